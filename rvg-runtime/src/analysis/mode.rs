@@ -1,0 +1,295 @@
+//! Finds the top of a density with one mode, and points on its flanks, at any location and scale.
+
+use super::cell::LogFunction;
+use super::cover::NOISE_LIMIT;
+use crate::fault::{Fault, Part};
+use crate::number::floats::{split, ulp};
+use crate::number::math::sqrt;
+use crate::proof::search::{Outcome, Verdict, search};
+use crate::target::{Formula, Spec, Target};
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// h and its derivatives at x. A derivative that is not available is NaN.
+#[derive(Clone, Copy, Debug)]
+pub struct Point {
+    pub x: f64,
+    pub h: f64,
+    pub slope: f64,
+    pub curve: f64,
+}
+
+/// Evaluates a density, and counts how often.
+pub struct Probe<'a> {
+    pub target: &'a dyn Target,
+    pub spec: &'a Spec,
+    pub evaluations: usize,
+}
+
+/// What lies to one side of the top.
+#[derive(Clone, Copy)]
+pub struct Flank {
+    /// The point that was asked for, or else the farthest one that is higher.
+    pub point: Option<Point>,
+    /// Whether `point` is as low as was asked for.
+    pub fell: bool,
+    /// A point from which on the density is zero, if one was met.
+    pub cliff: Option<f64>,
+}
+
+impl<'a> Probe<'a> {
+    #[inline]
+    pub fn new(target: &'a dyn Target) -> Self {
+        Self { target, spec: target.numbers(), evaluations: 0 }
+    }
+
+    #[inline]
+    pub fn at(&mut self, x: f64) -> Point {
+        self.evaluations += 1;
+        let [h, slope, curve] = self.target.evaluate(Formula::Curve, x);
+        Point { x, h, slope, curve }
+    }
+
+    /// A point where the density is positive.
+    #[inline]
+    pub fn foothold(&mut self) -> Result<Point, Fault> {
+        let [lower, upper] = self.spec.support;
+        let guess = match self.spec.mode {
+            Some(mode) if mode > lower && mode < upper => mode,
+            _ if lower < 0.0 && upper > 0.0 => 0.0,
+            _ if upper == INFINITY => lower + (lower * 1e-6).max(1.0),
+            _ if lower == -INFINITY => upper + (upper * 1e-6).min(-1.0),
+            _ => lower + 0.5 * (upper - lower),
+        };
+        let point = self.at(self.spec.confine(guess));
+        if self.is_usable(point) { Ok(point) } else { self.hunt_foothold() }
+    }
+
+    #[inline]
+    pub fn is_usable(&self, point: Point) -> bool {
+        point.h.is_finite() && (point.slope.is_finite() || !self.spec.has_slope())
+    }
+
+    #[cold]
+    fn hunt_foothold(&mut self) -> Result<Point, Fault> {
+        let (target, opaque) = (self.target, self.spec.is_opaque());
+        let (mut found, mut undefined) = (None, None);
+        let outcome = search(self.spec.interior(), 20_000, &mut |left, right, middle| {
+            if !opaque && target.enclose(Formula::Slope, left, right)[0].hi < -1e300 {
+                return Verdict::Holds;
+            }
+            let point = self.at(middle.unwrap_or(left));
+            if self.is_usable(point) {
+                found = Some(point);
+                return Verdict::Fails(point.x);
+            }
+            undefined = undefined.or(point.h.is_nan().then_some(point.x));
+            Verdict::Open
+        });
+        found.ok_or(match (outcome, undefined) {
+            (Outcome::Undecided, Some(x)) => Fault::Undefined { part: Part::Density, x, valid: None },
+            (Outcome::Undecided, None) if !opaque => Fault::Precision { x: self.spec.confine(0.0) },
+            _ => Fault::ZeroDensity,
+        })
+    }
+
+    /// Climbs from `point` until h is within `gain` of its maximum. The first `newton` steps may trust the
+    /// curvature, which is quick but can stop early; bisection on the sign of the slope cannot.
+    #[inline]
+    pub fn climb(&mut self, mut point: Point, gain: f64, newton: usize) -> Point {
+        if !self.spec.has_slope() {
+            return self.climb_blind(point, gain);
+        }
+        let interior = self.spec.interior();
+        let mut bracket = interior;
+        for step in 0..200 {
+            let (ahead, steepness) = (usize::from(point.slope > 0.0), point.slope.abs());
+            bracket[1 - ahead] = point.x;
+            let room = (bracket[ahead] - point.x).abs();
+            let trusted = step < newton;
+            if !(steepness * room > gain) || (trusted && steepness * steepness <= -2.0 * gain * point.curve) {
+                break;
+            }
+            let mut next = f64::NAN;
+            if trusted {
+                next = self.newton_step(point, ahead, bracket[ahead] == interior[ahead], gain);
+            }
+            if !(next > bracket[0] && next < bracket[1]) {
+                let Some(middle) = split(bracket[0], bracket[1]) else { break };
+                next = middle;
+            }
+            let trial = self.at(next);
+            if self.is_usable(trial) {
+                point = trial;
+            } else if trial.h > point.h {
+                // An infinite or undefined slope at a height is a cusp.
+                return Point { slope: 0.0, ..trial };
+            } else {
+                bracket[ahead] = next;
+            }
+        }
+        point
+    }
+
+    /// Near a finite end h often goes like a·ln(distance) + b·x, so Newton's method is applied to that model.
+    #[inline]
+    fn newton_step(&self, point: Point, ahead: usize, unexplored: bool, gain: f64) -> f64 {
+        let (bend, steepness) = (-point.curve, point.slope.abs());
+        let plain = steepness / bend;
+        let to_end = self.spec.support.map(|end| (end - point.x).abs());
+        let step = if unexplored && to_end[ahead] < INFINITY && !(plain >= 0.0 && plain < 0.5 * to_end[ahead]) {
+            let room = to_end[ahead];
+            let left_over = (room * room * bend / (steepness + room * bend)).max(0.5 * gain / steepness);
+            return self.spec.support[ahead] - left_over.copysign(point.slope);
+        } else if to_end[ahead] == INFINITY && plain < to_end[1 - ahead] {
+            plain / (1.0 - plain / to_end[1 - ahead])
+        } else {
+            plain
+        };
+        if step > 0.0 { point.x + step.copysign(point.slope) } else { f64::NAN }
+    }
+
+    /// `climb` with no derivative: brackets the top by steps that grow, and closes in by golden section.
+    #[cold]
+    fn climb_blind(&mut self, mut top: Point, gain: f64) -> Point {
+        let mut bracket = self.spec.interior();
+        for side in 0..2 {
+            let mut step = (top.x.abs() * 0.25).max(1.0).copysign(side as f64 - 0.5);
+            let mut growth = 2.0;
+            while top.x != bracket[side] {
+                let trial = self.at((top.x + step).clamp(bracket[0], bracket[1]));
+                if trial.h > top.h {
+                    let clearly = trial.h - top.h > 1e-12 * top.h.abs();
+                    bracket[1 - side] = if clearly { top.x } else { bracket[1 - side] };
+                    top = trial;
+                } else if !(top.h - trial.h <= 1e-12 * (1.0 + top.h.abs())) || trial.x == bracket[side] {
+                    bracket[side] = trial.x;
+                    break;
+                }
+                step *= growth;
+                growth *= 1.5;
+            }
+        }
+        let count = core::cell::Cell::new(0);
+        let counted = |x| {
+            count.set(count.get() + 1);
+            self.target.h(x)
+        };
+        let (x, h) = golden_section(&counted, [bracket[0], top.x, bracket[1]], gain);
+        self.evaluations += count.get();
+        Point { x, h, ..top }
+    }
+
+    /// Looks to one `side` of `top`, first at `distance`, for a point that is lower by an amount in `drop`.
+    /// It goes at most the fraction `reach` of the way to the end.
+    #[inline]
+    pub fn flank(
+        &mut self,
+        top: Point,
+        side: usize,
+        mut distance: f64,
+        drop: [f64; 2],
+        reach: f64,
+    ) -> Result<Flank, Fault> {
+        let room = reach * (self.spec.range()[side] - top.x).abs().min(f64::MAX);
+        let mut flank = Flank { point: None, fell: false, cliff: None };
+        let (mut near, mut far, mut growth) = (0.0, INFINITY, 2.0);
+        let mut last = top;
+        for step in 0..300 {
+            distance = distance.max(2.0 * ulp(top.x)).min(room);
+            let x = self.spec.confine(top.x + distance.copysign(side as f64 - 0.5));
+            if x == top.x || x == last.x {
+                break;
+            }
+            last = self.at(x);
+            let fall = if self.is_usable(last) { top.h - last.h } else { INFINITY };
+            if fall > drop[1] {
+                far = distance;
+                flank.cliff = (!(last.h > -INFINITY)).then_some(x).or(flank.cliff);
+            } else {
+                (flank.point, flank.fell, near) = (Some(last), fall >= drop[0], distance);
+                if flank.fell {
+                    return Ok(flank);
+                }
+            }
+            if near == room || far <= near * (1.0 + 0.1 * (drop[1] - drop[0]).min(0.1)) {
+                break;
+            }
+            let guess = distance * sqrt(0.5 * (drop[0] + drop[1].min(2.0)) / fall);
+            distance = match () {
+                () if step < 4 && guess > near && guess < far => guess,
+                () if far == INFINITY => near * growth,
+                () if near == 0.0 => far / growth,
+                () => sqrt(near) * sqrt(far),
+            };
+            growth = (growth * growth).min(1e30);
+        }
+        self.close_flank(top, side, flank, far)
+    }
+
+    /// Finishes a flank on which the density did not fall as asked: it met the end, a cliff or a steep wall.
+    #[inline]
+    fn close_flank(&mut self, top: Point, side: usize, mut flank: Flank, far: f64) -> Result<Flank, Fault> {
+        if far == INFINITY {
+            let end = self.spec.support[side];
+            return if end.is_finite() { Ok(flank) } else { Err(Fault::NotIntegrable { x: end }) };
+        }
+        let wall = self.at(self.spec.confine(top.x + far.copysign(side as f64 - 0.5)));
+        if self.is_usable(wall) {
+            (flank.point, flank.fell) = (Some(wall), true);
+        } else if wall.h == INFINITY || (wall.h.is_nan() && self.spec.is_opaque()) {
+            return Err(Fault::Undefined { part: Part::Density, x: wall.x, valid: None });
+        }
+        Ok(flank)
+    }
+
+    /// The mode, to the resolution of h.
+    pub fn mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        Ok(self.climb(start, 1e-15, 12))
+    }
+
+    /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
+    #[inline]
+    pub fn check_precision(&self, top: Point, width: f64) -> Result<(), Fault> {
+        // Terms can only cancel visibly if h, or its change over the distance from 0, is huge.
+        let lever = top.x / width;
+        let suspect = top.h.abs() > 1e9 || lever.abs() > 1e4;
+        if !(width > 16.0 * ulp(top.x)) || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT)) {
+            return Err(Fault::Precision { x: top.x });
+        }
+        Ok(())
+    }
+}
+
+/// The point and value at which `f` is within about `gain` of its maximum between `a` and `b`, given that
+/// it is no higher there than at `x`.
+pub fn golden_section(f: &dyn Fn(f64) -> f64, [a, mut x, b]: [f64; 3], gain: f64) -> (f64, f64) {
+    let mut top = f(x);
+    let mut ends = [(a, -INFINITY), (b, -INFINITY)];
+    for _ in 0..400 {
+        let widths = [x - ends[0].0, ends[1].0 - x];
+        let side = usize::from(widths[1] > widths[0]);
+        let flat = |i: usize| top - ends[i].1 <= gain + 2.0 * f64::EPSILON * top.abs() || widths[i] == 0.0;
+        let balanced = widths[1 - side] * 4.0 > widths[side] || widths[1 - side] == 0.0;
+        if flat(0) && flat(1) && balanced {
+            break;
+        }
+        // A bracket that spans many orders of magnitude is cut by magnitude.
+        let end = ends[side].0;
+        let wide = end.abs().max(x.abs()) > 1e3 * end.abs().min(x.abs()) && top - ends[side].1 > 1e6;
+        let golden = 0.618 * x + 0.382 * end;
+        let next = if wide { split(x.min(end), x.max(end)).unwrap_or(golden) } else { golden };
+        if !(next > x.min(end) && next < x.max(end)) {
+            break;
+        }
+        let value = f(next);
+        if value > top {
+            ends[1 - side] = (x, top);
+            (x, top) = (next, value);
+        } else {
+            ends[side] = (next, if value.is_nan() { -INFINITY } else { value });
+        }
+    }
+    (x, top)
+}

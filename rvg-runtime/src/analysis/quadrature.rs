@@ -1,0 +1,132 @@
+//! Builds the table of panels for a whole support.
+
+use super::integral::Integral;
+use super::cover::HeapCover;
+use super::fitter::{Accuracy, Fitter};
+use super::panel::{Panel, Row, place};
+use crate::fault::{Fault, Part};
+use crate::number::floats::{last_where, split};
+use crate::number::math::ln;
+use crate::target::{Formula, Source, Target};
+use alloc::vec::Vec;
+
+/// An [`Integral`] and what was learnt in making it.
+pub struct Quadrature {
+    pub rows: Vec<Row>,
+    /// The logarithm of the area under e^h.
+    pub log_area: f64,
+    /// The error that rounding forced beyond the accuracy that was asked for.
+    pub excess: f64,
+    /// Whether the density is proved to be integrable.
+    pub proved: bool,
+}
+
+impl Quadrature {
+    /// Good to about twelve digits, with no care for the tails.
+    pub fn plain(target: &dyn Target) -> Result<Self, Fault> {
+        Self::new(target, Accuracy { absolute: 1e-12, relative: 1.0, floor: 1e-13 })
+    }
+
+    pub fn new(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
+        let spec = target.numbers();
+        if spec.layout.source == Source::Cdf && spec.is_opaque() {
+            return Self::from_cdf(target, accuracy);
+        }
+        let cover = HeapCover::coarse(target)?;
+        let mut below = 0.0;
+        let in_lower_half = |cell: &&_| {
+            below += cover.share(cell) * 0.5 * (cell.mean_hat() + cell.mean_squeeze());
+            below < 0.5
+        };
+        let middle = cover.cells().take_while(in_lower_half).count();
+        let count = cover.cells().len();
+        let mut table = Self::from_both_ends(target, accuracy, cover.log_area, &|fitter, side| match side {
+            0 => (0..middle).try_for_each(|i| fitter.integrate(cover.cell(i))),
+            _ => (middle..count).rev().try_for_each(|i| fitter.integrate(cover.cell(i))),
+        })?;
+        table.proved = cover.proved;
+        Ok(table)
+    }
+
+    fn from_cdf(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
+        let given = |x: f64| target.point(Formula::Cdf, x)[0];
+        let [lower, upper] = target.numbers().range();
+        let inner = split(lower, upper).unwrap_or(lower);
+        if given(inner).is_nan() {
+            return Err(Fault::Undefined { part: Part::Cdf, x: inner, valid: None });
+        }
+        // Far out, ∞/∞ gives NaN where the CDF has long been flat.
+        let usable = |end: f64| match (given(end).is_finite(), end > inner) {
+            (true, _) => end,
+            (false, true) => last_where(inner, end, |x| given(x).is_finite()),
+            (false, false) => -last_where(-inner, -end, |x| given(-x).is_finite()),
+        };
+        let (first, last) = (usable(lower), usable(upper));
+        let (base, span) = (given(first), given(last) - given(first));
+        let still_rising = |end: f64| (given(end) - given(0.5 * end)).abs() > 1e-12 * span && end.abs() > 1e300;
+        if span < 0.0 {
+            return Err(Fault::Negative { part: Part::Cdf, x: inner, valid: None });
+        } else if still_rising(first) || still_rising(last) {
+            return Err(Fault::BeyondFloats);
+        } else if !(span > 1e-6 * base.abs()) {
+            return Err(Fault::Precision { x: inner });
+        }
+        let cdf = |x: f64| given(x) / span;
+        let median = last_where(first, last, |x| given(x) < base + 0.5 * span);
+        let mut table = Self::from_both_ends(target, accuracy, 0.0, &|fitter, side| {
+            let ends = [[first, median], [median, last]][side];
+            fitter.interpolate(&cdf, ends, ends.map(cdf), f64::INFINITY)
+        })?;
+        table.log_area = ln(span);
+        Ok(table)
+    }
+
+    fn from_both_ends(
+        target: &dyn Target,
+        accuracy: Accuracy,
+        log_unit: f64,
+        fit: &dyn Fn(&mut Fitter, usize) -> Result<(), Fault>,
+    ) -> Result<Self, Fault> {
+        let (mut rows, mut excess) = (Vec::with_capacity(64), 0.0);
+        for side in 0..2 {
+            let start = rows.len();
+            let mut sink = |row: Row, _| {
+                rows.push(row);
+                true
+            };
+            let mut fitter = Fitter::new(target, accuracy, log_unit, side, &mut sink);
+            fit(&mut fitter, side)?;
+            excess += fitter.excess;
+            if side == 1 {
+                rows[start..].reverse();
+            }
+        }
+        let below = running_sums(rows.iter());
+        let above = running_sums(rows.iter().rev());
+        let (count, total) = (rows.len(), below[rows.len()]);
+        if !(total > 0.0 && total.is_finite() && excess < 1e-4 * total) {
+            let heaviest = rows.iter().map(Panel).max_by(|a, b| a.mass().total_cmp(&b.mass()));
+            return Err(heaviest.map_or(Fault::ZeroDensity, |panel| Fault::Precision { x: panel.end(0) }));
+        }
+        for (i, row) in rows.iter_mut().enumerate() {
+            place(row, [below[i], above[count - 1 - i]], total);
+        }
+        Ok(Self { rows, log_area: log_unit + ln(total), excess: excess / total, proved: false })
+    }
+
+    pub fn view(&self) -> Integral<'_> {
+        Integral(&self.rows)
+    }
+}
+
+/// The sums of the first 0, 1, 2, … masses, with Kahan's compensation.
+fn running_sums<'a>(rows: impl Iterator<Item = &'a Row>) -> Vec<f64> {
+    let (mut sum, mut lost) = (0.0, 0.0);
+    let sums = rows.map(|row| {
+        let term = Panel(row).mass() - lost;
+        let next = sum + term;
+        (lost, sum) = ((next - sum) - term, next);
+        sum
+    });
+    core::iter::once(0.0).chain(sums).collect()
+}

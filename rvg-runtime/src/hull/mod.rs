@@ -1,0 +1,202 @@
+//! The hull of a T_c-concave density: tangents or extended secants above it, and chords below.
+
+mod draw;
+pub mod frozen;
+pub mod piece;
+#[cfg(feature = "alloc")]
+pub mod refine;
+pub mod start;
+pub mod three_pieces;
+
+use crate::analysis::mode::{Point, Probe};
+use crate::fault::Fault;
+use crate::number::math::exp;
+use crate::number::round_to_digits;
+use crate::store::Store;
+use crate::target::{Formula, Spec};
+use arrayvec::ArrayVec;
+use piece::{Piece, Power};
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// A point on the curve, and the slopes of the lines that leave it to the left and to the right.
+#[derive(Clone, Copy, Debug)]
+pub struct Knot {
+    pub x: f64,
+    pub h: f64,
+    pub slopes: [f64; 2],
+}
+
+/// A piece of the hat, and the knot that it comes from.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    pub piece: Piece,
+    pub knot: usize,
+    /// The area of this piece and of those before it.
+    pub cumulative: f64,
+}
+
+#[derive(Clone)]
+pub struct Hull<K, S> {
+    pub power: Power,
+    pub knots: K,
+    pub slots: S,
+    /// The support, less any stretch where the density has been seen to vanish.
+    pub ends: [f64; 2],
+    /// Heights are multiples of e^level.
+    pub level: f64,
+    /// Whether concavity is proved. If not, every evaluation is checked against it.
+    trusted: bool,
+    tangents: bool,
+}
+
+/// A hull for one draw.
+pub type StackHull = Hull<ArrayVec<Knot, 20>, ArrayVec<Slot, 40>>;
+/// A hull that grows.
+#[cfg(feature = "alloc")]
+pub type HeapHull = Hull<alloc::vec::Vec<Knot>, alloc::vec::Vec<Slot>>;
+
+/// The fault to report for a violation of concavity that was met at `x`.
+#[cold]
+pub fn violation(spec: &Spec, power: Power, x: f64) -> Fault {
+    let (c, x) = (power.0, round_to_digits(x, 7));
+    if spec.is_opaque() && spec.has(Formula::Derivative) {
+        Fault::NotConcaveOrWrongDerivative { c, x }
+    } else {
+        Fault::NotConcave { c, x }
+    }
+}
+
+/// How far h may pass a bound before that counts as a violation and not as rounding.
+#[inline]
+pub fn allowance(h: f64) -> f64 {
+    1e-6 + 1e-13 * h.abs()
+}
+
+impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
+    #[inline]
+    pub fn new(spec: &Spec, power: Power, trusted: bool) -> Self {
+        let (knots, slots) = (K::default(), S::default());
+        Self { power, knots, slots, ends: spec.support, level: 0.0, trusted, tangents: spec.has_slope() }
+    }
+
+    #[inline]
+    pub fn area(&self) -> f64 {
+        self.slots.last().map_or(INFINITY, |slot| slot.cumulative)
+    }
+
+    /// The logarithm of the squeeze at `x`, which lies next to the knot `i`.
+    #[inline]
+    pub fn chord(&self, i: usize, x: f64) -> f64 {
+        let knot = self.knots[i];
+        self.chord_slope(i, usize::from(x > knot.x))
+            .map_or(-INFINITY, |slope| knot.h + self.power.log_growth(slope * (x - knot.x)))
+    }
+
+    /// The slope at the knot `i` of the chord to its neighbour on one side.
+    #[inline]
+    fn chord_slope(&self, i: usize, side: usize) -> Option<f64> {
+        let (knot, other) = (self.knots[i], self.knots.get((i + 2 * side).wrapping_sub(1))?);
+        Some(self.power.rise(other.h - knot.h) / (other.x - knot.x))
+    }
+
+    /// Learns from an evaluation. The hat must be rebuilt afterwards.
+    pub fn add(&mut self, probe: &Probe, point: Point) -> Result<(), Fault> {
+        let i = self.knots.partition_point(|knot| knot.x < point.x);
+        let outer = (i == 0 || i == self.knots.len()) && !self.knots.is_empty();
+        // By concavity, the mass beyond a point this low is below 10⁻⁴⁰ of the whole.
+        if !self.knots.is_empty() && !((self.level - point.h) * (1.0 + self.power.0) < 200.0) && outer {
+            let outermost = self.knots[i.saturating_sub(1)];
+            if !(point.h >= outermost.h) && (self.power != Power::LOG || !probe.is_usable(point)) {
+                self.ends[usize::from(i > 0)] = point.x;
+                return Ok(());
+            }
+        }
+        if !point.h.is_finite() && !self.trusted {
+            return Err(violation(probe.spec, self.power, point.x));
+        }
+        let repeated = self.knots.get(i).is_some_and(|knot| knot.x == point.x);
+        if repeated || !probe.is_usable(point) || self.knots.len() >= K::CAPACITY.min(S::CAPACITY / 2) {
+            return Ok(());
+        }
+        self.level = if self.knots.is_empty() { point.h } else { self.level.max(point.h) };
+        self.knots.insert(i, Knot { x: point.x, h: point.h, slopes: [point.slope; 2] });
+        if self.trusted { Ok(()) } else { self.check_near(i).map_err(|x| violation(probe.spec, self.power, x)) }
+    }
+
+    /// Checks a new knot against its neighbours, and gives the place of a violation.
+    fn check_near(&self, i: usize) -> Result<(), f64> {
+        let near = &self.knots[i.saturating_sub(2)..self.knots.len().min(i + 3)];
+        let line = |from: &Knot, slope: f64, to: &Knot| from.h + self.power.log_growth(slope * (to.x - from.x));
+        if self.tangents {
+            let under = |a: &Knot, b: &Knot| line(a, a.slopes[0], b) < b.h - allowance(a.h.abs().max(b.h.abs()));
+            near.windows(2).find(|pair| under(&pair[0], &pair[1]) || under(&pair[1], &pair[0])).map(|pair| pair[0].x)
+        } else {
+            let dips = |[a, b, c]: [&Knot; 3]| {
+                let (high, low) = if a.h > c.h { (a, c) } else { (c, a) };
+                b.h < line(high, self.power.rise(low.h - high.h) / (low.x - high.x), b) - allowance(low.h)
+            };
+            near.windows(3).find(|three| dips([&three[0], &three[1], &three[2]])).map(|three| three[1].x)
+        }
+        .map_or(Ok(()), Err)
+    }
+
+    /// Each knot's lines continue the secants that arrive at it, tilted up by the rounding in them.
+    fn extend_secants(&mut self) {
+        for i in 0..self.knots.len() {
+            for side in 0..2 {
+                let knot = self.knots[i];
+                let behind = self.knots.get((i + 2 * (1 - side)).wrapping_sub(1)).copied();
+                self.knots[i].slopes[side] = behind.map_or(f64::NAN, |other| {
+                    let noise = 4.0 * f64::EPSILON * (knot.h.abs() + other.h.abs() + 1.0);
+                    self.power.rise(other.h - knot.h - noise) / (other.x - knot.x)
+                });
+            }
+        }
+    }
+
+    /// Where the lines from two neighbouring knots meet. Any point between the knots gives a valid hat.
+    #[inline]
+    pub fn meeting(&self, left: Knot, right: Knot) -> f64 {
+        let (mut a, mut b) = ((left, left.slopes[1]), (right, right.slopes[0]));
+        if a.1.is_nan() || b.1.is_nan() {
+            return if a.1.is_nan() { left.x } else { right.x };
+        }
+        if a.0.h > b.0.h {
+            (a, b) = (b, a);
+        }
+        let (gain, width, c) = (b.0.h - a.0.h, b.0.x - a.0.x, self.power.0);
+        // Measured from the higher knot, since the lower one's line may be too steep to follow.
+        let x = if self.power == Power::LOG {
+            b.0.x - (a.1 * width - gain) / (a.1 - b.1)
+        } else {
+            let ratio = exp(c * gain);
+            b.0.x - (a.1 * width - (ratio - 1.0) / c) / (a.1 - ratio * b.1)
+        };
+        if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) }
+    }
+
+    /// Computes the hat from the knots. With `halves`, each side of a knot is a piece of its own.
+    #[inline]
+    pub fn rebuild(&mut self, halves: bool) {
+        if !self.tangents {
+            self.extend_secants();
+        }
+        self.slots.clear();
+        let (mut from, mut cumulative) = (self.ends[0], 0.0);
+        for i in 0..self.knots.len() {
+            let knot = self.knots[i];
+            let to = self.knots.get(i + 1).map_or(self.ends[1], |&next| self.meeting(knot, next));
+            let middle = if halves || !self.tangents { knot.x } else { from };
+            for (side, ends) in [[from, middle], [middle, to]].into_iter().enumerate() {
+                if ends[0] < ends[1] {
+                    let piece = Piece::along(self.power, [knot.x, knot.h - self.level, knot.slopes[side]], ends);
+                    let area = piece.area(self.power);
+                    cumulative += if area >= 0.0 { area } else { INFINITY };
+                    self.slots.push(Slot { piece, knot: i, cumulative });
+                }
+            }
+            from = to;
+        }
+    }
+}

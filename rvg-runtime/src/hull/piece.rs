@@ -1,0 +1,113 @@
+//! One piece of a hat: a line after the transformation T_c.
+
+use crate::number::math::{exp, exp_m1, ln, ln_1p};
+
+/// The transformation T_c, by its c in (−1, 0]. A line in it has the shape (1 + c·z)^(1/c), or e^z.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Power(pub f64);
+
+impl Power {
+    pub const LOG: Self = Self(0.0);
+    pub const ROOT: Self = Self(-0.5);
+
+    /// The factor by which a line grows where a straight h would rise by `z`.
+    #[inline]
+    pub fn growth(self, z: f64) -> f64 {
+        if self == Self::ROOT {
+            let base = (1.0 - 0.5 * z).max(0.0);
+            1.0 / (base * base)
+        } else {
+            exp(self.log_growth(z))
+        }
+    }
+
+    #[inline]
+    pub fn log_growth(self, z: f64) -> f64 {
+        if self == Self::LOG { z } else { ln_1p((self.0 * z).max(-1.0)) / self.0 }
+    }
+
+    /// The inverse of `log_growth`.
+    #[inline]
+    pub fn rise(self, change: f64) -> f64 {
+        if self == Self::LOG { change } else { exp_m1(self.0 * change) / self.0 }
+    }
+}
+
+/// A piece that falls from `top`, in the direction of `width`.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub top: f64,
+    /// Negative if the piece lies to the left of its top.
+    pub width: f64,
+    /// −|h′| at the top.
+    pub rate: f64,
+    pub height: f64,
+}
+
+impl Piece {
+    /// The part over `ends` of the line through (`x`, `h`) with this `slope`. Its height is e^h at x.
+    #[inline]
+    pub fn along(power: Power, [x, h, slope]: [f64; 3], ends: [f64; 2]) -> Self {
+        let high = usize::from(slope > 0.0);
+        let (top, width) = (ends[high], ends[1 - high] - ends[high]);
+        let z = if slope == 0.0 { 0.0 } else { slope * (top - x) };
+        // Rounding must not bring the line under the curve, however far it is extended.
+        let z = z + 4.0 * f64::EPSILON * (z.abs() + h.abs());
+        let (height, rate) = if power == Power::LOG {
+            (exp(h + z), slope.abs())
+        } else {
+            (exp(h) * power.growth(z), slope.abs() / (1.0 + power.0 * z))
+        };
+        let rate = if rate * width.abs() < 1e-17 { 0.0 } else { rate };
+        Self { top, width, rate, height }
+    }
+
+    pub fn from_words(&[top, width, rate, height]: &[f64; 4]) -> Self {
+        Self { top, width, rate, height }
+    }
+
+    pub fn words(self) -> [f64; 4] {
+        [self.top, self.width, self.rate, self.height]
+    }
+
+    #[inline]
+    pub fn area(self, power: Power) -> f64 {
+        let (width, rate, c) = (self.width.abs(), self.rate, power.0);
+        let span = if rate == 0.0 {
+            width
+        } else if power == Power::ROOT {
+            1.0 / (1.0 / width + 0.5 * rate)
+        } else if power == Power::LOG {
+            let fall = rate * width;
+            (if fall > 40.0 { 1.0 } else if fall > 0.01 { 1.0 - exp(-fall) } else { -exp_m1(-fall) }) / rate
+        } else {
+            -exp_m1((1.0 + c) * power.log_growth(-rate * width)) / (rate * (1.0 + c))
+        };
+        self.height * span
+    }
+
+    /// The point at which the area from the top is `span` × `height`, and the fraction of `height` left there.
+    #[inline]
+    pub fn locate(self, power: Power, span: f64) -> (f64, f64) {
+        let (used, c) = (span * self.rate, power.0);
+        let (distance, left) = if power == Power::ROOT {
+            let base = 1.0 - 0.5 * used;
+            (span / base, base * base)
+        } else if self.rate == 0.0 {
+            (span, 1.0)
+        } else if power == Power::LOG {
+            (-ln_1p(-used) / self.rate, 1.0 - used)
+        } else {
+            let log_left = ln_1p(-used * (1.0 + c)) / (1.0 + c);
+            (-power.rise(log_left) / self.rate, exp(log_left))
+        };
+        (self.top + distance.copysign(self.width), left)
+    }
+
+    /// The logarithm of the height at `x`, if the piece lies over it.
+    pub fn log_height(self, power: Power, x: f64) -> Option<f64> {
+        let distance = (x - self.top) * self.width.signum();
+        let over = (0.0..=self.width.abs()).contains(&distance);
+        over.then(|| ln(self.height) + power.log_growth(-self.rate * distance))
+    }
+}

@@ -1,0 +1,91 @@
+//! Bins over a range that stays readable for heavy tails and poles.
+
+use crate::number::Short;
+use crate::number::floats::last_where;
+use core::fmt::{self, Display};
+use std::vec::Vec;
+
+/// The stretch of x that a picture shows.
+#[derive(Clone, Copy, Debug)]
+pub struct Axis {
+    /// The ends, as x or as log₁₀ x.
+    pub ends: [f64; 2],
+    pub logarithmic: bool,
+}
+
+impl Axis {
+    pub fn new(cdf: &dyn Fn(f64) -> f64, range: [f64; 2]) -> Self {
+        let quantile = |p: f64| last_where(range[0], range[1], |x| cdf(x) < p);
+        let [first, low, left, median, right, high, last] = [0.001, 0.01, 0.25, 0.5, 0.75, 0.99, 0.999].map(quantile);
+        if range[0] >= 0.0 && low > 0.0 && (high > 30.0 * median || median > 1e4 * low) {
+            return Self { ends: [low.log10(), high.log10()], logarithmic: true };
+        }
+        let fence = 4.0 * (right - left);
+        let (from, to) = (first.max(left - fence), last.min(right + fence));
+        let margin = 0.08 * (to - from);
+        Self { ends: [(from - margin).max(range[0]), (to + margin).min(range[1])], logarithmic: false }
+    }
+
+    /// The coordinate at the fraction `t` of the axis.
+    pub fn coordinate(self, t: f64) -> f64 {
+        self.ends[0] + t * (self.ends[1] - self.ends[0])
+    }
+
+    /// The x at the fraction `t` of the axis.
+    pub fn x(self, t: f64) -> f64 {
+        if self.logarithmic { 10f64.powf(self.coordinate(t)) } else { self.coordinate(t) }
+    }
+}
+
+/// The shares of the draws, and of the probability, in equal bins of an axis.
+#[derive(Clone, Debug)]
+pub struct Histogram {
+    pub axis: Axis,
+    pub drawn: Vec<f64>,
+    pub expected: Vec<f64>,
+}
+
+impl Histogram {
+    pub fn new(draws: &[f64], cdf: &dyn Fn(f64) -> f64, range: [f64; 2], bins: usize) -> Self {
+        let axis = Axis::new(cdf, range);
+        let edges: Vec<f64> = (0..=bins).map(|i| axis.x(i as f64 / bins as f64)).collect();
+        let mut drawn = std::vec![0.0; bins];
+        for x in draws {
+            if let Some(share) = drawn.get_mut(edges.partition_point(|edge| edge <= x).wrapping_sub(1)) {
+                *share += 1.0 / draws.len() as f64;
+            }
+        }
+        Self { axis, drawn, expected: edges.windows(2).map(|bin| cdf(bin[1]) - cdf(bin[0])).collect() }
+    }
+
+    pub fn tallest(&self) -> f64 {
+        self.drawn.iter().chain(&self.expected).fold(f64::MIN_POSITIVE, |a, &b| a.max(b))
+    }
+
+    /// The probability that lies off the axis.
+    pub fn unseen(&self) -> f64 {
+        (1.0 - self.expected.iter().sum::<f64>()).max(0.0)
+    }
+}
+
+impl Display for Histogram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let columns = |share: f64| (share / self.tallest() * 56.0).round() as usize;
+        let [from, to] = [0.0, 1.0].map(|t| self.axis.x(t));
+        let digits = 3 + (from.abs().max(to.abs()) / (to - from)).log10().max(0.0) as usize;
+        for (i, (&drawn, &expected)) in self.drawn.iter().zip(&self.expected).enumerate() {
+            let x = self.axis.x((i as f64 + 0.5) / self.drawn.len() as f64);
+            write!(f, "{:>12} ", std::format!("{:.digits$}", Short(x)))?;
+            for column in 0..=columns(drawn).max(columns(expected)) {
+                f.write_str(match () {
+                    () if column == columns(expected) => "|",
+                    () if column < columns(drawn) => "#",
+                    () => " ",
+                })?;
+            }
+            writeln!(f)?;
+        }
+        let scale = if self.axis.logarithmic { "; bins grow geometrically" } else { "" };
+        write!(f, "{:>12} # draws, | density; {:.2}% lies off the axis{scale}", "", 100.0 * self.unseen())
+    }
+}

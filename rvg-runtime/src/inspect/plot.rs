@@ -1,0 +1,132 @@
+//! Works out what a picture of a sampler shows.
+
+use super::histogram::Histogram;
+use super::reference::Reference;
+use super::svg::{self, Curve, Figure, Role};
+use crate::adaptive::Adaptive;
+use crate::error::Arguments;
+use crate::fault::Fault;
+use crate::method::{Inversion, Method};
+use crate::sampler::{About, Sampler, Tables};
+use crate::target::{Model, Target};
+use rand_core::Rng;
+use std::string::{String, ToString};
+use std::vec::Vec;
+use std::{format, vec};
+
+const BINS: usize = 60;
+const POINTS: usize = 600;
+/// One box edge in this many is drawn; all of them would merge into a block.
+const EDGE_STRIDE: usize = 64;
+
+type Outline<'a> = &'a dyn Fn(f64) -> Option<[f64; 2]>;
+
+/// The density, the hat and the squeeze over a histogram, with uprights at `marks`.
+fn density(title: String, target: &dyn Target, reference: &Reference, draws: &[f64], outline: Outline, marks: (&str, &[f64])) -> Figure {
+    let histogram = Histogram::new(draws, &reference.cdf, target.numbers().range(), BINS);
+    let axis = histogram.axis;
+    let bin = (axis.ends[1] - axis.ends[0]) / BINS as f64;
+    // On a logarithmic axis the height is the probability in each decade.
+    let height = |x: f64, h: f64| {
+        (h - reference.log_area.unwrap_or(0.0)).exp() * if axis.logarithmic { x * core::f64::consts::LN_10 } else { 1.0 }
+    };
+    let trace = |y: &dyn Fn(f64) -> Option<f64>| -> Vec<(f64, f64)> {
+        let places = (0..POINTS).map(|i| (i as f64 + 0.5) / POINTS as f64);
+        places.filter_map(|t| Some((axis.coordinate(t), y(axis.x(t)).filter(|y| !y.is_nan())?))).collect()
+    };
+    let steps = |shares: &[f64]| -> Vec<(f64, f64)> {
+        let ends = |(i, share): (usize, &f64)| [i, i + 1].map(|edge| (axis.coordinate(edge as f64 / BINS as f64), share / bin));
+        shares.iter().enumerate().flat_map(ends).collect()
+    };
+    let curve = |role, label: &str, points| Curve { role, label: label.to_string(), points };
+    let bound = |which: usize| trace(&|x| Some(height(x, outline(x)?[which])));
+    let upright = |&x: &f64| {
+        let place = if axis.logarithmic { x.log10() } else { x };
+        (axis.ends[0]..axis.ends[1]).contains(&place).then(|| [(place, 0.0), (place, height(x, target.h(x))), (place, 0.0)])
+    };
+    let exact = match reference.log_area {
+        Some(_) => trace(&|x| Some(height(x, target.h(x)))),
+        None => steps(&histogram.expected),
+    };
+    let (hat, top) = (bound(0), histogram.tallest() / bin);
+    let highest = hat.iter().chain(&exact).fold(top, |highest, point| highest.max(point.1));
+    let mut curves = vec![
+        curve(Role::Histogram, &format!("{} draws", draws.len()), steps(&histogram.drawn)),
+        curve(Role::Marks, marks.0, marks.1.iter().filter_map(upright).flatten().collect()),
+        curve(Role::Density, "density", exact),
+        curve(Role::Hat, "hat", hat),
+        curve(Role::Squeeze, "squeeze", bound(1)),
+    ];
+    curves.retain(|curve| curve.points.iter().any(|point| point.1 > 0.0));
+    let name = if axis.logarithmic { "log10(x)" } else { "x" };
+    let x_label = format!("{name}   ({:.1}% of the mass lies off the axis)", 100.0 * histogram.unseen());
+    Figure { title, x_label, x: axis.ends, y: [0.0, 1.25 * highest.min(1.7 * top)], curves }
+}
+
+/// The quantile function and its error.
+fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Reference) -> [Figure; 2] {
+    let axis = super::histogram::Axis::new(&reference.cdf, target.numbers().range());
+    let accuracy = crate::analysis::fitter::Accuracy { absolute: 1e-15, relative: 1.0, floor: 1e-16 };
+    let exact = (reference.log_area.is_some()).then(|| crate::analysis::quadrature::Quadrature::new(target, accuracy).ok()).flatten();
+    let cdf = |x: f64| exact.as_ref().map_or_else(|| (reference.cdf)(x), |table| table.view().cdf(x));
+    let trace = |y: &dyn Fn(f64) -> f64| -> Vec<(f64, f64)> {
+        (0..POINTS).map(|i| (i as f64 + 0.5) / POINTS as f64).map(|u| (u, y(u))).collect()
+    };
+    let figure = |title: &str, y: [f64; 2], role, points| Figure {
+        title: title.to_string(),
+        x_label: "u".to_string(),
+        x: [0.0, 1.0],
+        y,
+        curves: vec![Curve { role, label: String::new(), points }],
+    };
+    let errors = trace(&|u| cdf(quantile(u)) - u);
+    let worst = 1.2 * errors.iter().fold(1e-16f64, |worst, point| worst.max(point.1.abs()));
+    let values = trace(&|u| if axis.logarithmic { quantile(u).log10() } else { quantile(u) });
+    [
+        figure(if axis.logarithmic { "log10 of the quantile" } else { "quantile x(u)" }, axis.ends, Role::Density, values),
+        figure("error F(x(u)) - u", [-worst, worst], Role::Hat, errors),
+    ]
+}
+
+fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
+    figures.map_or_else(|fault| svg::message(&Arguments(about.name).blame(fault).to_string()), |figures| svg::render(&figures))
+}
+
+impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
+    fn figures<R: Rng + ?Sized>(&self, rng: &mut R, n: usize, quantile: Option<&dyn Fn(f64) -> f64>) -> Result<Vec<Figure>, Fault> {
+        let (words, reference) = (self.tables.words(), Reference::new(&self.model)?);
+        let mut draws = vec![0.0; n];
+        K::fill(words, &self.model, rng, &mut draws)?;
+        let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
+        let (title, label) = (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
+        let main = density(title, &self.model, &reference, &draws, &|x| K::outline(words, &self.model, x), (&label, &edges));
+        Ok([main].into_iter().chain(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference))).collect())
+    }
+
+    /// `Name::plot`, for a rejection method.
+    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
+        picture(self.about, self.figures(rng, n, None))
+    }
+}
+
+impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
+    /// `Name::plot`, for an inversion method.
+    pub fn plot_inversion<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
+        picture(self.about, self.figures(rng, n, Some(&|u| self.quantile(u))))
+    }
+}
+
+impl<M: Model> Adaptive<M> {
+    /// An SVG picture of the hull as it stands: the density, its tangent hat and its chord squeeze.
+    pub fn plot(&self) -> String {
+        let hull = &self.hull;
+        let outline = |x: f64| {
+            let over = |slot: &crate::hull::Slot| Some([hull.level + slot.piece.log_height(hull.power, x)?, hull.chord(slot.knot, x)]);
+            hull.slots.iter().find_map(over)
+        };
+        let knots: Vec<f64> = hull.knots.iter().map(|knot| knot.x).collect();
+        let title = format!("{} with {} hull points", self.about.name, knots.len());
+        let figure = |reference| vec![density(title, &self.model, &reference, &[], &outline, ("hull points", &knots))];
+        picture(self.about, Reference::new(&self.model).map(figure))
+    }
+}

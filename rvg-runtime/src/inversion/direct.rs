@@ -1,0 +1,114 @@
+//! Inversion by a formula: the given quantile function, or the CDF solved for x.
+
+use super::{nearer_tail, outside};
+use crate::fault::Fault;
+use crate::method::Route;
+use crate::number::floats::{last_where, ulp};
+use crate::target::{Formula, Model, Source, Target};
+
+/// The probabilities that the given quantile function maps into the support.
+#[derive(Clone, Copy)]
+pub struct Window {
+    start: f64,
+    length: f64,
+}
+
+impl Window {
+    pub fn new(target: &dyn Target) -> Result<Self, Fault> {
+        let [lower, upper] = target.numbers().support;
+        let quantile = |u: f64| target.point(Formula::Quantile, u)[0];
+        let start = if quantile(1e-300) < lower { last_where(0.0, 1.0, |u| quantile(u) < lower) } else { 0.0 };
+        let cut = quantile(1f64.next_down()) > upper;
+        let end = if cut { last_where(0.0, 1.0, |u| !(quantile(u) > upper)) } else { 1.0 };
+        match end - start {
+            length if length > 1e10 * ulp(end) => Ok(Self { start, length }),
+            _ => Err(Fault::Precision { x: if start > 0.0 { lower } else { upper } }),
+        }
+    }
+
+    /// The probability, as the quantile function takes it, for a `share` of the support's mass.
+    #[inline]
+    pub fn at(self, share: f64) -> f64 {
+        self.start + share * self.length
+    }
+
+    pub fn share(self, u: f64) -> f64 {
+        (u - self.start) / self.length
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Direct {
+    Given(Window),
+    Solved,
+}
+
+impl Direct {
+    /// The direct way to invert, unless there is none that is accurate on this support.
+    pub fn new(target: &dyn Target) -> Result<Option<Self>, Fault> {
+        let spec = target.numbers();
+        match spec.has(Formula::Quantile).then(|| Window::new(target)) {
+            Some(Ok(window)) => Ok(Some(Self::Given(window))),
+            Some(Err(fault)) if spec.layout.source == Source::Quantile => Err(fault),
+            _ => Ok((spec.has(Formula::Solved) && solution_fits(target)).then_some(Self::Solved)),
+        }
+    }
+
+    pub fn route(self) -> Route {
+        if matches!(self, Self::Solved) { Route::Solved } else { Route::Given }
+    }
+
+    pub fn words(self) -> [f64; 2] {
+        if let Self::Given(window) = self { [window.start, window.length] } else { [0.0; 2] }
+    }
+
+    /// The inverse of `words`; nothing for the longer table of another method.
+    #[inline]
+    pub fn read(words: &[f64]) -> Option<Self> {
+        match *words {
+            [_, 0.0] => Some(Self::Solved),
+            [start, length] => Some(Self::Given(Window { start, length })),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn quantile<M: Model>(self, model: &M, u: f64) -> f64 {
+        outside(model.spec(), u).unwrap_or_else(|| {
+            let x = match (self, nearer_tail(u)) {
+                (Self::Given(window), _) => model.formula(Formula::Quantile, window.at(u))[0],
+                (Self::Solved, (0, mass)) => model.formula(Formula::Solved, mass)[0],
+                (Self::Solved, (_, mass)) => model.formula(Formula::Solved, mass)[1],
+            };
+            if x.is_nan() { x } else { model.spec().confine(x) }
+        })
+    }
+
+    pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
+        match self {
+            Self::Given(window) => window.cdf(target, x),
+            Self::Solved => target.evaluate(Formula::Cdf, x)[0].clamp(0.0, 1.0),
+        }
+    }
+}
+
+impl Window {
+    /// Inverts the quantile function by bisection.
+    pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
+        let u = last_where(0.0, 1f64.next_up(), |u| target.point(Formula::Quantile, u)[0] <= x);
+        self.share(u).clamp(0.0, 1.0)
+    }
+}
+
+/// Whether the CDF runs from 0 to 1 over the support, and the solution took the right branches.
+fn solution_fits(target: &dyn Target) -> bool {
+    let range = target.numbers().range();
+    let cdf = |x: f64| target.evaluate(Formula::Cdf, x)[0];
+    (0..2).all(|side| {
+        let solved = |mass: f64| target.point(Formula::Solved, mass)[side];
+        let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
+        let (far, slack) = (solved(1e-22), 8.0 * ulp(range[side]));
+        let inside = far.is_finite() && far >= range[0] - slack && far <= range[1] + slack;
+        inside && beyond(range[side]).abs() < 1e-15 && [0.02, 0.4].iter().all(|&mass| (beyond(solved(mass)) - mass).abs() < 1e-11)
+    })
+}

@@ -1,0 +1,61 @@
+//! The spacing of floats, how to bisect a range of any size, and floats from random words.
+
+use super::math::sqrt;
+
+/// The distance between floats at `x`, to within a factor of two.
+#[inline]
+pub fn ulp(x: f64) -> f64 {
+    (x.abs() * (0.5 * f64::EPSILON)).max(f64::from_bits(1))
+}
+
+/// A point strictly between finite `a < b`, chosen so that any float is reached in about 75 splits and
+/// ordinary sizes in a few.
+pub fn split(a: f64, b: f64) -> Option<f64> {
+    let point = if a < 0.0 && b > 0.0 {
+        0.0
+    } else if b <= 0.0 {
+        -split_positive(b.abs(), -a)
+    } else {
+        split_positive(a, b)
+    };
+    (a < point && point < b).then_some(point)
+}
+
+fn split_positive(a: f64, b: f64) -> f64 {
+    if b <= 4.0 * a {
+        return a + 0.5 * (b - a);
+    }
+    let geometric = sqrt(a.max(f64::from_bits(1))) * sqrt(b);
+    if a < 0.25 && b > 2.0 {
+        1.0
+    } else if a >= 0.25 {
+        geometric.min(4.0 * a * a.max(1.0))
+    } else {
+        geometric.max(0.5 * b * (2.0 * b).min(1.0))
+    }
+}
+
+/// The last float of `a..=b` at which `holds` is true, given that it holds up to some point.
+pub fn last_where(mut a: f64, mut b: f64, mut holds: impl FnMut(f64) -> bool) -> f64 {
+    while let Some(middle) = split(a, b) {
+        if holds(middle) { a = middle } else { b = middle }
+    }
+    a
+}
+
+/// A uniform draw from the open interval (0, 1), from the top 52 bits of a word.
+#[inline]
+pub fn unit(word: u64) -> f64 {
+    f64::from_bits(1f64.to_bits() | word >> 12) - (1.0 - 0.5 * f64::EPSILON)
+}
+
+/// An index kept in a table of floats. Its bits are stored as they are, so reading it is one load.
+#[inline]
+pub fn index(word: f64) -> usize {
+    word.to_bits() as usize
+}
+
+/// The inverse of [`index`].
+pub fn word(index: usize) -> f64 {
+    f64::from_bits(index as u64)
+}

@@ -1,0 +1,240 @@
+//! Outward-rounded interval arithmetic.
+
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// A range that holds every value an expression takes where it is defined.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    /// The lower bound.
+    pub lo: f64,
+    /// The upper bound.
+    pub hi: f64,
+    pub(super) flags: u64,
+}
+
+/// Some point may be outside a function's domain.
+pub(super) const UNDEFINED: u64 = 1;
+/// Every point is outside a function's domain.
+pub(super) const NOWHERE: u64 = 2;
+/// Some point may be a pole, so the derivative says nothing about the values.
+pub(super) const SINGULAR: u64 = 4;
+/// A step overflowed or underflowed, so [`Wide`](super::Wide) may do better.
+pub(super) const SATURATED: u64 = 8;
+
+impl Interval {
+    /// Every real number.
+    pub const ENTIRE: Self = Self::new(-INFINITY, INFINITY);
+    pub(super) const EMPTY: Self = Self::ENTIRE.flagged(UNDEFINED | NOWHERE);
+
+    /// The numbers from `lo` to `hi`.
+    #[inline]
+    pub const fn new(lo: f64, hi: f64) -> Self {
+        Self { lo, hi, flags: 0 }
+    }
+
+    /// One number.
+    #[inline]
+    pub const fn point(x: f64) -> Self {
+        if x.is_nan() { Self::EMPTY } else { Self::new(x, x) }
+    }
+
+    /// Whether the expression is certainly defined at every point.
+    pub fn is_defined(self) -> bool {
+        self.flags & UNDEFINED == 0
+    }
+
+    /// Whether the expression is certainly defined at no point.
+    pub fn is_empty(self) -> bool {
+        self.flags & NOWHERE != 0
+    }
+
+    /// Whether the expression is defined and has no pole, so that its slope bounds its changes.
+    pub(crate) fn is_regular(self) -> bool {
+        self.flags & (UNDEFINED | SINGULAR) == 0
+    }
+
+    pub(crate) fn lost_range(self) -> bool {
+        self.flags & SATURATED != 0 && !(self.is_bounded() && self.is_regular())
+    }
+
+    pub(crate) fn is_bounded(self) -> bool {
+        self.lo > -INFINITY && self.hi < INFINITY
+    }
+
+    pub(crate) fn width(self) -> f64 {
+        if self.lo == self.hi { 0.0 } else { self.hi - self.lo }
+    }
+
+    pub(crate) fn middle(self) -> f64 {
+        0.5 * self.lo + 0.5 * self.hi
+    }
+
+    /// Whether `x` is one of the numbers.
+    pub fn contains(self, x: f64) -> bool {
+        self.lo <= x && x <= self.hi
+    }
+
+    #[inline]
+    pub(super) const fn flagged(self, flags: u64) -> Self {
+        Self { flags: self.flags | flags, ..self }
+    }
+
+    pub(super) fn hull(self, other: Self) -> Self {
+        let flags = ((self.flags | other.flags) & !NOWHERE) | (self.flags & other.flags);
+        match (self.is_empty(), other.is_empty()) {
+            (true, false) => Self { flags, ..other },
+            (false, true) => Self { flags, ..self },
+            _ => Self { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi), flags },
+        }
+    }
+
+    /// Narrows the bounds to a range that is known to hold the values.
+    #[inline]
+    pub(super) fn within(self, lo: f64, hi: f64) -> Self {
+        Self { lo: self.lo.max(lo).min(hi), hi: self.hi.min(hi).max(lo), ..self }
+    }
+
+    /// The smallest and the largest magnitude.
+    #[inline]
+    pub(super) fn magnitude(self) -> Self {
+        Self { lo: self.lo.max(-self.hi).max(0.0), hi: self.hi.max(-self.lo), ..self }
+    }
+
+    /// 1 if no value is negative, −1 if none is positive, and otherwise 0.
+    pub(super) fn side(self) -> f64 {
+        if self.lo >= 0.0 {
+            1.0
+        } else if self.hi <= 0.0 {
+            -1.0
+        } else {
+            0.0
+        }
+    }
+
+    /// Keeps only the values on one `side` of zero.
+    pub(super) fn on_side(self, side: f64) -> Self {
+        self.within(if side > 0.0 { 0.0 } else { -INFINITY }, if side < 0.0 { 0.0 } else { INFINITY })
+    }
+
+    /// Widens bounds that were computed from `a` and `b` with a relative error of `ulps` × 2⁻⁵².
+    #[inline]
+    pub(super) fn rounded(lo: f64, hi: f64, ulps: f64, a: Self, b: Self) -> Self {
+        let error = ulps * f64::EPSILON;
+        let ordinary = |v: f64| (1e-290..1e300).contains(&v.abs());
+        if ordinary(lo) & ordinary(hi) {
+            Self { lo: lo - lo.abs() * error, hi: hi + hi.abs() * error, flags: a.flags | b.flags }
+        } else {
+            Self::rounded_at_limits(lo, hi, error, a, b)
+        }
+    }
+
+    #[inline(never)]
+    fn rounded_at_limits(lo: f64, hi: f64, error: f64, a: Self, b: Self) -> Self {
+        // An infinite result is exact if an operand is infinite, and otherwise an overflow.
+        let exact = [a, b].iter().any(|v| v.lo == INFINITY || v.hi == -INFINITY);
+        let down = |v: f64| match v {
+            INFINITY if exact => v,
+            INFINITY => f64::MAX,
+            _ if v.is_nan() => -INFINITY,
+            _ if v.abs() < f64::MIN_POSITIVE => -2.0 * f64::MIN_POSITIVE,
+            _ => v - v.abs() * error,
+        };
+        let result = Self { lo: down(lo), hi: -down(-hi), flags: a.flags | b.flags };
+        let tiny = |v: f64| v.abs() < f64::MIN_POSITIVE;
+        let nonzero = !a.contains(0.0) && !b.contains(0.0);
+        let underflow = (tiny(lo) && tiny(hi)) || (nonzero && (tiny(lo) || tiny(hi)));
+        let overflow = !result.is_bounded() && a.is_bounded() && b.is_bounded();
+        result.flagged(if underflow || overflow { SATURATED } else { 0 })
+    }
+
+    /// `rounded` for a product or a quotient, whose sign is exact.
+    #[inline]
+    fn product(lo: f64, hi: f64, a: Self, b: Self) -> Self {
+        let result = Self::rounded(lo, hi, 1.0, a, b);
+        if result.lo > 0.0 || result.hi < 0.0 {
+            result
+        } else if a.magnitude().hi == 0.0 || b.magnitude().hi == 0.0 {
+            Self::new(0.0, 0.0).flagged(a.flags | b.flags)
+        } else {
+            result.on_side(a.side() * b.side())
+        }
+    }
+
+    #[inline]
+    pub(super) fn times(self, factor: f64) -> Self {
+        let (a, b) = (self.lo * factor, self.hi * factor);
+        if a <= b {
+            Self::product(a, b, self, Self::new(factor, factor))
+        } else if b < a {
+            Self::product(b, a, self, Self::new(factor, factor))
+        } else {
+            self * Self::point(factor)
+        }
+    }
+
+    #[inline]
+    pub(super) fn reciprocal(self) -> Self {
+        if self.lo > 0.0 || self.hi < 0.0 {
+            return Self::product(1.0 / self.hi, 1.0 / self.lo, self, self);
+        }
+        let largest = self.magnitude().hi;
+        let least = (1.0 / largest).min(f64::MAX).next_down().max(0.0);
+        let result = match self.side() {
+            1.0 if largest > 0.0 => Self::new(least, INFINITY),
+            -1.0 => Self::new(-INFINITY, -least),
+            _ => Self::ENTIRE,
+        };
+        result.flagged(self.flags | SINGULAR)
+    }
+}
+
+impl Neg for Interval {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self { lo: -self.hi, hi: -self.lo, ..self }
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        // A sum that is zero or subnormal is exact, so a relative error covers every finite case.
+        let (lo, hi) = (self.lo + other.lo, self.hi + other.hi);
+        let (down, up) = (lo - lo.abs() * f64::EPSILON, hi + hi.abs() * f64::EPSILON);
+        if up - down < INFINITY {
+            return Self { lo: down, hi: up, flags: self.flags | other.flags };
+        }
+        let result = Self::rounded(lo, hi, 1.0, self, other);
+        result.within(if lo == 0.0 { 0.0 } else { -INFINITY }, if hi == 0.0 { 0.0 } else { INFINITY })
+    }
+}
+
+impl Sub for Interval {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Interval {
+    type Output = Self;
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        // `min` and `max` skip the NaN of 0 × ∞, which the other corners enclose.
+        let (a, b, c, d) = (self.lo * other.lo, self.lo * other.hi, self.hi * other.lo, self.hi * other.hi);
+        Self::product(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self, other)
+    }
+}
+
+impl Div for Interval {
+    type Output = Self;
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        Self::mul(self, other.reciprocal())
+    }
+}

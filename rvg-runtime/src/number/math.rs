@@ -1,0 +1,51 @@
+//! Functions of `f64`: the platform's with `std`, which are faster, and libm's without.
+
+macro_rules! either_library {
+    ($($name:ident $libm:ident ($($more:ident)?);)*) => {$(
+        #[doc = concat!("`f64::", stringify!($name), "`, with or without `std`.")]
+        #[inline]
+        pub fn $name(x: f64 $(, $more: f64)?) -> f64 {
+            #[cfg(feature = "std")]
+            return x.$name($($more)?);
+            #[cfg(not(feature = "std"))]
+            return libm::$libm(x $(, $more)?);
+        }
+    )*};
+}
+
+either_library! {
+    exp exp(); ln log(); sqrt sqrt(); cbrt cbrt(); floor floor(); powf pow(y); hypot hypot(y);
+    sin sin(); cos cos(); tan tan(); asin asin(); acos acos(); atan atan();
+    sinh sinh(); cosh cosh(); tanh tanh();
+}
+
+/// ln(1 + x): a plain logarithm, corrected for the rounding of the sum.
+#[inline]
+pub fn ln_1p(x: f64) -> f64 {
+    let sum = 1.0 + x;
+    if sum > 0.0 && sum < 1e16 { ln(sum) + (x - (sum - 1.0)) / sum } else { ln(sum) }
+}
+
+/// eˣ − 1.
+#[inline]
+pub fn exp_m1(x: f64) -> f64 {
+    if x.abs() > 0.7 { exp(x) - 1.0 } else { libm::expm1(x) }
+}
+
+/// 0 if `x >= 0`, and 1 otherwise. A proof that depends on parameters is a sum of these.
+#[inline]
+pub fn unless_nonnegative(x: f64) -> f64 {
+    if x >= 0.0 { 0.0 } else { 1.0 }
+}
+
+/// 0 if `x > 0`, and 1 otherwise.
+#[inline]
+pub fn unless_positive(x: f64) -> f64 {
+    if x > 0.0 { 0.0 } else { 1.0 }
+}
+
+/// An element of a data slice; NaN out of range, which only an untaken branch may ask for.
+#[inline]
+pub fn element(data: &[f64], index: f64) -> f64 {
+    if index >= 0.0 { data.get(index as usize).copied().unwrap_or(f64::NAN) } else { f64::NAN }
+}

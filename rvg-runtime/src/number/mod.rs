@@ -1,0 +1,16 @@
+//! The three number types that an expression is evaluated over, and float utilities.
+
+mod elementary;
+pub(crate) mod floats;
+mod interval;
+pub mod math;
+mod real;
+mod short;
+pub(crate) mod special;
+mod wide;
+
+pub use interval::Interval;
+pub use real::Real;
+pub use short::Short;
+pub(crate) use short::round_to_digits;
+pub use wide::Wide;

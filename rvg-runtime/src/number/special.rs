@@ -1,0 +1,91 @@
+//! Special functions, in forms that stay accurate far out.
+
+use super::math::{exp, exp_m1, ln, ln_1p, sin, tan};
+use core::f64::consts::{FRAC_2_SQRT_PI, PI};
+
+#[inline]
+pub fn softplus(x: f64) -> f64 {
+    (if x > 0.0 { x } else { 0.0 }) + ln_1p(exp(-x.abs()))
+}
+
+// Shares `exp(-|x|)` with `softplus`, so that the optimiser computes it once.
+#[inline]
+pub fn sigmoid(x: f64) -> f64 {
+    let small = exp(-x.abs());
+    (if x > 0.0 { 1.0 } else { small }) * (1.0 / (1.0 + small))
+}
+
+#[inline]
+pub fn ln_add_exp(a: f64, b: f64) -> f64 {
+    let top = if a > b { a } else { b };
+    if top.is_infinite() { top } else { top + ln_1p(exp(-(a - b).abs())) }
+}
+
+/// ln|eˣ − 1|.
+pub fn ln_abs_exp_m1(x: f64) -> f64 {
+    if x.abs() > 1.0 { x.max(0.0) + ln_1p(-exp(-x.abs())) } else { ln(exp_m1(x).abs()) }
+}
+
+pub fn digamma(mut x: f64) -> f64 {
+    if x < 0.0 {
+        return digamma(1.0 - x) - PI / tan(PI * (x % 1.0));
+    }
+    let mut shift = 0.0;
+    while x < 12.0 {
+        shift += 1.0 / x;
+        x += 1.0;
+    }
+    let terms = [1. / 12., -1. / 120., 1. / 252., -1. / 240., 1. / 132., -691. / 32760.];
+    ln(x) - 0.5 / x - even_series(&terms, x) - shift
+}
+
+pub fn trigamma(mut x: f64) -> f64 {
+    if x < 0.0 {
+        let ratio = PI / sin(PI * (x % 1.0));
+        return ratio * ratio - trigamma(1.0 - x);
+    }
+    let mut shift = 0.0;
+    while x < 12.0 {
+        shift += 1.0 / (x * x);
+        x += 1.0;
+    }
+    let terms = [1. / 6., -1. / 30., 1. / 42., -1. / 30., 5. / 66., -691. / 2730., 7. / 6.];
+    shift + (1.0 + 0.5 / x + even_series(&terms, x)) / x
+}
+
+/// Σ terms[k] / x^(2k + 2).
+fn even_series(terms: &[f64], x: f64) -> f64 {
+    let step = 1.0 / (x * x);
+    terms.iter().rev().fold(0.0, |sum, term| (sum + term) * step)
+}
+
+/// From here on, Laplace's continued fraction for erfc converges in `excess`'s 40 terms.
+const FAR: f64 = 3.0;
+
+/// `hazard(x) / 2 - x`, without the cancellation.
+fn excess(x: f64) -> f64 {
+    (1..=40).rev().fold(0.0, |tail, k| 0.5 * f64::from(k) / (x + tail))
+}
+
+/// −(ln erfc)′, which rises from 0.
+pub fn hazard(x: f64) -> f64 {
+    if x < FAR { FRAC_2_SQRT_PI * exp(-x * x) / libm::erfc(x) } else { 2.0 * (x + excess(x)) }
+}
+
+/// The slope of `hazard`, which rises from 0 to 2.
+pub fn hazard_slope(x: f64) -> f64 {
+    if x.abs() > 1e100 {
+        return 1.0 + x.signum();
+    }
+    hazard(x) * if x < FAR { hazard(x) - 2.0 * x } else { 2.0 * excess(x) }
+}
+
+pub fn ln_erfc(x: f64) -> f64 {
+    if x < 0.5 {
+        ln_1p(-libm::erf(x))
+    } else if x < 20.0 {
+        ln(libm::erfc(x))
+    } else {
+        -x * x - ln(hazard(x) / FRAC_2_SQRT_PI)
+    }
+}

@@ -1,0 +1,214 @@
+//! Intervals that survive overflow and underflow, by also enclosing the logarithm of the magnitude.
+
+use super::interval::{SATURATED, SINGULAR};
+use super::{Interval, Real};
+use core::f64::consts::LN_2;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// An [`Interval`] with an enclosure of ln|value| beside it. Several times slower.
+#[derive(Clone, Copy, Debug)]
+pub struct Wide {
+    value: Interval,
+    log: Interval,
+}
+
+impl From<Interval> for Wide {
+    fn from(value: Interval) -> Self {
+        Self { value, log: bare(value.ln_abs()) }
+    }
+}
+
+impl From<Wide> for Interval {
+    fn from(wide: Wide) -> Self {
+        wide.value
+    }
+}
+
+fn bare(interval: Interval) -> Interval {
+    Interval::new(interval.lo, interval.hi)
+}
+
+impl Wide {
+    /// Narrows each enclosure by the other.
+    fn new(value: Interval, log: Interval) -> Self {
+        if value.flags & SATURATED == 0 || value.is_empty() {
+            return value.into();
+        }
+        let size = bare(log).exp();
+        let value = match value.side() {
+            1.0 => value.within(size.lo, size.hi),
+            -1.0 => value.within(-size.hi, -size.lo),
+            _ => value.within(-size.hi, size.hi),
+        };
+        Self { value, log: bare(value.ln_abs()).within(log.lo, log.hi) }
+    }
+
+    /// Gives a function of `self` the flags it deserves: a zero that was only an underflow is no pole.
+    fn sparing_underflow(self, result: Interval) -> Interval {
+        Interval { flags: self.value.flags | if self.log.lo == -INFINITY { SINGULAR } else { 0 }, ..result }
+    }
+
+    /// For f(x) that is x to within a part in 10¹⁵ when x is tiny.
+    fn like_identity(self, value: Interval) -> Self {
+        let ratio = Interval::new(-1.0, 1.0);
+        match self.log.hi {
+            ..-40.0 => Self::new(value, self.log + ratio.scale(1e-15)),
+            ..-1.0 => Self::new(value, self.log + ratio),
+            _ => value.into(),
+        }
+    }
+}
+
+impl Neg for Wide {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { value: -self.value, ..self }
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        let (sum, most) = (self.value + other.value, self.log.ln_add_exp(other.log));
+        if self.value.side() * other.value.side() > 0.0 {
+            return Self::new(sum, most);
+        }
+        let (large, small) = if self.log.lo > other.log.lo { (self, other) } else { (other, self) };
+        if large.log.lo > small.log.hi && large.value.side() != 0.0 {
+            let floor = Interval::point(large.log.lo);
+            let least = floor + (Interval::point(small.log.hi) - floor).ln_abs_exp_m1();
+            let log = if small.value.side() == 0.0 {
+                most.hi
+            } else {
+                let ceiling = Interval::point(large.log.hi);
+                (ceiling + (Interval::point(small.log.lo) - ceiling).ln_abs_exp_m1()).hi
+            };
+            return Self::new(sum.on_side(large.value.side()), Interval::new(least.lo, log));
+        }
+        Self::new(sum, Interval::new(-INFINITY, most.hi))
+    }
+}
+
+impl Sub for Wide {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self::new(self.value * other.value, Interval::add(self.log, other.log))
+    }
+}
+
+impl Div for Wide {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        Self::mul(self, other.pow(-1.0))
+    }
+}
+
+macro_rules! by_value {
+    ($($name:ident)*; $($small:ident)*) => {
+        $(fn $name(self) -> Self { self.value.$name().into() })*
+        $(fn $small(self) -> Self { self.like_identity(self.value.$small()) })*
+    };
+}
+
+impl Real for Wide {
+    fn of(value: f64) -> Self {
+        Interval::point(value).into()
+    }
+    fn scale(self, factor: f64) -> Self {
+        self * Self::of(factor)
+    }
+    fn pow(self, exponent: f64) -> Self {
+        let mut value = self.value.pow(exponent);
+        if exponent < 0.0 && self.log.lo > -INFINITY {
+            value.flags = (value.flags & !SINGULAR) | self.value.flags;
+        }
+        Self::new(value, self.log.scale(exponent))
+    }
+    fn ln_add_exp(self, other: Self) -> Self {
+        self.value.ln_add_exp(other.value).into()
+    }
+    fn max(self, other: Self) -> Self {
+        let value = Real::max(self.value, other.value);
+        let sizes = self.value.lo >= 0.0 && other.value.lo >= 0.0 && value.is_regular();
+        Self::new(value, if sizes { Real::max(self.log, other.log) } else { self.log.hull(other.log) })
+    }
+    fn select(self, below: Self, otherwise: Self) -> Self {
+        let value = self.value.select(below.value, otherwise.value);
+        Self::new(value, self.value.select(below.log, otherwise.log))
+    }
+    fn meet(self, other: Self) -> Self {
+        Self::new(self.value.meet(other.value), self.log.meet(other.log))
+    }
+    fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self {
+        Interval::opaque(arguments.map(Interval::from), call).into()
+    }
+    fn exp(self) -> Self {
+        Self::new(self.value.exp(), self.value)
+    }
+    fn exp_m1(self) -> Self {
+        let small = self.like_identity(self.value.exp_m1());
+        Self::new(small.value, small.log.meet(self.value.ln_abs_exp_m1()))
+    }
+    fn ln(self) -> Self {
+        if self.value.lo >= 0.0 {
+            return self.ln_abs();
+        }
+        self.value.ln().within(-INFINITY, self.log.hi).into()
+    }
+    fn ln_abs(self) -> Self {
+        self.sparing_underflow(self.log).into()
+    }
+    fn ln_1p(self) -> Self {
+        let value = self.value.ln_1p();
+        self.like_identity(if self.value.lo >= 0.0 { value.meet(self.log.softplus()) } else { value })
+    }
+    fn ln_abs_exp_m1(self) -> Self {
+        self.exp_m1().ln_abs()
+    }
+    fn softplus(self) -> Self {
+        // Below zero, softplus lies between the sigmoid and the exponential.
+        let log = Interval::new((-(-self.value).softplus()).lo, self.value.hi);
+        Self::new(self.value.softplus(), log)
+    }
+    fn sigmoid(self) -> Self {
+        Self::new(self.value.sigmoid(), -(-self.value).softplus())
+    }
+    fn cbrt(self) -> Self {
+        Self::new(self.value.cbrt(), self.log / Interval::point(3.0))
+    }
+    fn abs(self) -> Self {
+        Self { value: self.value.abs(), ..self }
+    }
+    fn dirac(self) -> Self {
+        if self.log.lo > -INFINITY && self.value.side() != 0.0 { Self::of(0.0) } else { self.value.dirac().into() }
+    }
+    fn sinh(self) -> Self {
+        let size = self.value.abs();
+        let small = self.like_identity(self.value.sinh());
+        let log = size + size.scale(-2.0).ln_abs_exp_m1() - Interval::new(LN_2, LN_2.next_up());
+        Self::new(small.value, small.log.meet(log))
+    }
+    fn cosh(self) -> Self {
+        let size = self.value.abs();
+        Self::new(self.value.cosh(), size + size.scale(-2.0).softplus() - Interval::new(LN_2, LN_2.next_up()))
+    }
+    fn gamma(self) -> Self {
+        Self::new(self.value.gamma(), self.value.ln_gamma())
+    }
+    fn erfc(self) -> Self {
+        Self::new(self.value.erfc(), self.value.ln_erfc())
+    }
+    by_value! {
+        sign unknown cos acos acosh ln_gamma digamma trigamma erf ln_erfc hazard hazard_slope;
+        sin tan asin atan tanh asinh atanh
+    }
+}

@@ -1,0 +1,100 @@
+//! Branch and bound: decides whether something holds on every part of a range. It needs no heap.
+
+use crate::number::floats::{split, ulp};
+use crate::number::round_to_digits;
+use arrayvec::ArrayVec;
+
+/// What a judge can say of one interval.
+#[derive(Clone, Copy)]
+pub enum Verdict {
+    Holds,
+    /// It fails at this point.
+    Fails(f64),
+    Open,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    Proved,
+    Refuted(f64),
+    Undecided,
+}
+
+/// Takes an interval and the point where it would be split, or `None` if it is only a few floats wide.
+pub type Judge<'a> = dyn FnMut(f64, f64, Option<f64>) -> Verdict + 'a;
+
+/// The budget of a search that is part of set-up.
+pub const THOROUGH: usize = 16_000;
+/// Numbers nearer to zero than this count as one point.
+pub const TINY: f64 = 1e-290;
+const FRONTIER: usize = 64;
+
+/// Asks `judge` about at most `budget` intervals. The search goes by breadth first and then shares the
+/// budget out, so that one stubborn region cannot hide a counterexample in another.
+pub fn search(range: [f64; 2], budget: usize, judge: &mut Judge) -> Outcome {
+    let mut search = Search { judge, budget, decided: true };
+    match search.by_breadth(range) {
+        Err(x) => Outcome::Refuted(x),
+        Ok(()) if search.decided => Outcome::Proved,
+        Ok(()) => Outcome::Undecided,
+    }
+}
+
+struct Search<'a, 'b> {
+    judge: &'a mut Judge<'b>,
+    budget: usize,
+    decided: bool,
+}
+
+impl Search<'_, '_> {
+    /// The halves of an interval that is still open, or the witness against it.
+    fn visit(&mut self, [left, right]: [f64; 2]) -> Result<Option<[[f64; 2]; 2]>, f64> {
+        if self.budget == 0 {
+            self.decided = false;
+            return Ok(None);
+        }
+        self.budget -= 1;
+        let middle = split(left, right).filter(|&x| right - left > (16.0 * ulp(x)).max(TINY));
+        match (self.judge)(left, right, middle) {
+            Verdict::Holds => Ok(None),
+            Verdict::Fails(x) => Err(x),
+            Verdict::Open => {
+                self.decided &= middle.is_some();
+                Ok(middle.map(|x| [[left, x], [x, right]]))
+            }
+        }
+    }
+
+    fn by_breadth(&mut self, range: [f64; 2]) -> Result<(), f64> {
+        let mut level = ArrayVec::<[f64; 2], FRONTIER>::new();
+        level.push(range);
+        while (1..=FRONTIER / 2).contains(&level.len()) {
+            for interval in level.take() {
+                level.extend(self.visit(interval)?.into_iter().flatten());
+            }
+        }
+        for (i, &interval) in level.iter().enumerate() {
+            let others = self.budget - (2 * self.budget / (level.len() - i + 1));
+            self.budget -= others;
+            self.by_depth(interval)?;
+            self.budget += others;
+        }
+        Ok(())
+    }
+
+    fn by_depth(&mut self, interval: [f64; 2]) -> Result<(), f64> {
+        self.visit(interval)?.into_iter().flatten().try_for_each(|half| self.by_depth(half))
+    }
+}
+
+/// The number with the fewest digits near `x` that is still a witness.
+pub fn shortest(x: f64, is_witness: impl Fn(f64) -> bool) -> f64 {
+    let found = (1..=16).map(|digits| round_to_digits(x, digits)).find(|&short| is_witness(short));
+    found.unwrap_or_else(|| if x.abs() < 1e3 * TINY { 0.0 } else { round_to_digits(x, 12) })
+}
+
+/// A range without the few floats at each end, where rounding decides what an expression gives.
+pub fn inside(range: [f64; 2]) -> [f64; 2] {
+    let [first, last] = range.map(|end| (8.0 * ulp(end)).max(f64::MIN_POSITIVE));
+    if range[0] + first < range[1] - last { [range[0] + first, range[1] - last] } else { range }
+}
