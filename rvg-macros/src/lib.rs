@@ -1,1 +1,22 @@
-//! x
+//! The macro behind `rvg::sampler!`. Depend on `rvg-sampler` instead.
+//!
+//! A definition flows one way: `syntax` parses it, `lower` turns its closures into a `graph`, `model` derives
+//! the formulas that its method needs, `check` proves and builds what it can, and `emit` writes the code.
+
+mod check;
+mod emit;
+mod errors;
+mod expand;
+mod graph;
+mod lower;
+mod methods;
+mod model;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+/// Expands `path::to::the::runtime; definitions…`. `rvg::sampler!` supplies the path.
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::expand(input.into()).into()
+}

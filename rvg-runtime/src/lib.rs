@@ -44,5 +44,5 @@ pub use number::{Interval, Real, Short, Wide, math};
 #[cfg(feature = "alloc")]
 pub use proof::verify;
 pub use proof::{Proofs, Property, Shape};
-pub use sampler::{About, Aligned, Baked, Exposed, Sampler, Tables, sample_once};
+pub use sampler::{About, Aligned, Baked, Built, Exposed, Sampler, Tables, sample_once};
 pub use target::{Density, Formula, Layout, Model, Options, Source, Spec, Target};

@@ -194,3 +194,10 @@ impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
         }
     }
 }
+
+/// The tables of a sampler that `new` built.
+#[cfg(feature = "alloc")]
+pub type Built = crate::method::Plan;
+/// Without an allocator there is no `new`, so this only completes the type.
+#[cfg(not(feature = "alloc"))]
+pub type Built = Baked;

@@ -46,6 +46,12 @@ pub fn unless_positive(x: f64) -> f64 {
 
 /// An element of a data slice; NaN out of range, which only an untaken branch may ask for.
 #[inline]
+pub fn nth(data: &[f64], index: usize) -> f64 {
+    data.get(index).copied().unwrap_or(f64::NAN)
+}
+
+/// [`nth`] for a computed index.
+#[inline]
 pub fn element(data: &[f64], index: f64) -> f64 {
-    if index >= 0.0 { data.get(index as usize).copied().unwrap_or(f64::NAN) } else { f64::NAN }
+    if index >= 0.0 { nth(data, index as usize) } else { f64::NAN }
 }

@@ -1,0 +1,33 @@
+//! Runs the runtime's proofs and builders inside the compiler.
+
+mod blame;
+mod interpreted;
+mod require;
+
+pub use interpreted::Interpreted;
+
+use crate::model::Model;
+use crate::syntax::{Definition, Key};
+use rvg_runtime::{Formula, Plan, Property};
+
+/// What the checks leave for the generated code.
+pub struct Outcome {
+    /// The table of a baked sampler.
+    pub plan: Option<Plan>,
+    /// Whether an envelope constant is found without being proved.
+    pub unproved_envelope: bool,
+}
+
+pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
+    let finds_envelope = model.method.is(crate::methods::Trait::Proposes) && !definition.keys.has(Key::Envelope);
+    if definition.parameters.is_some() {
+        require::check(definition, model)?;
+        let opaque = model.layout.opaque & (Formula::Slope.bit() | Formula::Ratio.bit()) != 0;
+        return Ok(Outcome { plan: None, unproved_envelope: finds_envelope && opaque });
+    }
+    let target = Interpreted::new(model, &[]);
+    let mut plan = (model.method.build)(&target).map_err(|fault| blame::error(definition, model, fault))?;
+    plan.summary = plan.full_summary(&target);
+    let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
+    Ok(Outcome { plan: Some(plan), unproved_envelope: finds_envelope && unproved })
+}

@@ -1,0 +1,157 @@
+//! The public methods of a generated type. Each forwards to the runtime's `Sampler`.
+
+use super::Names;
+use super::code::local;
+use crate::methods::{Entry, Trait};
+use crate::syntax::Definition;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// What every sampler has. `sampler` is the expression for its `Sampler`.
+pub fn methods(definition: &Definition, names: &Names, method: &Entry, has_density: bool, sampler: &TokenStream) -> TokenStream {
+    let (name, Names { generics, method: kind, .. }) = (&definition.name, names);
+    let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::code::argument);
+    let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
+    let density = has_density.then(|| {
+        quote! {
+            /// The log-density at `x` as written, which need not be normalised; −∞ outside the support.
+            #[must_use]
+            #[inline]
+            pub fn log_density(&self, #x: f64) -> f64 { #sampler.log_density(#x) }
+
+            /// The slope of the log-density at `x`.
+            #[must_use]
+            #[inline]
+            pub fn log_density_derivative(&self, #x: f64) -> f64 { #sampler.log_density_derivative(#x) }
+        }
+    });
+    let inversion = method.is(Trait::Inverts).then(|| {
+        quote! {
+            /// The x with probability `u` below it: the ends of the support at 0 and 1, and NaN outside.
+            #[must_use]
+            #[inline]
+            pub fn quantile(&self, #u: f64) -> f64 { #sampler.quantile(#u) }
+
+            /// Replaces each probability by its quantile, several at a time where the processor can.
+            #[inline]
+            pub fn quantiles(&self, #values: &mut [f64]) { #sampler.quantiles(#values); }
+
+            /// The probability below `x`.
+            #[must_use]
+            #[inline]
+            pub fn cdf(&self, #x: f64) -> f64 { #sampler.cdf(#x) }
+        }
+    });
+    let plot = if inversion.is_some() { quote!(plot_inversion) } else { quote!(plot) };
+    let inner = local("sampler");
+    quote! {
+        impl #generics #name #generics {
+            /// Makes one draw.
+            ///
+            /// # Errors
+            /// If a property that was only checked turns out not to hold, or the generator is stuck.
+            #[inline]
+            pub fn try_sample<#generator>(&self, #rng: &mut RvgRng) -> ::core::result::Result<f64, __rvg::Error> {
+                #sampler.try_sample(#rng)
+            }
+
+            /// Fills a slice with the draws that `sample` would give.
+            ///
+            /// # Panics
+            /// Where `try_sample` would give an error.
+            #[inline]
+            pub fn fill<#generator>(&self, #rng: &mut RvgRng, #values: &mut [f64]) { #sampler.fill(#rng, #values); }
+
+            /// The ends of the support. Every draw is finite and lies strictly between them.
+            #[must_use]
+            #[inline]
+            pub fn support(&self) -> (f64, f64) { #sampler.support() }
+
+            /// The formulas, the method, its costs and what is proved.
+            #[must_use]
+            #[inline]
+            pub fn report(&self) -> __rvg::Report { #sampler.report() }
+
+            #density
+            #inversion
+
+            __rvg::if_std! {
+                /// Tests `n` draws against the density.
+                #[must_use]
+                pub fn check<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::Check { #sampler.check(#rng, #n) }
+            }
+
+            __rvg::if_plot! {
+                /// An SVG picture of the density, the method and a histogram of `n` draws.
+                #[must_use]
+                pub fn plot<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::String { #sampler.#plot(#rng, #n) }
+            }
+        }
+
+        impl #generics __rvg::Distribution<f64> for #name #generics {
+            #[inline(always)]
+            fn sample<#generator>(&self, #rng: &mut RvgRng) -> f64 { #sampler.sample(#rng) }
+        }
+
+        impl #generics ::core::fmt::Debug for #name #generics {
+            #[inline]
+            fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #sampler.debug(#f) }
+        }
+
+        impl #generics __rvg::Exposed for #name #generics {
+            type Method = __rvg::methods::#kind;
+            #[inline]
+            fn model(&self) -> &impl __rvg::Model { let #inner = &#sampler; &#inner.model }
+            #[inline]
+            fn words(&self) -> &[f64] { let #inner = &#sampler; __rvg::Tables::words(&#inner.tables) }
+        }
+    }
+}
+
+/// `new`, `sample_once` and `adaptive`, over the model's own `new`.
+pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> TokenStream {
+    let (name, Names { generics, model, method: kind, .. }) = (&definition.name, names);
+    let (signature, rng) = (names.signature(definition), super::code::argument("rng"));
+    let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
+    let made = quote!(#model::new(#(#arguments),*)?);
+    let adaptive = adapts.then(|| {
+        quote! {
+            /// Starts a sampler whose hull learns as it draws.
+            ///
+            /// # Errors
+            /// As `new`.
+            #[inline]
+            pub fn adaptive(#signature) -> ::core::result::Result<__rvg::Adaptive<#model #generics>, __rvg::Error> {
+                __rvg::adaptive(&RVG_ABOUT, #made)
+            }
+        }
+    });
+    quote! {
+        impl #generics #name #generics {
+            __rvg::if_alloc! {
+                /// Checks the parameters and builds the sampler.
+                ///
+                /// # Errors
+                /// If `require` fails, or the density is not one that the method can sample exactly.
+                #[inline]
+                pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
+                    __rvg::Sampler::build(&RVG_ABOUT, #made).map(|rvg_sampler| Self { sampler: rvg_sampler })
+                }
+
+                #adaptive
+            }
+
+            /// Makes one exact draw with the least set-up, for parameters that change at every draw.
+            ///
+            /// # Errors
+            /// As `new` and `try_sample`.
+            #[inline]
+            pub fn sample_once<RvgRng: __rvg::Rng + ?::core::marker::Sized>(
+                #rng: &mut RvgRng,
+                #signature
+            ) -> ::core::result::Result<f64, __rvg::Error> {
+                __rvg::sample_once::<__rvg::methods::#kind, _, _>(&RVG_ABOUT, &#made, #rng)
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Writes nodes as straight-line Rust. Those on x are generic over `Real`, and the others are `f64`.
+
+use crate::graph::{Binary, Fold, Graph, Id, Node, Unary};
+use crate::lower::{Lowered, argument_name};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// A value that is used once is written in place, up to this depth. Fewer `let`s compile faster.
+const MOST_INLINED: usize = 6;
+
+/// A name that no token of the user's can refer to.
+pub fn local(name: &str) -> Ident {
+    Ident::new(&format!("rvg_{name}"), Span::mixed_site())
+}
+
+/// The same for the argument of a public method, whose name rustdoc shows.
+pub fn argument(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn numbered(name: &str, number: usize) -> Ident {
+    local(&format!("{name}{number}"))
+}
+
+pub fn slice_name(slice: usize) -> Ident {
+    numbered("data", slice)
+}
+
+pub fn number(value: f64) -> TokenStream {
+    match value {
+        f64::INFINITY => quote!(f64::INFINITY),
+        f64::NEG_INFINITY => quote!(f64::NEG_INFINITY),
+        _ if value.is_nan() => quote!(f64::NAN),
+        _ => {
+            // `Literal::f64_suffixed` would write 1e300 with all of its zeros.
+            let size = format!("{:?}f64", value.abs()).parse().unwrap_or_else(|_| Literal::f64_suffixed(value.abs()));
+            if value < 0.0 { quote!((-#size)) } else { quote!(#size) }
+        }
+    }
+}
+
+/// The body of one function.
+pub struct Code<'a> {
+    lowered: &'a Lowered,
+    graph: &'a Graph,
+    /// How to write each node that is already there, and how deeply that nests.
+    written: HashMap<Id, (TokenStream, usize)>,
+    uses: HashMap<Id, usize>,
+}
+
+impl<'a> Code<'a> {
+    /// `inputs` are the nodes that the surrounding code provides, and `roots` all that will be asked for.
+    pub fn new(lowered: &'a Lowered, inputs: impl IntoIterator<Item = (Id, TokenStream)>, roots: &[Id]) -> Self {
+        let written: HashMap<_, _> = inputs.into_iter().map(|(id, code)| (id, (code, 0))).collect();
+        let (graph, mut uses) = (&lowered.graph, HashMap::new());
+        for id in graph.below_while(roots, |id| !written.contains_key(&id)) {
+            for child in graph[id].children() {
+                // What does not vary in a loop is computed before it.
+                let crosses = graph.loops(child) != graph.loops(id) && !matches!(graph[id], Node::Loop { .. });
+                *uses.entry(child).or_default() += if crosses { 2 } else { 1 };
+            }
+        }
+        roots.iter().for_each(|&root| *uses.entry(root).or_default() += 2);
+        Self { lowered, graph, written, uses }
+    }
+
+    /// A node that `statements` has computed, in its own type.
+    pub fn get(&self, id: Id) -> TokenStream {
+        self.written[&id].0.clone()
+    }
+
+    /// The same as a `Real`.
+    pub fn lifted(&self, id: Id) -> TokenStream {
+        let code = self.get(id);
+        if self.graph.on_x(id) { code } else { quote!(<RvgReal as __rvg::Real>::of(#code)) }
+    }
+
+    /// Statements that compute `roots` outside any loop.
+    pub fn statements(&mut self, roots: &[Id]) -> TokenStream {
+        self.scope(roots, 0)
+    }
+
+    /// Computes what `roots` need of the nodes whose loop variables are all `open`. Loops that are ready
+    /// together and have one count share a pass.
+    fn scope(&mut self, roots: &[Id], open: u32) -> TokenStream {
+        let graph = self.graph;
+        let needed = graph.below_while(roots, |id| !self.written.contains_key(&id));
+        let (mut stages, mut plan) = (HashMap::<Id, usize>::new(), BTreeMap::<usize, Vec<Id>>::new());
+        for id in needed.into_iter().filter(|id| !self.written.contains_key(id)) {
+            let after = graph[id].children().iter().filter_map(|child| stages.get(child)).max().copied().unwrap_or(0);
+            let here = graph.loops(id) & !open == 0;
+            // Loops take the odd stages, and everything else the even ones.
+            let stage = if here && matches!(graph[id], Node::Loop { .. }) { (after + 1) | 1 } else { after + after % 2 };
+            stages.insert(id, stage);
+            plan.entry(stage).or_default().extend(here.then_some(id));
+        }
+        let mut code = TokenStream::new();
+        for (stage, ids) in plan {
+            if stage % 2 == 0 {
+                code.extend(ids.into_iter().filter_map(|id| self.define(id)));
+                continue;
+            }
+            let mut passes: BTreeMap<(u32, Id), Vec<(Id, Fold, Id)>> = BTreeMap::new();
+            for id in ids {
+                if let Node::Loop { fold, depth, count, body } = graph[id] {
+                    passes.entry((depth, count)).or_default().push((id, fold, body));
+                }
+            }
+            code.extend(passes.into_iter().map(|((depth, count), sums)| self.pass(depth, count, &sums, open)));
+        }
+        code
+    }
+
+    fn pass(&mut self, depth: u32, count: Id, sums: &[(Id, Fold, Id)], open: u32) -> TokenStream {
+        let outside: HashSet<Id> = self.written.keys().copied().collect();
+        let bodies: Vec<Id> = sums.iter().map(|&(.., body)| body).collect();
+        let statements = self.scope(&bodies, open | 1 << depth);
+        let (mut before, mut steps) = (TokenStream::new(), TokenStream::new());
+        for &(id, fold, body) in sums {
+            let (name, term) = (numbered("v", id), self.get(body));
+            let (start, step) = if fold == Fold::Sum { (quote!(0f64), quote!(+)) } else { (quote!(1f64), quote!(*)) };
+            let start = if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
+            before.extend(quote!(let mut #name = #start;));
+            steps.extend(quote!(#name = #name #step #term;));
+        }
+        self.written.retain(|id, _| outside.contains(id));
+        self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id).into_token_stream(), 0))));
+        let count = match self.graph[count] {
+            Node::Length(slice) => length(slice),
+            _ => self.get(count).into_iter().chain(quote!(as usize)).collect::<TokenStream>(),
+        };
+        let index = numbered("i", depth as usize);
+        quote!(#before for #index in 0..#count { #statements #steps })
+    }
+
+    fn define(&mut self, id: Id) -> Option<TokenStream> {
+        let (node, code) = (&self.graph[id], self.expression(id));
+        let depth = node.children().iter().map(|child| self.written[child].1 + 1).max().unwrap_or(0);
+        let is_call = matches!(node, Node::Call(..));
+        if node.children().is_empty() || (self.uses[&id] == 1 && depth < MOST_INLINED && !is_call) {
+            self.written.insert(id, (code, depth));
+            return None;
+        }
+        let name = numbered("v", id);
+        self.written.insert(id, (quote!(#name), 0));
+        Some(quote!(let #name = #code;))
+    }
+
+    fn expression(&self, id: Id) -> TokenStream {
+        let graph = self.graph;
+        let same = |child: Id| if graph.on_x(id) { self.lifted(child) } else { self.get(child) };
+        let real = |name: &str, arguments: &[TokenStream]| {
+            let name = format_ident!("{name}");
+            quote!(__rvg::Real::#name(#(#arguments),*))
+        };
+        match graph[id] {
+            Node::Constant(bits) => number(f64::from_bits(bits)),
+            Node::X => local("x").into_token_stream(),
+            Node::Parameter(_) => number(f64::NAN),
+            Node::Length(slice) => cast(length(slice)),
+            Node::Index(depth) => cast(numbered("i", depth as usize).into_token_stream()),
+            Node::Element(slice, position) => {
+                let (data, index) = (slice_name(slice), self.get(position));
+                match graph[position] {
+                    Node::Index(depth) => {
+                        let index = numbered("i", depth as usize);
+                        quote!(__rvg::math::nth(#data, #index))
+                    }
+                    _ => quote!(__rvg::math::element(#data, #index)),
+                }
+            }
+            Node::Unary(op, a) if op.is_plain() => plain(op, self.get(a)),
+            Node::Unary(op, a) => real(op.name(), &[self.get(a)]),
+            Node::Binary(Binary::Mul, a, b) if graph.is(a, -1.0) => negated(self.get(b)),
+            Node::Binary(Binary::Mul, a, b) if graph.on_x(a) != graph.on_x(b) => {
+                let (factor, rest) = if graph.on_x(a) { (b, a) } else { (a, b) };
+                real("scale", &[self.get(rest), self.get(factor)])
+            }
+            Node::Binary(Binary::Pow, a, b) => real("pow", &[self.get(a), self.get(b)]),
+            Node::Binary(op, a, b) => {
+                let (a, b) = (same(a), same(b));
+                match op {
+                    Binary::Add => quote!((#a + #b)),
+                    Binary::Mul => quote!((#a * #b)),
+                    Binary::Max => real("max", &[a, b]),
+                    Binary::Min => negated(real("max", &[negated(a), negated(b)])),
+                    Binary::LnAddExp => real("ln_add_exp", &[a, b]),
+                    Binary::Meet => real("meet", &[a, b]),
+                    Binary::Hypot => quote!(__rvg::math::hypot(#a, #b)),
+                    Binary::Div | Binary::Pow => quote!((#a / #b)),
+                }
+            }
+            Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),
+            Node::Call(call, ref arguments) => {
+                let (guard, code) = (local("taken"), &self.lowered.calls[call].code);
+                let (names, values) = ((0..arguments.len() - 1).map(argument_name), arguments.iter().map(|&a| same(a)));
+                let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
+                real("opaque", &[quote!([#(#values),*]), closure])
+            }
+            Node::Loop { .. } => numbered("v", id).into_token_stream(),
+        }
+    }
+}
+
+fn length(slice: usize) -> TokenStream {
+    let data = slice_name(slice);
+    quote!(#data.len())
+}
+
+fn cast(code: TokenStream) -> TokenStream {
+    quote!((#code as f64))
+}
+
+fn negated(code: TokenStream) -> TokenStream {
+    quote!((-#code))
+}
+
+fn plain(op: Unary, argument: TokenStream) -> TokenStream {
+    let name = format_ident!("{}", op.name());
+    quote!(__rvg::math::#name(#argument))
+}

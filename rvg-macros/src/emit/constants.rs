@@ -1,0 +1,60 @@
+//! The runtime's plain data, written as expressions.
+
+use super::code::number;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use rvg_runtime::{Layout, Options, Plan, Proofs, Summary};
+
+fn optional(value: Option<&TokenStream>) -> TokenStream {
+    value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
+}
+
+/// The fields of the runtime's `Spec`.
+pub struct Spec<'a> {
+    pub layout: &'a Layout,
+    pub support: [TokenStream; 2],
+    pub offset: TokenStream,
+    /// The mode, the area, the CDF at the mode and the envelope.
+    pub given: [Option<TokenStream>; 4],
+    /// Defined, log-concave and T-concave.
+    pub proofs: [TokenStream; 3],
+    pub agreed: TokenStream,
+}
+
+impl ToTokens for Spec<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
+        let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
+        let Layout { source, given, opaque, varies, must_prove, options } = *self.layout;
+        let Options { c, points, order, u_error, mirror } = options;
+        let (source, c, u_error) = (format_ident!("{source:?}"), number(c), optional(u_error.map(number).as_ref()));
+        tokens.extend(quote!(__rvg::Spec {
+            layout: &const {
+                __rvg::Layout {
+                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove,
+                    options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror },
+                }
+            },
+            support: [#(#support),*], offset: #offset, mode: #mode, area: #area, cdf_at_mode: #cdf_at_mode,
+            envelope: #envelope, defined: #defined, log_concave: #log_concave, t_concave: #t_concave, agreed: #agreed,
+        }));
+    }
+}
+
+/// A `Baked` over a static.
+pub fn baked(plan: &Plan) -> TokenStream {
+    let mut bytes = Vec::with_capacity(8 * plan.words.len());
+    // A NaN's sign and payload depend on the host.
+    plan.words.iter().for_each(|&word| bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes()));
+    let (count, bytes) = (plan.words.len(), Literal::byte_string(&bytes));
+    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error } = plan.summary;
+    let (route, [log_hat, log_area, envelope, u_error]) = (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
+    quote!({
+        static WORDS: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);
+        let rvg_summary = __rvg::Summary {
+            proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
+            log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
+        };
+        __rvg::Baked(&WORDS.0, rvg_summary)
+    })
+}

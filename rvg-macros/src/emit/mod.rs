@@ -1,0 +1,222 @@
+//! Writes the generated items.
+//!
+//! They reach the runtime through the path that `sampler!` passes in, under the name `__rvg`, and all but the
+//! two types live in an anonymous constant.
+
+mod api;
+mod code;
+mod constants;
+mod model;
+mod text;
+
+use crate::check::Outcome;
+use crate::errors::Errors;
+use crate::methods::{Entry, METHODS, Trait};
+use crate::model::Model;
+use crate::syntax::{Definition, Key, Kind, Parameter};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use rvg_runtime::Source;
+use syn::ext::IdentExt;
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Ident, Path, Token};
+
+/// The names that the generated items share.
+pub struct Names {
+    /// The sampler's name in messages.
+    label: String,
+    /// The hidden type that implements `Model`.
+    model: Ident,
+    /// The method's type.
+    method: Ident,
+    /// The lifetime of the data.
+    lifetime: TokenStream,
+    generics: Option<TokenStream>,
+}
+
+impl Names {
+    fn new(definition: &Definition, method: &Entry) -> Self {
+        let label = definition.name.unraw().to_string();
+        let borrows = definition.parameters().iter().any(|parameter| parameter.kind == Kind::Slice);
+        Self {
+            model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
+            label,
+            method: format_ident!("{}", method.type_name),
+            lifetime: if borrows { quote!('data) } else { quote!('static) },
+            generics: borrows.then(|| quote!(<'data>)),
+        }
+    }
+
+    fn parameter_type(&self, parameter: &Parameter) -> TokenStream {
+        let lifetime = &self.lifetime;
+        if parameter.kind == Kind::Slice { quote!(&#lifetime [f64]) } else { parameter.ty.to_token_stream() }
+    }
+
+    fn signature(&self, definition: &Definition) -> TokenStream {
+        let types = definition.parameters().iter().map(|parameter| self.parameter_type(parameter));
+        let names = definition.parameters().iter().map(|parameter| &parameter.name);
+        quote!(#(#names: #types),*)
+    }
+}
+
+/// The parts in which a sampler differs from the stand-in for one that has errors.
+struct Parts {
+    method: &'static Entry,
+    adapts: bool,
+    has_density: bool,
+    documentation: String,
+    about: [String; 2],
+    /// The fields of the model's type, if it has parameters.
+    fields: TokenStream,
+    /// `impl Model`, and the model's `new` or the baked constants.
+    items: TokenStream,
+}
+
+pub fn sampler(runtime: &TokenStream, definition: &Definition, model: &Model, outcome: &Outcome) -> TokenStream {
+    let (names, writer) = (Names::new(definition, model.method), model::Writer::new(definition, model));
+    let Names { model: ty, method: kind, .. } = &names;
+    let mut items = match &outcome.plan {
+        Some(plan) => {
+            let (implementation, tables) = (writer.implementation(&names, &quote!(RVG_SPEC)), constants::baked(plan));
+            let spec = writer.baked_spec();
+            quote! {
+                #implementation
+                const RVG_SPEC: __rvg::Spec = #spec;
+                const RVG_SAMPLER: __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> = __rvg::Sampler::new(&RVG_ABOUT, #ty, #tables);
+            }
+        }
+        None => {
+            let constructor = model_constructor(definition, &names, &writer.constructor(&names));
+            writer.implementation(&names, &quote!(self.spec)).into_iter().chain(constructor).collect()
+        }
+    };
+    items.extend(model.lowered.assumed.iter().map(|(path, name)| constant_assertion(path, name)));
+    items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
+    let formulas = model.describe(definition);
+    let parts = Parts {
+        method: model.method,
+        adapts: model.method.is(Trait::Adapts),
+        has_density: model.layout.source != Source::Quantile,
+        documentation: text::documentation(definition, model, &formulas),
+        about: [model.reason.to_string(), formulas],
+        fields: writer.fields(runtime, &names),
+        items,
+    };
+    assemble(runtime, definition, &names, parts)
+}
+
+/// The errors, and a type with every method, so that its uses add no errors of their own.
+pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) -> TokenStream {
+    let method = METHODS.iter().find(|entry| entry.is(Trait::Inverts)).unwrap_or(&METHODS[0]);
+    let names = Names::new(definition, method);
+    let Names { model: ty, method: kind, generics, lifetime, .. } = &names;
+    let never = quote!(::core::unreachable!());
+    let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
+    let maker = match definition.parameters {
+        Some(_) => model_constructor(definition, &names, &quote!(let _ = (#(#arguments,)*); #never)),
+        None => quote!(fn rvg_sampler() -> &'static __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> { #never }),
+    };
+    let items = quote! {
+        #maker
+        impl #generics __rvg::Model for #ty #generics {
+            fn spec(&self) -> &__rvg::Spec { #never }
+            fn value<T: __rvg::Real>(&self, _: T) -> T { #never }
+            fn formula<T: __rvg::Real>(&self, _: __rvg::Formula, _: T) -> [T; 3] { #never }
+        }
+    };
+    let fields = quote!({ data: &#lifetime () });
+    let parts = Parts { method, adapts: true, has_density: true, documentation: "A sampler.".into(), about: Default::default(), fields, items };
+    let conditions = attributes_named(definition, &["cfg"]);
+    let errors = errors.iter().map(syn::Error::to_compile_error).map(|error| quote!(#conditions #error));
+    errors.chain([assemble(runtime, definition, &names, parts)]).collect()
+}
+
+fn model_constructor(definition: &Definition, names: &Names, body: &TokenStream) -> TokenStream {
+    let (Names { model: ty, generics, .. }, signature) = (names, names.signature(definition));
+    quote! {
+        impl #generics #ty #generics {
+            #[inline]
+            fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> { #body }
+        }
+    }
+}
+
+fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts: Parts) -> TokenStream {
+    let Parts { method, adapts, has_density, documentation, about: [reason, formulas], fields, items } = parts;
+    let (Definition { visibility, name, .. }, Names { model: ty, method: kind, generics, label, .. }) = (definition, names);
+    let (conditions, lints) = (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
+    let deprecated = (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
+    let attributes = definition.attributes.iter().map(without_own_derives);
+    let (types, sampler, constructors) = if definition.parameters.is_some() {
+        let types = quote! {
+            #[derive(::core::clone::Clone)]
+            #visibility struct #name #generics {
+                sampler: #runtime::Sampler<#runtime::methods::#kind, #ty #generics, #runtime::Built>,
+            }
+            #conditions
+            #[doc(hidden)]
+            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+            #visibility struct #ty #generics #fields
+        };
+        (types, quote!(self.sampler), api::constructors(definition, names, adapts))
+    } else {
+        let types = quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::default::Default)]
+            #visibility struct #name;
+        };
+        (types, if formulas.is_empty() { quote!(*rvg_sampler()) } else { quote!(RVG_SAMPLER) }, quote!(struct #ty;))
+    };
+    let methods = api::methods(definition, names, method, has_density, &quote!((#sampler)));
+    quote! {
+        #(#attributes)*
+        #[doc = #documentation]
+        #types
+
+        #conditions #lints #deprecated
+        const _: () = {
+            use #runtime as __rvg;
+            const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas };
+            #items
+            #constructors
+            #methods
+        };
+    }
+}
+
+fn attributes_named(definition: &Definition, names: &[&str]) -> TokenStream {
+    let wanted = definition.attributes.iter().filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)));
+    quote!(#(#wanted)*)
+}
+
+/// Deriving what every sampler has anyway is no mistake.
+fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
+    match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {
+        Ok(traits) if attribute.path().is_ident("derive") => {
+            let is_own = |path: &Path| path.segments.last().is_some_and(|last| ["Clone", "Copy", "Debug", "Default"].iter().any(|own| last.ident == own));
+            let others = traits.iter().filter(|path| !is_own(path));
+            quote!(#[derive(#(#others),*)])
+        }
+        _ => attribute.to_token_stream(),
+    }
+}
+
+/// A macro cannot resolve names, but a constant can tell whether `E` is Euler's number.
+fn constant_assertion(path: &Path, name: &str) -> TokenStream {
+    let (name, span) = (format_ident!("{name}"), path.span());
+    let message = format!("this `{name}` is not `core::f64::consts::{name}`; write `self::{name}` to use your own constant");
+    let same = quote!(f64::to_bits(#path as f64) == f64::to_bits(::core::f64::consts::#name));
+    let assertion = quote_spanned!(span=> ::core::assert!(#same, #message));
+    quote!(const _: () = #assertion;)
+}
+
+/// The only warning that a macro can give on stable is the use of a deprecated item.
+fn envelope_warning(definition: &Definition) -> TokenStream {
+    let place = definition.keys.name(Key::Proposal).unwrap_or(&definition.name);
+    let name = Ident::new("UNPROVED_ENVELOPE", place.span());
+    quote! {
+        #[deprecated(note = "the envelope constant is found by a search at points, and is not proved; give `envelope` to silence this")]
+        const #name: () = ();
+        const _: () = #name;
+    }
+}

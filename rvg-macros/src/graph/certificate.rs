@@ -1,0 +1,166 @@
+//! Proofs by sign rules, which hold for every x in the support and for data of any length.
+//!
+//! A certificate is an expression in the parameters alone that is zero when the property is proved. It is the
+//! constant 0 if `require` is enough, and otherwise `new` evaluates it: a few comparisons in the place of a
+//! search. `None` means that the rules cannot help.
+
+use super::sign::Signs;
+use super::{Binary, Fold, Graph, Id, Node, Unary};
+use std::collections::HashMap;
+
+pub type Certificate = Option<Id>;
+
+pub struct Prover<'a> {
+    pub graph: &'a mut Graph,
+    signs: &'a mut Signs,
+    support: [Id; 2],
+    done: HashMap<(Id, bool, bool), Certificate>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(graph: &'a mut Graph, signs: &'a mut Signs, support: [Id; 2]) -> Self {
+        Self { graph, signs, support, done: HashMap::new() }
+    }
+
+    pub fn both(&mut self, a: Certificate, b: Certificate) -> Certificate {
+        let (a, b) = (a?, b?);
+        Some(if a == b { a } else { self.graph.add(a, b) })
+    }
+
+    pub fn either(&mut self, a: Certificate, b: Certificate) -> Certificate {
+        match (a, b) {
+            (Some(a), Some(b)) if !self.graph.is(a, 0.0) && !self.graph.is(b, 0.0) => Some(self.graph.binary(Binary::Min, a, b)),
+            (Some(_), Some(_)) => Some(self.graph.constant(0.0)),
+            _ => a.or(b),
+        }
+    }
+
+    /// That `id` is not negative, or not positive; with `strict`, that it is not zero either.
+    pub fn sign(&mut self, id: Id, positive: bool, strict: bool) -> Certificate {
+        if let Some(&known) = self.done.get(&(id, positive, strict)) {
+            return known;
+        }
+        let (range, sign) = (self.signs.range(self.graph, id), if positive { 1.0 } else { -1.0 });
+        let certificate = if range.has(sign, strict) {
+            Some(self.graph.constant(0.0))
+        } else if range.has(-sign, false) && (strict || self.graph.on_x(id) || range.has(-sign, true)) {
+            None
+        } else if !self.graph.on_x(id) {
+            let signed = self.graph.scale(sign, id);
+            Some(self.graph.unary(if strict { Unary::UnlessPositive } else { Unary::UnlessNonnegative }, signed))
+        } else {
+            self.sign_by_rule(id, positive, strict)
+        };
+        self.done.insert((id, positive, strict), certificate);
+        certificate
+    }
+
+    fn nonzero(&mut self, id: Id) -> Certificate {
+        let (above, below) = (self.sign(id, true, true), self.sign(id, false, true));
+        self.either(above, below)
+    }
+
+    fn all(&mut self, claims: &[(Id, bool, bool)]) -> Certificate {
+        claims.iter().try_fold(self.graph.constant(0.0), |so_far, &(id, positive, strict)| {
+            let next = self.sign(id, positive, strict);
+            self.both(Some(so_far), next)
+        })
+    }
+
+    fn one_of(&mut self, first: &[(Id, bool, bool)], second: &[(Id, bool, bool)]) -> Certificate {
+        let (first, second) = (self.all(first), self.all(second));
+        self.either(first, second)
+    }
+
+    fn sign_by_rule(&mut self, id: Id, positive: bool, strict: bool) -> Certificate {
+        let claim = |id: Id| (id, positive, strict);
+        match self.graph[id].clone() {
+            // A line has a sign inside the support if it has that sign at both ends.
+            Node::X | Node::Binary(Binary::Add, ..) if self.graph.is_linear(id) => {
+                let [a, b] = self.support.map(|end| self.graph.substitute(id, end));
+                self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
+            }
+            Node::Binary(Binary::Add, a, b) => self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)]),
+            Node::Binary(Binary::Mul | Binary::Div, a, b) => {
+                self.one_of(&[(a, true, strict), claim(b)], &[(a, false, strict), (b, !positive, strict)])
+            }
+            Node::Binary(Binary::Pow, base, exponent) => match self.graph.whole(exponent) {
+                Some(n) if n % 2.0 != 0.0 => self.sign(base, positive, strict),
+                Some(_) if positive => self.nonzero(base),
+                None if positive => self.sign(base, true, strict),
+                _ => None,
+            },
+            Node::Binary(op @ (Binary::Max | Binary::Min), a, b) if (op == Binary::Max) != positive => self.all(&[claim(a), claim(b)]),
+            Node::Binary(Binary::Max | Binary::Min | Binary::Meet, a, b) => self.one_of(&[claim(a)], &[claim(b)]),
+            Node::Select(_, a, b) => self.all(&[claim(a), claim(b)]),
+            Node::Unary(op, a) if op.keeps_sign() => self.sign(a, positive, strict),
+            Node::Unary(Unary::Abs, a) if positive => self.nonzero(a),
+            Node::Unary(Unary::Gamma, a) if positive => self.sign(a, true, true),
+            Node::Loop { fold, depth, count, body } if if fold == Fold::Sum { !strict } else { positive } => {
+                let each = self.sign(body, positive, strict)?;
+                Some(self.graph.fold(Fold::Sum, depth, count, each))
+            }
+            _ => None,
+        }
+    }
+
+    /// That `own` holds of every node under `roots`.
+    fn everywhere(&mut self, roots: &[Id], own: fn(&mut Self, &Node) -> Option<Certificate>) -> Certificate {
+        let zero = self.graph.constant(0.0);
+        let (mut outside_loops, mut inside) = (Vec::new(), HashMap::new());
+        for id in self.graph.below(roots) {
+            let node = self.graph[id].clone();
+            let mut needed = own(self, &node).unwrap_or(Some(zero))?;
+            for child in node.children() {
+                needed = self.both(Some(needed), Some(*inside.get(&child).unwrap_or(&zero)))?;
+            }
+            if let Node::Loop { depth, count, .. } = node {
+                needed = self.graph.fold(Fold::Sum, depth, count, needed);
+            }
+            if self.graph.loops(id) != 0 {
+                inside.insert(id, needed);
+            } else if !outside_loops.contains(&needed) {
+                outside_loops.push(needed);
+            }
+        }
+        Some(self.graph.balanced(Binary::Add, &outside_loops))
+    }
+
+    /// That every function is applied within its domain.
+    pub fn defined(&mut self, root: Id) -> Certificate {
+        self.everywhere(&[root], |prover, node| match *node {
+            Node::Constant(bits) if f64::from_bits(bits).is_nan() => Some(None),
+            Node::Unary(Unary::Ln, a) => Some(prover.sign(a, true, false)),
+            Node::Binary(Binary::Pow, a, b) if prover.graph.whole(b).is_none() => Some(prover.sign(a, true, false)),
+            Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, false)),
+            Node::Unary(Unary::Acosh, a) => Some(prover.beyond(a, 1.0, true, false)),
+            Node::Unary(Unary::Asin | Unary::Acos | Unary::Atanh, a) => Some(prover.within_one(a, false)),
+            Node::Call(_, ref arguments) if arguments.iter().any(|&a| prover.graph.on_x(a)) => Some(None),
+            _ => None,
+        })
+    }
+
+    /// That nothing has a pole inside the support. A derivative's sign says nothing across one.
+    pub fn regular(&mut self, roots: &[Id]) -> Certificate {
+        self.everywhere(roots, |prover, node| match *node {
+            _ if !node.children().iter().any(|&child| prover.graph.on_x(child)) => None,
+            Node::Unary(Unary::Ln | Unary::LnAbs | Unary::LnAbsExpM1, a) => Some(prover.nonzero(a)),
+            Node::Binary(Binary::Pow, a, b) if prover.graph.value(b).is_none_or(|n| n < 0.0) => Some(prover.nonzero(a)),
+            Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, true)),
+            Node::Unary(Unary::Atanh, a) => Some(prover.within_one(a, true)),
+            Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => Some(prover.sign(a, true, true)),
+            Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),
+            _ => None,
+        })
+    }
+
+    fn beyond(&mut self, id: Id, bound: f64, above: bool, strict: bool) -> Certificate {
+        let gap = self.graph.shift(id, -bound);
+        self.sign(gap, above, strict)
+    }
+
+    fn within_one(&mut self, id: Id, strict: bool) -> Certificate {
+        let (above, below) = (self.beyond(id, -1.0, true, strict), self.beyond(id, 1.0, false, strict));
+        self.both(above, below)
+    }
+}

@@ -1,0 +1,154 @@
+//! The expression graph, and the mathematics that is done on it.
+//!
+//! Equal expressions are one node, and a node's children come before it. Every pass visits a node once, so
+//! work grows with the size of the source and not with that of the expression written out.
+
+pub mod algebra;
+pub mod certificate;
+mod derive;
+pub mod interpret;
+pub mod logarithm;
+mod node;
+pub mod print;
+pub mod sign;
+mod simplify;
+pub mod solve;
+mod sums;
+
+pub use derive::Jumps;
+pub use node::{Binary, Fold, Id, Node, Unary};
+
+use std::collections::HashMap;
+
+/// What a node depends on.
+#[derive(Clone, Copy, Default)]
+struct Traits {
+    on_x: bool,
+    /// Whether x passes through the user's own code.
+    opaque: bool,
+    /// The loop variables, by depth.
+    loops: u32,
+    depth: usize,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    nodes: Vec<Node>,
+    traits: Vec<Traits>,
+    ids: HashMap<Node, Id>,
+    derivatives: HashMap<(Id, Jumps), Id>,
+}
+
+impl std::ops::Index<Id> for Graph {
+    type Output = Node;
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id]
+    }
+}
+
+impl Graph {
+    /// Adds a node exactly as it is.
+    pub fn intern(&mut self, node: Node) -> Id {
+        let swapped = match node {
+            Node::Binary(op @ (Binary::Add | Binary::Mul), a, b) => self.ids.get(&Node::Binary(op, b, a)),
+            _ => None,
+        };
+        if let Some(&id) = swapped.or_else(|| self.ids.get(&node)) {
+            return id;
+        }
+        let mut traits = Traits { on_x: node == Node::X, ..Traits::default() };
+        for child in node.children() {
+            let child = self.traits[child];
+            traits.on_x |= child.on_x;
+            traits.opaque |= child.opaque;
+            traits.loops |= child.loops;
+            traits.depth = traits.depth.max(child.depth + 1);
+        }
+        match node {
+            Node::Index(depth) => traits.loops = 1 << depth,
+            Node::Loop { depth, .. } => traits.loops &= !(1 << depth),
+            Node::Call(..) => traits.opaque = traits.on_x,
+            _ => {}
+        }
+        self.ids.insert(node.clone(), self.nodes.len());
+        self.nodes.push(node);
+        self.traits.push(traits);
+        self.nodes.len() - 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn x(&mut self) -> Id {
+        self.intern(Node::X)
+    }
+
+    pub fn constant(&mut self, value: f64) -> Id {
+        self.intern(Node::Constant(if value.is_nan() { f64::NAN } else { value + 0.0 }.to_bits()))
+    }
+
+    /// The value of a constant node.
+    pub fn value(&self, id: Id) -> Option<f64> {
+        if let Node::Constant(bits) = self[id] { Some(f64::from_bits(bits)) } else { None }
+    }
+
+    pub fn is(&self, id: Id, value: f64) -> bool {
+        self.value(id) == Some(value)
+    }
+
+    pub fn on_x(&self, id: Id) -> bool {
+        self.traits[id].on_x
+    }
+
+    pub fn is_opaque(&self, id: Id) -> bool {
+        self.traits[id].opaque
+    }
+
+    /// The loop variables that a node depends on, as bits by depth.
+    pub fn loops(&self, id: Id) -> u32 {
+        self.traits[id].loops
+    }
+
+    pub fn depth(&self, id: Id) -> usize {
+        self.traits[id].depth
+    }
+
+    /// The nodes under `roots`, children first. It does not look under a node for which `descend` is false.
+    pub fn below_while(&self, roots: &[Id], descend: impl Fn(Id) -> bool) -> Vec<Id> {
+        let (mut seen, mut stack) = (vec![false; self.len()], roots.to_vec());
+        let mut found = Vec::new();
+        while let Some(id) = stack.pop() {
+            if !std::mem::replace(&mut seen[id], true) {
+                found.push(id);
+                if descend(id) {
+                    stack.extend(self[id].children());
+                }
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// The nodes under `roots`, children first.
+    pub fn below(&self, roots: &[Id]) -> Vec<Id> {
+        self.below_while(roots, |_| true)
+    }
+
+    /// Rebuilds an expression from the bottom. `change` sees each node with its children already rebuilt,
+    /// and may replace it.
+    pub fn rewrite(&mut self, root: Id, mut change: impl FnMut(&mut Self, &Node) -> Option<Id>) -> Id {
+        let mut rebuilt = HashMap::new();
+        for id in self.below(&[root]) {
+            let node = self[id].map_children(|child| rebuilt[&child]);
+            let new = change(self, &node).unwrap_or_else(|| if node == self[id] { id } else { self.build(node) });
+            rebuilt.insert(id, new);
+        }
+        rebuilt[&root]
+    }
+
+    /// An expression with `value` in the place of x.
+    pub fn substitute(&mut self, root: Id, value: Id) -> Id {
+        self.rewrite(root, |_, node| (*node == Node::X).then_some(value))
+    }
+}

@@ -1,0 +1,152 @@
+//! The operations of the graph.
+
+use rvg_runtime::{Real, math};
+
+/// A node's place in its graph.
+pub type Id = usize;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// The bits of an `f64`.
+    Constant(u64),
+    X,
+    /// A number, by its place among the parameters.
+    Parameter(usize),
+    /// The length of a slice.
+    Length(usize),
+    /// An element of a slice, at an index.
+    Element(usize, Id),
+    /// The variable of the loop at this depth.
+    Index(u32),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+    /// `if a < 0 { b } else { c }`.
+    Select(Id, Id, Id),
+    /// The sum or product of `body`, with the variable at `depth` running from 0 up to `count`.
+    Loop { fold: Fold, depth: u32, count: Id, body: Id },
+    /// A piece of the user's own code, and the numbers that it is given.
+    Call(usize, Vec<Id>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fold {
+    Sum,
+    Product,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    /// Also negation, as a product with −1.
+    Mul,
+    /// Only where multiplying by the inverse would change the result.
+    Div,
+    /// The exponent is free of x.
+    Pow,
+    Max,
+    Min,
+    LnAddExp,
+    /// Only free of x.
+    Hypot,
+    /// Two forms of one value.
+    Meet,
+}
+
+macro_rules! unary {
+    (real: $($op:ident $name:ident)*; plain: $($plain:ident $function:ident)*;) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Unary { $($op,)* $($plain,)* }
+
+        impl Unary {
+            /// Its name as a method of `Real`, or in the runtime's `math` if it `is_plain`.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$op => stringify!($name),)* $(Self::$plain => stringify!($function),)* }
+            }
+
+            /// Whether it only applies to numbers that are free of x.
+            pub fn is_plain(self) -> bool {
+                matches!(self, $(Self::$plain)|*)
+            }
+
+            pub fn apply<T: Real>(self, x: T) -> T {
+                match self { $(Self::$op => Real::$name(x),)* $(Self::$plain)|* => x.unknown() }
+            }
+
+            pub fn apply_to_number(self, x: f64) -> f64 {
+                match self { $(Self::$plain => math::$function(x),)* _ => self.apply(x) }
+            }
+        }
+    };
+}
+
+unary! {
+    real: Exp exp ExpM1 exp_m1 Ln ln LnAbs ln_abs Ln1p ln_1p LnAbsExpM1 ln_abs_exp_m1 Softplus softplus
+        Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Unknown unknown Sin sin Cos cos Tan tan
+        Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
+        Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Erf erf Erfc erfc LnErfc ln_erfc
+        Hazard hazard HazardSlope hazard_slope;
+    plain: Floor floor UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
+}
+
+impl Unary {
+    /// Whether the result has the sign of the argument, and is zero only where that is.
+    pub fn keeps_sign(self) -> bool {
+        use Unary::*;
+        matches!(self, ExpM1 | Ln1p | Cbrt | Sign | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Erf)
+    }
+
+    /// Whether the result is positive in exact arithmetic.
+    pub fn is_positive(self) -> bool {
+        use Unary::*;
+        matches!(self, Exp | Softplus | Sigmoid | Cosh | Erfc | Trigamma | Hazard | HazardSlope)
+    }
+}
+
+impl Binary {
+    /// Applies an operation that can involve x, except a power, whose exponent is a plain number.
+    pub fn apply<T: Real>(self, a: T, b: T) -> T {
+        match self {
+            Self::Add => a + b,
+            Self::Mul => a * b,
+            Self::Div => a / b,
+            Self::Max => a.max(b),
+            Self::Min => -(-a).max(-b),
+            Self::LnAddExp => a.ln_add_exp(b),
+            Self::Meet => a.meet(b),
+            Self::Hypot => (a.pow(2.0) + b.pow(2.0)).pow(0.5),
+            Self::Pow => (a.ln() * b).exp(),
+        }
+    }
+
+    pub fn apply_to_numbers(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Pow => Real::pow(a, b),
+            Self::Hypot => math::hypot(a, b),
+            _ => self.apply(a, b),
+        }
+    }
+}
+
+impl Node {
+    pub fn children(&self) -> Vec<Id> {
+        match *self {
+            Self::Element(_, a) | Self::Unary(_, a) => vec![a],
+            Self::Binary(_, a, b) | Self::Loop { count: a, body: b, .. } => vec![a, b],
+            Self::Select(a, b, c) => vec![a, b, c],
+            Self::Call(_, ref arguments) => arguments.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn map_children(&self, f: impl Fn(Id) -> Id) -> Self {
+        match *self {
+            Self::Element(slice, a) => Self::Element(slice, f(a)),
+            Self::Unary(op, a) => Self::Unary(op, f(a)),
+            Self::Binary(op, a, b) => Self::Binary(op, f(a), f(b)),
+            Self::Select(a, b, c) => Self::Select(f(a), f(b), f(c)),
+            Self::Loop { fold, depth, count, body } => Self::Loop { fold, depth, count: f(count), body: f(body) },
+            Self::Call(call, ref arguments) => Self::Call(call, arguments.iter().map(|&a| f(a)).collect()),
+            _ => self.clone(),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The methods that `#[method(…)]` can name. A new method needs one line here.
+
+use rvg_runtime::{Fault, Method, Options, Plan, Shape, Target, methods};
+
+/// What the macro knows of a method.
+pub struct Entry {
+    pub name: &'static str,
+    /// Its type in the runtime's `methods` module.
+    pub type_name: &'static str,
+    pub options: &'static [&'static str],
+    pub traits: &'static [Trait],
+    pub shape: fn(&Options) -> Shape,
+    pub build: fn(&dyn Target) -> Result<Plan, Fault>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trait {
+    /// It has `quantile`, `quantiles` and `cdf`.
+    Inverts,
+    /// It inverts by a formula where it can, and so accepts a `quantile` alone.
+    Direct,
+    /// It has `adaptive`.
+    Adapts,
+    /// It takes `proposal` and `envelope`.
+    Proposes,
+    /// It takes `start`.
+    Starts,
+    /// It cannot do without interval bounds.
+    NeedsBounds,
+    /// It is quicker to set up if sign rules show T-concavity.
+    LikesConcavity,
+}
+
+macro_rules! entries {
+    ($($method:ident [$($option:literal),*] [$($trait:ident),*];)*) => {
+        pub static METHODS: &[Entry] = &[$(Entry {
+            name: methods::$method::NAME,
+            type_name: stringify!($method),
+            options: &[$($option),*],
+            traits: &[$(Trait::$trait),*],
+            shape: methods::$method::shape,
+            build: Plan::new::<methods::$method>,
+        }),*];
+    };
+}
+
+entries! {
+    Table [] [NeedsBounds];
+    Ars [] [Adapts, Starts];
+    Rejection [] [Proposes];
+    Inverse ["u_error"] [Inverts, Direct];
+    Pinv ["u_error"] [Inverts];
+    Hinv ["u_error", "order"] [Inverts];
+    Ninv ["u_error"] [Inverts];
+    Tdr ["c", "points"] [Starts];
+    Utdr [] [];
+    Itdr [] [];
+    Ssr [] [];
+    Srou ["mirror"] [];
+    Nrou [] [LikesConcavity];
+    Arou [] [Starts];
+}
+
+impl Entry {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        METHODS.iter().find(|entry| entry.name == name)
+    }
+
+    pub fn is(&self, wanted: Trait) -> bool {
+        self.traits.contains(&wanted)
+    }
+
+    /// The names of the methods with a trait.
+    pub fn all_with(wanted: Trait) -> impl Iterator<Item = &'static str> {
+        METHODS.iter().filter(move |entry| entry.is(wanted)).map(|entry| entry.name)
+    }
+}

@@ -1,0 +1,259 @@
+//! Derives h, its derivatives and the other formulas from what is given, and tries the sign rules on them.
+
+use super::{Derived, Given};
+use crate::graph::algebra::{identical, with_expansion};
+use crate::graph::certificate::{Certificate, Prover};
+use crate::graph::logarithm::{Logarithms, split_constant};
+use crate::graph::sign::Signs;
+use crate::graph::solve::solve;
+use crate::graph::{Binary, Graph, Id, Jumps, Node, Unary};
+use crate::lower::Condition;
+use crate::methods::{Entry, Trait};
+use crate::syntax::{Definition, Key, Kind};
+use rvg_runtime::{Formula, Layout, Options, Shape, Source};
+
+struct Derivation<'a> {
+    graph: &'a mut Graph,
+    given: &'a Given,
+    /// Ranges for x in the support.
+    signs: Signs,
+    layout: Layout,
+    out: Derived,
+}
+
+pub fn derive(definition: &Definition, method: &Entry, graph: &mut Graph, given: &Given) -> (Layout, Derived) {
+    let options = definition.annotation.as_ref().map_or(Options::DEFAULT, |annotation| annotation.options);
+    let layout = Layout { varies: !definition.parameters().is_empty(), must_prove: definition.proved.is_some(), options, ..Layout::PLAIN };
+    let (h, offset) = (graph.unknown(), graph.constant(0.0));
+    let (formulas, agreed, shown) = Default::default();
+    let out = Derived { h, offset, formulas, defined: None, log_concave: None, t_concave: None, agreed, shown };
+    let signs = assumptions(definition, graph, given, given.support);
+    let mut derivation = Derivation { graph, given, signs, layout, out };
+    if let Some(slope) = derivation.density() {
+        let c = match (method.shape)(&options) {
+            Shape::Concave(c) if c != 0.0 => Some(c),
+            _ => method.is(Trait::LikesConcavity).then_some(options.c),
+        };
+        derivation.concavity(slope, c);
+        derivation.repeats(slope);
+        derivation.proposal(method);
+    }
+    derivation.inverse(definition, method);
+    (derivation.layout, derivation.out)
+}
+
+/// What `require`, the parameters' types and the range of x tell of signs.
+fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
+    let mut signs = Signs::default();
+    let mut conditions: Vec<&Condition> = given.clauses.iter().filter_map(|(_, condition)| condition.as_ref()).collect();
+    while let Some(condition) = conditions.pop() {
+        match condition {
+            &Condition::Negative(id) => {
+                let positive = graph.neg(id);
+                signs.assume(graph, positive, true);
+            }
+            Condition::Not(inner) => {
+                if let Condition::Negative(id) = **inner {
+                    signs.assume(graph, id, false);
+                }
+            }
+            Condition::And(both, _) => conditions.extend(both.iter()),
+        }
+    }
+    for (place, _) in definition.parameters().iter().enumerate().filter(|(_, parameter)| parameter.kind == Kind::Unsigned) {
+        let parameter = graph.intern(Node::Parameter(place));
+        signs.assume(graph, parameter, false);
+    }
+    let x = graph.x();
+    for (sign, end) in [1.0, -1.0].into_iter().zip(range) {
+        let beyond_zero = signs.range(graph, end).has(sign, false);
+        let gap = graph.sub(x, end);
+        for fact in [Some(gap), beyond_zero.then_some(x)].into_iter().flatten() {
+            let fact = graph.scale(sign, fact);
+            signs.assume(graph, fact, true);
+        }
+    }
+    signs
+}
+
+impl Derivation<'_> {
+    fn prover(&mut self) -> Prover<'_> {
+        Prover::new(self.graph, &mut self.signs, self.given.support)
+    }
+
+    fn stable(&mut self, id: Id, logarithm: bool) -> Id {
+        Logarithms::stabilise(self.graph, &mut self.signs, id, logarithm)
+    }
+
+    fn add(&mut self, formula: Formula, roots: Vec<Id>) {
+        let opaque = roots.iter().any(|&root| self.graph.is_opaque(root));
+        self.layout.opaque |= if opaque { formula.bit() } else { 0 };
+        self.layout.given |= formula.bit();
+        self.out.formulas.push((formula, roots));
+    }
+
+    /// The slope of an expression, if it has one that is known.
+    fn slope(&mut self, id: Id, jumps: Jumps) -> Id {
+        if self.graph.is_opaque(id) { self.graph.unknown() } else { self.graph.derive(id, jumps) }
+    }
+
+    /// `id`, with its multiplied-out form unless the sign rules can do without; and what they make of it.
+    fn signed(&mut self, id: Id, positive: bool) -> (Id, Certificate) {
+        let plain = self.prover().sign(id, positive, false);
+        if plain.is_some_and(|certificate| self.graph.is(certificate, 0.0)) || self.graph.is_opaque(id) {
+            return (id, plain);
+        }
+        let both = with_expansion(self.graph, id);
+        (both, self.prover().sign(both, positive, false))
+    }
+
+    /// Adds a formula of what must not be negative and what must be defined, and proves both if it can.
+    fn written(&mut self, formula: Formula, size: Option<Id>, written: Id) -> Certificate {
+        let size = size.unwrap_or_else(|| self.graph.constant(0.0));
+        let (size, sign) = self.signed(size, true);
+        self.add(formula, vec![size, written]);
+        let mut prover = self.prover();
+        let defined = prover.defined(written);
+        prover.both(sign, defined)
+    }
+
+    /// Sets h and gives h′, unless there is only a quantile function.
+    fn density(&mut self) -> Option<Id> {
+        let (size, written, log) = match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
+            (Some((written, plain)), _) => (plain.then_some(written), written, self.stable(written, plain)),
+            (None, Some(cdf)) => {
+                self.layout.source = Source::Cdf;
+                self.out.shown.push(("F", "x", cdf));
+                let density = self.slope(cdf, Jumps::Ignored);
+                (Some(density), cdf, if self.graph.is_opaque(cdf) { self.by_difference(cdf) } else { self.stable(density, true) })
+            }
+            (None, None) => {
+                self.layout.source = Source::Quantile;
+                return None;
+            }
+        };
+        self.out.defined = self.written(Formula::Written, size, written);
+        let zero = self.graph.constant(0.0);
+        let [lower, upper] = self.given.support;
+        let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];
+        let anchor = self.graph.add(ends[0], ends[1]);
+        let (h, offset) = split_constant(self.graph, log, anchor);
+        (self.out.h, self.out.offset) = (h, offset);
+        let given_slope = self.given.get(Key::Derivative).filter(|_| self.graph.is_opaque(h));
+        let slope = given_slope.unwrap_or_else(|| self.slope(h, Jumps::Marked));
+        self.add(Formula::Slope, vec![h, slope]);
+        if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
+            let plain = given_slope.or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
+            self.out.shown.extend([Some(("h", "x", h)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten());
+        }
+        Some(slope)
+    }
+
+    /// The log-density of an opaque CDF by a central difference. Only `log_density` shows it; no draw uses it.
+    fn by_difference(&mut self, cdf: Id) -> Id {
+        let (graph, [lower, upper]) = (&mut *self.graph, self.given.support);
+        let (x, one) = (graph.x(), graph.constant(1.0));
+        let (size, room) = (graph.unary(Unary::Abs, x), [graph.sub(x, lower), graph.sub(upper, x)]);
+        let scales = [graph.binary(Binary::Max, size, one), room[0], room[1]];
+        let scale = graph.balanced(Binary::Min, &scales);
+        let step = graph.scale(1e-5, scale);
+        let [before, after] = [graph.sub(x, step), graph.add(x, step)].map(|place| graph.substitute(cdf, place));
+        let (rise, run) = (graph.sub(after, before), graph.scale(2.0, step));
+        let quotient = graph.div(rise, run);
+        graph.unary(Unary::Ln, quotient)
+    }
+
+    /// h″, and for a method with a power `c`, h″ + c·h′².
+    fn concavity(&mut self, slope: Id, c: Option<f64>) {
+        let h = self.out.h;
+        if self.graph.is_opaque(h) {
+            let unknown = self.graph.unknown();
+            return self.add(Formula::Curve, vec![h, slope, unknown]);
+        }
+        let curve = self.graph.derive(slope, Jumps::Marked);
+        let regular = self.prover().regular(&[h, slope, curve]);
+        let (both, sign) = self.signed(curve, false);
+        self.add(Formula::Curve, vec![h, slope, both]);
+        self.out.log_concave = self.prover().both(sign, regular);
+        self.out.t_concave = self.out.log_concave;
+        if let Some(c) = c.filter(|_| !self.out.log_concave.is_some_and(|certificate| self.graph.is(certificate, 0.0))) {
+            let square = self.graph.powc(slope, 2.0);
+            let scaled = self.graph.scale(c, square);
+            let bend = self.graph.add(curve, scaled);
+            let (both, bent) = self.signed(bend, false);
+            self.add(Formula::Bend, vec![h, slope, both]);
+            let mut prover = self.prover();
+            let sign = prover.either(sign, bent);
+            self.out.t_concave = prover.both(sign, regular);
+        }
+    }
+
+    /// The given derivative and CDF, and whether algebra shows that they agree with h.
+    fn repeats(&mut self, slope: Id) {
+        let transparent = !self.graph.is_opaque(self.out.h);
+        if let Some(given) = self.given.get(Key::Derivative) {
+            let symbolic = self.slope(self.out.h, Jumps::Ignored);
+            self.add(Formula::Derivative, vec![given, symbolic]);
+            if transparent && identical(self.graph, given, symbolic) {
+                self.out.agreed.push((Formula::Derivative, self.graph.constant(0.0)));
+            }
+        }
+        let Some(cdf) = self.given.get(Key::Cdf) else { return };
+        self.add(Formula::Cdf, vec![cdf]);
+        let density = self.slope(cdf, Jumps::Ignored);
+        let jumps = self.slope(cdf, Jumps::Marked) != density;
+        let same = self.layout.source == Source::Cdf || {
+            let log = self.stable(density, true);
+            let own = self.slope(log, Jumps::Marked);
+            identical(self.graph, own, slope) && self.signs.is_nonnegative(self.graph, density)
+        };
+        if transparent && !self.graph.is_opaque(cdf) && !jumps && same {
+            let continuous = self.prover().regular(&[cdf]);
+            self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
+        }
+    }
+
+    fn proposal(&mut self, method: &Entry) {
+        let given = self.given.either(Key::ProposalLogDensity, Key::ProposalDensity);
+        let Some((written, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
+        self.written(Formula::ProposalWritten, plain.then_some(written), written);
+        let log = self.stable(written, plain);
+        let slope = self.slope(log, Jumps::Marked);
+        let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };
+        self.add(Formula::Proposal, vec![log, slope, curve]);
+        let ratio = self.graph.sub(self.out.h, log);
+        let slope = self.slope(ratio, Jumps::Marked);
+        // Tails of one shape leave a ratio in which the large terms cancel.
+        let roots = [ratio, slope].map(|root| with_expansion(self.graph, root));
+        self.add(Formula::Ratio, roots.into());
+    }
+
+    /// The given quantile function, and the CDF solved for x.
+    fn inverse(&mut self, definition: &Definition, method: &Entry) {
+        let solved = self.given.get(Key::Cdf).filter(|&cdf| !self.graph.is_opaque(cdf)).and_then(|cdf| solve(self.graph, cdf));
+        let Some(written) = self.given.get(Key::Quantile) else {
+            if let Some(solved) = solved.filter(|_| method.is(Trait::Direct)) {
+                self.add(Formula::Solved, solved.into());
+            }
+            return;
+        };
+        let unit = [self.graph.constant(0.0), self.graph.constant(1.0)];
+        let mut signs = assumptions(definition, self.graph, self.given, unit);
+        let slope = self.slope(written, Jumps::Marked);
+        self.add(Formula::Quantile, vec![written, slope]);
+        self.out.shown.push(("Q", "u", written));
+        let mut prover = Prover::new(self.graph, &mut signs, unit);
+        if self.layout.source == Source::Quantile {
+            let (rises, defined, regular) = (prover.sign(slope, true, false), prover.defined(written), prover.regular(&[written]));
+            let both = prover.both(rises, defined);
+            self.out.defined = prover.both(both, regular);
+        }
+        let cdf_agrees = self.out.agreed.iter().find(|(formula, _)| *formula == Formula::Cdf).map(|&(_, certificate)| certificate);
+        if let Some(([from_below, _], certificate)) = solved.zip(cdf_agrees) {
+            let [ours, theirs] = [from_below, written].map(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
+            if identical(self.graph, ours, theirs) {
+                self.out.agreed.push((Formula::Quantile, certificate));
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The values of a definition's keys, as nodes.
+
+use crate::errors::Errors;
+use crate::graph::Id;
+use crate::lower::{Condition, Lowered, Lowering, bare};
+use crate::syntax::{Definition, Key};
+use std::collections::BTreeMap;
+use syn::{BinOp, Expr, Pat};
+
+pub struct Given {
+    pub support: [Id; 2],
+    pub start: Vec<Id>,
+    /// The clauses of `require`, and what each means if it is only comparisons.
+    pub clauses: Vec<(Expr, Option<Condition>)>,
+    /// What the user calls x.
+    pub variable: String,
+    values: BTreeMap<Key, Id>,
+}
+
+const FUNCTIONS: [Key; 7] =
+    [Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile, Key::Derivative, Key::ProposalDensity, Key::ProposalLogDensity];
+const NUMBERS: [Key; 4] = [Key::Envelope, Key::Mode, Key::Area, Key::CdfAtMode];
+
+impl Given {
+    pub fn lower(definition: &Definition, errors: &mut Errors) -> (Lowered, Self) {
+        let (keys, mut lowering) = (&definition.keys, Lowering::new(definition, errors));
+        let mut support = [f64::NEG_INFINITY, f64::INFINITY].map(|end| lowering.out.graph.constant(end));
+        match keys.get(Key::Support).map(bare) {
+            Some(Expr::Range(range)) => {
+                for (end, expr) in support.iter_mut().zip([&range.start, &range.end]) {
+                    *end = expr.as_ref().map_or(*end, |expr| lowering.constant(expr));
+                }
+            }
+            Some(other) => lowering.errors.at(other, "`support` takes a range: `..`, `0.0..`, `..0.0` or `0.0..1.0`"),
+            None => {}
+        }
+        let mut values = BTreeMap::new();
+        for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?))) {
+            values.insert(key, if NUMBERS.contains(&key) { lowering.constant(expr) } else { lowering.function(key.name(), expr) });
+        }
+        let mut start = Vec::new();
+        match keys.get(Key::Start).map(bare) {
+            Some(Expr::Array(array)) if !array.elems.is_empty() => start.extend(array.elems.iter().map(|point| lowering.constant(point))),
+            Some(other) => lowering.errors.at(other, "`start` takes an array of points, as in `[-1.0, 1.0]`"),
+            None => {}
+        }
+        if let Some(proposal) = keys.get(Key::Proposal).filter(|expr| !matches!(bare(expr), Expr::Closure(c) if c.inputs.len() == 1)) {
+            lowering.errors.at(proposal, "`proposal` takes a closure that makes one draw, as in `|rng| rng.random::<f64>()`");
+        }
+        if let Some(name) = keys.name(Key::Require).filter(|_| definition.parameters.is_none()) {
+            lowering.errors.at(name, "`require` is a condition on parameters, and this sampler has none; remove it");
+        }
+        let mut lowered = lowering.out;
+        let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
+        let clauses = clauses.into_iter().map(|clause| (clause.clone(), Lowering::clause(definition, &mut lowered, clause))).collect();
+        (lowered, Self { support, start, clauses, variable: variable(definition).unwrap_or_else(|| "x".into()), values })
+    }
+
+    pub fn get(&self, key: Key) -> Option<Id> {
+        self.values.get(&key).copied()
+    }
+
+    /// The expression under one of two keys, and whether it is the one that is not a logarithm.
+    pub fn either(&self, logarithmic: Key, plain: Key) -> Option<(Id, bool)> {
+        self.get(logarithmic).map(|id| (id, false)).or(self.get(plain).map(|id| (id, true)))
+    }
+}
+
+fn clauses(condition: &Expr) -> Vec<&Expr> {
+    match bare(condition) {
+        Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => [clauses(&both.left), clauses(&both.right)].concat(),
+        clause => vec![clause],
+    }
+}
+
+fn variable(definition: &Definition) -> Option<String> {
+    let key = definition.keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf])?;
+    let Expr::Closure(closure) = bare(definition.keys.get(key)?) else { return None };
+    let pattern = match closure.inputs.first()? {
+        Pat::Type(typed) => &typed.pat,
+        pattern => pattern,
+    };
+    if let Pat::Ident(name) = pattern { Some(name.ident.to_string()) } else { None }
+}

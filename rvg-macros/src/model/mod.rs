@@ -1,0 +1,77 @@
+//! Everything that the compiler knows of a definition: its method, its formulas and its proofs by sign rules.
+
+mod choice;
+mod formulas;
+mod given;
+
+pub use given::Given;
+
+use crate::errors::Errors;
+use crate::graph::Id;
+use crate::graph::certificate::Certificate;
+use crate::graph::print::{Names, formula};
+use crate::lower::Lowered;
+use crate::methods::Entry;
+use crate::syntax::Definition;
+use rvg_runtime::{Formula, Layout};
+use syn::ext::IdentExt;
+
+pub struct Model {
+    pub lowered: Lowered,
+    pub given: Given,
+    pub method: &'static Entry,
+    /// Why it has that method.
+    pub reason: &'static str,
+    pub layout: Layout,
+    pub derived: Derived,
+}
+
+/// What follows from the given expressions.
+pub struct Derived {
+    /// The log-density, less `offset`.
+    pub h: Id,
+    pub offset: Id,
+    pub formulas: Vec<(Formula, Vec<Id>)>,
+    pub defined: Certificate,
+    pub log_concave: Certificate,
+    pub t_concave: Certificate,
+    /// That each of these given formulas agrees with h.
+    pub agreed: Vec<(Formula, Id)>,
+    /// The formulas to show people: each one's name, its variable and its node.
+    pub shown: Vec<(&'static str, &'static str, Id)>,
+}
+
+impl Model {
+    /// Nothing if an error leaves too little to go on.
+    pub fn new(definition: &Definition, errors: &mut Errors) -> Option<Self> {
+        let (mut lowered, given) = Given::lower(definition, errors);
+        if !definition.keys.complete || !errors.is_empty() {
+            return None;
+        }
+        let (method, reason) = choice::choose(definition, &lowered.graph, &given, errors)?;
+        let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
+        Some(Self { lowered, given, method, reason, layout, derived })
+    }
+
+    pub fn formula(&self, wanted: Formula) -> Option<&[Id]> {
+        self.derived.formulas.iter().find(|(formula, _)| *formula == wanted).map(|(_, roots)| roots.as_slice())
+    }
+
+    /// The formulas as text, one to a line.
+    pub fn describe(&self, definition: &Definition) -> String {
+        let mut names = Names {
+            variable: "",
+            parameters: definition.parameters().iter().map(|parameter| parameter.name.unraw().to_string()).collect(),
+            slices: self.lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
+            calls: self.lowered.calls.iter().map(|call| call.label.clone()).collect(),
+        };
+        let mut lines = Vec::new();
+        for &(name, variable, id) in &self.derived.shown {
+            names.variable = if variable == "x" { &self.given.variable } else { variable };
+            let constant = if name == "h" && !self.lowered.graph.is(self.derived.offset, 0.0) { " + constant" } else { "" };
+            let left = format!("{name}({})", names.variable);
+            lines.push(format!("{left:<7} = {}{constant}", formula(&self.lowered.graph, &names, id)));
+        }
+        lines.join("\n")
+    }
+}

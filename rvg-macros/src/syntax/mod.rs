@@ -1,0 +1,166 @@
+//! Parses definitions. Expressions stay as `syn` trees, which keep the spans for errors.
+
+mod annotation;
+mod keys;
+mod limits;
+
+pub use annotation::Annotation;
+pub use keys::{Key, Keys};
+
+use crate::errors::{Errors, fail};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Ident, Token, Type, Visibility};
+
+/// One `struct` of a `sampler!`.
+pub struct Definition {
+    /// The attributes that carry over.
+    pub attributes: Vec<Attribute>,
+    pub annotation: Option<Annotation>,
+    /// `#[proved]`.
+    pub proved: Option<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// `None` without parentheses: the sampler is baked.
+    pub parameters: Option<Vec<Parameter>>,
+    pub keys: Keys,
+}
+
+pub struct Parameter {
+    pub name: Ident,
+    pub ty: Type,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Real,
+    Signed,
+    Unsigned,
+    Slice,
+    /// An error has been reported for its type.
+    Invalid,
+}
+
+/// Cuts an invocation after each pair of braces, so that a mistake in one definition spares the others.
+pub fn split(tokens: impl Iterator<Item = TokenTree>) -> Vec<TokenStream> {
+    let (mut items, mut item) = (Vec::new(), Vec::new());
+    for token in tokens {
+        let ends = matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+        let stray = item.is_empty() && matches!(&token, TokenTree::Punct(punct) if ",;".contains(punct.as_char()));
+        item.extend((!stray).then_some(token));
+        if ends {
+            items.push(item.drain(..).collect());
+        }
+    }
+    items.extend((!item.is_empty()).then(|| item.into_iter().collect()));
+    items
+}
+
+impl Definition {
+    /// Nothing if not even the name could be made out.
+    pub fn parse(item: TokenStream, errors: &mut Errors) -> Option<Self> {
+        let mut tokens: Vec<TokenTree> = item.into_iter().collect();
+        let body = match tokens.last() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => Some(group.clone()),
+            _ => None,
+        };
+        tokens.truncate(tokens.len() - usize::from(body.is_some()));
+        let head: TokenStream = tokens.into_iter().collect();
+        errors.take(limits::check(head.clone()))?;
+        let parsed = (|input: ParseStream| Self::parse_head(input, errors)).parse2(head);
+        let mut definition = errors.take(parsed)?;
+        match body {
+            Some(body) => definition.parse_body(&body, errors),
+            None => errors.at(&definition.name, "a definition needs its keys in braces: `{ support: .., log_density: |x| … }`"),
+        }
+        Some(definition)
+    }
+
+    fn parse_head(input: ParseStream, errors: &mut Errors) -> syn::Result<Self> {
+        let all = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
+        if input.parse::<Token![struct]>().is_err() {
+            return Err(input.error("expected a definition: `struct Name { support: .., log_density: |x| … }`"));
+        }
+        let name: Ident = input.parse()?;
+        let mut parameters = None;
+        if input.peek(syn::token::Paren) {
+            let list;
+            syn::parenthesized!(list in input);
+            parameters = Some(parse_parameters(&list, errors)?);
+        }
+        let rest: TokenStream = input.parse()?;
+        if !rest.is_empty() && rest.to_string() != ";" {
+            errors.at(rest, "a sampler takes no generics; only parameters in parentheses may follow its name");
+        }
+        let (mut attributes, mut annotation, mut proved) = (Vec::new(), None, None);
+        for attribute in all {
+            if attribute.path().is_ident("method") {
+                if annotation.is_some() {
+                    errors.at(&attribute, "a sampler has only one `#[method(…)]`");
+                }
+                annotation = Annotation::parse(&attribute, errors).or(annotation);
+            } else if attribute.path().is_ident("proved") {
+                errors.take(attribute.meta.require_path_only().map(drop));
+                proved = Some(attribute);
+            } else {
+                attributes.push(attribute);
+            }
+        }
+        Ok(Self { attributes, annotation, proved, visibility, name, parameters, keys: Keys::default() })
+    }
+
+    fn parse_body(&mut self, body: &Group, errors: &mut Errors) {
+        if errors.take(limits::check(body.stream())).is_some() {
+            self.keys = Keys::parse(body.stream(), &self.name, errors);
+        }
+    }
+
+    pub fn parameters(&self) -> &[Parameter] {
+        self.parameters.as_deref().unwrap_or_default()
+    }
+}
+
+fn parse_parameters(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Parameter>> {
+    let mut parameters: Vec<Parameter> = Vec::new();
+    while !input.is_empty() {
+        let name: Ident = input.parse()?;
+        let ty = if input.parse::<Token![:]>().is_ok() {
+            input.parse()?
+        } else {
+            errors.at(&name, format!("a parameter needs a name and a type, as in `{name}: f64`"));
+            syn::parse_quote!(f64)
+        };
+        let kind = errors.take(kind_of(&ty)).unwrap_or(Kind::Invalid);
+        if parameters.iter().any(|earlier| earlier.name.unraw() == name.unraw()) {
+            errors.at(&name, format!("the parameter `{name}` is declared twice"));
+        } else {
+            parameters.push(Parameter { name, ty, kind });
+        }
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(parameters)
+}
+
+/// The kind of a primitive number type, or of `&[f64]`.
+pub fn kind_of(ty: &Type) -> syn::Result<Kind> {
+    let kind = match ty {
+        Type::Group(group) => return kind_of(&group.elem),
+        Type::Reference(reference) if reference.mutability.is_none() => match &*reference.elem {
+            Type::Slice(slice) if kind_of(&slice.elem).ok() == Some(Kind::Real) => Some(Kind::Slice),
+            _ => None,
+        },
+        Type::Path(path) => path.path.segments.last().and_then(|last| match last.ident.to_string().as_str() {
+            "f64" => Some(Kind::Real),
+            "i8" | "i16" | "i32" | "i64" | "i128" | "isize" => Some(Kind::Signed),
+            "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => Some(Kind::Unsigned),
+            _ => None,
+        }),
+        _ => None,
+    };
+    kind.map_or_else(|| fail(ty, "this type is not supported; use `f64`, an integer type or `&[f64]`"), Ok)
+}

@@ -1,0 +1,12 @@
+//! The public macro. Going through `macro_rules!` gives generated code `$crate`, so the dependency may be
+//! renamed or re-exported.
+
+/// Defines samplers.
+///
+#[doc = include_str!("../docs/language.md")]
+#[macro_export]
+macro_rules! sampler {
+    ($($definitions:tt)*) => {
+        $crate::__private::expand! { $crate::__private; $($definitions)* }
+    };
+}
