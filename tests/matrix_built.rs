@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 macro_rules! one {
     ($method:ident [$($annotation:tt)*] $subjects:ident $keys:tt) => {{
         sampler! { #[method($($annotation)*)] #[proved] struct Case() $keys }
-        $subjects.push((stringify!($($annotation)*), subject!(Case::new().unwrap(), $method)));
+        $subjects.push((stringify!($($annotation)*), subject!(Case::new().expect(stringify!($($annotation)*)), $method)));
     }};
 }
 

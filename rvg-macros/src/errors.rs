@@ -42,7 +42,10 @@ pub fn fail<T>(tokens: impl ToTokens, message: impl Display) -> syn::Result<T> {
 pub fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     let scored = names.into_iter().map(|name| (distance(word.as_bytes(), name.as_bytes()), name));
-    scored.filter(|&(distance, _)| distance <= (word.len() / 3).max(1)).min_by_key(|&(distance, _)| distance).map(|(_, name)| name)
+    scored
+        .filter(|&(distance, _)| distance <= (word.len() / 3).max(1))
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
 }
 
 /// The edits from one word to another, with a swap of neighbours counting as one.
@@ -52,7 +55,11 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
         let mut row = vec![i];
         for j in 1..=b.len() {
             let swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
-            let replace = if swapped { rows[i - 2][j - 2] + 1 } else { rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]) };
+            let replace = if swapped {
+                rows[i - 2][j - 2] + 1
+            } else {
+                rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1])
+            };
             row.push(replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1));
         }
         rows.push(row);

@@ -55,6 +55,9 @@ impl<M: Model> Adaptive<M> {
 impl<M> fmt::Debug for Adaptive<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut debug = f.debug_struct(self.about.name);
-        debug.field("points", &self.hull.knots.len()).field("evaluations", &self.evaluations).finish_non_exhaustive()
+        debug
+            .field("points", &self.hull.knots.len())
+            .field("evaluations", &self.evaluations)
+            .finish_non_exhaustive()
     }
 }

@@ -94,7 +94,11 @@ impl Arguments {
     /// A sum over an index range must not be much longer than the data.
     #[inline]
     pub fn terms(self, terms: f64, data: usize) -> Result<(), Error> {
-        if terms <= (data + EXTRA_TERMS) as f64 { Ok(()) } else { Err(self.fail(Cause::TooManyTerms { terms })) }
+        if terms <= (data + EXTRA_TERMS) as f64 {
+            Ok(())
+        } else {
+            Err(self.fail(Cause::TooManyTerms { terms }))
+        }
     }
 }
 

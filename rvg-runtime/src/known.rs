@@ -52,7 +52,11 @@ impl Known {
 
     /// What a plan was built from, if its first word is the mode and its summary has the area.
     #[cfg(feature = "alloc")]
-    pub fn recall(target: &dyn Target, plan: &crate::method::Plan, proofs: &mut crate::proof::Proofs) -> Result<Self, Fault> {
+    pub fn recall(
+        target: &dyn Target,
+        plan: &crate::method::Plan,
+        proofs: &mut crate::proof::Proofs,
+    ) -> Result<Self, Fault> {
         Self::new(target, plan.words[0], plan.summary.log_area, proofs.record_concave_hat())
     }
 
@@ -67,7 +71,12 @@ impl Known {
     pub fn proved_half_widths(self, target: &dyn Target) -> Result<[f64; 2], Fault> {
         let mut widths = self.half_widths(target);
         for (side, width) in widths.iter_mut().enumerate() {
-            let needed = crate::analysis::rectangle::half_width(&mut Probe::new(target), self.top, side, 0.5 * self.width)?;
+            let needed = crate::analysis::rectangle::half_width(
+                &mut Probe::new(target),
+                self.top,
+                side,
+                0.5 * self.width,
+            )?;
             *width = width.max(needed);
         }
         Ok(widths)
@@ -96,10 +105,14 @@ impl Known {
         let plausible = |known: &Self| {
             let step = 1e-4 * known.width;
             let is_lower = |x: f64| target.h(spec.confine(x)) <= known.top.h - 0.99 * MODE_SLACK;
-            is_lower(mode - step) && is_lower(mode + step) && spec.cdf_at_mode.is_none_or(|p| (0.0..=1.0).contains(&p))
+            is_lower(mode - step)
+                && is_lower(mode + step)
+                && spec.cdf_at_mode.is_none_or(|p| (0.0..=1.0).contains(&p))
         };
         match Self::new(target, mode, ln(area) - spec.offset, false) {
-            Ok(known) if plausible(&known) && mode >= spec.support[0] && mode <= spec.support[1] => Ok(Some(known)),
+            Ok(known) if plausible(&known) && mode >= spec.support[0] && mode <= spec.support[1] => {
+                Ok(Some(known))
+            }
             // Either the mode is wrong or rounding hides it, and then the general way needs neither value.
             _ => hints::single_mode(target, mode).map(|()| None),
         }

@@ -36,7 +36,12 @@ pub trait Method: Sized {
 
     /// Many draws, the same as `draw` would give.
     #[inline]
-    fn fill<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R, out: &mut [f64]) -> Result<(), Fault> {
+    fn fill<M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        out: &mut [f64],
+    ) -> Result<(), Fault> {
         for slot in out {
             *slot = Self::draw(words, model, rng)?;
         }
@@ -137,7 +142,17 @@ impl Plan {
     pub(crate) fn under_hat(words: Vec<f64>, log_hat: f64) -> Self {
         let (proofs, unknown) = (Proofs::default(), f64::NAN);
         let route = Route::Rejection;
-        Self { words, summary: Summary { proofs, route, log_hat, log_area: unknown, envelope: unknown, u_error: unknown } }
+        Self {
+            words,
+            summary: Summary {
+                proofs,
+                route,
+                log_hat,
+                log_area: unknown,
+                envelope: unknown,
+                u_error: unknown,
+            },
+        }
     }
 
     pub(crate) fn inverting(words: Vec<f64>, route: Route, u_error: f64) -> Self {
@@ -162,11 +177,19 @@ impl Plan {
 #[inline]
 pub(crate) fn ratio_to_hat<M: Model>(model: &M, x: f64, level: f64, limit: f64) -> Result<f64, Fault> {
     let f = exp(model.h(x) - level);
-    if f.is_nan() && limit < f64::INFINITY { Err(Fault::Undefined { part: Part::Density, x, valid: None }) } else { Ok(f) }
+    if f.is_nan() && limit < f64::INFINITY {
+        Err(Fault::Undefined { part: Part::Density, x, valid: None })
+    } else {
+        Ok(f)
+    }
 }
 
 /// How many trials a draw may take, given the logarithm of about how many it needs.
 pub(crate) fn trial_limit(log_trials: f64) -> Result<f64, Fault> {
     let trials = exp(log_trials);
-    if trials <= 1e6 { Ok((100.0 * trials).max(MOST_TRIALS as f64)) } else { Err(Fault::Inefficient { trials }) }
+    if trials <= 1e6 {
+        Ok((100.0 * trials).max(MOST_TRIALS as f64))
+    } else {
+        Err(Fault::Inefficient { trials })
+    }
 }

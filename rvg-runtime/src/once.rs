@@ -33,7 +33,10 @@ pub fn draw<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Res
 
 /// Without enclosures or a shape to lean on, only the method's own table will do.
 #[cold]
-pub(crate) fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+pub(crate) fn by_building<K: Method, M: Model, R: Rng + ?Sized>(
+    model: &M,
+    rng: &mut R,
+) -> Result<f64, Fault> {
     #[cfg(feature = "alloc")]
     return K::draw(&crate::method::Plan::new::<K>(model)?.words, model, rng);
     #[cfg(not(feature = "alloc"))]
@@ -105,7 +108,11 @@ fn from_staircase(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<
 }
 
 /// Rejection from the cells' upper lines, splitting each cell that rejects.
-fn draw_under<S: Store<Ranked>>(target: &dyn Target, cover: &mut Cover<S>, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
+fn draw_under<S: Store<Ranked>>(
+    target: &dyn Target,
+    cover: &mut Cover<S>,
+    word: &mut dyn FnMut() -> u64,
+) -> Result<f64, Fault> {
     let spec = target.numbers();
     for _ in 0..MOST_TRIALS / 10 {
         let weight = |cell: &Cell| cover.share(cell) * cell.mean_hat();

@@ -29,7 +29,11 @@ fn density<M: Model>(words: &[f64], model: &M, offset: f64) -> Result<f64, Fault
     if !(x > lower && x < upper) {
         // A point that rounds to an end is inside if it was before rounding.
         let inside = offset > lower - words[0] && offset < upper - words[0] && x.is_finite();
-        return if inside { ratio_to_hat(model, model.spec().confine(x), words[1], words[4]) } else { Ok(0.0) };
+        return if inside {
+            ratio_to_hat(model, model.spec().confine(x), words[1], words[4])
+        } else {
+            Ok(0.0)
+        };
     }
     let f = ratio_to_hat(model, x, words[1], words[4])?;
     if words[4] < f64::INFINITY {
@@ -43,7 +47,12 @@ fn density<M: Model>(words: &[f64], model: &M, offset: f64) -> Result<f64, Fault
 
 /// With `mirror`, draws from f(m + x) + f(m − x), whose region fills more of its rectangle, and picks a side.
 #[inline]
-pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], mirror: bool, model: &M, rng: &mut R) -> Result<f64, Fault> {
+pub fn draw<M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    mirror: bool,
+    model: &M,
+    rng: &mut R,
+) -> Result<f64, Fault> {
     let words = &words[..6];
     for _ in 0..words[5] as usize {
         let u = unit(rng.next_u64()) * if mirror { SQRT_2 } else { 1.0 };

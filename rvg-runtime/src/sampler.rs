@@ -103,14 +103,19 @@ fn fail(about: &About, fault: Fault) -> ! {
 impl<K: Method, M: Model> Sampler<K, M, crate::method::Plan> {
     /// Builds at run time.
     pub fn build(about: &'static About, model: M) -> Result<Self, Error> {
-        let plan = crate::method::Plan::new::<K>(&model).map_err(|fault| Arguments(about.name).blame(fault))?;
+        let plan =
+            crate::method::Plan::new::<K>(&model).map_err(|fault| Arguments(about.name).blame(fault))?;
         Ok(Self::new(about, model, plan))
     }
 }
 
 /// `Name::sample_once`.
 #[inline]
-pub fn sample_once<K: Method, M: Model, R: Rng + ?Sized>(about: &About, model: &M, rng: &mut R) -> Result<f64, Error> {
+pub fn sample_once<K: Method, M: Model, R: Rng + ?Sized>(
+    about: &About,
+    model: &M,
+    rng: &mut R,
+) -> Result<f64, Error> {
     K::once(model, rng).map_err(|fault| Arguments(about.name).blame(fault))
 }
 
@@ -130,7 +135,8 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     #[inline]
     pub fn try_sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Error> {
-        K::draw(self.tables.words(), &self.model, rng).map_err(|fault| Arguments(self.about.name).blame(fault))
+        K::draw(self.tables.words(), &self.model, rng)
+            .map_err(|fault| Arguments(self.about.name).blame(fault))
     }
 
     #[inline]
@@ -164,12 +170,22 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     pub fn report(&self) -> Report {
         let (words, summary) = (self.tables.words(), self.tables.summary(&self.model));
-        Report::new(self.about, K::NAME, self.model.spec().support, summary, K::spill(words, &self.model), size_of_val(words))
+        Report::new(
+            self.about,
+            K::NAME,
+            self.model.spec().support,
+            summary,
+            K::spill(words, &self.model),
+            size_of_val(words),
+        )
     }
 
     /// Writes the generated type's `Debug`, which leaves out the table.
     pub fn debug(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct(self.about.name).field("method", &K::NAME).field("support", &self.support()).finish_non_exhaustive()
+        f.debug_struct(self.about.name)
+            .field("method", &K::NAME)
+            .field("support", &self.support())
+            .finish_non_exhaustive()
     }
 }
 

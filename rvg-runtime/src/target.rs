@@ -82,7 +82,14 @@ pub struct Layout {
 
 impl Layout {
     /// A density with parameters, and nothing else.
-    pub const PLAIN: Self = Self { source: Source::Density, given: 0, opaque: 0, varies: true, must_prove: false, options: Options::DEFAULT };
+    pub const PLAIN: Self = Self {
+        source: Source::Density,
+        given: 0,
+        opaque: 0,
+        varies: true,
+        must_prove: false,
+        options: Options::DEFAULT,
+    };
 }
 
 impl Formula {
@@ -298,6 +305,8 @@ impl dyn Target + '_ {
             return plain;
         }
         let wide = self.wide(formula, Wide::of(x));
-        core::array::from_fn(|i| if plain[i].is_finite() { plain[i] } else { rescue(plain[i], wide[i].into()) })
+        core::array::from_fn(
+            |i| if plain[i].is_finite() { plain[i] } else { rescue(plain[i], wide[i].into()) },
+        )
     }
 }

@@ -72,8 +72,11 @@ pub fn run(case: &str, form: &str, subjects: &[(&str, Subject)], n: usize) {
         let label = format!("{case} {form} {method}");
         assert!(method.starts_with(subject.report.method()), "{label}");
         assert!(subject.report.is_proved(), "{label}: {}", subject.report);
-        let (mut rng, n): (Generator, _) = (generator(&label), if ["table", "ars"].contains(method) { n } else { n / 5 });
-        let p = p_value(&points, subject.support, n, &mut |out| out.fill_with(|| (subject.draw)(&mut rng).unwrap()));
+        let (mut rng, n): (Generator, _) =
+            (generator(&label), if ["table", "ars"].contains(method) { n } else { n / 5 });
+        let p = p_value(&points, subject.support, n, &mut |out| {
+            out.fill_with(|| (subject.draw)(&mut rng).unwrap())
+        });
         assert!(p > SIGNIFICANCE, "{label}: p = {p:e}");
         survives_extreme_words(&label, subject);
         if let Some(quantile) = &subject.quantile {
@@ -97,7 +100,12 @@ fn survives_extreme_words(label: &str, subject: &Subject) {
     }
 }
 
-fn meets_its_u_error(label: &str, subject: &Subject, quantile: &dyn Fn(f64) -> (f64, f64), points: &[[f64; 3]]) {
+fn meets_its_u_error(
+    label: &str,
+    subject: &Subject,
+    quantile: &dyn Fn(f64) -> (f64, f64),
+    points: &[[f64; 3]],
+) {
     let reported = subject.report.u_error().unwrap();
     assert!(reported <= 1e-10, "{label}: {reported:e}");
     for &[x, u, density] in points {
@@ -109,9 +117,17 @@ fn meets_its_u_error(label: &str, subject: &Subject, quantile: &dyn Fn(f64) -> (
     }
     let mut last = f64::NEG_INFINITY;
     let tail = |i: i32| 0.97f64.powi(i) / 4096.0;
-    for u in (0..1200).rev().map(tail).chain((1..4096).map(|i| f64::from(i) / 4096.0)).chain((0..900).map(|i| 1.0 - tail(i))) {
+    for u in (0..1200)
+        .rev()
+        .map(tail)
+        .chain((1..4096).map(|i| f64::from(i) / 4096.0))
+        .chain((0..900).map(|i| 1.0 - tail(i)))
+    {
         let (x, back) = quantile(u);
-        assert!(x >= last - 4.0 * f64::EPSILON * x.abs(), "{label}: the quantile falls from {last} to {x} at u = {u}");
+        assert!(
+            x >= last - 4.0 * f64::EPSILON * x.abs(),
+            "{label}: the quantile falls from {last} to {x} at u = {u}"
+        );
         assert!((back - u).abs() <= reported + 1e-15, "{label}: the CDF gives {back} for u = {u}");
         last = x;
     }

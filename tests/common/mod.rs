@@ -16,7 +16,9 @@ pub const SIGNIFICANCE: f64 = 1e-6;
 
 /// A generator seeded by a label, so that no test's stream depends on another's.
 pub fn generator(label: &str) -> Generator {
-    Generator::seed_from_u64(label.bytes().fold(0, |hash: u64, byte| hash.wrapping_mul(1_000_003) ^ u64::from(byte)))
+    Generator::seed_from_u64(
+        label.bytes().fold(0, |hash: u64, byte| hash.wrapping_mul(1_000_003) ^ u64::from(byte)),
+    )
 }
 
 pub static CASES: LazyLock<Vec<serde_json::Value>> =
@@ -59,7 +61,8 @@ pub fn p_value(points: &[[f64; 3]], support: (f64, f64), n: usize, fill: &mut dy
     }
     let levels: Vec<f64> = [0.0].into_iter().chain(edges.iter().map(|edge| edge.1)).chain([1.0]).collect();
     let expected = levels.windows(2).map(|pair| (pair[1] - pair[0]) * n as f64);
-    let statistic = counts.iter().zip(expected).map(|(count, expected)| (count - expected).powi(2) / expected).sum();
+    let statistic =
+        counts.iter().zip(expected).map(|(count, expected)| (count - expected).powi(2) / expected).sum();
     ChiSquared::new(edges.len() as f64).unwrap().sf(statistic)
 }
 
@@ -67,7 +70,8 @@ pub fn p_value(points: &[[f64; 3]], support: (f64, f64), n: usize, fill: &mut dy
 #[track_caller]
 pub fn assert_fits(label: &str, points: &[[f64; 3]], n: usize, draw: &mut dyn FnMut(&mut Generator) -> f64) {
     let mut rng = generator(label);
-    let p = p_value(points, (f64::NEG_INFINITY, f64::INFINITY), n, &mut |out| out.fill_with(|| draw(&mut rng)));
+    let p =
+        p_value(points, (f64::NEG_INFINITY, f64::INFINITY), n, &mut |out| out.fill_with(|| draw(&mut rng)));
     assert!(p > SIGNIFICANCE, "{label}: p = {p:e}");
 }
 

@@ -12,7 +12,10 @@ const SOURCES: &[Key] = &[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile
 const PROPOSALS: &[Key] = &[Key::ProposalDensity, Key::ProposalLogDensity];
 
 pub fn error(definition: &Definition, model: &Model, fault: Fault) -> syn::Error {
-    syn::Error::new_spanned(culprit(definition, model, fault).unwrap_or_else(|| definition.name.to_token_stream()), fault)
+    syn::Error::new_spanned(
+        culprit(definition, model, fault).unwrap_or_else(|| definition.name.to_token_stream()),
+        fault,
+    )
 }
 
 fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<TokenStream> {

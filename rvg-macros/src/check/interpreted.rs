@@ -20,7 +20,8 @@ impl Interpreted {
         let constants = Constants::new(graph, parameters);
         let holds = |certificate: Certificate| certificate.is_some_and(|id| constants.get(id) == 0.0);
         let number = |key: Key| model.given.get(key).map(|id| constants.get(id));
-        let written = graph.below_while(model.formula(Formula::Written).unwrap_or_default(), |id| graph.on_x(id));
+        let written =
+            graph.below_while(model.formula(Formula::Written).unwrap_or_default(), |id| graph.on_x(id));
         let spec = Spec {
             // A few dozen bytes for each definition, which generated code has as a constant.
             layout: Box::leak(Box::new(model.layout)),
@@ -30,10 +31,16 @@ impl Interpreted {
             area: number(Key::Area),
             cdf_at_mode: number(Key::CdfAtMode),
             envelope: number(Key::Envelope),
-            defined: holds(derived.defined) && written.iter().all(|&id| graph.on_x(id) || !constants.get(id).is_nan()),
+            defined: holds(derived.defined)
+                && written.iter().all(|&id| graph.on_x(id) || !constants.get(id).is_nan()),
             log_concave: holds(derived.log_concave),
             t_concave: holds(derived.t_concave),
-            agreed: derived.agreed.iter().filter(|&&(_, id)| holds(Some(id))).map(|(formula, _)| formula.bit()).sum(),
+            agreed: derived
+                .agreed
+                .iter()
+                .filter(|&&(_, id)| holds(Some(id)))
+                .map(|(formula, _)| formula.bit())
+                .sum(),
         };
         let mut formulas: Vec<Option<Program>> = (0..u16::BITS).map(|_| None).collect();
         for (formula, roots) in &derived.formulas {

@@ -19,7 +19,8 @@ pub struct Outcome {
 }
 
 pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
-    let finds_envelope = model.method.is(crate::methods::Trait::Proposes) && !definition.keys.has(Key::Envelope);
+    let finds_envelope =
+        model.method.is(crate::methods::Trait::Proposes) && !definition.keys.has(Key::Envelope);
     if definition.parameters.is_some() {
         require::check(definition, model)?;
         let opaque = model.layout.opaque & (Formula::Slope.bit() | Formula::Ratio.bit()) != 0;

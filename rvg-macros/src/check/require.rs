@@ -17,9 +17,12 @@ const MOST_PROOFS: usize = 24;
 
 pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let (shape, lowered) = ((model.method.shape)(&model.layout.options), &model.lowered);
-    let clauses: Option<Vec<&Condition>> = model.given.clauses.iter().map(|(_, condition)| condition.as_ref()).collect();
-    let can_evaluate = lowered.calls.is_empty() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
-    let proved = model.derived.t_concave.is_some_and(|id| lowered.graph.is(id, 0.0)) && shape != Shape::Monotone;
+    let clauses: Option<Vec<&Condition>> =
+        model.given.clauses.iter().map(|(_, condition)| condition.as_ref()).collect();
+    let can_evaluate =
+        lowered.calls.is_empty() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
+    let proved =
+        model.derived.t_concave.is_some_and(|id| lowered.graph.is(id, 0.0)) && shape != Shape::Monotone;
     let (Some(require), Some(clauses)) = (definition.keys.get(Key::Require), clauses) else { return Ok(()) };
     if shape == Shape::Any || !can_evaluate || proved {
         return Ok(());
@@ -29,14 +32,23 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
         clauses.iter().all(|clause| holds(clause, &constants))
     });
     let targets = admitted.map(|values| (Interpreted::new(model, &values), values));
-    let doubtful = targets.take(10 * MOST_PROOFS).filter(|(target, _)| shape == Shape::Monotone || !target.spec().t_concave);
+    let doubtful = targets
+        .take(10 * MOST_PROOFS)
+        .filter(|(target, _)| shape == Shape::Monotone || !target.spec().t_concave);
     for (target, values) in doubtful.take(MOST_PROOFS) {
         match verify(&target, shape) {
             // Values that give no density at all are for `new` to refuse.
-            Err(fault @ (Fault::NotConcave { .. } | Fault::NotMonotone { .. })) if Plan::new::<Table>(&target).is_ok() => {
+            Err(fault @ (Fault::NotConcave { .. } | Fault::NotMonotone { .. }))
+                if Plan::new::<Table>(&target).is_ok() =>
+            {
                 let pairs = definition.parameters().iter().zip(values);
-                let values: Vec<String> = pairs.map(|(parameter, value)| format!("{} = {:.12}", parameter.name, Short(value))).collect();
-                return fail(require, format!("`require` admits {}, and should not: {fault}", values.join(", ")));
+                let values: Vec<String> = pairs
+                    .map(|(parameter, value)| format!("{} = {:.12}", parameter.name, Short(value)))
+                    .collect();
+                return fail(
+                    require,
+                    format!("`require` admits {}, and should not: {fault}", values.join(", ")),
+                );
             }
             // A search that ran out of budget would do so again, and slowly.
             Ok(proofs) if !proofs.is_complete() => break,
@@ -65,7 +77,8 @@ fn landmarks(graph: &Graph, clauses: &[&Condition]) -> Vec<f64> {
         }
     }
     let constants = graph.below(&tests).into_iter().filter(|&id| matches!(graph[id], Node::Constant(_)));
-    let mut sizes: Vec<f64> = constants.filter_map(|id| graph.value(id)).filter(|value| value.is_normal()).map(f64::abs).collect();
+    let mut sizes: Vec<f64> =
+        constants.filter_map(|id| graph.value(id)).filter(|value| value.is_normal()).map(f64::abs).collect();
     sizes.sort_by(f64::total_cmp);
     let between: Vec<f64> = sizes.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
     let beside = sizes.iter().flat_map(|size| [1.0, 1.001, 0.999, 2.0].map(|factor| size * factor));
@@ -73,16 +86,25 @@ fn landmarks(graph: &Graph, clauses: &[&Condition]) -> Vec<f64> {
 }
 
 /// Assignments of values to the parameters, those with the plainest values first.
-fn assignments(definition: &Definition, graph: &Graph, clauses: &[&Condition]) -> impl Iterator<Item = Vec<f64>> {
+fn assignments(
+    definition: &Definition,
+    graph: &Graph,
+    clauses: &[&Condition],
+) -> impl Iterator<Item = Vec<f64>> {
     let mut all = USUAL.to_vec();
     for value in landmarks(graph, clauses) {
         if !all.contains(&value) {
             all.push(value);
         }
     }
-    let suits = |kind: Kind, value: f64| kind == Kind::Real || (value.fract() == 0.0 && (kind == Kind::Signed || value >= 0.0));
-    let choices: Vec<Vec<f64>> =
-        definition.parameters().iter().map(|parameter| all.iter().copied().filter(|&value| suits(parameter.kind, value)).collect()).collect();
+    let suits = |kind: Kind, value: f64| {
+        kind == Kind::Real || (value.fract() == 0.0 && (kind == Kind::Signed || value >= 0.0))
+    };
+    let choices: Vec<Vec<f64>> = definition
+        .parameters()
+        .iter()
+        .map(|parameter| all.iter().copied().filter(|&value| suits(parameter.kind, value)).collect())
+        .collect();
     // Breadth first over the places in each parameter's list.
     let mut queue = std::collections::VecDeque::from([(vec![0; choices.len()], 0)]);
     let next = move || {

@@ -8,7 +8,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// What every sampler has. `sampler` is the expression for its `Sampler`.
-pub fn methods(definition: &Definition, names: &Names, method: &Entry, has_density: bool, sampler: &TokenStream) -> TokenStream {
+pub fn methods(
+    definition: &Definition,
+    names: &Names,
+    method: &Entry,
+    has_density: bool,
+    sampler: &TokenStream,
+) -> TokenStream {
     let (name, Names { generics, method: kind, .. }) = (&definition.name, names);
     let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::code::argument);
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);

@@ -34,7 +34,9 @@ pub fn number(value: f64) -> TokenStream {
         _ if value.is_nan() => quote!(f64::NAN),
         _ => {
             // `Literal::f64_suffixed` would write 1e300 with all of its zeros.
-            let size = format!("{:?}f64", value.abs()).parse().unwrap_or_else(|_| Literal::f64_suffixed(value.abs()));
+            let size = format!("{:?}f64", value.abs())
+                .parse()
+                .unwrap_or_else(|_| Literal::f64_suffixed(value.abs()));
             if value < 0.0 { quote!((-#size)) } else { quote!(#size) }
         }
     }
@@ -51,13 +53,18 @@ pub struct Code<'a> {
 
 impl<'a> Code<'a> {
     /// `inputs` are the nodes that the surrounding code provides, and `roots` all that will be asked for.
-    pub fn new(lowered: &'a Lowered, inputs: impl IntoIterator<Item = (Id, TokenStream)>, roots: &[Id]) -> Self {
+    pub fn new(
+        lowered: &'a Lowered,
+        inputs: impl IntoIterator<Item = (Id, TokenStream)>,
+        roots: &[Id],
+    ) -> Self {
         let written: HashMap<_, _> = inputs.into_iter().map(|(id, code)| (id, (code, 0))).collect();
         let (graph, mut uses) = (&lowered.graph, HashMap::new());
         for id in graph.below_while(roots, |id| !written.contains_key(&id)) {
             for child in graph[id].children() {
                 // What does not vary in a loop is computed before it.
-                let crosses = graph.loops(child) != graph.loops(id) && !matches!(graph[id], Node::Loop { .. });
+                let crosses =
+                    graph.loops(child) != graph.loops(id) && !matches!(graph[id], Node::Loop { .. });
                 *uses.entry(child).or_default() += if crosses { 2 } else { 1 };
             }
         }
@@ -88,10 +95,15 @@ impl<'a> Code<'a> {
         let needed = graph.below_while(roots, |id| !self.written.contains_key(&id));
         let (mut stages, mut plan) = (HashMap::<Id, usize>::new(), BTreeMap::<usize, Vec<Id>>::new());
         for id in needed.into_iter().filter(|id| !self.written.contains_key(id)) {
-            let after = graph[id].children().iter().filter_map(|child| stages.get(child)).max().copied().unwrap_or(0);
+            let after =
+                graph[id].children().iter().filter_map(|child| stages.get(child)).max().copied().unwrap_or(0);
             let here = graph.loops(id) & !open == 0;
             // Loops take the odd stages, and everything else the even ones.
-            let stage = if here && matches!(graph[id], Node::Loop { .. }) { (after + 1) | 1 } else { after + after % 2 };
+            let stage = if here && matches!(graph[id], Node::Loop { .. }) {
+                (after + 1) | 1
+            } else {
+                after + after % 2
+            };
             stages.insert(id, stage);
             plan.entry(stage).or_default().extend(here.then_some(id));
         }
@@ -107,7 +119,9 @@ impl<'a> Code<'a> {
                     passes.entry((depth, count)).or_default().push((id, fold, body));
                 }
             }
-            code.extend(passes.into_iter().map(|((depth, count), sums)| self.pass(depth, count, &sums, open)));
+            code.extend(
+                passes.into_iter().map(|((depth, count), sums)| self.pass(depth, count, &sums, open)),
+            );
         }
         code
     }
@@ -119,8 +133,10 @@ impl<'a> Code<'a> {
         let (mut before, mut steps) = (TokenStream::new(), TokenStream::new());
         for &(id, fold, body) in sums {
             let (name, term) = (numbered("v", id), self.get(body));
-            let (start, step) = if fold == Fold::Sum { (quote!(0f64), quote!(+)) } else { (quote!(1f64), quote!(*)) };
-            let start = if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
+            let (start, step) =
+                if fold == Fold::Sum { (quote!(0f64), quote!(+)) } else { (quote!(1f64), quote!(*)) };
+            let start =
+                if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
             before.extend(quote!(let mut #name = #start;));
             steps.extend(quote!(#name = #name #step #term;));
         }
@@ -194,7 +210,8 @@ impl<'a> Code<'a> {
             Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),
             Node::Call(call, ref arguments) => {
                 let (guard, code) = (local("taken"), &self.lowered.calls[call].code);
-                let (names, values) = ((0..arguments.len() - 1).map(argument_name), arguments.iter().map(|&a| same(a)));
+                let (names, values) =
+                    ((0..arguments.len() - 1).map(argument_name), arguments.iter().map(|&a| same(a)));
                 let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
                 real("opaque", &[quote!([#(#values),*]), closure])
             }

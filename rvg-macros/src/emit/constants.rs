@@ -27,7 +27,8 @@ impl ToTokens for Spec<'_> {
         let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
         let Layout { source, given, opaque, varies, must_prove, options } = *self.layout;
         let Options { c, points, order, u_error, mirror } = options;
-        let (source, c, u_error) = (format_ident!("{source:?}"), number(c), optional(u_error.map(number).as_ref()));
+        let (source, c, u_error) =
+            (format_ident!("{source:?}"), number(c), optional(u_error.map(number).as_ref()));
         tokens.extend(quote!(__rvg::Spec {
             layout: &const {
                 __rvg::Layout {
@@ -45,10 +46,14 @@ impl ToTokens for Spec<'_> {
 pub fn baked(plan: &Plan) -> TokenStream {
     let mut bytes = Vec::with_capacity(8 * plan.words.len());
     // A NaN's sign and payload depend on the host.
-    plan.words.iter().for_each(|&word| bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes()));
+    plan.words.iter().for_each(|&word| {
+        bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes())
+    });
     let (count, bytes) = (plan.words.len(), Literal::byte_string(&bytes));
-    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error } = plan.summary;
-    let (route, [log_hat, log_area, envelope, u_error]) = (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
+    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error } =
+        plan.summary;
+    let (route, [log_hat, log_area, envelope, u_error]) =
+        (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
     quote!({
         static WORDS: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);
         let rvg_summary = __rvg::Summary {

@@ -73,12 +73,18 @@ struct Parts {
     items: TokenStream,
 }
 
-pub fn sampler(runtime: &TokenStream, definition: &Definition, model: &Model, outcome: &Outcome) -> TokenStream {
+pub fn sampler(
+    runtime: &TokenStream,
+    definition: &Definition,
+    model: &Model,
+    outcome: &Outcome,
+) -> TokenStream {
     let (names, writer) = (Names::new(definition, model.method), model::Writer::new(definition, model));
     let Names { model: ty, method: kind, .. } = &names;
     let mut items = match &outcome.plan {
         Some(plan) => {
-            let (implementation, tables) = (writer.implementation(&names, &quote!(RVG_SPEC)), constants::baked(plan));
+            let (implementation, tables) =
+                (writer.implementation(&names, &quote!(RVG_SPEC)), constants::baked(plan));
             let spec = writer.baked_spec();
             quote! {
                 #implementation
@@ -115,7 +121,9 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let maker = match definition.parameters {
         Some(_) => model_constructor(definition, &names, &quote!(let _ = (#(#arguments,)*); #never)),
-        None => quote!(fn rvg_sampler() -> &'static __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> { #never }),
+        None => {
+            quote!(fn rvg_sampler() -> &'static __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> { #never })
+        }
     };
     let items = quote! {
         #maker
@@ -126,7 +134,15 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         }
     };
     let fields = quote!({ data: &#lifetime () });
-    let parts = Parts { method, adapts: true, has_density: true, documentation: "A sampler.".into(), about: Default::default(), fields, items };
+    let parts = Parts {
+        method,
+        adapts: true,
+        has_density: true,
+        documentation: "A sampler.".into(),
+        about: Default::default(),
+        fields,
+        items,
+    };
     let conditions = attributes_named(definition, &["cfg"]);
     let errors = errors.iter().map(syn::Error::to_compile_error).map(|error| quote!(#conditions #error));
     errors.chain([assemble(runtime, definition, &names, parts)]).collect()
@@ -143,10 +159,14 @@ fn model_constructor(definition: &Definition, names: &Names, body: &TokenStream)
 }
 
 fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts: Parts) -> TokenStream {
-    let Parts { method, adapts, has_density, documentation, about: [reason, formulas], fields, items } = parts;
-    let (Definition { visibility, name, .. }, Names { model: ty, method: kind, generics, label, .. }) = (definition, names);
-    let (conditions, lints) = (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
-    let deprecated = (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
+    let Parts { method, adapts, has_density, documentation, about: [reason, formulas], fields, items } =
+        parts;
+    let (Definition { visibility, name, .. }, Names { model: ty, method: kind, generics, label, .. }) =
+        (definition, names);
+    let (conditions, lints) =
+        (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
+    let deprecated =
+        (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
         let types = quote! {
@@ -165,7 +185,11 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::default::Default)]
             #visibility struct #name;
         };
-        (types, if formulas.is_empty() { quote!(*rvg_sampler()) } else { quote!(RVG_SAMPLER) }, quote!(struct #ty;))
+        (
+            types,
+            if formulas.is_empty() { quote!(*rvg_sampler()) } else { quote!(RVG_SAMPLER) },
+            quote!(struct #ty;),
+        )
     };
     let methods = api::methods(definition, names, method, has_density, &quote!((#sampler)));
     quote! {
@@ -185,7 +209,10 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
 }
 
 fn attributes_named(definition: &Definition, names: &[&str]) -> TokenStream {
-    let wanted = definition.attributes.iter().filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)));
+    let wanted = definition
+        .attributes
+        .iter()
+        .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)));
     quote!(#(#wanted)*)
 }
 
@@ -193,7 +220,11 @@ fn attributes_named(definition: &Definition, names: &[&str]) -> TokenStream {
 fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
     match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {
         Ok(traits) if attribute.path().is_ident("derive") => {
-            let is_own = |path: &Path| path.segments.last().is_some_and(|last| ["Clone", "Copy", "Debug", "Default"].iter().any(|own| last.ident == own));
+            let is_own = |path: &Path| {
+                path.segments.last().is_some_and(|last| {
+                    ["Clone", "Copy", "Debug", "Default"].iter().any(|own| last.ident == own)
+                })
+            };
             let others = traits.iter().filter(|path| !is_own(path));
             quote!(#[derive(#(#others),*)])
         }
@@ -204,7 +235,9 @@ fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
 /// A macro cannot resolve names, but a constant can tell whether `E` is Euler's number.
 fn constant_assertion(path: &Path, name: &str) -> TokenStream {
     let (name, span) = (format_ident!("{name}"), path.span());
-    let message = format!("this `{name}` is not `core::f64::consts::{name}`; write `self::{name}` to use your own constant");
+    let message = format!(
+        "this `{name}` is not `core::f64::consts::{name}`; write `self::{name}` to use your own constant"
+    );
     let same = quote!(f64::to_bits(#path as f64) == f64::to_bits(::core::f64::consts::#name));
     let assertion = quote_spanned!(span=> ::core::assert!(#same, #message));
     quote!(const _: () = #assertion;)

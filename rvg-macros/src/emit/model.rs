@@ -31,7 +31,8 @@ impl<'a> Writer<'a> {
             Formula::Slope | Formula::Cdf | Formula::Quantile | Formula::Solved | Formula::Proposal => true,
             _ => false,
         };
-        let formulas: Vec<_> = model.derived.formulas.iter().filter(|(formula, _)| wanted(*formula)).collect();
+        let formulas: Vec<_> =
+            model.derived.formulas.iter().filter(|(formula, _)| wanted(*formula)).collect();
         let graph = &model.lowered.graph;
         let roots: Vec<Id> = formulas.iter().flat_map(|(_, roots)| roots).copied().collect();
         let varies = |id: Id| graph.on_x(id) || graph.loops(id) != 0;
@@ -48,8 +49,10 @@ impl<'a> Writer<'a> {
 
     /// The fields of the type of a sampler that is built at run time.
     pub fn fields(&self, runtime: &TokenStream, names: &Names) -> TokenStream {
-        let (values, starts, slices) = (self.hoisted.len(), self.model.given.start.len(), self.model.lowered.slices.len());
-        let (lifetime, types) = (&names.lifetime, self.kept().map(|parameter| names.parameter_type(parameter)));
+        let (values, starts, slices) =
+            (self.hoisted.len(), self.model.given.start.len(), self.model.lowered.slices.len());
+        let (lifetime, types) =
+            (&names.lifetime, self.kept().map(|parameter| names.parameter_type(parameter)));
         quote!({
             spec: #runtime::Spec,
             values: [f64; #values],
@@ -64,14 +67,17 @@ impl<'a> Writer<'a> {
         if self.definition.parameters.is_none() {
             return TokenStream::new();
         }
-        let (names, data): (Vec<_>, Vec<_>) =
-            (self.kept().map(|parameter| &parameter.name).collect(), (0..self.model.lowered.slices.len()).map(slice_name).collect());
+        let (names, data): (Vec<_>, Vec<_>) = (
+            self.kept().map(|parameter| &parameter.name).collect(),
+            (0..self.model.lowered.slices.len()).map(slice_name).collect(),
+        );
         quote!(let ((#(#names,)*), [#(#data),*]) = (self.parameters, self.data); let _ = (#(&#names,)* #(&#data,)*);)
     }
 
     fn body(&self, roots: &[Id]) -> (TokenStream, Vec<TokenStream>) {
         let baked = self.definition.parameters.is_none();
-        let inputs = self.hoisted.iter().enumerate().filter(|_| !baked).map(|(i, &id)| (id, quote!(self.values[#i])));
+        let inputs =
+            self.hoisted.iter().enumerate().filter(|_| !baked).map(|(i, &id)| (id, quote!(self.values[#i])));
         let mut code = Code::new(&self.model.lowered, inputs, roots);
         let (unpack, statements) = (self.unpack(), code.statements(roots));
         (quote!(#unpack #statements), roots.iter().map(|&root| code.lifted(root)).collect())
@@ -83,7 +89,8 @@ impl<'a> Writer<'a> {
         let (statements, value) = self.body(&[self.model.derived.h]);
         let (mut arms, mut functions) = (Vec::new(), Vec::new());
         for (which, roots) in &self.formulas {
-            let (variant, function) = (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
+            let (variant, function) =
+                (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
             let (statements, mut values) = self.body(roots);
             values.resize(3, quote!(<RvgReal as __rvg::Real>::of(0.0)));
             arms.push(quote!(__rvg::Formula::#variant => self.#function(#x),));
@@ -92,7 +99,13 @@ impl<'a> Writer<'a> {
                 fn #function<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> [RvgReal; 3] { let _ = #x; #statements [#(#values),*] }
             });
         }
-        let start = self.definition.parameters.as_ref().map(|_| quote!(fn start(&self) -> &[f64] { &self.start }));
+        let start = self.definition.parameters.as_ref().map(|_| {
+            quote!(
+                fn start(&self) -> &[f64] {
+                    &self.start
+                }
+            )
+        });
         let propose = self.proposal();
         quote! {
             impl #generics #ty #generics { #(#functions)* }
@@ -114,7 +127,8 @@ impl<'a> Writer<'a> {
 
     fn proposal(&self) -> Option<TokenStream> {
         let Expr::Closure(closure) = bare(self.definition.keys.get(Key::Proposal)?) else { return None };
-        let (unpack, rng, pattern, body) = (self.unpack(), local("rng"), closure.inputs.first()?, &closure.body);
+        let (unpack, rng, pattern, body) =
+            (self.unpack(), local("rng"), closure.inputs.first()?, &closure.body);
         Some(quote! {
             #[inline]
             fn propose<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng) -> f64 {
@@ -131,8 +145,11 @@ impl<'a> Writer<'a> {
         let (graph, derived) = (&lowered.graph, &model.derived);
         let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].map(|key| model.given.get(key));
         let certificates = [derived.defined, derived.log_concave, derived.t_concave];
-        let mut roots: Vec<Id> = [&self.hoisted[..], &model.given.support, &model.given.start, &[derived.offset]].concat();
-        roots.extend(given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)));
+        let mut roots: Vec<Id> =
+            [&self.hoisted[..], &model.given.support, &model.given.start, &[derived.offset]].concat();
+        roots.extend(
+            given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
+        );
         let checked = lowered.preconditions.iter().flat_map(Precondition::nodes);
 
         let parameters = self.definition.parameters();
@@ -144,9 +161,16 @@ impl<'a> Writer<'a> {
         let (arguments, preconditions) = (self.argument_checks(), self.preconditions(&mut code));
         let statements = code.statements(&roots);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
-        let holds = |certificate: Certificate| certificate.map_or(quote!(false), |id| code.get(id).into_iter().chain(quote!(== 0.0)).collect());
-        let (values, start, [defined, log_concave, t_concave]) = (list(&self.hoisted), list(&model.given.start), certificates.map(holds));
-        let agreed = derived.agreed.iter().map(|&(formula, id)| (formula.bit(), holds(Some(id)))).map(|(bit, holds)| quote!(| if #holds { #bit } else { 0 }));
+        let holds = |certificate: Certificate| {
+            certificate.map_or(quote!(false), |id| code.get(id).into_iter().chain(quote!(== 0.0)).collect())
+        };
+        let (values, start, [defined, log_concave, t_concave]) =
+            (list(&self.hoisted), list(&model.given.start), certificates.map(holds));
+        let agreed = derived
+            .agreed
+            .iter()
+            .map(|&(formula, id)| (formula.bit(), holds(Some(id))))
+            .map(|(bit, holds)| quote!(| if #holds { #bit } else { 0 }));
         let spec = constants::Spec {
             layout: &model.layout,
             support: model.given.support.map(|end| code.get(end)),
@@ -178,8 +202,11 @@ impl<'a> Writer<'a> {
         let (parameters, check) = (self.definition.parameters(), local("check"));
         let mut code = TokenStream::new();
         for (clause, _) in &self.model.given.clauses {
-            let named = parameters.iter().filter(|parameter| parameter.kind != Kind::Slice && mentions(clause.to_token_stream(), &parameter.name));
-            let (labels, values): (Vec<_>, Vec<_>) = named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
+            let named = parameters.iter().filter(|parameter| {
+                parameter.kind != Kind::Slice && mentions(clause.to_token_stream(), &parameter.name)
+            });
+            let (labels, values): (Vec<_>, Vec<_>) =
+                named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
             let text = super::text::source(clause);
             code.extend(quote!(#check.require(#clause, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
         }

@@ -53,7 +53,8 @@ fn write(tokens: TokenStream, text: &mut String) {
 
 /// What rustdoc shows of a sampler, after the user's own words.
 pub fn documentation(definition: &Definition, model: &Model, formulas: &str) -> String {
-    let mut text = format!("\nA sampler that draws by `{}`, because {}.\n\n```text\n", model.method.name, model.reason);
+    let mut text =
+        format!("\nA sampler that draws by `{}`, because {}.\n\n```text\n", model.method.name, model.reason);
     for key in [Key::Support, Key::Require] {
         text.extend(definition.keys.get(key).map(|value| format!("{}: {}\n", key.name(), source(value))));
     }

@@ -20,7 +20,12 @@ struct Polynomial(BTreeMap<Monomial, (f64, f64)>);
 
 impl Polynomial {
     fn term(coefficient: f64, monomial: Monomial) -> Self {
-        Self([(monomial, (coefficient, coefficient.abs()))].into_iter().filter(|_| coefficient != 0.0).collect())
+        Self(
+            [(monomial, (coefficient, coefficient.abs()))]
+                .into_iter()
+                .filter(|_| coefficient != 0.0)
+                .collect(),
+        )
     }
 
     fn atom(id: Id, exponent: i64) -> Self {
@@ -34,7 +39,9 @@ impl Polynomial {
         }
         // What is left of a cancellation is the rounding of the constants.
         self.0.retain(|_, (value, size)| !(value.abs() <= 8.0 * f64::EPSILON * *size));
-        (self.0.len() <= MOST_TERMS && self.0.values().all(|(value, size)| value.is_normal() && size.is_finite())).then_some(self)
+        (self.0.len() <= MOST_TERMS
+            && self.0.values().all(|(value, size)| value.is_normal() && size.is_finite()))
+        .then_some(self)
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
@@ -78,14 +85,18 @@ impl Expansion<'_> {
             return Some(done.clone());
         }
         let polynomial = match self.graph[id].clone() {
-            Node::Constant(bits) => Polynomial::default().plus(Polynomial::term(f64::from_bits(bits), Monomial::new()))?,
+            Node::Constant(bits) => {
+                Polynomial::default().plus(Polynomial::term(f64::from_bits(bits), Monomial::new()))?
+            }
             Node::Binary(Binary::Add, a, b) if self.opens(id) => self.of(a)?.plus(self.of(b)?)?,
             Node::Binary(Binary::Mul, a, b) => self.of(a)?.times(&self.of(b)?)?,
             Node::Binary(Binary::Div, a, b) => self.of(a)?.times(&self.power(b, -ONE)?)?,
             Node::Binary(Binary::Meet, a, _) => self.of(a)?,
             Node::Binary(Binary::Pow, base, exponent) => self.of_power(id, base, exponent)?,
             Node::Unary(Unary::Exp, a) => self.exponential(a, 1.0),
-            Node::Unary(Unary::ExpM1, a) if self.for_identity => self.exponential(a, 1.0).plus(Polynomial::term(-1.0, Monomial::new()))?,
+            Node::Unary(Unary::ExpM1, a) if self.for_identity => {
+                self.exponential(a, 1.0).plus(Polynomial::term(-1.0, Monomial::new()))?
+            }
             Node::Unary(Unary::Sigmoid, a) if self.for_identity => {
                 let negated = self.graph.neg(a);
                 let decay = self.graph.unary(Unary::Exp, negated);
@@ -143,7 +154,14 @@ impl Expansion<'_> {
         let (mut numerator, mut common) = (self.of(root)?, Monomial::new());
         // The outermost sum has the largest id.
         let mut limit = Id::MAX;
-        while let Some(sum) = numerator.0.keys().flat_map(Monomial::keys).copied().filter(|&id| id < limit && self.opens(id)).max() {
+        while let Some(sum) = numerator
+            .0
+            .keys()
+            .flat_map(Monomial::keys)
+            .copied()
+            .filter(|&id| id < limit && self.opens(id))
+            .max()
+        {
             limit = sum;
             let exponent = |monomial: &Monomial| monomial.get(&sum).copied().unwrap_or(0);
             let least = numerator.0.keys().map(exponent).min()?;
@@ -152,7 +170,8 @@ impl Expansion<'_> {
                 let (mut rest, excess) = (monomial.clone(), exponent(monomial) - least);
                 (excess <= MOST_POWER).then_some(())?;
                 rest.remove(&sum);
-                let term = Polynomial([(rest, *coefficient)].into()).times(&Polynomial::atom(sum, excess % ONE))?;
+                let term =
+                    Polynomial([(rest, *coefficient)].into()).times(&Polynomial::atom(sum, excess % ONE))?;
                 next = next.plus(term.times(&inner.power(excess / ONE)?)?)?;
             }
             common.insert(sum, least);
@@ -162,7 +181,8 @@ impl Expansion<'_> {
     }
 
     fn product(&mut self, factors: impl Iterator<Item = (Id, i64)>) -> Id {
-        let powers: Vec<Id> = factors.map(|(id, parts)| self.graph.powc(id, parts as f64 / ONE as f64)).collect();
+        let powers: Vec<Id> =
+            factors.map(|(id, parts)| self.graph.powc(id, parts as f64 / ONE as f64)).collect();
         self.graph.balanced(Binary::Mul, &powers)
     }
 }
@@ -180,13 +200,15 @@ pub fn with_expansion(graph: &mut Graph, root: Id) -> Id {
     let Some((numerator, common)) = expansion.over_common_denominator(root) else { return root };
     let mut by_power_of_x: BTreeMap<Monomial, Vec<Id>> = BTreeMap::new();
     for (monomial, (value, _)) in numerator.0 {
-        let (on_x, free): (Monomial, Monomial) = monomial.into_iter().partition(|&(id, _)| expansion.graph.on_x(id));
+        let (on_x, free): (Monomial, Monomial) =
+            monomial.into_iter().partition(|&(id, _)| expansion.graph.on_x(id));
         let free = expansion.product(free.into_iter());
         by_power_of_x.entry(on_x).or_default().push(expansion.graph.scale(value, free));
     }
     let mut terms = Vec::new();
     for (monomial, coefficients) in by_power_of_x {
-        let (coefficient, power) = (expansion.graph.balanced(Binary::Add, &coefficients), expansion.product(monomial.into_iter()));
+        let (coefficient, power) =
+            (expansion.graph.balanced(Binary::Add, &coefficients), expansion.product(monomial.into_iter()));
         terms.push(expansion.graph.mul(coefficient, power));
     }
     let factor = expansion.product(common.into_iter());

@@ -29,7 +29,9 @@ impl<'a> Prover<'a> {
 
     pub fn either(&mut self, a: Certificate, b: Certificate) -> Certificate {
         match (a, b) {
-            (Some(a), Some(b)) if !self.graph.is(a, 0.0) && !self.graph.is(b, 0.0) => Some(self.graph.binary(Binary::Min, a, b)),
+            (Some(a), Some(b)) if !self.graph.is(a, 0.0) && !self.graph.is(b, 0.0) => {
+                Some(self.graph.binary(Binary::Min, a, b))
+            }
             (Some(_), Some(_)) => Some(self.graph.constant(0.0)),
             _ => a.or(b),
         }
@@ -47,7 +49,10 @@ impl<'a> Prover<'a> {
             None
         } else if !self.graph.on_x(id) {
             let signed = self.graph.scale(sign, id);
-            Some(self.graph.unary(if strict { Unary::UnlessPositive } else { Unary::UnlessNonnegative }, signed))
+            Some(
+                self.graph
+                    .unary(if strict { Unary::UnlessPositive } else { Unary::UnlessNonnegative }, signed),
+            )
         } else {
             self.sign_by_rule(id, positive, strict)
         };
@@ -80,7 +85,9 @@ impl<'a> Prover<'a> {
                 let [a, b] = self.support.map(|end| self.graph.substitute(id, end));
                 self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
             }
-            Node::Binary(Binary::Add, a, b) => self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)]),
+            Node::Binary(Binary::Add, a, b) => {
+                self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
+            }
             Node::Binary(Binary::Mul | Binary::Div, a, b) => {
                 self.one_of(&[(a, true, strict), claim(b)], &[(a, false, strict), (b, !positive, strict)])
             }
@@ -90,8 +97,12 @@ impl<'a> Prover<'a> {
                 None if positive => self.sign(base, true, strict),
                 _ => None,
             },
-            Node::Binary(op @ (Binary::Max | Binary::Min), a, b) if (op == Binary::Max) != positive => self.all(&[claim(a), claim(b)]),
-            Node::Binary(Binary::Max | Binary::Min | Binary::Meet, a, b) => self.one_of(&[claim(a)], &[claim(b)]),
+            Node::Binary(op @ (Binary::Max | Binary::Min), a, b) if (op == Binary::Max) != positive => {
+                self.all(&[claim(a), claim(b)])
+            }
+            Node::Binary(Binary::Max | Binary::Min | Binary::Meet, a, b) => {
+                self.one_of(&[claim(a)], &[claim(b)])
+            }
             Node::Select(_, a, b) => self.all(&[claim(a), claim(b)]),
             Node::Unary(op, a) if op.keeps_sign() => self.sign(a, positive, strict),
             Node::Unary(Unary::Abs, a) if positive => self.nonzero(a),
@@ -131,7 +142,9 @@ impl<'a> Prover<'a> {
         self.everywhere(&[root], |prover, node| match *node {
             Node::Constant(bits) if f64::from_bits(bits).is_nan() => Some(None),
             Node::Unary(Unary::Ln, a) => Some(prover.sign(a, true, false)),
-            Node::Binary(Binary::Pow, a, b) if prover.graph.whole(b).is_none() => Some(prover.sign(a, true, false)),
+            Node::Binary(Binary::Pow, a, b) if prover.graph.whole(b).is_none() => {
+                Some(prover.sign(a, true, false))
+            }
             Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, false)),
             Node::Unary(Unary::Acosh, a) => Some(prover.beyond(a, 1.0, true, false)),
             Node::Unary(Unary::Asin | Unary::Acos | Unary::Atanh, a) => Some(prover.within_one(a, false)),
@@ -145,10 +158,14 @@ impl<'a> Prover<'a> {
         self.everywhere(roots, |prover, node| match *node {
             _ if !node.children().iter().any(|&child| prover.graph.on_x(child)) => None,
             Node::Unary(Unary::Ln | Unary::LnAbs | Unary::LnAbsExpM1, a) => Some(prover.nonzero(a)),
-            Node::Binary(Binary::Pow, a, b) if prover.graph.value(b).is_none_or(|n| n < 0.0) => Some(prover.nonzero(a)),
+            Node::Binary(Binary::Pow, a, b) if prover.graph.value(b).is_none_or(|n| n < 0.0) => {
+                Some(prover.nonzero(a))
+            }
             Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, true)),
             Node::Unary(Unary::Atanh, a) => Some(prover.within_one(a, true)),
-            Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => Some(prover.sign(a, true, true)),
+            Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => {
+                Some(prover.sign(a, true, true))
+            }
             Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),
             _ => None,
         })

@@ -14,7 +14,9 @@ pub enum Jumps {
 
 impl Graph {
     pub fn derive(&mut self, root: Id, jumps: Jumps) -> Id {
-        for id in self.below_while(&[root], |id| self.on_x(id) && !self.derivatives.contains_key(&(id, jumps))) {
+        for id in
+            self.below_while(&[root], |id| self.on_x(id) && !self.derivatives.contains_key(&(id, jumps)))
+        {
             if !self.derivatives.contains_key(&(id, jumps)) {
                 let slope = if self.on_x(id) { self.derive_node(id, jumps) } else { self.constant(0.0) };
                 self.derivatives.insert((id, jumps), slope);
@@ -25,7 +27,8 @@ impl Graph {
 
     /// The children's derivatives are known.
     fn derive_node(&mut self, id: Id, jumps: Jumps) -> Id {
-        let slopes: Vec<Id> = self[id].children().iter().map(|&child| self.derivatives[&(child, jumps)]).collect();
+        let slopes: Vec<Id> =
+            self[id].children().iter().map(|&child| self.derivatives[&(child, jumps)]).collect();
         match self[id].clone() {
             Node::X => self.constant(1.0),
             Node::Unary(Unary::Sign | Unary::Dirac, _) if jumps == Jumps::Ignored => self.constant(0.0),
@@ -155,7 +158,9 @@ impl Graph {
                 let (away, unknown, none) = (self.neg(value), self.unknown(), self.constant(0.0));
                 (1.0, self.select(away, unknown, none))
             }
-            Trigamma | HazardSlope | Unknown | Floor | UnlessNonnegative | UnlessPositive => (1.0, self.unknown()),
+            Trigamma | HazardSlope | Unknown | Floor | UnlessNonnegative | UnlessPositive => {
+                (1.0, self.unknown())
+            }
         };
         self.scale(factor, rest)
     }

@@ -64,7 +64,11 @@ impl Program {
             (&Node::Select(a, b, c), _) => Step::Select(place(a), place(b), place(c)),
             _ => Step::Constant(f64::NAN),
         };
-        Self { steps: nodes.iter().map(step).collect(), results: roots.iter().map(|&id| place(id)).collect(), nodes }
+        Self {
+            steps: nodes.iter().map(step).collect(),
+            results: roots.iter().map(|&id| place(id)).collect(),
+            nodes,
+        }
     }
 
     // Macros run unoptimised, where a plain loop over a slice is much faster than iterators are.

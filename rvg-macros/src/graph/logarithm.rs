@@ -47,7 +47,9 @@ impl<'a> Logarithms<'a> {
             return log;
         }
         let log = self.by_rule(id, whole).unwrap_or_else(|| match (self.graph.on_x(id), whole) {
-            (true, true) if !self.checked_apart || self.graph[id] == Node::X => self.graph.unary(Unary::Ln, id),
+            (true, true) if !self.checked_apart || self.graph[id] == Node::X => {
+                self.graph.unary(Unary::Ln, id)
+            }
             (true, _) => self.graph.unary(Unary::LnAbs, id),
             (false, true) => self.graph.unary(Unary::Ln, id),
             (false, false) => {
@@ -80,7 +82,9 @@ impl<'a> Logarithms<'a> {
                 Some(self.graph.mul(exponent, log))
             }
             Node::Binary(Binary::Add, a, b) => self.of_sum(id, [a, b], whole),
-            Node::Binary(op @ (Binary::Max | Binary::Min), a, b) if self.is_nonnegative(a) && self.is_nonnegative(b) => {
+            Node::Binary(op @ (Binary::Max | Binary::Min), a, b)
+                if self.is_nonnegative(a) && self.is_nonnegative(b) =>
+            {
                 let (a, b) = (self.of(a, true), self.of(b, true));
                 Some(self.graph.binary(op, a, b))
             }
@@ -88,11 +92,15 @@ impl<'a> Logarithms<'a> {
                 let (a, b) = (self.of(a, whole), self.of(b, whole));
                 Some(self.graph.select(test, a, b))
             }
-            Node::Loop { fold: Fold::Product, depth, count, body } if may_drop_signs || self.is_nonnegative(body) => {
+            Node::Loop { fold: Fold::Product, depth, count, body }
+                if may_drop_signs || self.is_nonnegative(body) =>
+            {
                 let log = self.of(body, false);
                 Some(self.graph.fold(Fold::Sum, depth, count, log))
             }
-            Node::Unary(op, a) if may_drop_signs || op == Unary::Abs || self.is_nonnegative(id) => self.of_function(op, a),
+            Node::Unary(op, a) if may_drop_signs || op == Unary::Abs || self.is_nonnegative(id) => {
+                self.of_function(op, a)
+            }
             _ => None,
         }
     }
@@ -116,7 +124,8 @@ impl<'a> Logarithms<'a> {
             }
             Unary::Cosh | Unary::Sinh => {
                 let doubled = graph.scale(-2.0, a);
-                let rest = graph.unary(if op == Unary::Cosh { Unary::Softplus } else { Unary::LnAbsExpM1 }, doubled);
+                let rest =
+                    graph.unary(if op == Unary::Cosh { Unary::Softplus } else { Unary::LnAbsExpM1 }, doubled);
                 let sum = graph.add(a, rest);
                 graph.shift(sum, -LN_2)
             }
@@ -130,7 +139,9 @@ impl<'a> Logarithms<'a> {
         if explodes && terms.iter().all(|&term| self.is_nonnegative(term)) {
             let mut logs: Vec<Id> = terms.iter().map(|&term| self.of(term, true)).collect();
             logs.sort_by_key(|&log| self.graph.value(log).is_some());
-            if let (&[varying, fixed], Some(level)) = (logs.as_slice(), self.graph.value(logs[1]).filter(|v| v.is_finite())) {
+            if let (&[varying, fixed], Some(level)) =
+                (logs.as_slice(), self.graph.value(logs[1]).filter(|v| v.is_finite()))
+            {
                 let gap = self.graph.shift(varying, -level);
                 let softplus = self.graph.unary(Unary::Softplus, gap);
                 return Some(self.graph.add(softplus, fixed));
@@ -146,11 +157,15 @@ impl<'a> Logarithms<'a> {
 fn is_exponential(graph: &Graph, id: Id, depth: usize) -> bool {
     match graph[id] {
         _ if depth > 6 => false,
-        Node::Unary(op, _) => matches!(op, Unary::Exp | Unary::Gamma | Unary::Erfc | Unary::Cosh | Unary::Sigmoid),
+        Node::Unary(op, _) => {
+            matches!(op, Unary::Exp | Unary::Gamma | Unary::Erfc | Unary::Cosh | Unary::Sigmoid)
+        }
         Node::Binary(Binary::Pow, base, exponent) => {
             graph.value(exponent).is_none_or(|n| n.abs() > 16.0) || is_exponential(graph, base, depth + 1)
         }
-        Node::Binary(Binary::Mul | Binary::Div, a, b) => is_exponential(graph, a, depth + 1) || is_exponential(graph, b, depth + 1),
+        Node::Binary(Binary::Mul | Binary::Div, a, b) => {
+            is_exponential(graph, a, depth + 1) || is_exponential(graph, b, depth + 1)
+        }
         Node::Loop { fold, .. } => fold == Fold::Product,
         _ => false,
     }
@@ -163,11 +178,14 @@ pub fn split_constant(graph: &mut Graph, h: Id, anchor: Id) -> (Id, Id) {
     for child in graph.below(&[h]).into_iter().flat_map(|id| graph[id].children()) {
         *uses.entry(child).or_default() += 1;
     }
-    let is_shared_line = |graph: &Graph, id: Id| graph.is_linear(id) && uses.get(&id).is_some_and(|&count| count > 1);
+    let is_shared_line =
+        |graph: &Graph, id: Id| graph.is_linear(id) && uses.get(&id).is_some_and(|&count| count > 1);
     let descends = |graph: &Graph, id: Id| match graph[id] {
         _ if !graph.on_x(id) => false,
         Node::Binary(Binary::Add, ..) => !is_shared_line(graph, id),
-        Node::Binary(Binary::Mul, ..) => matches!(graph.parts(id), (Some(_), Some(rest)) if !graph.is_shift(rest)),
+        Node::Binary(Binary::Mul, ..) => {
+            matches!(graph.parts(id), (Some(_), Some(rest)) if !graph.is_shift(rest))
+        }
         _ => false,
     };
     let (zero, mut split) = (graph.constant(0.0), HashMap::<Id, (Id, Id)>::new());
@@ -176,8 +194,12 @@ pub fn split_constant(graph: &mut Graph, h: Id, anchor: Id) -> (Id, Id) {
             _ if !graph.on_x(id) => (zero, id),
             (Node::X, _) => (graph.sub(id, anchor), anchor),
             _ if !descends(graph, id) => (id, zero),
-            (Node::Binary(Binary::Add, a, b), _) => (graph.add(split[&a].0, split[&b].0), graph.add(split[&a].1, split[&b].1)),
-            (_, (Some(factor), Some(rest))) => (graph.mul(factor, split[&rest].0), graph.mul(factor, split[&rest].1)),
+            (Node::Binary(Binary::Add, a, b), _) => {
+                (graph.add(split[&a].0, split[&b].0), graph.add(split[&a].1, split[&b].1))
+            }
+            (_, (Some(factor), Some(rest))) => {
+                (graph.mul(factor, split[&rest].0), graph.mul(factor, split[&rest].1))
+            }
             _ => (id, zero),
         };
         split.insert(id, pair);

@@ -141,7 +141,8 @@ impl Graph {
         let mut rebuilt = HashMap::new();
         for id in self.below(&[root]) {
             let node = self[id].map_children(|child| rebuilt[&child]);
-            let new = change(self, &node).unwrap_or_else(|| if node == self[id] { id } else { self.build(node) });
+            let new =
+                change(self, &node).unwrap_or_else(|| if node == self[id] { id } else { self.build(node) });
             rebuilt.insert(id, new);
         }
         rebuilt[&root]

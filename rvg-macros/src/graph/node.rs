@@ -23,7 +23,12 @@ pub enum Node {
     /// `if a < 0 { b } else { c }`.
     Select(Id, Id, Id),
     /// The sum or product of `body`, with the variable at `depth` running from 0 up to `count`.
-    Loop { fold: Fold, depth: u32, count: Id, body: Id },
+    Loop {
+        fold: Fold,
+        depth: u32,
+        count: Id,
+        body: Id,
+    },
     /// A piece of the user's own code, and the numbers that it is given.
     Call(usize, Vec<Id>),
 }
@@ -144,7 +149,9 @@ impl Node {
             Self::Unary(op, a) => Self::Unary(op, f(a)),
             Self::Binary(op, a, b) => Self::Binary(op, f(a), f(b)),
             Self::Select(a, b, c) => Self::Select(f(a), f(b), f(c)),
-            Self::Loop { fold, depth, count, body } => Self::Loop { fold, depth, count: f(count), body: f(body) },
+            Self::Loop { fold, depth, count, body } => {
+                Self::Loop { fold, depth, count: f(count), body: f(body) }
+            }
             Self::Call(call, ref arguments) => Self::Call(call, arguments.iter().map(|&a| f(a)).collect()),
             _ => self.clone(),
         }

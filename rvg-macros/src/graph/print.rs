@@ -64,7 +64,9 @@ impl Printer<'_> {
         for id in self.graph.flatten(Binary::Mul, id, 32).unwrap_or_else(|| vec![id]) {
             match self.graph[id] {
                 Node::Constant(bits) => factors.0 *= f64::from_bits(bits),
-                Node::Binary(Binary::Pow, base, exponent) if self.graph.value(exponent).is_some_and(|n| n < 0.0) => {
+                Node::Binary(Binary::Pow, base, exponent)
+                    if self.graph.value(exponent).is_some_and(|n| n < 0.0) =>
+                {
                     factors.2.push((base, -self.graph.value(exponent).unwrap_or(-1.0)));
                 }
                 Node::Binary(Binary::Div, a, b) => {
@@ -111,12 +113,18 @@ impl Printer<'_> {
             }
             Node::Unary(Unary::LnAbs, a) => self.call("ln", &[a]),
             Node::Unary(op, a) => self.call(op.name(), &[a]),
-            Node::Binary(Binary::Add, a, b) => self.sum(self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b])),
+            Node::Binary(Binary::Add, a, b) => {
+                self.sum(self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]))
+            }
             Node::Binary(Binary::Meet, a, _) => self.write(a, Level::Sum),
-            Node::Binary(Binary::Mul | Binary::Div | Binary::Pow, a, b) if level == Level::Product => match self.factors(id) {
-                Factors(_, above, _) if above == [(id, 1.0)] => self.product(Factors(1.0, vec![(a, 1.0), (b, 1.0)], Vec::new())),
-                factors => self.product(factors),
-            },
+            Node::Binary(Binary::Mul | Binary::Div | Binary::Pow, a, b) if level == Level::Product => {
+                match self.factors(id) {
+                    Factors(_, above, _) if above == [(id, 1.0)] => {
+                        self.product(Factors(1.0, vec![(a, 1.0), (b, 1.0)], Vec::new()))
+                    }
+                    factors => self.product(factors),
+                }
+            }
             Node::Binary(Binary::Pow, a, _) if level == Level::Atom => self.call("sqrt", &[a]),
             Node::Binary(Binary::Pow, a, b) => {
                 self.write(a, Level::Atom);
@@ -150,7 +158,8 @@ impl Printer<'_> {
     fn product(&mut self, Factors(constant, above, below): Factors) {
         self.put(if constant < 0.0 { "-" } else { "" });
         // x / 3 reads better than 0.3333333333 * x.
-        let divisor = Some(1.0 / constant.abs()).filter(|d| *d > 1.5 && *d < 1e9 && (d - d.round()).abs() < 1e-14 * d && !above.is_empty());
+        let divisor = Some(1.0 / constant.abs())
+            .filter(|d| *d > 1.5 && *d < 1e9 && (d - d.round()).abs() < 1e-14 * d && !above.is_empty());
         let shown = above.is_empty() || (constant.abs() != 1.0 && divisor.is_none());
         if shown {
             self.number(constant.abs());

@@ -84,7 +84,9 @@ impl Signs {
     fn by_rule(&self, graph: &Graph, id: Id) -> Range {
         let of = |id: Id| self.ranges[id];
         match graph[id] {
-            Node::Constant(bits) => Range { lo: f64::from_bits(bits), hi: f64::from_bits(bits), nonzero: false },
+            Node::Constant(bits) => {
+                Range { lo: f64::from_bits(bits), hi: f64::from_bits(bits), nonzero: false }
+            }
             Node::Length(_) | Node::Index(_) => Range { lo: 0.0, ..Range::ANY },
             Node::Unary(op, a) => {
                 let keeps = (op.keeps_sign() || op == Unary::Abs) && of(a).nonzero;
@@ -95,7 +97,11 @@ impl Signs {
             Node::Binary(Binary::Add, a, b) => {
                 let alike = |sign| of(a).has(sign, false) && of(b).has(sign, false);
                 let nonzero = (alike(1.0) || alike(-1.0)) && (of(a).nonzero || of(b).nonzero);
-                Range { lo: (of(a).lo + of(b).lo).max(-INFINITY), hi: (of(a).hi + of(b).hi).min(INFINITY), nonzero }
+                Range {
+                    lo: (of(a).lo + of(b).lo).max(-INFINITY),
+                    hi: (of(a).hi + of(b).hi).min(INFINITY),
+                    nonzero,
+                }
             }
             Node::Binary(Binary::Mul, a, b) if graph.value(a).is_some_and(f64::is_normal) => {
                 let ends = [of(a).lo * of(b).lo, of(a).lo * of(b).hi];
@@ -110,9 +116,11 @@ impl Signs {
                 let nonzero = matches!(op, Binary::Mul | Binary::Div) && of(a).nonzero && of(b).nonzero;
                 Range::of(op.apply(of(a).interval(), of(b).interval()), nonzero)
             }
-            Node::Select(_, a, b) => {
-                Range { lo: of(a).lo.min(of(b).lo), hi: of(a).hi.max(of(b).hi), nonzero: of(a).nonzero && of(b).nonzero }
-            }
+            Node::Select(_, a, b) => Range {
+                lo: of(a).lo.min(of(b).lo),
+                hi: of(a).hi.max(of(b).hi),
+                nonzero: of(a).nonzero && of(b).nonzero,
+            },
             Node::Loop { fold, body, .. } => Range {
                 lo: if of(body).lo >= 0.0 { 0.0 } else { -INFINITY },
                 hi: if of(body).hi <= 0.0 && fold == Fold::Sum { 0.0 } else { INFINITY },
@@ -124,12 +132,21 @@ impl Signs {
 
     /// Narrows a node that is a multiple of a fact, plus a constant.
     fn apply_facts(&self, graph: &Graph, id: Id, range: &mut Range) {
-        let Some(Linear(constant, terms)) = Linear::of(graph, id).filter(|linear| !linear.1.is_empty()) else { return };
-        for (Linear(known_constant, known), strict) in self.facts.iter().filter(|(fact, _)| fact.1.len() == terms.len()) {
+        let Some(Linear(constant, terms)) = Linear::of(graph, id).filter(|linear| !linear.1.is_empty())
+        else {
+            return;
+        };
+        for (Linear(known_constant, known), strict) in
+            self.facts.iter().filter(|(fact, _)| fact.1.len() == terms.len())
+        {
             let ratio = terms[0].1 / known[0].1;
             if terms.iter().zip(known).all(|(term, known)| term.0 == known.0 && term.1 == ratio * known.1) {
                 let bound = constant - ratio * known_constant;
-                if ratio > 0.0 { range.lo = range.lo.max(bound) } else { range.hi = range.hi.min(bound) }
+                if ratio > 0.0 {
+                    range.lo = range.lo.max(bound)
+                } else {
+                    range.hi = range.hi.min(bound)
+                }
                 range.nonzero |= *strict && bound == 0.0;
             }
         }

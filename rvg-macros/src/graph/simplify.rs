@@ -49,7 +49,9 @@ impl Graph {
     pub fn coefficient(&self, id: Id) -> (f64, Option<Id>) {
         match self[id] {
             Node::Constant(bits) => (f64::from_bits(bits), None),
-            Node::Binary(Binary::Mul, a, b) => self.value(a).map_or((1.0, Some(id)), |factor| (factor, Some(b))),
+            Node::Binary(Binary::Mul, a, b) => {
+                self.value(a).map_or((1.0, Some(id)), |factor| (factor, Some(b)))
+            }
             _ => (1.0, Some(id)),
         }
     }
@@ -59,10 +61,12 @@ impl Graph {
             ((0.0, None), _) => b,
             (_, (0.0, None)) => a,
             ((p, Some(u)), (q, Some(v))) if u == v && (p + q).is_finite() => self.scale(p + q, u),
-            ((c, None), (k, Some(u))) | ((k, Some(u)), (c, None)) => match self.without_cancellation(c / k, u) {
-                Some(sum) => self.scale(k, sum),
-                None => self.intern(Node::Binary(Binary::Add, a, b)),
-            },
+            ((c, None), (k, Some(u))) | ((k, Some(u)), (c, None)) => {
+                match self.without_cancellation(c / k, u) {
+                    Some(sum) => self.scale(k, sum),
+                    None => self.intern(Node::Binary(Binary::Add, a, b)),
+                }
+            }
             _ => self.folded(Binary::Add, a, b),
         }
     }
@@ -155,7 +159,9 @@ impl Graph {
             _ => a.or(b),
         };
         match (join(p, q), join(u, v)) {
-            (Some(free), Some(rest)) if self.value(free).is_some() || !self.on_x(rest) => self.mul(free, rest),
+            (Some(free), Some(rest)) if self.value(free).is_some() || !self.on_x(rest) => {
+                self.mul(free, rest)
+            }
             (Some(free), Some(rest)) => self.intern(Node::Binary(Binary::Mul, free, rest)),
             (free, rest) => free.or(rest).unwrap_or(a),
         }
@@ -164,7 +170,9 @@ impl Graph {
     /// Joins whole powers of one base.
     fn mul_powers(&mut self, a: Id, b: Id) -> Id {
         let power = |id: Id| match self[id] {
-            Node::Binary(Binary::Pow, base, exponent) => self.whole(exponent).map_or((id, 1.0), |n| (base, n)),
+            Node::Binary(Binary::Pow, base, exponent) => {
+                self.whole(exponent).map_or((id, 1.0), |n| (base, n))
+            }
             _ => (id, 1.0),
         };
         let ((u, m), (v, n)) = (power(a), power(b));
@@ -220,7 +228,9 @@ impl Graph {
                 self.pow(a, product)
             }
             (Node::Binary(Binary::Add, a, b), Some(-1.0)) => match (&self[a], &self[b]) {
-                (&Node::Unary(Unary::Exp, t), _) | (_, &Node::Unary(Unary::Exp, t)) if self.is(a, 1.0) || self.is(b, 1.0) => {
+                (&Node::Unary(Unary::Exp, t), _) | (_, &Node::Unary(Unary::Exp, t))
+                    if self.is(a, 1.0) || self.is(b, 1.0) =>
+                {
                     let negated = self.neg(t);
                     self.unary(Unary::Sigmoid, negated)
                 }

@@ -40,7 +40,10 @@ fn unwind(graph: &mut Graph, mut node: Id, mut value: Split) -> Option<Id> {
             (Binary::Add | Binary::Mul, None) => {
                 let whole = graph.shift(delta, base);
                 rounded |= base != 0.0;
-                Split { base: 0.0, delta: if op == Binary::Add { graph.sub(whole, other) } else { graph.div(whole, other) } }
+                Split {
+                    base: 0.0,
+                    delta: if op == Binary::Add { graph.sub(whole, other) } else { graph.div(whole, other) },
+                }
             }
             (Binary::Pow, exponent) => undo_power(graph, other, exponent, value)?,
             _ => return None,
@@ -49,7 +52,12 @@ fn unwind(graph: &mut Graph, mut node: Id, mut value: Split) -> Option<Id> {
     }
 }
 
-fn undo_power(graph: &mut Graph, exponent: Id, constant: Option<f64>, Split { base, delta }: Split) -> Option<Split> {
+fn undo_power(
+    graph: &mut Graph,
+    exponent: Id,
+    constant: Option<f64>,
+    Split { base, delta }: Split,
+) -> Option<Split> {
     let one = graph.constant(1.0);
     let inverse = graph.div(one, exponent);
     if base == 0.0 {

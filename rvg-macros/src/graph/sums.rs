@@ -31,7 +31,9 @@ impl Summation {
         let sum = match graph[body] {
             _ if graph.is(body, 0.0) => body,
             // An empty sum is zero even if its term is infinite.
-            _ if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) => graph.mul(self.count, body),
+            _ if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) => {
+                graph.mul(self.count, body)
+            }
             // x − yᵢ is summed as it stands, since n·x − Σy would cancel.
             Node::Binary(Binary::Add, a, b) if !graph.is_shift(body) => {
                 let (a, b) = (self.of(graph, a), self.of(graph, b));
@@ -50,20 +52,23 @@ impl Summation {
 
     fn of_product(&mut self, graph: &mut Graph, body: Id) -> Id {
         let factors = graph.flatten(Binary::Mul, body, 16).unwrap_or_else(|| vec![body]);
-        let (inner, outer): (Vec<Id>, Vec<Id>) = factors.into_iter().partition(|&factor| self.varies(graph, factor));
+        let (inner, outer): (Vec<Id>, Vec<Id>) =
+            factors.into_iter().partition(|&factor| self.varies(graph, factor));
         let (free, bound): (Vec<Id>, Vec<Id>) = inner.iter().partition(|&&factor| !graph.on_x(factor));
         let sum = match (inner.as_slice(), bound.as_slice()) {
             (&[only], _) if only != body => self.of(graph, only),
             // yᵢ·(a + x·dᵢ) needs no pass over the data once it is multiplied out.
-            (_, &[line]) if !free.is_empty() && graph.is_linear(line) && !graph.is_shift(line) => match graph[line] {
-                Node::Binary(Binary::Add, a, b) => {
-                    let weight = graph.balanced(Binary::Mul, &free);
-                    let (a, b) = (graph.mul(weight, a), graph.mul(weight, b));
-                    let (a, b) = (self.of(graph, a), self.of(graph, b));
-                    graph.add(a, b)
+            (_, &[line]) if !free.is_empty() && graph.is_linear(line) && !graph.is_shift(line) => {
+                match graph[line] {
+                    Node::Binary(Binary::Add, a, b) => {
+                        let weight = graph.balanced(Binary::Mul, &free);
+                        let (a, b) = (graph.mul(weight, a), graph.mul(weight, b));
+                        let (a, b) = (self.of(graph, a), self.of(graph, b));
+                        graph.add(a, b)
+                    }
+                    _ => self.plain(graph, body),
                 }
-                _ => self.plain(graph, body),
-            },
+            }
             _ => {
                 let product = graph.balanced(Binary::Mul, &inner);
                 self.plain(graph, product)

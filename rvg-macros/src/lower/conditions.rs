@@ -52,11 +52,16 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn logical(&mut self, binary: &'a ExprBinary, scope: &Scope<'a>) -> syn::Result<Condition> {
         // a || b is !(!a && !b).
-        let turn = |condition: Condition| if matches!(binary.op, BinOp::Or(_)) { condition.not() } else { condition };
+        let turn = |condition: Condition| {
+            if matches!(binary.op, BinOp::Or(_)) { condition.not() } else { condition }
+        };
         let left = turn(self.condition(&binary.left, scope)?);
         let right = turn(self.given(&left, |lowering| lowering.condition(&binary.right, scope))?);
         if left.size() + right.size() > MOST_COMPARISONS {
-            return fail(binary.op, format!("this condition is too large: the limit is {MOST_COMPARISONS} comparisons"));
+            return fail(
+                binary.op,
+                format!("this condition is too large: the limit is {MOST_COMPARISONS} comparisons"),
+            );
         }
         Ok(turn(left.and(right)))
     }
@@ -71,12 +76,21 @@ impl<'a> Lowering<'a> {
         self.choose(&condition, yes, no, branch)
     }
 
-    fn choose(&mut self, condition: &Condition, yes: Value<'a>, no: Value<'a>, source: &ExprIf) -> syn::Result<Value<'a>> {
+    fn choose(
+        &mut self,
+        condition: &Condition,
+        yes: Value<'a>,
+        no: Value<'a>,
+        source: &ExprIf,
+    ) -> syn::Result<Value<'a>> {
         self.spend(&source.if_token)?;
         match (yes, no) {
             (Value::Tuple(yes), Value::Tuple(no)) if yes.len() == no.len() => {
                 let pairs = yes.iter().cloned().zip(no.iter().cloned());
-                pairs.map(|(yes, no)| self.choose(condition, yes, no, source)).collect::<syn::Result<_>>().map(Value::Tuple)
+                pairs
+                    .map(|(yes, no)| self.choose(condition, yes, no, source))
+                    .collect::<syn::Result<_>>()
+                    .map(Value::Tuple)
             }
             (Value::Number { real: a, integer: Some(m) }, Value::Number { real: b, integer: Some(n) }) => {
                 let graph = &mut self.out.graph;

@@ -24,7 +24,11 @@ fn stands_alone(tokens: TokenStream, scope: &Scope) -> bool {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     tokens.iter().enumerate().all(|(i, token)| match token {
         TokenTree::Group(group) => stands_alone(group.stream(), scope),
-        TokenTree::Ident(_) if i > 0 && matches!(&tokens[i - 1], TokenTree::Punct(p) if ".:".contains(p.as_char())) => true,
+        TokenTree::Ident(_)
+            if i > 0 && matches!(&tokens[i - 1], TokenTree::Punct(p) if ".:".contains(p.as_char())) =>
+        {
+            true
+        }
         TokenTree::Ident(ident) => {
             let called = matches!(tokens.get(i + 1), Some(TokenTree::Group(_)));
             scope.get(ident).is_none() && !(called && functions::exists(&ident.to_string()))
@@ -50,10 +54,17 @@ impl<'a> Lowering<'a> {
             let name = argument_name(callee.arguments.len());
             let borrow = matches!(super::bare(argument), Expr::Reference(_)).then(|| quote!(&));
             written.push(match self.value(argument, scope)? {
-                Value::Foreign(foreign) if foreign.arguments.is_empty() => foreign.wrapped(|code| quote!(#borrow #code)).code,
+                Value::Foreign(foreign) if foreign.arguments.is_empty() => {
+                    foreign.wrapped(|code| quote!(#borrow #code)).code
+                }
                 Value::Sequence(sequence) => match sequence.items {
                     Items::Slice(slice) => self.out.slices[slice].code.clone(),
-                    _ => return fail(argument, "only numbers and whole slices can be passed to your own function"),
+                    _ => {
+                        return fail(
+                            argument,
+                            "only numbers and whole slices can be passed to your own function",
+                        );
+                    }
                 },
                 Value::Number { integer: Some(id), .. } => {
                     callee.arguments.push(id);

@@ -14,8 +14,8 @@ use syn::{Expr, ExprCall, ExprMethodCall};
 const DIRECT: &[Unary] = {
     use Unary::*;
     &[
-        Exp, ExpM1, Ln, Ln1p, Cbrt, Abs, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
-        Gamma, LnGamma, Erf, Erfc, Softplus, Sigmoid,
+        Exp, ExpM1, Ln, Ln1p, Cbrt, Abs, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh,
+        Atanh, Gamma, LnGamma, Erf, Erfc, Softplus, Sigmoid,
     ]
 };
 
@@ -71,9 +71,18 @@ const ROUNDINGS: &[(&str, Rule)] = &[
 
 /// What other languages call some functions.
 const SYNONYMS: &[(&str, &str)] = &[
-    ("expm1", "exp_m1"), ("log1p", "ln_1p"), ("lgamma", "ln_gamma"), ("gammaln", "ln_gamma"), ("fabs", "abs"),
-    ("pnorm", "normal_cdf"), ("expit", "sigmoid"), ("plogis", "sigmoid"), ("arctan", "atan"), ("square", "powi"),
-    ("sqr", "powi"), ("sign", "signum"),
+    ("expm1", "exp_m1"),
+    ("log1p", "ln_1p"),
+    ("lgamma", "ln_gamma"),
+    ("gammaln", "ln_gamma"),
+    ("fabs", "abs"),
+    ("pnorm", "normal_cdf"),
+    ("expit", "sigmoid"),
+    ("plogis", "sigmoid"),
+    ("arctan", "atan"),
+    ("square", "powi"),
+    ("sqr", "powi"),
+    ("sign", "signum"),
 ];
 
 /// outer × op(inner × a).
@@ -92,7 +101,11 @@ pub fn exists(name: &str) -> bool {
 }
 
 pub fn nearest(name: &str) -> Option<&'static str> {
-    SYNONYMS.iter().find(|(other, _)| *other == name).map(|&(_, ours)| ours).or_else(|| errors::nearest(name, names()))
+    SYNONYMS
+        .iter()
+        .find(|(other, _)| *other == name)
+        .map(|&(_, ours)| ours)
+        .or_else(|| errors::nearest(name, names()))
 }
 
 /// The built-in that a path such as `exp` or `f64::exp` names.
@@ -104,7 +117,12 @@ fn built_in(path: &syn::Path) -> Option<String> {
 }
 
 impl<'a> Lowering<'a> {
-    fn built_in_call(&mut self, name: &str, arguments: &[Id], source: &dyn ToTokens) -> syn::Result<Value<'a>> {
+    fn built_in_call(
+        &mut self,
+        name: &str,
+        arguments: &[Id],
+        source: &dyn ToTokens,
+    ) -> syn::Result<Value<'a>> {
         let graph = &mut self.out.graph;
         let direct = DIRECT.iter().find(|op| op.name() == name && arguments.len() == 1);
         let composed = COMPOSED.iter().find(|entry| entry.0 == name && entry.1 == arguments.len());
@@ -115,18 +133,31 @@ impl<'a> Lowering<'a> {
             _ => {
                 let count = COMPOSED.iter().find(|entry| entry.0 == name).map_or(1, |entry| entry.1);
                 let rest = ["", "a", "a, b"][count - 1];
-                return fail(source, format!("`{name}` has the wrong number of arguments; write `x.{name}({rest})`"));
+                return fail(
+                    source,
+                    format!("`{name}` has the wrong number of arguments; write `x.{name}({rest})`"),
+                );
             }
         };
-        if ["ln", "log", "sqrt", "pow", "asin", "acos", "atanh"].iter().any(|partial| name.starts_with(partial)) {
+        if ["ln", "log", "sqrt", "pow", "asin", "acos", "atanh"]
+            .iter()
+            .any(|partial| name.starts_with(partial))
+        {
             self.out.origins.entry(id).or_insert_with(|| source.to_token_stream());
         }
         Ok(Value::real(id))
     }
 
     /// The arguments of a built-in. `powi` and `from` take integers, so `n / 2` rounds there.
-    fn numbers(&mut self, name: &str, exprs: impl IntoIterator<Item = &'a Expr>, scope: &Scope<'a>) -> Vec<Id> {
-        let pick = |(real, integer): (Id, Option<Id>)| integer.filter(|_| name == "powi" || name == "from").unwrap_or(real);
+    fn numbers(
+        &mut self,
+        name: &str,
+        exprs: impl IntoIterator<Item = &'a Expr>,
+        scope: &Scope<'a>,
+    ) -> Vec<Id> {
+        let pick = |(real, integer): (Id, Option<Id>)| {
+            integer.filter(|_| name == "powi" || name == "from").unwrap_or(real)
+        };
         exprs.into_iter().map(|expr| pick(self.operand(expr, scope))).collect()
     }
 
@@ -148,21 +179,36 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn call_by_name(&mut self, call: &'a ExprCall, path: &'a syn::ExprPath, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+    fn call_by_name(
+        &mut self,
+        call: &'a ExprCall,
+        path: &'a syn::ExprPath,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
         if let Some(name) = built_in(&path.path) {
             let arguments = self.numbers(&name, &call.args, scope);
             return self.built_in_call(&name, &arguments, call);
         }
-        if path.path.get_ident().is_some_and(|name| scope.get(name).is_some() || self.parameter(name).is_some()) {
+        if path
+            .path
+            .get_ident()
+            .is_some_and(|name| scope.get(name).is_some() || self.parameter(name).is_some())
+        {
             return fail(call, "a number cannot be called; a product needs its `*`");
         }
         self.admit_foreign(path, true, scope)?;
-        let callee = Foreign { code: path.to_token_stream(), name: path.to_token_stream(), arguments: Vec::new() };
+        let callee =
+            Foreign { code: path.to_token_stream(), name: path.to_token_stream(), arguments: Vec::new() };
         self.foreign_call(callee, &call.args, scope)
     }
 
     /// Applies the argument of `map`: a closure, or a built-in by name.
-    pub(super) fn map_item(&mut self, function: &'a Expr, scope: &Scope<'a>, item: Value<'a>) -> syn::Result<Value<'a>> {
+    pub(super) fn map_item(
+        &mut self,
+        function: &'a Expr,
+        scope: &Scope<'a>,
+        item: Value<'a>,
+    ) -> syn::Result<Value<'a>> {
         if let Expr::Path(path) = bare(function)
             && let Some(name) = built_in(&path.path)
         {
@@ -175,7 +221,11 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn method_call(&mut self, call: &'a ExprMethodCall, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+    pub(super) fn method_call(
+        &mut self,
+        call: &'a ExprMethodCall,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
         let name = call.method.to_string();
         if let (Expr::Range(range), "contains", 1) = (bare(&call.receiver), name.as_str(), call.args.len()) {
             let x = self.number(&call.args[0], scope);
@@ -185,7 +235,8 @@ impl<'a> Lowering<'a> {
                 inside = self.less(x, start).not();
             }
             if let Some(end) = &range.end {
-                let (end, closed) = (self.number(end, scope), matches!(range.limits, syn::RangeLimits::Closed(_)));
+                let (end, closed) =
+                    (self.number(end, scope), matches!(range.limits, syn::RangeLimits::Closed(_)));
                 inside = inside.and(if closed { self.less(end, x).not() } else { self.less(x, end) });
             }
             return Ok(Value::Condition(inside));
@@ -193,12 +244,18 @@ impl<'a> Lowering<'a> {
         let receiver = match self.value(&call.receiver, scope)? {
             Value::Poison => return Ok(Value::Poison),
             Value::Sequence(sequence) => return self.sequence_method(sequence, call, scope),
-            Value::Foreign(foreign) if foreign.arguments.is_empty() && ["iter", "into_iter"].contains(&name.as_str()) => {
+            Value::Foreign(foreign)
+                if foreign.arguments.is_empty() && ["iter", "into_iter"].contains(&name.as_str()) =>
+            {
                 return Ok(self.foreign_slice(&foreign));
             }
             Value::Foreign(foreign) if !exists(&name) => {
                 let (method, turbofish) = (&call.method, &call.turbofish);
-                return self.foreign_call(foreign.wrapped(|code| quote!(#code.#method #turbofish)), &call.args, scope);
+                return self.foreign_call(
+                    foreign.wrapped(|code| quote!(#code.#method #turbofish)),
+                    &call.args,
+                    scope,
+                );
             }
             value => self.number_from(value, &call.receiver)?,
         };
@@ -208,7 +265,9 @@ impl<'a> Lowering<'a> {
         }
         let is_step = ["floor", "ceil", "trunc", "round", "fract", "rem_euclid"].contains(&name.as_str());
         let advice = match (ROUNDINGS.iter().find(|(known, _)| *known == name), nearest(&name)) {
-            (Some((_, rule)), _) if !self.out.graph.on_x(receiver) => return Ok(Value::real(rule(&mut self.out.graph, &[receiver]))),
+            (Some((_, rule)), _) if !self.out.graph.on_x(receiver) => {
+                return Ok(Value::real(rule(&mut self.out.graph, &[receiver])));
+            }
             _ if is_step => "write the steps with `if`".to_string(),
             (_, Some(guess)) => format!("did you mean `{guess}`?"),
             _ => format!("call a function of your own as `{name}(x)`"),

@@ -39,7 +39,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn list(&mut self, items: Vec<Value<'a>>) -> Value<'a> {
-        Value::Sequence(Self::sequence(self.out.graph.constant(items.len() as f64), "the array", Items::List(items)))
+        Value::Sequence(Self::sequence(
+            self.out.graph.constant(items.len() as f64),
+            "the array",
+            Items::List(items),
+        ))
     }
 
     fn whole_number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Id> {
@@ -51,13 +55,21 @@ impl<'a> Lowering<'a> {
     }
 
     /// The start and the count of a range, whose end is `default_end` if it has none.
-    fn extent(&mut self, range: &'a ExprRange, default_end: Option<Id>, scope: &Scope<'a>) -> syn::Result<(Id, Id)> {
+    fn extent(
+        &mut self,
+        range: &'a ExprRange,
+        default_end: Option<Id>,
+        scope: &Scope<'a>,
+    ) -> syn::Result<(Id, Id)> {
         let zero = self.out.graph.constant(0.0);
         let start = range.start.as_ref().map_or(Ok(zero), |start| self.whole_number(start, scope))?;
-        let Some(end) = range.end.as_ref().map(|end| self.whole_number(end, scope)).transpose()?.or(default_end) else {
+        let Some(end) =
+            range.end.as_ref().map(|end| self.whole_number(end, scope)).transpose()?.or(default_end)
+        else {
             return fail(range, "this range needs an end");
         };
-        let end = self.out.graph.shift(end, f64::from(u8::from(matches!(range.limits, RangeLimits::Closed(_)))));
+        let end =
+            self.out.graph.shift(end, f64::from(u8::from(matches!(range.limits, RangeLimits::Closed(_)))));
         Ok((start, self.count_between(start, end)))
     }
 
@@ -88,13 +100,22 @@ impl<'a> Lowering<'a> {
         let Some(sequence) = self.as_sequence(&index.expr, scope)? else { return Ok(Value::Poison) };
         if let Expr::Range(range) = bare(&index.index) {
             let (start, count) = self.extent(range, Some(sequence.count), scope)?;
-            return Ok(Value::Sequence(Self::sequence(count, &sequence.label, Items::Stepped(sequence.clone(), start, 1.0))));
+            return Ok(Value::Sequence(Self::sequence(
+                count,
+                &sequence.label,
+                Items::Stepped(sequence.clone(), start, 1.0),
+            )));
         }
         let position = self.whole_number(&index.index, scope)?;
         self.item(&sequence, position, index)
     }
 
-    fn item(&mut self, sequence: &Sequence<'a>, position: Id, source: &dyn ToTokens) -> syn::Result<Value<'a>> {
+    fn item(
+        &mut self,
+        sequence: &Sequence<'a>,
+        position: Id,
+        source: &dyn ToTokens,
+    ) -> syn::Result<Value<'a>> {
         self.spend(&self.definition.name)?;
         match &sequence.items {
             &Items::Slice(slice) => {
@@ -103,7 +124,10 @@ impl<'a> Lowering<'a> {
             }
             Items::List(items) => match self.out.graph.whole(position).filter(|&place| place >= 0.0) {
                 Some(place) if (place as usize) < items.len() => Ok(items[place as usize].clone()),
-                _ => fail(source, "an array that is written out needs constant indices within it; pass data as a `&[f64]`"),
+                _ => fail(
+                    source,
+                    "an array that is written out needs constant indices within it; pass data as a `&[f64]`",
+                ),
             },
             &Items::Range(start) => Ok(Value::integer(self.out.graph.add(start, position))),
             Items::Stepped(inner, start, step) => {
@@ -111,7 +135,9 @@ impl<'a> Lowering<'a> {
                 let position = self.out.graph.add(*start, offset);
                 self.item(inner, position, source)
             }
-            Items::Zip([a, b]) => Ok(Value::Tuple([self.item(a, position, source)?, self.item(b, position, source)?].into())),
+            Items::Zip([a, b]) => {
+                Ok(Value::Tuple([self.item(a, position, source)?, self.item(b, position, source)?].into()))
+            }
             Items::Map(inner, function, scope) => {
                 let item = self.item(inner, position, source)?;
                 self.map_item(function, scope, item)
@@ -135,7 +161,8 @@ impl<'a> Lowering<'a> {
             let links = |check: &Precondition| matches!(check, Precondition::Lengths(_, pair) if *pair == [count, length]);
             count == length || self.out.preconditions.iter().any(links)
         };
-        if matches!(self.out.graph[position], Node::Index(depth) if self.loops.get(depth as usize).is_some_and(|&(count, _)| equal(count))) {
+        if matches!(self.out.graph[position], Node::Index(depth) if self.loops.get(depth as usize).is_some_and(|&(count, _)| equal(count)))
+        {
             return;
         }
         let zero = self.out.graph.constant(0.0);
@@ -145,38 +172,62 @@ impl<'a> Lowering<'a> {
         self.out.preconditions.push(Precondition::Indices(slice, misses));
     }
 
-    fn zip(&mut self, a: Rc<Sequence<'a>>, b: Rc<Sequence<'a>>, source: &ExprMethodCall) -> syn::Result<Rc<Sequence<'a>>> {
+    fn zip(
+        &mut self,
+        a: Rc<Sequence<'a>>,
+        b: Rc<Sequence<'a>>,
+        source: &ExprMethodCall,
+    ) -> syn::Result<Rc<Sequence<'a>>> {
         let graph = &mut self.out.graph;
-        let is_part = |sequence: &Sequence| !matches!(graph[sequence.count], Node::Length(_) | Node::Constant(_));
+        let is_part =
+            |sequence: &Sequence| !matches!(graph[sequence.count], Node::Length(_) | Node::Constant(_));
         let mut count = a.count;
         if a.count == b.count {
-        } else if (is_part(&a) || is_part(&b)) && (a.label == b.label || graph.loops(a.count) | graph.loops(b.count) != 0) {
+        } else if (is_part(&a) || is_part(&b))
+            && (a.label == b.label || graph.loops(a.count) | graph.loops(b.count) != 0)
+        {
             // A slice beside its own tail is meant to stop at the shorter.
             count = graph.binary(Binary::Min, a.count, b.count);
         } else if graph.value(a.count).is_some() && graph.value(b.count).is_some() {
             return fail(&source.method, "the two sides of this `zip` have different lengths");
         } else {
-            self.out.preconditions.push(Precondition::Lengths([a.label.clone(), b.label.clone()], [a.count, b.count]));
+            self.out
+                .preconditions
+                .push(Precondition::Lengths([a.label.clone(), b.label.clone()], [a.count, b.count]));
             count = if graph.value(b.count).is_some() { b.count } else { count };
         }
         Ok(Self::sequence(count, a.label.clone(), Items::Zip([a, b])))
     }
 
-    fn reduce(&mut self, fold: Fold, sequence: &Sequence<'a>, source: &ExprMethodCall) -> syn::Result<Value<'a>> {
+    fn reduce(
+        &mut self,
+        fold: Fold,
+        sequence: &Sequence<'a>,
+        source: &ExprMethodCall,
+    ) -> syn::Result<Value<'a>> {
         let term = |lowering: &mut Self, position: Id| {
             let item = lowering.item(sequence, position, &source.method)?;
             lowering.number_from(item, &source.method)
         };
         if let Some(count) = self.out.graph.value(sequence.count).filter(|&count| count <= MOST_UNROLLED) {
             let positions: Vec<Id> = (0..count as usize).map(|i| self.out.graph.constant(i as f64)).collect();
-            let terms = positions.into_iter().map(|position| term(self, position)).collect::<syn::Result<Vec<Id>>>()?;
-            return Ok(Value::real(self.out.graph.balanced(if fold == Fold::Sum { Binary::Add } else { Binary::Mul }, &terms)));
+            let terms = positions
+                .into_iter()
+                .map(|position| term(self, position))
+                .collect::<syn::Result<Vec<Id>>>()?;
+            return Ok(Value::real(
+                self.out.graph.balanced(if fold == Fold::Sum { Binary::Add } else { Binary::Mul }, &terms),
+            ));
         }
         if self.definition.parameters.is_none() || self.loops.len() == MOST_NESTED_LOOPS {
-            let limits = format!("{MOST_UNROLLED} terms without parentheses after the name, and {MOST_NESTED_LOOPS} nested loops");
+            let limits = format!(
+                "{MOST_UNROLLED} terms without parentheses after the name, and {MOST_NESTED_LOOPS} nested loops"
+            );
             return fail(&source.method, format!("this loop is too large: the limits are {limits}"));
         }
-        if !matches!(self.out.graph[sequence.count], Node::Length(_)) && self.out.graph.loops(sequence.count) == 0 {
+        if !matches!(self.out.graph[sequence.count], Node::Length(_))
+            && self.out.graph.loops(sequence.count) == 0
+        {
             self.out.preconditions.push(Precondition::Terms(sequence.count));
         }
         let depth = self.loops.len() as u32;
@@ -187,11 +238,19 @@ impl<'a> Lowering<'a> {
         Ok(Value::real(self.out.graph.fold(fold, depth, sequence.count, body?)))
     }
 
-    pub(super) fn sequence_method(&mut self, sequence: Rc<Sequence<'a>>, call: &'a ExprMethodCall, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+    pub(super) fn sequence_method(
+        &mut self,
+        sequence: Rc<Sequence<'a>>,
+        call: &'a ExprMethodCall,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
         let (count, label) = (sequence.count, sequence.label.clone());
         let zero = self.out.graph.constant(0.0);
         if sequence.size > MOST_ADAPTERS {
-            return fail(&call.method, format!("this iterator is too large: the limit is {MOST_ADAPTERS} adapters"));
+            return fail(
+                &call.method,
+                format!("this iterator is too large: the limit is {MOST_ADAPTERS} adapters"),
+            );
         }
         Ok(Value::Sequence(match (call.method.to_string().as_str(), call.args.first()) {
             ("iter" | "into_iter" | "copied" | "cloned", None) => sequence,
@@ -199,9 +258,19 @@ impl<'a> Lowering<'a> {
             ("is_empty", None) => return Ok(Value::Condition(self.less(zero, count).not())),
             ("sum", None) => return self.reduce(Fold::Sum, &sequence, call),
             ("product", None) => return self.reduce(Fold::Product, &sequence, call),
-            ("map", Some(function)) => Self::sequence(count, label, Items::Map(sequence, function, scope.clone())),
-            ("enumerate", None) => Self::sequence(count, label, Items::Zip([Self::sequence(count, "", Items::Range(zero)), sequence])),
-            ("rev", None) => Self::sequence(count, label, Items::Stepped(sequence, self.out.graph.shift(count, -1.0), -1.0)),
+            ("map", Some(function)) => {
+                Self::sequence(count, label, Items::Map(sequence, function, scope.clone()))
+            }
+            ("enumerate", None) => Self::sequence(
+                count,
+                label,
+                Items::Zip([Self::sequence(count, "", Items::Range(zero)), sequence]),
+            ),
+            ("rev", None) => Self::sequence(
+                count,
+                label,
+                Items::Stepped(sequence, self.out.graph.shift(count, -1.0), -1.0),
+            ),
             ("zip", Some(other)) => match self.as_sequence(other, scope)? {
                 Some(other) => self.zip(sequence, other, call)?,
                 None => return Ok(Value::Poison),
@@ -212,15 +281,27 @@ impl<'a> Lowering<'a> {
             }
             ("take", Some(taken)) => {
                 let taken = self.whole_number(taken, scope)?;
-                Self::sequence(self.out.graph.binary(Binary::Min, count, taken), label, Items::Stepped(sequence, zero, 1.0))
+                Self::sequence(
+                    self.out.graph.binary(Binary::Min, count, taken),
+                    label,
+                    Items::Stepped(sequence, zero, 1.0),
+                )
             }
             (name, _) => {
                 let advice = match name {
-                    "fold" | "reduce" | "for_each" => "write `.map(…).sum()` or `.map(…).product()`".to_string(),
+                    "fold" | "reduce" | "for_each" => {
+                        "write `.map(…).sum()` or `.map(…).product()`".to_string()
+                    }
                     "filter" => "write `.map(|…| if … { … } else { 0.0 })`".to_string(),
-                    _ => format!("use {}", choices(["iter", "zip", "map", "enumerate", "skip", "take", "sum", "product", "len"])),
+                    _ => format!(
+                        "use {}",
+                        choices(["iter", "zip", "map", "enumerate", "skip", "take", "sum", "product", "len"])
+                    ),
                 };
-                return fail(&call.method, format!("this use of `{name}` is not supported on data; {advice}"));
+                return fail(
+                    &call.method,
+                    format!("this use of `{name}` is not supported on data; {advice}"),
+                );
             }
         }))
     }

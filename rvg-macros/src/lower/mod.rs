@@ -98,7 +98,10 @@ impl<'a> Lowering<'a> {
     pub fn new(definition: &'a Definition, errors: &'a mut Errors) -> Self {
         let mut out = Lowered::default();
         let slices = definition.parameters().iter().filter(|parameter| parameter.kind == Kind::Slice);
-        out.slices.extend(slices.map(|slice| Slice { code: slice.name.to_token_stream(), label: slice.name.unraw().to_string() }));
+        out.slices.extend(slices.map(|slice| Slice {
+            code: slice.name.to_token_stream(),
+            label: slice.name.unraw().to_string(),
+        }));
         Self { out, errors, definition, path: Vec::new(), loops: Vec::new(), steps: 0, depth: 0 }
     }
 
@@ -107,9 +110,12 @@ impl<'a> Lowering<'a> {
         let result = match bare(expr) {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
                 let x = Value::real(self.out.graph.x());
-                self.apply(closure, &Scope::default(), vec![x]).and_then(|value| self.number_from(value, &closure.body))
+                self.apply(closure, &Scope::default(), vec![x])
+                    .and_then(|value| self.number_from(value, &closure.body))
             }
-            Expr::Path(path) => fail(path, format!("`{key}` takes a closure; write `|x| {}(x)`", path.to_token_stream())),
+            Expr::Path(path) => {
+                fail(path, format!("`{key}` takes a closure; write `|x| {}(x)`", path.to_token_stream()))
+            }
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
         self.or_placeholder(result)
@@ -128,7 +134,9 @@ impl<'a> Lowering<'a> {
         std::mem::swap(&mut lowering.out.graph, &mut out.graph);
         let condition = lowering.condition(expr, &Scope::default()).ok();
         std::mem::swap(&mut lowering.out.graph, &mut out.graph);
-        let plain = lowering.out.calls.is_empty() && lowering.out.slices.len() <= definition.parameters().iter().filter(|p| p.kind == Kind::Slice).count();
+        let plain = lowering.out.calls.is_empty()
+            && lowering.out.slices.len()
+                <= definition.parameters().iter().filter(|p| p.kind == Kind::Slice).count();
         out.assumed.append(&mut lowering.out.assumed);
         condition.filter(|_| plain && errors.is_empty())
     }
@@ -148,8 +156,13 @@ impl<'a> Lowering<'a> {
             Value::Number { real, .. } => Ok(real),
             Value::Foreign(foreign) => self.foreign_number(foreign, false),
             Value::Poison => Ok(self.out.graph.constant(1.0)),
-            Value::Condition(_) => fail(source, "expected a number, found a condition; write `if … { 1.0 } else { 0.0 }`"),
-            Value::Sequence(_) => fail(source, "expected a number, found a sequence; index it, or end it with `.sum()` or `.product()`"),
+            Value::Condition(_) => {
+                fail(source, "expected a number, found a condition; write `if … { 1.0 } else { 0.0 }`")
+            }
+            Value::Sequence(_) => fail(
+                source,
+                "expected a number, found a sequence; index it, or end it with `.sum()` or `.product()`",
+            ),
             Value::Tuple(_) | Value::Closure(..) => fail(source, "expected a number"),
         }
     }
@@ -157,7 +170,12 @@ impl<'a> Lowering<'a> {
     fn spend(&mut self, source: &dyn ToTokens) -> syn::Result<()> {
         self.steps += 1;
         if self.steps > MOST_STEPS {
-            return fail(source, format!("this definition is too large: the limit is {MOST_STEPS} operations; pass data as a `&[f64]` parameter"));
+            return fail(
+                source,
+                format!(
+                    "this definition is too large: the limit is {MOST_STEPS} operations; pass data as a `&[f64]` parameter"
+                ),
+            );
         }
         Ok(())
     }
@@ -172,7 +190,9 @@ impl<'a> Lowering<'a> {
             value => value,
         }
         .unwrap_or_else(|| {
-            let message = format!("this definition is too deep: the limit is {MOST_DEPTH} operations that each use the last");
+            let message = format!(
+                "this definition is too deep: the limit is {MOST_DEPTH} operations that each use the last"
+            );
             fail(&self.definition.name, message)
         })
     }
@@ -199,19 +219,30 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn values(&mut self, exprs: impl IntoIterator<Item = &'a Expr>, scope: &Scope<'a>) -> syn::Result<Vec<Value<'a>>> {
+    fn values(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'a Expr>,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Vec<Value<'a>>> {
         exprs.into_iter().map(|expr| self.value(expr, scope)).collect()
     }
 
     fn literal(&mut self, literal: &Lit) -> syn::Result<Value<'a>> {
         let (digits, suffix, is_integer) = match literal {
             Lit::Float(float) => (float.base10_digits(), float.suffix(), false),
-            Lit::Int(integer) => (integer.base10_digits(), integer.suffix(), !integer.suffix().starts_with('f')),
-            Lit::Bool(flag) => return Ok(Value::Condition(Condition::always(&mut self.out.graph, flag.value))),
+            Lit::Int(integer) => {
+                (integer.base10_digits(), integer.suffix(), !integer.suffix().starts_with('f'))
+            }
+            Lit::Bool(flag) => {
+                return Ok(Value::Condition(Condition::always(&mut self.out.graph, flag.value)));
+            }
             _ => return fail(literal, "expected a number"),
         };
         if !suffix.is_empty() && suffix != "f64" && !names::is_integer_type(suffix) {
-            return fail(literal, format!("a number cannot end in `{suffix}`; numbers are `f64`, and a product needs its `*`"));
+            return fail(
+                literal,
+                format!("a number cannot end in `{suffix}`; numbers are `f64`, and a product needs its `*`"),
+            );
         }
         let Some(number) = digits.parse::<f64>().ok().filter(|number| number.is_finite()) else {
             return fail(literal, "this number is too large for `f64`; write the `log_density` instead");
@@ -246,7 +277,11 @@ impl<'a> Lowering<'a> {
             (Pat::Type(typed), value) => {
                 // `let half: usize = n / 2` divides as integers.
                 let value = match value {
-                    Value::Number { integer: Some(id), .. } if names::is_integer_type(&typed.ty.to_token_stream().to_string()) => Value::integer(id),
+                    Value::Number { integer: Some(id), .. }
+                        if names::is_integer_type(&typed.ty.to_token_stream().to_string()) =>
+                    {
+                        Value::integer(id)
+                    }
                     value => value,
                 };
                 self.bind(&typed.pat, value, scope)?;
@@ -254,20 +289,40 @@ impl<'a> Lowering<'a> {
             (Pat::Reference(inner), value) => self.bind(&inner.pat, value, scope)?,
             (Pat::Paren(inner), value) => self.bind(&inner.pat, value, scope)?,
             (Pat::Tuple(tuple), Value::Tuple(items)) if tuple.elems.len() == items.len() => {
-                tuple.elems.iter().zip(items.iter()).try_for_each(|(pattern, item)| self.bind(pattern, item.clone(), scope))?;
+                tuple
+                    .elems
+                    .iter()
+                    .zip(items.iter())
+                    .try_for_each(|(pattern, item)| self.bind(pattern, item.clone(), scope))?;
             }
-            (Pat::Tuple(tuple), Value::Poison) => tuple.elems.iter().try_for_each(|pattern| self.bind(pattern, Value::Poison, scope))?,
-            _ => return fail(pattern, "this pattern does not fit its value; use names, `&`, and tuples nested as `zip` nests them"),
+            (Pat::Tuple(tuple), Value::Poison) => {
+                tuple.elems.iter().try_for_each(|pattern| self.bind(pattern, Value::Poison, scope))?
+            }
+            _ => {
+                return fail(
+                    pattern,
+                    "this pattern does not fit its value; use names, `&`, and tuples nested as `zip` nests them",
+                );
+            }
         }
         Ok(())
     }
 
-    fn apply(&mut self, closure: &'a ExprClosure, scope: &Scope<'a>, arguments: Vec<Value<'a>>) -> syn::Result<Value<'a>> {
+    fn apply(
+        &mut self,
+        closure: &'a ExprClosure,
+        scope: &Scope<'a>,
+        arguments: Vec<Value<'a>>,
+    ) -> syn::Result<Value<'a>> {
         if closure.inputs.len() != arguments.len() {
             return fail(&closure.inputs, format!("this closure is given {} argument(s)", arguments.len()));
         }
         let mut scope = scope.clone();
-        closure.inputs.iter().zip(arguments).try_for_each(|(pattern, value)| self.bind(pattern, value, &mut scope))?;
+        closure
+            .inputs
+            .iter()
+            .zip(arguments)
+            .try_for_each(|(pattern, value)| self.bind(pattern, value, &mut scope))?;
         self.value(&closure.body, &scope)
     }
 
@@ -278,7 +333,9 @@ impl<'a> Lowering<'a> {
         Some(match parameters[place].kind {
             Kind::Real => Value::real(id),
             Kind::Signed | Kind::Unsigned => Value::integer(id),
-            Kind::Slice => self.whole_slice(parameters[..place].iter().filter(|p| p.kind == Kind::Slice).count()),
+            Kind::Slice => {
+                self.whole_slice(parameters[..place].iter().filter(|p| p.kind == Kind::Slice).count())
+            }
             Kind::Invalid => Value::Poison,
         })
     }

@@ -41,10 +41,16 @@ impl<'a> Lowering<'a> {
                 Ok(Value::real(self.out.graph.constant(value)))
             }
             (Some("f64"), _, Some(&(_, value))) => Ok(Value::real(self.out.graph.constant(value))),
-            (Some("f64"), Some((name, _)), _) => fail(expr, format!("there is no `f64::{name}`; write `core::f64::consts::{name}`")),
+            (Some("f64"), Some((name, _)), _) => {
+                fail(expr, format!("there is no `f64::{name}`; write `core::f64::consts::{name}`"))
+            }
             _ => {
                 self.admit_foreign(expr, false, scope)?;
-                Ok(Value::Foreign(Foreign { code: expr.to_token_stream(), name: expr.to_token_stream(), arguments: Vec::new() }))
+                Ok(Value::Foreign(Foreign {
+                    code: expr.to_token_stream(),
+                    name: expr.to_token_stream(),
+                    arguments: Vec::new(),
+                }))
             }
         }
     }
@@ -55,11 +61,20 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         let (name, sampler) = (expr.to_token_stream().to_string().replace(' ', ""), &self.definition.name);
-        let constant = MATHEMATICAL.iter().map(|&(name, _)| name).find(|known| known.eq_ignore_ascii_case(&name));
-        let guess = if is_call { super::functions::nearest(&name) } else { constant.or_else(|| crate::errors::nearest(&name, scope.names())) };
-        let guess = guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();
+        let constant =
+            MATHEMATICAL.iter().map(|&(name, _)| name).find(|known| known.eq_ignore_ascii_case(&name));
+        let guess = if is_call {
+            super::functions::nearest(&name)
+        } else {
+            constant.or_else(|| crate::errors::nearest(&name, scope.names()))
+        };
+        let guess =
+            guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();
         let kind = if is_call { "function" } else { "constant" };
         let remedy = format!("write `struct {sampler}()`, which is built at run time by `{sampler}::new()`");
-        fail(expr, format!("`{name}` is not a built-in {kind}, so the compiler cannot evaluate it; {guess}{remedy}"))
+        fail(
+            expr,
+            format!("`{name}` is not a built-in {kind}, so the compiler cannot evaluate it; {guess}{remedy}"),
+        )
     }
 }

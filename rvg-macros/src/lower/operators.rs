@@ -28,11 +28,16 @@ impl<'a> Lowering<'a> {
         match unary.op {
             UnOp::Neg(_) => {
                 let (real, integer) = self.operand(&unary.expr, scope);
-                Ok(Value::Number { real: self.out.graph.neg(real), integer: integer.map(|id| self.out.graph.neg(id)) })
+                Ok(Value::Number {
+                    real: self.out.graph.neg(real),
+                    integer: integer.map(|id| self.out.graph.neg(id)),
+                })
             }
             UnOp::Not(_) => Ok(Value::Condition(self.condition(&unary.expr, scope)?.not())),
             _ => match self.value(&unary.expr, scope)? {
-                Value::Foreign(foreign) => Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!((*#code))))),
+                Value::Foreign(foreign) => {
+                    Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!((*#code)))))
+                }
                 value => Ok(value),
             },
         }
@@ -41,7 +46,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn binary(&mut self, binary: &'a ExprBinary, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         let is_dereference = matches!(bare(&binary.right), Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) if matches!(**expr, Expr::Lit(_)));
         match binary.op {
-            BinOp::Mul(_) if is_dereference => fail(binary, "Rust has no `**`; write `x.powi(2)` or `x.powf(1.5)`"),
+            BinOp::Mul(_) if is_dereference => {
+                fail(binary, "Rust has no `**`; write `x.powi(2)` or `x.powf(1.5)`")
+            }
             BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_) | BinOp::Rem(_) => {
                 let operands = [self.operand(&binary.left, scope), self.operand(&binary.right, scope)];
                 self.arithmetic(binary, operands)
@@ -54,7 +61,11 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn arithmetic(&mut self, binary: &ExprBinary, [(a, m), (b, n)]: [(Id, Option<Id>); 2]) -> syn::Result<Value<'a>> {
+    fn arithmetic(
+        &mut self,
+        binary: &ExprBinary,
+        [(a, m), (b, n)]: [(Id, Option<Id>); 2],
+    ) -> syn::Result<Value<'a>> {
         let graph = &mut self.out.graph;
         if matches!(binary.op, BinOp::Rem(_)) && (graph.on_x(a) || graph.on_x(b)) {
             return fail(binary.op, "`%` is not supported on x; write the pieces with `if`");
@@ -78,16 +89,24 @@ impl<'a> Lowering<'a> {
         let kind = kind_of(&cast.ty).ok().filter(|&kind| kind != Kind::Slice);
         let id = match self.value(&cast.expr, scope)? {
             Value::Number { real, integer } => integer.unwrap_or(real),
-            Value::Condition(condition) => return Ok(Value::integer(condition.indicator(&mut self.out.graph))),
+            Value::Condition(condition) => {
+                return Ok(Value::integer(condition.indicator(&mut self.out.graph)));
+            }
             value => self.number_from(value, &cast.expr)?,
         };
         let graph = &mut self.out.graph;
         match kind {
             Some(Kind::Real) => Ok(Value::real(id)),
-            Some(_) if graph.on_x(id) => fail(cast, "x cannot be cast to an integer; write the steps with `if`"),
+            Some(_) if graph.on_x(id) => {
+                fail(cast, "x cannot be cast to an integer; write the steps with `if`")
+            }
             Some(kind) => {
                 let (whole, zero) = (truncate(graph, id), graph.constant(0.0));
-                Ok(Value::integer(if kind == Kind::Unsigned { graph.binary(Binary::Max, whole, zero) } else { whole }))
+                Ok(Value::integer(if kind == Kind::Unsigned {
+                    graph.binary(Binary::Max, whole, zero)
+                } else {
+                    whole
+                }))
             }
             None => fail(&cast.ty, "only casts to `f64` and to integer types are supported"),
         }
@@ -95,10 +114,16 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn field(&mut self, field: &'a ExprField, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         match (self.value(&field.base, scope)?, &field.member) {
-            (Value::Tuple(items), Member::Unnamed(place)) if (place.index as usize) < items.len() => Ok(items[place.index as usize].clone()),
-            (Value::Foreign(foreign), member) => Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!(#code.#member)))),
+            (Value::Tuple(items), Member::Unnamed(place)) if (place.index as usize) < items.len() => {
+                Ok(items[place.index as usize].clone())
+            }
+            (Value::Foreign(foreign), member) => {
+                Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!(#code.#member))))
+            }
             (Value::Poison, _) => Ok(Value::Poison),
-            (_, member) => fail(member, "there is no such field; a function needs its parentheses, as in `x.exp()`"),
+            (_, member) => {
+                fail(member, "there is no such field; a function needs its parentheses, as in `x.exp()`")
+            }
         }
     }
 }

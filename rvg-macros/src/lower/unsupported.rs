@@ -10,9 +10,13 @@ pub fn expression<T>(expr: &Expr) -> syn::Result<T> {
     let (what, advice) = match expr {
         Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => ("a loop", USE_A_SUM),
         Expr::Match(_) | Expr::Let(_) => ("pattern matching", "write `if … { … } else { … }` on comparisons"),
-        Expr::Return(_) => ("`return`", "let the value be the last expression, with `if … { … } else { … }` for cases"),
+        Expr::Return(_) => {
+            ("`return`", "let the value be the last expression, with `if … { … } else { … }` for cases")
+        }
         Expr::Assign(_) => ("assignment", USE_LET),
-        Expr::Macro(_) => ("a macro call", "write its expression out, or move it into a function of your own"),
+        Expr::Macro(_) => {
+            ("a macro call", "write its expression out, or move it into a function of your own")
+        }
         _ => ("this kind of expression", "move it into a function of your own, and call that"),
     };
     fail(expr, format!("{what} is not supported here; {advice}"))
@@ -21,10 +25,19 @@ pub fn expression<T>(expr: &Expr) -> syn::Result<T> {
 pub fn statement<T>(statement: &Stmt) -> syn::Result<T> {
     match statement {
         Stmt::Expr(Expr::Binary(binary), _) if is_assignment(binary.op) => operator(binary),
-        Stmt::Expr(expr @ (Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) | Expr::Return(_) | Expr::Assign(_)), _) => expression(expr),
-        Stmt::Expr(Expr::If(_), _) => fail(statement, "an `if` statement is not supported here; write `if … { … } else { … }` as the value"),
+        Stmt::Expr(
+            expr @ (Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) | Expr::Return(_) | Expr::Assign(_)),
+            _,
+        ) => expression(expr),
+        Stmt::Expr(Expr::If(_), _) => fail(
+            statement,
+            "an `if` statement is not supported here; write `if … { … } else { … }` as the value",
+        ),
         Stmt::Expr(..) => fail(statement, "this value is thrown away; remove the `;`, or name it with `let`"),
-        _ => fail(statement, "only `let` statements are supported here; move items and macro calls out of the definition"),
+        _ => fail(
+            statement,
+            "only `let` statements are supported here; move items and macro calls out of the definition",
+        ),
     }
 }
 

@@ -10,7 +10,10 @@ use syn::{Expr, ExprClosure, Ident};
 pub enum Value<'a> {
     /// `integer` is the value under Rust's integer division, if every operand is an integer. Only a cast, an
     /// index or a range asks for it; elsewhere `1 / 2` is a half.
-    Number { real: Id, integer: Option<Id> },
+    Number {
+        real: Id,
+        integer: Option<Id>,
+    },
     Condition(Condition),
     Tuple(Rc<[Value<'a>]>),
     Sequence(Rc<Sequence<'a>>),

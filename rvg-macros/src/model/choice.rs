@@ -7,7 +7,12 @@ use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key};
 
 /// The method and the reason for it.
-pub fn choose(definition: &Definition, graph: &Graph, given: &Given, errors: &mut Errors) -> Option<(&'static Entry, &'static str)> {
+pub fn choose(
+    definition: &Definition,
+    graph: &Graph,
+    given: &Given,
+    errors: &mut Errors,
+) -> Option<(&'static Entry, &'static str)> {
     let keys = &definition.keys;
     let source = keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile])?;
     let opaque = graph.is_opaque(given.get(source)?);
@@ -20,16 +25,27 @@ pub fn choose(definition: &Definition, graph: &Graph, given: &Given, errors: &mu
         None => ("table", "it is the default for a density"),
     };
     let method = Entry::named(name)?;
-    for (key, needed) in [(Key::Proposal, Trait::Proposes), (Key::Envelope, Trait::Proposes), (Key::Start, Trait::Starts)] {
+    for (key, needed) in
+        [(Key::Proposal, Trait::Proposes), (Key::Envelope, Trait::Proposes), (Key::Start, Trait::Starts)]
+    {
         let repeats = key == Key::Envelope && keys.has(Key::Proposal);
         if let Some(place) = keys.name(key).filter(|_| !method.is(needed) && !repeats) {
             let others = choices(Entry::all_with(needed));
-            errors.at(place, format!("`{name}` does not use `{}`; remove it, or choose {others} with `#[method(…)]`", key.name()));
+            errors.at(
+                place,
+                format!(
+                    "`{name}` does not use `{}`; remove it, or choose {others} with `#[method(…)]`",
+                    key.name()
+                ),
+            );
         }
     }
     if let Some(annotation) = &definition.annotation {
         if source == Key::Quantile && !method.is(Trait::Direct) {
-            errors.at(&annotation.name, format!("`{name}` needs a density or a `cdf`; a `quantile` alone is sampled by `inverse`"));
+            errors.at(
+                &annotation.name,
+                format!("`{name}` needs a density or a `cdf`; a `quantile` alone is sampled by `inverse`"),
+            );
         } else if opaque && source == Key::Cdf && !method.is(Trait::Inverts) {
             let others = choices(Entry::all_with(Trait::Inverts));
             errors.at(&annotation.name, format!("`{name}` needs the slope of the `cdf`, which calls your own code; add a `density`, or use {others}"));
@@ -38,8 +54,16 @@ pub fn choose(definition: &Definition, graph: &Graph, given: &Given, errors: &mu
         }
     }
     for key in [Key::Derivative, Key::Mode, Key::Area, Key::CdfAtMode] {
-        if let Some(place) = keys.name(key).filter(|_| source == Key::Quantile || (opaque && source == Key::Cdf)) {
-            errors.at(place, format!("`{}` describes a density, and none is given; remove it, or add a `density`", key.name()));
+        if let Some(place) =
+            keys.name(key).filter(|_| source == Key::Quantile || (opaque && source == Key::Cdf))
+        {
+            errors.at(
+                place,
+                format!(
+                    "`{}` describes a density, and none is given; remove it, or add a `density`",
+                    key.name()
+                ),
+            );
         }
     }
     if let Some(proved) = definition.proved.as_ref().filter(|_| opaque) {

@@ -21,12 +21,23 @@ struct Derivation<'a> {
     out: Derived,
 }
 
-pub fn derive(definition: &Definition, method: &Entry, graph: &mut Graph, given: &Given) -> (Layout, Derived) {
+pub fn derive(
+    definition: &Definition,
+    method: &Entry,
+    graph: &mut Graph,
+    given: &Given,
+) -> (Layout, Derived) {
     let options = definition.annotation.as_ref().map_or(Options::DEFAULT, |annotation| annotation.options);
-    let layout = Layout { varies: !definition.parameters().is_empty(), must_prove: definition.proved.is_some(), options, ..Layout::PLAIN };
+    let layout = Layout {
+        varies: !definition.parameters().is_empty(),
+        must_prove: definition.proved.is_some(),
+        options,
+        ..Layout::PLAIN
+    };
     let (h, offset) = (graph.unknown(), graph.constant(0.0));
     let (formulas, agreed, shown) = Default::default();
-    let out = Derived { h, offset, formulas, defined: None, log_concave: None, t_concave: None, agreed, shown };
+    let out =
+        Derived { h, offset, formulas, defined: None, log_concave: None, t_concave: None, agreed, shown };
     let signs = assumptions(definition, graph, given, given.support);
     let mut derivation = Derivation { graph, given, signs, layout, out };
     if let Some(slope) = derivation.density() {
@@ -45,7 +56,8 @@ pub fn derive(definition: &Definition, method: &Entry, graph: &mut Graph, given:
 /// What `require`, the parameters' types and the range of x tell of signs.
 fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
     let mut signs = Signs::default();
-    let mut conditions: Vec<&Condition> = given.clauses.iter().filter_map(|(_, condition)| condition.as_ref()).collect();
+    let mut conditions: Vec<&Condition> =
+        given.clauses.iter().filter_map(|(_, condition)| condition.as_ref()).collect();
     while let Some(condition) = conditions.pop() {
         match condition {
             &Condition::Negative(id) => {
@@ -60,7 +72,9 @@ fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range:
             Condition::And(both, _) => conditions.extend(both.iter()),
         }
     }
-    for (place, _) in definition.parameters().iter().enumerate().filter(|(_, parameter)| parameter.kind == Kind::Unsigned) {
+    for (place, _) in
+        definition.parameters().iter().enumerate().filter(|(_, parameter)| parameter.kind == Kind::Unsigned)
+    {
         let parameter = graph.intern(Node::Parameter(place));
         signs.assume(graph, parameter, false);
     }
@@ -119,19 +133,30 @@ impl Derivation<'_> {
 
     /// Sets h and gives h′, unless there is only a quantile function.
     fn density(&mut self) -> Option<Id> {
-        let (size, written, log) = match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
-            (Some((written, plain)), _) => (plain.then_some(written), written, self.stable(written, plain)),
-            (None, Some(cdf)) => {
-                self.layout.source = Source::Cdf;
-                self.out.shown.push(("F", "x", cdf));
-                let density = self.slope(cdf, Jumps::Ignored);
-                (Some(density), cdf, if self.graph.is_opaque(cdf) { self.by_difference(cdf) } else { self.stable(density, true) })
-            }
-            (None, None) => {
-                self.layout.source = Source::Quantile;
-                return None;
-            }
-        };
+        let (size, written, log) =
+            match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
+                (Some((written, plain)), _) => {
+                    (plain.then_some(written), written, self.stable(written, plain))
+                }
+                (None, Some(cdf)) => {
+                    self.layout.source = Source::Cdf;
+                    self.out.shown.push(("F", "x", cdf));
+                    let density = self.slope(cdf, Jumps::Ignored);
+                    (
+                        Some(density),
+                        cdf,
+                        if self.graph.is_opaque(cdf) {
+                            self.by_difference(cdf)
+                        } else {
+                            self.stable(density, true)
+                        },
+                    )
+                }
+                (None, None) => {
+                    self.layout.source = Source::Quantile;
+                    return None;
+                }
+            };
         self.out.defined = self.written(Formula::Written, size, written);
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
@@ -143,8 +168,11 @@ impl Derivation<'_> {
         let slope = given_slope.unwrap_or_else(|| self.slope(h, Jumps::Marked));
         self.add(Formula::Slope, vec![h, slope]);
         if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
-            let plain = given_slope.or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
-            self.out.shown.extend([Some(("h", "x", h)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten());
+            let plain = given_slope
+                .or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
+            self.out
+                .shown
+                .extend([Some(("h", "x", h)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten());
         }
         Some(slope)
     }
@@ -157,7 +185,8 @@ impl Derivation<'_> {
         let scales = [graph.binary(Binary::Max, size, one), room[0], room[1]];
         let scale = graph.balanced(Binary::Min, &scales);
         let step = graph.scale(1e-5, scale);
-        let [before, after] = [graph.sub(x, step), graph.add(x, step)].map(|place| graph.substitute(cdf, place));
+        let [before, after] =
+            [graph.sub(x, step), graph.add(x, step)].map(|place| graph.substitute(cdf, place));
         let (rise, run) = (graph.sub(after, before), graph.scale(2.0, step));
         let quotient = graph.div(rise, run);
         graph.unary(Unary::Ln, quotient)
@@ -176,7 +205,9 @@ impl Derivation<'_> {
         self.add(Formula::Curve, vec![h, slope, both]);
         self.out.log_concave = self.prover().both(sign, regular);
         self.out.t_concave = self.out.log_concave;
-        if let Some(c) = c.filter(|_| !self.out.log_concave.is_some_and(|certificate| self.graph.is(certificate, 0.0))) {
+        if let Some(c) =
+            c.filter(|_| !self.out.log_concave.is_some_and(|certificate| self.graph.is(certificate, 0.0)))
+        {
             let square = self.graph.powc(slope, 2.0);
             let scaled = self.graph.scale(c, square);
             let bend = self.graph.add(curve, scaled);
@@ -230,7 +261,11 @@ impl Derivation<'_> {
 
     /// The given quantile function, and the CDF solved for x.
     fn inverse(&mut self, definition: &Definition, method: &Entry) {
-        let solved = self.given.get(Key::Cdf).filter(|&cdf| !self.graph.is_opaque(cdf)).and_then(|cdf| solve(self.graph, cdf));
+        let solved = self
+            .given
+            .get(Key::Cdf)
+            .filter(|&cdf| !self.graph.is_opaque(cdf))
+            .and_then(|cdf| solve(self.graph, cdf));
         let Some(written) = self.given.get(Key::Quantile) else {
             if let Some(solved) = solved.filter(|_| method.is(Trait::Direct)) {
                 self.add(Formula::Solved, solved.into());
@@ -244,13 +279,20 @@ impl Derivation<'_> {
         self.out.shown.push(("Q", "u", written));
         let mut prover = Prover::new(self.graph, &mut signs, unit);
         if self.layout.source == Source::Quantile {
-            let (rises, defined, regular) = (prover.sign(slope, true, false), prover.defined(written), prover.regular(&[written]));
+            let (rises, defined, regular) =
+                (prover.sign(slope, true, false), prover.defined(written), prover.regular(&[written]));
             let both = prover.both(rises, defined);
             self.out.defined = prover.both(both, regular);
         }
-        let cdf_agrees = self.out.agreed.iter().find(|(formula, _)| *formula == Formula::Cdf).map(|&(_, certificate)| certificate);
+        let cdf_agrees = self
+            .out
+            .agreed
+            .iter()
+            .find(|(formula, _)| *formula == Formula::Cdf)
+            .map(|&(_, certificate)| certificate);
         if let Some(([from_below, _], certificate)) = solved.zip(cdf_agrees) {
-            let [ours, theirs] = [from_below, written].map(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
+            let [ours, theirs] =
+                [from_below, written].map(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
             if identical(self.graph, ours, theirs) {
                 self.out.agreed.push((Formula::Quantile, certificate));
             }

@@ -17,8 +17,15 @@ pub struct Given {
     values: BTreeMap<Key, Id>,
 }
 
-const FUNCTIONS: [Key; 7] =
-    [Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile, Key::Derivative, Key::ProposalDensity, Key::ProposalLogDensity];
+const FUNCTIONS: [Key; 7] = [
+    Key::LogDensity,
+    Key::Density,
+    Key::Cdf,
+    Key::Quantile,
+    Key::Derivative,
+    Key::ProposalDensity,
+    Key::ProposalLogDensity,
+];
 const NUMBERS: [Key; 4] = [Key::Envelope, Key::Mode, Key::Area, Key::CdfAtMode];
 
 impl Given {
@@ -31,29 +38,61 @@ impl Given {
                     *end = expr.as_ref().map_or(*end, |expr| lowering.constant(expr));
                 }
             }
-            Some(other) => lowering.errors.at(other, "`support` takes a range: `..`, `0.0..`, `..0.0` or `0.0..1.0`"),
+            Some(other) => {
+                lowering.errors.at(other, "`support` takes a range: `..`, `0.0..`, `..0.0` or `0.0..1.0`")
+            }
             None => {}
         }
         let mut values = BTreeMap::new();
-        for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?))) {
-            values.insert(key, if NUMBERS.contains(&key) { lowering.constant(expr) } else { lowering.function(key.name(), expr) });
+        for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?)))
+        {
+            values.insert(
+                key,
+                if NUMBERS.contains(&key) {
+                    lowering.constant(expr)
+                } else {
+                    lowering.function(key.name(), expr)
+                },
+            );
         }
         let mut start = Vec::new();
         match keys.get(Key::Start).map(bare) {
-            Some(Expr::Array(array)) if !array.elems.is_empty() => start.extend(array.elems.iter().map(|point| lowering.constant(point))),
+            Some(Expr::Array(array)) if !array.elems.is_empty() => {
+                start.extend(array.elems.iter().map(|point| lowering.constant(point)))
+            }
             Some(other) => lowering.errors.at(other, "`start` takes an array of points, as in `[-1.0, 1.0]`"),
             None => {}
         }
-        if let Some(proposal) = keys.get(Key::Proposal).filter(|expr| !matches!(bare(expr), Expr::Closure(c) if c.inputs.len() == 1)) {
-            lowering.errors.at(proposal, "`proposal` takes a closure that makes one draw, as in `|rng| rng.random::<f64>()`");
+        if let Some(proposal) = keys
+            .get(Key::Proposal)
+            .filter(|expr| !matches!(bare(expr), Expr::Closure(c) if c.inputs.len() == 1))
+        {
+            lowering.errors.at(
+                proposal,
+                "`proposal` takes a closure that makes one draw, as in `|rng| rng.random::<f64>()`",
+            );
         }
         if let Some(name) = keys.name(Key::Require).filter(|_| definition.parameters.is_none()) {
-            lowering.errors.at(name, "`require` is a condition on parameters, and this sampler has none; remove it");
+            lowering
+                .errors
+                .at(name, "`require` is a condition on parameters, and this sampler has none; remove it");
         }
         let mut lowered = lowering.out;
         let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
-        let clauses = clauses.into_iter().map(|clause| (clause.clone(), Lowering::clause(definition, &mut lowered, clause))).collect();
-        (lowered, Self { support, start, clauses, variable: variable(definition).unwrap_or_else(|| "x".into()), values })
+        let clauses = clauses
+            .into_iter()
+            .map(|clause| (clause.clone(), Lowering::clause(definition, &mut lowered, clause)))
+            .collect();
+        (
+            lowered,
+            Self {
+                support,
+                start,
+                clauses,
+                variable: variable(definition).unwrap_or_else(|| "x".into()),
+                values,
+            },
+        )
     }
 
     pub fn get(&self, key: Key) -> Option<Id> {
@@ -68,7 +107,9 @@ impl Given {
 
 fn clauses(condition: &Expr) -> Vec<&Expr> {
     match bare(condition) {
-        Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => [clauses(&both.left), clauses(&both.right)].concat(),
+        Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
+            [clauses(&both.left), clauses(&both.right)].concat()
+        }
         clause => vec![clause],
     }
 }

@@ -54,21 +54,33 @@ impl Model {
     }
 
     pub fn formula(&self, wanted: Formula) -> Option<&[Id]> {
-        self.derived.formulas.iter().find(|(formula, _)| *formula == wanted).map(|(_, roots)| roots.as_slice())
+        self.derived
+            .formulas
+            .iter()
+            .find(|(formula, _)| *formula == wanted)
+            .map(|(_, roots)| roots.as_slice())
     }
 
     /// The formulas as text, one to a line.
     pub fn describe(&self, definition: &Definition) -> String {
         let mut names = Names {
             variable: "",
-            parameters: definition.parameters().iter().map(|parameter| parameter.name.unraw().to_string()).collect(),
+            parameters: definition
+                .parameters()
+                .iter()
+                .map(|parameter| parameter.name.unraw().to_string())
+                .collect(),
             slices: self.lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
             calls: self.lowered.calls.iter().map(|call| call.label.clone()).collect(),
         };
         let mut lines = Vec::new();
         for &(name, variable, id) in &self.derived.shown {
             names.variable = if variable == "x" { &self.given.variable } else { variable };
-            let constant = if name == "h" && !self.lowered.graph.is(self.derived.offset, 0.0) { " + constant" } else { "" };
+            let constant = if name == "h" && !self.lowered.graph.is(self.derived.offset, 0.0) {
+                " + constant"
+            } else {
+                ""
+            };
             let left = format!("{name}({})", names.variable);
             lines.push(format!("{left:<7} = {}{constant}", formula(&self.lowered.graph, &names, id)));
         }

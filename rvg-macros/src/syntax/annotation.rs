@@ -15,7 +15,12 @@ pub struct Annotation {
 impl Annotation {
     /// A misspelt method is taken for the nearest one, after its error.
     pub fn parse(attribute: &Attribute, errors: &mut Errors) -> Option<Self> {
-        let usage = |_| syn::Error::new_spanned(attribute, "write the method as in `#[method(ars)]` or `#[method(tdr(c = 0.0))]`");
+        let usage = |_| {
+            syn::Error::new_spanned(
+                attribute,
+                "write the method as in `#[method(ars)]` or `#[method(tdr(c = 0.0))]`",
+            )
+        };
         let meta: Meta = errors.take(attribute.parse_args().map_err(usage))?;
         let (name, names) = (meta.path().clone(), || METHODS.iter().map(|entry| entry.name));
         let word = name.get_ident().map(ToString::to_string).unwrap_or_default();
@@ -23,13 +28,17 @@ impl Annotation {
             let guess = nearest(&word, names());
             match guess {
                 Some(guess) => errors.at(&name, format!("unknown method `{word}`; did you mean `{guess}`?")),
-                None => errors.at(&name, format!("unknown method `{word}`; a method is {}", choices(names()))),
+                None => {
+                    errors.at(&name, format!("unknown method `{word}`; a method is {}", choices(names())))
+                }
             }
             guess.and_then(Entry::named)
         })?;
         let mut options = Options::DEFAULT;
         if !matches!(meta, Meta::Path(_)) {
-            let list = meta.require_list().and_then(|list| list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated));
+            let list = meta
+                .require_list()
+                .and_then(|list| list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated));
             for option in errors.take(list.map_err(usage)).into_iter().flatten() {
                 errors.take(set(&mut options, method, &option));
             }
@@ -41,7 +50,11 @@ impl Annotation {
 fn set(options: &mut Options, method: &Entry, option: &Meta) -> syn::Result<()> {
     let name = option.path().get_ident().map(ToString::to_string).unwrap_or_default();
     if !method.options.contains(&name.as_str()) {
-        let offer = if method.options.is_empty() { "none".to_string() } else { choices(method.options.iter().copied()) };
+        let offer = if method.options.is_empty() {
+            "none".to_string()
+        } else {
+            choices(method.options.iter().copied())
+        };
         return fail(option.path(), format!("`{}` has no option `{name}`; it takes {offer}", method.name));
     }
     let value = match option {

@@ -25,9 +25,18 @@ keys! {
 
 /// What other libraries call some keys.
 const SYNONYMS: &[(&str, &str)] = &[
-    ("pdf", "density"), ("logpdf", "log_density"), ("log_pdf", "log_density"), ("ln_pdf", "log_density"),
-    ("logf", "log_density"), ("ppf", "quantile"), ("inverse_cdf", "quantile"), ("icdf", "quantile"),
-    ("domain", "support"), ("range", "support"), ("bounds", "support"), ("dlogpdf", "derivative"),
+    ("pdf", "density"),
+    ("logpdf", "log_density"),
+    ("log_pdf", "log_density"),
+    ("ln_pdf", "log_density"),
+    ("logf", "log_density"),
+    ("ppf", "quantile"),
+    ("inverse_cdf", "quantile"),
+    ("icdf", "quantile"),
+    ("domain", "support"),
+    ("range", "support"),
+    ("bounds", "support"),
+    ("dlogpdf", "derivative"),
 ];
 
 impl Key {
@@ -60,7 +69,9 @@ impl Keys {
 
     fn parse_pairs(&mut self, input: ParseStream, errors: &mut Errors) -> syn::Result<()> {
         while !input.is_empty() {
-            let name = input.call(Ident::parse_any).map_err(|_| input.error("expected a key, as in `support: 0.0..`"))?;
+            let name = input
+                .call(Ident::parse_any)
+                .map_err(|_| input.error("expected a key, as in `support: 0.0..`"))?;
             input.parse::<Token![:]>()?;
             let value = input.parse()?;
             match self.recognise(&name, errors) {
@@ -69,7 +80,9 @@ impl Keys {
                 None => self.complete = false,
             }
             if !input.is_empty() && input.parse::<Token![,]>().is_err() {
-                return Err(input.error("expected a comma or an operator; a product needs its `*`, as in `2.0 * x`"));
+                return Err(
+                    input.error("expected a comma or an operator; a product needs its `*`, as in `2.0 * x`")
+                );
             }
         }
         Ok(())
@@ -104,12 +117,22 @@ impl Keys {
         }
         for (log, plain) in [(LogDensity, Density), (ProposalLogDensity, ProposalDensity)] {
             if let Some(place) = self.name(plain).filter(|_| self.has(log)) {
-                refuse(place, &format!("both `{}` and `{}` are given; keep only one", log.name(), plain.name()));
+                refuse(
+                    place,
+                    &format!("both `{}` and `{}` are given; keep only one", log.name(), plain.name()),
+                );
             }
         }
-        match (self.name(Proposal), self.first_of(&[ProposalDensity, ProposalLogDensity]).and_then(|key| self.name(key))) {
-            (Some(place), None) => refuse(place, "a `proposal` needs its `proposal_density` or `proposal_log_density`"),
-            (None, Some(place)) => refuse(place, "a proposal density needs `proposal: |rng| …`, which draws from it"),
+        match (
+            self.name(Proposal),
+            self.first_of(&[ProposalDensity, ProposalLogDensity]).and_then(|key| self.name(key)),
+        ) {
+            (Some(place), None) => {
+                refuse(place, "a `proposal` needs its `proposal_density` or `proposal_log_density`")
+            }
+            (None, Some(place)) => {
+                refuse(place, "a proposal density needs `proposal: |rng| …`, which draws from it")
+            }
             _ => {}
         }
         self.complete = complete;

@@ -23,7 +23,11 @@ struct Depth {
 
 impl Depth {
     fn inside(self) -> Self {
-        Self { nesting: self.nesting + self.prefixes / 2 + self.angles + 1, terms: self.terms + self.factors, ..Self::default() }
+        Self {
+            nesting: self.nesting + self.prefixes / 2 + self.angles + 1,
+            terms: self.terms + self.factors,
+            ..Self::default()
+        }
     }
 
     /// Moves past a token. `base` is the depth at which its brackets opened.
@@ -45,11 +49,13 @@ impl Depth {
             TokenTree::Ident(ident) => match ident.to_string().as_str() {
                 "else" => *self = Self { terms: self.terms + 1, ..base },
                 "as" => self.factors += 1,
-                "if" | "match" | "while" | "for" | "return" | "break" | "yield" | "become" | "let" | "mut" | "const"
-                | "dyn" | "impl" | "fn" | "box" => self.nesting += 1,
+                "if" | "match" | "while" | "for" | "return" | "break" | "yield" | "become" | "let"
+                | "mut" | "const" | "dyn" | "impl" | "fn" | "box" => self.nesting += 1,
                 _ => self.prefixes = 0,
             },
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => (self.prefixes, self.angles) = (0, 0),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                (self.prefixes, self.angles) = (0, 0)
+            }
             _ => self.prefixes = 0,
         }
     }
@@ -76,7 +82,9 @@ pub fn check(tokens: TokenStream) -> syn::Result<()> {
         } else if inner.nesting > MOST_NESTING {
             format!("is nested too deeply: the limit is {MOST_NESTING} levels; name some parts with `let`")
         } else if inner.terms > MOST_CHAINED {
-            format!("chains too many operators: the limit is {MOST_CHAINED} in a row; name some parts with `let`")
+            format!(
+                "chains too many operators: the limit is {MOST_CHAINED} in a row; name some parts with `let`"
+            )
         } else {
             if let TokenTree::Group(group) = token {
                 open.push((group.stream().into_iter(), inner, inner, false, false));

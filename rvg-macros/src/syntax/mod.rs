@@ -48,7 +48,8 @@ pub fn split(tokens: impl Iterator<Item = TokenTree>) -> Vec<TokenStream> {
     let (mut items, mut item) = (Vec::new(), Vec::new());
     for token in tokens {
         let ends = matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-        let stray = item.is_empty() && matches!(&token, TokenTree::Punct(punct) if ",;".contains(punct.as_char()));
+        let stray =
+            item.is_empty() && matches!(&token, TokenTree::Punct(punct) if ",;".contains(punct.as_char()));
         item.extend((!stray).then_some(token));
         if ends {
             items.push(item.drain(..).collect());
@@ -73,7 +74,10 @@ impl Definition {
         let mut definition = errors.take(parsed)?;
         match body {
             Some(body) => definition.parse_body(&body, errors),
-            None => errors.at(&definition.name, "a definition needs its keys in braces: `{ support: .., log_density: |x| … }`"),
+            None => errors.at(
+                &definition.name,
+                "a definition needs its keys in braces: `{ support: .., log_density: |x| … }`",
+            ),
         }
         Some(definition)
     }
@@ -82,7 +86,9 @@ impl Definition {
         let all = input.call(Attribute::parse_outer)?;
         let visibility = input.parse()?;
         if input.parse::<Token![struct]>().is_err() {
-            return Err(input.error("expected a definition: `struct Name { support: .., log_density: |x| … }`"));
+            return Err(
+                input.error("expected a definition: `struct Name { support: .., log_density: |x| … }`")
+            );
         }
         let name: Ident = input.parse()?;
         let mut parameters = None;
@@ -93,7 +99,8 @@ impl Definition {
         }
         let rest: TokenStream = input.parse()?;
         if !rest.is_empty() && rest.to_string() != ";" {
-            errors.at(rest, "a sampler takes no generics; only parameters in parentheses may follow its name");
+            errors
+                .at(rest, "a sampler takes no generics; only parameters in parentheses may follow its name");
         }
         let (mut attributes, mut annotation, mut proved) = (Vec::new(), None, None);
         for attribute in all {
@@ -154,12 +161,14 @@ pub fn kind_of(ty: &Type) -> syn::Result<Kind> {
             Type::Slice(slice) if kind_of(&slice.elem).ok() == Some(Kind::Real) => Some(Kind::Slice),
             _ => None,
         },
-        Type::Path(path) => path.path.segments.last().and_then(|last| match last.ident.to_string().as_str() {
-            "f64" => Some(Kind::Real),
-            "i8" | "i16" | "i32" | "i64" | "i128" | "isize" => Some(Kind::Signed),
-            "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => Some(Kind::Unsigned),
-            _ => None,
-        }),
+        Type::Path(path) => {
+            path.path.segments.last().and_then(|last| match last.ident.to_string().as_str() {
+                "f64" => Some(Kind::Real),
+                "i8" | "i16" | "i32" | "i64" | "i128" | "isize" => Some(Kind::Signed),
+                "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => Some(Kind::Unsigned),
+                _ => None,
+            })
+        }
         _ => None,
     };
     kind.map_or_else(|| fail(ty, "this type is not supported; use `f64`, an integer type or `&[f64]`"), Ok)

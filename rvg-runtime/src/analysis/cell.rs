@@ -1,8 +1,8 @@
 //! Proved bounds on a density over one stretch of its support.
 
+use crate::number::Interval;
 use crate::number::floats::split;
 use crate::number::math::{exp, ln};
-use crate::number::Interval;
 use crate::target::{Formula, Target};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -190,7 +190,11 @@ impl Cell {
     /// In a pole's cell, the point with this fraction of the mass between it and the pole.
     pub fn near_pole(left: f64, right: f64, power: f64, fraction: f64) -> f64 {
         let distance = exp(ln(right - left) + ln(fraction) / power.abs());
-        if power > 0.0 { (left + distance).max(left.next_up()) } else { (right - distance).min(right.next_down()) }
+        if power > 0.0 {
+            (left + distance).max(left.next_up())
+        } else {
+            (right - distance).min(right.next_down())
+        }
     }
 }
 

@@ -53,7 +53,8 @@ impl<S: Store<Ranked>> Cover<S> {
     pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
         let mut cover = Self { cells: S::default(), log_area: 0.0, proved: !target.numbers().is_opaque() };
         cover.seed(target)?;
-        let beyond = tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
+        let beyond =
+            tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
         for i in 1..cover.cells.len() {
             sift_up(&mut cover.cells, i);
         }

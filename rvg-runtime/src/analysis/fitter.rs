@@ -111,12 +111,14 @@ impl<'a> Fitter<'a> {
         let (mass, error) = (integral.at_one(), series.error() / 8.0);
 
         // An error below the mass between two floats cannot move a quantile.
-        let unseen = values[0].min(values[NODES - 1]) * spacing / width / 8.0;
+        let unseen = values[0].min(values[NODES - 1]) * ulp([first, last][self.side]) / width / 8.0;
         let tolerance = self.tolerance().max(unseen.min(self.accuracy.absolute));
         let blur = (values[0] - values[NODES - 1]).abs() * spacing / width;
-        let noise = mass * (cell.noise().min(0.1) / 16.0 + 2.0 * f64::EPSILON) + blur * self.blur_left(spacing / width);
+        let noise = mass * (cell.noise().min(0.1) / 16.0 + 2.0 * f64::EPSILON)
+            + blur * self.blur_left(spacing / width);
         let cancels = mass * f64::EPSILON > tolerance && mass > 2.0 * self.behind;
-        if !(error <= tolerance.max(noise)) || cancels || self.may_hide_a_bump(cell, [first, last], tolerance) {
+        if !(error <= tolerance.max(noise)) || cancels || self.may_hide_a_bump(cell, [first, last], tolerance)
+        {
             return Ok(false);
         }
         self.keep(row([cell.left, cell.right], mass, 0.0, &integral.powers()), error);
@@ -135,8 +137,11 @@ impl<'a> Fitter<'a> {
         let opaque = self.target.numbers().is_opaque();
         let mut values = [0.0; NODES];
         for (i, value) in values.iter_mut().enumerate() {
-            let (end, offset) =
-                if 2 * i < NODES { (cell.left, half * (1.0 + node(i))) } else { (cell.right, half * (node(i) - 1.0)) };
+            let (end, offset) = if 2 * i < NODES {
+                (cell.left, half * (1.0 + node(i)))
+            } else {
+                (cell.right, half * (node(i) - 1.0))
+            };
             let x = (end + offset).max(first).min(last);
             let h = if coarse && !opaque {
                 let [h, slope, _] = self.target.evaluate(Formula::Slope, x);
@@ -162,7 +167,11 @@ impl<'a> Fitter<'a> {
         let [h, _, curve] = self.target.enclose(Formula::Curve, first, last);
         let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(24.0);
         let bounded = curve.width() * cell.width() * cell.width() <= 32.0 + 8.0 * rise;
-        !(bounded || h.hi < -1e300 || most * cell.gap() < 0.1 * self.accuracy.absolute || cell.width() < 1e-150 || cell.width() > 1e150)
+        !(bounded
+            || h.hi < -1e300
+            || most * cell.gap() < 0.1 * self.accuracy.absolute
+            || cell.width() < 1e-150
+            || cell.width() > 1e150)
     }
 
     /// Interpolates a CDF that is only known at points, given its values at the ends.
@@ -202,7 +211,10 @@ impl<'a> Fitter<'a> {
         // Rounding noise is what splitting does not reduce.
         let noisy = error < 2.0 * f64::EPSILON && error > 0.25 * parent_error;
         let fits = error <= self.tolerance().max(noise) || noisy;
-        if fits && ends[1] - ends[0] < f64::MAX && (mass * f64::EPSILON < self.tolerance() || mass < 2.0 * self.behind) {
+        if fits
+            && ends[1] - ends[0] < f64::MAX
+            && (mass * f64::EPSILON < self.tolerance() || mass < 2.0 * self.behind)
+        {
             self.keep(row(ends, mass, 0.0, &series.powers()), error);
             return Ok(());
         }

@@ -39,7 +39,8 @@ pub fn with_peaks(target: &dyn Target) -> Result<Vec<f64>, Fault> {
     let is_hill = |&i: &usize| values[i] > values[i - 1] && values[i] >= values[i + 1];
     let mut hills: Vec<usize> = (1..points.len() - 1).filter(is_hill).collect();
     hills.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
-    let summit = |i: usize| golden_section(&|x| target.h(x), [points[i - 1], points[i], points[i + 1]], 1e-9).0;
+    let summit =
+        |i: usize| golden_section(&|x| target.h(x), [points[i - 1], points[i], points[i + 1]], 1e-9).0;
     let summits: Vec<f64> = hills.into_iter().take(MOST_PEAKS).map(summit).collect();
 
     // NaN at an end, near zero or far out may be overflow, which the cover judges. Between values it is not.

@@ -137,7 +137,8 @@ impl<'a> Probe<'a> {
         let (bend, steepness) = (-point.curve, point.slope.abs());
         let plain = steepness / bend;
         let to_end = self.spec.support.map(|end| (end - point.x).abs());
-        let step = if unexplored && to_end[ahead] < INFINITY && !(plain >= 0.0 && plain < 0.5 * to_end[ahead]) {
+        let step = if unexplored && to_end[ahead] < INFINITY && !(plain >= 0.0 && plain < 0.5 * to_end[ahead])
+        {
             let room = to_end[ahead];
             let left_over = (room * room * bend / (steepness + room * bend)).max(0.5 * gain / steepness);
             return self.spec.support[ahead] - left_over.copysign(point.slope);

@@ -109,7 +109,11 @@ impl<'a> Panel<'a> {
         let (mut lo, mut hi) = (-1.0, 1.0);
         for step in 0..100 {
             let excess = polynomial::value(self.terms(), t) - goal;
-            if excess > 0.0 { hi = t } else { lo = t }
+            if excess > 0.0 {
+                hi = t
+            } else {
+                lo = t
+            }
             let newton = t - excess / polynomial::value(&slope, t);
             if newton >= lo && newton <= hi && step < 20 {
                 let converged = (newton - t).abs() < 1e-9;

@@ -61,8 +61,10 @@ fn drop_tail<S: Store<Ranked>>(
     edge: f64,
     end: f64,
 ) -> Result<usize, Fault> {
-    let outwards = edge * end.signum() > 1.0 && edge.abs() < f64::MAX;
-    if outwards && tails::beyond(target, edge)? < cover.log_area + tails::LOG_DROPPED {
+    let outwards = edge * end.signum() > 1.0
+        && target.numbers().confine(0.1 * edge) == 0.1 * edge
+        && edge.abs() < f64::MAX;
+    if outwards && tails::beyond(target, 0.25 * edge)? < cover.log_area + tails::LOG_DROPPED {
         cover.replace(run.clone(), &[]);
         Ok(run.start)
     } else {
@@ -121,7 +123,7 @@ fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) ->
     let least = reach.abs().max(f64::MIN_POSITIVE);
     let mut best = Err(Fault::Precision { x: centre });
     for (radius, ratio) in [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)] {
-        match (fit(target, centre, (least * radius).copysign(reach), ratio), &best) {
+        match (fit(target, centre, (least * radius).copysign(reach), ratio, log_area), &best) {
             (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
             (Some(Err(_)), Ok(_)) | (None, _) => {}
             (Some(result), _) => best = result,
@@ -134,7 +136,13 @@ fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) ->
 }
 
 /// Fits a law to the density at three distances that grow by `ratio`, if they can be evaluated.
-fn fit(target: &dyn Target, centre: f64, radius: f64, ratio: f64) -> Option<Result<Law, Fault>> {
+fn fit(
+    target: &dyn Target,
+    centre: f64,
+    radius: f64,
+    ratio: f64,
+    log_area: f64,
+) -> Option<Result<Law, Fault>> {
     let [lower, upper] = target.numbers().range();
     let points = [1.0, ratio, ratio * ratio].map(|step| centre + radius * step);
     if !(lower..=upper).contains(&points[2]) {
@@ -151,7 +159,7 @@ fn fit(target: &dyn Target, centre: f64, radius: f64, ratio: f64) -> Option<Resu
         squeeze: [1.0; 2],
         kind: Kind::Pole { power: power.copysign(radius) },
     };
-    if h[0].hi < -1e300 {
+    if h[0].hi < (log_area - 2000.0).max(-1e300) {
         return Some(Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
     }
     if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {

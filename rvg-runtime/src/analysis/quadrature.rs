@@ -1,8 +1,9 @@
 //! Builds the table of panels for a whole support.
 
-use super::integral::Integral;
+use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
 use super::fitter::{Accuracy, Fitter};
+use super::integral::Integral;
 use super::panel::{Panel, Row, place};
 use crate::fault::{Fault, Part};
 use crate::number::floats::{last_where, split};
@@ -38,11 +39,18 @@ impl Quadrature {
             below += cover.share(cell) * 0.5 * (cell.mean_hat() + cell.mean_squeeze());
             below < 0.5
         };
-        let middle = cover.cells().take_while(in_lower_half).count();
-        let count = cover.cells().len();
+        let mut cells: Vec<Cell> = cover.cells().copied().collect();
+        let mut middle = cover.cells().take_while(in_lower_half).count().min(cells.len() - 1);
+        // Each end needs a cell of its own, or its tail would be fitted with the other's tolerance.
+        if let Some(halves) =
+            cells[middle].split(&target).filter(|_| !matches!(cells[middle].kind, Kind::Pole { .. }))
+        {
+            cells.splice(middle..=middle, halves);
+            middle += 1;
+        }
         let mut table = Self::from_both_ends(target, accuracy, cover.log_area, &|fitter, side| match side {
-            0 => (0..middle).try_for_each(|i| fitter.integrate(cover.cell(i))),
-            _ => (middle..count).rev().try_for_each(|i| fitter.integrate(cover.cell(i))),
+            0 => cells[..middle].iter().try_for_each(|cell| fitter.integrate(cell)),
+            _ => cells[middle..].iter().rev().try_for_each(|cell| fitter.integrate(cell)),
         })?;
         table.proved = cover.proved;
         Ok(table)
@@ -63,7 +71,8 @@ impl Quadrature {
         };
         let (first, last) = (usable(lower), usable(upper));
         let (base, span) = (given(first), given(last) - given(first));
-        let still_rising = |end: f64| (given(end) - given(0.5 * end)).abs() > 1e-12 * span && end.abs() > 1e300;
+        let still_rising =
+            |end: f64| (given(end) - given(0.5 * end)).abs() > 1e-12 * span && end.abs() > 1e300;
         if span < 0.0 {
             return Err(Fault::Negative { part: Part::Cdf, x: inner, valid: None });
         } else if still_rising(first) || still_rising(last) {

@@ -68,7 +68,8 @@ impl Supremum {
         for cell in cover.cells().filter(|cell| matters(cell) && !matches!(cell.kind, Kind::Pole { .. })) {
             let (left, right) = (cell.left.max(range[0]), cell.right.min(range[1]));
             if left < right {
-                let density = if right - left < cell.width() { Cell::new(&target, left, right) } else { *cell };
+                let density =
+                    if right - left < cell.width() { Cell::new(&target, left, right) } else { *cell };
                 heap.push(Candidate { function: best.note(Cell::new(function, left, right)), density });
             }
         }
@@ -76,9 +77,17 @@ impl Supremum {
             best.search_points(function, range);
         }
         for splits in 0.. {
-            let Some(Candidate { function: cell, density }) = heap.pop().filter(|_| best.proved) else { break };
+            let Some(Candidate { function: cell, density }) = heap.pop().filter(|_| best.proved) else {
+                break;
+            };
             let undecided = best.seen < enough && splits < MOST_SPLITS / 2;
-            let slack = if undecided { 0.0 } else if splits < 400 { 1e-7 } else { LOOSE };
+            let slack = if undecided {
+                0.0
+            } else if splits < 400 {
+                1e-7
+            } else {
+                LOOSE
+            };
             if cell.peak <= enough.max(best.seen + slack) {
                 best.bound = best.bound.max(cell.peak);
                 break;
@@ -88,7 +97,9 @@ impl Supremum {
                 _ if splits == MOST_SPLITS => best.proved = false,
                 Some((functions, densities)) => {
                     let halves = functions.into_iter().zip(densities).filter(|(_, density)| matters(density));
-                    heap.extend(halves.map(|(half, density)| Candidate { function: best.note(half), density }));
+                    heap.extend(
+                        halves.map(|(half, density)| Candidate { function: best.note(half), density }),
+                    );
                 }
                 None if cell.peak <= best.seen + LOOSE => best.bound = best.bound.max(cell.peak),
                 // Between neighbouring floats only the ends can be drawn.
@@ -130,7 +141,12 @@ impl Supremum {
     }
 
     /// Tells a pole from a removable point, at a cell with no finite bound.
-    fn check_edge(&mut self, function: &dyn LogFunction, cell: &Cell, range: [f64; 2]) -> Result<(), Unbounded> {
+    fn check_edge(
+        &mut self,
+        function: &dyn LogFunction,
+        cell: &Cell,
+        range: [f64; 2],
+    ) -> Result<(), Unbounded> {
         let reach = (cell.width() * 1024.0).max(1e-300);
         for direction in [-reach, reach] {
             let points = [1e6, 1e3, 1.0].map(|step| cell.left + direction * step);

@@ -35,6 +35,8 @@ pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
     let (least, most) = level(edge);
     if most == f64::NEG_INFINITY {
         return Ok(most);
+    } else if most == f64::INFINITY && least < 1e3 {
+        return Err(Fault::Precision { x: edge });
     }
     let [first, last] = target.numbers().range();
     let inner = [4.0, 4e9].into_iter().filter(|ratio| (first..=last).contains(&(0.7 * edge / ratio)));

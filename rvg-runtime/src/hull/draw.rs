@@ -11,7 +11,12 @@ use crate::store::Store;
 impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
     /// One draw. A hull that is about to be dropped need not `keep_learning` from the accepted point.
     #[inline]
-    pub fn draw(&mut self, probe: &mut Probe, word: &mut dyn FnMut() -> u64, keep_learning: bool) -> Result<f64, Fault> {
+    pub fn draw(
+        &mut self,
+        probe: &mut Probe,
+        word: &mut dyn FnMut() -> u64,
+        keep_learning: bool,
+    ) -> Result<f64, Fault> {
         // Each trial may cost a pass over data, and a hull accepts far more often than once in 1,000.
         for _ in 0..MOST_TRIALS / 10 {
             let area = unit(word()) * self.area();

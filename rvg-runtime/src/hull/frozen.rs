@@ -37,7 +37,12 @@ pub fn plan(hull: &super::HeapHull) -> crate::method::Plan {
 }
 
 #[inline]
-pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], power: Power, model: &M, rng: &mut R) -> Result<f64, Fault> {
+pub fn draw<M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    power: Power,
+    model: &M,
+    rng: &mut R,
+) -> Result<f64, Fault> {
     for _ in 0..MOST_TRIALS {
         let (row, offset) = Rows::pick(&words[HEADER..], rng.next_u64());
         if offset < row[2] {

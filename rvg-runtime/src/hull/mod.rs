@@ -121,16 +121,24 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         }
         self.level = if self.knots.is_empty() { point.h } else { self.level.max(point.h) };
         self.knots.insert(i, Knot { x: point.x, h: point.h, slopes: [point.slope; 2] });
-        if self.trusted { Ok(()) } else { self.check_near(i).map_err(|x| violation(probe.spec, self.power, x)) }
+        if self.trusted {
+            Ok(())
+        } else {
+            self.check_near(i).map_err(|x| violation(probe.spec, self.power, x))
+        }
     }
 
     /// Checks a new knot against its neighbours, and gives the place of a violation.
     fn check_near(&self, i: usize) -> Result<(), f64> {
         let near = &self.knots[i.saturating_sub(2)..self.knots.len().min(i + 3)];
-        let line = |from: &Knot, slope: f64, to: &Knot| from.h + self.power.log_growth(slope * (to.x - from.x));
+        let line =
+            |from: &Knot, slope: f64, to: &Knot| from.h + self.power.log_growth(slope * (to.x - from.x));
         if self.tangents {
-            let under = |a: &Knot, b: &Knot| line(a, a.slopes[0], b) < b.h - allowance(a.h.abs().max(b.h.abs()));
-            near.windows(2).find(|pair| under(&pair[0], &pair[1]) || under(&pair[1], &pair[0])).map(|pair| pair[0].x)
+            let under =
+                |a: &Knot, b: &Knot| line(a, a.slopes[0], b) < b.h - allowance(a.h.abs().max(b.h.abs()));
+            near.windows(2)
+                .find(|pair| under(&pair[0], &pair[1]) || under(&pair[1], &pair[0]))
+                .map(|pair| pair[0].x)
         } else {
             let dips = |[a, b, c]: [&Knot; 3]| {
                 let (high, low) = if a.h > c.h { (a, c) } else { (c, a) };
@@ -190,7 +198,8 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
             let middle = if halves || !self.tangents { knot.x } else { from };
             for (side, ends) in [[from, middle], [middle, to]].into_iter().enumerate() {
                 if ends[0] < ends[1] {
-                    let piece = Piece::along(self.power, [knot.x, knot.h - self.level, knot.slopes[side]], ends);
+                    let piece =
+                        Piece::along(self.power, [knot.x, knot.h - self.level, knot.slopes[side]], ends);
                     let area = piece.area(self.power);
                     cumulative += if area >= 0.0 { area } else { INFINITY };
                     self.slots.push(Slot { piece, knot: i, cumulative });

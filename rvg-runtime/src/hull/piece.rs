@@ -79,7 +79,13 @@ impl Piece {
             1.0 / (1.0 / width + 0.5 * rate)
         } else if power == Power::LOG {
             let fall = rate * width;
-            (if fall > 40.0 { 1.0 } else if fall > 0.01 { 1.0 - exp(-fall) } else { -exp_m1(-fall) }) / rate
+            (if fall > 40.0 {
+                1.0
+            } else if fall > 0.01 {
+                1.0 - exp(-fall)
+            } else {
+                -exp_m1(-fall)
+            }) / rate
         } else {
             -exp_m1((1.0 + c) * power.log_growth(-rate * width)) / (rate * (1.0 + c))
         };

@@ -21,7 +21,12 @@ const MOST_KNOTS: usize = 2000;
 
 impl HeapHull {
     /// A hull in which each side of a knot is a piece of its own.
-    pub fn refined(target: &dyn Target, power: Power, proofs: &mut Proofs, goal: Goal) -> Result<Self, Fault> {
+    pub fn refined(
+        target: &dyn Target,
+        power: Power,
+        proofs: &mut Proofs,
+        goal: Goal,
+    ) -> Result<Self, Fault> {
         let trusted = proofs.record_concave_hat();
         let mut probe = Probe::new(target);
         let mut hull = Self::new(probe.spec, power, trusted);
@@ -35,7 +40,8 @@ impl HeapHull {
         for round in 0.. {
             hull.rebuild(true);
             hull.losses(&mut losses);
-            let (lost, worst) = losses.iter().fold((0.0, 0.0f64), |(sum, most), &loss| (sum + loss, most.max(loss)));
+            let (lost, worst) =
+                losses.iter().fold((0.0, 0.0f64), |(sum, most), &loss| (sum + loss, most.max(loss)));
             let allowed = match goal {
                 Goal::Squeezed(fraction) if hull.knots.len() < MOST_KNOTS => (1.0 - fraction) * hull.area(),
                 Goal::Points(count) if hull.knots.len() < count => 0.0,

@@ -94,14 +94,16 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         if !(self.area() < 100.0 * enough) {
             return Err(Fault::Precision { x: self.knots[0].x });
         }
-        let beyond = |end: f64| (probe.target.h(end) - self.level) + crate::number::math::ln(end.abs() / width);
+        let beyond =
+            |end: f64| (probe.target.h(end) - self.level) + crate::number::math::ln(end.abs() / width);
         let leaks = |side: usize| self.ends[side].is_infinite() && beyond(probe.spec.range()[side]) > -30.0;
         if leaks(0) || leaks(1) { Err(Fault::BeyondFloats) } else { Ok(()) }
     }
 
     /// A point under the first piece that holds much of the hat.
     fn worst_place(&self) -> Option<f64> {
-        let slot = self.slots.iter().max_by(|a, b| a.piece.area(self.power).total_cmp(&b.piece.area(self.power)))?;
+        let slot =
+            self.slots.iter().max_by(|a, b| a.piece.area(self.power).total_cmp(&b.piece.area(self.power)))?;
         let (knot, piece) = (self.knots[slot.knot].x, slot.piece);
         let inner = piece.top > self.knots[0].x && piece.top < self.knots[self.knots.len() - 1].x;
         let other = if piece.top == knot { piece.top + piece.width } else { piece.top };

@@ -60,13 +60,18 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
         let draws: Result<Vec<f64>, Error> = (0..n).map(|_| self.try_sample(rng)).collect();
         let outcome = draws.and_then(|draws| {
-            test(&self.model, &draws, &mut || rng.next_u64()).map_err(|fault| Arguments(self.about.name).blame(fault))
+            test(&self.model, &draws, &mut || rng.next_u64())
+                .map_err(|fault| Arguments(self.about.name).blame(fault))
         });
         Check { name: self.about.name, outcome }
     }
 }
 
-fn test(target: &dyn Target, draws: &[f64], word: &mut dyn FnMut() -> u64) -> Result<Tests, crate::fault::Fault> {
+fn test(
+    target: &dyn Target,
+    draws: &[f64],
+    word: &mut dyn FnMut() -> u64,
+) -> Result<Tests, crate::fault::Fault> {
     let (Reference { cdf, .. }, spec) = (Reference::new(target)?, target.numbers());
     let [first, last] = spec.interior();
     let mut transform = |&x: &f64| {
@@ -109,7 +114,8 @@ fn chi_square(uniforms: &[f64]) -> (f64, f64) {
     }
     let mut counts = std::vec![0.0; edges.len() - 1];
     uniforms.iter().for_each(|u| counts[edges[1..edges.len() - 1].partition_point(|edge| edge <= u)] += 1.0);
-    let misfit = |(count, bin): (&f64, &[f64])| (count - n * (bin[1] - bin[0])).powi(2) / (n * (bin[1] - bin[0]));
+    let misfit =
+        |(count, bin): (&f64, &[f64])| (count - n * (bin[1] - bin[0])).powi(2) / (n * (bin[1] - bin[0]));
     let statistic = counts.iter().zip(edges.windows(2)).map(misfit).sum::<f64>().max(0.0);
     let (mut term, mut p) = ((-0.5 * statistic).exp(), 0.0);
     for k in 1..=counts.len() / 2 {

@@ -16,7 +16,8 @@ pub struct Axis {
 impl Axis {
     pub fn new(cdf: &dyn Fn(f64) -> f64, range: [f64; 2]) -> Self {
         let quantile = |p: f64| last_where(range[0], range[1], |x| cdf(x) < p);
-        let [first, low, left, median, right, high, last] = [0.001, 0.01, 0.25, 0.5, 0.75, 0.99, 0.999].map(quantile);
+        let [first, low, left, median, right, high, last] =
+            [0.001, 0.01, 0.25, 0.5, 0.75, 0.99, 0.999].map(quantile);
         if range[0] >= 0.0 && low > 0.0 && (high > 30.0 * median || median > 1e4 * low) {
             return Self { ends: [low.log10(), high.log10()], logarithmic: true };
         }

@@ -22,27 +22,39 @@ const EDGE_STRIDE: usize = 64;
 type Outline<'a> = &'a dyn Fn(f64) -> Option<[f64; 2]>;
 
 /// The density, the hat and the squeeze over a histogram, with uprights at `marks`.
-fn density(title: String, target: &dyn Target, reference: &Reference, draws: &[f64], outline: Outline, marks: (&str, &[f64])) -> Figure {
+fn density(
+    title: String,
+    target: &dyn Target,
+    reference: &Reference,
+    draws: &[f64],
+    outline: Outline,
+    marks: (&str, &[f64]),
+) -> Figure {
     let histogram = Histogram::new(draws, &reference.cdf, target.numbers().range(), BINS);
     let axis = histogram.axis;
     let bin = (axis.ends[1] - axis.ends[0]) / BINS as f64;
     // On a logarithmic axis the height is the probability in each decade.
     let height = |x: f64, h: f64| {
-        (h - reference.log_area.unwrap_or(0.0)).exp() * if axis.logarithmic { x * core::f64::consts::LN_10 } else { 1.0 }
+        (h - reference.log_area.unwrap_or(0.0)).exp()
+            * if axis.logarithmic { x * core::f64::consts::LN_10 } else { 1.0 }
     };
     let trace = |y: &dyn Fn(f64) -> Option<f64>| -> Vec<(f64, f64)> {
         let places = (0..POINTS).map(|i| (i as f64 + 0.5) / POINTS as f64);
         places.filter_map(|t| Some((axis.coordinate(t), y(axis.x(t)).filter(|y| !y.is_nan())?))).collect()
     };
     let steps = |shares: &[f64]| -> Vec<(f64, f64)> {
-        let ends = |(i, share): (usize, &f64)| [i, i + 1].map(|edge| (axis.coordinate(edge as f64 / BINS as f64), share / bin));
+        let ends = |(i, share): (usize, &f64)| {
+            [i, i + 1].map(|edge| (axis.coordinate(edge as f64 / BINS as f64), share / bin))
+        };
         shares.iter().enumerate().flat_map(ends).collect()
     };
     let curve = |role, label: &str, points| Curve { role, label: label.to_string(), points };
     let bound = |which: usize| trace(&|x| Some(height(x, outline(x)?[which])));
     let upright = |&x: &f64| {
         let place = if axis.logarithmic { x.log10() } else { x };
-        (axis.ends[0]..axis.ends[1]).contains(&place).then(|| [(place, 0.0), (place, height(x, target.h(x))), (place, 0.0)])
+        (axis.ends[0]..axis.ends[1])
+            .contains(&place)
+            .then(|| [(place, 0.0), (place, height(x, target.h(x))), (place, 0.0)])
     };
     let exact = match reference.log_area {
         Some(_) => trace(&|x| Some(height(x, target.h(x)))),
@@ -67,7 +79,9 @@ fn density(title: String, target: &dyn Target, reference: &Reference, draws: &[f
 fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Reference) -> [Figure; 2] {
     let axis = super::histogram::Axis::new(&reference.cdf, target.numbers().range());
     let accuracy = crate::analysis::fitter::Accuracy { absolute: 1e-15, relative: 1.0, floor: 1e-16 };
-    let exact = (reference.log_area.is_some()).then(|| crate::analysis::quadrature::Quadrature::new(target, accuracy).ok()).flatten();
+    let exact = (reference.log_area.is_some())
+        .then(|| crate::analysis::quadrature::Quadrature::new(target, accuracy).ok())
+        .flatten();
     let cdf = |x: f64| exact.as_ref().map_or_else(|| (reference.cdf)(x), |table| table.view().cdf(x));
     let trace = |y: &dyn Fn(f64) -> f64| -> Vec<(f64, f64)> {
         (0..POINTS).map(|i| (i as f64 + 0.5) / POINTS as f64).map(|u| (u, y(u))).collect()
@@ -83,24 +97,48 @@ fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Ref
     let worst = 1.2 * errors.iter().fold(1e-16f64, |worst, point| worst.max(point.1.abs()));
     let values = trace(&|u| if axis.logarithmic { quantile(u).log10() } else { quantile(u) });
     [
-        figure(if axis.logarithmic { "log10 of the quantile" } else { "quantile x(u)" }, axis.ends, Role::Density, values),
+        figure(
+            if axis.logarithmic { "log10 of the quantile" } else { "quantile x(u)" },
+            axis.ends,
+            Role::Density,
+            values,
+        ),
         figure("error F(x(u)) - u", [-worst, worst], Role::Hat, errors),
     ]
 }
 
 fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
-    figures.map_or_else(|fault| svg::message(&Arguments(about.name).blame(fault).to_string()), |figures| svg::render(&figures))
+    figures.map_or_else(
+        |fault| svg::message(&Arguments(about.name).blame(fault).to_string()),
+        |figures| svg::render(&figures),
+    )
 }
 
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
-    fn figures<R: Rng + ?Sized>(&self, rng: &mut R, n: usize, quantile: Option<&dyn Fn(f64) -> f64>) -> Result<Vec<Figure>, Fault> {
+    fn figures<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        n: usize,
+        quantile: Option<&dyn Fn(f64) -> f64>,
+    ) -> Result<Vec<Figure>, Fault> {
         let (words, reference) = (self.tables.words(), Reference::new(&self.model)?);
         let mut draws = vec![0.0; n];
         K::fill(words, &self.model, rng, &mut draws)?;
         let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
-        let (title, label) = (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
-        let main = density(title, &self.model, &reference, &draws, &|x| K::outline(words, &self.model, x), (&label, &edges));
-        Ok([main].into_iter().chain(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference))).collect())
+        let (title, label) =
+            (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
+        let main = density(
+            title,
+            &self.model,
+            &reference,
+            &draws,
+            &|x| K::outline(words, &self.model, x),
+            (&label, &edges),
+        );
+        Ok([main]
+            .into_iter()
+            .chain(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference)))
+            .collect())
     }
 
     /// `Name::plot`, for a rejection method.
@@ -121,12 +159,15 @@ impl<M: Model> Adaptive<M> {
     pub fn plot(&self) -> String {
         let hull = &self.hull;
         let outline = |x: f64| {
-            let over = |slot: &crate::hull::Slot| Some([hull.level + slot.piece.log_height(hull.power, x)?, hull.chord(slot.knot, x)]);
+            let over = |slot: &crate::hull::Slot| {
+                Some([hull.level + slot.piece.log_height(hull.power, x)?, hull.chord(slot.knot, x)])
+            };
             hull.slots.iter().find_map(over)
         };
         let knots: Vec<f64> = hull.knots.iter().map(|knot| knot.x).collect();
         let title = format!("{} with {} hull points", self.about.name, knots.len());
-        let figure = |reference| vec![density(title, &self.model, &reference, &[], &outline, ("hull points", &knots))];
+        let figure =
+            |reference| vec![density(title, &self.model, &reference, &[], &outline, ("hull points", &knots))];
         picture(self.about, Reference::new(&self.model).map(figure))
     }
 }

@@ -34,7 +34,9 @@ impl<'a> Reference<'a> {
             }
             Source::Cdf if spec.is_opaque() => {
                 let given = move |x: f64| target.point(Formula::Cdf, x)[0];
-                let [base, top] = spec.range().map(|end| if given(end).is_nan() { given(end.clamp(-700.0, 700.0)) } else { given(end) });
+                let [base, top] = spec.range().map(|end| {
+                    if given(end).is_nan() { given(end.clamp(-700.0, 700.0)) } else { given(end) }
+                });
                 Ok(Self { cdf: Box::new(move |x| (given(x) - base) / (top - base)), log_area: None })
             }
             _ => Self::by_quadrature(target),
@@ -47,12 +49,15 @@ impl<'a> Reference<'a> {
         let unit = cover.log_area;
         let mass_to = move |cell: &Cell, x: f64| match cell.kind {
             Kind::Pole { power } => {
-                let part = (if power > 0.0 { x - cell.left } else { cell.right - x } / cell.width()).powf(power.abs());
+                let part = (if power > 0.0 { x - cell.left } else { cell.right - x } / cell.width())
+                    .powf(power.abs());
                 (cell.log_box() - unit).exp() * if power > 0.0 { part } else { 1.0 - part }
             }
             _ => {
                 let (width, shift) = (x - cell.left, (x - cell.left).ln() - unit);
-                RULE.iter().map(|(t, weight)| weight * (target.h(cell.left + t * width) + shift).exp().max(0.0)).sum()
+                RULE.iter()
+                    .map(|(t, weight)| weight * (target.h(cell.left + t * width) + shift).exp().max(0.0))
+                    .sum()
             }
         };
         let (mut cells, mut total) = (Vec::new(), 0.0);

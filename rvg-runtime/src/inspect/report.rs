@@ -18,7 +18,14 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(about: &'static About, method: &'static str, support: [f64; 2], summary: Summary, spill: f64, bytes: usize) -> Self {
+    pub(crate) fn new(
+        about: &'static About,
+        method: &'static str,
+        support: [f64; 2],
+        summary: Summary,
+        spill: f64,
+        bytes: usize,
+    ) -> Self {
         let rejects = summary.route == Route::Rejection;
         let trials = if rejects { spill * exp(summary.log_hat - summary.log_area) } else { 1.0 };
         Self { about, method, support, summary, trials: if trials < 1.0 { 1.0 } else { trials }, bytes }
@@ -65,7 +72,9 @@ impl Display for Report {
             Route::Rejection => writeln!(f, "  draws:    exact"),
             Route::Given => writeln!(f, "  draws:    exact, by the given quantile function"),
             Route::Solved => writeln!(f, "  draws:    exact, by the closed form that solves the CDF for x"),
-            Route::Interpolation => writeln!(f, "  draws:    approximate, by polynomials; u-error {error:.2}"),
+            Route::Interpolation => {
+                writeln!(f, "  draws:    approximate, by polynomials; u-error {error:.2}")
+            }
             Route::RootFinding => writeln!(f, "  draws:    approximate, by root finding; u-error {error:.2}"),
         }?;
         writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;

@@ -90,14 +90,18 @@ fn draw(area: &Area, figure: &Figure) -> Drawn {
         .margin_right(28)
         .x_label_area_size(42)
         .y_label_area_size(60)
-        .build_cartesian_2d(figure.x[0] / x_unit..figure.x[1] / x_unit, figure.y[0] / y_unit..figure.y[1] / y_unit)?;
+        .build_cartesian_2d(
+            figure.x[0] / x_unit..figure.x[1] / x_unit,
+            figure.y[0] / y_unit..figure.y[1] / y_unit,
+        )?;
     let (x_tick, y_tick) = (|x: &f64| tick(x * x_unit, figure.x), |y: &f64| tick(y * y_unit, figure.y));
     let mut mesh = chart.configure_mesh();
     mesh.disable_mesh().x_labels(8).y_labels(7).label_style(("sans-serif", 14)).x_desc(&figure.x_label);
     mesh.x_label_formatter(&x_tick).y_label_formatter(&y_tick).draw()?;
     for curve in &figure.curves {
         let style = curve.role.style();
-        let points = curve.points.iter().map(|&(x, y)| (x / x_unit, y.clamp(figure.y[0], figure.y[1]) / y_unit));
+        let points =
+            curve.points.iter().map(|&(x, y)| (x / x_unit, y.clamp(figure.y[0], figure.y[1]) / y_unit));
         let series = match curve.role {
             Role::Histogram => chart.draw_series(AreaSeries::new(points, 0.0, style))?,
             _ => chart.draw_series(LineSeries::new(points, style))?,
@@ -108,7 +112,11 @@ fn draw(area: &Area, figure: &Figure) -> Drawn {
     }
     if figure.curves.len() > 1 {
         let mut legend = chart.configure_series_labels();
-        legend.position(SeriesLabelPosition::UpperRight).background_style(WHITE.mix(0.8)).label_font(("sans-serif", 14)).draw()?;
+        legend
+            .position(SeriesLabelPosition::UpperRight)
+            .background_style(WHITE.mix(0.8))
+            .label_font(("sans-serif", 14))
+            .draw()?;
     }
     Ok(())
 }

@@ -17,7 +17,8 @@ impl Window {
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
         let [lower, upper] = target.numbers().support;
         let quantile = |u: f64| target.point(Formula::Quantile, u)[0];
-        let start = if quantile(1e-300) < lower { last_where(0.0, 1.0, |u| quantile(u) < lower) } else { 0.0 };
+        let start =
+            if quantile(1e-300) < lower { last_where(0.0, 1.0, |u| quantile(u) < lower) } else { 0.0 };
         let cut = quantile(1f64.next_down()) > upper;
         let end = if cut { last_where(0.0, 1.0, |u| !(quantile(u) > upper)) } else { 1.0 };
         match end - start {
@@ -109,6 +110,8 @@ fn solution_fits(target: &dyn Target) -> bool {
         let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
         let (far, slack) = (solved(1e-22), 8.0 * ulp(range[side]));
         let inside = far.is_finite() && far >= range[0] - slack && far <= range[1] + slack;
-        inside && beyond(range[side]).abs() < 1e-15 && [0.02, 0.4].iter().all(|&mass| (beyond(solved(mass)) - mass).abs() < 1e-11)
+        inside
+            && beyond(range[side]).abs() < 1e-15
+            && [0.02, 0.4].iter().all(|&mass| (beyond(solved(mass)) - mass).abs() < 1e-11)
     })
 }

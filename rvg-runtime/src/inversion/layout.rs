@@ -15,7 +15,12 @@ use alloc::vec::Vec;
 const ROW_BUDGET: usize = 3072;
 const MOST_OCTAVES: usize = 10;
 
-pub fn plan<const N: usize>(target: &dyn Target, proofs: &mut Proofs, default_error: f64, fit: Fit<N>) -> Result<Plan, Fault> {
+pub fn plan<const N: usize>(
+    target: &dyn Target,
+    proofs: &mut Proofs,
+    default_error: f64,
+    fit: Fit<N>,
+) -> Result<Plan, Fault> {
     let spec = target.numbers();
     let u_error = spec.layout.options.u_error.unwrap_or(default_error);
     let table = Quadrature::new(target, Accuracy { absolute: u_error / 50.0, relative: 1e-8, floor: 1e-23 })?;
@@ -37,8 +42,13 @@ pub fn plan<const N: usize>(target: &dyn Target, proofs: &mut Proofs, default_er
             let keys = key(leaf.start)..key(end);
             // Only the search keeps a quantile from rounding onto an end of the support.
             let ends = [-0.5, 0.5].map(|t| polynomial(&leaf.terms, t));
-            let clear = ends.iter().all(|&x| x - 8.0 * ulp(x) > spec.support[0] && x + 8.0 * ulp(x) < spec.support[1]);
-            let direct = leaf.start >= lowest && leaf.start.to_bits().trailing_zeros() >= shift && !keys.is_empty() && clear;
+            let clear = ends
+                .iter()
+                .all(|&x| x - 8.0 * ulp(x) > spec.support[0] && x + 8.0 * ulp(x) < spec.support[1]);
+            let direct = leaf.start >= lowest
+                && leaf.start.to_bits().trailing_zeros() >= shift
+                && !keys.is_empty()
+                && clear;
             for (part, at) in keys.clone().enumerate().filter(|_| direct) {
                 let row = 2 * (at - key(lowest)) + side;
                 words[HEADER + row * N..][..N].copy_from_slice(&narrowed(leaf.terms, part, keys.len()));

@@ -102,7 +102,7 @@ impl Span<'_> {
         if self.width <= tolerance {
             // A step, which is never inside a gap of the support.
             line[0] = start;
-            return Some((line, self.width, self.width));
+            return Some((line, self.width, 2.0 * self.width));
         }
         (line[0], line[1]) = (start + 0.5 * (end - start), end - start);
         let straight = || Some(Trial { terms: line, tests: [0.2, 0.5, 0.8].into_iter().collect() });
@@ -113,7 +113,12 @@ impl Span<'_> {
 }
 
 /// The leaves of one side in order, and their largest error.
-pub fn grow<const N: usize>(integral: Integral, side: usize, u_error: f64, fit: Fit<N>) -> Result<(Vec<Leaf<N>>, f64), Fault> {
+pub fn grow<const N: usize>(
+    integral: Integral,
+    side: usize,
+    u_error: f64,
+    fit: Fit<N>,
+) -> Result<(Vec<Leaf<N>>, f64), Fault> {
     let first = integral.solve(side, SMALLEST);
     let panel = integral.index_at(first);
     let mut span = Span { integral, side, start: SMALLEST, width: SMALLEST, ends: [first; 2], panel };
@@ -127,7 +132,9 @@ pub fn grow<const N: usize>(integral: Integral, side: usize, u_error: f64, fit: 
         span.ends[1] = if side == 0 { end.max(from) } else { end.min(from) };
         stride = span.ends[1] - from;
         let tolerance = PART * u_error.min(RELATIVE * span.start);
-        let attempt = span.attempt(fit, tolerance).filter(|&(_, error, forced)| error <= tolerance + forced);
+        let attempt = span
+            .attempt(fit, tolerance)
+            .filter(|&(_, error, forced)| error <= tolerance.max(forced + 0.25 * tolerance));
         let Some((terms, error, forced)) = attempt else {
             (span.width, stride) = (0.5 * span.width, 0.5 * stride);
             continue;

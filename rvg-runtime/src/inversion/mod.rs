@@ -38,13 +38,24 @@ pub(crate) fn nearer_tail(u: f64) -> (usize, f64) {
 #[inline]
 pub(crate) fn draw<K: Inversion, M: Model>(words: &[f64], model: &M, word: u64) -> Result<f64, Fault> {
     let x = K::quantile(words, model, unit(word));
-    if x.is_nan() { Err(Fault::Undefined { part: Part::Quantile, x: unit(word), valid: None }) } else { Ok(x) }
+    if x.is_nan() {
+        Err(Fault::Undefined { part: Part::Quantile, x: unit(word), valid: None })
+    } else {
+        Ok(x)
+    }
 }
 
-pub(crate) fn fill<K: Inversion, M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R, out: &mut [f64]) -> Result<(), Fault> {
+pub(crate) fn fill<K: Inversion, M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    model: &M,
+    rng: &mut R,
+    out: &mut [f64],
+) -> Result<(), Fault> {
     // Only the user's own quantile function can fail.
     if model.spec().has(crate::target::Formula::Quantile) {
-        return out.iter_mut().try_for_each(|slot| draw::<K, M>(words, model, rng.next_u64()).map(|x| *slot = x));
+        return out
+            .iter_mut()
+            .try_for_each(|slot| draw::<K, M>(words, model, rng.next_u64()).map(|x| *slot = x));
     }
     for chunk in out.chunks_mut(512) {
         chunk.fill_with(|| unit(rng.next_u64()));

@@ -34,7 +34,12 @@ impl Lanes {
     }
 
     /// Replaces whole vectors of `values` by their quantiles, and returns the rest.
-    pub fn run<'v, const N: usize>(self, lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
+    pub fn run<'v, const N: usize>(
+        self,
+        lookup: Lookup<N>,
+        spec: &Spec,
+        values: &'v mut [f64],
+    ) -> &'v mut [f64] {
         match self {
             _ if !self.is_available() || lookup.rows.is_empty() => values,
             // SAFETY: the feature was detected in the first arm.
@@ -60,18 +65,23 @@ fn redo<const N: usize>(lookup: &Lookup<N>, spec: &Spec, given: &[f64], results:
 fn by_eights<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
     let (blocks, rest) = values.as_chunks_mut::<8>();
     let (one, last) = (_mm512_set1_pd(1.0), _mm512_set1_epi64(lookup.rows.len() as i64 - 1));
-    let (down, up) = (_mm512_set1_epi64(lookup.shift.into()), _mm512_set1_epi64(64 - i64::from(lookup.shift)));
+    let (down, up) =
+        (_mm512_set1_epi64(lookup.shift.into()), _mm512_set1_epi64(64 - i64::from(lookup.shift)));
     for block in blocks {
         let given = *block;
         let u: __m512d = bytemuck::must_cast(given);
         let bits = _mm512_castpd_si512(_mm512_min_pd(u, _mm512_sub_pd(one, u)));
         let key = _mm512_sub_epi64(_mm512_srlv_epi64(bits, down), _mm512_set1_epi64(lookup.first_key as i64));
-        let (row, upper) = (_mm512_add_epi64(key, key), _mm512_cmp_pd_mask::<_CMP_GT_OQ>(u, _mm512_set1_pd(0.5)));
+        let (row, upper) =
+            (_mm512_add_epi64(key, key), _mm512_cmp_pd_mask::<_CMP_GT_OQ>(u, _mm512_set1_pd(0.5)));
         let row = _mm512_mask_or_epi64(row, upper, row, _mm512_set1_epi64(1));
         let rows: [u64; 8] = bytemuck::must_cast(_mm512_min_epu64(row, last));
         // SAFETY: the mask covers the N floats of the row.
-        let load = |lane: usize| unsafe { _mm512_maskz_loadu_pd(u8::MAX >> (8 - N), lookup.rows[rows[lane] as usize].as_ptr()) };
-        let pairs = |a: usize| [_mm512_unpacklo_pd(load(a), load(a + 1)), _mm512_unpackhi_pd(load(a), load(a + 1))];
+        let load = |lane: usize| unsafe {
+            _mm512_maskz_loadu_pd(u8::MAX >> (8 - N), lookup.rows[rows[lane] as usize].as_ptr())
+        };
+        let pairs =
+            |a: usize| [_mm512_unpacklo_pd(load(a), load(a + 1)), _mm512_unpackhi_pd(load(a), load(a + 1))];
         let mix = |a, b| [_mm512_shuffle_f64x2::<0x88>(a, b), _mm512_shuffle_f64x2::<0xdd>(a, b)];
         let [a, b, c, d] = [pairs(0), pairs(2), pairs(4), pairs(6)];
         let mut terms = [one; 8];
@@ -80,7 +90,8 @@ fn by_eights<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut
             [terms[odd], terms[odd + 4]] = mix(front[0], back[0]);
             [terms[odd + 2], terms[odd + 6]] = mix(front[1], back[1]);
         }
-        let place = _mm512_or_si512(_mm512_srli_epi64::<12>(_mm512_sllv_epi64(bits, up)), _mm512_castpd_si512(one));
+        let place =
+            _mm512_or_si512(_mm512_srli_epi64::<12>(_mm512_sllv_epi64(bits, up)), _mm512_castpd_si512(one));
         let t = _mm512_sub_pd(_mm512_castsi512_pd(place), _mm512_set1_pd(1.5));
         let x = estrin!(N, terms, t, _mm512_add_pd, _mm512_mul_pd);
         *block = bytemuck::must_cast(x);
@@ -96,28 +107,40 @@ fn by_eights<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut
 fn by_fours<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
     let (blocks, rest) = values.as_chunks_mut::<4>();
     let (one, count) = (_mm256_set1_pd(1.0), _mm256_set1_epi64x(lookup.rows.len() as i64));
-    let (down, up) = (_mm256_set1_epi64x(lookup.shift.into()), _mm256_set1_epi64x(64 - i64::from(lookup.shift)));
+    let (down, up) =
+        (_mm256_set1_epi64x(lookup.shift.into()), _mm256_set1_epi64x(64 - i64::from(lookup.shift)));
     for block in blocks {
         let given = *block;
         let u: __m256d = bytemuck::must_cast(given);
         let bits = _mm256_castpd_si256(_mm256_min_pd(u, _mm256_sub_pd(one, u)));
-        let key = _mm256_sub_epi64(_mm256_srlv_epi64(bits, down), _mm256_set1_epi64x(lookup.first_key as i64));
+        let key =
+            _mm256_sub_epi64(_mm256_srlv_epi64(bits, down), _mm256_set1_epi64x(lookup.first_key as i64));
         let upper = _mm256_castpd_si256(_mm256_cmp_pd::<_CMP_GT_OQ>(u, _mm256_set1_pd(0.5)));
         let row = _mm256_sub_epi64(_mm256_add_epi64(key, key), upper);
-        let found = _mm256_andnot_si256(_mm256_cmpgt_epi64(_mm256_setzero_si256(), row), _mm256_cmpgt_epi64(count, row));
+        let found = _mm256_andnot_si256(
+            _mm256_cmpgt_epi64(_mm256_setzero_si256(), row),
+            _mm256_cmpgt_epi64(count, row),
+        );
         let rows: [u64; 4] = bytemuck::must_cast(_mm256_and_si256(row, found));
         let rows = [0, 1, 2, 3].map(|lane| lookup.rows[rows[lane] as usize].as_chunks::<2>().0);
         let mut terms = [one; 8];
         for pair in 0..N / 2 {
-            let load = |lane: usize| _mm256_set_m128d(bytemuck::must_cast(rows[lane + 2][pair]), bytemuck::must_cast(rows[lane][pair]));
+            let load = |lane: usize| {
+                _mm256_set_m128d(
+                    bytemuck::must_cast(rows[lane + 2][pair]),
+                    bytemuck::must_cast(rows[lane][pair]),
+                )
+            };
             terms[2 * pair] = _mm256_unpacklo_pd(load(0), load(1));
             terms[2 * pair + 1] = _mm256_unpackhi_pd(load(0), load(1));
         }
-        let place = _mm256_or_si256(_mm256_srli_epi64::<12>(_mm256_sllv_epi64(bits, up)), _mm256_castpd_si256(one));
+        let place =
+            _mm256_or_si256(_mm256_srli_epi64::<12>(_mm256_sllv_epi64(bits, up)), _mm256_castpd_si256(one));
         let t = _mm256_sub_pd(_mm256_castsi256_pd(place), _mm256_set1_pd(1.5));
         let x = estrin!(N, terms, t, _mm256_add_pd, _mm256_mul_pd);
         *block = bytemuck::must_cast(x);
-        let good = _mm256_movemask_pd(_mm256_and_pd(_mm256_castsi256_pd(found), _mm256_cmp_pd::<_CMP_ORD_Q>(x, x)));
+        let good =
+            _mm256_movemask_pd(_mm256_and_pd(_mm256_castsi256_pd(found), _mm256_cmp_pd::<_CMP_ORD_Q>(x, x)));
         if good != 15 {
             redo(&lookup, spec, &given, block, !good as u8);
         }
@@ -153,11 +176,24 @@ mod tests {
         let layout = Layout { options: Options { order, ..Options::DEFAULT }, ..Layout::PLAIN };
         let (support, none) = ([-3.0, f64::INFINITY], None);
         let layout = std::boxed::Box::leak(layout.into());
-        let spec = Spec { layout, support, offset: 0.0, mode: none, area: none, cdf_at_mode: none, envelope: none, defined: true, log_concave: false, t_concave: false, agreed: 0 };
+        let spec = Spec {
+            layout,
+            support,
+            offset: 0.0,
+            mode: none,
+            area: none,
+            cdf_at_mode: none,
+            envelope: none,
+            defined: true,
+            log_concave: false,
+            t_concave: false,
+            agreed: 0,
+        };
         let plan = Plan::new::<K>(&TwoHills(spec)).unwrap();
         let lookup = Lookup::<N>::new(&plan.words);
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-        let mut given = std::vec![0.0, 1.0, 0.5, -0.0, -0.25, 1.25, f64::NAN, f64::INFINITY, 1e-300, 1e-9, -f64::NAN];
+        let mut given =
+            std::vec![0.0, 1.0, 0.5, -0.0, -0.25, 1.25, f64::NAN, f64::INFINITY, 1e-300, 1e-9, -f64::NAN];
         given.extend((0..20_000).map(|_| rng.random::<f64>()));
         for lanes in [Lanes::Eight, Lanes::Four].into_iter().filter(|lanes| lanes.is_available()) {
             let mut values = given.clone();

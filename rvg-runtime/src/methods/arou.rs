@@ -58,7 +58,11 @@ impl Method for Arou {
             [on_edge(i), on_edge(i + 1), lines[usize::from(lines[1][1] > lines[0][1])]]
         });
         let first = [[0.0; 2], on_edge(0), vertex(0, 0, hull.ends[0])];
-        let triangles = [first].into_iter().chain(between).chain([[on_edge(last), [0.0; 2], vertex(last, 1, hull.ends[1])]]);
+        let triangles = [first].into_iter().chain(between).chain([[
+            on_edge(last),
+            [0.0; 2],
+            vertex(last, 1, hull.ends[1]),
+        ]]);
         let cross = |a: [f64; 2], b: [f64; 2]| (a[0] * b[1] - a[1] * b[0]).abs();
         let segment = |[a, b, outer]: [[f64; 2]; 3]| {
             let (edge, up) = ([b[0] - a[0], b[1] - a[1]], [outer[0] - a[0], outer[1] - a[1]]);
@@ -97,7 +101,13 @@ impl Method for Arou {
 }
 
 #[inline(never)]
-fn in_outer_triangle<M: Model>(words: &[f64], row: &Segment, model: &M, offset: f64, word: u64) -> Result<Option<f64>, Fault> {
+fn in_outer_triangle<M: Model>(
+    words: &[f64],
+    row: &Segment,
+    model: &M,
+    offset: f64,
+    word: u64,
+) -> Result<Option<f64>, Fault> {
     let (s, t) = ((offset - row[2]) / (row[1] - row[0] - row[2]), unit(word));
     let (s, t) = if s + t > 1.0 { (1.0 - s, 1.0 - t) } else { (s, t) };
     let (v, u) = (row[4] + s * row[6] + t * row[8], row[5] + s * row[7] + t * row[9]);
@@ -115,7 +125,8 @@ fn in_outer_triangle<M: Model>(words: &[f64], row: &Segment, model: &M, offset: 
 
 /// The u at which the ray v = ratio·u leaves the outer and the inner triangle, if it crosses the segment.
 fn heights(row: &Segment, ratio: f64) -> Option<[f64; 2]> {
-    let (a, b, outer) = ([row[4], row[5]], [row[4] + row[6], row[5] + row[7]], [row[4] + row[8], row[5] + row[9]]);
+    let (a, b, outer) =
+        ([row[4], row[5]], [row[4] + row[6], row[5] + row[7]], [row[4] + row[8], row[5] + row[9]]);
     let crossing = |p: [f64; 2], q: [f64; 2]| {
         let t = (ratio * p[1] - p[0]) / ((q[0] - p[0]) - ratio * (q[1] - p[1]));
         Some(p[1] + t * (q[1] - p[1])).filter(|&u| (0.0..=1.0).contains(&t) && u > 0.0)

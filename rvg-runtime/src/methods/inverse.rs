@@ -12,35 +12,45 @@ use rand_core::Rng;
 #[derive(Clone, Copy, Debug)]
 pub struct Inverse;
 
-inversion_method!(Inverse, "inverse", |target, proofs| {
-    use crate::target::Source;
-    // A CDF is inverted to full precision unless less is asked for.
-    let from_cdf = target.numbers().layout.source == Source::Cdf;
-    match Direct::new(target)? {
-        Some(direct) => Ok(crate::method::Plan::inverting(direct.words().into(), direct.route(), f64::NAN)),
-        None => Pinv::plan(target, proofs, if from_cdf { 1e-14 } else { crate::inversion::DEFAULT_U_ERROR }),
-    }
-}, {
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
-        use crate::target::{Formula, Source};
-        let (spec, layout) = (model.spec(), model.spec().layout);
-        // A formula that could only be compared with the others at points is passed over.
-        let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
-        if layout.source == Source::Quantile || repeats & !spec.agreed == 0 {
-            spec.validate()?;
-            if let Some(direct) = Direct::new(model)? {
-                crate::once::check_defined(model)?;
-                return Self::draw(&direct.words(), model, rng);
+inversion_method!(
+    Inverse,
+    "inverse",
+    |target, proofs| {
+        use crate::target::Source;
+        // A CDF is inverted to full precision unless less is asked for.
+        let from_cdf = target.numbers().layout.source == Source::Cdf;
+        match Direct::new(target)? {
+            Some(direct) => {
+                Ok(crate::method::Plan::inverting(direct.words().into(), direct.route(), f64::NAN))
+            }
+            None => {
+                Pinv::plan(target, proofs, if from_cdf { 1e-14 } else { crate::inversion::DEFAULT_U_ERROR })
             }
         }
-        crate::once::draw::<Self, M, R>(model, rng)
+    },
+    {
+        fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+            use crate::target::{Formula, Source};
+            let (spec, layout) = (model.spec(), model.spec().layout);
+            // A formula that could only be compared with the others at points is passed over.
+            let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
+            if layout.source == Source::Quantile || repeats & !spec.agreed == 0 {
+                spec.validate()?;
+                if let Some(direct) = Direct::new(model)? {
+                    crate::once::check_defined(model)?;
+                    return Self::draw(&direct.words(), model, rng);
+                }
+            }
+            crate::once::draw::<Self, M, R>(model, rng)
+        }
     }
-});
+);
 
 impl Inversion for Inverse {
     #[inline]
     fn quantile<M: Model>(words: &[f64], model: &M, u: f64) -> f64 {
-        Direct::read(words).map_or_else(|| Pinv::quantile(words, model, u), |direct| direct.quantile(model, u))
+        Direct::read(words)
+            .map_or_else(|| Pinv::quantile(words, model, u), |direct| direct.quantile(model, u))
     }
 
     #[inline]

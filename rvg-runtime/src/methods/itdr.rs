@@ -47,10 +47,40 @@ impl Hat {
     #[inline]
     fn read(words: &[f64]) -> Self {
         let words: Words = core::array::from_fn(|i| words[i]);
-        let [pole, direction, level, border, base, rise, c, nearest, exponent, squeeze, limit, tail_c, rest @ ..] = words;
+        let [
+            pole,
+            direction,
+            level,
+            border,
+            base,
+            rise,
+            c,
+            nearest,
+            exponent,
+            squeeze,
+            limit,
+            tail_c,
+            rest @ ..,
+        ] = words;
         let [centre, tail_area, total, piece @ ..] = rest;
-        let (tail, tail_power, areas) = (Piece::from_words(&piece), Power(tail_c), [centre, tail_area, total]);
-        Self { pole, direction, level, border, base, rise, c, tail, tail_power, nearest, exponent, squeeze, areas, limit }
+        let (tail, tail_power, areas) =
+            (Piece::from_words(&piece), Power(tail_c), [centre, tail_area, total]);
+        Self {
+            pole,
+            direction,
+            level,
+            border,
+            base,
+            rise,
+            c,
+            tail,
+            tail_power,
+            nearest,
+            exponent,
+            squeeze,
+            areas,
+            limit,
+        }
     }
 
     fn height(&self, distance: f64) -> f64 {
@@ -65,7 +95,8 @@ impl Hat {
     #[cold]
     fn accepts_nearest(&self, density: &dyn Density, log_edge: f64, log_distance: f64) -> bool {
         let log_y = self.c * log_edge + ln(self.rise + (self.base - self.rise) * exp(-self.c * log_edge));
-        let h = density.h(self.pole + self.direction * self.nearest) + self.exponent * (log_distance - ln(self.nearest));
+        let h = density.h(self.pole + self.direction * self.nearest)
+            + self.exponent * (log_distance - ln(self.nearest));
         log_y <= h - self.level
     }
 }
@@ -83,7 +114,11 @@ impl Method for Itdr {
     }
 
     #[cfg(feature = "alloc")]
-    fn confirm(target: &dyn Target, plan: &mut crate::method::Plan, proofs: &mut crate::proof::Proofs) -> Result<(), Fault> {
+    fn confirm(
+        target: &dyn Target,
+        plan: &mut crate::method::Plan,
+        proofs: &mut crate::proof::Proofs,
+    ) -> Result<(), Fault> {
         *plan = setup::raised(target, Hat::read(&plan.words), proofs)?.plan();
         Ok(())
     }
@@ -101,7 +136,8 @@ impl Method for Itdr {
                 }
                 (distance, y)
             } else if area < hat.areas[1] {
-                let (distance, left) = hat.tail.locate(hat.tail_power, (area - hat.areas[0]) / hat.tail.height);
+                let (distance, left) =
+                    hat.tail.locate(hat.tail_power, (area - hat.areas[0]) / hat.tail.height);
                 (distance, u * left * hat.tail.height)
             } else {
                 // The height comes first, by inversion; then the distance is uniform up to the hat's edge.
@@ -134,7 +170,10 @@ impl Method for Itdr {
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
         let hat = Hat::read(words);
         let distance = (x - hat.pole).abs();
-        Some([hat.height(distance), if distance < hat.border { hat.squeeze } else { 0.0 }].map(|y| hat.level + ln(y)))
+        Some(
+            [hat.height(distance), if distance < hat.border { hat.squeeze } else { 0.0 }]
+                .map(|y| hat.level + ln(y)),
+        )
     }
 }
 
@@ -156,11 +195,30 @@ mod setup {
             let centre = self.base * self.border;
             let tail = centre + if self.tail.width > 0.0 { self.tail.area(self.tail_power) } else { 0.0 };
             let total = tail + self.rise * self.border * -self.c / (1.0 + self.c);
-            let Self { pole, direction, level, border, base, rise, c, nearest, exponent, squeeze, limit, .. } = self;
+            let Self {
+                pole, direction, level, border, base, rise, c, nearest, exponent, squeeze, limit, ..
+            } = self;
             let [top, width, rate, height] = self.tail.words();
             let words: Words = [
-                pole, direction, level, border, base, rise, c, nearest, exponent, squeeze, limit, self.tail_power.0,
-                centre, tail, total, top, width, rate, height,
+                pole,
+                direction,
+                level,
+                border,
+                base,
+                rise,
+                c,
+                nearest,
+                exponent,
+                squeeze,
+                limit,
+                self.tail_power.0,
+                centre,
+                tail,
+                total,
+                top,
+                width,
+                rate,
+                height,
             ];
             Plan::under_hat(words.into(), level + ln(total))
         }
@@ -220,7 +278,9 @@ mod setup {
         let f = FromPole { target, pole, direction, nearest, room };
         let (exponent, balance) = (f.power(nearest), f.balance(0.0));
         if !(exponent > -1.0 + 1e-9) || (balance > 1e300 && spec.support[1 - end].is_infinite()) {
-            return Err(Fault::NotIntegrable { x: if balance > 1e300 { spec.support[1 - end] } else { pole } });
+            return Err(Fault::NotIntegrable {
+                x: if balance > 1e300 { spec.support[1 - end] } else { pole },
+            });
         }
         let near = (1e-8 * balance).max(nearest);
         let mut c = exponent.min(f.power(near)).min(-1e-3);
@@ -243,7 +303,22 @@ mod setup {
         let (tail, tail_power) = tail(&f, border, level);
         let squeeze = if at_border > 0.0 { at_border * (1.0 - allowance(level)) } else { 0.0 };
         let (base, areas, limit) = (base.max(at_border), [0.0; 3], 1.0 + allowance(level));
-        Ok(Hat { pole, direction, level, border, base, rise, c, tail, tail_power, nearest, exponent, squeeze, areas, limit })
+        Ok(Hat {
+            pole,
+            direction,
+            level,
+            border,
+            base,
+            rise,
+            c,
+            tail,
+            tail_power,
+            nearest,
+            exponent,
+            squeeze,
+            areas,
+            limit,
+        })
     }
 
     fn tail(f: &FromPole, border: f64, level: f64) -> (Piece, Power) {
@@ -257,7 +332,8 @@ mod setup {
         for _ in 0..100 {
             let power = Power(if c < -1e-3 { c } else { 0.0 });
             let line = [contact, f.h(contact) - level, f.power(contact) / contact];
-            let piece = Piece::along(power, line, [border, if f.room < f64::MAX { f.room } else { f64::INFINITY }]);
+            let piece =
+                Piece::along(power, line, [border, if f.room < f64::MAX { f.room } else { f64::INFINITY }]);
             let covers = |d: f64| piece.log_height(power, d).is_some_and(|hat| hat + 1e-3 >= f.h(d) - level);
             if !(piece.height < 100.0 * flat.height && piece.width > 0.0) {
                 contact = 0.5 * (border + contact);
@@ -308,7 +384,8 @@ mod setup {
         let far = target.numbers().range()[usize::from(hat.direction > 0.0)];
         let [nearest, border] = [hat.nearest, hat.border].map(|distance| hat.pole + hat.direction * distance);
         let mut factor = |[a, b]: [f64; 2], over_pole: bool| {
-            let found = Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], 1e-3);
+            let found =
+                Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], 1e-3);
             let found = found.map_err(|Unbounded(x)| Fault::AboveHat { x })?;
             proofs.record(Property::Hat, found.proved && cover.proved);
             Ok(exp(found.bound.max(0.0)))
@@ -316,7 +393,8 @@ mod setup {
         let over_pole = factor([nearest, border], true)?;
         let over_tail = if hat.tail.width > 0.0 { factor([border, far], false)? } else { 1.0 };
         proofs.record(Property::Integrable, cover.proved);
-        (hat.base, hat.rise, hat.tail.height) = (hat.base * over_pole, hat.rise * over_pole, hat.tail.height * over_tail);
+        (hat.base, hat.rise, hat.tail.height) =
+            (hat.base * over_pole, hat.rise * over_pole, hat.tail.height * over_tail);
         hat.limit = if proofs.is_complete() { f64::INFINITY } else { hat.limit };
         match exp(hat.plan().summary.log_hat - cover.log_area) {
             trials if trials < 200.0 => Ok(hat),

@@ -1,6 +1,5 @@
 //! The sampling methods, one to a file.
 
-
 mod arou;
 mod ars;
 mod hinv;

@@ -16,7 +16,8 @@ const DEEPEST: f64 = 1e-17;
 inversion_method!(Ninv, "ninv", |target, proofs| {
     use crate::analysis::{fitter::Accuracy, quadrature::Quadrature};
     use crate::method::{Plan, Route};
-    let table = Quadrature::new(target, Accuracy { absolute: 1e-15, relative: 4e-15, floor: 1e-15 * DEEPEST })?;
+    let table =
+        Quadrature::new(target, Accuracy { absolute: 1e-15, relative: 4e-15, floor: 1e-15 * DEEPEST })?;
     proofs.record(crate::proof::Property::Integrable, table.proved);
     let words = [&[table.log_area], table.rows.as_flattened()].concat();
     Ok(Plan::inverting(words, Route::RootFinding, 4e-15 + table.excess + table.view().heaviest_float()))

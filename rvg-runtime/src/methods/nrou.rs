@@ -15,7 +15,11 @@ impl Method for Nrou {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        let words = if target.numbers().t_concave { search::local(target, proofs) } else { search::global(target, proofs) }?;
+        let words = if target.numbers().t_concave {
+            search::local(target, proofs)
+        } else {
+            search::global(target, proofs)
+        }?;
         Ok(crate::method::Plan::under_hat(words.into(), ratio::log_hat(&words, false)))
     }
 
@@ -49,7 +53,8 @@ mod search {
         let mut probe = Probe::new(target);
         let mode = probe.mode()?;
         let top = Point { h: mode.h + MODE_SLACK, ..mode };
-        let widths = [half_width(&mut probe, top, 0, scale(top))?, half_width(&mut probe, top, 1, scale(top))?];
+        let widths =
+            [half_width(&mut probe, top, 0, scale(top))?, half_width(&mut probe, top, 1, scale(top))?];
         probe.check_precision(top, widths[0] + widths[1])?;
         if widths[0] + widths[1] > 1e300 {
             return Err(Fault::BeyondFloats);
@@ -67,7 +72,8 @@ mod search {
         }
 
         fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
-            let ([h, slope], offset) = (self.0.over(left, right)?, Interval::new(left, right) - Interval::point(self.1));
+            let ([h, slope], offset) =
+                (self.0.over(left, right)?, Interval::new(left, right) - Interval::point(self.1));
             Some([h + offset.ln_abs().scale(2.0), slope + Interval::point(2.0) / offset])
         }
     }
@@ -80,13 +86,17 @@ mod search {
         };
         let peak = highest(&target, [lower, upper])?;
         let centre = target.numbers().mode.unwrap_or(peak.x);
-        let sides = [highest(&Reach(target, centre), [lower, centre])?, highest(&Reach(target, centre), [centre, upper])?];
+        let sides = [
+            highest(&Reach(target, centre), [lower, centre])?,
+            highest(&Reach(target, centre), [centre, upper])?,
+        ];
         let proved = cover.proved && peak.proved && sides.iter().all(|side| side.proved);
         proofs.record(Property::Integrable, cover.proved);
         proofs.record(Property::Hat, proved);
         let top = Point { x: centre, h: peak.bound, slope: 0.0, curve: 0.0 };
         let widths = sides.map(|side| exp(0.5 * (side.bound - top.h)));
-        let mut words = ratio::words(top, widths, if proofs.is_complete() { f64::INFINITY } else { allowance(top.h) });
+        let mut words =
+            ratio::words(top, widths, if proofs.is_complete() { f64::INFINITY } else { allowance(top.h) });
         words[5] = trial_limit(ratio::log_hat(&words, false) - cover.log_area)?;
         Ok(words)
     }

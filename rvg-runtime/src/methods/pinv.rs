@@ -9,7 +9,11 @@ use crate::target::Model;
 #[derive(Clone, Copy, Debug)]
 pub struct Pinv;
 
-inversion_method!(Pinv, "pinv", |target, proofs| Self::plan(target, proofs, crate::inversion::DEFAULT_U_ERROR));
+inversion_method!(Pinv, "pinv", |target, proofs| Self::plan(
+    target,
+    proofs,
+    crate::inversion::DEFAULT_U_ERROR
+));
 
 impl Inversion for Pinv {
     #[inline]
@@ -41,7 +45,11 @@ mod fit {
         [0.0, 0.049_515_566, 0.188_255_099, 0.388_739_533, 0.611_260_467, 0.811_744_901, 0.950_484_434, 1.0];
 
     impl Pinv {
-        pub(crate) fn plan(target: &dyn Target, proofs: &mut Proofs, default_error: f64) -> Result<Plan, Fault> {
+        pub(crate) fn plan(
+            target: &dyn Target,
+            proofs: &mut Proofs,
+            default_error: f64,
+        ) -> Result<Plan, Fault> {
             crate::inversion::layout::plan(target, proofs, default_error, newton)
         }
     }

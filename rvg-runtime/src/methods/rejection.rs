@@ -32,10 +32,15 @@ impl Method for Rejection {
                 continue;
             }
             let x = spec.confine(x);
-            let (h, proposal) = (model.h(x), if given { model.formula(Formula::Proposal, x)[0] } else { 0.0 });
+            let (h, proposal) =
+                (model.h(x), if given { model.formula(Formula::Proposal, x)[0] } else { 0.0 });
             let excess = h - proposal - words[0];
             if words[1] < f64::INFINITY && (h.is_nan() || proposal.is_nan()) {
-                return Err(Fault::Undefined { part: if h.is_nan() { Part::Density } else { Part::Proposal }, x, valid: None });
+                return Err(Fault::Undefined {
+                    part: if h.is_nan() { Part::Density } else { Part::Proposal },
+                    x,
+                    valid: None,
+                });
             } else if excess > words[1] {
                 return Err(Fault::AboveHat { x });
             } else if ln(unit(rng.next_u64())) <= excess {
@@ -46,7 +51,8 @@ impl Method for Rejection {
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        let proposal = if target.numbers().has(Formula::Proposal) { target.point(Formula::Proposal, x)[0] } else { 0.0 };
+        let proposal =
+            if target.numbers().has(Formula::Proposal) { target.point(Formula::Proposal, x)[0] } else { 0.0 };
         Some([words[0] + proposal, f64::NEG_INFINITY])
     }
 
@@ -120,7 +126,11 @@ mod envelope {
             }
             let (h, proposal) = (self.0.h(x), self.0.point(Formula::Proposal, x)[0]);
             // Far out, a density that underflows as written says nothing of the ratio.
-            if h < -690.0 && proposal < -690.0 { Interval::ENTIRE } else { around(h) - around(proposal.max(-1e300)) }
+            if h < -690.0 && proposal < -690.0 {
+                Interval::ENTIRE
+            } else {
+                around(h) - around(proposal.max(-1e300))
+            }
         }
 
         fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
@@ -177,7 +187,8 @@ mod envelope {
         let cover = HeapCover::coarse(target)?;
         let ratio: &dyn LogFunction = if given { &Ratio(target) } else { &target };
         let find = |enough: f64| {
-            Supremum::find(ratio, target, &cover, spec.range(), enough).map_err(|Unbounded(x)| Fault::UnboundedRatio { x })
+            Supremum::find(ratio, target, &cover, spec.range(), enough)
+                .map_err(|Unbounded(x)| Fault::UnboundedRatio { x })
         };
         let found = find(claimed.unwrap_or(f64::NEG_INFINITY))?;
         if let Some(given) = spec.envelope.filter(|_| !(claimed >= Some(found.seen))) {
@@ -188,7 +199,8 @@ mod envelope {
         proofs.record(Property::Envelope, found.proved && found.bound <= bound + ROUNDING);
         let log_proposal = if given { log_proposal_area(target)? } else { ln(width) };
         let slack = if proofs.is_complete() { f64::INFINITY } else { allowance(bound) };
-        let limit = trial_limit(bound + log_proposal.max(if given { 0.0 } else { f64::MIN }) - cover.log_area)?;
+        let limit =
+            trial_limit(bound + log_proposal.max(if given { 0.0 } else { f64::MIN }) - cover.log_area)?;
         let mut plan = Plan::under_hat(alloc::vec![bound, slack, limit, log_proposal], bound + log_proposal);
         plan.summary.envelope = spec.envelope.unwrap_or(exp(bound + shift));
         Ok(plan)

@@ -4,11 +4,11 @@ use crate::fault::Fault;
 use crate::hull::piece::Power;
 use crate::known::Known;
 use crate::method::Method;
-#[cfg(feature = "alloc")]
-use crate::{method::Plan, proof::Proofs};
 use crate::proof::Shape;
 use crate::ratio;
 use crate::target::{Model, Options, Spec, Target};
+#[cfg(feature = "alloc")]
+use crate::{method::Plan, proof::Proofs};
 use rand_core::Rng;
 
 /// The method `srou`.

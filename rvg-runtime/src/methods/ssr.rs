@@ -5,10 +5,10 @@ use crate::hull::piece::Power;
 use crate::hull::three_pieces::{self, Side, Words};
 use crate::known::Known;
 use crate::method::Method;
-#[cfg(feature = "alloc")]
-use crate::{method::Plan, proof::Proofs};
 use crate::proof::Shape;
 use crate::target::{Model, Options, Target};
+#[cfg(feature = "alloc")]
+use crate::{method::Plan, proof::Proofs};
 use rand_core::Rng;
 
 /// The method `ssr`.
@@ -18,7 +18,12 @@ pub struct Ssr;
 fn words(target: &dyn Target, known: Known, half_widths: [f64; 2]) -> Words {
     let side = |end: usize| {
         let (shoulder, room) = (half_widths[end], (target.numbers().support[end] - known.top.x).abs());
-        Side { shoulder, rate: 2.0 / shoulder, room: if shoulder > 0.0 { room } else { 0.0 }, squeeze: [0.0; 2] }
+        Side {
+            shoulder,
+            rate: 2.0 / shoulder,
+            room: if shoulder > 0.0 { room } else { 0.0 },
+            squeeze: [0.0; 2],
+        }
     };
     three_pieces::words(known.top, [side(0), side(1)], known.slack)
 }
@@ -56,7 +61,9 @@ impl Method for Ssr {
     }
 
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
-        let draw = |known: Known, rng: &mut R| Self::draw(&words(model, known, known.half_widths(model)), model, rng);
+        let draw = |known: Known, rng: &mut R| {
+            Self::draw(&words(model, known, known.half_widths(model)), model, rng)
+        };
         Known::once::<Self, M, R>(model, rng, draw)
     }
 

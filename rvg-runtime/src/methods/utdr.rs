@@ -19,7 +19,11 @@ const CONTACTS: [f64; 2] = [0.664, 2.0];
 
 fn words(target: &dyn Target, known: Known) -> Result<Words, Fault> {
     let hat = |factor: f64| {
-        three_pieces::words(known.top, [0, 1].map(|end| side(target, known, end, factor * known.width)), known.slack)
+        three_pieces::words(
+            known.top,
+            [0, 1].map(|end| side(target, known, end, factor * known.width)),
+            known.slack,
+        )
     };
     let fits = |words: &Words| three_pieces::span(words) <= 4.001 * known.width;
     CONTACTS.into_iter().map(hat).find(fits).ok_or(Fault::AboveHat { x: known.top.x })
@@ -29,8 +33,11 @@ fn side(target: &dyn Target, known: Known, end: usize, contact: f64) -> Side {
     let (spec, top) = (target.numbers(), known.top);
     let room = (spec.support[end] - top.x).abs();
     // 1/√f at a distance from the mode, where it is 1.
-    let root = |distance: f64| exp(0.5 * (top.h - target.h(spec.confine(top.x + distance.copysign(end as f64 - 0.5)))));
-    let squeeze = |reach: f64, root: f64| if root.is_finite() { [reach, (root - 1.0) / reach] } else { [0.0; 2] };
+    let root = |distance: f64| {
+        exp(0.5 * (top.h - target.h(spec.confine(top.x + distance.copysign(end as f64 - 0.5)))))
+    };
+    let squeeze =
+        |reach: f64, root: f64| if root.is_finite() { [reach, (root - 1.0) / reach] } else { [0.0; 2] };
     if contact >= room {
         return Side { shoulder: room, rate: 0.0, room, squeeze: squeeze(0.6 * room, root(0.6 * room)) };
     }

@@ -77,7 +77,11 @@ impl Interval {
     /// A relative of Γ: `positive` for x ≥ 0, and `reflected` from πx and 1 − x between negative poles.
     fn gamma_like(self, positive: fn(Self) -> Self, reflected: fn(Self, Self) -> Self) -> Self {
         if self.lo >= 0.0 {
-            positive(self.within(0.0, INFINITY).magnitude()).flagged(if self.lo == 0.0 { SINGULAR } else { 0 })
+            positive(self.within(0.0, INFINITY).magnitude()).flagged(if self.lo == 0.0 {
+                SINGULAR
+            } else {
+                0
+            })
         } else if self.hi < 0.0 {
             reflected(self * pi(), positive(Self::point(1.0) - self))
         } else {

@@ -175,8 +175,9 @@ impl Real for Wide {
         self.exp_m1().ln_abs()
     }
     fn softplus(self) -> Self {
-        // Below zero, softplus lies between the sigmoid and the exponential.
-        let log = Interval::new((-(-self.value).softplus()).lo, self.value.hi);
+        // Softplus lies above the sigmoid and x, and below eˣ and |x| + 1.
+        let least = if self.value.lo > 0.0 { self.log.lo } else { (-(-self.value).softplus()).lo };
+        let log = Interval::new(least, self.value.hi.min(self.log.softplus().hi));
         Self::new(self.value.softplus(), log)
     }
     fn sigmoid(self) -> Self {
@@ -189,7 +190,11 @@ impl Real for Wide {
         Self { value: self.value.abs(), ..self }
     }
     fn dirac(self) -> Self {
-        if self.log.lo > -INFINITY && self.value.side() != 0.0 { Self::of(0.0) } else { self.value.dirac().into() }
+        if self.log.lo > -INFINITY && self.value.side() != 0.0 {
+            Self::of(0.0)
+        } else {
+            self.value.dirac().into()
+        }
     }
     fn sinh(self) -> Self {
         let size = self.value.abs();
@@ -204,11 +209,17 @@ impl Real for Wide {
     fn gamma(self) -> Self {
         Self::new(self.value.gamma(), self.value.ln_gamma())
     }
+    fn ln_gamma(self) -> Self {
+        if !(self.value.lo > 1e10) {
+            return self.value.ln_gamma().into();
+        }
+        Self::new(self.value.ln_gamma(), self.log + (self.log - Interval::new(1.0, 1.001)).ln())
+    }
     fn erfc(self) -> Self {
         Self::new(self.value.erfc(), self.value.ln_erfc())
     }
     by_value! {
-        sign unknown cos acos acosh ln_gamma digamma trigamma erf ln_erfc hazard hazard_slope;
+        sign unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
         sin tan asin atan tanh asinh atanh
     }
 }

@@ -29,7 +29,8 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
             let x = target.numbers().confine(panel.end(0) + part * (panel.end(1) - panel.end(0)));
             let ((value, noise), found) = (given(x), table.view().cdf(x));
             let given = (value - base) / (top - base);
-            let slack = TOLERANCE + 10.0 * table.excess + 2.0 * (noise + base_noise + top_noise) / (top - base).abs();
+            let slack =
+                TOLERANCE + 10.0 * table.excess + 2.0 * (noise + base_noise + top_noise) / (top - base).abs();
             let skipped = table.view().cdf(target.numbers().confine(ends[0])) + 1.0
                 - table.view().cdf(target.numbers().confine(ends[1]));
             if (given - found).abs() > slack + skipped {
@@ -45,23 +46,25 @@ pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let Ok(window) = Window::new(target) else { return Ok(()) };
     let compare = |u: f64| {
         let x = target.point(Formula::Quantile, u)[0];
-        let [below, found, above] = [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].map(|x| table.view().cdf(x));
+        let [below, found, above] =
+            [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].map(|x| table.view().cdf(x));
         let (share, slack) = (window.share(u), TOLERANCE + 10.0 * table.excess);
         let agrees = share >= below - slack && share <= above + slack;
         if agrees { Ok(()) } else { Err(Fault::QuantileDisagrees { u, x, found: window.at(found) }) }
     };
     let opaque = target.numbers().hides(Formula::Quantile);
-    let outcome = search(inside([window.at(1e-12), window.at(1.0 - 1e-12)]), 4000, &mut |left, right, middle| {
-        let Some(u) = middle else { return Verdict::Holds };
-        if compare(u).is_err() {
-            return Verdict::Fails(u);
-        }
-        // A bump too narrow for the points still shows in the range of the slope.
-        let slope = target.enclose(Formula::Quantile, left, right)[1];
-        let width = window.share(right) - window.share(left);
-        let tame = opaque || slope.hi <= 2.0 * slope.lo;
-        if width < TOLERANCE || (tame && width < 0.01) { Verdict::Holds } else { Verdict::Open }
-    });
+    let outcome =
+        search(inside([window.at(1e-12), window.at(1.0 - 1e-12)]), 4000, &mut |left, right, middle| {
+            let Some(u) = middle else { return Verdict::Holds };
+            if compare(u).is_err() {
+                return Verdict::Fails(u);
+            }
+            // A bump too narrow for the points still shows in the range of the slope.
+            let slope = target.enclose(Formula::Quantile, left, right)[1];
+            let width = window.share(right) - window.share(left);
+            let tame = opaque || slope.hi <= 2.0 * slope.lo;
+            if width < TOLERANCE || (tame && width < 0.01) { Verdict::Holds } else { Verdict::Open }
+        });
     match outcome {
         Outcome::Refuted(u) => compare(shortest(u, |u| u > 0.0 && u < 1.0 && compare(u).is_err())),
         _ => Ok(()),
@@ -82,7 +85,8 @@ pub fn derivative(target: &dyn Target) -> Result<(), Fault> {
         let differs = given.lo > found.hi + slack || given.hi < found.lo - slack;
         // At a kink, any slope between the one-sided ones serves.
         let kink = || !target.enclose(Formula::Curve, x, x)[2].is_bounded();
-        if differs && x > range[0] && x < range[1] && target.h(x).is_finite() && given.is_bounded() && !kink() {
+        if differs && x > range[0] && x < range[1] && target.h(x).is_finite() && given.is_bounded() && !kink()
+        {
             return Err(Fault::DerivativeDisagrees { x, given: given.middle(), found: found.middle() });
         }
         Ok(())

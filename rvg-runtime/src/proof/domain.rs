@@ -62,7 +62,8 @@ impl Domain<'_> {
             Outcome::Refuted(x) => shortest(x, |x| x > range[0] && x < range[1] && self.fails_at(x)),
             outcome => return Ok(outcome == Outcome::Proved),
         };
-        let valid = if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };
+        let valid =
+            if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };
         Err(match self.enclose(x, x).1.is_empty() {
             true => Fault::Undefined { part: self.part, x, valid },
             false => Fault::Negative { part: self.part, x, valid },
@@ -72,7 +73,8 @@ impl Domain<'_> {
     /// A narrower support on which the property holds.
     fn valid_part(self, mut range: [f64; 2]) -> Option<[f64; 2]> {
         let is_good = |x: f64| !self.fails_at(x) && self.target.h(x).is_finite();
-        let find_good = &mut |_, _, x: Option<f64>| x.filter(|&x| is_good(x)).map_or(Verdict::Open, Verdict::Fails);
+        let find_good =
+            &mut |_, _, x: Option<f64>| x.filter(|&x| is_good(x)).map_or(Verdict::Open, Verdict::Fails);
         let Outcome::Refuted(good) = search(range, 2000, find_good) else { return None };
         for _ in 0..4 {
             let Outcome::Refuted(bad) = self.search(range) else {

@@ -29,7 +29,8 @@ fn compare_mode(target: &dyn Target, given: f64, found: f64, highest: f64) -> Re
 /// with them the mode moves, so the hull is extended instead.
 pub fn start(target: &dyn Target) -> Result<(), Fault> {
     let (spec, points) = (target.numbers(), target.start_points());
-    let usable = |x: f64| x >= spec.support[0] && x <= spec.support[1] && target.h(spec.confine(x)).is_finite();
+    let usable =
+        |x: f64| x >= spec.support[0] && x <= spec.support[1] && target.h(spec.confine(x)).is_finite();
     if let Some(&x) = points.iter().find(|&&x| !x.is_finite() || !usable(x)) {
         return Err(Fault::StartOutside { x });
     }
@@ -37,7 +38,9 @@ pub fn start(target: &dyn Target) -> Result<(), Fault> {
         return Ok(());
     }
     let mode = Probe::new(target).mode()?.x;
-    let covered = |side: usize| spec.support[side].is_finite() || points.iter().any(|&x| (x - mode) * (side as f64 - 0.5) > 0.0);
+    let covered = |side: usize| {
+        spec.support[side].is_finite() || points.iter().any(|&x| (x - mode) * (side as f64 - 0.5) > 0.0)
+    };
     if covered(0) && covered(1) { Ok(()) } else { Err(Fault::StartOneSided { x: mode }) }
 }
 

@@ -46,7 +46,9 @@ pub(crate) fn high_end(target: &dyn Target) -> Result<usize, Fault> {
     let [lower, upper] = target.numbers().support;
     match (lower.is_finite(), upper.is_finite()) {
         (false, false) => Err(Fault::NoEndForPole),
-        (true, true) => Ok(usize::from(target.h(0.001 * lower + 0.999 * upper) > target.h(0.999 * lower + 0.001 * upper))),
+        (true, true) => {
+            Ok(usize::from(target.h(0.001 * lower + 0.999 * upper) > target.h(0.999 * lower + 0.001 * upper)))
+        }
         (_, upper_is_finite) => Ok(usize::from(upper_is_finite)),
     }
 }

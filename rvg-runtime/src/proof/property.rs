@@ -12,10 +12,10 @@ pub enum Property {
     CdfIncreases,
     QuantileIncreases,
     ProposalDefined,
-    Integrable,
     LogConcave,
     TConcave,
     Monotone,
+    Integrable,
     Hat,
     Envelope,
     CdfAgrees,
@@ -29,10 +29,10 @@ const ALL: [(Property, &str); 14] = [
     (Property::CdfIncreases, "the CDF is defined and never decreases"),
     (Property::QuantileIncreases, "the quantile function is defined and never decreases"),
     (Property::ProposalDefined, "the proposal density is defined and not negative"),
-    (Property::Integrable, "the density is integrable"),
     (Property::LogConcave, "the density is log-concave"),
     (Property::TConcave, "the density is T-concave"),
     (Property::Monotone, "the density is monotone"),
+    (Property::Integrable, "the density is integrable"),
     (Property::Hat, "the hat covers the density"),
     (Property::Envelope, "the envelope holds"),
     (Property::CdfAgrees, "the CDF is the integral of the density"),
@@ -91,6 +91,8 @@ impl Proofs {
     /// The properties that are proved, or those that are only checked.
     pub fn list(self, proved: bool) -> impl Iterator<Item = Property> {
         let bits = if proved { self.proved } else { self.checked };
-        ALL.into_iter().map(|(property, _)| property).filter(move |&property| bits >> property as u16 & 1 == 1)
+        ALL.into_iter()
+            .map(|(property, _)| property)
+            .filter(move |&property| bits >> property as u16 & 1 == 1)
     }
 }

@@ -14,7 +14,8 @@ impl Samples {
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
         let cover = HeapCover::new(target, 0.02)?;
         let [first, last] = target.numbers().interior();
-        let mut points: Vec<_> = cover.cells().map(|cell| cell.left).filter(|&x| x >= first && x <= last).collect();
+        let mut points: Vec<_> =
+            cover.cells().map(|cell| cell.left).filter(|&x| x >= first && x <= last).collect();
         let matters = |cell: &&_| cover.share(cell) > 1e-20;
         let ends = cover.cells().find(matters).zip(cover.cells().rfind(matters));
         points.retain(|&x| ends.is_some_and(|(a, b)| x >= a.left && x <= b.right));
@@ -34,8 +35,11 @@ impl Samples {
         };
         let count = self.0.len();
         // Wider strides see a bend that is too gentle for neighbours to show.
-        let triples = [1, 8, 64].into_iter().flat_map(|stride| (stride..count.saturating_sub(stride)).map(move |i| (i, stride)));
-        let mut found = triples.filter(|&(i, stride)| dips([self.0[i - stride], self.0[i], self.0[i + stride]]));
+        let triples = [1, 8, 64]
+            .into_iter()
+            .flat_map(|stride| (stride..count.saturating_sub(stride)).map(move |i| (i, stride)));
+        let mut found =
+            triples.filter(|&(i, stride)| dips([self.0[i - stride], self.0[i], self.0[i + stride]]));
         found.next().map(|(i, _)| round_to_digits(self.0[i].0, 5))
     }
 
@@ -52,10 +56,15 @@ impl Samples {
             let [(a, h_a), (b, h_b)] = [pair[0], pair[1]];
             let middle = 0.5 * a + 0.5 * b;
             let (secant, slopes) = ((h_b - h_a) / (b - a), [a, middle, b].map(slope));
-            let (least, most) = (slopes[0].min(slopes[1]).min(slopes[2]), slopes[0].max(slopes[1]).max(slopes[2]));
+            let (least, most) =
+                (slopes[0].min(slopes[1]).min(slopes[2]), slopes[0].max(slopes[1]).max(slopes[2]));
             let slack = 0.5 * (most - least) + 1e-4 * secant.abs() + 1e-9 * (1.0 + h_a.abs()) / (b - a);
             if secant.is_finite() && (secant < least - slack || secant > most + slack) {
-                return Err(Fault::DerivativeDisagrees { x: round_to_digits(middle, 5), given: slopes[1], found: secant });
+                return Err(Fault::DerivativeDisagrees {
+                    x: round_to_digits(middle, 5),
+                    given: slopes[1],
+                    found: secant,
+                });
             }
         }
         Ok(())

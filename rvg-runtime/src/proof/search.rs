@@ -28,6 +28,8 @@ pub const THOROUGH: usize = 16_000;
 /// Numbers nearer to zero than this count as one point.
 pub const TINY: f64 = 1e-290;
 const FRONTIER: usize = 64;
+/// Enough for one interval to be bisected down to a few floats.
+const TURN: usize = 200;
 
 /// Asks `judge` about at most `budget` intervals. The search goes by breadth first and then shares the
 /// budget out, so that one stubborn region cannot hide a counterexample in another.
@@ -73,17 +75,27 @@ impl Search<'_, '_> {
                 level.extend(self.visit(interval)?.into_iter().flatten());
             }
         }
-        for (i, &interval) in level.iter().enumerate() {
-            let others = self.budget - (2 * self.budget / (level.len() - i + 1));
-            self.budget -= others;
-            self.by_depth(interval)?;
-            self.budget += others;
+        // The open intervals take turns, each going on from where its last turn ended.
+        while !level.is_empty() && self.budget > 0 {
+            for interval in level.take() {
+                let stalled = self.by_depth(interval, self.budget.saturating_sub(TURN))?;
+                level.extend(stalled.map(|left| [left, interval[1]]));
+            }
         }
+        self.decided &= level.is_empty();
         Ok(())
     }
 
-    fn by_depth(&mut self, interval: [f64; 2]) -> Result<(), f64> {
-        self.visit(interval)?.into_iter().flatten().try_for_each(|half| self.by_depth(half))
+    /// Works from left to right until the budget is down to `reserve`, and gives the place where it stalled.
+    fn by_depth(&mut self, interval: [f64; 2], reserve: usize) -> Result<Option<f64>, f64> {
+        if self.budget == reserve {
+            return Ok(Some(interval[0]));
+        }
+        let Some([left, right]) = self.visit(interval)? else { return Ok(None) };
+        match self.by_depth(left, reserve)? {
+            None => self.by_depth(right, reserve),
+            stalled => Ok(stalled),
+        }
     }
 }
 

@@ -48,7 +48,9 @@ pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
         let [h, slope, _] = target.enclose(Formula::Slope, left, right);
         (h, if pole == 0 { slope } else { -slope })
     };
-    let rises = |x: f64| x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > -1e300 && slope.lo > 0.0);
+    let rises = |x: f64| {
+        x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > -1e300 && slope.lo > 0.0)
+    };
     let outcome = search(range, budget, &mut |left, right, middle| match (away(left, right), middle) {
         ((h, slope), _) if is_zero(h) || (h.is_regular() && slope.hi <= 0.0) => Verdict::Holds,
         (_, Some(x)) if rises(x) => Verdict::Fails(x),

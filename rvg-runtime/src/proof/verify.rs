@@ -49,7 +49,12 @@ pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
     Ok(proofs)
 }
 
-fn verify_shape(target: &dyn Target, shape: Shape, samples: Option<&Samples>, proofs: &mut Proofs) -> Result<(), Fault> {
+fn verify_shape(
+    target: &dyn Target,
+    shape: Shape,
+    samples: Option<&Samples>,
+    proofs: &mut Proofs,
+) -> Result<(), Fault> {
     let spec = target.numbers();
     let at_points = |witness: Option<f64>| witness.map_or(Outcome::Undecided, Outcome::Refuted);
     let (property, outcome) = match shape {
@@ -94,14 +99,19 @@ fn verify_repeats(target: &dyn Target, samples: Option<&Samples>, proofs: &mut P
         if agreed {
             continue;
         } else if formula == Formula::Derivative {
-            samples.map_or_else(|| agreement::derivative(target), |samples| samples.check_derivative(target))?;
+            samples
+                .map_or_else(|| agreement::derivative(target), |samples| samples.check_derivative(target))?;
             continue;
         }
         let table = match &mut table {
             Some(table) => table,
             empty => empty.insert(Quadrature::plain(target)?),
         };
-        if formula == Formula::Cdf { agreement::cdf(target, table)? } else { agreement::quantile(target, table)? }
+        if formula == Formula::Cdf {
+            agreement::cdf(target, table)?
+        } else {
+            agreement::quantile(target, table)?
+        }
     }
     Ok(())
 }

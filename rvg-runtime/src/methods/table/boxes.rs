@@ -45,7 +45,11 @@ pub fn fit(cells: &[Weighed], share: f64, interior: [f64; 2]) -> Runs {
 /// The least width at which a box reaches `area`, under a line that starts at `height` and has `slope`.
 #[inline]
 fn width_under(height: f64, slope: f64, area: f64) -> f64 {
-    if slope >= 0.0 { area / height } else { 2.0 * area / (height + sqrt(height * height + 4.0 * slope * area)) }
+    if slope >= 0.0 {
+        area / height
+    } else {
+        2.0 * area / (height + sqrt(height * height + 4.0 * slope * area))
+    }
 }
 
 /// Adds the boxes that fit from `x` to the end of one cell, and returns where they end. Most boxes are these.
@@ -81,10 +85,12 @@ fn spanning(cells: &[Weighed], first: usize, start: f64, share: f64) -> Option<(
         }
         let from = start.max(cell.left);
         let (t, behind) = ((from - cell.left) / width, (from - start) / width);
-        let (height, slope, local) = (along(cell.squeeze, t), cell.squeeze[1] - cell.squeeze[0], share / area);
+        let (height, slope, local) =
+            (along(cell.squeeze, t), cell.squeeze[1] - cell.squeeze[0], share / area);
         lowest = lowest.min(height * unit);
         // The box is held down by an earlier low point, or by this cell's line at its far end.
-        let by_line = if slope < 0.0 { width_under(height - slope * behind, slope, local * MARGIN) } else { 0.0 };
+        let by_line =
+            if slope < 0.0 { width_under(height - slope * behind, slope, local * MARGIN) } else { 0.0 };
         let needed = (local * MARGIN * unit / lowest).max(by_line).max(behind);
         let end = (from + (needed - behind) * width).next_up();
         if end <= cell.right && !by_line.is_nan() {

@@ -48,7 +48,15 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         words.resize(SHARES + 1, f64::NEG_INFINITY);
         words.push(f64::from(u8::from(defined)));
         let nothing = [0.0; 2];
-        let void = Stair { cell: nothing, peak: 0.0, hat: nothing, squeeze: nothing, share, capacity: 1.0, ground: Ground::Bare(nothing) };
+        let void = Stair {
+            cell: nothing,
+            peak: 0.0,
+            hat: nothing,
+            squeeze: nothing,
+            share,
+            capacity: 1.0,
+            ground: Ground::Bare(nothing),
+        };
         rows.push(void.row(spare));
         Stairs::append(&mut words, &mut rows, cold_shares * share);
         return Ok(Plan::under_hat(words, cover.log_area + ln(total)));
@@ -70,7 +78,15 @@ fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Row> {
     for &(cell, area) in cells {
         let ground = Ground::Bare([cell.left, cell.right]);
         let ends = [cell.left, cell.right];
-        let stair = Stair { cell: ends, peak: cell.peak, hat: cell.hat, squeeze: cell.squeeze, share: share / area, capacity: 0.0, ground };
+        let stair = Stair {
+            cell: ends,
+            peak: cell.peak,
+            hat: cell.hat,
+            squeeze: cell.squeeze,
+            share: share / area,
+            capacity: 0.0,
+            ground,
+        };
         if let Kind::Pole { power } = cell.kind {
             rows.push(Stair { ground: Ground::Pole(power), ..stair }.row(area));
             continue;

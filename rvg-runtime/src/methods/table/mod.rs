@@ -57,7 +57,14 @@ fn hot(edges: &[f64; SHARES + 1], word: u64) -> Option<f64> {
 /// those keep the generator's state in registers through a caller's loop.
 #[cold]
 #[inline(never)]
-extern "C" fn cold(words: &&[f64], density: &&dyn Density, spec: &Spec, first: u64, second: u64, undefined: &mut f64) -> f64 {
+extern "C" fn cold(
+    words: &&[f64],
+    density: &&dyn Density,
+    spec: &Spec,
+    first: u64,
+    second: u64,
+    undefined: &mut f64,
+) -> f64 {
     let (x, level) = stairs::trial(&words[..STAIRS], &words[STAIRS..], first, second);
     if x.is_nan() {
         return x;
@@ -90,7 +97,8 @@ impl Method for Table {
         unlikely();
         for _ in 0..MOST_TRIALS {
             let mut undefined = 0.0;
-            let x = cold(&words, &(model as &dyn Density), model.spec(), word, rng.next_u64(), &mut undefined);
+            let x =
+                cold(&words, &(model as &dyn Density), model.spec(), word, rng.next_u64(), &mut undefined);
             if x.is_finite() {
                 return Ok(x);
             } else if x > 0.0 {

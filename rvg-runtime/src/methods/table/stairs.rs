@@ -48,7 +48,10 @@ impl Stair {
             Ground::Pole(power) => [-1.0, power, 0.0],
         };
         let Self { cell, peak, hat, squeeze, share, capacity, .. } = *self;
-        [0.0, weight, cell[0], cell[1], peak, hat[0], hat[1], squeeze[0], squeeze[1], share, capacity, count, a, b]
+        [
+            0.0, weight, cell[0], cell[1], peak, hat[0], hat[1], squeeze[0], squeeze[1], share, capacity,
+            count, a, b,
+        ]
     }
 
     #[inline]
@@ -59,7 +62,15 @@ impl Stair {
             0.0.. => Ground::Bare([a, b]),
             _ => Ground::Pole(a),
         };
-        Self { cell: [left, right], peak, hat: [hat0, hat1], squeeze: [squeeze0, squeeze1], share, capacity, ground }
+        Self {
+            cell: [left, right],
+            peak,
+            hat: [hat0, hat1],
+            squeeze: [squeeze0, squeeze1],
+            share,
+            capacity,
+            ground,
+        }
     }
 
     #[inline]
