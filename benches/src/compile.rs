@@ -1,0 +1,77 @@
+//! What samplers add to a debug build of an outside crate with the default profiles.
+
+use crate::for_each_case;
+use crate::timing::head;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn new() -> Self {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let folder = root.join("target/outside");
+        std::fs::create_dir_all(folder.join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = \"outside\"\nedition = \"2024\"\n[workspace]\n[dependencies]\nrvg-sampler = {{ path = {:?} }}\n",
+            root.parent().unwrap()
+        );
+        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        Self(folder)
+    }
+
+    /// The least milliseconds that a full build of the crate takes, and the size of its library.
+    fn build(&self, source: &str) -> (f64, u64) {
+        let time = |_| {
+            std::fs::write(self.0.join("src/lib.rs"), format!("#![allow(unused)]\nuse std::f64::consts::PI;\n{source}")).unwrap();
+            let (start, mut cargo) = (Instant::now(), Command::new(env!("CARGO")));
+            cargo.args(["build", "--quiet", "--target-dir", "target"]).env("CARGO_INCREMENTAL", "0").current_dir(&self.0);
+            assert!(cargo.status().unwrap().success());
+            start.elapsed().as_secs_f64() * 1e3
+        };
+        let least = (0..3).map(time).fold(f64::INFINITY, f64::min);
+        (least, self.0.join("target/debug/liboutside.rlib").metadata().unwrap().len())
+    }
+}
+
+/// A crate that defines one sampler and draws from it.
+fn user(keys: &str, built: bool) -> String {
+    let (parentheses, sampler) = if built { ("()", "S::new().unwrap()") } else { ("", "S") };
+    format!(
+        "rvg::sampler! {{ pub struct S{parentheses} {keys} }}
+        pub fn draw(rng: &mut rvg::rand::rngs::SmallRng) -> f64 {{ rvg::rand::RngExt::sample(rng, {sampler}) }}"
+    )
+}
+
+fn mixture(terms: usize) -> String {
+    let terms: Vec<String> = (0..terms).map(|i| format!("{}.0 * (-(x - {i}.0 * 3.0).powi(2) / 2.0).exp()", 1 + i % 3)).collect();
+    format!("{{ support: .., density: |x| {} }}", terms.join(" + "))
+}
+
+fn chain(lets: usize) -> String {
+    format!("{{ support: -1.0..1.0, log_density: |x| {{ let y = x; {} -y * y }} }}", "let y = 0.9 * y + 0.1 * y.sin();".repeat(lets))
+}
+
+pub fn run() {
+    let scratch = Scratch::new();
+    let (empty, empty_size) = scratch.build("");
+    let mut times = Vec::new();
+    macro_rules! case {
+        ($name:ident $_shape:ident $_kind:ident $keys:tt) => {
+            times.push((scratch.build(&user(stringify!($keys), false)).0 - empty, stringify!($name)));
+        };
+    }
+    for_each_case!(case);
+    times.sort_by(|a, b| b.0.total_cmp(&a.0));
+    head(&["Definition", "Added to a debug build, ms", "Added to the library, KiB"]);
+    println!("| mean of the {} cases, baked | {:.0} | |", times.len(), times.iter().map(|time| time.0).sum::<f64>() / times.len() as f64);
+    times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
+    let large = [("mixture of 20", mixture(20)), ("mixture of 200", mixture(200)), ("chain of 5 `let`s", chain(5)), ("chain of 50 `let`s", chain(50))];
+    for built in [false, true] {
+        for (name, keys) in &large {
+            let (time, size) = scratch.build(&user(keys, built));
+            println!("| {name}, {} | {:.0} | {} |", if built { "with `new`" } else { "baked" }, time - empty, (size - empty_size) / 1024);
+        }
+    }
+}

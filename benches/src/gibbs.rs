@@ -1,0 +1,135 @@
+//! One draw with fresh parameters, beside UNU.RAN's ARS initialised anew.
+
+use crate::callback;
+use crate::timing::{generator, head, once, race};
+use crate::unuran::Distribution;
+use rand::RngExt;
+use rvg::__private::{Exposed, Formula, Method, Model, Real, Spec};
+use rvg::sampler;
+use std::cell::Cell;
+use std::hint::black_box;
+
+// The Beetles and Dugongs data of the examples.
+const DOSE: [f64; 8] = [-0.102725, -0.069225, -0.038225, -0.009225, 0.017875, 0.043475, 0.067575, 0.090475];
+const EXPOSED: [f64; 8] = [59.0, 60.0, 62.0, 56.0, 63.0, 59.0, 62.0, 60.0];
+const KILLED: [f64; 8] = [6.0, 13.0, 18.0, 28.0, 52.0, 53.0, 61.0, 60.0];
+const AGE: [f64; 27] = [
+    1.0, 1.5, 1.5, 1.5, 2.5, 4.0, 5.0, 5.0, 7.0, 8.0, 8.5, 9.0, 9.5, 9.5, 10.0, 12.0, 12.0, 13.0, 13.0, 14.5, 15.5, 15.5, 16.5, 17.0, 22.5, 29.0, 31.5,
+];
+const LENGTH: [f64; 27] = [
+    1.80, 1.85, 1.87, 1.77, 2.02, 2.27, 2.15, 2.26, 2.47, 2.19, 2.26, 2.40, 2.39, 2.41, 2.50, 2.32, 2.32, 2.43, 2.47, 2.56, 2.65, 2.47, 2.64, 2.56, 2.70, 2.72, 2.57,
+];
+
+sampler! {
+    #[method(ars)]
+    struct Gamma(shape: f64, rate: f64) {
+        require: shape >= 1.0 && rate > 0.0,
+        support: 0.0..,
+        log_density: |x| (shape - 1.0) * x.ln() - rate * x,
+    }
+
+    #[method(ars)]
+    struct Level(x: &[f64], n: &[f64], r: &[f64], b: f64) {
+        support: ..,
+        log_density: |a| x.iter().zip(n).zip(r).map(|((&x, &n), &r)| r * (a + b * x) - n * softplus(a + b * x)).sum::<f64>() - a * a / 2000.0,
+    }
+
+    #[method(ars)]
+    struct Slope(x: &[f64], n: &[f64], r: &[f64], a: f64) {
+        support: ..,
+        log_density: |b| x.iter().zip(n).zip(r).map(|((&x, &n), &r)| r * (a + b * x) - n * softplus(a + b * x)).sum::<f64>() - b * b / 2000.0,
+    }
+
+    struct Rate(age: &[f64], length: &[f64], alpha: f64, beta: f64, precision: f64) {
+        support: 0.5..1.0,
+        log_density: |g| -precision / 2.0 * age.iter().zip(length).map(|(&x, &y)| (y - alpha + beta * g.powf(x)).powi(2)).sum::<f64>(),
+    }
+}
+
+thread_local! {
+    /// The parameter that UNU.RAN's callbacks see.
+    static OTHER: Cell<f64> = const { Cell::new(2.5) };
+}
+
+fn fit(a: f64, b: f64) -> f64 {
+    (0..8).map(|i| (a + b * DOSE[i], i)).map(|(odds, i)| KILLED[i] * odds - EXPOSED[i] * odds.exp().ln_1p()).sum()
+}
+
+fn fit_slope(a: f64, b: f64, weight: impl Fn(usize) -> f64) -> f64 {
+    (0..8).map(|i| weight(i) * (KILLED[i] - EXPOSED[i] / (1.0 + (-a - b * DOSE[i]).exp()))).sum()
+}
+
+/// Times both with a parameter that is uniform on `range` at every draw.
+fn compare(name: &str, range: [f64; 2], theirs: Distribution, points: [f64; 2], ours: impl Fn(&mut crate::timing::Generator, f64) -> f64) {
+    OTHER.set(range[0]);
+    let (theirs, mut rng, mut other_rng) = (theirs.ars_from(&points), generator(), generator());
+    let fresh = |u: f64| range[0] + u * (range[1] - range[0]);
+    let [ours, peer] = race([
+        once(|| {
+            let parameter = fresh(rng.random());
+            ours(&mut rng, parameter)
+        }),
+        once(|| {
+            OTHER.set(fresh(other_rng.random()));
+            theirs.sample_afresh()
+        }),
+    ]);
+    println!("| {name} | {ours:.0} | {:.1} |", peer / ours);
+}
+
+/// Counts the evaluations of a model, each of which is one pass over its data.
+struct Counted<'a, M>(&'a M, Cell<usize>);
+
+impl<M: Model> Model for Counted<'_, M> {
+    fn spec(&self) -> &Spec {
+        self.0.spec()
+    }
+    fn value<T: Real>(&self, x: T) -> T {
+        self.1.update(|count| count + 1);
+        self.0.value(x)
+    }
+    fn formula<T: Real>(&self, formula: Formula, x: T) -> [T; 3] {
+        self.1.update(|count| count + 1);
+        self.0.formula(formula, x)
+    }
+}
+
+fn passes<S: Exposed>(sampler: &S) -> f64 {
+    let (counted, mut rng) = (Counted(sampler.model(), Cell::new(0)), generator());
+    (0..200).for_each(|_| drop(S::Method::once(&counted, &mut rng).map(black_box)));
+    counted.1.get() as f64 / 200.0
+}
+
+pub fn run() {
+    const LINE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+    head(&["Conditional", "`sample_once`, ns", "UNU.RAN ARS / ours"]);
+    let gamma = [callback!(|x| (OTHER.get() - 1.0) * x.ln() - x), callback!(|x| (OTHER.get() - 1.0) / x - 1.0)];
+    compare("gamma, shape 2 to 4", [2.0, 4.0], Distribution::new([0.0, f64::INFINITY], true, gamma), [0.5, 5.0], |rng, shape| {
+        Gamma::sample_once(rng, shape, black_box(1.0)).unwrap()
+    });
+    let data = || black_box((&DOSE[..], &EXPOSED[..], &KILLED[..]));
+    let level = [callback!(|a| fit(a, OTHER.get()) - a * a / 2000.0), callback!(|a| fit_slope(a, OTHER.get(), |_| 1.0) - a / 1000.0)];
+    compare("Beetles level", [30.0, 39.0], Distribution::new(LINE, true, level), [0.5, 1.0], |rng, b| {
+        let (x, n, r) = data();
+        Level::sample_once(rng, x, n, r, b).unwrap()
+    });
+    let slope = [callback!(|b| fit(OTHER.get(), b) - b * b / 2000.0), callback!(|b| fit_slope(OTHER.get(), b, |i| DOSE[i]) - b / 1000.0)];
+    compare("Beetles slope", [0.55, 0.95], Distribution::new(LINE, true, slope), [30.0, 39.0], |rng, a| {
+        let (x, n, r) = data();
+        Slope::sample_once(rng, x, n, r, a).unwrap()
+    });
+
+    println!();
+    head(&["Conditional", "Rows", "Evaluations of h", "`sample_once`, µs", "ns for each row"]);
+    let row = |name: &str, rows: usize, passes: f64, time: f64| println!("| {name} | {rows} | {passes:.1} | {:.1} | {:.0} |", time / 1e3, time / rows as f64);
+    let mut rng = generator();
+    for rows in [1_000, 10_000, 100_000] {
+        let x: Vec<f64> = (0..rows).map(|_| rng.random_range(-2.0..2.0)).collect();
+        let r: Vec<f64> = x.iter().map(|x| f64::from(u8::from(rng.random::<f64>() < 1.0 / (1.0 + (-0.3 - x).exp())))).collect();
+        let n = vec![1.0; rows];
+        let [time] = race([crate::timing::Contestant(Box::new(|| (0..8).for_each(|_| drop(black_box(Slope::sample_once(&mut rng, &x, &n, &r, 0.3))))), 8)]);
+        row("logistic slope", rows, passes(&Slope::new(&x, &n, &r, 0.3).unwrap()), time);
+    }
+    let [time] = race([once(|| Rate::sample_once(&mut rng, black_box(&AGE), &LENGTH, 2.65, 0.97, 100.0))]);
+    row("Dugongs γ", AGE.len(), passes(&Rate::new(&AGE, &LENGTH, 2.65, 0.97, 100.0).unwrap()), time);
+}

@@ -1,0 +1,30 @@
+//! Measures rvg beside rand_distr and UNU.RAN. With arguments, runs only the sections that they name.
+
+#[path = "../../tests/common/cases.rs"]
+mod cases;
+mod compile;
+mod families;
+mod gibbs;
+mod inversion;
+mod table;
+mod timing;
+mod universal;
+mod unuran;
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let sections: [(&str, fn()); 6] = [
+        ("cases", table::cases),
+        ("table", table::peers),
+        ("gibbs", gibbs::run),
+        ("inversion", inversion::run),
+        ("universal", universal::run),
+        ("compile", compile::run),
+    ];
+    for (name, run) in sections {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Times contestants in turn, so that noise on the machine falls on all of them alike.
+
+use rand::distr::Distribution;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+use std::hint::black_box;
+use std::time::Instant;
+
+pub type Generator = Xoshiro256PlusPlus;
+pub const BUFFER: usize = 1024;
+const ROUNDS: usize = 41;
+
+pub fn generator() -> Generator {
+    Generator::seed_from_u64(1)
+}
+
+/// Some work, and how many operations it is.
+pub struct Contestant<'a>(pub Box<dyn FnMut() + 'a>, pub usize);
+
+/// The least nanoseconds for one operation of each contestant, over rounds of about a millisecond each.
+pub fn race<const N: usize>(mut contestants: [Contestant; N]) -> [f64; N] {
+    let time = |contestant: &mut Contestant, repeats: usize| {
+        let start = Instant::now();
+        (0..repeats).for_each(|_| (contestant.0)());
+        start.elapsed().as_secs_f64() * 1e9 / repeats as f64
+    };
+    let repeats = contestants.each_mut().map(|contestant| (1e6 / time(contestant, 3)).ceil() as usize);
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..ROUNDS {
+        for (i, contestant) in contestants.iter_mut().enumerate() {
+            best[i] = best[i].min(time(contestant, repeats[i]) / contestant.1 as f64);
+        }
+    }
+    best
+}
+
+/// One operation whose result is thrown away.
+pub fn once<'a, T>(mut work: impl FnMut() -> T + 'a) -> Contestant<'a> {
+    Contestant(Box::new(move || drop(black_box(work()))), 1)
+}
+
+/// Fills a buffer with `fill`.
+pub fn filling<'a>(mut fill: impl FnMut(&mut Generator, &mut [f64]) + 'a) -> Contestant<'a> {
+    let (mut rng, mut buffer) = (generator(), vec![0.0; BUFFER]);
+    Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), BUFFER)
+}
+
+/// Fills a buffer through `Distribution::sample`.
+pub fn drawing<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
+    #[inline(never)]
+    fn fill<D: Distribution<f64>>(distribution: &D, rng: &mut Generator, out: &mut [f64]) {
+        for slot in out {
+            *slot = distribution.sample(rng);
+        }
+    }
+    filling(move |rng, out| fill(&distribution, rng, out))
+}
+
+pub fn uniform() -> Contestant<'static> {
+    drawing(rand::distr::StandardUniform)
+}
+
+/// Maps uniform numbers in place. There are too many for a branch predictor to learn.
+pub fn mapping<'a>(mut map: impl FnMut(&mut [f64]) + 'a) -> Contestant<'a> {
+    let uniforms: Vec<f64> = generator().random_iter().take(64 * BUFFER).collect();
+    let mut buffer = vec![0.0; BUFFER];
+    let work = move || {
+        for chunk in uniforms.chunks(BUFFER) {
+            buffer.copy_from_slice(chunk);
+            map(black_box(&mut buffer));
+        }
+    };
+    Contestant(Box::new(work), 64 * BUFFER)
+}
+
+/// Prints the head of a Markdown table.
+pub fn head(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
