@@ -24,9 +24,16 @@ impl Scratch {
     /// The least milliseconds that a full build of the crate takes, and the size of its library.
     fn build(&self, source: &str) -> (f64, u64) {
         let time = |_| {
-            std::fs::write(self.0.join("src/lib.rs"), format!("#![allow(unused)]\nuse std::f64::consts::PI;\n{source}")).unwrap();
+            std::fs::write(
+                self.0.join("src/lib.rs"),
+                format!("#![allow(unused)]\nuse std::f64::consts::PI;\n{source}"),
+            )
+            .unwrap();
             let (start, mut cargo) = (Instant::now(), Command::new(env!("CARGO")));
-            cargo.args(["build", "--quiet", "--target-dir", "target"]).env("CARGO_INCREMENTAL", "0").current_dir(&self.0);
+            cargo
+                .args(["build", "--quiet", "--target-dir", "target"])
+                .env("CARGO_INCREMENTAL", "0")
+                .current_dir(&self.0);
             assert!(cargo.status().unwrap().success());
             start.elapsed().as_secs_f64() * 1e3
         };
@@ -45,12 +52,16 @@ fn user(keys: &str, built: bool) -> String {
 }
 
 fn mixture(terms: usize) -> String {
-    let terms: Vec<String> = (0..terms).map(|i| format!("{}.0 * (-(x - {i}.0 * 3.0).powi(2) / 2.0).exp()", 1 + i % 3)).collect();
+    let terms: Vec<String> =
+        (0..terms).map(|i| format!("{}.0 * (-(x - {i}.0 * 3.0).powi(2) / 2.0).exp()", 1 + i % 3)).collect();
     format!("{{ support: .., density: |x| {} }}", terms.join(" + "))
 }
 
 fn chain(lets: usize) -> String {
-    format!("{{ support: -1.0..1.0, log_density: |x| {{ let y = x; {} -y * y }} }}", "let y = 0.9 * y + 0.1 * y.sin();".repeat(lets))
+    format!(
+        "{{ support: -1.0..1.0, log_density: |x| {{ let y = x; {} -y * y }} }}",
+        "let y = 0.9 * y + 0.1 * y.sin();".repeat(lets)
+    )
 }
 
 pub fn run() {
@@ -65,13 +76,27 @@ pub fn run() {
     for_each_case!(case);
     times.sort_by(|a, b| b.0.total_cmp(&a.0));
     head(&["Definition", "Added to a debug build, ms", "Added to the library, KiB"]);
-    println!("| mean of the {} cases, baked | {:.0} | |", times.len(), times.iter().map(|time| time.0).sum::<f64>() / times.len() as f64);
+    println!(
+        "| mean of the {} cases, baked | {:.0} | |",
+        times.len(),
+        times.iter().map(|time| time.0).sum::<f64>() / times.len() as f64
+    );
     times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
-    let large = [("mixture of 20", mixture(20)), ("mixture of 200", mixture(200)), ("chain of 5 `let`s", chain(5)), ("chain of 50 `let`s", chain(50))];
+    let large = [
+        ("mixture of 20", mixture(20)),
+        ("mixture of 200", mixture(200)),
+        ("chain of 5 `let`s", chain(5)),
+        ("chain of 50 `let`s", chain(50)),
+    ];
     for built in [false, true] {
         for (name, keys) in &large {
             let (time, size) = scratch.build(&user(keys, built));
-            println!("| {name}, {} | {:.0} | {} |", if built { "with `new`" } else { "baked" }, time - empty, (size - empty_size) / 1024);
+            println!(
+                "| {name}, {} | {:.0} | {} |",
+                if built { "with `new`" } else { "baked" },
+                time - empty,
+                (size - empty_size) / 1024
+            );
         }
     }
 }

@@ -27,22 +27,28 @@ pub fn normal() -> Distribution {
 }
 
 pub fn gamma() -> Distribution {
-    let functions = [callback!(|x| (1.5 * x.ln() - x).exp()), callback!(|x| (1.5 - x) * (0.5 * x.ln() - x).exp())];
+    let functions =
+        [callback!(|x| (1.5 * x.ln() - x).exp()), callback!(|x| (1.5 - x) * (0.5 * x.ln() - x).exp())];
     Distribution::new(HALF_LINE, false, functions).knowing(1.5, GAMMA_AREA)
 }
 
 pub fn gamma_half() -> Distribution {
-    let functions = [callback!(|x| (-0.5 * x.ln() - x).exp()), callback!(|x| (-0.5 - x) * (-1.5 * x.ln() - x).exp())];
+    let functions =
+        [callback!(|x| (-0.5 * x.ln() - x).exp()), callback!(|x| (-0.5 - x) * (-1.5 * x.ln() - x).exp())];
     Distribution::new(HALF_LINE, false, functions).knowing(0.0, PI.sqrt())
 }
 
 pub fn beta() -> Distribution {
-    let functions = [callback!(|x| x * (1.0 - x).powi(4)), callback!(|x| (1.0 - 5.0 * x) * (1.0 - x).powi(3))];
+    let functions =
+        [callback!(|x| x * (1.0 - x).powi(4)), callback!(|x| (1.0 - 5.0 * x) * (1.0 - x).powi(3))];
     Distribution::new([0.0, 1.0], false, functions).knowing(0.2, 1.0 / 30.0)
 }
 
 pub fn student() -> Distribution {
-    let functions = [callback!(|x| (1.0 + x * x / 3.0).powi(-2)), callback!(|x| -4.0 / 3.0 * x * (1.0 + x * x / 3.0).powi(-3))];
+    let functions = [
+        callback!(|x| (1.0 + x * x / 3.0).powi(-2)),
+        callback!(|x| -4.0 / 3.0 * x * (1.0 + x * x / 3.0).powi(-3)),
+    ];
     Distribution::new(LINE, false, functions).knowing(0.0, 3f64.sqrt() * PI / 2.0)
 }
 

@@ -14,10 +14,12 @@ const DOSE: [f64; 8] = [-0.102725, -0.069225, -0.038225, -0.009225, 0.017875, 0.
 const EXPOSED: [f64; 8] = [59.0, 60.0, 62.0, 56.0, 63.0, 59.0, 62.0, 60.0];
 const KILLED: [f64; 8] = [6.0, 13.0, 18.0, 28.0, 52.0, 53.0, 61.0, 60.0];
 const AGE: [f64; 27] = [
-    1.0, 1.5, 1.5, 1.5, 2.5, 4.0, 5.0, 5.0, 7.0, 8.0, 8.5, 9.0, 9.5, 9.5, 10.0, 12.0, 12.0, 13.0, 13.0, 14.5, 15.5, 15.5, 16.5, 17.0, 22.5, 29.0, 31.5,
+    1.0, 1.5, 1.5, 1.5, 2.5, 4.0, 5.0, 5.0, 7.0, 8.0, 8.5, 9.0, 9.5, 9.5, 10.0, 12.0, 12.0, 13.0, 13.0, 14.5,
+    15.5, 15.5, 16.5, 17.0, 22.5, 29.0, 31.5,
 ];
 const LENGTH: [f64; 27] = [
-    1.80, 1.85, 1.87, 1.77, 2.02, 2.27, 2.15, 2.26, 2.47, 2.19, 2.26, 2.40, 2.39, 2.41, 2.50, 2.32, 2.32, 2.43, 2.47, 2.56, 2.65, 2.47, 2.64, 2.56, 2.70, 2.72, 2.57,
+    1.80, 1.85, 1.87, 1.77, 2.02, 2.27, 2.15, 2.26, 2.47, 2.19, 2.26, 2.40, 2.39, 2.41, 2.50, 2.32, 2.32,
+    2.43, 2.47, 2.56, 2.65, 2.47, 2.64, 2.56, 2.70, 2.72, 2.57,
 ];
 
 sampler! {
@@ -52,7 +54,10 @@ thread_local! {
 }
 
 fn fit(a: f64, b: f64) -> f64 {
-    (0..8).map(|i| (a + b * DOSE[i], i)).map(|(odds, i)| KILLED[i] * odds - EXPOSED[i] * odds.exp().ln_1p()).sum()
+    (0..8)
+        .map(|i| (a + b * DOSE[i], i))
+        .map(|(odds, i)| KILLED[i] * odds - EXPOSED[i] * odds.exp().ln_1p())
+        .sum()
 }
 
 fn fit_slope(a: f64, b: f64, weight: impl Fn(usize) -> f64) -> f64 {
@@ -60,7 +65,13 @@ fn fit_slope(a: f64, b: f64, weight: impl Fn(usize) -> f64) -> f64 {
 }
 
 /// Times both with a parameter that is uniform on `range` at every draw.
-fn compare(name: &str, range: [f64; 2], theirs: Distribution, points: [f64; 2], ours: impl Fn(&mut crate::timing::Generator, f64) -> f64) {
+fn compare(
+    name: &str,
+    range: [f64; 2],
+    theirs: Distribution,
+    points: [f64; 2],
+    ours: impl Fn(&mut crate::timing::Generator, f64) -> f64,
+) {
     OTHER.set(range[0]);
     let (theirs, mut rng, mut other_rng) = (theirs.ars_from(&points), generator(), generator());
     let fresh = |u: f64| range[0] + u * (range[1] - range[0]);
@@ -96,24 +107,35 @@ impl<M: Model> Model for Counted<'_, M> {
 
 fn passes<S: Exposed>(sampler: &S) -> f64 {
     let (counted, mut rng) = (Counted(sampler.model(), Cell::new(0)), generator());
-    (0..200).for_each(|_| drop(S::Method::once(&counted, &mut rng).map(black_box)));
+    (0..200).for_each(|_| assert!(S::Method::once(&counted, &mut rng).is_ok()));
     counted.1.get() as f64 / 200.0
 }
 
 pub fn run() {
     const LINE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
     head(&["Conditional", "`sample_once`, ns", "UNU.RAN ARS / ours"]);
-    let gamma = [callback!(|x| (OTHER.get() - 1.0) * x.ln() - x), callback!(|x| (OTHER.get() - 1.0) / x - 1.0)];
-    compare("gamma, shape 2 to 4", [2.0, 4.0], Distribution::new([0.0, f64::INFINITY], true, gamma), [0.5, 5.0], |rng, shape| {
-        Gamma::sample_once(rng, shape, black_box(1.0)).unwrap()
-    });
+    let gamma =
+        [callback!(|x| (OTHER.get() - 1.0) * x.ln() - x), callback!(|x| (OTHER.get() - 1.0) / x - 1.0)];
+    compare(
+        "gamma, shape 2 to 4",
+        [2.0, 4.0],
+        Distribution::new([0.0, f64::INFINITY], true, gamma),
+        [0.5, 5.0],
+        |rng, shape| Gamma::sample_once(rng, shape, black_box(1.0)).unwrap(),
+    );
     let data = || black_box((&DOSE[..], &EXPOSED[..], &KILLED[..]));
-    let level = [callback!(|a| fit(a, OTHER.get()) - a * a / 2000.0), callback!(|a| fit_slope(a, OTHER.get(), |_| 1.0) - a / 1000.0)];
+    let level = [
+        callback!(|a| fit(a, OTHER.get()) - a * a / 2000.0),
+        callback!(|a| fit_slope(a, OTHER.get(), |_| 1.0) - a / 1000.0),
+    ];
     compare("Beetles level", [30.0, 39.0], Distribution::new(LINE, true, level), [0.5, 1.0], |rng, b| {
         let (x, n, r) = data();
         Level::sample_once(rng, x, n, r, b).unwrap()
     });
-    let slope = [callback!(|b| fit(OTHER.get(), b) - b * b / 2000.0), callback!(|b| fit_slope(OTHER.get(), b, |i| DOSE[i]) - b / 1000.0)];
+    let slope = [
+        callback!(|b| fit(OTHER.get(), b) - b * b / 2000.0),
+        callback!(|b| fit_slope(OTHER.get(), b, |i| DOSE[i]) - b / 1000.0),
+    ];
     compare("Beetles slope", [0.55, 0.95], Distribution::new(LINE, true, slope), [30.0, 39.0], |rng, a| {
         let (x, n, r) = data();
         Slope::sample_once(rng, x, n, r, a).unwrap()
@@ -121,13 +143,21 @@ pub fn run() {
 
     println!();
     head(&["Conditional", "Rows", "Evaluations of h", "`sample_once`, µs", "ns for each row"]);
-    let row = |name: &str, rows: usize, passes: f64, time: f64| println!("| {name} | {rows} | {passes:.1} | {:.1} | {:.0} |", time / 1e3, time / rows as f64);
+    let row = |name: &str, rows: usize, passes: f64, time: f64| {
+        println!("| {name} | {rows} | {passes:.1} | {:.1} | {:.0} |", time / 1e3, time / rows as f64)
+    };
     let mut rng = generator();
     for rows in [1_000, 10_000, 100_000] {
         let x: Vec<f64> = (0..rows).map(|_| rng.random_range(-2.0..2.0)).collect();
-        let r: Vec<f64> = x.iter().map(|x| f64::from(u8::from(rng.random::<f64>() < 1.0 / (1.0 + (-0.3 - x).exp())))).collect();
+        let r: Vec<f64> = x
+            .iter()
+            .map(|x| f64::from(u8::from(rng.random::<f64>() < 1.0 / (1.0 + (-0.3 - x).exp()))))
+            .collect();
         let n = vec![1.0; rows];
-        let [time] = race([crate::timing::Contestant(Box::new(|| (0..8).for_each(|_| drop(black_box(Slope::sample_once(&mut rng, &x, &n, &r, 0.3))))), 8)]);
+        let [time] = race([crate::timing::Contestant(
+            Box::new(|| (0..8).for_each(|_| drop(black_box(Slope::sample_once(&mut rng, &x, &n, &r, 0.3))))),
+            8,
+        )]);
         row("logistic slope", rows, passes(&Slope::new(&x, &n, &r, 0.3).unwrap()), time);
     }
     let [time] = race([once(|| Rate::sample_once(&mut rng, black_box(&AGE), &LENGTH, 2.65, 0.97, 100.0))]);

@@ -6,7 +6,15 @@ use crate::{families, for_each_family};
 use rvg::sampler;
 
 pub fn run() {
-    head(&["Density", "`quantile`, ns", "PINV / `quantile`", "PINV / `quantiles`", "Set-up, µs", "Set-up / PINV's", "KiB"]);
+    head(&[
+        "Density",
+        "`quantile`, ns",
+        "PINV / `quantile`",
+        "PINV / `quantiles`",
+        "Set-up, µs",
+        "Set-up / PINV's",
+        "KiB",
+    ]);
     macro_rules! family {
         ($name:ident $_peer:tt $keys:tt) => {{
             sampler! { #[method(pinv)] struct Built() $keys }
@@ -24,7 +32,13 @@ pub fn run() {
                 once(|| family.sampler(unur_pinv_new)),
             ]);
             let (name, size) = (stringify!($name), ours.report().table_bytes() / 1024);
-            println!("| {name} | {single:.2} | {:.1} | {:.1} | {:.0} | {:.2} | {size} |", peer / single, peer / many, set_up / 1e3, set_up / peer_set_up);
+            println!(
+                "| {name} | {single:.2} | {:.1} | {:.1} | {:.0} | {:.2} | {size} |",
+                peer / single,
+                peer / many,
+                set_up / 1e3,
+                set_up / peer_set_up
+            );
         }};
     }
     for_each_family!(family);

@@ -1,6 +1,6 @@
 //! `table` and `ars`.
 
-use crate::timing::{drawing, filling, head, once, race, uniform};
+use crate::timing::{drawing, drawing_by_reference, filling, head, once, race, uniform};
 use crate::unuran::{tdr_immediate, unur_arou_new, unur_pinv_new, unur_tabl_new};
 use crate::{families, for_each_case, for_each_family};
 use rvg::sampler;
@@ -8,32 +8,78 @@ use std::f64::consts::PI;
 
 /// Every reference density, in uniform draws.
 pub fn cases() {
-    head(&["Case", "Kind", "Baked / uniform", "`new` / baked", "`fill` / uniform", "Set-up, µs", "KiB"]);
+    head(&[
+        "Case",
+        "Kind",
+        "Baked / uniform",
+        "`new` / baked",
+        "Generator by reference",
+        "`fill` / uniform",
+        "Set-up, µs",
+        "KiB",
+    ]);
     macro_rules! case {
         ($name:ident $_shape:ident $kind:ident $keys:tt) => {{
             sampler! { struct Baked $keys struct Built() $keys }
-            let [unit, baked, built, fill, set_up] =
-                race([uniform(), drawing(Baked), drawing(Built::new().unwrap()), filling(|rng, out| Baked.fill(rng, out)), once(Built::new)]);
-            let (name, kind, size) = (stringify!($name), stringify!($kind), Baked.report().table_bytes() / 1024);
-            println!("| {name} | {kind} | {:.2} | {:.2} | {:.2} | {:.0} | {size} |", baked / unit, built / baked, fill / unit, set_up / 1e3);
+            let [unit, baked, built, borrowed, fill, set_up] = race([
+                uniform(),
+                drawing(Baked),
+                drawing(Built::new().unwrap()),
+                drawing_by_reference(Baked),
+                filling(|rng, out| Baked.fill(rng, out)),
+                once(Built::new),
+            ]);
+            let (name, kind, size) =
+                (stringify!($name), stringify!($kind), Baked.report().table_bytes() / 1024);
+            println!(
+                "| {name} | {kind} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {size} |",
+                baked / unit,
+                built / baked,
+                borrowed / unit,
+                fill / unit,
+                set_up / 1e3
+            );
         }};
     }
     for_each_case!(case);
 }
 
 pub fn peers() {
-    head(&["Density", "Uniform, ns", "`table`, ns", "rand_distr / `table`", "Fastest UNU.RAN / `table`", "`new` / PINV set-up"]);
+    head(&[
+        "Density",
+        "Uniform, ns",
+        "`table`, ns",
+        "rand_distr / `table`",
+        "Fastest UNU.RAN / `table`",
+        "`new` / PINV set-up",
+    ]);
     macro_rules! family {
         ($name:ident ($peer:expr) $keys:tt) => {{
             sampler! { struct Baked $keys struct Built() $keys }
             let theirs = families::$name();
             // TABL cuts off infinite tails, so it only runs where there are none.
             let last = if Baked.support().1.is_finite() { unur_tabl_new } else { unur_arou_new };
-            let [a, b, c, d] = [unur_arou_new, tdr_immediate, unur_pinv_new, last].map(|method| theirs.sampler(method).drawing());
-            let [unit, ours, peer, a, b, c, d, set_up, pinv] =
-                race([uniform(), drawing(Baked), drawing($peer), a, b, c, d, once(Built::new), once(|| theirs.sampler(unur_pinv_new))]);
+            let [a, b, c, d] = [unur_arou_new, tdr_immediate, unur_pinv_new, last]
+                .map(|method| theirs.sampler(method).drawing());
+            let [unit, ours, peer, a, b, c, d, set_up, pinv] = race([
+                uniform(),
+                drawing(Baked),
+                drawing($peer),
+                a,
+                b,
+                c,
+                d,
+                once(Built::new),
+                once(|| theirs.sampler(unur_pinv_new)),
+            ]);
             let fastest = a.min(b).min(c).min(d);
-            println!("| {} | {unit:.2} | {ours:.2} | {:.1} | {:.1} | {:.2} |", stringify!($name), peer / ours, fastest / ours, set_up / pinv);
+            println!(
+                "| {} | {unit:.2} | {ours:.2} | {:.1} | {:.1} | {:.2} |",
+                stringify!($name),
+                peer / ours,
+                fastest / ours,
+                set_up / pinv
+            );
         }};
     }
     for_each_family!(family);
@@ -50,5 +96,9 @@ pub fn peers() {
         drawing(Gamma),
         families::log_gamma_density().ars_from(&[0.5, 4.0]).drawing(),
     ]);
-    println!("| normal | {normal:.1} | {:.1} |\n| gamma | {gamma:.1} | {:.1} |", their_normal / normal, their_gamma / gamma);
+    println!(
+        "| normal | {normal:.1} | {:.1} |\n| gamma | {gamma:.1} | {:.1} |",
+        their_normal / normal,
+        their_gamma / gamma
+    );
 }

@@ -44,8 +44,22 @@ pub fn filling<'a>(mut fill: impl FnMut(&mut Generator, &mut [f64]) + 'a) -> Con
     Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), BUFFER)
 }
 
-/// Fills a buffer through `Distribution::sample`.
+/// Fills a buffer through `Distribution::sample`, from a generator that is a local variable of the loop.
 pub fn drawing<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
+    #[inline(never)]
+    fn fill<D: Distribution<f64>>(distribution: &D, kept: &mut Generator, out: &mut [f64]) {
+        let mut rng = kept.clone();
+        for slot in out {
+            *slot = distribution.sample(&mut rng);
+        }
+        *kept = rng;
+    }
+    filling(move |rng, out| fill(&distribution, rng, out))
+}
+
+/// The same from a generator behind a reference. A loop with any call in it, however rare, must then store
+/// the generator's state at every draw.
+pub fn drawing_by_reference<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
     #[inline(never)]
     fn fill<D: Distribution<f64>>(distribution: &D, rng: &mut Generator, out: &mut [f64]) {
         for slot in out {

@@ -43,7 +43,16 @@ macro_rules! on_both {
 }
 
 pub fn run() {
-    head(&["Method", "Density", "Trials", "Draw, ns", "UNU.RAN's / ours", "Set-up, µs", "UNU.RAN's / ours", "Proofs, µs"]);
+    head(&[
+        "Method",
+        "Density",
+        "Trials",
+        "Draw, ns",
+        "UNU.RAN's / ours",
+        "Set-up, µs",
+        "UNU.RAN's / ours",
+        "Proofs, µs",
+    ]);
     on_both!(finding tdr tdr_immediate);
     on_both!(finding arou unur_arou_new);
     on_both!(finding nrou unur_nrou_new);

@@ -9,7 +9,8 @@ pub fn summarise<const N: usize>(
     mut sweep: impl FnMut() -> Result<[f64; N], rvg::Error>,
 ) -> Result<[(f64, f64); N], rvg::Error> {
     let chain = (0..sweeps + sweeps / 10).map(|_| sweep()).collect::<Result<Vec<_>, _>>()?;
-    let mean = |of: &dyn Fn(&[f64; N]) -> f64| chain[sweeps / 10..].iter().map(of).sum::<f64>() / sweeps as f64;
+    let mean =
+        |of: &dyn Fn(&[f64; N]) -> f64| chain[sweeps / 10..].iter().map(of).sum::<f64>() / sweeps as f64;
     Ok(std::array::from_fn(|i| {
         let centre = mean(&|state| state[i]);
         (centre, mean(&|state| (state[i] - centre).powi(2)).sqrt())
@@ -19,7 +20,11 @@ pub fn summarise<const N: usize>(
 pub fn print(found: &[(f64, f64)], published: &[Published]) {
     println!("{:8}{:>22}{:>22}", "", "posterior mean (sd)", "published");
     for ((mean, deviation), (name, their_mean, their_deviation)) in found.iter().zip(published) {
-        println!("{name:8}{:>22}{:>22}", format!("{mean:.4} ({deviation:.4})"), format!("{their_mean} ({their_deviation})"));
+        println!(
+            "{name:8}{:>22}{:>22}",
+            format!("{mean:.4} ({deviation:.4})"),
+            format!("{their_mean} ({their_deviation})")
+        );
     }
 }
 

@@ -61,10 +61,11 @@ impl Arguments {
     /// Data must hold no NaN.
     #[inline]
     pub fn data(self, name: &'static str, values: &[f64]) -> Result<(), Error> {
-        match values.iter().position(|value| value.is_nan()) {
-            None => Ok(()),
-            index => Err(self.fail(Cause::NotANumber { name, index })),
+        // With no early exit, the search takes several values at a time.
+        if !values.iter().fold(false, |found, value| found | value.is_nan()) {
+            return Ok(());
         }
+        Err(self.fail(Cause::NotANumber { name, index: values.iter().position(|value| value.is_nan()) }))
     }
 
     /// A clause of `require` must hold.

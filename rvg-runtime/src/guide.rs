@@ -12,13 +12,15 @@ impl<const BITS: u32, const N: usize> Guide<BITS, N> {
     pub fn append(words: &mut alloc::vec::Vec<f64>, rows: &mut [[f64; N]], total: f64) {
         let (start, size) = (words.len(), 1 << BITS);
         words.reserve_exact(size + rows.len() * N);
-        let (mut sum, count) = (0.0, rows.len());
+        words.resize(start + size, 0.0);
+        let (mut sum, mut filled, count) = (0.0, 0, rows.len());
         for (i, row) in rows.iter_mut().enumerate() {
             row[0] = sum / total;
             sum += row[1];
             row[1] = if i + 1 == count { 1.0 } else { sum / total };
             let reached = ((row[1] * size as f64) as usize + 1).min(size);
-            words.resize(words.len().max(start + reached), crate::number::floats::word(i));
+            words[start + filled..start + reached].fill(crate::number::floats::word(i));
+            filled = reached;
         }
         words.extend_from_slice(rows.as_flattened());
     }

@@ -27,6 +27,8 @@ mod once;
 mod proof;
 mod ratio;
 mod sampler;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod simd;
 mod store;
 mod target;
 

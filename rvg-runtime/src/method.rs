@@ -34,6 +34,17 @@ pub trait Method: Sized {
     /// One draw.
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault>;
 
+    /// `draw`, with a fault turned into `E` where it arises. If `E` is empty, no result passes through memory.
+    #[inline(always)]
+    fn draw_or<E, M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        convert: impl FnOnce(Fault) -> E,
+    ) -> Result<f64, E> {
+        Self::draw(words, model, rng).map_err(convert)
+    }
+
     /// Many draws, the same as `draw` would give.
     #[inline]
     fn fill<M: Model, R: Rng + ?Sized>(
@@ -172,15 +183,15 @@ impl Plan {
     }
 }
 
-/// The density at `x` as a multiple of e^level. NaN is a fault unless the hat is proved, which a `limit`
-/// of ∞ stands for; then it can only be rounding at the edge of a domain.
-#[inline]
-pub(crate) fn ratio_to_hat<M: Model>(model: &M, x: f64, level: f64, limit: f64) -> Result<f64, Fault> {
-    let f = exp(model.h(x) - level);
-    if f.is_nan() && limit < f64::INFINITY {
+/// h at `x`, less `level`. NaN is a fault unless the hat is proved, which a `slack` of ∞ stands for; then it can
+/// only be rounding at the edge of a domain.
+#[inline(always)]
+pub(crate) fn h_above<M: Model>(model: &M, x: f64, level: f64, slack: f64) -> Result<f64, Fault> {
+    let h = model.h(x) - level;
+    if slack < f64::INFINITY && h.is_nan() {
         Err(Fault::Undefined { part: Part::Density, x, valid: None })
     } else {
-        Ok(f)
+        Ok(h)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use crate::analysis::cell::{Cell, Kind, along, fold};
 use crate::analysis::cover::{Cover, Ranked};
-use crate::analysis::mode::Probe;
+use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
-use crate::hull::StackHull;
 use crate::hull::piece::Power;
+use crate::hull::{StackHull, triangle};
 use crate::method::{MOST_TRIALS, Method};
 use crate::number::floats::unit;
 use crate::number::math::ln;
@@ -28,7 +28,21 @@ pub fn draw<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Res
     if may_jump || (model.spec().is_opaque() && !matches!(shape, Shape::Concave(_))) {
         return by_building::<K, M, R>(model, rng);
     }
-    with_shape(model, shape, &mut || rng.next_u64())
+    if !(model.spec().defined && model.spec().log_concave) {
+        return with_shape(model, shape, &mut || rng.next_u64());
+    }
+    model.spec().validate()?;
+    log_concave(Probe::inlined(model), &mut || rng.next_u64())
+}
+
+#[inline(always)]
+fn log_concave<T: Target + ?Sized>(
+    mut probe: Probe<T>,
+    word: &mut impl FnMut() -> u64,
+) -> Result<f64, Fault> {
+    let top = probe.near_mode()?;
+    triangle::draw(&mut probe, top, word)?
+        .map_or_else(|| from_hull(probe.target, top, Power::LOG, true, word), Ok)
 }
 
 /// Without enclosures or a shape to lean on, only the method's own table will do.
@@ -71,7 +85,7 @@ pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
 }
 
 /// `draw`, for a method that needs `shape`, with random bits from `word`.
-pub fn with_shape(target: &dyn Target, shape: Shape, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
+fn with_shape(target: &dyn Target, shape: Shape, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
     check_defined(target)?;
     let mut probe = Probe::new(target);
     let c = match shape {
@@ -85,9 +99,24 @@ pub fn with_shape(target: &dyn Target, shape: Shape, word: &mut dyn FnMut() -> u
         _ if probe.spec.is_opaque() => false,
         _ => return from_staircase(target, word),
     };
-    let mut hull = StackHull::new(probe.spec, Power(c), trusted);
-    hull.start_at_mode(&mut probe)?;
-    hull.draw(&mut probe, word, false)
+    if trusted && c == 0.0 {
+        return log_concave(probe, &mut || word());
+    }
+    from_hull(target, probe.near_mode()?, Power(c), trusted, word)
+}
+
+#[inline(never)]
+fn from_hull(
+    target: &dyn Target,
+    top: Point,
+    power: Power,
+    trusted: bool,
+    word: &mut dyn FnMut() -> u64,
+) -> Result<f64, Fault> {
+    let probe = &mut Probe::new(target);
+    let mut hull = StackHull::new(probe.spec, power, trusted);
+    hull.start_near(probe, top)?;
+    hull.draw(probe, word, false)
 }
 
 /// Kept out of line so that concave densities do not pay for its 26 KiB of stack.

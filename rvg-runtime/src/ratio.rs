@@ -2,9 +2,10 @@
 
 use crate::analysis::mode::Point;
 use crate::fault::Fault;
-use crate::method::{MOST_TRIALS, ratio_to_hat};
+use crate::method::{MOST_TRIALS, h_above};
 use crate::number::floats::unit;
-use crate::number::math::ln;
+use crate::number::math::{exp, ln};
+use crate::number::special::ln_add_exp;
 use crate::target::Model;
 use core::f64::consts::SQRT_2;
 use rand_core::Rng;
@@ -22,27 +23,22 @@ pub fn log_hat(words: &[f64], mirror: bool) -> f64 {
     words[1] + ln(2.0 * (words[2] + words[3]) * if mirror { SQRT_2 / 2.0 } else { 1.0 })
 }
 
-/// f(m + offset), checked against the rectangle.
-#[inline]
-fn density<M: Model>(words: &[f64], model: &M, offset: f64) -> Result<f64, Fault> {
+/// ln f(m + offset), checked against the rectangle.
+#[inline(always)]
+fn height<M: Model>(words: &[f64], model: &M, offset: f64) -> Result<f64, Fault> {
+    // The test is made before rounding, so that the mass next to an end is kept.
     let ([lower, upper], x) = (model.spec().support, words[0] + offset);
-    if !(x > lower && x < upper) {
-        // A point that rounds to an end is inside if it was before rounding.
-        let inside = offset > lower - words[0] && offset < upper - words[0] && x.is_finite();
-        return if inside {
-            ratio_to_hat(model, model.spec().confine(x), words[1], words[4])
-        } else {
-            Ok(0.0)
-        };
+    if !(offset > lower - words[0] && offset < upper - words[0]) {
+        return Ok(f64::NEG_INFINITY);
     }
-    let f = ratio_to_hat(model, x, words[1], words[4])?;
+    let h = h_above(model, model.spec().confine(x), words[1], words[4])?;
     if words[4] < f64::INFINITY {
         let reach = offset / words[2 + usize::from(offset > 0.0)];
-        if f * (reach * reach).max(1.0) > words[4] {
+        if exp(h) * (reach * reach).max(1.0) > words[4] {
             return Err(Fault::AboveHat { x });
         }
     }
-    Ok(f)
+    Ok(h)
 }
 
 /// With `mirror`, draws from f(m + x) + f(m − x), whose region fills more of its rectangle, and picks a side.
@@ -57,10 +53,11 @@ pub fn draw<M: Model, R: Rng + ?Sized>(
     for _ in 0..words[5] as usize {
         let u = unit(rng.next_u64()) * if mirror { SQRT_2 } else { 1.0 };
         let offset = (unit(rng.next_u64()) * (words[2] + words[3]) - words[2]) / u;
-        let f = density(words, model, offset)?;
-        if u * u <= f {
+        // The logarithm of u need not wait for the division, as an exponential of h would.
+        let (y, h) = (ln(u * u), height(words, model, offset)?);
+        if y <= h {
             return Ok(model.spec().confine(words[0] + offset));
-        } else if mirror && u * u <= f + density(words, model, -offset)? {
+        } else if mirror && y <= ln_add_exp(h, height(words, model, -offset)?) {
             return Ok(model.spec().confine(words[0] - offset));
         }
     }

@@ -5,6 +5,7 @@ use crate::fault::Fault;
 use crate::inspect::Report;
 use crate::method::{Inversion, Method, Summary};
 use crate::target::{Density, Formula, Model, Target};
+use core::convert::Infallible;
 use core::marker::PhantomData;
 use rand_core::Rng;
 
@@ -127,10 +128,10 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     #[inline(always)]
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
-        match K::draw(self.tables.words(), &self.model, rng) {
-            Ok(x) => x,
-            Err(fault) => fail(self.about, fault),
-        }
+        let Ok(x) = K::draw_or::<Infallible, _, _>(self.tables.words(), &self.model, rng, |fault| {
+            fail(self.about, fault)
+        });
+        x
     }
 
     #[inline]

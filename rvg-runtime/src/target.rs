@@ -188,6 +188,9 @@ impl Spec {
 
 /// A definition with its parameters: generated code, or the macro's interpreter.
 pub trait Model {
+    /// Whether it has loops over data that the optimiser can do several rows at a time.
+    const VECTORISES: bool = false;
+
     /// The numbers of the definition.
     fn spec(&self) -> &Spec;
 
@@ -218,9 +221,21 @@ pub trait Density {
 impl<M: Model> Density for M {
     #[inline]
     fn h(&self, x: f64) -> f64 {
-        let h = self.value(x);
+        let h = widened::<M, _>(
+            #[inline(always)]
+            || self.value(x),
+        );
         if h.is_finite() { h } else { h_by_logarithms(self, x, h) }
     }
+}
+
+#[inline(always)]
+fn widened<M: Model, T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if M::VECTORISES {
+        return crate::simd::widened(work);
+    }
+    work()
 }
 
 #[cold]
@@ -258,14 +273,19 @@ pub trait Target: Density {
 }
 
 impl<M: Model> Target for M {
+    #[inline]
     fn numbers(&self) -> &Spec {
         self.spec()
     }
     fn start_points(&self) -> &[f64] {
         self.start()
     }
+    #[inline]
     fn point(&self, formula: Formula, x: f64) -> [f64; 3] {
-        self.formula(formula, x)
+        widened::<M, _>(
+            #[inline(always)]
+            || self.formula(formula, x),
+        )
     }
     fn h_over(&self, x: Interval) -> Interval {
         let plain = self.value(x);
@@ -296,15 +316,16 @@ impl dyn Target + '_ {
     #[inline]
     pub(crate) fn evaluate(&self, formula: Formula, x: f64) -> [f64; 3] {
         let plain = self.point(formula, x);
-        if (plain[0] + plain[1]).is_finite() { plain } else { self.rescue_all(formula, x, plain) }
+        if (plain[0] + plain[1]).is_finite() || self.numbers().is_opaque() {
+            plain
+        } else {
+            self.rescue_all(formula, x)
+        }
     }
 
     #[cold]
-    fn rescue_all(&self, formula: Formula, x: f64, plain: [f64; 3]) -> [f64; 3] {
-        if self.numbers().is_opaque() {
-            return plain;
-        }
-        let wide = self.wide(formula, Wide::of(x));
+    pub(crate) fn rescue_all(&self, formula: Formula, x: f64) -> [f64; 3] {
+        let (plain, wide) = (self.point(formula, x), self.wide(formula, Wide::of(x)));
         core::array::from_fn(
             |i| if plain[i].is_finite() { plain[i] } else { rescue(plain[i], wide[i].into()) },
         )

@@ -129,25 +129,55 @@ impl<'a> Code<'a> {
     fn pass(&mut self, depth: u32, count: Id, sums: &[(Id, Fold, Id)], open: u32) -> TokenStream {
         let outside: HashSet<Id> = self.written.keys().copied().collect();
         let bodies: Vec<Id> = sums.iter().map(|&(.., body)| body).collect();
+        let count = match self.graph[count] {
+            Node::Length(slice) => length(slice),
+            _ => {
+                let count = self.get(count);
+                quote!((#count as usize))
+            }
+        };
+        let columns = columns(self.graph, &bodies, depth);
+        let lane = local("lane");
+        for &(element, slice) in columns.iter().flatten() {
+            let column = numbered("column", slice);
+            self.written.insert(element, (quote!(#column[#lane]), 0));
+        }
         let statements = self.scope(&bodies, open | 1 << depth);
-        let (mut before, mut steps) = (TokenStream::new(), TokenStream::new());
+        let [mut before, mut steps, mut buffers, mut stores]: [TokenStream; 4] = Default::default();
         for &(id, fold, body) in sums {
             let (name, term) = (numbered("v", id), self.get(body));
             let (start, step) =
                 if fold == Fold::Sum { (quote!(0f64), quote!(+)) } else { (quote!(1f64), quote!(*)) };
             let start =
                 if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
+            let terms = numbered("terms", id);
             before.extend(quote!(let mut #name = #start;));
+            buffers.extend(quote!(let mut #terms = [#start; __rvg::math::BLOCK];));
+            stores.extend(quote!(#terms[#lane] = #term;));
+            let (index, a, b) = (numbered("i", depth as usize), local("a"), local("b"));
+            let joined = quote!(__rvg::math::join(#terms, #count - #index, |#a, #b| #a #step #b));
+            let term = if columns.is_some() { joined } else { term };
             steps.extend(quote!(#name = #name #step #term;));
         }
         self.written.retain(|id, _| outside.contains(id));
         self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id).into_token_stream(), 0))));
-        let count = match self.graph[count] {
-            Node::Length(slice) => length(slice),
-            _ => self.get(count).into_iter().chain(quote!(as usize)).collect::<TokenStream>(),
-        };
         let index = numbered("i", depth as usize);
-        quote!(#before for #index in 0..#count { #statements #steps })
+        let Some(columns) = columns else {
+            return quote!(#before for #index in 0..#count { #statements #steps });
+        };
+        // The terms of a block are computed side by side, and then joined.
+        let (names, data): (Vec<_>, Vec<_>) =
+            columns.iter().map(|&(_, slice)| (numbered("column", slice), slice_name(slice))).unzip();
+        quote! {
+            #before
+            for #index in 0..usize::div_ceil(#count, __rvg::math::BLOCK) {
+                let #index = #index * __rvg::math::BLOCK;
+                #(let #names = __rvg::math::block(#data, #index);)*
+                #buffers
+                for #lane in 0..__rvg::math::BLOCK { #statements #stores }
+                #steps
+            }
+        }
     }
 
     fn define(&mut self, id: Id) -> Option<TokenStream> {
@@ -218,6 +248,27 @@ impl<'a> Code<'a> {
             Node::Loop { .. } => numbered("v", id).into_token_stream(),
         }
     }
+}
+
+/// The elements that a loop reads and their slices, if the loop is worth doing in blocks: it has a logistic
+/// function, and otherwise only arithmetic on the current row.
+pub fn columns(graph: &Graph, bodies: &[Id], depth: u32) -> Option<Vec<(Id, usize)>> {
+    let in_row = |id: Id| graph.loops(id) >> depth & 1 == 1;
+    let (mut columns, mut logistic) = (Vec::new(), false);
+    let is_column =
+        |id: Id| matches!(graph[id], Node::Element(_, index) if graph[index] == Node::Index(depth));
+    for id in
+        graph.below_while(bodies, |id| in_row(id) && !is_column(id)).into_iter().filter(|&id| in_row(id))
+    {
+        match graph[id] {
+            Node::Element(slice, _) if is_column(id) => columns.push((id, slice)),
+            Node::Unary(Unary::Softplus | Unary::Sigmoid, _) => logistic = true,
+            Node::Binary(Binary::Add | Binary::Mul | Binary::Div, ..) | Node::Select(..) => {}
+            Node::Binary(Binary::Pow, _, exponent) if graph.is(exponent, 2.0) => {}
+            _ => return None,
+        }
+    }
+    logistic.then_some(columns)
 }
 
 fn length(slice: usize) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The hidden type that holds a definition's numbers and implements the runtime's `Model`.
 
-use super::code::{Code, local, number, slice_name};
+use super::code::{Code, columns, local, number, slice_name};
 use super::{Names, constants};
 use crate::graph::certificate::Certificate;
 use crate::graph::{Id, Node};
@@ -88,6 +88,11 @@ impl<'a> Writer<'a> {
         let (Names { model: ty, generics, .. }, x, formula) = (names, local("x"), local("formula"));
         let (statements, value) = self.body(&[self.model.derived.h]);
         let (mut arms, mut functions) = (Vec::new(), Vec::new());
+        let graph = &self.model.lowered.graph;
+        let in_blocks = |id: Id| matches!(graph[id], Node::Loop { depth, body, .. } if columns(graph, &[body], depth).is_some());
+        let vectorises = graph.below(&[self.model.derived.h]).into_iter().any(in_blocks);
+        // Only inlined code is compiled for the wider instructions.
+        let inline = if vectorises { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         for (which, roots) in &self.formulas {
             let (variant, function) =
                 (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
@@ -95,7 +100,7 @@ impl<'a> Writer<'a> {
             values.resize(3, quote!(<RvgReal as __rvg::Real>::of(0.0)));
             arms.push(quote!(__rvg::Formula::#variant => self.#function(#x),));
             functions.push(quote! {
-                #[inline]
+                #inline
                 fn #function<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> [RvgReal; 3] { let _ = #x; #statements [#(#values),*] }
             });
         }
@@ -111,12 +116,13 @@ impl<'a> Writer<'a> {
             impl #generics #ty #generics { #(#functions)* }
 
             impl #generics __rvg::Model for #ty #generics {
+                const VECTORISES: bool = #vectorises;
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
                 #start
-                #[inline]
+                #inline
                 fn value<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
-                #[inline]
+                #inline
                 fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> [RvgReal; 3] {
                     match #formula { #(#arms)* _ => [__rvg::Real::unknown(#x); 3] }
                 }

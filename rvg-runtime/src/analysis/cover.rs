@@ -3,6 +3,7 @@
 use super::cell::{Cell, Kind};
 use super::{poles, tails};
 use crate::fault::Fault;
+use crate::number::floats::rough_ln;
 use crate::number::math::{exp, ln};
 use crate::store::Store;
 use crate::target::Target;
@@ -42,7 +43,7 @@ struct Totals {
 fn rank(cell: Cell) -> Ranked {
     let key = match cell.kind {
         Kind::Open if cell.peak == INFINITY => INFINITY,
-        Kind::Open => cell.peak + ln(cell.width()) + ln(cell.gap()),
+        Kind::Open => cell.peak + rough_ln(cell.width()) + rough_ln(cell.gap()),
         _ => -INFINITY,
     };
     (key, cell)
@@ -178,8 +179,7 @@ impl<S: Store<Ranked>> Cover<S> {
 
     fn totals(&self) -> Totals {
         let seen = || self.cells().filter(|cell| cell.kind != Kind::Blind && cell.peak < INFINITY);
-        // The binary exponent is a good enough logarithm for choosing a scale.
-        let rough = |cell: &Cell| cell.peak + ((cell.width().to_bits() >> 52) as f64 - 1023.0) * 0.693_147;
+        let rough = |cell: &Cell| cell.peak + rough_ln(cell.width());
         let mut totals = Totals { scale: seen().map(rough).fold(f64::MIN, f64::max), ..Totals::default() };
         for cell in seen() {
             let area = area(cell, totals.scale);

@@ -101,7 +101,11 @@ impl<'a> Fitter<'a> {
         let (first, last, width) = (cell.left.next_up(), cell.right.next_down(), cell.width());
         let (steep, small) = (cell.ends[1][1] - cell.ends[0][1], 1e3 * self.tolerance());
         let highest_end = cell.ends[0][1].max(cell.ends[1][1]) + ln(width) - self.log_unit;
-        if first > last || (steep.abs() > 24.0 && steep.is_finite() && highest_end > ln(small)) {
+        // No polynomial follows a steep fall, or a power of x across more than a factor of a few.
+        let spans_octaves = first.abs().max(last.abs()) > 7.0 * first.abs().min(last.abs())
+            && first.abs().min(last.abs()) > 16.0;
+        let hopeless = steep.abs() > if spans_octaves { 2.0 } else { 24.0 };
+        if first > last || (hopeless && steep.is_finite() && highest_end > ln(small)) {
             return Ok(false);
         }
         let spacing = ulp(cell.left.abs().max(cell.right.abs()));

@@ -19,8 +19,9 @@ pub struct Point {
     pub curve: f64,
 }
 
-/// Evaluates a density, and counts how often.
-pub struct Probe<'a> {
+/// Evaluates a density, and counts how often. The way to the mode is generic, so that one draw can inline it.
+pub struct Probe<'a, T: ?Sized = dyn Target + 'a> {
+    typed: &'a T,
     pub target: &'a dyn Target,
     pub spec: &'a Spec,
     pub evaluations: usize,
@@ -37,21 +38,43 @@ pub struct Flank {
     pub cliff: Option<f64>,
 }
 
-impl<'a> Probe<'a> {
+impl<'a, T: Target> Probe<'a, T> {
     #[inline]
-    pub fn new(target: &'a dyn Target) -> Self {
-        Self { target, spec: target.numbers(), evaluations: 0 }
+    pub fn inlined(target: &'a T) -> Self {
+        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
     }
+}
 
-    #[inline]
+impl<'a, T: Target + ?Sized> Probe<'a, T> {
+    #[inline(always)]
     pub fn at(&mut self, x: f64) -> Point {
         self.evaluations += 1;
-        let [h, slope, curve] = self.target.evaluate(Formula::Curve, x);
+        let plain = self.typed.point(Formula::Curve, x);
+        let [h, slope, curve] = if (plain[0] + plain[1]).is_finite() || self.spec.is_opaque() {
+            plain
+        } else {
+            self.target.rescue_all(Formula::Curve, x)
+        };
         Point { x, h, slope, curve }
     }
 
+    /// h alone, which is not counted.
+    #[inline(always)]
+    pub fn h(&self, x: f64) -> f64 {
+        self.typed.h(x)
+    }
+
+    /// Runs rare work without inlining it.
+    #[inline(always)]
+    fn aside<R>(&mut self, work: impl FnOnce(&mut Probe) -> R) -> R {
+        let mut probe = Probe::new(self.target);
+        let result = work(&mut probe);
+        self.evaluations += probe.evaluations;
+        result
+    }
+
     /// A point where the density is positive.
-    #[inline]
+    #[inline(always)]
     pub fn foothold(&mut self) -> Result<Point, Fault> {
         let [lower, upper] = self.spec.support;
         let guess = match self.spec.mode {
@@ -62,12 +85,101 @@ impl<'a> Probe<'a> {
             _ => lower + 0.5 * (upper - lower),
         };
         let point = self.at(self.spec.confine(guess));
-        if self.is_usable(point) { Ok(point) } else { self.hunt_foothold() }
+        if self.is_usable(point) { Ok(point) } else { self.aside(|probe| probe.hunt_foothold()) }
     }
 
     #[inline]
     pub fn is_usable(&self, point: Point) -> bool {
         point.h.is_finite() && (point.slope.is_finite() || !self.spec.has_slope())
+    }
+
+    /// Climbs from `point` until h is within `gain` of its maximum. The first `newton` steps may trust the
+    /// curvature, which is quick but can stop early; bisection on the sign of the slope cannot.
+    #[inline(always)]
+    pub fn climb(&mut self, mut point: Point, gain: f64, newton: usize) -> Point {
+        if !self.spec.has_slope() {
+            return self.aside(|probe| probe.climb_blind(point, gain));
+        }
+        let [lower, upper] = self.spec.support;
+        let (mut left, mut right) = (lower, upper);
+        for step in 0..200 {
+            let (rising, steepness, trusted) = (point.slope > 0.0, point.slope.abs(), step < newton);
+            (left, right) = if rising { (point.x, right) } else { (left, point.x) };
+            if !(steepness * (right - left) > gain)
+                || (trusted && steepness * steepness <= -2.0 * gain * point.curve)
+            {
+                break;
+            }
+            let mut next = if trusted {
+                self.newton_step(point, if rising { right == upper } else { left == lower }, gain)
+            } else {
+                f64::NAN
+            };
+            if !(next > left && next < right) {
+                let Some(middle) = split(left.max(f64::MIN), right.min(f64::MAX)) else { break };
+                next = middle;
+            }
+            let trial = self.at(next);
+            if self.is_usable(trial) {
+                point = trial;
+            } else if trial.h > point.h {
+                // An infinite or undefined slope at a height is a cusp.
+                return Point { slope: 0.0, ..trial };
+            } else {
+                (left, right) = if rising { (left, next) } else { (next, right) };
+            }
+        }
+        point
+    }
+
+    /// Near a finite end h often goes like a·ln(distance) + b·x, so Newton's method is applied to that model.
+    #[inline(always)]
+    fn newton_step(&self, point: Point, unexplored: bool, gain: f64) -> f64 {
+        let ([lower, upper], bend, steepness) = (self.spec.support, -point.curve, point.slope.abs());
+        let (end, ahead, behind) = if point.slope > 0.0 {
+            (upper, upper - point.x, point.x - lower)
+        } else {
+            (lower, point.x - lower, upper - point.x)
+        };
+        if unexplored && ahead < INFINITY && !(steepness < 0.5 * ahead * bend) {
+            let left_over = (ahead * ahead * bend / (steepness + ahead * bend)).max(0.5 * gain / steepness);
+            return end - left_over.copysign(point.slope);
+        }
+        let eased = bend - steepness / behind;
+        let bend = if ahead == INFINITY && eased > 0.0 { eased } else { bend };
+        if bend > 0.0 { point.x + point.slope / bend } else { f64::NAN }
+    }
+
+    /// A point that is most likely within half a standard deviation of the mode.
+    #[inline(always)]
+    pub fn near_mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        Ok(self.climb(start, 0.15, 12))
+    }
+
+    /// The mode, to the resolution of h.
+    pub fn mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        Ok(self.climb(start, 1e-15, 12))
+    }
+
+    /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
+    #[inline]
+    pub fn check_precision(&self, top: Point, width: f64) -> Result<(), Fault> {
+        // Terms can only cancel visibly if h, or its change over the distance from 0, is huge.
+        let lever = top.x / width;
+        let suspect = top.h.abs() > 1e9 || lever.abs() > 1e4;
+        if !(width > 16.0 * ulp(top.x)) || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT)) {
+            return Err(Fault::Precision { x: top.x });
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Probe<'a> {
+    #[inline]
+    pub fn new(target: &'a dyn Target) -> Self {
+        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
     }
 
     #[cold]
@@ -91,63 +203,6 @@ impl<'a> Probe<'a> {
             (Outcome::Undecided, None) if !opaque => Fault::Precision { x: self.spec.confine(0.0) },
             _ => Fault::ZeroDensity,
         })
-    }
-
-    /// Climbs from `point` until h is within `gain` of its maximum. The first `newton` steps may trust the
-    /// curvature, which is quick but can stop early; bisection on the sign of the slope cannot.
-    #[inline]
-    pub fn climb(&mut self, mut point: Point, gain: f64, newton: usize) -> Point {
-        if !self.spec.has_slope() {
-            return self.climb_blind(point, gain);
-        }
-        let interior = self.spec.interior();
-        let mut bracket = interior;
-        for step in 0..200 {
-            let (ahead, steepness) = (usize::from(point.slope > 0.0), point.slope.abs());
-            bracket[1 - ahead] = point.x;
-            let room = (bracket[ahead] - point.x).abs();
-            let trusted = step < newton;
-            if !(steepness * room > gain) || (trusted && steepness * steepness <= -2.0 * gain * point.curve) {
-                break;
-            }
-            let mut next = f64::NAN;
-            if trusted {
-                next = self.newton_step(point, ahead, bracket[ahead] == interior[ahead], gain);
-            }
-            if !(next > bracket[0] && next < bracket[1]) {
-                let Some(middle) = split(bracket[0], bracket[1]) else { break };
-                next = middle;
-            }
-            let trial = self.at(next);
-            if self.is_usable(trial) {
-                point = trial;
-            } else if trial.h > point.h {
-                // An infinite or undefined slope at a height is a cusp.
-                return Point { slope: 0.0, ..trial };
-            } else {
-                bracket[ahead] = next;
-            }
-        }
-        point
-    }
-
-    /// Near a finite end h often goes like a·ln(distance) + b·x, so Newton's method is applied to that model.
-    #[inline]
-    fn newton_step(&self, point: Point, ahead: usize, unexplored: bool, gain: f64) -> f64 {
-        let (bend, steepness) = (-point.curve, point.slope.abs());
-        let plain = steepness / bend;
-        let to_end = self.spec.support.map(|end| (end - point.x).abs());
-        let step = if unexplored && to_end[ahead] < INFINITY && !(plain >= 0.0 && plain < 0.5 * to_end[ahead])
-        {
-            let room = to_end[ahead];
-            let left_over = (room * room * bend / (steepness + room * bend)).max(0.5 * gain / steepness);
-            return self.spec.support[ahead] - left_over.copysign(point.slope);
-        } else if to_end[ahead] == INFINITY && plain < to_end[1 - ahead] {
-            plain / (1.0 - plain / to_end[1 - ahead])
-        } else {
-            plain
-        };
-        if step > 0.0 { point.x + step.copysign(point.slope) } else { f64::NAN }
     }
 
     /// `climb` with no derivative: brackets the top by steps that grow, and closes in by golden section.
@@ -242,24 +297,6 @@ impl<'a> Probe<'a> {
             return Err(Fault::Undefined { part: Part::Density, x: wall.x, valid: None });
         }
         Ok(flank)
-    }
-
-    /// The mode, to the resolution of h.
-    pub fn mode(&mut self) -> Result<Point, Fault> {
-        let start = self.foothold()?;
-        Ok(self.climb(start, 1e-15, 12))
-    }
-
-    /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
-    #[inline]
-    pub fn check_precision(&self, top: Point, width: f64) -> Result<(), Fault> {
-        // Terms can only cancel visibly if h, or its change over the distance from 0, is huge.
-        let lever = top.x / width;
-        let suspect = top.h.abs() > 1e9 || lever.abs() > 1e4;
-        if !(width > 16.0 * ulp(top.x)) || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT)) {
-            return Err(Fault::Precision { x: top.x });
-        }
-        Ok(())
     }
 }
 

@@ -80,6 +80,19 @@ impl<'a> Panel<'a> {
         self.outside(side) + (if side == from { part } else { self.mass() - part }).max(0.0).min(self.mass())
     }
 
+    /// `mass_beyond` for several points within the panel, side by side.
+    #[inline]
+    pub fn masses_beyond<const M: usize>(self, side: usize, mut points: [f64; M]) -> [f64; M] {
+        if self.power() != 0.0 {
+            return points.map(|x| self.mass_beyond(side, x));
+        }
+        let (base, sign) = if side == 0 { (0.0, 1.0) } else { (self.mass(), -1.0) };
+        for x in &mut points {
+            *x = self.outside(side) + (base + sign * polynomial::value(self.terms(), self.position(*x)));
+        }
+        points
+    }
+
     /// The density and its slope at `x`, times the width and its square.
     pub fn density(self, x: f64) -> [f64; 2] {
         if self.power() != 0.0 {
@@ -116,7 +129,7 @@ impl<'a> Panel<'a> {
             }
             let newton = t - excess / polynomial::value(&slope, t);
             if newton >= lo && newton <= hi && step < 20 {
-                let converged = (newton - t).abs() < 1e-9;
+                let converged = (newton - t).abs() < 1e-8;
                 t = newton;
                 if converged {
                     break;

@@ -40,7 +40,13 @@ pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
     }
     let [first, last] = target.numbers().range();
     let inner = [4.0, 4e9].into_iter().filter(|ratio| (first..=last).contains(&(0.7 * edge / ratio)));
-    let decay = inner.map(|ratio| (level(edge / ratio).1 - most) / ln(ratio)).fold(f64::NAN, f64::max);
+    let mut decay = f64::NAN;
+    for ratio in inner {
+        decay = decay.max((level(edge / ratio).1 - most) / ln(ratio));
+        if decay > 0.5 {
+            break;
+        }
+    }
     if least > 1e300 || decay < 1e-9 || (least > 1e3 && decay.is_nan()) {
         return Err(Fault::NotIntegrable { x: edge.signum() * f64::INFINITY });
     }

@@ -21,7 +21,7 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         for _ in 0..MOST_TRIALS / 10 {
             let area = unit(word()) * self.area();
             let i = self.slots[..self.slots.len() - 1].partition_point(|slot| slot.cumulative <= area);
-            let Slot { piece, knot, cumulative } = self.slots[i];
+            let Slot { piece, knot, cumulative, .. } = self.slots[i];
             let (x, left) = piece.locate(self.power, (cumulative - area) / piece.height);
             if !(x >= self.ends[0] && x <= self.ends[1] && x.is_finite()) {
                 continue;

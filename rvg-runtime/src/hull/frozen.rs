@@ -23,14 +23,14 @@ fn piece(row: &Row) -> Piece {
 }
 
 #[cfg(feature = "alloc")]
-pub fn plan(hull: &super::HeapHull) -> crate::method::Plan {
+pub fn plan(super::refine::Refined { hull, squeezed }: &super::refine::Refined) -> crate::method::Plan {
     let total = hull.area();
-    let row = |slot: &super::Slot| {
-        let (area, squeezed) = (slot.piece.area(hull.power), hull.squeezed(slot));
+    let row = |(slot, squeezed): (&super::Slot, &f64)| {
+        let area = slot.piece.area(hull.power);
         let [top, width, rate, height] = slot.piece.words();
         [0.0, area, area * squeezed / total, total / (height * squeezed), top, width, rate, height]
     };
-    let mut rows: alloc::vec::Vec<Row> = hull.slots.iter().map(row).collect();
+    let mut rows: alloc::vec::Vec<Row> = hull.slots.iter().zip(squeezed).map(row).collect();
     let mut words = alloc::vec![hull.level, total, f64::from(u8::from(hull.trusted))];
     Rows::append(&mut words, &mut rows, total);
     crate::method::Plan::under_hat(words, hull.level + ln(total))

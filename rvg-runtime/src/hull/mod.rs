@@ -7,6 +7,7 @@ pub mod piece;
 pub mod refine;
 pub mod start;
 pub mod three_pieces;
+pub mod triangle;
 
 use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
@@ -25,6 +26,15 @@ pub struct Knot {
     pub x: f64,
     pub h: f64,
     pub slopes: [f64; 2],
+    /// (f / e^level)^c, which saves the hat's arithmetic its exponentials. `rebuild` sets it.
+    pub root: f64,
+}
+
+impl From<Point> for Knot {
+    #[inline]
+    fn from(point: Point) -> Self {
+        Self { x: point.x, h: point.h, slopes: [point.slope; 2], root: 1.0 }
+    }
 }
 
 /// A piece of the hat, and the knot that it comes from.
@@ -32,6 +42,8 @@ pub struct Knot {
 pub struct Slot {
     pub piece: Piece,
     pub knot: usize,
+    /// Its ends, measured from the knot.
+    pub reach: [f64; 2],
     /// The area of this piece and of those before it.
     pub cumulative: f64,
 }
@@ -97,7 +109,12 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
     #[inline]
     fn chord_slope(&self, i: usize, side: usize) -> Option<f64> {
         let (knot, other) = (self.knots[i], self.knots.get((i + 2 * side).wrapping_sub(1))?);
-        Some(self.power.rise(other.h - knot.h) / (other.x - knot.x))
+        let rise = if self.power == Power::ROOT {
+            2.0 * (1.0 - other.root / knot.root)
+        } else {
+            self.power.rise(other.h - knot.h)
+        };
+        Some(rise / (other.x - knot.x))
     }
 
     /// Learns from an evaluation. The hat must be rebuilt afterwards.
@@ -120,7 +137,7 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
             return Ok(());
         }
         self.level = if self.knots.is_empty() { point.h } else { self.level.max(point.h) };
-        self.knots.insert(i, Knot { x: point.x, h: point.h, slopes: [point.slope; 2] });
+        self.knots.insert(i, point.into());
         if self.trusted {
             Ok(())
         } else {
@@ -178,31 +195,45 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         let x = if self.power == Power::LOG {
             b.0.x - (a.1 * width - gain) / (a.1 - b.1)
         } else {
-            let ratio = exp(c * gain);
+            let ratio = b.0.root / a.0.root;
             b.0.x - (a.1 * width - (ratio - 1.0) / c) / (a.1 - ratio * b.1)
         };
         if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) }
     }
 
-    /// Computes the hat from the knots. With `halves`, each side of a knot is a piece of its own.
+    /// Computes the hat from the knots. With `squeezing`, the outer knots have a piece on each side, since
+    /// only the inner one has a chord under it.
     #[inline]
-    pub fn rebuild(&mut self, halves: bool) {
+    pub fn rebuild(&mut self, squeezing: bool) {
         if !self.tangents {
             self.extend_secants();
+        }
+        if self.power != Power::LOG {
+            let (c, level) = (self.power.0, self.level);
+            self.knots.iter_mut().for_each(|knot| knot.root = exp(c * (knot.h - level)));
         }
         self.slots.clear();
         let (mut from, mut cumulative) = (self.ends[0], 0.0);
         for i in 0..self.knots.len() {
             let knot = self.knots[i];
             let to = self.knots.get(i + 1).map_or(self.ends[1], |&next| self.meeting(knot, next));
-            let middle = if halves || !self.tangents { knot.x } else { from };
+            let halves = !self.tangents || (squeezing && (i == 0 || i + 1 == self.knots.len()));
+            let middle = if halves { knot.x } else { from };
             for (side, ends) in [[from, middle], [middle, to]].into_iter().enumerate() {
                 if ends[0] < ends[1] {
-                    let piece =
-                        Piece::along(self.power, [knot.x, knot.h - self.level, knot.slopes[side]], ends);
+                    let line = [knot.x, knot.h - self.level, knot.slopes[side]];
+                    let piece = match self.power {
+                        Power::ROOT => Piece::along_root(line, knot.root, ends),
+                        power => Piece::along(power, line, ends),
+                    };
                     let area = piece.area(self.power);
                     cumulative += if area >= 0.0 { area } else { INFINITY };
-                    self.slots.push(Slot { piece, knot: i, cumulative });
+                    self.slots.push(Slot {
+                        piece,
+                        knot: i,
+                        reach: [ends[0] - knot.x, ends[1] - knot.x],
+                        cumulative,
+                    });
                 }
             }
             from = to;

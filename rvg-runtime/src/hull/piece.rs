@@ -48,18 +48,24 @@ impl Piece {
     /// The part over `ends` of the line through (`x`, `h`) with this `slope`. Its height is e^h at x.
     #[inline]
     pub fn along(power: Power, [x, h, slope]: [f64; 3], ends: [f64; 2]) -> Self {
-        let high = usize::from(slope > 0.0);
-        let (top, width) = (ends[high], ends[1 - high] - ends[high]);
+        Self::rising(power, [x, h, slope], ends, |z| exp(h + power.log_growth(z)))
+    }
+
+    /// `along` for c = −½, given e^(−h/2).
+    #[inline]
+    pub fn along_root(line: [f64; 3], root: f64, ends: [f64; 2]) -> Self {
+        Self::rising(Power::ROOT, line, ends, |z| Power::ROOT.growth(z) / (root * root))
+    }
+
+    #[inline(always)]
+    fn rising(power: Power, [x, h, slope]: [f64; 3], ends: [f64; 2], height: impl Fn(f64) -> f64) -> Self {
+        let (top, width) =
+            if slope > 0.0 { (ends[1], ends[0] - ends[1]) } else { (ends[0], ends[1] - ends[0]) };
         let z = if slope == 0.0 { 0.0 } else { slope * (top - x) };
         // Rounding must not bring the line under the curve, however far it is extended.
         let z = z + 4.0 * f64::EPSILON * (z.abs() + h.abs());
-        let (height, rate) = if power == Power::LOG {
-            (exp(h + z), slope.abs())
-        } else {
-            (exp(h) * power.growth(z), slope.abs() / (1.0 + power.0 * z))
-        };
-        let rate = if rate * width.abs() < 1e-17 { 0.0 } else { rate };
-        Self { top, width, rate, height }
+        let rate = slope.abs() / (1.0 + power.0 * z);
+        Self { top, width, rate: if rate * width.abs() < 1e-17 { 0.0 } else { rate }, height: height(z) }
     }
 
     pub fn from_words(&[top, width, rate, height]: &[f64; 4]) -> Self {

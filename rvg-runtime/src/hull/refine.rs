@@ -2,8 +2,10 @@
 
 use super::piece::Power;
 use super::{HeapHull, Slot};
-use crate::analysis::mode::Probe;
+use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
+use crate::number::floats::rough_cbrt;
+use crate::number::math::exp;
 use crate::proof::Proofs;
 use crate::target::Target;
 use alloc::vec::Vec;
@@ -19,110 +21,183 @@ pub enum Goal {
 
 const MOST_KNOTS: usize = 2000;
 
-impl HeapHull {
-    /// A hull in which each side of a knot is a piece of its own.
-    pub fn refined(
-        target: &dyn Target,
-        power: Power,
-        proofs: &mut Proofs,
-        goal: Goal,
-    ) -> Result<Self, Fault> {
+/// A finished hull.
+pub struct Refined {
+    pub hull: HeapHull,
+    /// For each piece, the largest fraction of it that lies under the chords all along it.
+    pub squeezed: Vec<f64>,
+}
+
+impl Refined {
+    pub fn new(target: &dyn Target, power: Power, proofs: &mut Proofs, goal: Goal) -> Result<Self, Fault> {
         let trusted = proofs.record_concave_hat();
-        let mut probe = Probe::new(target);
-        let mut hull = Self::new(probe.spec, power, trusted);
-        hull.knots.reserve(64);
-        hull.slots.reserve(128);
+        let (mut probe, given) = (Probe::new(target), !target.start_points().is_empty());
+        let mut hull = HeapHull::new(probe.spec, power, trusted);
+        hull.knots.reserve(80);
+        hull.slots.reserve(80);
         match goal {
-            Goal::Points(_) if target.start_points().is_empty() => hull.start_optimally(&mut probe)?,
-            _ => hull.start(&mut probe)?,
-        }
-        let (mut losses, mut places) = (Vec::with_capacity(64), Vec::with_capacity(64));
-        for round in 0.. {
-            hull.rebuild(true);
-            hull.losses(&mut losses);
-            let (lost, worst) =
-                losses.iter().fold((0.0, 0.0f64), |(sum, most), &loss| (sum + loss, most.max(loss)));
-            let allowed = match goal {
-                Goal::Squeezed(fraction) if hull.knots.len() < MOST_KNOTS => (1.0 - fraction) * hull.area(),
-                Goal::Points(count) if hull.knots.len() < count => 0.0,
-                _ => break,
-            };
-            if lost <= allowed || round == MOST_KNOTS {
-                break;
-            }
-            // Splitting a stretch removes about three quarters of its loss.
-            let (threshold, parts) = match goal {
-                Goal::Squeezed(_) => (worst.min(0.9 * allowed / losses.len() as f64), MOST_PARTS),
-                Goal::Points(_) => (worst, 2),
-            };
-            places.clear();
-            for (stretch, &loss) in losses.iter().enumerate().filter(|&(_, &loss)| loss >= threshold) {
-                hull.places(stretch, if loss > 30.0 * threshold { parts } else { 2 }, &mut places);
-                if matches!(goal, Goal::Points(_)) {
-                    break;
+            _ if given => hull.start(&mut probe)?,
+            Goal::Points(_) => hull.start_optimally(&mut probe)?,
+            Goal::Squeezed(fraction) => {
+                let top = probe.near_mode()?;
+                hull.start_near(&mut probe, top)?;
+                if trusted && top.curve < 0.0 {
+                    hull.spread_knots(&mut probe, top, 1.0 - fraction);
                 }
             }
-            let before = (hull.knots.len(), hull.ends);
-            for &x in &places {
-                let point = probe.at(probe.spec.confine(x));
-                hull.add(&probe, point)?;
-            }
-            if (hull.knots.len(), hull.ends) == before {
-                break;
+        }
+        let mut refined = Self { hull, squeezed: Vec::with_capacity(80) };
+        for _ in 0..MOST_KNOTS {
+            if !refined.improve(&mut probe, goal)? {
+                return Ok(refined);
             }
         }
-        Ok(hull)
+        refined.measure();
+        Ok(refined)
     }
 
-    /// Which side of its knot a piece lies on.
-    pub fn side(&self, slot: &Slot) -> usize {
-        let knot = self.knots[slot.knot].x;
-        usize::from(if slot.piece.top == knot { slot.piece.width > 0.0 } else { slot.piece.top > knot })
+    /// Rebuilds the hat and its squeeze, and gives the area between them.
+    fn measure(&mut self) -> f64 {
+        self.hull.rebuild(true);
+        self.squeezed.clear();
+        self.squeezed.extend(self.hull.slots.iter().map(|slot| self.hull.squeezed(slot)));
+        self.losses().sum()
     }
 
-    /// The largest fraction of a piece that lies under the chord all along it.
-    pub fn squeezed(&self, slot: &Slot) -> f64 {
-        let (knot, side) = (self.knots[slot.knot], self.side(slot));
-        let reach = slot.piece.width.abs().copysign(side as f64 - 0.5);
-        let ratio = self.chord_slope(slot.knot, side).map_or(0.0, |chord| match self.power {
-            Power::LOG => self.power.growth((chord - knot.slopes[side]) * reach),
-            power => power.growth(chord * reach) / power.growth(knot.slopes[side] * reach),
-        });
-        ratio.max(0.0).min(1.0) * (1.0 - 1e-14 * (1.0 + (knot.h - self.level).abs()))
-    }
-
-    /// The area above the squeeze, before each knot and after the last.
-    fn losses(&self, losses: &mut Vec<f64>) {
-        losses.clear();
-        losses.resize(self.knots.len() + 1, 0.0);
+    fn losses(&self) -> impl Iterator<Item = f64> {
         let mut before = 0.0;
-        for slot in &self.slots {
-            losses[slot.knot + self.side(slot)] += (slot.cumulative - before) * (1.0 - self.squeezed(slot));
-            before = slot.cumulative;
-        }
+        let pieces = self.hull.slots.iter().zip(&self.squeezed);
+        pieces.map(move |(slot, squeezed)| {
+            (slot.cumulative - core::mem::replace(&mut before, slot.cumulative)) * (1.0 - squeezed)
+        })
     }
 
-    /// Points that cut the stretch before knot `i` into `parts`.
-    fn places(&self, i: usize, parts: usize, places: &mut Vec<f64>) {
-        if i > 0 && i < self.knots.len() {
-            let (left, right) = (self.knots[i - 1], self.knots[i]);
-            let width = right.x - left.x;
-            let margin = if self.tangents { 0.1 } else { 0.5 } * width;
-            let middle = self.meeting(left, right).max(left.x + margin).min(right.x - margin);
-            let all = [middle, 0.5 * (left.x + middle), 0.5 * (middle + right.x)];
-            places.extend(&all[..parts - 1]);
-            return;
+    /// Adds knots where the most is lost, and says whether it did.
+    fn improve(&mut self, probe: &mut Probe, goal: Goal) -> Result<bool, Fault> {
+        let (lost, count) = (self.measure(), self.hull.knots.len());
+        let (allowed, most) = match goal {
+            Goal::Squeezed(fraction) => {
+                ((1.0 - fraction) * self.hull.area(), MOST_KNOTS.saturating_sub(count))
+            }
+            Goal::Points(points) => (-1.0, usize::from(count < points)),
+        };
+        if lost <= allowed || most == 0 {
+            return Ok(false);
         }
-        let slot = self.slots[if i == 0 { 0 } else { self.slots.len() - 1 }];
-        let span = slot.piece.area(self.power) / slot.piece.height;
-        let falls_outwards = slot.piece.top == self.knots[slot.knot].x;
-        // A hat with heavy tails overstates how far out the mass is.
-        let inner = if self.power == Power::LOG { [0.7, 0.4, 0.9] } else { [0.45, 0.25, 0.6] };
-        for part in &(if falls_outwards { inner } else { [0.1, 0.5, 0.02] })[..parts - 1] {
-            places.push(slot.piece.locate(self.power, part * span).0);
+        // Each piece's loss is laid to the stretch between knots in which its squeeze is lowest.
+        let mut stretches: Vec<(usize, f64)> = (0..=count).map(|i| (i, 0.0)).collect();
+        for (slot, loss) in self.hull.slots.iter().zip(self.losses()) {
+            let [left, right] = [0, 1].map(|side| self.hull.squeezed_at(slot, side));
+            stretches[slot.knot + usize::from(right < left || slot.reach[0] >= 0.0)].1 += loss;
         }
+        stretches.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
+        // Splitting a stretch removes more than half of its loss.
+        let mut excess = lost - allowed;
+        let worst = stretches.iter().take(most).take_while(|(_, loss)| {
+            let wanted = excess > 0.0 && *loss >= stretches[0].1 / 64.0;
+            excess -= 0.5 * loss;
+            wanted
+        });
+        let places: Vec<f64> = worst.map(|&(i, _)| self.hull.place_in(i)).collect();
+        let ends = self.hull.ends;
+        for x in places {
+            let point = probe.at(probe.spec.confine(x));
+            self.hull.add(probe, point)?;
+        }
+        Ok((self.hull.knots.len(), self.hull.ends) != (count, ends))
     }
 }
 
-/// A stretch that is far from its goal is cut into this many parts at once, which saves rounds.
-const MOST_PARTS: usize = 4;
+impl HeapHull {
+    /// Steps out from the top, spacing knots by the curvature so that each stretch loses as much as the next.
+    /// That nearly always meets the goal in one pass. The knots that are there stay if they lie beyond.
+    fn spread_knots(&mut self, probe: &mut Probe, top: Point, goal: f64) {
+        // A stretch of width w loses f·bend·w³/4, and for a normal density this share makes the sum `goal`.
+        let (c, area) = (self.power.0, 0.8 * self.area());
+        let each = area * goal * crate::number::math::sqrt(goal) * if c == 0.0 { 0.16 } else { 0.135 };
+        let old = self.knots.clone();
+        self.knots.clear();
+        for (direction, end) in [(-1.0, self.ends[0]), (1.0, self.ends[1])] {
+            let mut point = top;
+            for _ in 0..100 {
+                let (height, room) = (exp(point.h - self.level), (end - point.x).abs());
+                let fall = -direction * point.slope * (1.0 + c);
+                if height * room < 2.0 * each || height < 2.0 * each * fall {
+                    break;
+                }
+                let step = rough_cbrt(4.0 * each / (height * -(point.curve + c * point.slope * point.slope)));
+                let step = step.min(0.7 * room).min(1.0 / point.slope.abs()).min(2.0 * area / height);
+                let next = probe.at(point.x + direction * step);
+                if !(probe.is_usable(next)
+                    && (next.x - point.x) * direction > 0.0
+                    && (next.h - point.h).abs() < 4.0)
+                {
+                    break;
+                }
+                self.knots.push(next.into());
+                point = next;
+            }
+            let beyond = old.iter().filter(|knot| (knot.x - point.x) * direction > 0.0);
+            if direction > 0.0 {
+                self.knots.extend(beyond);
+            } else {
+                self.knots.extend(beyond.rev());
+                self.knots.reverse();
+                self.knots.push(top.into());
+            }
+        }
+        self.level = self.knots.iter().fold(self.level, |level, knot| level.max(knot.h));
+    }
+
+    /// The chord over the hat at one end of a piece. For c = 0 it is the logarithm of that.
+    #[inline]
+    fn squeezed_at(&self, slot: &Slot, end: usize) -> f64 {
+        let (reach, linear) = (slot.reach[end], self.power != Power::LOG);
+        let side = usize::from(reach > 0.0);
+        let slope = self.knots[slot.knot].slopes[side];
+        match self.chord_slope(slot.knot, side) {
+            _ if reach == 0.0 => f64::from(u8::from(linear)),
+            None => f64::NEG_INFINITY,
+            Some(chord) if !linear => (chord - slope) * reach,
+            Some(chord) if self.power == Power::ROOT => {
+                let ratio = (2.0 - slope * reach) / (2.0 - chord * reach);
+                ratio * ratio
+            }
+            Some(chord) => self.power.growth(chord * reach) / self.power.growth(slope * reach),
+        }
+    }
+
+    #[inline]
+    fn squeezed(&self, slot: &Slot) -> f64 {
+        let (left, right) = (self.squeezed_at(slot, 0), self.squeezed_at(slot, 1));
+        let least = if left <= right {
+            left
+        } else if right < left {
+            right
+        } else {
+            f64::NEG_INFINITY
+        };
+        let ratio = if self.power == Power::LOG { exp(least) } else { least };
+        ratio.clamp(0.0, 1.0) * (1.0 - 1e-14 * (1.0 + self.level - self.knots[slot.knot].h))
+    }
+
+    /// A place for a knot in the stretch before the knot `i`.
+    fn place_in(&self, i: usize) -> f64 {
+        if i > 0 && i < self.knots.len() {
+            let (left, right) = (self.knots[i - 1], self.knots[i]);
+            let margin = if self.tangents { 0.1 } else { 0.5 } * (right.x - left.x);
+            return self.meeting(left, right).max(left.x + margin).min(right.x - margin);
+        }
+        let slot = self.slots[if i == 0 { 0 } else { self.slots.len() - 1 }];
+        let falls_outwards = slot.piece.top == self.knots[slot.knot].x;
+        // A hat with heavy tails overstates how far out the mass is.
+        let part = if !falls_outwards {
+            0.1
+        } else if self.power == Power::LOG {
+            0.7
+        } else {
+            0.45
+        };
+        slot.piece.locate(self.power, part * slot.piece.area(self.power) / slot.piece.height).0
+    }
+}

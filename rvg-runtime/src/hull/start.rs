@@ -27,14 +27,13 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         }
         self.knots.clear();
         self.ends = probe.spec.support;
-        self.start_at_mode(probe)
+        let top = probe.near_mode()?;
+        self.start_near(probe, top)
     }
 
     /// Knots near the mode and about √2 standard deviations to each side, which accept about 89% of trials.
     #[inline]
-    pub fn start_at_mode(&mut self, probe: &mut Probe) -> Result<(), Fault> {
-        let foothold = probe.foothold()?;
-        let mut top = probe.climb(foothold, 0.4, 12);
+    pub fn start_near(&mut self, probe: &mut Probe, mut top: Point) -> Result<(), Fault> {
         let mut flanks = flanks_of(probe, top)?;
         let overshoots = |flank: &Flank| flank.point.is_some_and(|p| top.slope * (p.x - top.x) > 6.0);
         if flanks.iter().any(overshoots) {
@@ -61,7 +60,7 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         self.level = top.h;
         for point in [flanks[0].point, Some(top), flanks[1].point].into_iter().flatten() {
             self.level = self.level.max(point.h);
-            self.knots.push(Knot { x: point.x, h: point.h, slopes: [point.slope; 2] });
+            self.knots.push(point.into());
         }
         self.ends = [0, 1].map(|side| flanks[side].cliff.unwrap_or(self.ends[side]));
         if !self.trusted {

@@ -3,7 +3,7 @@
 use super::piece::{Piece, Power};
 use crate::analysis::mode::Point;
 use crate::fault::Fault;
-use crate::method::{MOST_TRIALS, ratio_to_hat};
+use crate::method::{MOST_TRIALS, h_above};
 use crate::number::floats::unit;
 use crate::number::math::ln;
 use crate::target::Model;
@@ -79,10 +79,10 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
         if y * root * root <= 1.0 {
             return Ok(x);
         }
-        let f = ratio_to_hat(model, x, words[1], words[2])?;
-        if f > hat * words[2] {
+        let h = h_above(model, x, words[1], words[2])?;
+        if words[2] < f64::INFINITY && h > ln(hat * words[2]) {
             return Err(Fault::AboveHat { x });
-        } else if y <= f {
+        } else if ln(y) <= h {
             return Ok(x);
         }
     }

@@ -23,7 +23,7 @@ pub fn plan<const N: usize>(
 ) -> Result<Plan, Fault> {
     let spec = target.numbers();
     let u_error = spec.layout.options.u_error.unwrap_or(default_error);
-    let table = Quadrature::new(target, Accuracy { absolute: u_error / 50.0, relative: 1e-8, floor: 1e-23 })?;
+    let table = Quadrature::new(target, Accuracy { absolute: u_error / 50.0, relative: 4e-8, floor: 1e-23 })?;
     proofs.record(Property::Integrable, table.proved);
     let (lower, lower_error) = grow(table.view(), 0, u_error, fit)?;
     let (upper, upper_error) = grow(table.view(), 1, u_error, fit)?;

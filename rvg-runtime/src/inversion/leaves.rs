@@ -7,7 +7,6 @@ use crate::analysis::integral::Integral;
 use crate::fault::Fault;
 use crate::number::floats::ulp;
 use alloc::vec::Vec;
-use arrayvec::ArrayVec;
 
 /// Leaves start here, at 2⁻⁵⁰. Smaller probabilities are solved for one by one.
 const SMALLEST: f64 = 4.0 * f64::EPSILON;
@@ -28,8 +27,11 @@ pub struct Leaf<const N: usize> {
 /// A polynomial, and the places from 0 to 1 where its error should be largest.
 pub struct Trial<const N: usize> {
     pub terms: [f64; N],
-    pub tests: ArrayVec<f64, 7>,
+    pub tests: [f64; 8],
 }
+
+/// Tests for a polynomial that is only pinned at the ends.
+pub const EVENLY: [f64; 8] = [0.1, 0.22, 0.35, 0.47, 0.53, 0.65, 0.78, 0.9];
 
 /// Proposes a polynomial for a span.
 pub type Fit<const N: usize> = fn(&mut Span) -> Option<Trial<N>>;
@@ -63,6 +65,18 @@ impl Span<'_> {
         (self.integral.panel(self.panel).mass_beyond(self.side, x) - self.start) / self.width
     }
 
+    /// `share_at` for several points of the leaf.
+    #[inline]
+    pub fn shares_at<const M: usize>(&mut self, points: [f64; M]) -> [f64; M] {
+        self.seek(self.ends[1]);
+        let panel = self.integral.panel(self.panel);
+        if !(panel.end(0)..=panel.end(1)).contains(&self.ends[0]) {
+            return points.map(|x| self.share_at(x));
+        }
+        let scale = 1.0 / self.width;
+        panel.masses_beyond(self.side, points).map(|mass| (mass - self.start) * scale)
+    }
+
     /// The first two derivatives of the quantile at one end, by the place in the leaf.
     pub fn derivatives(&mut self, end: usize) -> [f64; 2] {
         self.seek(self.ends[end] + 1e-9 * (self.ends[1 - end] - self.ends[end]));
@@ -76,11 +90,13 @@ impl Span<'_> {
     fn error<const N: usize>(&mut self, trial: &Trial<N>) -> Option<f64> {
         let terms = &trial.terms;
         let wobble = (2..N).rev().fold(0.0, |sum, k| 0.5 * (sum + k as f64 * terms[k].abs()));
-        if !(wobble <= terms[1].abs()) {
+        if !(wobble <= terms[1].abs() && terms[0].is_finite()) {
             return None;
         }
         let miss = |span: &mut Self, t: f64| (span.share_at(polynomial(terms, t - 0.5)) - t).abs();
-        let mut worst = trial.tests.iter().fold(0.0, |worst: f64, &t| worst.max(miss(self, t)));
+        let found = self.shares_at(trial.tests.map(|t| polynomial(terms, t - 0.5)));
+        let mut worst =
+            found.iter().zip(trial.tests).fold(0.0, |worst: f64, (found, t)| worst.max((found - t).abs()));
         // A kink or a jump of the density lies on an edge of a panel.
         self.seek(self.ends[0].min(self.ends[1]));
         for i in self.panel..self.integral.0.len() {
@@ -105,7 +121,7 @@ impl Span<'_> {
             return Some((line, self.width, 2.0 * self.width));
         }
         (line[0], line[1]) = (start + 0.5 * (end - start), end - start);
-        let straight = || Some(Trial { terms: line, tests: [0.2, 0.5, 0.8].into_iter().collect() });
+        let straight = || Some(Trial { terms: line, tests: EVENLY });
         let trial = if floats < 256.0 { straight() } else { fit(self) }?;
         let forced = self.width * if floats < 4.0 { f64::INFINITY } else { 3.0 / floats };
         Some((trial.terms, self.error(&trial)?, forced))
@@ -149,7 +165,7 @@ pub fn grow<const N: usize>(
             let outgrown = 2.0 * error > tolerance + forced && tolerance == PART * u_error;
             span.width *= if outgrown { 1.0 } else { 2.0 };
         }
-        if has_room && 2.0 * span.width <= octave && span.start % (2.0 * span.width) == 0.0 {
+        if has_room && 2.0 * span.width <= octave && (span.start / span.width) as u64 % 2 == 0 {
             (span.width, stride) = (2.0 * span.width, 2.0 * stride);
         }
     }

@@ -24,26 +24,22 @@ pub struct Lookup<'a, const N: usize> {
 
 /// Evaluates a polynomial of 4, 6 or 8 coefficients with `add` and `mul`. Every path uses this one order
 /// of operations, so they agree to the bit.
-macro_rules! estrin {
+macro_rules! horner {
     ($n:expr, $c:ident, $t:ident, $add:expr, $mul:expr) => {{
-        let square = $mul($t, $t);
-        let mut high = $add($c[2], $mul($c[3], $t));
-        if $n > 4 {
-            let mut top = $add($c[4 % $n], $mul($c[5 % $n], $t));
-            if $n > 6 {
-                top = $add(top, $mul($add($c[6 % $n], $mul($c[7 % $n], $t)), square));
-            }
-            high = $add(high, $mul(top, square));
+        // The even and the odd terms go side by side, which suits two-lane registers.
+        let (square, mut even, mut odd) = ($mul($t, $t), $c[$n - 2], $c[$n - 1]);
+        for pair in (0..$n / 2 - 1).rev() {
+            (even, odd) = ($add($mul(even, square), $c[2 * pair]), $add($mul(odd, square), $c[2 * pair + 1]));
         }
-        $add($c[0], $add($mul($c[1], $t), $mul(high, square)))
+        $add(even, $mul(odd, $t))
     }};
 }
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
-pub(super) use estrin;
+pub(crate) use horner;
 
 #[inline(always)]
 pub fn polynomial<const N: usize>(terms: &[f64; N], t: f64) -> f64 {
-    estrin!(N, terms, t, core::ops::Add::add, core::ops::Mul::mul)
+    horner!(N, terms, t, core::ops::Add::add, core::ops::Mul::mul)
 }
 
 impl<'a, const N: usize> Lookup<'a, N> {
@@ -69,7 +65,7 @@ impl<'a, const N: usize> Lookup<'a, N> {
 
     pub fn quantiles(self, spec: &Spec, values: &mut [f64]) {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        let values = super::simd::Lanes::widest().run(self, spec, values);
+        let values = crate::simd::Lanes::widest().quantiles(self, spec, values);
         values.iter_mut().for_each(|u| *u = self.quantile(spec, *u));
     }
 

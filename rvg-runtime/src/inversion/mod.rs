@@ -6,8 +6,6 @@ pub(crate) mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod leaves;
 pub(crate) mod lookup;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-mod simd;
 
 use crate::fault::{Fault, Part};
 use crate::method::Inversion;

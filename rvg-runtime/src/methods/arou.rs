@@ -7,9 +7,9 @@ use crate::fault::Fault;
 use crate::guide::Guide;
 use crate::hull::piece::Power;
 use crate::hull::violation;
-use crate::method::{MOST_TRIALS, Method, ratio_to_hat};
+use crate::method::{MOST_TRIALS, Method, h_above};
 use crate::number::floats::unit;
-use crate::number::math::ln;
+use crate::number::math::{exp, ln};
 use crate::proof::Shape;
 use crate::target::{Model, Options, Target};
 use rand_core::Rng;
@@ -23,7 +23,7 @@ const HEADER: usize = 3;
 /// A segment: its ends, the share of all draws in its inner triangle and the inverse of that, the first
 /// point (v, u) on the edge, the step to the second, and the step to the outer vertex.
 type Segment = [f64; 10];
-type Segments = Guide<9, 10>;
+type Segments = Guide<8, 10>;
 
 impl Method for Arou {
     const NAME: &'static str = "arou";
@@ -34,16 +34,15 @@ impl Method for Arou {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        use crate::hull::{HeapHull, allowance, refine::Goal};
-        use crate::number::math::exp;
+        use crate::hull::{allowance, refine::Goal, refine::Refined};
         // Tangents of −1/√f are tangents of the region, so the hull gives the points. Its squeeze is a
         // fraction of each piece and loses twice what the polygon does.
-        let hull = HeapHull::refined(target, Power::ROOT, proofs, Goal::Squeezed(0.984))?;
+        let hull = Refined::new(target, Power::ROOT, proofs, Goal::Squeezed(0.981))?.hull;
         let centre = hull.knots.iter().find(|knot| knot.h == hull.level).map_or(0.0, |knot| knot.x);
         // The point of the line from a knot that lies on the ray through x.
         let vertex = |i: usize, side: usize, x: f64| {
             let knot = hull.knots[i];
-            let (root, tilt) = (exp(0.5 * (knot.h - hull.level)), -0.5 * knot.slopes[side]);
+            let (root, tilt) = (1.0 / knot.root, -0.5 * knot.slopes[side]);
             if x.is_infinite() {
                 return [root / tilt, 0.0];
             }
@@ -115,7 +114,7 @@ fn in_outer_triangle<M: Model>(
         return Ok(None);
     }
     let x = model.spec().confine(words[0] + v / u);
-    let f = ratio_to_hat(model, x, words[1], words[2])?;
+    let f = exp(h_above(model, x, words[1], words[2])?);
     let outside = |[hat, squeeze]: [f64; 2]| f > hat * hat * words[2] || f * words[2] < squeeze * squeeze;
     if words[2] < f64::INFINITY && heights(row, v / u).is_some_and(outside) {
         return Err(violation(model.spec(), Power::ROOT, x));

@@ -21,8 +21,8 @@ impl Method for Ars {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        use crate::hull::{HeapHull, refine::Goal};
-        Ok(frozen::plan(&HeapHull::refined(target, Power::LOG, proofs, Goal::Squeezed(0.995))?))
+        use crate::hull::refine::{Goal, Refined};
+        Ok(frozen::plan(&Refined::new(target, Power::LOG, proofs, Goal::Squeezed(0.995))?))
     }
 
     #[inline]

@@ -49,7 +49,7 @@ impl Inversion for Hinv {
 /// The polynomials are in t from −½ to ½, so their even and odd parts can be solved for apart.
 #[cfg(feature = "alloc")]
 mod fit {
-    use crate::inversion::leaves::{Span, Trial};
+    use crate::inversion::leaves::{EVENLY, Span, Trial};
 
     /// The means and half-differences of x − start, x′ and x″ at the two ends.
     fn parts(span: &mut Span) -> ([f64; 3], [f64; 3]) {
@@ -60,7 +60,7 @@ mod fit {
 
     fn trial<const N: usize>(span: &Span, mut terms: [f64; N]) -> Option<Trial<N>> {
         terms[0] += span.ends[0];
-        Some(Trial { terms, tests: [0.25, 0.5, 0.75].into_iter().collect() })
+        Some(Trial { terms, tests: EVENLY })
     }
 
     pub fn cubic(span: &mut Span) -> Option<Trial<4>> {

@@ -5,7 +5,7 @@
 
 use crate::fault::Fault;
 use crate::hull::piece::{Piece, Power};
-use crate::method::{MOST_TRIALS, Method, ratio_to_hat};
+use crate::method::{MOST_TRIALS, Method, h_above};
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln, powf};
 use crate::proof::Shape;
@@ -157,7 +157,7 @@ impl Method for Itdr {
                 continue;
             }
             let x = place(distance);
-            let f = ratio_to_hat(model, x, hat.level, hat.limit)?;
+            let f = exp(h_above(model, x, hat.level, hat.limit)?);
             if hat.limit < f64::INFINITY && f > hat.limit * hat.height(distance) && distance > hat.nearest {
                 return Err(Fault::AboveHat { x });
             } else if y <= f {

@@ -63,10 +63,11 @@ mod fit {
         let skew = (1.0 - middle) / middle;
         let (mut t, mut y) = ([0.0; 8], [0.0; 8]);
         (t[7], y[7]) = (1.0, length);
-        for i in 1..7 {
-            let x = start + length * (NODES[i] * skew / (1.0 + NODES[i] * (skew - 1.0)));
-            (t[i], y[i]) = (span.share_at(x), x - start);
-        }
+        let inner: [f64; 6] = core::array::from_fn(|i| {
+            start + length * (NODES[i + 1] * skew / (1.0 + NODES[i + 1] * (skew - 1.0)))
+        });
+        t[1..7].copy_from_slice(&span.shares_at(inner));
+        y[1..7].copy_from_slice(&inner.map(|x| x - start));
         if (0..8).any(|i| !((t[i] - NODES[i]).abs() < 0.2 * NODES[i].min(1.0 - NODES[i]) + 1e-9)) {
             return None;
         }
@@ -81,6 +82,10 @@ mod fit {
             }
         }
         y[0] += start;
-        Some(Trial { terms: y, tests: (0..7).map(|i| 0.5 * (t[i] + t[i + 1])).collect() })
+        // The error is largest between the nodes, and the quantile is roughest at the tail's end.
+        Some(Trial {
+            terms: y,
+            tests: core::array::from_fn(|i| if i == 0 { 0.25 * t[1] } else { 0.5 * (t[i - 1] + t[i]) }),
+        })
     }
 }

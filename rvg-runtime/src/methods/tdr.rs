@@ -21,10 +21,10 @@ impl Method for Tdr {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        use crate::hull::{HeapHull, refine::Goal};
+        use crate::hull::refine::{Goal, Refined};
         let Options { c, points, .. } = target.numbers().layout.options;
         let goal = if points == 0 { Goal::Squeezed(0.99) } else { Goal::Points(points) };
-        Ok(frozen::plan(&HeapHull::refined(target, Power(c), proofs, goal)?))
+        Ok(frozen::plan(&Refined::new(target, Power(c), proofs, goal)?))
     }
 
     #[inline]

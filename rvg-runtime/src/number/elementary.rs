@@ -26,7 +26,12 @@ impl Interval {
     /// A rising function that has the sign of its argument.
     #[inline]
     fn through_zero(self, f: impl Fn(f64) -> f64, ulps: f64) -> Self {
-        if self.magnitude().hi == 0.0 { self } else { self.rising(f, ulps).on_side(self.side()) }
+        let result = self.rising(f, ulps);
+        match () {
+            () if result.lo > 0.0 || result.hi < 0.0 => result,
+            () if self.magnitude().hi == 0.0 => self,
+            () => result.on_side(self.side()),
+        }
     }
 
     /// Applies `f` to the part that lies in its domain.
@@ -44,11 +49,20 @@ impl Interval {
     /// A logarithm-like function: −∞ at `pole`, and with the sign of x − `zero`.
     #[inline]
     fn logarithm(self, f: impl Fn(f64) -> f64, pole: f64, zero: f64) -> Self {
+        let inside = (self.lo > pole).then(|| f(self.lo));
+        let ordinary = inside.and_then(|lo| {
+            Self::ordinary(lo, if self.lo == self.hi { lo } else { f(self.hi) }, ELEMENTARY, self.flags)
+        });
+        ordinary.unwrap_or_else(|| self.logarithm_at_limits(&f, pole, zero))
+    }
+
+    #[inline(never)]
+    fn logarithm_at_limits(self, f: &dyn Fn(f64) -> f64, pole: f64, zero: f64) -> Self {
         self.on_domain(pole, INFINITY, |x| {
             if x.hi == pole {
                 return Self::point(-INFINITY).flagged(x.flags | SINGULAR);
             }
-            let result = x.rising(&f, ELEMENTARY).on_side(Self::new(x.lo - zero, x.hi - zero).side());
+            let result = x.rising(f, ELEMENTARY).on_side(Self::new(x.lo - zero, x.hi - zero).side());
             Self { flags: x.flags | if x.lo == pole { SINGULAR } else { 0 }, ..result }
         })
     }

@@ -1,6 +1,6 @@
 //! The spacing of floats, how to bisect a range of any size, and floats from random words.
 
-use super::math::sqrt;
+use super::math::{ln, sqrt};
 
 /// The distance between floats at `x`, to within a factor of two.
 #[inline]
@@ -41,6 +41,19 @@ pub fn last_where(mut a: f64, mut b: f64, mut holds: impl FnMut(f64) -> bool) ->
         if holds(middle) { a = middle } else { b = middle }
     }
     a
+}
+
+/// The cube root of a positive number to within 4%, from its exponent and leading bits; ∞ for any other.
+#[inline]
+pub fn rough_cbrt(x: f64) -> f64 {
+    if x > 0.0 { f64::from_bits(x.to_bits() / 3 + (0x2a9f_7893 << 32)) } else { f64::INFINITY }
+}
+
+/// The logarithm of a number that is not negative, to within 0.06.
+#[inline]
+pub fn rough_ln(x: f64) -> f64 {
+    let bits = x.to_bits() as i64 - 1f64.to_bits() as i64;
+    if x.is_normal() { bits as f64 * (core::f64::consts::LN_2 * f64::EPSILON) } else { ln(x) }
 }
 
 /// A uniform draw from the open interval (0, 1), from the top 52 bits of a word.

@@ -93,13 +93,23 @@ impl Interval {
     /// Narrows the bounds to a range that is known to hold the values.
     #[inline]
     pub(super) fn within(self, lo: f64, hi: f64) -> Self {
-        Self { lo: self.lo.max(lo).min(hi), hi: self.hi.min(hi).max(lo), ..self }
+        let clamp = |v: f64| {
+            if v < lo {
+                lo
+            } else if v > hi {
+                hi
+            } else {
+                v
+            }
+        };
+        Self { lo: clamp(self.lo), hi: clamp(self.hi), ..self }
     }
 
     /// The smallest and the largest magnitude.
     #[inline]
     pub(super) fn magnitude(self) -> Self {
-        Self { lo: self.lo.max(-self.hi).max(0.0), hi: self.hi.max(-self.lo), ..self }
+        let most = |p: f64, q: f64| if p > q { p } else { q };
+        Self { lo: most(most(self.lo, -self.hi), 0.0), hi: most(self.hi, -self.lo), ..self }
     }
 
     /// 1 if no value is negative, −1 if none is positive, and otherwise 0.
@@ -118,16 +128,20 @@ impl Interval {
         self.within(if side > 0.0 { 0.0 } else { -INFINITY }, if side < 0.0 { 0.0 } else { INFINITY })
     }
 
+    /// Widens bounds that have a relative error of `ulps` × 2⁻⁵², unless one is near zero, huge or NaN. Nearly
+    /// every operation ends here, and widening by a fraction cannot change a sign.
+    #[inline(always)]
+    pub(super) fn ordinary(lo: f64, hi: f64, ulps: f64, flags: u64) -> Option<Self> {
+        let (below, above, error) = (lo.abs(), hi.abs(), ulps * f64::EPSILON);
+        let fits = (below + above < 1e300) & (if below < above { below } else { above } > 1e-290);
+        fits.then(|| Self { lo: lo - below * error, hi: hi + above * error, flags })
+    }
+
     /// Widens bounds that were computed from `a` and `b` with a relative error of `ulps` × 2⁻⁵².
     #[inline]
     pub(super) fn rounded(lo: f64, hi: f64, ulps: f64, a: Self, b: Self) -> Self {
-        let error = ulps * f64::EPSILON;
-        let ordinary = |v: f64| (1e-290..1e300).contains(&v.abs());
-        if ordinary(lo) & ordinary(hi) {
-            Self { lo: lo - lo.abs() * error, hi: hi + hi.abs() * error, flags: a.flags | b.flags }
-        } else {
-            Self::rounded_at_limits(lo, hi, error, a, b)
-        }
+        Self::ordinary(lo, hi, ulps, a.flags | b.flags)
+            .unwrap_or_else(|| Self::rounded_at_limits(lo, hi, ulps * f64::EPSILON, a, b))
     }
 
     #[inline(never)]
@@ -150,8 +164,15 @@ impl Interval {
     }
 
     /// `rounded` for a product or a quotient, whose sign is exact.
-    #[inline]
+    #[inline(always)]
     fn product(lo: f64, hi: f64, a: Self, b: Self) -> Self {
+        Self::ordinary(lo, hi, 1.0, a.flags | b.flags)
+            .unwrap_or_else(|| Self::product_at_limits(lo, hi, a, b))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn product_at_limits(lo: f64, hi: f64, a: Self, b: Self) -> Self {
         let result = Self::rounded(lo, hi, 1.0, a, b);
         if result.lo > 0.0 || result.hi < 0.0 {
             result
@@ -165,13 +186,14 @@ impl Interval {
     #[inline]
     pub(super) fn times(self, factor: f64) -> Self {
         let (a, b) = (self.lo * factor, self.hi * factor);
-        if a <= b {
-            Self::product(a, b, self, Self::new(factor, factor))
-        } else if b < a {
-            Self::product(b, a, self, Self::new(factor, factor))
-        } else {
-            self * Self::point(factor)
-        }
+        let (lo, hi) = if factor < 0.0 { (b, a) } else { (a, b) };
+        Self::ordinary(lo, hi, 1.0, self.flags).unwrap_or_else(|| self.times_at_limits(factor))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn times_at_limits(self, factor: f64) -> Self {
+        self * Self::point(factor)
     }
 
     #[inline]
@@ -225,9 +247,14 @@ impl Mul for Interval {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
-        // `min` and `max` skip the NaN of 0 × ∞, which the other corners enclose.
         let (a, b, c, d) = (self.lo * other.lo, self.lo * other.hi, self.hi * other.lo, self.hi * other.hi);
-        Self::product(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self, other)
+        if (a + b + c + d).is_nan() {
+            // `min` and `max` skip the NaN of 0 × ∞, which the other corners enclose.
+            return Self::product_at_limits(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self, other);
+        }
+        let (least, most) =
+            (|p: f64, q: f64| if p < q { p } else { q }, |p: f64, q: f64| if p > q { p } else { q });
+        Self::product(least(least(a, b), least(c, d)), most(most(a, b), most(c, d)), self, other)
     }
 }
 

@@ -3,6 +3,7 @@
 mod elementary;
 pub(crate) mod floats;
 mod interval;
+mod logistic;
 pub mod math;
 mod real;
 mod short;

@@ -77,7 +77,7 @@ macro_rules! real {
             fn opaque<const N: usize>(arguments: [f64; N], call: impl FnOnce([f64; N]) -> f64) -> f64 {
                 call(arguments)
             }
-            $(#[inline] fn $name(self) -> f64 { ($point)(self) })*
+            $(#[inline(always)] fn $name(self) -> f64 { ($point)(self) })*
         }
     };
 }

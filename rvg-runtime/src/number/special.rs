@@ -1,24 +1,13 @@
 //! Special functions, in forms that stay accurate far out.
 
+pub use super::logistic::{sigmoid, softplus};
 use super::math::{exp, exp_m1, ln, ln_1p, sin, tan};
 use core::f64::consts::{FRAC_2_SQRT_PI, PI};
 
 #[inline]
-pub fn softplus(x: f64) -> f64 {
-    (if x > 0.0 { x } else { 0.0 }) + ln_1p(exp(-x.abs()))
-}
-
-// Shares `exp(-|x|)` with `softplus`, so that the optimiser computes it once.
-#[inline]
-pub fn sigmoid(x: f64) -> f64 {
-    let small = exp(-x.abs());
-    (if x > 0.0 { 1.0 } else { small }) * (1.0 / (1.0 + small))
-}
-
-#[inline]
 pub fn ln_add_exp(a: f64, b: f64) -> f64 {
     let top = if a > b { a } else { b };
-    if top.is_infinite() { top } else { top + ln_1p(exp(-(a - b).abs())) }
+    if top.is_infinite() { top } else { top + softplus(-(a - b).abs()) }
 }
 
 /// ln|eˣ − 1|.

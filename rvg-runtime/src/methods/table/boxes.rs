@@ -62,10 +62,21 @@ fn within((cell, area): Weighed, mut x: f64, share: f64, limit: f64, edges: &mut
     }
     // The march runs in `t`, so that rounding `x` is not on the path from one box to the next.
     let (mut t, padding) = ((x - cell.left) / width, 2.0 * spacing / width);
+    // On a gentle fall a box is only a little wider than the last, which bounds its far end without a root.
+    let fall = (-slope).max(0.0);
+    let gentleness = fall * local / (cell.squeeze[1] * cell.squeeze[1]);
+    let (mut step, reach) =
+        (width_under(cell.squeeze[0] + slope * t, slope, local), fall * (1.01 + 2.0 * gentleness));
     loop {
-        t += width_under(cell.squeeze[0] + slope * t, slope, local) + padding;
+        let height = cell.squeeze[0] + slope * t;
+        step = if gentleness < 0.02 {
+            local / (height - reach * step)
+        } else {
+            width_under(height, slope, local)
+        };
+        t += step + padding;
         let end = cell.left + t * width;
-        if !(end < limit) || padding > 1e-3 * local {
+        if !(end < limit) || padding > 1e-3 * local || !(step > 0.0) {
             return x;
         }
         edges.push(end);

@@ -7,13 +7,14 @@ use crate::analysis::cell::{Kind, along};
 use crate::analysis::cover::HeapCover;
 use crate::fault::Fault;
 use crate::method::Plan;
+use crate::number::floats::word;
 use crate::number::math::ln;
 use crate::proof::{Proofs, Property};
 use crate::target::Target;
 use alloc::vec::Vec;
 
 /// The area between the cover's lines, as a share of the whole. It is about a third of what the boxes lose.
-const GOAL: f64 = 8e-4;
+const GOAL: f64 = 1e-3;
 /// A stair takes another step as long as its capacity stays within this factor of its area.
 const MOST_SLACK: f64 = 1.2;
 /// A cell with less than this share of the mass is left out: 2⁻⁸⁰.
@@ -30,8 +31,12 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let cells: Vec<Weighed> = weighed.filter(|&(_, area)| area > NEGLIGIBLE).collect();
     let under_hat: f64 = cells.iter().map(|(cell, area)| area * cell.mean_hat()).sum();
 
-    // The shares must also hold the stairs' slack, which is not known until the boxes are fitted.
-    let mut total = under_hat * (1.0 + 1.5 / SHARES as f64) + 0.1 * GOAL;
+    // The shares must also hold the stairs' slack, which goes with what the boxes lose: about half a share
+    // for each unit by which h changes.
+    let lost =
+        |&(cell, area): &Weighed| (0.5 * (cell.ends[1][1] - cell.ends[0][1]).abs()).min(area * SHARES as f64);
+    let slack = 0.07 * cells.iter().map(lost).sum::<f64>();
+    let mut total = under_hat * (1.0 + (0.6 + slack) / SHARES as f64);
     for attempt in 1..20 {
         let share = total / SHARES as f64;
         let runs = fit(&cells, share, target.numbers().interior());
@@ -46,7 +51,8 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let mut words = Vec::with_capacity(STAIRS + 1024 + (rows.len() + 1) * Stair::WORDS);
         (0..runs.starts.len()).rev().for_each(|run| words.extend(&runs.edges[runs.range(run)]));
         words.resize(SHARES + 1, f64::NEG_INFINITY);
-        words.push(f64::from(u8::from(defined)));
+        let unbroken = if runs.starts.len() == 1 { runs.edges.len() - 1 } else { 0 };
+        words.extend([f64::from(u8::from(defined)), word(unbroken)]);
         let nothing = [0.0; 2];
         let void = Stair {
             cell: nothing,

@@ -15,8 +15,9 @@ pub use stairs::Step;
 
 use crate::fault::{Fault, Part};
 use crate::method::{MOST_TRIALS, Method};
+use crate::number::floats::index;
 use crate::number::math::ln;
-use crate::target::{Density, Model, Spec, Target};
+use crate::target::{Density, Model, Target};
 use rand_core::Rng;
 
 /// The number of shares.
@@ -24,13 +25,17 @@ pub const SHARES: usize = 4096;
 
 /// The method `table`.
 ///
-/// Its words are the edges of the boxes, an edge of −∞, 1 if the density is proved to be defined, and the
+/// Its words are the edges of the boxes, an edge of −∞, two flags, and the
 /// stairs. Share i is the box from edge i to edge i + 1 if that goes rightwards, and is cold otherwise; runs
 /// of boxes are stored from right to left so that the share between two runs is cold.
 #[derive(Clone, Copy, Debug)]
 pub struct Table;
 
-const STAIRS: usize = SHARES + 2;
+/// The word that is 1 if the density is proved to be defined.
+const DEFINED: usize = SHARES + 1;
+/// The word that holds the number of boxes if they form one run, and otherwise 0.
+const UNBROKEN: usize = SHARES + 2;
+const STAIRS: usize = SHARES + 3;
 
 impl Table {
     /// The boxes, each of which a trial picks with probability 1 / [`SHARES`].
@@ -45,38 +50,80 @@ impl Table {
 }
 
 #[inline(always)]
-fn hot(edges: &[f64; SHARES + 1], word: u64) -> Option<f64> {
+fn is_box(edges: &[f64; STAIRS], word: u64) -> bool {
+    // The test of the index settles much sooner than that of the edges, so a cold share costs less.
     let i = word as usize % SHARES;
-    let width = edges[i + 1] - edges[i];
-    (width > 0.0).then(|| edges[i] + width * ((word >> 12) as i64 as f64 * f64::EPSILON))
+    i < index(edges[UNBROKEN]) || {
+        core::hint::cold_path();
+        edges[i + 1] > edges[i]
+    }
 }
 
-/// One cold trial: the draw, NaN for a rejection, or ∞ with the witness in `undefined`.
+#[inline(always)]
+fn in_box(edges: &[f64; STAIRS], word: u64) -> f64 {
+    let i = word as usize % SHARES;
+    edges[i] + (edges[i + 1] - edges[i]) * ((word >> 12) as i64 as f64 * f64::EPSILON)
+}
+
+/// One cold trial: the draw, or NaN for a rejection. If the density is undefined there, it gives ∞.
 ///
 /// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them,
 /// those keep the generator's state in registers through a caller's loop.
 #[cold]
 #[inline(never)]
-extern "C" fn cold(
-    words: &&[f64],
-    density: &&dyn Density,
-    spec: &Spec,
-    first: u64,
-    second: u64,
-    undefined: &mut f64,
-) -> f64 {
-    let (x, level) = stairs::trial(&words[..STAIRS], &words[STAIRS..], first, second);
+#[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> f64 {
+    let (x, level) = stairs::trial(words, first, second);
     if x.is_nan() {
         return x;
     }
-    let x = spec.confine(x);
+    let x = model.spec().confine(x);
     let Some((peak, y)) = level else { return x };
-    let h = density.h(x);
-    if h.is_nan() && words[SHARES + 1] == 0.0 {
-        *undefined = x;
-        return f64::INFINITY;
+    match model.h(x) {
+        h if peak + ln(y) <= h => x,
+        h if h.is_nan() && words[DEFINED] == 0.0 => f64::INFINITY,
+        _ => f64::NAN,
     }
-    if peak + ln(y) <= h { x } else { f64::NAN }
+}
+
+/// Finishes a draw whose first `word` picked a cold share.
+#[inline(always)]
+fn after_miss<E, M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    edges: &[f64; STAIRS],
+    model: &M,
+    rng: &mut R,
+    mut word: u64,
+    convert: impl FnOnce(Fault) -> E,
+) -> Result<f64, E> {
+    for _ in 0..MOST_TRIALS {
+        let second = rng.next_u64();
+        let x = cold(words, model, word, second);
+        if x.is_finite() {
+            return Ok(x);
+        } else if x > 0.0 {
+            let x = stairs::trial(words, word, second).0;
+            return Err(convert(Fault::Undefined { part: Part::Density, x, valid: None }));
+        }
+        word = rng.next_u64();
+        if is_box(edges, word) {
+            return Ok(in_box(edges, word));
+        }
+    }
+    Err(convert(Fault::Stuck))
+}
+
+/// Fills `out` until a word picks a cold share, and gives the place and the word.
+#[inline(never)]
+fn hot_run<R: Rng + ?Sized>(edges: &[f64; STAIRS], rng: &mut R, out: &mut [f64]) -> Option<(usize, u64)> {
+    for (i, slot) in out.iter_mut().enumerate() {
+        let word = rng.next_u64();
+        if !is_box(edges, word) {
+            return Some((i, word));
+        }
+        *slot = in_box(edges, word);
+    }
+    None
 }
 
 impl Method for Table {
@@ -89,27 +136,39 @@ impl Method for Table {
 
     #[inline(always)]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        let edges = words.first_chunk().ok_or(Fault::ZeroDensity)?;
-        let mut word = rng.next_u64();
-        if let Some(x) = hot(edges, word) {
-            return Ok(x);
+        Self::draw_or(words, model, rng, |fault| fault)
+    }
+
+    #[inline(always)]
+    fn draw_or<E, M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        convert: impl FnOnce(Fault) -> E,
+    ) -> Result<f64, E> {
+        let Some(edges) = words.first_chunk() else { return Err(convert(Fault::ZeroDensity)) };
+        let word = rng.next_u64();
+        if is_box(edges, word) {
+            return Ok(in_box(edges, word));
         }
-        unlikely();
-        for _ in 0..MOST_TRIALS {
-            let mut undefined = 0.0;
-            let x =
-                cold(&words, &(model as &dyn Density), model.spec(), word, rng.next_u64(), &mut undefined);
-            if x.is_finite() {
-                return Ok(x);
-            } else if x > 0.0 {
-                return Err(Fault::Undefined { part: Part::Density, x: undefined, valid: None });
-            }
-            word = rng.next_u64();
-            if let Some(x) = hot(edges, word) {
-                return Ok(x);
-            }
+        core::hint::cold_path();
+        after_miss(words, edges, model, rng, word, convert)
+    }
+
+    /// The inner loop has no call, so the generator stays in registers even behind a reference.
+    #[inline]
+    fn fill<M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        out: &mut [f64],
+    ) -> Result<(), Fault> {
+        let (edges, mut done) = (words.first_chunk().ok_or(Fault::ZeroDensity)?, 0);
+        while let Some((count, word)) = hot_run(edges, rng, &mut out[done..]) {
+            out[done + count] = after_miss(words, edges, model, rng, word, |fault| fault)?;
+            done += count + 1;
         }
-        Err(Fault::Stuck)
+        Ok(())
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
@@ -121,7 +180,3 @@ impl Method for Table {
         &words[..SHARES]
     }
 }
-
-#[cold]
-#[inline(always)]
-fn unlikely() {}

@@ -94,8 +94,8 @@ impl Stair {
 }
 
 /// A point under the hat, or NaN. If it is above the squeeze, also its cell's peak and its height.
-#[inline]
-pub fn trial(edges: &[f64], stairs: &[f64], first: u64, second: u64) -> (f64, Option<(f64, f64)>) {
+pub fn trial(words: &[f64], first: u64, second: u64) -> (f64, Option<(f64, f64)>) {
+    let (edges, stairs) = words.split_at(super::STAIRS);
     let (row, offset) = Stairs::pick(stairs, first);
     let stair = Stair::from_row(row);
     if let Ground::Pole(power) = stair.ground {

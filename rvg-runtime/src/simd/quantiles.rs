@@ -1,55 +1,9 @@
-//! Quantiles four or eight at a time. This is the only `unsafe` code in the project.
-//!
-//! It is sound for two reasons. A function with a `target_feature` is called only through [`Lanes::run`],
-//! which has just detected that feature. And every load and store goes through a pointer taken from an
-//! array or slice of at least the vector's length, under a mask if it is shorter; rows are found by
-//! ordinary checked indexing.
+//! Quantiles four or eight at a time. Gathers are slow on some processors, so both kernels load whole rows and
+//! transpose them.
 
-#![allow(unsafe_code)]
-
-use super::lookup::{Lookup, estrin};
+use crate::inversion::lookup::{Lookup, horner};
 use crate::target::Spec;
 use core::arch::x86_64::*;
-use std::is_x86_feature_detected;
-
-/// An instruction set.
-#[derive(Clone, Copy, Debug)]
-pub enum Lanes {
-    Eight,
-    Four,
-    One,
-}
-
-impl Lanes {
-    fn is_available(self) -> bool {
-        match self {
-            Self::Eight => is_x86_feature_detected!("avx512f"),
-            Self::Four => is_x86_feature_detected!("avx2"),
-            Self::One => true,
-        }
-    }
-
-    pub fn widest() -> Self {
-        [Self::Eight, Self::Four].into_iter().find(|lanes| lanes.is_available()).unwrap_or(Self::One)
-    }
-
-    /// Replaces whole vectors of `values` by their quantiles, and returns the rest.
-    pub fn run<'v, const N: usize>(
-        self,
-        lookup: Lookup<N>,
-        spec: &Spec,
-        values: &'v mut [f64],
-    ) -> &'v mut [f64] {
-        match self {
-            _ if !self.is_available() || lookup.rows.is_empty() => values,
-            // SAFETY: the feature was detected in the first arm.
-            Self::Eight => unsafe { by_eights(lookup, spec, values) },
-            // SAFETY: likewise.
-            Self::Four => unsafe { by_fours(lookup, spec, values) },
-            Self::One => values,
-        }
-    }
-}
 
 /// Sends the lanes in `missed` through the scalar path.
 #[cold]
@@ -60,51 +14,65 @@ fn redo<const N: usize>(lookup: &Lookup<N>, spec: &Spec, given: &[f64], results:
     }
 }
 
-// Gathers are slow on some processors, so both kernels load whole rows and transpose them.
 #[target_feature(enable = "avx512f")]
-fn by_eights<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
+pub fn by_eights<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
     let (blocks, rest) = values.as_chunks_mut::<8>();
     let (one, last) = (_mm512_set1_pd(1.0), _mm512_set1_epi64(lookup.rows.len() as i64 - 1));
     let (down, up) =
         (_mm512_set1_epi64(lookup.shift.into()), _mm512_set1_epi64(64 - i64::from(lookup.shift)));
-    for block in blocks {
-        let given = *block;
-        let u: __m512d = bytemuck::must_cast(given);
+    let find = |block: &[f64; 8]| {
+        let u: __m512d = bytemuck::must_cast(*block);
         let bits = _mm512_castpd_si512(_mm512_min_pd(u, _mm512_sub_pd(one, u)));
         let key = _mm512_sub_epi64(_mm512_srlv_epi64(bits, down), _mm512_set1_epi64(lookup.first_key as i64));
         let (row, upper) =
             (_mm512_add_epi64(key, key), _mm512_cmp_pd_mask::<_CMP_GT_OQ>(u, _mm512_set1_pd(0.5)));
         let row = _mm512_mask_or_epi64(row, upper, row, _mm512_set1_epi64(1));
-        let rows: [u64; 8] = bytemuck::must_cast(_mm512_min_epu64(row, last));
-        // SAFETY: the mask covers the N floats of the row.
-        let load = |lane: usize| unsafe {
-            _mm512_maskz_loadu_pd(u8::MAX >> (8 - N), lookup.rows[rows[lane] as usize].as_ptr())
-        };
-        let pairs =
-            |a: usize| [_mm512_unpacklo_pd(load(a), load(a + 1)), _mm512_unpackhi_pd(load(a), load(a + 1))];
-        let mix = |a, b| [_mm512_shuffle_f64x2::<0x88>(a, b), _mm512_shuffle_f64x2::<0xdd>(a, b)];
-        let [a, b, c, d] = [pairs(0), pairs(2), pairs(4), pairs(6)];
-        let mut terms = [one; 8];
-        for odd in 0..2 {
-            let (front, back) = (mix(a[odd], b[odd]), mix(c[odd], d[odd]));
-            [terms[odd], terms[odd + 4]] = mix(front[0], back[0]);
-            [terms[odd + 2], terms[odd + 6]] = mix(front[1], back[1]);
-        }
         let place =
             _mm512_or_si512(_mm512_srli_epi64::<12>(_mm512_sllv_epi64(bits, up)), _mm512_castpd_si512(one));
-        let t = _mm512_sub_pd(_mm512_castsi512_pd(place), _mm512_set1_pd(1.5));
-        let x = estrin!(N, terms, t, _mm512_add_pd, _mm512_mul_pd);
-        *block = bytemuck::must_cast(x);
-        let missed = _mm512_cmpgt_epu64_mask(row, last) | _mm512_cmp_pd_mask::<_CMP_UNORD_Q>(x, x);
-        if missed != 0 {
-            redo(&lookup, spec, &given, block, missed);
+        // A probability without a row gets any row and a NaN, like one whose row is NaN.
+        let found = _mm512_cmple_epu64_mask(row, last);
+        let t = _mm512_mask_sub_pd(
+            _mm512_set1_pd(f64::NAN),
+            found,
+            _mm512_castsi512_pd(place),
+            _mm512_set1_pd(1.5),
+        );
+        (bytemuck::must_cast(_mm512_min_epu64(row, last)), t)
+    };
+    // Finding the rows of many blocks first halves the chain of dependent steps in each loop.
+    let mut places: [([u64; 8], __m512d); 16] = [([0; 8], one); 16];
+    for batch in blocks.chunks_mut(16) {
+        places.iter_mut().zip(&*batch).for_each(|(place, block)| *place = find(block));
+        for (block, (rows, t)) in batch.iter_mut().zip(&places) {
+            let (given, t) = (*block, *t);
+            // SAFETY: the mask covers the N floats of the row.
+            let load = |lane: usize| unsafe {
+                _mm512_maskz_loadu_pd(u8::MAX >> (8 - N), lookup.rows[rows[lane] as usize].as_ptr())
+            };
+            let pairs = |a: usize| {
+                [_mm512_unpacklo_pd(load(a), load(a + 1)), _mm512_unpackhi_pd(load(a), load(a + 1))]
+            };
+            let mix = |a, b| [_mm512_shuffle_f64x2::<0x88>(a, b), _mm512_shuffle_f64x2::<0xdd>(a, b)];
+            let [a, b, c, d] = [pairs(0), pairs(2), pairs(4), pairs(6)];
+            let mut terms = [one; 8];
+            for odd in 0..2 {
+                let (front, back) = (mix(a[odd], b[odd]), mix(c[odd], d[odd]));
+                [terms[odd], terms[odd + 4]] = mix(front[0], back[0]);
+                [terms[odd + 2], terms[odd + 6]] = mix(front[1], back[1]);
+            }
+            let x = horner!(N, terms, t, _mm512_add_pd, _mm512_mul_pd);
+            *block = bytemuck::must_cast(x);
+            let missed = _mm512_cmp_pd_mask::<_CMP_UNORD_Q>(x, x);
+            if missed != 0 {
+                redo(&lookup, spec, &given, block, missed);
+            }
         }
     }
     rest
 }
 
 #[target_feature(enable = "avx2")]
-fn by_fours<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
+pub fn by_fours<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut [f64]) -> &'v mut [f64] {
     let (blocks, rest) = values.as_chunks_mut::<4>();
     let (one, count) = (_mm256_set1_pd(1.0), _mm256_set1_epi64x(lookup.rows.len() as i64));
     let (down, up) =
@@ -137,7 +105,7 @@ fn by_fours<'v, const N: usize>(lookup: Lookup<N>, spec: &Spec, values: &'v mut 
         let place =
             _mm256_or_si256(_mm256_srli_epi64::<12>(_mm256_sllv_epi64(bits, up)), _mm256_castpd_si256(one));
         let t = _mm256_sub_pd(_mm256_castsi256_pd(place), _mm256_set1_pd(1.5));
-        let x = estrin!(N, terms, t, _mm256_add_pd, _mm256_mul_pd);
+        let x = horner!(N, terms, t, _mm256_add_pd, _mm256_mul_pd);
         *block = bytemuck::must_cast(x);
         let good =
             _mm256_movemask_pd(_mm256_and_pd(_mm256_castsi256_pd(found), _mm256_cmp_pd::<_CMP_ORD_Q>(x, x)));
@@ -154,6 +122,7 @@ mod tests {
     use crate::method::Plan;
     use crate::methods::{Hinv, Pinv};
     use crate::number::Real;
+    use crate::simd::Lanes;
     use crate::target::{Formula, Layout, Model, Options};
     use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
@@ -197,7 +166,7 @@ mod tests {
         given.extend((0..20_000).map(|_| rng.random::<f64>()));
         for lanes in [Lanes::Eight, Lanes::Four].into_iter().filter(|lanes| lanes.is_available()) {
             let mut values = given.clone();
-            let left = lanes.run(lookup, &spec, &mut values).len();
+            let left = lanes.quantiles(lookup, &spec, &mut values).len();
             assert!(left < 8);
             for (&u, x) in given.iter().zip(&values[..given.len() - left]) {
                 assert_eq!(x.to_bits(), lookup.quantile(&spec, u).to_bits(), "{lanes:?} at u = {u}");
