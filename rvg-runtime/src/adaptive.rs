@@ -4,7 +4,7 @@ use crate::analysis::mode::Probe;
 use crate::error::{Arguments, Error};
 use crate::fault::Fault;
 use crate::hull::HeapHull;
-use crate::hull::piece::Power;
+use crate::number::power::Power;
 use crate::proof::{Shape, verify};
 use crate::sampler::About;
 use crate::target::Model;

@@ -80,8 +80,8 @@ impl Display for Fault {
             ),
             Self::Constant => say!(
                 f,
-                "a constant factor of the density is infinite or undefined (NaN); check the parameters, or \
-                 leave the factor out"
+                "a constant part of the density is undefined (NaN), or is beyond the range and precision of \
+                 `f64`; check the parameters, or rescale x"
             ),
             Self::ZeroDensity => say!(
                 f,

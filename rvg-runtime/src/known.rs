@@ -2,10 +2,10 @@
 
 use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
-use crate::hull::allowance;
-use crate::hull::piece::Power;
 use crate::method::Method;
 use crate::number::math::{exp, ln};
+use crate::number::power::Power;
+use crate::number::power::allowance;
 use crate::once;
 use crate::proof::hints::{self, MODE_SLACK};
 use crate::proof::search::Outcome;

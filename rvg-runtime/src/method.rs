@@ -3,7 +3,7 @@
 use crate::fault::{Fault, Part};
 use crate::number::math::exp;
 use crate::proof::{Proofs, Shape};
-use crate::target::{Density, Model, Options, Target};
+use crate::target::{Density, Formula, Model, Options, Target};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use rand_core::Rng;
@@ -142,6 +142,18 @@ pub struct Plan {
 impl Plan {
     /// Proves what the method `K` assumes, and builds its table. The macro and `new` both come here.
     pub fn new<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
+        Self::prove_and_build::<K>(target).map_err(|fault| match fault {
+            // The logarithm of an opaque density is all that shows that it is negative.
+            Fault::Undefined { part: Part::Density, x, valid }
+                if target.numbers().is_opaque() && target.point(Formula::Written, x)[0] < 0.0 =>
+            {
+                Fault::Negative { part: Part::Density, x, valid }
+            }
+            fault => fault,
+        })
+    }
+
+    fn prove_and_build<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
         let layout = target.numbers().layout;
         let mut proofs = crate::proof::verify(target, K::shape(&layout.options))?;
         let mut plan = K::build(target, &mut proofs)?;

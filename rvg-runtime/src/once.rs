@@ -4,11 +4,11 @@ use crate::analysis::cell::{Cell, Kind, along, fold};
 use crate::analysis::cover::{Cover, Ranked};
 use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
-use crate::hull::piece::Power;
 use crate::hull::{StackHull, triangle};
 use crate::method::{MOST_TRIALS, Method};
 use crate::number::floats::unit;
 use crate::number::math::ln;
+use crate::number::power::Power;
 use crate::proof::search::Outcome;
 use crate::proof::{self, Property, Shape, shape};
 use crate::store::Store;
@@ -40,9 +40,16 @@ fn log_concave<T: Target + ?Sized>(
     mut probe: Probe<T>,
     word: &mut impl FnMut() -> u64,
 ) -> Result<f64, Fault> {
-    let top = probe.near_mode()?;
-    triangle::draw(&mut probe, top, word)?
-        .map_or_else(|| from_hull(probe.target, top, Power::LOG, true, word), Ok)
+    let mut draw = || {
+        let top = probe.near_mode()?;
+        triangle::draw(&mut probe, top, word)?
+            .map_or_else(|| from_hull(probe.target, top, Power::LOG, true, word), Ok)
+    };
+    match draw() {
+        // Slopes overflow at scales where the staircase still works, and it refuses what it must.
+        Err(Fault::Precision { .. }) => from_staircase(probe.target, word),
+        outcome => outcome,
+    }
 }
 
 /// Without enclosures or a shape to lean on, only the method's own table will do.
@@ -64,7 +71,7 @@ pub(crate) fn by_building<K: Method, M: Model, R: Rng + ?Sized>(
 #[inline]
 pub(crate) fn check_defined(target: &dyn Target) -> Result<(), Fault> {
     let spec = target.numbers();
-    spec.validate()?;
+    proof::validate(target)?;
     if spec.defined || proof::defined(target)? || !spec.layout.must_prove {
         return Ok(());
     }

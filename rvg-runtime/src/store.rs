@@ -41,6 +41,6 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "alloc")]
 impl<T> Store<T> for Vec<T> {
-    const CAPACITY: usize = 40_000;
+    const CAPACITY: usize = 30_000;
     inherent_methods!(Vec);
 }

@@ -238,6 +238,10 @@ impl<'a> Code<'a> {
                 }
             }
             Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),
+            Node::Lost(result, a, b) => {
+                let values = [result, a, b].map(|id| self.get(id));
+                quote!(__rvg::math::lost(#(#values),*))
+            }
             Node::Call(call, ref arguments) => {
                 let (guard, code) = (local("taken"), &self.lowered.calls[call].code);
                 let (names, values) =

@@ -17,6 +17,7 @@ impl Constants {
                 Node::Parameter(i) => parameters.get(i).copied().unwrap_or(f64::NAN),
                 Node::Unary(op, a) => op.apply_to_number(values[a]),
                 Node::Binary(op, a, b) => op.apply_to_numbers(values[a], values[b]),
+                Node::Lost(result, a, b) => rvg_runtime::math::lost(values[result], values[a], values[b]),
                 Node::Select(test, a, b) => Real::select(values[test], values[a], values[b]),
                 _ => f64::NAN,
             });

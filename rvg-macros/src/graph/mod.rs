@@ -6,6 +6,7 @@
 pub mod algebra;
 pub mod certificate;
 mod derive;
+mod guard;
 pub mod interpret;
 pub mod logarithm;
 mod node;

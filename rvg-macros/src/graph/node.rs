@@ -22,6 +22,8 @@ pub enum Node {
     Binary(Binary, Id, Id),
     /// `if a < 0 { b } else { c }`.
     Select(Id, Id, Id),
+    /// 1 if the first, computed from the others, overflowed or underflowed; otherwise 0. Only free of x.
+    Lost(Id, Id, Id),
     /// The sum or product of `body`, with the variable at `depth` running from 0 up to `count`.
     Loop {
         fold: Fold,
@@ -137,7 +139,7 @@ impl Node {
         match *self {
             Self::Element(_, a) | Self::Unary(_, a) => vec![a],
             Self::Binary(_, a, b) | Self::Loop { count: a, body: b, .. } => vec![a, b],
-            Self::Select(a, b, c) => vec![a, b, c],
+            Self::Select(a, b, c) | Self::Lost(a, b, c) => vec![a, b, c],
             Self::Call(_, ref arguments) => arguments.clone(),
             _ => Vec::new(),
         }
@@ -148,6 +150,7 @@ impl Node {
             Self::Element(slice, a) => Self::Element(slice, f(a)),
             Self::Unary(op, a) => Self::Unary(op, f(a)),
             Self::Binary(op, a, b) => Self::Binary(op, f(a), f(b)),
+            Self::Lost(a, b, c) => Self::Lost(f(a), f(b), f(c)),
             Self::Select(a, b, c) => Self::Select(f(a), f(b), f(c)),
             Self::Loop { fold, depth, count, body } => {
                 Self::Loop { fold, depth, count: f(count), body: f(body) }

@@ -140,6 +140,7 @@ impl Printer<'_> {
                 }
                 self.put(" }");
             }
+            Node::Lost(result, ..) => self.call("lost", &[result]),
             Node::Loop { fold, body, .. } => self.call(if fold == Fold::Sum { "Σ" } else { "Π" }, &[body]),
             // The first argument only says whether the call is made.
             Node::Call(call, arguments) => self.call(&names.calls[call], &arguments[1..]),

@@ -1,7 +1,7 @@
 //! Constructors that simplify as they build.
 //!
 //! Sums keep the order they were written in, and nothing is multiplied out, so `x - 1e12` stays exact.
-//! Products are kept as constant × (free of x) × (rest), which exposes squares and hoists work.
+//! Products are kept as constant × (factors free of x) × (rest), which exposes squares and hoists work.
 
 use super::{Binary, Graph, Id, Node, Unary};
 
@@ -132,7 +132,7 @@ impl Graph {
                 self.neg(square)
             }
             ((p, Some(u)), (q, Some(v))) if (p * q).is_normal() => {
-                let product = self.mul_parts(u, v);
+                let product = self.mul_parts(u, v, 4);
                 self.scale(p * q, product)
             }
             _ => self.intern(Node::Binary(Binary::Mul, a, b)),
@@ -149,21 +149,21 @@ impl Graph {
         }
     }
 
-    fn mul_parts(&mut self, a: Id, b: Id) -> Id {
-        let ((p, u), (q, v)) = (self.parts(a), self.parts(b));
-        if a == b {
-            return self.powc(a, 2.0);
-        }
-        let mut join = |a: Option<Id>, b: Option<Id>| match (a, b) {
-            (Some(a), Some(b)) => Some(self.mul_powers(a, b)),
-            _ => a.or(b),
+    /// Moves up to `levels` factors that are free of x to the outside. They stay apart, since their product could
+    /// overflow where the whole does not.
+    fn mul_parts(&mut self, a: Id, b: Id, levels: usize) -> Id {
+        let (free, inner) = match (self.parts(a), self.parts(b)) {
+            _ if a == b => return self.powc(a, 2.0),
+            ((Some(p), None), (_, Some(_))) => (p, b),
+            ((_, Some(_)), (Some(q), None)) => (q, a),
+            ((Some(p), Some(u)), (_, Some(_))) if levels > 0 => (p, self.mul_parts(u, b, levels - 1)),
+            ((_, Some(_)), (Some(q), Some(v))) if levels > 0 => (q, self.mul_parts(a, v, levels - 1)),
+            _ => return self.mul_powers(a, b),
         };
-        match (join(p, q), join(u, v)) {
-            (Some(free), Some(rest)) if self.value(free).is_some() || !self.on_x(rest) => {
-                self.mul(free, rest)
-            }
-            (Some(free), Some(rest)) => self.intern(Node::Binary(Binary::Mul, free, rest)),
-            (free, rest) => free.or(rest).unwrap_or(a),
+        if self.on_x(inner) {
+            self.intern(Node::Binary(Binary::Mul, free, inner))
+        } else {
+            self.mul(free, inner)
         }
     }
 

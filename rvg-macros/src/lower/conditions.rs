@@ -68,12 +68,30 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn branch(&mut self, branch: &'a ExprIf, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         let condition = self.condition(&branch.cond, scope)?;
-        let yes = self.given(&condition, |lowering| lowering.block(&branch.then_branch, scope))?;
+        let yes = self.given(&condition, |lowering| {
+            lowering.block(&branch.then_branch, scope).and_then(|value| lowering.settle(value))
+        })?;
         let Some((_, otherwise)) = &branch.else_branch else {
             return fail(branch, "an `if` needs an `else`; a density is `0.0` where it has no mass");
         };
-        let no = self.given(&condition.clone().not(), |lowering| lowering.value(otherwise, scope))?;
+        let no = self.given(&condition.clone().not(), |lowering| {
+            lowering.value(otherwise, scope).and_then(|value| lowering.settle(value))
+        })?;
         self.choose(&condition, yes, no, branch)
+    }
+
+    /// Turns the user's code in a branch into numbers while the branch's condition still guards it.
+    fn settle(&mut self, value: Value<'a>) -> syn::Result<Value<'a>> {
+        self.spend(&self.definition.name)?;
+        match value {
+            Value::Foreign(foreign) => self.foreign_number(foreign, false).map(Value::real),
+            Value::Tuple(items) => items
+                .iter()
+                .map(|item| self.settle(item.clone()))
+                .collect::<syn::Result<_>>()
+                .map(Value::Tuple),
+            value => Ok(value),
+        }
     }
 
     fn choose(

@@ -50,6 +50,7 @@ pub fn derive(
         derivation.proposal(method);
     }
     derivation.inverse(definition, method);
+    derivation.guard();
     (derivation.layout, derivation.out)
 }
 
@@ -257,6 +258,21 @@ impl Derivation<'_> {
         // Tails of one shape leave a ratio in which the large terms cancel.
         let roots = [ratio, slope].map(|root| with_expansion(self.graph, root));
         self.add(Formula::Ratio, roots.into());
+    }
+
+    /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
+    fn guard(&mut self) {
+        let (graph, out) = (&mut *self.graph, &mut self.out);
+        let (h, lost) = graph.guarded(out.h);
+        (out.h, out.offset) = (h, graph.unless(lost, out.offset));
+        let as_written = |formula| {
+            matches!(formula, Formula::Written | Formula::ProposalWritten | Formula::Cdf | Formula::Quantile)
+        };
+        let derived =
+            out.formulas.iter_mut().filter(|(formula, _)| !as_written(*formula)).flat_map(|(_, roots)| roots);
+        for root in derived.chain([&mut out.log_concave, &mut out.t_concave].into_iter().flatten()) {
+            *root = graph.guarded(*root).0;
+        }
     }
 
     /// The given quantile function, and the CDF solved for x.

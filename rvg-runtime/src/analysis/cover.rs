@@ -3,7 +3,7 @@
 use super::cell::{Cell, Kind};
 use super::{poles, tails};
 use crate::fault::Fault;
-use crate::number::floats::rough_ln;
+use crate::number::floats::{rough_ln, ulp};
 use crate::number::math::{exp, ln};
 use crate::store::Store;
 use crate::target::Target;
@@ -17,6 +17,10 @@ pub const NOISE_LIMIT: f64 = 0.01;
 /// Past this many cells the goal is relaxed, so that set-up time follows the size of the expression and
 /// not the number of its modes.
 const COMFORTABLE: f64 = 1200.0;
+
+/// Past this many cells, one whose ends are lost in rounding is not worth splitting. It is enough for every
+/// octave on both sides of zero.
+const MOST_BLURRED: usize = 6000;
 
 /// A cell and the logarithm of the mass between its lines, or −∞ if it cannot be improved.
 pub type Ranked = (f64, Cell);
@@ -124,7 +128,9 @@ impl<S: Store<Ranked>> Cover<S> {
     /// Splits the worst cell. Returns its halves, or nothing if there is no room or no such cell.
     fn split_worst(&mut self, target: &dyn Target) -> Option<[Cell; 2]> {
         // The cells of poles need some room.
-        if self.cells.len() + 8 >= S::CAPACITY || self.cells[0].0 == -INFINITY {
+        let (key, worst) = &self.cells[0];
+        let blurred = self.cells.len() > MOST_BLURRED && worst.noise() > 1.0;
+        if self.cells.len() + 8 >= S::CAPACITY || *key == -INFINITY || blurred {
             return None;
         }
         let halves = self.cells[0].1.split(&target)?;
@@ -170,7 +176,7 @@ impl<S: Store<Ranked>> Cover<S> {
         let by_ends = |cell: &Cell| exp(cell.ends[0][0].min(cell.ends[1][0]) - totals.scale) * cell.width();
         if key < INFINITY && totals.upper <= 50.0 * self.cells().map(by_ends).sum::<f64>() {
             Ok(())
-        } else if worst.noise() > NOISE_LIMIT {
+        } else if worst.noise() > NOISE_LIMIT || worst.width() < 1e3 * ulp(worst.left) {
             Err(Fault::Precision { x: worst.left })
         } else {
             Err(Fault::TooIntricate { x: worst.left })

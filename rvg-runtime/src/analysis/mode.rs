@@ -106,7 +106,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
             let (rising, steepness, trusted) = (point.slope > 0.0, point.slope.abs(), step < newton);
             (left, right) = if rising { (point.x, right) } else { (left, point.x) };
             if !(steepness * (right - left) > gain)
-                || (trusted && steepness * steepness <= -2.0 * gain * point.curve)
+                || (trusted && steepness * steepness < -2.0 * gain * point.curve)
             {
                 break;
             }
@@ -160,7 +160,13 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     /// The mode, to the resolution of h.
     pub fn mode(&mut self) -> Result<Point, Fault> {
         let start = self.foothold()?;
-        Ok(self.climb(start, 1e-15, 12))
+        let top = self.climb(start, 1e-15, 12);
+        // Curvature only suggests that the top is near. A slope that turns just ahead proves it.
+        let ahead =
+            self.spec.confine(top.x + (1e-13 / top.slope.abs()).max(2.0 * ulp(top.x)).copysign(top.slope));
+        let turns =
+            !(top.slope.abs() > 0.0) || ahead == top.x || !(self.at(ahead).slope * top.slope.signum() > 0.0);
+        Ok(if turns { top } else { self.climb(top, 1e-15, 0) })
     }
 
     /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.

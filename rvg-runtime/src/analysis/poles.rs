@@ -18,11 +18,13 @@ const LOG_DOUBT: f64 = -13.8;
 /// A doubt so small that no other fit is tried: 10⁻¹³.
 const LOG_NO_DOUBT: f64 = -30.0;
 
+const MOST_RUNS: usize = 200;
+
 /// Replaces every run of blind cells that could hold visible mass.
 pub fn model_blind_runs<S: Store<Ranked>>(target: &dyn Target, cover: &mut Cover<S>) -> Result<(), Fault> {
     let [lower, upper] = target.numbers().range();
     let mut from = 0;
-    for _ in 0..1000 {
+    for _ in 0..MOST_RUNS {
         let log_area = cover.log_area;
         let hides_mass = |cell: &Cell| cell.kind == Kind::Blind && cell.log_box() > log_area + LOG_DOUBT;
         let Some(start) = cover.cells().skip(from).position(hides_mass).map(|i| i + from) else {
@@ -38,7 +40,7 @@ pub fn model_blind_runs<S: Store<Ranked>>(target: &dyn Target, cover: &mut Cover
             () if left <= 0.0 && right >= 0.0 => 0.0,
             () => left + 0.5 * (right - left),
         };
-        cover.proved &= right - left <= 1024.0 * ulp(centre).max(f64::MIN_POSITIVE);
+        cover.proved &= is_a_point(centre, right - left);
         let modelled = if centre.abs() == f64::MAX {
             drop_tail(target, cover, start..end, if centre < 0.0 { right } else { left }, centre)
         } else {
@@ -51,6 +53,11 @@ pub fn model_blind_runs<S: Store<Ranked>>(target: &dyn Target, cover: &mut Cover
         })?;
     }
     Err(Fault::TooIntricate { x: cover.cell(from.saturating_sub(1)).right })
+}
+
+/// Whether a run is too short to hide anything but a pole or a removable point.
+fn is_a_point(centre: f64, width: f64) -> bool {
+    width.abs() <= 1024.0 * ulp(centre).max(f64::MIN_POSITIVE)
 }
 
 /// Returns the index of the cell after the run.
@@ -126,6 +133,11 @@ fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) ->
         match (fit(target, centre, (least * radius).copysign(reach), ratio, log_area), &best) {
             (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
             (Some(Err(_)), Ok(_)) | (None, _) => {}
+            // A steep fall around a long run says that the run hides a peak, and nothing of its mass.
+            (Some(Err(_)), _) if !is_a_point(centre, reach) && !target.numbers().is_opaque() => {}
+            (Some(Ok(law)), _)
+                if law.cell.peak == f64::NEG_INFINITY
+                    && !(is_a_point(centre, reach) || centre == 0.0 && reach.abs() < 1e-100) => {}
             (Some(result), _) => best = result,
         }
         if best.as_ref().is_ok_and(|law| law.log_doubt < log_area + LOG_NO_DOUBT) {

@@ -73,6 +73,11 @@ impl Supremum {
                 heap.push(Candidate { function: best.note(Cell::new(function, left, right)), density });
             }
         }
+        for cell in cover.cells().filter(|cell| cell.left >= range[0] && cell.right <= range[1]) {
+            if let Kind::Pole { power } = cell.kind {
+                best.check_point(function, if power > 0.0 { cell.left } else { cell.right }, cell.width(), range)?;
+            }
+        }
         if function.over(range[0], range[0]).is_none() {
             best.search_points(function, range);
         }
@@ -103,7 +108,7 @@ impl Supremum {
                 }
                 None if cell.peak <= best.seen + LOOSE => best.bound = best.bound.max(cell.peak),
                 // Between neighbouring floats only the ends can be drawn.
-                None if split(cell.left, cell.right).is_none() => best.check_edge(function, &cell, range)?,
+                None if split(cell.left, cell.right).is_none() => best.check_point(function, cell.left, 1024.0 * cell.width(), range)?,
                 None => best.proved &= density.log_box() < cover.log_area - 27.0,
             }
         }
@@ -140,18 +145,12 @@ impl Supremum {
         }
     }
 
-    /// Tells a pole from a removable point, at a cell with no finite bound.
-    fn check_edge(
-        &mut self,
-        function: &dyn LogFunction,
-        cell: &Cell,
-        range: [f64; 2],
-    ) -> Result<(), Unbounded> {
-        let reach = (cell.width() * 1024.0).max(1e-300);
-        for direction in [-reach, reach] {
-            let points = [1e6, 1e3, 1.0].map(|step| cell.left + direction * step);
+    /// Tells a pole at `x` from a removable point, by how the function behaves down to `distance` from it.
+    fn check_point(&mut self, function: &dyn LogFunction, x: f64, distance: f64, range: [f64; 2]) -> Result<(), Unbounded> {
+        for direction in [-1.0, 1.0] {
+            let points = [1e4, 1e2, 1.0].map(|step| x + direction * step * distance.max(1e-300));
             if (range[0]..=range[1]).contains(&points[0]) {
-                self.check_rise(points.map(|x| (x, function.at(x).lo)), cell.left)?;
+                self.check_rise(points.map(|near| (near, function.at(near).lo)), x)?;
             }
         }
         Ok(())

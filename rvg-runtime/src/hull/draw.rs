@@ -1,11 +1,12 @@
 //! Adaptive rejection: drawing from a hull that learns from each evaluation.
 
-use super::{Hull, Knot, Slot, allowance, violation};
+use super::{Hull, Knot, Slot, violation};
 use crate::analysis::mode::Probe;
 use crate::fault::{Fault, Part};
 use crate::method::MOST_TRIALS;
 use crate::number::floats::unit;
 use crate::number::math::ln;
+use crate::number::power::allowance;
 use crate::store::Store;
 
 impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {

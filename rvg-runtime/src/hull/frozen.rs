@@ -1,12 +1,14 @@
 //! A finished hull as a table. Under the squeeze, one random word gives both the piece and the point.
 
-use super::piece::{Piece, Power};
-use super::{allowance, violation};
+use super::piece::Piece;
+use super::violation;
 use crate::fault::{Fault, Part};
 use crate::guide::Guide;
 use crate::method::MOST_TRIALS;
 use crate::number::floats::unit;
 use crate::number::math::ln;
+use crate::number::power::Power;
+use crate::number::power::allowance;
 use crate::target::{Density, Model, Spec};
 use rand_core::Rng;
 

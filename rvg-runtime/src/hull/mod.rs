@@ -11,12 +11,14 @@ pub mod triangle;
 
 use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
+use crate::number::floats::ulp;
 use crate::number::math::exp;
+use crate::number::power::{Power, allowance};
 use crate::number::round_to_digits;
 use crate::store::Store;
 use crate::target::{Formula, Spec};
 use arrayvec::ArrayVec;
-use piece::{Piece, Power};
+use piece::Piece;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -77,12 +79,6 @@ pub fn violation(spec: &Spec, power: Power, x: f64) -> Fault {
     } else {
         Fault::NotConcave { c, x }
     }
-}
-
-/// How far h may pass a bound before that counts as a violation and not as rounding.
-#[inline]
-pub fn allowance(h: f64) -> f64 {
-    1e-6 + 1e-13 * h.abs()
 }
 
 impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
@@ -157,11 +153,8 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
                 .find(|pair| under(&pair[0], &pair[1]) || under(&pair[1], &pair[0]))
                 .map(|pair| pair[0].x)
         } else {
-            let dips = |[a, b, c]: [&Knot; 3]| {
-                let (high, low) = if a.h > c.h { (a, c) } else { (c, a) };
-                b.h < line(high, self.power.rise(low.h - high.h) / (low.x - high.x), b) - allowance(low.h)
-            };
-            near.windows(3).find(|three| dips([&three[0], &three[1], &three[2]])).map(|three| three[1].x)
+            let dips = |three: &&[Knot]| self.power.dips([0, 1, 2].map(|i| (three[i].x, three[i].h)));
+            near.windows(3).find(dips).map(|three| three[1].x)
         }
         .map_or(Ok(()), Err)
     }
@@ -198,7 +191,15 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
             let ratio = b.0.root / a.0.root;
             b.0.x - (a.1 * width - (ratio - 1.0) / c) / (a.1 - ratio * b.1)
         };
-        if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) }
+        let mut x = if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) };
+        // For c < 0 a steep line is infinite just past the meeting, which rounding must not reach.
+        for (knot, slope) in [a, b] {
+            if c * slope * (x - knot.x) < -0.999_999 {
+                let reach = -0.999_999 / (c * slope);
+                x = if reach.abs() > 1e7 * ulp(knot.x) { knot.x + reach } else { knot.x };
+            }
+        }
+        x
     }
 
     /// Computes the hat from the knots. With `squeezing`, the outer knots have a piece on each side, since

@@ -1,37 +1,7 @@
 //! One piece of a hat: a line after the transformation T_c.
 
 use crate::number::math::{exp, exp_m1, ln, ln_1p};
-
-/// The transformation T_c, by its c in (−1, 0]. A line in it has the shape (1 + c·z)^(1/c), or e^z.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Power(pub f64);
-
-impl Power {
-    pub const LOG: Self = Self(0.0);
-    pub const ROOT: Self = Self(-0.5);
-
-    /// The factor by which a line grows where a straight h would rise by `z`.
-    #[inline]
-    pub fn growth(self, z: f64) -> f64 {
-        if self == Self::ROOT {
-            let base = (1.0 - 0.5 * z).max(0.0);
-            1.0 / (base * base)
-        } else {
-            exp(self.log_growth(z))
-        }
-    }
-
-    #[inline]
-    pub fn log_growth(self, z: f64) -> f64 {
-        if self == Self::LOG { z } else { ln_1p((self.0 * z).max(-1.0)) / self.0 }
-    }
-
-    /// The inverse of `log_growth`.
-    #[inline]
-    pub fn rise(self, change: f64) -> f64 {
-        if self == Self::LOG { change } else { exp_m1(self.0 * change) / self.0 }
-    }
-}
+use crate::number::power::Power;
 
 /// A piece that falls from `top`, in the direction of `width`.
 #[derive(Clone, Copy, Debug)]

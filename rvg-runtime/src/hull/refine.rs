@@ -1,11 +1,11 @@
 //! Refines a hull before any draw, until its squeeze holds nearly all of its hat.
 
-use super::piece::Power;
 use super::{HeapHull, Slot};
 use crate::analysis::mode::{Point, Probe};
 use crate::fault::Fault;
 use crate::number::floats::rough_cbrt;
 use crate::number::math::exp;
+use crate::number::power::Power;
 use crate::proof::Proofs;
 use crate::target::Target;
 use alloc::vec::Vec;

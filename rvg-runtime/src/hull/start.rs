@@ -1,11 +1,11 @@
 //! The first knots of a hull.
 
-use super::piece::Power;
 use super::{Hull, Knot, Slot, violation};
 use crate::analysis::mode::{Flank, Point, Probe};
 use crate::fault::Fault;
 use crate::number::floats::split;
 use crate::number::math::{ln_1p, sqrt};
+use crate::number::power::Power;
 use crate::store::Store;
 use core::f64::consts::SQRT_2;
 
@@ -20,7 +20,7 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
         if !given.is_empty() && self.knots.len() >= 2 + usize::from(!self.tangents) {
             self.rebuild(false);
             let [first, last] = [self.knots[0], self.knots[self.knots.len() - 1]];
-            if self.area() < 100.0 * (last.x - first.x) {
+            if self.area() < (100.0 * (last.x - first.x)).min(1e300) {
                 let top = Point { x: first.x, h: self.level, slope: 0.0, curve: 0.0 };
                 return probe.check_precision(top, self.area());
             }
@@ -57,6 +57,9 @@ impl<K: Store<Knot>, S: Store<Slot>> Hull<K, S> {
     fn start_from(&mut self, probe: &mut Probe, top: Point, flanks: [Flank; 2]) -> Result<(), Fault> {
         let [left, right] = flanks.map(|flank| flank.point.map_or(top.x, |point| point.x));
         probe.check_precision(top, right - left)?;
+        if !(1e-300..1e302).contains(&(right - left)) {
+            return Err(Fault::Precision { x: top.x });
+        }
         self.level = top.h;
         for point in [flanks[0].point, Some(top), flanks[1].point].into_iter().flatten() {
             self.level = self.level.max(point.h);

@@ -1,11 +1,12 @@
 //! A hat that is flat around the mode and falls like 1/x² on each side, with an optional squeeze.
 
-use super::piece::{Piece, Power};
+use super::piece::Piece;
 use crate::analysis::mode::Point;
 use crate::fault::Fault;
 use crate::method::{MOST_TRIALS, h_above};
 use crate::number::floats::unit;
 use crate::number::math::ln;
+use crate::number::power::Power;
 use crate::target::Model;
 use rand_core::Rng;
 

@@ -5,11 +5,11 @@
 
 use crate::fault::Fault;
 use crate::guide::Guide;
-use crate::hull::piece::Power;
 use crate::hull::violation;
 use crate::method::{MOST_TRIALS, Method, h_above};
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln};
+use crate::number::power::Power;
 use crate::proof::Shape;
 use crate::target::{Model, Options, Target};
 use rand_core::Rng;
@@ -34,7 +34,8 @@ impl Method for Arou {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        use crate::hull::{allowance, refine::Goal, refine::Refined};
+        use crate::hull::{refine::Goal, refine::Refined};
+        use crate::number::power::allowance;
         // Tangents of −1/√f are tangents of the region, so the hull gives the points. Its squeeze is a
         // fraction of each piece and loses twice what the polygon does.
         let hull = Refined::new(target, Power::ROOT, proofs, Goal::Squeezed(0.981))?.hull;

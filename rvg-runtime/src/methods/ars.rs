@@ -2,8 +2,8 @@
 
 use crate::fault::Fault;
 use crate::hull::frozen;
-use crate::hull::piece::Power;
 use crate::method::Method;
+use crate::number::power::Power;
 use crate::proof::Shape;
 use crate::target::{Model, Options, Target};
 use rand_core::Rng;

@@ -4,10 +4,11 @@
 //! it a + b·dᶜ at the distance d. Under that lies a rectangle, and beyond both a tangent of T_c(f).
 
 use crate::fault::Fault;
-use crate::hull::piece::{Piece, Power};
+use crate::hull::piece::Piece;
 use crate::method::{MOST_TRIALS, Method, h_above};
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln, powf};
+use crate::number::power::Power;
 use crate::proof::Shape;
 use crate::target::{Density, Model, Options, Target};
 use rand_core::Rng;
@@ -183,9 +184,9 @@ mod setup {
     use crate::analysis::cell::LogFunction;
     use crate::analysis::cover::HeapCover;
     use crate::analysis::supremum::{Supremum, Unbounded};
-    use crate::hull::allowance;
     use crate::method::Plan;
     use crate::number::floats::{split, ulp};
+    use crate::number::power::allowance;
     use crate::number::{Interval, Real};
     use crate::proof::{Proofs, Property, high_end};
     use crate::target::Formula;

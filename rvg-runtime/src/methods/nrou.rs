@@ -41,9 +41,10 @@ mod search {
     use crate::analysis::mode::{Point, Probe};
     use crate::analysis::rectangle::half_width;
     use crate::analysis::supremum::{Supremum, Unbounded};
-    use crate::hull::{allowance, start::scale};
+    use crate::hull::start::scale;
     use crate::method::trial_limit;
     use crate::number::math::exp;
+    use crate::number::power::allowance;
     use crate::number::{Interval, Real};
     use crate::proof::hints::MODE_SLACK;
     use crate::proof::{Proofs, Property};

@@ -101,8 +101,8 @@ mod envelope {
     use crate::analysis::cover::HeapCover;
     use crate::analysis::quadrature::Quadrature;
     use crate::analysis::supremum::{Supremum, Unbounded};
-    use crate::hull::allowance;
     use crate::method::{Plan, trial_limit};
+    use crate::number::power::allowance;
     use crate::number::{Interval, Wide};
     use crate::proof::{Proofs, Property};
     use crate::target::{Density, Layout, Spec};

@@ -1,9 +1,9 @@
 //! `srou`: the ratio of uniforms from a rectangle that only needs the mode and the area (Leydold 2001).
 
 use crate::fault::Fault;
-use crate::hull::piece::Power;
 use crate::known::Known;
 use crate::method::Method;
+use crate::number::power::Power;
 use crate::proof::Shape;
 use crate::ratio;
 use crate::target::{Model, Options, Spec, Target};

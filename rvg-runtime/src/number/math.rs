@@ -44,6 +44,14 @@ pub fn unless_positive(x: f64) -> f64 {
     if x > 0.0 { 0.0 } else { 1.0 }
 }
 
+/// 1 if `result` overflowed or lost its digits to underflow although `a` and `b` are ordinary; otherwise 0.
+#[inline]
+pub fn lost(result: f64, a: f64, b: f64) -> f64 {
+    let ordinary = |x: f64| x != 0.0 && x.is_finite();
+    let beyond = result.abs() < 1e-311 && result.abs() < a.abs().min(b.abs()) || result.is_infinite();
+    f64::from(u8::from(beyond && ordinary(a) && ordinary(b)))
+}
+
 /// An element of a data slice; NaN out of range, which only an untaken branch may ask for.
 #[inline]
 pub fn nth(data: &[f64], index: usize) -> f64 {

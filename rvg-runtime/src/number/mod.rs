@@ -5,6 +5,7 @@ pub(crate) mod floats;
 mod interval;
 mod logistic;
 pub mod math;
+pub(crate) mod power;
 mod real;
 mod short;
 pub(crate) mod special;

@@ -2,7 +2,7 @@
 
 use crate::analysis::cover::HeapCover;
 use crate::fault::{Fault, Part};
-use crate::number::math::{exp_m1, ln_1p};
+use crate::number::power::Power;
 use crate::number::round_to_digits;
 use crate::target::{Formula, Target};
 use alloc::vec::Vec;
@@ -28,11 +28,7 @@ impl Samples {
 
     /// A point that lies under the chord of its neighbours.
     pub fn not_concave(&self, c: f64) -> Option<f64> {
-        let dips = |[(x0, h0), (x1, h1), (x2, h2)]: [(f64, f64); 3]| {
-            let t = (x1 - x0) / (x2 - x0);
-            let chord = if c == 0.0 { h0 + t * (h2 - h0) } else { h0 + ln_1p(t * exp_m1(c * (h2 - h0))) / c };
-            h1 < chord - 1e-7 - 1e-12 * h0.abs()
-        };
+        let dips = |three| Power(c).dips(three);
         let count = self.0.len();
         // Wider strides see a bend that is too gentle for neighbours to show.
         let triples = [1, 8, 64]

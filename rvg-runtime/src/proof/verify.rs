@@ -11,7 +11,7 @@ use crate::target::{Formula, Source, Target};
 /// Proves or checks a definition, for a method that needs `shape`.
 pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
     let spec = target.numbers();
-    spec.validate()?;
+    super::validate(target)?;
     let mut proofs = Proofs::default();
     let source = spec.layout.source;
     let first = match source {

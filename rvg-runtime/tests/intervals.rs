@@ -1,0 +1,110 @@
+//! Every interval operation encloses the true values.
+
+use rand::rngs::Xoshiro256PlusPlus as Generator;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rvg_runtime::{Interval, Real, Wide};
+
+macro_rules! functions {
+    ($($name:ident)*) => {
+        const FUNCTIONS: &[&str] = &[$(stringify!($name)),*];
+
+        fn apply<T: Real>(name: &str, x: T) -> T {
+            match name {
+                $(stringify!($name) => Real::$name(x),)*
+                _ => x.pow(name.parse().unwrap()),
+            }
+        }
+    };
+}
+
+functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs sign sin cos tan asin acos atan sinh
+    cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc hazard hazard_slope);
+const POWERS: &[&str] = &["0", "1", "2", "3", "4", "7", "-1", "-2", "-3", "0.5", "1.5", "-0.5", "499"];
+
+/// Whether an interval holds the exact sum of a float and a much smaller one.
+fn holds(interval: Interval, value: f64, rest: f64) -> bool {
+    interval.lo - value <= rest && rest <= interval.hi - value
+}
+
+fn number(rng: &mut Generator) -> f64 {
+    let size = match rng.random_range(0..6) {
+        0 => *[0.0, 1.0, 2.0, 5e-324, f64::MAX, std::f64::consts::FRAC_PI_2].choose(rng).unwrap(),
+        1 => 10f64.powf(rng.random_range(-320.0..308.0)),
+        2 => 10f64.powf(rng.random_range(-3.0..3.0)),
+        _ => rng.random_range(0.0..4.0),
+    };
+    if rng.random() { size } else { -size }
+}
+
+/// An interval, and a point of it.
+fn interval(rng: &mut Generator) -> (Interval, f64) {
+    let x = number(rng);
+    let mut three = [x, x, x].map(|x| if rng.random_bool(0.4) { number(rng) } else { x * (1.0 - 0.1 * rng.random::<f64>().powi(9)) });
+    three.sort_by(f64::total_cmp);
+    (Interval::new(three[0], three[2]), *three.choose(rng).unwrap())
+}
+
+#[test]
+fn functions_enclose_their_true_values_tightly() {
+    for line in include_str!("data/functions.txt").lines().skip(1) {
+        let (name, numbers) = line.split_once(' ').unwrap();
+        let [x, value, rest] = numbers.split(' ').map(|number| number.parse().unwrap()).collect::<Vec<f64>>()[..] else { panic!("{line}") };
+        for enclosure in [apply(name, Interval::point(x)), apply(name, Wide::of(x)).into()] {
+            assert!(holds(enclosure, value, rest), "{line}: {enclosure:?}");
+            assert!(enclosure.hi - enclosure.lo < 1e-9 * (value.abs() + 1e-4), "{line}: {enclosure:?}");
+        }
+    }
+}
+
+#[test]
+fn functions_of_an_interval_enclose_those_of_its_points() {
+    let mut rng = Generator::seed_from_u64(1);
+    for name in FUNCTIONS.iter().chain(POWERS) {
+        for _ in 0..5000 {
+            let (over, x) = interval(&mut rng);
+            let value = apply(name, x);
+            for enclosure in [apply(name, over), apply(name, Wide::from(over)).into()] {
+                // The sign of an infinity at a pole is not defined.
+                let pole = !value.is_finite() && (x == 0.0 || name.contains("gamma") || x.is_subnormal());
+                let right = if value.is_nan() { !enclosure.is_defined() } else { enclosure.contains(value) && !enclosure.is_empty() };
+                assert!(right || pole, "{name}({x:e}) = {value:e}, but {over:?} gives {enclosure:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn arithmetic_encloses_the_exact_results() {
+    fn all<T: Real>(a: T, b: T, factor: f64) -> [T; 8] {
+        [a + b, a - b, a * b, a / b, a.scale(factor), Real::max(a, b), a.select(b, -b), a.ln_add_exp(b)]
+    }
+    let mut rng = Generator::seed_from_u64(2);
+    for _ in 0..100_000 {
+        let ((a, x), (b, y)) = (interval(&mut rng), interval(&mut rng));
+        // What rounding took from each result, by Knuth's two-sum and by fused multiplication.
+        let lost = |p: f64, q: f64| (p - ((p + q) - ((p + q) - p))) + (q - ((p + q) - p));
+        let rests = [lost(x, y), lost(x, -y), x.mul_add(y, -(x * y)), (-x / y).mul_add(y, x) / y, x.mul_add(y, -(x * y)), 0.0, 0.0, 0.0];
+        for enclosures in [all(a, b, y), all(Wide::from(a), Wide::from(b), y).map(Interval::from)] {
+            for (i, ((enclosure, value), rest)) in enclosures.into_iter().zip(all(x, y, y)).zip(rests).enumerate() {
+                let right = if rest.is_finite() && value.is_finite() { holds(enclosure, value, rest) } else { enclosure.contains(value) };
+                assert!(right || y == 0.0, "operation {i} on {x:e} and {y:e}: {enclosure:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn wide_intervals_come_back_from_overflow_and_underflow() {
+    let mut rng = Generator::seed_from_u64(3);
+    for _ in 0..2000 {
+        let log = rng.random_range(360.0..700.0f64);
+        let (x, one) = (Wide::of(log), Wide::of(1.0));
+        let (huge, tiny) = (x.exp() * x.exp(), (-x).exp().pow(3.0));
+        let results = [(huge + one).ln(), (huge - x.exp()).ln(), huge.ln_1p(), (huge.pow(2.0) * tiny).ln(), -tiny.exp_m1().ln(), x.scale(4.0).cosh().ln(), -tiny.sin().ln()];
+        let expected = [2.0 * log, 2.0 * log, 2.0 * log, log, 3.0 * log, 4.0 * log - 2f64.ln(), 3.0 * log];
+        for (result, expected) in results.map(Interval::from).into_iter().zip(expected) {
+            assert!(result.contains(expected) && result.hi - result.lo < 1e-10, "{expected} in {result:?}");
+        }
+    }
+}

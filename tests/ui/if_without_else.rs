@@ -1,0 +1,8 @@
+rvg::sampler! {
+    struct S {
+        support: ..,
+        log_density: |x| if x > 0.0 { -x },
+    }
+}
+
+fn main() {}

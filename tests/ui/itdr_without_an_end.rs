@@ -1,0 +1,9 @@
+rvg::sampler! {
+    #[method(itdr)]
+    struct S {
+        support: ..,
+        log_density: |x| -x * x,
+    }
+}
+
+fn main() {}

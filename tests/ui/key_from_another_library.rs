@@ -1,0 +1,8 @@
+rvg::sampler! {
+    struct S {
+        support: ..,
+        pdf: |x| (-x * x).exp(),
+    }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+rvg::sampler! {
+    struct S;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+//! A support is required.
+
+rvg::sampler! {
+    struct S {
+        log_density: |x| -x * x,
+    }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+rvg::sampler! {
+    fn density(x: f64) -> f64 { -x * x }
+}
+
+fn main() {}

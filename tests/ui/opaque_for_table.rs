@@ -1,0 +1,9 @@
+rvg::sampler! {
+    #[method(table)]
+    struct S() {
+        support: ..,
+        log_density: |x| own(x),
+    }
+}
+
+fn main() {}

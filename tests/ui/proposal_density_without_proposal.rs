@@ -1,0 +1,9 @@
+rvg::sampler! {
+    struct S {
+        support: 0.0..1.0,
+        density: |x| x,
+        proposal_density: |_| 1.0,
+    }
+}
+
+fn main() {}

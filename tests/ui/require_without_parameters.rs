@@ -1,0 +1,9 @@
+rvg::sampler! {
+    struct S {
+        require: true,
+        support: ..,
+        log_density: |x| -x * x,
+    }
+}
+
+fn main() {}

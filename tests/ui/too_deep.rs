@@ -1,0 +1,12 @@
+macro_rules! doubled {
+    ([] $x:ident $($part:tt)*) => {
+        rvg::sampler! { struct S(y: &[f64]) { support: .., log_density: |$x| { $($part)* $x } } }
+    };
+    ([$_once:tt $($more:tt)*] $x:ident $($part:tt)*) => {
+        doubled!([$($more)*] $x $($part)* $($part)*);
+    };
+}
+
+doubled!([. . . . . . . . . . .] x let x = x.sin(););
+
+fn main() {}

@@ -1,0 +1,9 @@
+rvg::sampler! {
+    #[method(metropolis)]
+    struct S {
+        support: ..,
+        log_density: |x| -x * x,
+    }
+}
+
+fn main() {}

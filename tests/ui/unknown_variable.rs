@@ -1,0 +1,8 @@
+rvg::sampler! {
+    struct S {
+        support: ..,
+        log_density: |x| -y * y,
+    }
+}
+
+fn main() {}

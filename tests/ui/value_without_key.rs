@@ -1,0 +1,7 @@
+rvg::sampler! {
+    struct S {
+        support: .., |x| -x * x,
+    }
+}
+
+fn main() {}
