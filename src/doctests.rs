@@ -1,1 +1,13 @@
+//! Compiles and runs the code in the docs. That of `language.md` runs as the macro's documentation.
 
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
+
+#[doc = include_str!("../docs/errors.md")]
+struct Errors;
+
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;

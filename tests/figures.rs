@@ -148,13 +148,13 @@ fn start_points_that_miss_a_moving_mode_are_extended() {
 #[test]
 fn three_point_hats() {
     sampler! {
-        #[method(tdr(c = 0.0, points = 3))] struct LogNormalHat { support: .., log_density: |x| -x * x / 2.0 }
+        #[method(tdr(c = 0.0, points = 3))] struct ByLogarithm { support: .., log_density: |x| -x * x / 2.0 }
         #[method(tdr(points = 3))] struct Normal { support: .., log_density: |x| -x * x / 2.0 }
         #[method(tdr(points = 3))] struct Cauchy { support: .., density: |x| 1.0 / (1.0 + x * x) }
     }
     // A trial takes one word, and a second unless it falls under the squeeze; so count the trials' first words.
     macro_rules! counted {
-        ($sampler:ident, $case:literal, $trials:literal) => {
+        ($sampler:ident, $case:literal, $trials:expr) => {
             assert_relative_eq!($sampler.report().expected_trials(), $trials, max_relative = 1e-4);
             assert_fits($case, &points($case), 200_000, &mut |rng| $sampler.sample(rng));
             let mut rng = generator("trials");
@@ -175,7 +175,7 @@ fn three_point_hats() {
             );
         };
     }
-    counted!(LogNormalHat, "normal", 1.1284);
+    counted!(ByLogarithm, "normal", 2.0 / PI.sqrt());
     counted!(Normal, "normal", 1.3286);
     counted!(Cauchy, "cauchy", 1.1027);
 }

@@ -13,13 +13,20 @@ fn each_listed_mistake_gives_one_error_that_says_what_it_should() {
     let mistakes: Vec<serde_json::Value> = serde_json::from_str(include_str!("data/mistakes.json")).unwrap();
     let squeeze = |text: &str| text.replace([' ', '\n', ','], "");
     for mistake in mistakes {
-        let read = |extension: &str| std::fs::read_to_string(format!("tests/ui/{}.{extension}", mistake["name"].as_str().unwrap())).unwrap();
-        assert!(squeeze(&read("rs")).contains(&squeeze(mistake["definition"].as_str().unwrap())), "{mistake}");
+        let read = |extension: &str| {
+            std::fs::read_to_string(format!("tests/ui/{}.{extension}", mistake["name"].as_str().unwrap()))
+                .unwrap()
+        };
+        assert!(
+            squeeze(&read("rs")).contains(&squeeze(mistake["definition"].as_str().unwrap())),
+            "{mistake}"
+        );
         let output = read("stderr");
         let errors: Vec<&str> = output.lines().filter(|line| line.starts_with("error")).collect();
         assert_eq!(errors.len(), 1, "{output}");
         for pattern in mistake["says"].as_array().unwrap() {
-            let pattern = RegexBuilder::new(pattern.as_str().unwrap()).case_insensitive(true).build().unwrap();
+            let pattern =
+                RegexBuilder::new(pattern.as_str().unwrap()).case_insensitive(true).build().unwrap();
             assert!(pattern.is_match(errors[0]), "{pattern} is not in {output}");
         }
     }

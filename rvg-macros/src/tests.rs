@@ -29,13 +29,18 @@ const FUNCTIONS: &[(&str, Rule)] = &[
     ("#.hypot(1.0)", |a| [a.hypot(1.0), a / a.hypot(1.0), a.hypot(1.0).powi(-3)]),
     ("#.asinh()", |a| [a.asinh(), 1.0 / a.hypot(1.0), -a * a.hypot(1.0).powi(-3)]),
     ("#.cosh().ln()", |a| [a.cosh().ln(), a.tanh(), a.cosh().powi(-2)]),
-    ("(1.0 + #.exp()).ln()", |a| [a.exp().ln_1p(), 1.0 / (1.0 + (-a).exp()), 0.25 / (0.5 * a).cosh().powi(2)]),
+    ("(1.0 + #.exp()).ln()", |a| {
+        [a.exp().ln_1p(), 1.0 / (1.0 + (-a).exp()), 0.25 / (0.5 * a).cosh().powi(2)]
+    }),
     ("(1.0 - #.cos())", |a| [1.0 - a.cos(), a.sin(), a.cos()]),
     ("(2.0 / (2.0 + #.sin()))", |a| {
         let inverse = 1.0 / (2.0 + a.sin());
-        [1.0, -a.cos() * inverse, inverse * (a.sin() + 2.0 * a.cos().powi(2) * inverse)].map(|factor| 2.0 * factor * inverse)
+        [1.0, -a.cos() * inverse, inverse * (a.sin() + 2.0 * a.cos().powi(2) * inverse)]
+            .map(|factor| 2.0 * factor * inverse)
     }),
-    ("{ let t = #; if t < 0.2 { t * t } else { 1.0 - t } }", |a| if a < 0.2 { [a * a, 2.0 * a, 2.0] } else { [1.0 - a, -1.0, 0.0] }),
+    ("{ let t = #; if t < 0.2 { t * t } else { 1.0 - t } }", |a| {
+        if a < 0.2 { [a * a, 2.0 * a, 2.0] } else { [1.0 - a, -1.0, 0.0] }
+    }),
     ("{ let t = #; (t.exp() + 2.0 * (-t).exp()).ln() }", |a| {
         let shifted = a - 0.5 * 2f64.ln();
         [(a.exp() + 2.0 * (-a).exp()).ln(), shifted.tanh(), shifted.cosh().powi(-2)]
@@ -52,7 +57,8 @@ fn random_expression(rng: &mut Generator, depth: u32) -> (String, Function) {
         1 => ("p".into(), Rc::new(|_| [PARAMETER, 0.0, 0.0])),
         2 | 3 => ("x".into(), Rc::new(|x| [x, 1.0, 0.0])),
         4..8 => {
-            let ((text, inner), &(pattern, rule)) = (random_expression(rng, depth - 1), FUNCTIONS.choose(rng).unwrap());
+            let ((text, inner), &(pattern, rule)) =
+                (random_expression(rng, depth - 1), FUNCTIONS.choose(rng).unwrap());
             let chain = move |x| {
                 let ([_, slope, curve], outer) = (inner(x), rule(inner(x)[0]));
                 [outer[0], outer[1] * slope, outer[2] * slope * slope + outer[1] * curve]
@@ -60,11 +66,14 @@ fn random_expression(rng: &mut Generator, depth: u32) -> (String, Function) {
             (pattern.replace('#', &format!("({text})")), Rc::new(chain))
         }
         choice => {
-            let ((left, f), (right, g)) = (random_expression(rng, depth - 1), random_expression(rng, depth - 1));
+            let ((left, f), (right, g)) =
+                (random_expression(rng, depth - 1), random_expression(rng, depth - 1));
             let combine = move |x| match (choice, f(x), g(x)) {
                 (8, a, b) => [0, 1, 2].map(|k| a[k] + b[k]),
                 (9, a, b) => [0, 1, 2].map(|k| a[k] - b[k]),
-                (_, a, b) => [a[0] * b[0], a[1] * b[0] + a[0] * b[1], a[2] * b[0] + 2.0 * a[1] * b[1] + a[0] * b[2]],
+                (_, a, b) => {
+                    [a[0] * b[0], a[1] * b[0] + a[0] * b[1], a[2] * b[0] + 2.0 * a[1] * b[1] + a[0] * b[2]]
+                }
             };
             (format!("({left}) {} ({right})", ["+", "-", "*", "*"][choice - 8]), Rc::new(combine))
         }
@@ -76,7 +85,8 @@ fn for_random_densities(count: u64, mut test: impl FnMut(&mut Generator, &str, &
     for seed in 0..count {
         let mut rng = Generator::seed_from_u64(seed);
         let ((text, function), mut errors) = (random_expression(&mut rng, 4), Errors::default());
-        let tokens = format!("struct S(p: f64) {{ support: -2.0..2.0, log_density: |x| {text} }}").parse().unwrap();
+        let tokens =
+            format!("struct S(p: f64) {{ support: -2.0..2.0, log_density: |x| {text} }}").parse().unwrap();
         let model = Model::new(&Definition::parse(tokens, &mut errors).unwrap(), &mut errors).expect(&text);
         test(&mut rng, &text, &Interpreted::new(&model, &[PARAMETER]), &function);
     }
@@ -88,8 +98,13 @@ fn symbolic_derivatives_match_the_chain_rule_on_numbers() {
         let x = rng.random_range(-2.0..2.0);
         let mut found = target.formula(Formula::Curve, x);
         found[0] += target.spec().offset;
-        for (found, expected) in found.into_iter().zip(function(x)).filter(|(_, expected)| expected.abs() < 1e6) {
-            assert!((found - expected).abs() < 1e-8 * (1.0 + expected.abs()), "{text} at {x}: {found} for {expected}");
+        for (found, expected) in
+            found.into_iter().zip(function(x)).filter(|(_, expected)| expected.abs() < 1e6)
+        {
+            assert!(
+                (found - expected).abs() < 1e-8 * (1.0 + expected.abs()),
+                "{text} at {x}: {found} for {expected}"
+            );
         }
     });
 }
@@ -102,10 +117,18 @@ fn enclosures_of_whole_expressions_hold_their_values_and_secants() {
         // By the mean value theorem, which the Dirac terms extend to jumps and kinks.
         let secant = |k: usize| (function(a + width)[k] - function(a)[k]) / width;
         let expected = [function(x)[0] - target.spec().offset, secant(0), secant(1)];
-        for enclosures in [target.formula(Formula::Curve, over), target.formula(Formula::Curve, Wide::from(over)).map(Interval::from)] {
-            for (enclosure, value) in enclosures.into_iter().zip(expected).filter(|(_, value)| value.abs() < 1e6) {
+        for enclosures in [
+            target.formula(Formula::Curve, over),
+            target.formula(Formula::Curve, Wide::from(over)).map(Interval::from),
+        ] {
+            for (enclosure, value) in
+                enclosures.into_iter().zip(expected).filter(|(_, value)| value.abs() < 1e6)
+            {
                 let slack = 1e-8 * (1.0 + value.abs());
-                assert!(enclosure.lo - slack <= value && value <= enclosure.hi + slack, "{text} from {a}: {value} in {enclosure:?}");
+                assert!(
+                    enclosure.lo - slack <= value && value <= enclosure.hi + slack,
+                    "{text} from {a}: {value} in {enclosure:?}"
+                );
             }
         }
         assert!(!target.spec().log_concave || secant(1) < 1e-8, "{text} is not concave");
@@ -120,8 +143,15 @@ fn a_random_density_lies_between_the_boxes_and_the_hat() {
         built += 1;
         for step in Table::steps(&plan.words).filter(|step| step.left < step.right).step_by(7) {
             let x = step.left + (step.right - step.left) * rng.random_range(0.01..0.99);
-            let (f, [hat, squeeze]) = ((function(x)[0] - target.spec().offset - step.peak).exp(), step.lines_at(x));
-            assert!(step.floor <= squeeze && squeeze <= f + 1e-11 && f <= hat + 1e-11 || x == step.left || x == step.right || !f.is_normal(), "{text} at {x}");
+            let (f, [hat, squeeze]) =
+                ((function(x)[0] - target.spec().offset - step.peak).exp(), step.lines_at(x));
+            assert!(
+                step.floor <= squeeze && squeeze <= f + 1e-11 && f <= hat + 1e-11
+                    || x == step.left
+                    || x == step.right
+                    || !f.is_normal(),
+                "{text} at {x}"
+            );
         }
         assert!(Table::outline(&plan.words, target, 3.0).is_none());
     });
@@ -154,7 +184,9 @@ fn mutate(tokens: TokenStream, chance: f64, pool: &[TokenTree], rng: &mut Genera
             (Some(1), _) => mutated.extend([token.clone(), token]),
             (Some(2), _) => mutated.extend(pool.choose(rng).cloned()),
             (Some(_), _) => mutated.extend(pool.sample(rng, 30).find(same_kind).cloned()),
-            (None, TokenTree::Group(group)) => mutated.push(Group::new(group.delimiter(), mutate(group.stream(), chance, pool, rng)).into()),
+            (None, TokenTree::Group(group)) => {
+                mutated.push(Group::new(group.delimiter(), mutate(group.stream(), chance, pool, rng)).into())
+            }
             (None, _) => mutated.push(token),
         }
     }
@@ -168,14 +200,18 @@ fn expand_after_path(tokens: TokenStream) -> TokenStream {
 #[test]
 fn random_and_mutated_input_gives_valid_code_and_no_panic() {
     let (seeds, mut pool) = (SEEDS.map(|seed| seed.parse::<TokenStream>().unwrap()), Vec::new());
-    leaves([SEEDS.join(" "), "1e308 0 5e-324 1e999 r#fn 'a \"s\" f64 self _".into()].concat().parse().unwrap(), &mut pool);
+    leaves(
+        [SEEDS.join(" "), "1e308 0 5e-324 1e999 r#fn 'a \"s\" f64 self _".into()].concat().parse().unwrap(),
+        &mut pool,
+    );
     let (mut rng, mut accepted) = (Generator::seed_from_u64(7), 0);
     for round in 0..6000 {
         let input = match round % 6 {
             0 => (0..rng.random_range(0..30)).filter_map(|_| pool.choose(&mut rng).cloned()).collect(),
             _ => mutate(seeds[round % 4].clone(), 0.02, &pool, &mut rng),
         };
-        let output = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| expand_after_path(input.clone())));
+        let output =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| expand_after_path(input.clone())));
         let output = output.unwrap_or_else(|_| panic!("the macro panicked on {input}"));
         assert!(round % 8 > 1 || syn::parse2::<syn::File>(output.clone()).is_ok(), "{input}");
         accepted += usize::from(!output.to_string().contains("compile_error"));
@@ -186,7 +222,10 @@ fn random_and_mutated_input_gives_valid_code_and_no_panic() {
 /// Runs on a stack of the size that the compiler gives a macro.
 fn expand_body(body: String) -> (String, usize) {
     let run = move || {
-        let output = expand_after_path(format!("struct S() {{ support: -1.0..1.0, log_density: |x| {body} }}").parse().unwrap()).to_string();
+        let output = expand_after_path(
+            format!("struct S() {{ support: -1.0..1.0, log_density: |x| {body} }}").parse().unwrap(),
+        )
+        .to_string();
         (output.split("compile_error").nth(1).unwrap_or_default().chars().take(200).collect(), output.len())
     };
     std::thread::Builder::new().stack_size(8 << 20).spawn(run).unwrap().join().unwrap()
@@ -194,7 +233,22 @@ fn expand_body(body: String) -> (String, usize) {
 
 #[test]
 fn input_past_the_limits_is_refused_without_overflowing_the_stack() {
-    let runs = ["-", "&", "!", "|x| ", "x = ", "return ", "if ", "x + ", "x * ", "x as f64 < ", ".. ", "x as A<", "x.f().", "if x < 0.0 { x } else "];
+    let runs = [
+        "-",
+        "&",
+        "!",
+        "|x| ",
+        "x = ",
+        "return ",
+        "if ",
+        "x + ",
+        "x * ",
+        "x as f64 < ",
+        ".. ",
+        "x as A<",
+        "x.f().",
+        "if x < 0.0 { x } else ",
+    ];
     let mut bodies = runs.map(|run| run.repeat(5000) + "x").to_vec();
     bodies.extend(["(0)", "[0]", "?", " as f64"].map(|run| format!("x{}", run.repeat(5000))));
     bodies.push(format!("{}x{}", "(".repeat(2000), ")".repeat(2000)));
@@ -210,14 +264,25 @@ fn input_within_the_limits_is_accepted() {
     let terms = |count: usize| (0..count).map(|i| format!("(x * {i}.5).sin()")).collect::<Vec<_>>();
     let pieces: String = (0..300).map(|i| format!("if x < 0.{i:03} {{ {i}.0 * x }} else ")).collect();
     let horner = format!("{}x{}", "(1.0 + x * ".repeat(80), ")".repeat(80));
-    for body in [terms(900).join(" + "), terms(300).join(" * "), pieces + "{ x }", horner, format!("{{ {} x }}", "let x = x.sin();".repeat(1100))] {
+    for body in [
+        terms(900).join(" + "),
+        terms(300).join(" * "),
+        pieces + "{ x }",
+        horner,
+        format!("{{ {} x }}", "let x = x.sin();".repeat(1100)),
+    ] {
         assert_eq!(expand_body(body).0, "");
     }
 }
 
 #[test]
 fn generated_code_grows_linearly() {
-    let mixture = |terms: usize| format!("({}).ln()", (0..terms).map(|i| format!("(-(x - {i}.5).powi(2)).exp()")).collect::<Vec<_>>().join(" + "));
+    let mixture = |terms: usize| {
+        format!(
+            "({}).ln()",
+            (0..terms).map(|i| format!("(-(x - {i}.5).powi(2)).exp()")).collect::<Vec<_>>().join(" + ")
+        )
+    };
     let chain = |lets: usize| format!("{{ {} x }}", "let x = x * x.sin() + 0.5;".repeat(lets));
     for (small, large) in [(mixture(20), mixture(200)), (chain(5), chain(50))] {
         assert!(expand_body(large).1 < 12 * expand_body(small).1);

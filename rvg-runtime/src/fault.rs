@@ -182,7 +182,7 @@ impl Display for Fault {
             ),
             Self::CdfDisagrees { x, given, found } => say!(
                 f,
-                "the `cdf` does not agree with the density at x = {x:.7}: it gives {given:.9}, and the \
+                "the `cdf` does not agree with the density at x = {x}: it gives {given:.9}, and the \
                  density integrates to {found:.9}; a `cdf` must be continuous, and agree with any density \
                  beside it",
                 x,

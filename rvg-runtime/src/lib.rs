@@ -19,16 +19,15 @@ mod guide;
 mod hull;
 mod inspect;
 mod inversion;
-mod known;
 mod method;
 pub mod methods;
 mod number;
 mod once;
 mod proof;
-mod ratio;
 mod sampler;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod simd;
+mod simple;
 mod store;
 mod target;
 

@@ -221,7 +221,8 @@ pub trait Density {
 impl<M: Model> Density for M {
     #[inline]
     fn h(&self, x: f64) -> f64 {
-        let h = widened::<M, _>(
+        let h = widened(
+            M::VECTORISES,
             #[inline(always)]
             || self.value(x),
         );
@@ -230,12 +231,12 @@ impl<M: Model> Density for M {
 }
 
 #[inline(always)]
-fn widened<M: Model, T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if M::VECTORISES {
-        return crate::simd::widened(work);
+fn widened<T>(wanted: bool, work: impl FnOnce() -> T) -> T {
+    match wanted {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        true => crate::simd::widened(work),
+        _ => work(),
     }
-    work()
 }
 
 #[cold]
@@ -282,7 +283,8 @@ impl<M: Model> Target for M {
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> [f64; 3] {
-        widened::<M, _>(
+        widened(
+            M::VECTORISES,
             #[inline(always)]
             || self.formula(formula, x),
         )

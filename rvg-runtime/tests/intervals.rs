@@ -40,7 +40,9 @@ fn number(rng: &mut Generator) -> f64 {
 /// An interval, and a point of it.
 fn interval(rng: &mut Generator) -> (Interval, f64) {
     let x = number(rng);
-    let mut three = [x, x, x].map(|x| if rng.random_bool(0.4) { number(rng) } else { x * (1.0 - 0.1 * rng.random::<f64>().powi(9)) });
+    let mut three = [x, x, x].map(|x| {
+        if rng.random_bool(0.4) { number(rng) } else { x * (1.0 - 0.1 * rng.random::<f64>().powi(9)) }
+    });
     three.sort_by(f64::total_cmp);
     (Interval::new(three[0], three[2]), *three.choose(rng).unwrap())
 }
@@ -49,7 +51,11 @@ fn interval(rng: &mut Generator) -> (Interval, f64) {
 fn functions_enclose_their_true_values_tightly() {
     for line in include_str!("data/functions.txt").lines().skip(1) {
         let (name, numbers) = line.split_once(' ').unwrap();
-        let [x, value, rest] = numbers.split(' ').map(|number| number.parse().unwrap()).collect::<Vec<f64>>()[..] else { panic!("{line}") };
+        let [x, value, rest] =
+            numbers.split(' ').map(|number| number.parse().unwrap()).collect::<Vec<f64>>()[..]
+        else {
+            panic!("{line}")
+        };
         for enclosure in [apply(name, Interval::point(x)), apply(name, Wide::of(x)).into()] {
             assert!(holds(enclosure, value, rest), "{line}: {enclosure:?}");
             assert!(enclosure.hi - enclosure.lo < 1e-9 * (value.abs() + 1e-4), "{line}: {enclosure:?}");
@@ -67,7 +73,11 @@ fn functions_of_an_interval_enclose_those_of_its_points() {
             for enclosure in [apply(name, over), apply(name, Wide::from(over)).into()] {
                 // The sign of an infinity at a pole is not defined.
                 let pole = !value.is_finite() && (x == 0.0 || name.contains("gamma") || x.is_subnormal());
-                let right = if value.is_nan() { !enclosure.is_defined() } else { enclosure.contains(value) && !enclosure.is_empty() };
+                let right = if value.is_nan() {
+                    !enclosure.is_defined()
+                } else {
+                    enclosure.contains(value) && !enclosure.is_empty()
+                };
                 assert!(right || pole, "{name}({x:e}) = {value:e}, but {over:?} gives {enclosure:?}");
             }
         }
@@ -84,10 +94,25 @@ fn arithmetic_encloses_the_exact_results() {
         let ((a, x), (b, y)) = (interval(&mut rng), interval(&mut rng));
         // What rounding took from each result, by Knuth's two-sum and by fused multiplication.
         let lost = |p: f64, q: f64| (p - ((p + q) - ((p + q) - p))) + (q - ((p + q) - p));
-        let rests = [lost(x, y), lost(x, -y), x.mul_add(y, -(x * y)), (-x / y).mul_add(y, x) / y, x.mul_add(y, -(x * y)), 0.0, 0.0, 0.0];
+        let rests = [
+            lost(x, y),
+            lost(x, -y),
+            x.mul_add(y, -(x * y)),
+            (-x / y).mul_add(y, x) / y,
+            x.mul_add(y, -(x * y)),
+            0.0,
+            0.0,
+            0.0,
+        ];
         for enclosures in [all(a, b, y), all(Wide::from(a), Wide::from(b), y).map(Interval::from)] {
-            for (i, ((enclosure, value), rest)) in enclosures.into_iter().zip(all(x, y, y)).zip(rests).enumerate() {
-                let right = if rest.is_finite() && value.is_finite() { holds(enclosure, value, rest) } else { enclosure.contains(value) };
+            for (i, ((enclosure, value), rest)) in
+                enclosures.into_iter().zip(all(x, y, y)).zip(rests).enumerate()
+            {
+                let right = if rest.is_finite() && value.is_finite() {
+                    holds(enclosure, value, rest)
+                } else {
+                    enclosure.contains(value)
+                };
                 assert!(right || y == 0.0, "operation {i} on {x:e} and {y:e}: {enclosure:?}");
             }
         }
@@ -101,7 +126,15 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
         let log = rng.random_range(360.0..700.0f64);
         let (x, one) = (Wide::of(log), Wide::of(1.0));
         let (huge, tiny) = (x.exp() * x.exp(), (-x).exp().pow(3.0));
-        let results = [(huge + one).ln(), (huge - x.exp()).ln(), huge.ln_1p(), (huge.pow(2.0) * tiny).ln(), -tiny.exp_m1().ln(), x.scale(4.0).cosh().ln(), -tiny.sin().ln()];
+        let results = [
+            (huge + one).ln(),
+            (huge - x.exp()).ln(),
+            huge.ln_1p(),
+            (huge.pow(2.0) * tiny).ln(),
+            -tiny.exp_m1().ln(),
+            x.scale(4.0).cosh().ln(),
+            -tiny.sin().ln(),
+        ];
         let expected = [2.0 * log, 2.0 * log, 2.0 * log, log, 3.0 * log, 4.0 * log - 2f64.ln(), 3.0 * log];
         for (result, expected) in results.map(Interval::from).into_iter().zip(expected) {
             assert!(result.contains(expected) && result.hi - result.lo < 1e-10, "{expected} in {result:?}");

@@ -42,6 +42,9 @@ pub fn number(value: f64) -> TokenStream {
     }
 }
 
+/// A loop's node, its kind and its body.
+type Accumulator = (Id, Fold, Id);
+
 /// The body of one function.
 pub struct Code<'a> {
     lowered: &'a Lowered,
@@ -113,7 +116,7 @@ impl<'a> Code<'a> {
                 code.extend(ids.into_iter().filter_map(|id| self.define(id)));
                 continue;
             }
-            let mut passes: BTreeMap<(u32, Id), Vec<(Id, Fold, Id)>> = BTreeMap::new();
+            let mut passes: BTreeMap<(u32, Id), Vec<Accumulator>> = BTreeMap::new();
             for id in ids {
                 if let Node::Loop { fold, depth, count, body } = graph[id] {
                     passes.entry((depth, count)).or_default().push((id, fold, body));
@@ -126,7 +129,7 @@ impl<'a> Code<'a> {
         code
     }
 
-    fn pass(&mut self, depth: u32, count: Id, sums: &[(Id, Fold, Id)], open: u32) -> TokenStream {
+    fn pass(&mut self, depth: u32, count: Id, sums: &[Accumulator], open: u32) -> TokenStream {
         let outside: HashSet<Id> = self.written.keys().copied().collect();
         let bodies: Vec<Id> = sums.iter().map(|&(.., body)| body).collect();
         let count = match self.graph[count] {

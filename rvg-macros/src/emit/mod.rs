@@ -198,6 +198,9 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         #types
 
         #conditions #lints #deprecated
+        // The user chose the parameters, and the constants are folded from theirs.
+        #[allow(clippy::too_many_arguments, clippy::many_single_char_names, clippy::similar_names)]
+        #[allow(clippy::approx_constant, clippy::assign_op_pattern)]
         const _: () = {
             use #runtime as __rvg;
             const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas };

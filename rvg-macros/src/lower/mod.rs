@@ -113,9 +113,13 @@ impl<'a> Lowering<'a> {
                 self.apply(closure, &Scope::default(), vec![x])
                     .and_then(|value| self.number_from(value, &closure.body))
             }
-            Expr::Path(path) => {
-                fail(path, format!("`{key}` takes a closure; write `|x| {}(x)`", path.to_token_stream()))
-            }
+            Expr::Path(path) => fail(
+                path,
+                format!(
+                    "`{key}` takes a closure; write `|x| {}(x)`",
+                    path.to_token_stream().to_string().replace(' ', "")
+                ),
+            ),
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
         self.or_placeholder(result)

@@ -57,6 +57,12 @@ impl<'a> Lowering<'a> {
             BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) | BinOp::Eq(_) | BinOp::Ne(_) => {
                 Ok(Value::Condition(self.comparison(binary, scope)))
             }
+            BinOp::BitXor(_) => {
+                // The operands may have mistakes of their own.
+                let errors = [&binary.left, &binary.right].map(|operand| self.value(operand, scope).err());
+                errors.into_iter().flatten().for_each(|error| self.errors.push(error));
+                unsupported::operator(binary)
+            }
             _ => unsupported::operator(binary),
         }
     }

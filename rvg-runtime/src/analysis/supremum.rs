@@ -75,7 +75,12 @@ impl Supremum {
         }
         for cell in cover.cells().filter(|cell| cell.left >= range[0] && cell.right <= range[1]) {
             if let Kind::Pole { power } = cell.kind {
-                best.check_point(function, if power > 0.0 { cell.left } else { cell.right }, cell.width(), range)?;
+                best.check_point(
+                    function,
+                    if power > 0.0 { cell.left } else { cell.right },
+                    cell.width(),
+                    range,
+                )?;
             }
         }
         if function.over(range[0], range[0]).is_none() {
@@ -108,7 +113,9 @@ impl Supremum {
                 }
                 None if cell.peak <= best.seen + LOOSE => best.bound = best.bound.max(cell.peak),
                 // Between neighbouring floats only the ends can be drawn.
-                None if split(cell.left, cell.right).is_none() => best.check_point(function, cell.left, 1024.0 * cell.width(), range)?,
+                None if split(cell.left, cell.right).is_none() => {
+                    best.check_point(function, cell.left, 1024.0 * cell.width(), range)?
+                }
                 None => best.proved &= density.log_box() < cover.log_area - 27.0,
             }
         }
@@ -146,7 +153,13 @@ impl Supremum {
     }
 
     /// Tells a pole at `x` from a removable point, by how the function behaves down to `distance` from it.
-    fn check_point(&mut self, function: &dyn LogFunction, x: f64, distance: f64, range: [f64; 2]) -> Result<(), Unbounded> {
+    fn check_point(
+        &mut self,
+        function: &dyn LogFunction,
+        x: f64,
+        distance: f64,
+        range: [f64; 2],
+    ) -> Result<(), Unbounded> {
         for direction in [-1.0, 1.0] {
             let points = [1e4, 1e2, 1.0].map(|step| x + direction * step * distance.max(1e-300));
             if (range[0]..=range[1]).contains(&points[0]) {

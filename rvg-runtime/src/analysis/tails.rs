@@ -12,8 +12,8 @@ pub const LOG_DROPPED: f64 = -27.6;
 pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, Fault> {
     let spec = target.numbers();
     let mut most = f64::NEG_INFINITY;
-    for side in 0..2 {
-        let [lo, hi] = outermost[side].ends[side];
+    for (side, cell) in outermost.into_iter().enumerate() {
+        let [lo, hi] = cell.ends[side];
         // An end that cannot be evaluated belongs to a blind run, which is judged from its inner edge.
         if spec.support[side].is_infinite() && hi > -1e6 && (hi - lo < 1.0 || lo > 1e3) {
             most = most.max(beyond(target, spec.range()[side])?);

@@ -6,7 +6,6 @@ pub mod piece;
 #[cfg(feature = "alloc")]
 pub mod refine;
 pub mod start;
-pub mod three_pieces;
 pub mod triangle;
 
 use crate::analysis::mode::{Point, Probe};

@@ -75,10 +75,12 @@ impl Piece {
         let (distance, left) = if power == Power::ROOT {
             let base = 1.0 - 0.5 * used;
             (span / base, base * base)
+        } else if power == Power::LOG {
+            // In a refined hull nearly every piece is this short, and a series is quicker than a logarithm.
+            let distance = if used < 0.25 { span * over_log(used) } else { -ln_1p(-used) / self.rate };
+            (distance, 1.0 - used)
         } else if self.rate == 0.0 {
             (span, 1.0)
-        } else if power == Power::LOG {
-            (-ln_1p(-used) / self.rate, 1.0 - used)
         } else {
             let log_left = ln_1p(-used * (1.0 + c)) / (1.0 + c);
             (-power.rise(log_left) / self.rate, exp(log_left))
@@ -92,4 +94,16 @@ impl Piece {
         let over = (0.0..=self.width.abs()).contains(&distance);
         over.then(|| ln(self.height) + power.log_growth(-self.rate * distance))
     }
+}
+
+/// −ln(1 − z) / z for z from 0 to ¼, as 2·artanh(z / (2 − z)) / z.
+#[inline(always)]
+fn over_log(z: f64) -> f64 {
+    let inverse = 1.0 / (2.0 - z);
+    let s = (z * inverse) * (z * inverse);
+    let (square, pair) = (s * s, |k: f64| 2.0 / k + s * (2.0 / (k + 2.0)));
+    let fourth = square * square;
+    inverse
+        * ((pair(1.0) + square * pair(5.0))
+            + fourth * ((pair(9.0) + square * pair(13.0)) + fourth * (2.0 / 17.0)))
 }

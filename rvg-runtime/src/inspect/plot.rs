@@ -72,7 +72,7 @@ fn density(
     curves.retain(|curve| curve.points.iter().any(|point| point.1 > 0.0));
     let name = if axis.logarithmic { "log10(x)" } else { "x" };
     let x_label = format!("{name}   ({:.1}% of the mass lies off the axis)", 100.0 * histogram.unseen());
-    Figure { title, x_label, x: axis.ends, y: [0.0, 1.25 * highest.min(1.7 * top)], curves }
+    Figure { title, x_label, x: axis.ends, y: [0.0, 1.35 * highest.min(1.7 * top)], curves }
 }
 
 /// The quantile function and its error.

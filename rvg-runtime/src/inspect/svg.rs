@@ -79,6 +79,25 @@ fn tick(value: f64, [from, to]: [f64; 2]) -> String {
     std::format!("{:.digits$}", Short(if value.abs() < 1e-9 * (to - from) { 0.0 } else { value }))
 }
 
+/// The place along the top under which the curves stay lowest.
+fn emptiest_corner(figure: &Figure) -> SeriesLabelPosition {
+    let highest_near = |place: f64| {
+        let points = figure.curves.iter().flat_map(|curve| &curve.points);
+        let near = points
+            .filter(|point| ((point.0 - figure.x[0]) / (figure.x[1] - figure.x[0]) - place).abs() < 0.12);
+        near.fold(0.6 * figure.y[1], |highest, point| highest.max(point.1))
+    };
+    let places = [
+        (0.88, SeriesLabelPosition::UpperRight),
+        (0.12, SeriesLabelPosition::UpperLeft),
+        (0.5, SeriesLabelPosition::UpperMiddle),
+    ];
+    places
+        .into_iter()
+        .min_by(|a, b| highest_near(a.0).total_cmp(&highest_near(b.0)))
+        .map_or(SeriesLabelPosition::UpperRight, |place| place.1)
+}
+
 fn draw(area: &Area, figure: &Figure) -> Drawn {
     let [x_unit, y_unit] = [figure.x, figure.y].map(|[from, to]| 10f64.powf((to - from).log10().floor()));
     if !(x_unit.is_normal() && y_unit.is_normal()) {
@@ -113,7 +132,7 @@ fn draw(area: &Area, figure: &Figure) -> Drawn {
     if figure.curves.len() > 1 {
         let mut legend = chart.configure_series_labels();
         legend
-            .position(SeriesLabelPosition::UpperRight)
+            .position(emptiest_corner(figure))
             .background_style(WHITE.mix(0.8))
             .label_font(("sans-serif", 14))
             .draw()?;

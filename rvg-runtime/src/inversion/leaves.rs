@@ -165,7 +165,7 @@ pub fn grow<const N: usize>(
             let outgrown = 2.0 * error > tolerance + forced && tolerance == PART * u_error;
             span.width *= if outgrown { 1.0 } else { 2.0 };
         }
-        if has_room && 2.0 * span.width <= octave && (span.start / span.width) as u64 % 2 == 0 {
+        if has_room && 2.0 * span.width <= octave && ((span.start / span.width) as u64).is_multiple_of(2) {
             (span.width, stride) = (2.0 * span.width, 2.0 * stride);
         }
     }

@@ -22,6 +22,14 @@ pub struct Lookup<'a, const N: usize> {
     pub rows: &'a [[f64; N]],
 }
 
+/// What follows the rows: the searched leaves' starts, inverse widths and coefficients, and the CDF.
+struct Rest<'a, const N: usize> {
+    starts: &'a [f64],
+    scales: &'a [f64],
+    terms: &'a [[f64; N]],
+    integral: Integral<'a>,
+}
+
 /// Evaluates a polynomial of 4, 6 or 8 coefficients with `add` and `mul`. Every path uses this one order
 /// of operations, so they agree to the bit.
 macro_rules! horner {
@@ -69,17 +77,16 @@ impl<'a, const N: usize> Lookup<'a, N> {
         values.iter_mut().for_each(|u| *u = self.quantile(spec, *u));
     }
 
-    /// The starts, inverse widths and coefficients of the searched leaves, and the words after them.
-    fn leaves(self) -> (&'a [f64], &'a [f64], &'a [[f64; N]], &'a [f64]) {
+    fn rest(self) -> Rest<'a, N> {
         let count = index(self.words[3]) + index(self.words[4]);
         let (starts, rest) = self.words[HEADER + self.rows.len() * N..].split_at(count);
         let (scales, rest) = rest.split_at(count);
         let (terms, rest) = rest.split_at(count * N);
-        (starts, scales, terms.as_chunks().0, rest)
+        Rest { starts, scales, terms: terms.as_chunks().0, integral: Integral(rest.as_chunks().0) }
     }
 
     pub fn integral(self) -> Integral<'a> {
-        Integral(self.leaves().3.as_chunks().0)
+        self.rest().integral
     }
 }
 
@@ -90,10 +97,10 @@ fn searched<const N: usize>(words: &[f64], spec: &Spec, u: f64) -> f64 {
         return x;
     }
     let (lookup, (side, v)) = (Lookup::<N>::new(words), nearer_tail(u));
-    let (starts, scales, terms, _) = lookup.leaves();
+    let Rest { starts, scales, terms, integral } = lookup.rest();
     let first = side * index(words[3]);
     let x = match starts[first..][..index(words[3 + side])].partition_point(|&start| start <= v) {
-        0 => lookup.integral().solve(side, v),
+        0 => integral.solve(side, v),
         after => {
             let i = first + after - 1;
             polynomial(&terms[i], (v - starts[i]) * scales[i] - 0.5)

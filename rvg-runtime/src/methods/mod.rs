@@ -1,4 +1,4 @@
-//! The sampling methods, one to a file.
+//! The sampling methods, one to a module.
 
 mod arou;
 mod ars;

@@ -1,11 +1,11 @@
 //! `srou`: the ratio of uniforms from a rectangle that only needs the mode and the area (Leydold 2001).
 
 use crate::fault::Fault;
-use crate::known::Known;
 use crate::method::Method;
 use crate::number::power::Power;
 use crate::proof::Shape;
-use crate::ratio;
+use crate::simple::known::Known;
+use crate::simple::ratio;
 use crate::target::{Model, Options, Spec, Target};
 #[cfg(feature = "alloc")]
 use crate::{method::Plan, proof::Proofs};

@@ -1,11 +1,11 @@
 //! `ssr`: rejection from the universal hat min(f(m), (v / (x − m))²) (Leydold 2001).
 
 use crate::fault::Fault;
-use crate::hull::three_pieces::{self, Side, Words};
-use crate::known::Known;
 use crate::method::Method;
 use crate::number::power::Power;
 use crate::proof::Shape;
+use crate::simple::known::Known;
+use crate::simple::three_pieces::{self, Side, Words};
 use crate::target::{Model, Options, Target};
 #[cfg(feature = "alloc")]
 use crate::{method::Plan, proof::Proofs};

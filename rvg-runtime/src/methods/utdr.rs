@@ -1,12 +1,12 @@
 //! `utdr`: three-point transformed density rejection from the mode and the area alone (Hörmann 1995).
 
 use crate::fault::Fault;
-use crate::hull::three_pieces::{self, Side, Words};
-use crate::known::Known;
 use crate::method::Method;
 use crate::number::math::{exp, sqrt};
 use crate::number::power::Power;
 use crate::proof::Shape;
+use crate::simple::known::Known;
+use crate::simple::three_pieces::{self, Side, Words};
 use crate::target::{Model, Options, Target};
 use rand_core::Rng;
 

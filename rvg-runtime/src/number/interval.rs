@@ -134,7 +134,7 @@ impl Interval {
     pub(super) fn ordinary(lo: f64, hi: f64, ulps: f64, flags: u64) -> Option<Self> {
         let (below, above, error) = (lo.abs(), hi.abs(), ulps * f64::EPSILON);
         let fits = (below + above < 1e300) & (if below < above { below } else { above } > 1e-290);
-        fits.then(|| Self { lo: lo - below * error, hi: hi + above * error, flags })
+        fits.then_some(Self { lo: lo - below * error, hi: hi + above * error, flags })
     }
 
     /// Widens bounds that were computed from `a` and `b` with a relative error of `ulps` × 2⁻⁵².
@@ -199,7 +199,7 @@ impl Interval {
     #[inline]
     pub(super) fn reciprocal(self) -> Self {
         if self.lo > 0.0 || self.hi < 0.0 {
-            return Self::product(1.0 / self.hi, 1.0 / self.lo, self, self);
+            return Self::product(1.0 / self.hi, 1.0 / self.lo, Self::new(1.0, 1.0), self);
         }
         let largest = self.magnitude().hi;
         let least = (1.0 / largest).min(f64::MAX).next_down().max(0.0);

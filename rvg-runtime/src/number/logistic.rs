@@ -1,7 +1,7 @@
 //! Softplus and the sigmoid, without calls, branches or tables.
 //!
 //! A regression evaluates them for every row of its data. Written so, they share one exponential and the
-//! optimiser does several rows at a time.
+//! optimiser does several rows at a time. Debug builds gain nothing from the inlining, and compile slowly with it.
 
 use core::f64::consts::{LN_2, LOG2_E};
 
@@ -56,7 +56,7 @@ fn decay(x: f64) -> f64 {
     (1.0 + (r + r * r * series(&EXPONENTIAL, r))) * power * f64::from_bits((1023 - 100) << 52)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn softplus(x: f64) -> f64 {
     // ln(1 + s) is 2·artanh(s / (2 + s)), or ln 2 + 2·artanh((s − 1) / (3 + s)) for the larger s.
     let small = decay(x);
@@ -66,7 +66,7 @@ pub fn softplus(x: f64) -> f64 {
     (if x > 0.0 { x } else { 0.0 }) + (step * LN_2 + (z + 0.5 * z * square * series(&ARTANH, square)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn sigmoid(x: f64) -> f64 {
     let small = decay(x);
     // The larger of `small` and ±1, which unlike a choice by the sign cannot become a branch.

@@ -24,21 +24,32 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     };
     let ends = [Panel(&table.rows[0]).end(0), Panel(&table.rows[table.rows.len() - 1]).end(1)];
     let [(base, base_noise), (top, top_noise)] = ends.map(|x| given(target.numbers().confine(x)));
-    for panel in table.rows.iter().map(Panel) {
-        for part in [0.3, 0.7, 1.0] {
-            let x = target.numbers().confine(panel.end(0) + part * (panel.end(1) - panel.end(0)));
-            let ((value, noise), found) = (given(x), table.view().cdf(x));
-            let given = (value - base) / (top - base);
-            let slack =
-                TOLERANCE + 10.0 * table.excess + 2.0 * (noise + base_noise + top_noise) / (top - base).abs();
-            let skipped = table.view().cdf(target.numbers().confine(ends[0])) + 1.0
-                - table.view().cdf(target.numbers().confine(ends[1]));
-            if (given - found).abs() > slack + skipped {
-                return Err(Fault::CdfDisagrees { x, given, found });
-            }
-        }
-    }
-    Ok(())
+    let confined = ends.map(|x| table.view().cdf(target.numbers().confine(x)));
+    let slack = TOLERANCE + 10.0 * table.excess + confined[0] + (1.0 - confined[1]);
+    // By how much the two differ at x beyond what rounding explains, and their values.
+    let compare = |x: f64| {
+        let ((value, noise), found) = (given(x), table.view().cdf(x));
+        let given = (value - base) / (top - base);
+        (
+            (given - found).abs() - slack - 2.0 * (noise + base_noise + top_noise) / (top - base).abs(),
+            given,
+            found,
+        )
+    };
+    let inside = |panel: Panel| {
+        [0.3, 0.7, 1.0]
+            .map(|part| target.numbers().confine(panel.end(0) + part * (panel.end(1) - panel.end(0))))
+    };
+    let misses = table
+        .rows
+        .iter()
+        .map(Panel)
+        .flat_map(inside)
+        .map(|x| (compare(x).0, x))
+        .filter(|&(excess, _)| excess > 0.0);
+    let Some((excess, x)) = misses.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(()) };
+    let x = shortest(x, |x| x >= ends[0] && x <= ends[1] && compare(x).0 > 0.5 * excess);
+    Err(Fault::CdfDisagrees { x, given: compare(x).1, found: compare(x).2 })
 }
 
 /// Compares the given quantile function with the integral of the density.

@@ -33,7 +33,9 @@ pub enum Shape {
 /// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
 #[inline]
 pub(crate) fn validate(target: &dyn Target) -> Result<(), Fault> {
-    target.numbers().validate().map_err(|fault| if fault == Fault::Constant { defined(target).err().unwrap_or(fault) } else { fault })
+    target.numbers().validate().map_err(|fault| {
+        if fault == Fault::Constant { defined(target).err().unwrap_or(fault) } else { fault }
+    })
 }
 
 /// Whether the expression that h comes from is proved to be defined, with a density that is not negative.

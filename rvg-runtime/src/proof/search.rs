@@ -1,6 +1,7 @@
 //! Branch and bound: decides whether something holds on every part of a range. It needs no heap.
 
 use crate::number::floats::{split, ulp};
+use crate::number::math::powf;
 use crate::number::round_to_digits;
 use arrayvec::ArrayVec;
 
@@ -101,7 +102,11 @@ impl Search<'_, '_> {
 
 /// The number with the fewest digits near `x` that is still a witness.
 pub fn shortest(x: f64, is_witness: impl Fn(f64) -> bool) -> f64 {
-    let found = (1..=16).map(|digits| round_to_digits(x, digits)).find(|&short| is_witness(short));
+    // A witness on the edge of the bad region is only shortened by moving into it.
+    let near = |digits: usize| {
+        [0.0, -0.5, 0.5].map(|shift| round_to_digits(x * (1.0 + shift * powf(0.1, digits as f64)), digits))
+    };
+    let found = (1..=16).flat_map(near).find(|&short| is_witness(short));
     found.unwrap_or_else(|| if x.abs() < 1e3 * TINY { 0.0 } else { round_to_digits(x, 12) })
 }
 

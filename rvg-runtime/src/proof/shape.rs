@@ -17,7 +17,7 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
     let bends_up = |x: f64| {
         let [h, slope, bend] = target.enclose(formula, x, x);
         // On the edge of the class, as the Cauchy is, rounded constants could decide the sign.
-        let margin = (1e-7 * slope.lo).min(1e150).max(-1e150);
+        let margin = (1e-7 * slope.lo).clamp(-1e150, 1e150);
         (h.lo > -1e300 && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
     };
     let mut mass = Extent::default();

@@ -48,7 +48,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
             total += shortfall * f64::from(attempt * attempt) * 1.1 + 0.3 * share;
             continue;
         }
-        let mut words = Vec::with_capacity(STAIRS + 1024 + (rows.len() + 1) * Stair::WORDS);
+        let mut words = Vec::with_capacity(STAIRS + 2048 + (rows.len() + 1) * Stair::WORDS);
         (0..runs.starts.len()).rev().for_each(|run| words.extend(&runs.edges[runs.range(run)]));
         words.resize(SHARES + 1, f64::NEG_INFINITY);
         let unbroken = if runs.starts.len() == 1 { runs.edges.len() - 1 } else { 0 };
@@ -65,7 +65,9 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         };
         rows.push(void.row(spare));
         Stairs::append(&mut words, &mut rows, cold_shares * share);
-        return Ok(Plan::under_hat(words, cover.log_area + ln(total)));
+        let mut plan = Plan::under_hat(words, cover.log_area + ln(total));
+        plan.summary.log_area = cover.log_area;
+        return Ok(plan);
     }
     Err(Fault::TooIntricate { x: cover.cell(0).left })
 }

@@ -8,7 +8,10 @@ use crate::guide::Guide;
 use crate::number::floats::{index, unit};
 
 /// The guide of the stairs.
-pub type Stairs = Guide<10, { Stair::WORDS }>;
+pub type Stairs = Guide<11, { Stair::WORDS }>;
+
+/// The place in a row of the number of boxes under the stair.
+const COUNT: usize = 11;
 
 /// Lengths are fractions of the cell's width, and heights fractions of e^peak.
 #[derive(Clone, Copy)]
@@ -43,7 +46,7 @@ impl Stair {
     pub fn row(&self, weight: f64) -> [f64; Self::WORDS] {
         use crate::number::floats::word;
         let [count, a, b] = match self.ground {
-            Ground::Boxes { first, count } => [count as f64, word(first), 0.0],
+            Ground::Boxes { first, count } => [count as f64, word(first), word(count)],
             Ground::Bare([left, right]) => [0.0, left, right],
             Ground::Pole(power) => [-1.0, power, 0.0],
         };
@@ -58,7 +61,7 @@ impl Stair {
     fn from_row(row: &[f64; Self::WORDS]) -> Self {
         let [_, _, left, right, peak, hat0, hat1, squeeze0, squeeze1, share, capacity, count, a, b] = *row;
         let ground = match count {
-            1.0.. => Ground::Boxes { first: index(a), count: count as usize },
+            1.0.. => Ground::Boxes { first: index(a), count: index(b) },
             0.0.. => Ground::Bare([a, b]),
             _ => Ground::Pole(a),
         };
@@ -101,13 +104,14 @@ pub fn trial(words: &[f64], first: u64, second: u64) -> (f64, Option<(f64, f64)>
     if let Ground::Pole(power) = stair.ground {
         return (Cell::near_pole(stair.cell[0], stair.cell[1], power, unit(second)), None);
     }
-    let place = offset * (stair.count() as f64 / (row[1] - row[0]));
-    let i = (place as usize).min(stair.count() - 1);
+    let place = offset * (row[COUNT].max(1.0) / (row[1] - row[0]));
+    // Most stairs have one step, and then nothing below need wait for `place`.
+    let i = if stair.count() == 1 { 0 } else { (place as i32 as usize).min(stair.count() - 1) };
     let ([left, right], floor) = stair.step(edges, i);
     let width = stair.cell[1] - stair.cell[0];
     let ends = [(left - stair.cell[0]) / width, (right - stair.cell[0]) / width];
     let room = ends.map(|t| along(stair.hat, t) - floor);
-    let y = (place - i as f64) * stair.capacity * (width / (right - left));
+    let y = (place - f64::from(i as i32)) * stair.capacity * (width / (right - left));
     if !(y < 0.5 * (room[0] + room[1])) {
         return (f64::NAN, None);
     }

@@ -1,8 +1,8 @@
 //! A hat that is flat around the mode and falls like 1/x² on each side, with an optional squeeze.
 
-use super::piece::Piece;
 use crate::analysis::mode::Point;
 use crate::fault::Fault;
+use crate::hull::piece::Piece;
 use crate::method::{MOST_TRIALS, h_above};
 use crate::number::floats::unit;
 use crate::number::math::ln;

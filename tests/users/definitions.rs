@@ -1,0 +1,49 @@
+use core::f64::consts::PI;
+use variates::rand::RngExt;
+
+fn energy(x: f64) -> f64 {
+    x * x
+}
+
+const DATA: [f64; 2] = [1.0, 2.0];
+
+variates::sampler! {
+    /// Baked.
+    pub struct Wave { support: -PI..PI, log_density: |x| 2.0 * x.cos() }
+
+    /// Solved.
+    pub struct Logistic { support: .., cdf: |x| 1.0 / (1.0 + (-x).exp()) }
+
+    /// Interpolated.
+    #[method(pinv)]
+    pub struct Skewed { support: 0.0.., density: |x| x * (-x).exp() }
+
+    /// With the user's own proposal.
+    pub struct Ramp { support: 0.0..1.0, density: |x| x, proposal: |rng| rng.random::<f64>(), proposal_density: |_| 1.0 }
+
+    /// With awkward names, and more parameters than clippy likes.
+    #[method(ars)]
+    pub struct Named(rng: f64, h: f64, gamma: f64, r#type: u64, a: f64, b: f64, c: f64, data: &[f64]) {
+        require: rng > 0.0 && r#type > 0 && gamma > 1.5,
+        support: ..,
+        log_density: |x| data.iter().zip(DATA).map(|(&y, w)| w * y * x - softplus(a + b * x + c)).sum::<f64>() - rng * (x - h).powi(2) * gamma * r#type as f64,
+    }
+
+    /// Opaque.
+    #[method(ars)]
+    pub struct Opaque() { support: .., log_density: |x| -energy(x) }
+
+    /// Private, and never used in most of its ways.
+    struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
+}
+
+/// The sum of a draw from each sampler.
+///
+/// # Errors
+/// If a draw fails.
+pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
+    let rng = &mut <variates::rand::rngs::Xoshiro256PlusPlus as variates::rand::SeedableRng>::seed_from_u64(seed);
+    let baked = rng.sample(Wave) + rng.sample(Logistic) + rng.sample(Skewed) + rng.sample(Ramp);
+    let named = Named::sample_once(rng, 1.0, 0.0, 2.0, 1, 0.0, 1.0, 0.0, &[0.0, 1.0])?;
+    Ok(baked + named + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
+}
