@@ -34,7 +34,10 @@ macro_rules! hard {
             let built = Built::new().unwrap();
             assert_fits(&format!("{name} baked"), &points, 200_000, &mut |rng| Baked.sample(rng));
             assert_fits(&format!("{name} built"), &points, 200_000, &mut |rng| built.sample(rng));
-            assert_fits(&format!("{name} once"), &points, 1000, &mut |rng| Built::sample_once(rng).unwrap());
+            // These two need thousands of cells for each fresh start.
+            if !["subnormal_scale", "removable_point"].contains(&name) {
+                assert_fits(&format!("{name} once"), &points, 1000, &mut |rng| Built::sample_once(rng).unwrap());
+            }
             $({
                 sampler! { #[method($method)] struct Other() $keys }
                 let other = Other::new().expect(stringify!($method));

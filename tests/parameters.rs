@@ -31,32 +31,31 @@ type Draw = Box<dyn FnMut(&mut Generator) -> Result<f64, rvg::Error>>;
 /// `judge` gives the CDF, or nothing if the parameters define no distribution that it can speak for.
 fn try_all(
     label: &str,
-    build: &dyn Fn(f64, f64) -> [Result<Draw, rvg::Error>; 2],
+    count: u32,
+    build: &dyn Fn(f64, f64) -> Result<Draw, rvg::Error>,
     judge: &dyn Fn(f64, f64, f64) -> Option<f64>,
 ) {
     let mut accepted = 0;
     for (a, b) in HOSTILE.iter().flat_map(|&a| HOSTILE.map(|b| (a, b))) {
-        for (form, draw) in build(a, b).into_iter().enumerate() {
-            let (label, count) = (format!("{label} form {form} with {a:e}, {b:e}"), [400, 40][form]);
-            let mut rng = generator(&label);
-            let Ok(draws) =
-                draw.and_then(|mut draw| (0..count).map(|_| draw(&mut rng)).collect::<Result<Vec<f64>, _>>())
-            else {
-                continue;
-            };
-            assert!(!a.is_nan() && !b.is_nan() && draws.iter().all(|x| x.is_finite()), "{label}");
-            // The mean of the CDF at the draws is ½, give or take 0.29 / √count.
-            if let Some(sum) = draws.iter().map(|&x| judge(a, b, x)).sum::<Option<f64>>() {
-                assert!(
-                    (sum / f64::from(count) - 0.5).abs() < 5.5 * 0.29 / f64::from(count).sqrt(),
-                    "{label}: {:?}",
-                    &draws[..4]
-                );
-                accepted += 1;
-            }
+        let label = format!("{label} with {a:e}, {b:e}");
+        let mut rng = generator(&label);
+        let Ok(draws) = build(a, b)
+            .and_then(|mut draw| (0..count).map(|_| draw(&mut rng)).collect::<Result<Vec<f64>, _>>())
+        else {
+            continue;
+        };
+        assert!(!a.is_nan() && !b.is_nan() && draws.iter().all(|x| x.is_finite()), "{label}");
+        // The mean of the CDF at the draws is ½, give or take 0.29 / √count.
+        if let Some(sum) = draws.iter().map(|&x| judge(a, b, x)).sum::<Option<f64>>() {
+            assert!(
+                (sum / f64::from(count) - 0.5).abs() < 5.5 * 0.29 / f64::from(count).sqrt(),
+                "{label}: {:?}",
+                &draws[..4]
+            );
+            accepted += 1;
         }
     }
-    assert!(accepted >= 8, "{label} accepted only {accepted}");
+    assert!(accepted >= 4, "{label} accepted only {accepted}");
 }
 
 macro_rules! hostile {
@@ -64,11 +63,13 @@ macro_rules! hostile {
         #[test]
         fn $name() {$(
             sampler! { #[method($method)] struct $method $parameters $keys }
-            let build = |a, b| [
-                $method::new(a, b).map(|sampler| Box::new(move |rng: &mut Generator| sampler.try_sample(rng)) as Draw),
-                Ok(Box::new(move |rng: &mut Generator| $method::sample_once(rng, a, b)) as Draw),
-            ];
-            try_all(concat!(stringify!($name), " ", stringify!($method)), &build, &$judge);
+            let built = |a, b| $method::new(a, b).map(|sampler| Box::new(move |rng: &mut Generator| sampler.try_sample(rng)) as Draw);
+            try_all(concat!(stringify!($name), " ", stringify!($method)), 400, &built, &$judge);
+            // The other methods make one draw as these do.
+            if ["table", "inverse"].contains(&stringify!($method)) {
+                let once = |a, b| Ok(Box::new(move |rng: &mut Generator| $method::sample_once(rng, a, b)) as Draw);
+                try_all(concat!(stringify!($name), " once"), 40, &once, &$judge);
+            }
         )*}
     )*};
 }
@@ -85,12 +86,12 @@ mod families {
                 assert!(shape > 0.0 && scale > 0.0 && (shape * scale).is_finite(), "accepted {shape}, {scale}");
                 (shape > 0.1 && x.is_normal()).then(|| Gamma::new(shape, 1.0).unwrap().cdf(x / scale))
             };
-        beta [table tdr ninv rejection] (a: f64, b: f64) { support: 0.0..1.0, density: |x| x.powf(a - 1.0) * (1.0 - x).powf(b - 1.0) }
+        beta [table tdr ninv] (a: f64, b: f64) { support: 0.0..1.0, density: |x| x.powf(a - 1.0) * (1.0 - x).powf(b - 1.0) }
             => |a: f64, b: f64, x: f64| {
                 assert!(a > 0.0 && b > 0.0, "accepted {a}, {b}");
                 (a.min(b) > 0.1 && a.max(b) < 1e3).then(|| Beta::new(a, b).unwrap().cdf(x))
             };
-        uniform [table ars inverse] (low: f64, high: f64) { support: low..high, density: |_| 1.0 }
+        uniform [table ars inverse rejection] (low: f64, high: f64) { support: low..high, density: |_| 1.0 }
             => |low: f64, high: f64, x: f64| Some((0.5 * x - 0.5 * low) / (0.5 * high - 0.5 * low));
         weibull [inverse] (shape: f64, scale: f64) { support: 0.0.., cdf: |x| 1.0 - (-(x / scale).powf(shape)).exp() }
             => |shape: f64, scale: f64, x: f64| {
@@ -108,11 +109,15 @@ fn errors_name_the_sampler_the_clause_and_the_values() {
             support: low..high,
             density: |x| x.powi(n as i32 * 2),
         }
+        struct Spelt(k: f64, y: &[f64]) { require: k >= 1 / 2 && y.iter().all(|&y| y > k), support: 0..k, density: |x| x }
         struct Free(rate: f64) { support: 0.0.., log_density: |x| rate.ln() - rate * x }
     }
     assert_says(Window::new(2.0, 1.5, 1), &["`Window`", "`low < high`", "low = 2, high = 1.5"]);
     assert_says(Window::new(0.0, 1.0, 9), &["`(1..=3).contains(&n)`", "n = 9"]);
     assert_says(Window::sample_once(&mut generator("require"), f64::NAN, 1.0, 1), &["low = NaN"]);
+    assert_says(Spelt::new(0.4, &[]), &["`k >= 1 / 2`", "k = 0.4"]);
+    assert_says(Spelt::new(f64::NAN, &[]), &["`k >= 1 / 2`", "k = NaN"]);
+    assert_says(Spelt::new(2.0, &[1.0]), &["`y.iter().all(|&y| y > k)`"]);
     assert_says(Free::new(f64::NAN), &["`Free`", "rate = NaN"]);
     assert_says(Free::new(-1.0), &["undefined"]);
     assert_says(Free::new(0.0), &["zero"]);

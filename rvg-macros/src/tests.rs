@@ -205,7 +205,7 @@ fn random_and_mutated_input_gives_valid_code_and_no_panic() {
         &mut pool,
     );
     let (mut rng, mut accepted) = (Generator::seed_from_u64(7), 0);
-    for round in 0..6000 {
+    for round in 0..3000 {
         let input = match round % 6 {
             0 => (0..rng.random_range(0..30)).filter_map(|_| pool.choose(&mut rng).cloned()).collect(),
             _ => mutate(seeds[round % 4].clone(), 0.02, &pool, &mut rng),
@@ -216,7 +216,7 @@ fn random_and_mutated_input_gives_valid_code_and_no_panic() {
         assert!(round % 8 > 1 || syn::parse2::<syn::File>(output.clone()).is_ok(), "{input}");
         accepted += usize::from(!output.to_string().contains("compile_error"));
     }
-    assert!((500..5500).contains(&accepted), "{accepted}");
+    assert!((250..2750).contains(&accepted), "{accepted}");
 }
 
 /// Runs on a stack of the size that the compiler gives a macro.

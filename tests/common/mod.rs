@@ -51,12 +51,18 @@ pub fn p_value(points: &[[f64; 3]], support: (f64, f64), n: usize, fill: &mut dy
             edges.push((x, p));
         }
     }
-    let (mut counts, mut buffer) = (vec![0.0; edges.len() + 1], [0.0; 1000]);
+    let (counts, places, mut buffer) = (&mut vec![0.0; edges.len() + 1][..], &edges[..], [0.0; 1000]);
     for _ in 0..n / buffer.len() {
         fill(&mut buffer);
         for &x in &buffer {
             assert!(x > support.0 && x < support.1, "{x} is outside {support:?}");
-            counts[edges.partition_point(|edge| edge.0 < x)] += 1.0;
+            // Written out because tests are not optimised, and `partition_point` would take most of their time.
+            let (mut low, mut high) = (0, places.len());
+            while low < high {
+                let middle = (low + high) / 2;
+                if places[middle].0 < x { low = middle + 1 } else { high = middle }
+            }
+            counts[low] += 1.0;
         }
     }
     let levels: Vec<f64> = [0.0].into_iter().chain(edges.iter().map(|edge| edge.1)).chain([1.0]).collect();

@@ -18,7 +18,7 @@ const MOST_PROOFS: usize = 24;
 pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let (shape, lowered) = ((model.method.shape)(&model.layout.options), &model.lowered);
     let clauses: Option<Vec<&Condition>> =
-        model.given.clauses.iter().map(|(_, condition)| condition.as_ref()).collect();
+        model.given.clauses.iter().map(|clause| clause.condition.as_ref()).collect();
     let can_evaluate =
         lowered.calls.is_empty() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
     let proved =

@@ -6,7 +6,7 @@ use crate::graph::certificate::Certificate;
 use crate::graph::{Id, Node};
 use crate::lower::{Precondition, bare};
 use crate::methods::Trait;
-use crate::model::Model;
+use crate::model::{Clause, Model};
 use crate::syntax::{Definition, Key, Kind};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -156,7 +156,8 @@ impl<'a> Writer<'a> {
         roots.extend(
             given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
         );
-        let checked = lowered.preconditions.iter().flat_map(Precondition::nodes);
+        let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
+        let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
 
         let parameters = self.definition.parameters();
         let inputs = (0..graph.len()).filter_map(|id| match graph[id] {
@@ -164,7 +165,7 @@ impl<'a> Writer<'a> {
             _ => None,
         });
         let mut code = Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>());
-        let (arguments, preconditions) = (self.argument_checks(), self.preconditions(&mut code));
+        let (arguments, preconditions) = (self.argument_checks(&mut code), self.preconditions(&mut code));
         let statements = code.statements(&roots);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
         let holds = |certificate: Certificate| {
@@ -204,16 +205,21 @@ impl<'a> Writer<'a> {
     }
 
     /// `require` first, since its message is the user's own, and then NaN.
-    fn argument_checks(&self) -> TokenStream {
+    fn argument_checks(&self, nodes: &mut Code) -> TokenStream {
         let (parameters, check) = (self.definition.parameters(), local("check"));
         let mut code = TokenStream::new();
-        for (clause, _) in &self.model.given.clauses {
+        for Clause { written: clause, indicator, .. } in &self.model.given.clauses {
             let named = parameters.iter().filter(|parameter| {
                 parameter.kind != Kind::Slice && mentions(clause.to_token_stream(), &parameter.name)
             });
             let (labels, values): (Vec<_>, Vec<_>) =
                 named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
             let text = super::text::source(clause);
+            code.extend(indicator.map(|id| nodes.statements(&[id])));
+            let lowered = indicator
+                .map(|id| nodes.get(id))
+                .map(|holds| quote!(#holds > 0.0 #(&& !f64::is_nan(#values))*));
+            let clause = lowered.unwrap_or_else(|| clause.to_token_stream());
             code.extend(quote!(#check.require(#clause, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
         }
         for parameter in parameters.iter().filter(|parameter| parameter.kind != Kind::Slice) {

@@ -131,7 +131,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lowers a clause of `require`, unless it is more than comparisons of numbers. That is no error, since
-    /// the clause also runs as it was written.
+    /// the clause can run as it was written.
     pub fn clause(definition: &'a Definition, out: &mut Lowered, expr: &'a Expr) -> Option<Condition> {
         let mut errors = Errors::default();
         let mut lowering = Lowering::new(definition, &mut errors);

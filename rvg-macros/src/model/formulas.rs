@@ -58,7 +58,7 @@ pub fn derive(
 fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
     let mut signs = Signs::default();
     let mut conditions: Vec<&Condition> =
-        given.clauses.iter().filter_map(|(_, condition)| condition.as_ref()).collect();
+        given.clauses.iter().filter_map(|clause| clause.condition.as_ref()).collect();
     while let Some(condition) = conditions.pop() {
         match condition {
             &Condition::Negative(id) => {

@@ -1,7 +1,7 @@
 //! The values of a definition's keys, as nodes.
 
 use crate::errors::Errors;
-use crate::graph::Id;
+use crate::graph::{Id, Node};
 use crate::lower::{Condition, Lowered, Lowering, bare};
 use crate::syntax::{Definition, Key};
 use std::collections::BTreeMap;
@@ -10,11 +10,19 @@ use syn::{BinOp, Expr, Pat};
 pub struct Given {
     pub support: [Id; 2],
     pub start: Vec<Id>,
-    /// The clauses of `require`, and what each means if it is only comparisons.
-    pub clauses: Vec<(Expr, Option<Condition>)>,
+    pub clauses: Vec<Clause>,
     /// What the user calls x.
     pub variable: String,
     values: BTreeMap<Key, Id>,
+}
+
+/// One of the parts of `require` that `&&` joins.
+pub struct Clause {
+    pub written: Expr,
+    /// What it means, if it is only comparisons.
+    pub condition: Option<Condition>,
+    /// A node that is 1 where it holds, if it reads no data. It lets `k > 0` compare an `f64`.
+    pub indicator: Option<Id>,
 }
 
 const FUNCTIONS: [Key; 7] = [
@@ -79,10 +87,18 @@ impl Given {
         }
         let mut lowered = lowering.out;
         let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
-        let clauses = clauses
-            .into_iter()
-            .map(|clause| (clause.clone(), Lowering::clause(definition, &mut lowered, clause)))
-            .collect();
+        let lower = |clause: &Expr| {
+            let (condition, graph) = (Lowering::clause(definition, &mut lowered, clause), &mut lowered.graph);
+            let indicator = condition.as_ref().map(|condition| condition.indicator(graph));
+            let reads_data = |&id: &Id| {
+                graph
+                    .below(&[id])
+                    .into_iter()
+                    .any(|id| matches!(graph[id], Node::Element(..) | Node::Loop { .. } | Node::Length(_)))
+            };
+            Clause { written: clause.clone(), condition, indicator: indicator.filter(|id| !reads_data(id)) }
+        };
+        let clauses = clauses.into_iter().map(lower).collect();
         (
             lowered,
             Self {

@@ -4,7 +4,7 @@ mod choice;
 mod formulas;
 mod given;
 
-pub use given::Given;
+pub use given::{Clause, Given};
 
 use crate::errors::Errors;
 use crate::graph::Id;

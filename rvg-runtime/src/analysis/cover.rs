@@ -204,7 +204,9 @@ impl<S: Store<Ranked>> Cover<S> {
         for cell in self.cells() {
             let blur = if cell.kind == Kind::Settled { 0.5 * cell.gap() } else { 0.0 };
             let blur = blur.max(cell.noise().min(1.0));
-            let doubt = if blur > 1e-6 { blur * self.share(cell) * cell.mean_hat() } else { 0.0 };
+            // Slight blur averages out. Where it is gross, the mass itself is in doubt.
+            let weight = blur * (blur / NOISE_LIMIT).max(1.0);
+            let doubt = if blur > 1e-6 { weight * self.share(cell) * cell.mean_hat() } else { 0.0 };
             sum += doubt;
             if !(doubt <= worst.0) {
                 worst = (doubt, cell.left);
