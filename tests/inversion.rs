@@ -123,6 +123,31 @@ fn a_narrower_support_truncates_and_a_cdf_is_rescaled() {
 }
 
 #[test]
+fn a_cdf_that_is_a_quotient_keeps_its_tails() {
+    sampler! {
+        #[proved] struct Odds { support: 0.0.., cdf: |x| x / (1.0 + x) }
+        #[proved] struct Logistic { support: .., cdf: |x| x.exp() / (1.0 + x.exp()) }
+        #[proved] struct Student { support: .., cdf: |x| 0.5 + x / (2.0 * (2.0 + x * x).sqrt()) }
+        struct LogLogistic(k: f64, s: f64) { support: 0.0.., cdf: |x| x.powf(k) / (s.powf(k) + x.powf(k)) }
+        // No algebra here sees that this is x / (1 + x) too.
+        struct Disguised() { support: 0.0.., cdf: |x| x / (1.0 + x.asinh().sinh()) }
+    }
+    assert_inverts(|u| Odds.quantile(u), 1e-14, |x| x / (1.0 + x), |x| 1.0 / (1.0 + x));
+    assert_inverts(|u| Logistic.quantile(u), 1e-14, |x| 1.0 / (1.0 + (-x).exp()), |x| 1.0 / (1.0 + x.exp()));
+    let tail = |x: f64| 1.0 / ((2.0 + x * x).sqrt() * ((2.0 + x * x).sqrt() + x));
+    assert_inverts(|u| Student.quantile(u), 1e-14, |x| tail(-x), tail);
+    let (built, disguised) = (LogLogistic::new(2.5, 3.0).unwrap(), Disguised::new().unwrap());
+    assert_inverts(
+        |u| built.quantile(u),
+        1e-14,
+        |x| 1.0 / (1.0 + (3.0 / x).powf(2.5)),
+        |x| 1.0 / (1.0 + (x / 3.0).powf(2.5)),
+    );
+    levels().for_each(|u| assert_abs_diff_eq!(1.0 / (1.0 + 1.0 / disguised.quantile(u)), u, epsilon = 1e-10));
+    assert!(!disguised.report().is_proved());
+}
+
+#[test]
 fn a_cdf_with_rounding_noise_in_its_tails_works() {
     fn noisy(x: f64) -> f64 {
         1.0 - 0.5 * libm::erfc(x / SQRT_2)
@@ -141,6 +166,16 @@ fn a_cdf_with_rounding_noise_in_its_tails_works() {
     }
     method!(inverse pinv hinv ninv);
     sampler! { struct Wavy() { support: 0.0..1.0, cdf: |x| hidden(x + 0.3 * (2.0 * PI * x).sin()) } }
+    sampler! {
+        struct Overflows() { support: .., cdf: |x| hidden(x / (2.0 + x * x).sqrt()) }
+        struct Undefined() { support: .., cdf: |x| hidden(x.exp() / (1.0 + x.exp())) }
+    }
+    assert_relative_eq!(
+        Overflows::new().unwrap().quantile(0.75),
+        (2.0f64 / 3.0).sqrt(),
+        max_relative = 1e-12
+    );
+    assert_relative_eq!(Undefined::new().unwrap().quantile(0.75), 3f64.ln(), max_relative = 1e-12);
     assert_says(Wavy::new(), &["decreases"]);
 }
 

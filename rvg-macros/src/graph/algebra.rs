@@ -68,9 +68,8 @@ impl Polynomial {
 
 struct Expansion<'a> {
     graph: &'a mut Graph,
-    /// Whether the result is only compared with zero. If it is to be evaluated, sums that are exact as written
-    /// are left alone.
-    for_identity: bool,
+    /// If not, sums that are exact as written, such as x − m, are left alone.
+    opens_all: bool,
     done: BTreeMap<Id, Polynomial>,
 }
 
@@ -94,10 +93,10 @@ impl Expansion<'_> {
             Node::Binary(Binary::Meet, a, _) => self.of(a)?,
             Node::Binary(Binary::Pow, base, exponent) => self.of_power(id, base, exponent)?,
             Node::Unary(Unary::Exp, a) => self.exponential(a, 1.0),
-            Node::Unary(Unary::ExpM1, a) if self.for_identity => {
+            Node::Unary(Unary::ExpM1, a) if self.opens_all => {
                 self.exponential(a, 1.0).plus(Polynomial::term(-1.0, Monomial::new()))?
             }
-            Node::Unary(Unary::Sigmoid, a) if self.for_identity => {
+            Node::Unary(Unary::Sigmoid, a) if self.opens_all => {
                 let negated = self.graph.neg(a);
                 let decay = self.graph.unary(Unary::Exp, negated);
                 Polynomial::atom(self.graph.shift(decay, 1.0), -ONE)
@@ -110,7 +109,7 @@ impl Expansion<'_> {
 
     fn opens(&self, sum: Id) -> bool {
         matches!(self.graph[sum], Node::Binary(Binary::Add, ..))
-            && (self.for_identity || (self.graph.on_x(sum) && !self.graph.is_linear(sum)))
+            && (self.opens_all || (self.graph.on_x(sum) && !self.graph.is_linear(sum)))
     }
 
     /// e^(c·u) as (e^u)^c, so that e^u and e^−u cancel.
@@ -190,14 +189,23 @@ impl Expansion<'_> {
 /// Whether two expressions are equal as formulas.
 pub fn identical(graph: &mut Graph, a: Id, b: Id) -> bool {
     let difference = graph.sub(a, b);
-    let mut expansion = Expansion { graph, for_identity: true, done: BTreeMap::new() };
+    let mut expansion = Expansion { graph, opens_all: true, done: BTreeMap::new() };
     expansion.over_common_denominator(difference).is_some_and(|(numerator, _)| numerator.0.is_empty())
 }
 
 /// An expression together with its multiplied-out form, if it is small enough to have one.
 pub fn with_expansion(graph: &mut Graph, root: Id) -> Id {
-    let mut expansion = Expansion { graph, for_identity: false, done: BTreeMap::new() };
-    let Some((numerator, common)) = expansion.over_common_denominator(root) else { return root };
+    expanded(graph, root, false).map_or(root, |expanded| graph.binary(Binary::Meet, root, expanded))
+}
+
+/// An expression with every sum multiplied out. It may lose digits unless its terms turn out to have one sign.
+pub fn fully_expanded(graph: &mut Graph, root: Id) -> Option<Id> {
+    expanded(graph, root, true)
+}
+
+fn expanded(graph: &mut Graph, root: Id, opens_all: bool) -> Option<Id> {
+    let mut expansion = Expansion { graph, opens_all, done: BTreeMap::new() };
+    let (numerator, common) = expansion.over_common_denominator(root)?;
     let mut by_power_of_x: BTreeMap<Monomial, Vec<Id>> = BTreeMap::new();
     for (monomial, (value, _)) in numerator.0 {
         let (on_x, free): (Monomial, Monomial) =
@@ -213,6 +221,5 @@ pub fn with_expansion(graph: &mut Graph, root: Id) -> Id {
     }
     let factor = expansion.product(common.into_iter());
     let numerator = graph.balanced(Binary::Add, &terms);
-    let expanded = graph.mul(numerator, factor);
-    graph.binary(Binary::Meet, root, expanded)
+    Some(graph.mul(numerator, factor))
 }

@@ -176,6 +176,12 @@ impl Graph {
             _ => (id, 1.0),
         };
         let ((u, m), (v, n)) = (power(a), power(b));
+        // eᵗ / (1 + eᵗ) has become eᵗ·sigmoid(−t).
+        if let (&Node::Unary(Unary::Exp, t), &Node::Unary(Unary::Sigmoid, negated)) = (&self[a], &self[b])
+            && self.neg(t) == negated
+        {
+            return self.unary(Unary::Sigmoid, t);
+        }
         if u == v { self.powc(u, m + n) } else { self.intern(Node::Binary(Binary::Mul, a, b)) }
     }
 

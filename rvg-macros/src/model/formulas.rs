@@ -1,7 +1,7 @@
 //! Derives h, its derivatives and the other formulas from what is given, and tries the sign rules on them.
 
 use super::{Derived, Given};
-use crate::graph::algebra::{identical, with_expansion};
+use crate::graph::algebra::{fully_expanded, identical, with_expansion};
 use crate::graph::certificate::{Certificate, Prover};
 use crate::graph::logarithm::{Logarithms, split_constant};
 use crate::graph::sign::Signs;
@@ -142,7 +142,7 @@ impl Derivation<'_> {
                 (None, Some(cdf)) => {
                     self.layout.source = Source::Cdf;
                     self.out.shown.push(("F", "x", cdf));
-                    let density = self.slope(cdf, Jumps::Ignored);
+                    let density = self.density_of(cdf);
                     (
                         Some(density),
                         cdf,
@@ -176,6 +176,28 @@ impl Derivation<'_> {
                 .extend([Some(("h", "x", h)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten());
         }
         Some(slope)
+    }
+
+    /// The slope of a CDF. That of a quotient such as x / (1 + x) is a difference which cancels in the tail, so
+    /// it is multiplied out if that leaves no difference.
+    fn density_of(&mut self, cdf: Id) -> Id {
+        let slope = self.slope(cdf, Jumps::Ignored);
+        let is_difference = |graph: &Graph, signs: &mut Signs, id: Id| {
+            let factors = graph.flatten(Binary::Mul, id, 64).unwrap_or_else(|| vec![id]);
+            factors
+                .into_iter()
+                .filter(|&id| graph.on_x(id) && matches!(graph[id], Node::Binary(Binary::Add, ..)))
+                .any(|sum| {
+                    let range = signs.range(graph, sum);
+                    !range.has(1.0, false) && !range.has(-1.0, false)
+                })
+        };
+        if !is_difference(self.graph, &mut self.signs, slope) {
+            return slope;
+        }
+        fully_expanded(self.graph, slope)
+            .filter(|&id| !is_difference(self.graph, &mut self.signs, id))
+            .unwrap_or(slope)
     }
 
     /// The log-density of an opaque CDF by a central difference. Only `log_density` shows it; no draw uses it.
@@ -232,8 +254,8 @@ impl Derivation<'_> {
         }
         let Some(cdf) = self.given.get(Key::Cdf) else { return };
         self.add(Formula::Cdf, vec![cdf]);
-        let density = self.slope(cdf, Jumps::Ignored);
-        let jumps = self.slope(cdf, Jumps::Marked) != density;
+        let density = self.density_of(cdf);
+        let jumps = self.slope(cdf, Jumps::Marked) != self.slope(cdf, Jumps::Ignored);
         let same = self.layout.source == Source::Cdf || {
             let log = self.stable(density, true);
             let own = self.slope(log, Jumps::Marked);

@@ -30,7 +30,9 @@ pub fn model_blind_runs<S: Store<Ranked>>(target: &dyn Target, cover: &mut Cover
         let Some(start) = cover.cells().skip(from).position(hides_mass).map(|i| i + from) else {
             return Ok(());
         };
-        let blurred = |cell: &&Cell| cell.kind == Kind::Blind || cell.noise() > 0.01;
+        let blurred = |cell: &&Cell| {
+            (cell.kind == Kind::Blind || cell.noise() > 0.01) && cell.log_box() > log_area - 1000.0
+        };
         let end = start + cover.cells().skip(start).take_while(blurred).count();
         let start = start - cover.cells().take(start).rev().take_while(blurred).count();
         let (left, right) = (cover.cell(start).left, cover.cell(end - 1).right);

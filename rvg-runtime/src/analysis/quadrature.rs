@@ -30,9 +30,20 @@ impl Quadrature {
 
     pub fn new(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
         let spec = target.numbers();
-        if spec.layout.source == Source::Cdf && spec.is_opaque() {
-            return Self::from_cdf(target, accuracy);
+        match spec.layout.source {
+            Source::Cdf if spec.is_opaque() => Self::from_cdf(target, accuracy),
+            // A slope that is lost to cancellation leaves the values of the CDF to go by.
+            Source::Cdf => Self::from_density(target, accuracy).or_else(|fault| match fault {
+                Fault::Precision { .. } | Fault::TooIntricate { .. } => {
+                    Self::from_cdf(target, accuracy).map_err(|_| fault)
+                }
+                _ => Err(fault),
+            }),
+            _ => Self::from_density(target, accuracy),
         }
+    }
+
+    fn from_density(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
         let cover = HeapCover::coarse(target)?;
         let mut below = 0.0;
         let in_lower_half = |cell: &&_| {
@@ -58,18 +69,8 @@ impl Quadrature {
 
     fn from_cdf(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
         let given = |x: f64| target.point(Formula::Cdf, x)[0];
-        let [lower, upper] = target.numbers().range();
-        let inner = split(lower, upper).unwrap_or(lower);
-        if given(inner).is_nan() {
-            return Err(Fault::Undefined { part: Part::Cdf, x: inner, valid: None });
-        }
-        // Far out, ∞/∞ gives NaN where the CDF has long been flat.
-        let usable = |end: f64| match (given(end).is_finite(), end > inner) {
-            (true, _) => end,
-            (false, true) => last_where(inner, end, |x| given(x).is_finite()),
-            (false, false) => -last_where(-inner, -end, |x| given(-x).is_finite()),
-        };
-        let (first, last) = (usable(lower), usable(upper));
+        let [first, last] = usable_range(target)?;
+        let inner = split(first, last).unwrap_or(first);
         let (base, span) = (given(first), given(last) - given(first));
         let still_rising =
             |end: f64| (given(end) - given(0.5 * end)).abs() > 1e-12 * span && end.abs() > 1e300;
@@ -126,6 +127,33 @@ impl Quadrature {
     pub fn view(&self) -> Integral<'_> {
         Integral(&self.rows)
     }
+}
+
+/// The part of the support over which the given CDF can be evaluated. Far out, where it has long been flat,
+/// overflow can make it NaN or send it backwards.
+pub fn usable_range(target: &dyn Target) -> Result<[f64; 2], Fault> {
+    let given = |x: f64| target.point(Formula::Cdf, x)[0];
+    let [lower, upper] = target.numbers().range();
+    let inner = split(lower, upper).unwrap_or(lower);
+    if given(inner).is_nan() {
+        return Err(Fault::Undefined { part: Part::Cdf, x: inner, valid: None });
+    }
+    Ok([(-1.0, lower), (1.0, upper)].map(|(sign, end)| {
+        let (mut near, mut far) = (sign * inner, (sign * inner).max(1.0));
+        loop {
+            far = (far * 1e5).min(sign * end);
+            let onwards = sign * (given(sign * far) - given(sign * near));
+            if !onwards.is_finite() {
+                return sign
+                    * last_where(near, far, |x| sign * (given(sign * x) - given(sign * near)) >= -1e-12);
+            } else if onwards < -1e-12 && near > 1e9 {
+                return sign * near;
+            } else if far == sign * end {
+                return end;
+            }
+            near = far;
+        }
+    }))
 }
 
 /// The sums of the first 0, 1, 2, … masses, with Kahan's compensation.

@@ -2,6 +2,7 @@
 
 use crate::analysis::cell::{Cell, Kind};
 use crate::analysis::cover::HeapCover;
+use crate::analysis::quadrature::usable_range;
 use crate::fault::Fault;
 use crate::inversion::direct::Window;
 use crate::target::{Formula, Source, Target};
@@ -34,10 +35,12 @@ impl<'a> Reference<'a> {
             }
             Source::Cdf if spec.is_opaque() => {
                 let given = move |x: f64| target.point(Formula::Cdf, x)[0];
-                let [base, top] = spec.range().map(|end| {
-                    if given(end).is_nan() { given(end.clamp(-700.0, 700.0)) } else { given(end) }
-                });
-                Ok(Self { cdf: Box::new(move |x| (given(x) - base) / (top - base)), log_area: None })
+                let [first, last] = usable_range(target)?;
+                let (base, top) = (given(first), given(last));
+                Ok(Self {
+                    cdf: Box::new(move |x| (given(x.clamp(first, last)) - base) / (top - base)),
+                    log_area: None,
+                })
             }
             _ => Self::by_quadrature(target),
         }

@@ -41,7 +41,12 @@ inversion_method!(
                     return Self::draw(&direct.words(), model, rng);
                 }
             }
-            crate::once::draw::<Self, M, R>(model, rng)
+            match crate::once::draw::<Self, M, R>(model, rng) {
+                Err(Fault::Precision { .. } | Fault::TooIntricate { .. }) if layout.source == Source::Cdf => {
+                    crate::once::by_building::<Self, M, R>(model, rng)
+                }
+                outcome => outcome,
+            }
         }
     }
 );
