@@ -15,29 +15,6 @@ macro_rules! one {
     }};
 }
 
-macro_rules! case {
-    ($name:ident $shape:ident $_hard:ident $keys:tt) => {
-        mod $name {
-            use super::*;
-
-            fn run(n: usize) {
-                let mut subjects = Vec::new();
-                methods_for!(one $shape subjects $keys);
-                matrix::run(stringify!($name), "baked", &subjects, n);
-            }
-
-            #[test]
-            fn fits() {
-                run(1_000_000);
-            }
-
-            #[test]
-            #[ignore = "takes minutes"]
-            fn fits_at_length() {
-                run(100_000_000);
-            }
-        }
-    };
-}
+const FORM: &str = "baked";
 
 for_each_case!(case);

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 pub type Generator = Xoshiro256PlusPlus;
 pub const BUFFER: usize = 1024;
-const ROUNDS: usize = 41;
+const ROUNDS: usize = 301;
 
 pub fn generator() -> Generator {
     Generator::seed_from_u64(1)
@@ -16,14 +16,14 @@ pub fn generator() -> Generator {
 /// Some work, and how many operations it is.
 pub struct Contestant<'a>(pub Box<dyn FnMut() + 'a>, pub usize);
 
-/// The least nanoseconds for one operation of each contestant, over rounds of about a millisecond each.
+/// The least nanoseconds for one operation of each contestant, over rounds of about half a millisecond each.
 pub fn race<const N: usize>(mut contestants: [Contestant; N]) -> [f64; N] {
     let time = |contestant: &mut Contestant, repeats: usize| {
         let start = Instant::now();
         (0..repeats).for_each(|_| (contestant.0)());
         start.elapsed().as_secs_f64() * 1e9 / repeats as f64
     };
-    let repeats = contestants.each_mut().map(|contestant| (1e6 / time(contestant, 3)).ceil() as usize);
+    let repeats = contestants.each_mut().map(|contestant| (5e5 / time(contestant, 3)).ceil() as usize);
     let mut best = [f64::INFINITY; N];
     for _ in 0..ROUNDS {
         for (i, contestant) in contestants.iter_mut().enumerate() {

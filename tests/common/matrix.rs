@@ -65,6 +65,32 @@ macro_rules! methods_for {
     };
 }
 
+/// The tests of one density. The binary supplies `one!`, which makes a subject, and `FORM`.
+macro_rules! case {
+    ($name:ident $shape:ident $_hard:ident $keys:tt) => {
+        mod $name {
+            use super::*;
+
+            fn run(n: usize) {
+                let mut subjects = Vec::new();
+                methods_for!(one $shape subjects $keys);
+                matrix::run(stringify!($name), FORM, &subjects, n);
+            }
+
+            #[test]
+            fn fits() {
+                run(1_000_000);
+            }
+
+            #[test]
+            #[ignore = "takes minutes"]
+            fn fits_at_length() {
+                run(100_000_000);
+            }
+        }
+    };
+}
+
 /// Tests every subject of one case. `table` and `ars` get `n` draws, and the others a fifth of that.
 pub fn run(case: &str, form: &str, subjects: &[(&str, Subject)], n: usize) {
     let points = points(case);

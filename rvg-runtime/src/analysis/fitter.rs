@@ -8,6 +8,9 @@ use crate::number::floats::{split, ulp};
 use crate::number::math::{exp, ln};
 use crate::target::{Formula, Target};
 
+/// The rounding noise that a CDF may have before a fall in it counts as a mistake.
+const MOST_NOISE: f64 = 1e-12;
+
 /// How closely panels must follow the CDF, in shares of the whole mass.
 #[derive(Clone, Copy, Debug)]
 pub struct Accuracy {
@@ -192,7 +195,7 @@ impl<'a> Fitter<'a> {
             true => Fault::Undefined { part: Part::Cdf, x, valid: None },
             false => Fault::Negative { part: Part::Cdf, x, valid: None },
         };
-        if !(mass >= -1e-13 - 8.0 * noise) {
+        if !(mass >= -MOST_NOISE - 8.0 * noise) {
             return Err(fault(ends[1], mass));
         }
         if mass < 0.1 * self.tolerance() || !self.spend(ends[0])? {
@@ -207,13 +210,14 @@ impl<'a> Fitter<'a> {
             _ => ends[1] - (0.5 * ends[1] - 0.5 * ends[0]) * (1.0 - node(i)),
         });
         let values = points.map(|x| cdf(x) - levels[0]);
-        if let Some(i) = (1..NODES).find(|&i| !(values[i] >= values[i - 1] - 1e-13 - 8.0 * noise)) {
+        if let Some(i) = (1..NODES).find(|&i| !(values[i] >= values[i - 1] - MOST_NOISE - 8.0 * noise)) {
             return Err(fault(points[i], values[i]));
         }
         let series = Series::through(&values);
         let error = series.error();
         // Rounding noise is what splitting does not reduce.
-        let noisy = error < 2.0 * f64::EPSILON && error > 0.25 * parent_error;
+        let noisy = error < (2.0 * f64::EPSILON).max(MOST_NOISE * levels[1].abs().min(1.0))
+            && error > 0.25 * parent_error;
         let fits = error <= self.tolerance().max(noise) || noisy;
         if fits
             && ends[1] - ends[0] < f64::MAX

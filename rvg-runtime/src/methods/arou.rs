@@ -37,20 +37,22 @@ impl Method for Arou {
         use crate::hull::{refine::Goal, refine::Refined};
         use crate::number::power::allowance;
         // Tangents of −1/√f are tangents of the region, so the hull gives the points. Its squeeze is a
-        // fraction of each piece and loses twice what the polygon does.
-        let hull = Refined::new(target, Power::ROOT, proofs, Goal::Squeezed(0.981))?.hull;
+        // fraction of each piece, and loses two to three times what the polygon does.
+        let hull = Refined::new(target, Power::ROOT, proofs, Goal::Squeezed(0.972))?.hull;
         let centre = hull.knots.iter().find(|knot| knot.h == hull.level).map_or(0.0, |knot| knot.x);
+        let points: alloc::vec::Vec<[f64; 2]> =
+            hull.knots.iter().map(|knot| [(knot.x - centre) / knot.root, 1.0 / knot.root]).collect();
+        let on_edge = |i: usize| points[i];
         // The point of the line from a knot that lies on the ray through x.
         let vertex = |i: usize, side: usize, x: f64| {
             let knot = hull.knots[i];
-            let (root, tilt) = (1.0 / knot.root, -0.5 * knot.slopes[side]);
+            let (root, tilt) = (points[i][1], -0.5 * knot.slopes[side]);
             if x.is_infinite() {
                 return [root / tilt, 0.0];
             }
             let u = if x == knot.x { root } else { root / (1.0 + tilt * (x - knot.x)) };
             [(x - centre) * u, u]
         };
-        let on_edge = |i: usize| vertex(i, 0, hull.knots[i].x);
         let last = hull.knots.len() - 1;
         let between = (0..last).map(|i| {
             let x = hull.meeting(hull.knots[i], hull.knots[i + 1]);

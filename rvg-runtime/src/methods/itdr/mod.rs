@@ -45,47 +45,24 @@ struct Hat {
     limit: f64,
 }
 
-type Words = [f64; 19];
+/// Writes `Hat::read` and `Hat::words` from one list of the fields.
+macro_rules! stored_as {
+    ($($field:ident)*) => {
+        #[inline]
+        fn read(words: &[f64]) -> Self {
+            let [centre, tail, total, tail_c, top, width, rate, height, $($field),*] = core::array::from_fn(|i| words[i]);
+            Self { areas: [centre, tail, total], tail_power: Power(tail_c), tail: Piece { top, width, rate, height }, $($field),* }
+        }
+
+        #[cfg(feature = "alloc")]
+        fn words(&self) -> alloc::vec::Vec<f64> {
+            [&self.areas[..], &[self.tail_power.0], &self.tail.words(), &[$(self.$field),*]].concat()
+        }
+    };
+}
 
 impl Hat {
-    #[inline]
-    fn read(words: &[f64]) -> Self {
-        let words: Words = core::array::from_fn(|i| words[i]);
-        let [
-            pole,
-            direction,
-            level,
-            border,
-            base,
-            rise,
-            c,
-            nearest,
-            exponent,
-            squeeze,
-            limit,
-            tail_c,
-            rest @ ..,
-        ] = words;
-        let [centre, tail_area, total, piece @ ..] = rest;
-        let (tail, tail_power, areas) =
-            (Piece::from_words(&piece), Power(tail_c), [centre, tail_area, total]);
-        Self {
-            pole,
-            direction,
-            level,
-            border,
-            base,
-            rise,
-            c,
-            tail,
-            tail_power,
-            nearest,
-            exponent,
-            squeeze,
-            areas,
-            limit,
-        }
-    }
+    stored_as!(pole direction level border base rise c nearest exponent squeeze limit);
 
     fn height(&self, distance: f64) -> f64 {
         if distance < self.border {

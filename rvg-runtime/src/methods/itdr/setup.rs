@@ -1,6 +1,6 @@
 //! Chooses the hat of `itdr`, and proves it.
 
-use super::{Fault, Hat, Piece, Power, Target, Words, exp, ln, powf};
+use super::{Fault, Hat, Piece, Power, Target, exp, ln, powf};
 use crate::analysis::cell::LogFunction;
 use crate::analysis::cover::HeapCover;
 use crate::analysis::supremum::{Supremum, Unbounded};
@@ -16,31 +16,7 @@ impl Hat {
         let centre = self.base * self.border;
         let tail = centre + if self.tail.width > 0.0 { self.tail.area(self.tail_power) } else { 0.0 };
         let total = tail + self.rise * self.border * -self.c / (1.0 + self.c);
-        let Self { pole, direction, level, border, base, rise, c, nearest, exponent, squeeze, limit, .. } =
-            self;
-        let [top, width, rate, height] = self.tail.words();
-        let words: Words = [
-            pole,
-            direction,
-            level,
-            border,
-            base,
-            rise,
-            c,
-            nearest,
-            exponent,
-            squeeze,
-            limit,
-            self.tail_power.0,
-            centre,
-            tail,
-            total,
-            top,
-            width,
-            rate,
-            height,
-        ];
-        Plan::under_hat(words.into(), level + ln(total))
+        Plan::under_hat(Self { areas: [centre, tail, total], ..self }.words(), self.level + ln(total))
     }
 }
 
