@@ -1,7 +1,7 @@
 //! What can be wrong with a distribution, in the words that both the compiler and `new` use.
 
 use crate::number::Short;
-use crate::proof::Property;
+use crate::property::Property;
 use core::fmt::{self, Display};
 
 /// A key of a definition that holds a function.

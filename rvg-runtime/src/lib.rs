@@ -24,6 +24,7 @@ pub mod methods;
 mod number;
 mod once;
 mod proof;
+mod property;
 mod sampler;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod simd;

@@ -3,13 +3,13 @@
 use crate::analysis::cell::{Cell, Kind, along, fold};
 use crate::analysis::cover::{Cover, Ranked};
 use crate::analysis::mode::{Point, Probe};
+use crate::analysis::search::Outcome;
 use crate::fault::Fault;
 use crate::hull::{StackHull, triangle};
 use crate::method::{MOST_TRIALS, Method};
 use crate::number::floats::unit;
 use crate::number::math::ln;
 use crate::number::power::Power;
-use crate::proof::search::Outcome;
 use crate::proof::{self, Property, Shape, shape};
 use crate::store::Store;
 use crate::target::{Formula, Model, Source, Target};

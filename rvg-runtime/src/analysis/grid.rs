@@ -1,6 +1,6 @@
 //! Points at which to look at a function that cannot be bounded.
 
-use super::mode::golden_section;
+use super::golden::golden_section;
 use crate::fault::{Fault, Part};
 use crate::target::Target;
 use alloc::vec::Vec;

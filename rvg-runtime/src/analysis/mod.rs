@@ -3,6 +3,7 @@
 pub mod cell;
 pub mod cover;
 pub mod fitter;
+mod golden;
 #[cfg(feature = "alloc")]
 pub mod grid;
 pub mod integral;
@@ -13,6 +14,8 @@ mod polynomial;
 #[cfg(feature = "alloc")]
 pub mod quadrature;
 pub mod rectangle;
+pub mod search;
 #[cfg(feature = "alloc")]
 pub mod supremum;
 mod tails;
+pub mod window;

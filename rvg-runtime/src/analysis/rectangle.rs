@@ -1,6 +1,7 @@
 //! The bounding rectangle of the ratio of uniforms, for a T-concave density.
 
-use super::mode::{Point, Probe, golden_section};
+use super::golden::golden_section;
+use super::mode::{Point, Probe};
 use crate::fault::Fault;
 use crate::number::math::{exp, ln};
 

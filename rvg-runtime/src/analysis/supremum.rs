@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Kind, LogFunction};
 use super::cover::HeapCover;
-use super::mode::golden_section;
+use super::golden::golden_section;
 use crate::number::floats::split;
 use crate::target::Target;
 use alloc::collections::BinaryHeap;

@@ -3,8 +3,8 @@
 use crate::analysis::cell::{Cell, Kind};
 use crate::analysis::cover::HeapCover;
 use crate::analysis::quadrature::usable_range;
+use crate::analysis::window::Window;
 use crate::fault::Fault;
-use crate::inversion::direct::Window;
 use crate::target::{Formula, Source, Target};
 use std::boxed::Box;
 use std::vec::Vec;

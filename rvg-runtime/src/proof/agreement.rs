@@ -1,10 +1,10 @@
 //! Checks that what a definition gives twice agrees.
 
-use super::search::{Outcome, Verdict, inside, search, shortest};
 use crate::analysis::panel::Panel;
 use crate::analysis::quadrature::Quadrature;
+use crate::analysis::search::{Outcome, Verdict, inside, search, shortest};
+use crate::analysis::window::Window;
 use crate::fault::Fault;
-use crate::inversion::direct::Window;
 use crate::number::Interval;
 use crate::target::{Formula, Target};
 

@@ -1,6 +1,6 @@
 //! Proves that an expression is defined and that a density is not negative, or a CDF does not decrease.
 
-use super::search::{Outcome, THOROUGH, TINY, Verdict, inside, search, shortest};
+use crate::analysis::search::{Outcome, THOROUGH, TINY, Verdict, inside, search, shortest};
 use crate::fault::{Fault, Part};
 use crate::number::floats::last_where;
 use crate::number::{Interval, round_to_digits};

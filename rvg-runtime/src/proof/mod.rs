@@ -4,15 +4,13 @@
 mod agreement;
 mod domain;
 pub(crate) mod hints;
-mod property;
 #[cfg(feature = "alloc")]
 mod sampled;
-pub(crate) mod search;
 pub(crate) mod shape;
 #[cfg(feature = "alloc")]
 mod verify;
 
-pub use property::{Proofs, Property};
+pub use crate::property::{Proofs, Property};
 #[cfg(feature = "alloc")]
 pub use verify::verify;
 

@@ -1,7 +1,7 @@
 //! Proves that a density is T_c-concave or monotone, kinks, jumps and gaps included.
 
 use super::domain::within_rounding;
-use super::search::{Outcome, TINY, Verdict, inside, search, shortest};
+use crate::analysis::search::{Outcome, TINY, Verdict, inside, search, shortest};
 use crate::number::Interval;
 use crate::number::floats::ulp;
 use crate::target::{Formula, Target};

@@ -2,9 +2,9 @@
 
 use super::domain::Domain;
 use super::sampled::Samples;
-use super::search::{Outcome, THOROUGH};
 use super::{Proofs, Property, Shape, agreement, defined, high_end, hints, shape};
 use crate::analysis::quadrature::Quadrature;
+use crate::analysis::search::{Outcome, THOROUGH};
 use crate::fault::{Fault, Part};
 use crate::target::{Formula, Source, Target};
 

@@ -1,6 +1,7 @@
 //! The mode and the area, for the methods whose hats are made from little else.
 
 use crate::analysis::mode::{Point, Probe};
+use crate::analysis::search::Outcome;
 use crate::fault::Fault;
 use crate::method::Method;
 use crate::number::math::{exp, ln};
@@ -8,7 +9,6 @@ use crate::number::power::Power;
 use crate::number::power::allowance;
 use crate::once;
 use crate::proof::hints::{self, MODE_SLACK};
-use crate::proof::search::Outcome;
 use crate::target::{Model, Target};
 use rand_core::Rng;
 
