@@ -11,6 +11,7 @@ pub fn cases() {
     head(&[
         "Case",
         "Kind",
+        "Uniform, ns",
         "Baked / uniform",
         "`new` / baked",
         "Generator by reference",
@@ -32,7 +33,7 @@ pub fn cases() {
             let (name, kind, size) =
                 (stringify!($name), stringify!($kind), Baked.report().table_bytes() / 1024);
             println!(
-                "| {name} | {kind} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {size} |",
+                "| {name} | {kind} | {unit:.2} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {size} |",
                 baked / unit,
                 built / baked,
                 borrowed / unit,
