@@ -3,12 +3,16 @@
 use crate::common::{Generator, SIGNIFICANCE, Scripted, generator, p_value, points};
 use rand::Rng;
 
+type Draw = dyn Fn(&mut dyn Rng) -> Result<f64, rvg::Error>;
+/// The quantile at u, and the CDF there.
+type RoundTrip = dyn Fn(f64) -> (f64, f64);
+
 /// A sampler with its type erased, so that the tests are compiled once.
 pub struct Subject {
     pub report: rvg::Report,
     pub support: (f64, f64),
-    pub draw: Box<dyn Fn(&mut dyn Rng) -> Result<f64, rvg::Error>>,
-    pub quantile: Option<Box<dyn Fn(f64) -> (f64, f64)>>,
+    pub draw: Box<Draw>,
+    pub quantile: Option<Box<RoundTrip>>,
 }
 
 /// A `Subject` from a sampler.
@@ -126,12 +130,7 @@ fn survives_extreme_words(label: &str, subject: &Subject) {
     }
 }
 
-fn meets_its_u_error(
-    label: &str,
-    subject: &Subject,
-    quantile: &dyn Fn(f64) -> (f64, f64),
-    points: &[[f64; 3]],
-) {
+fn meets_its_u_error(label: &str, subject: &Subject, quantile: &RoundTrip, points: &[[f64; 3]]) {
     let reported = subject.report.u_error().unwrap();
     assert!(reported <= 1e-10, "{label}: {reported:e}");
     for &[x, u, density] in points {

@@ -47,13 +47,17 @@ impl Refined {
             }
         }
         let mut refined = Self { hull, squeezed: Vec::with_capacity(80) };
-        for _ in 0..MOST_KNOTS {
-            if !refined.improve(&mut probe, goal)? {
-                return Ok(refined);
+        // Each round adds a knot or cuts the support, and the last one only measures.
+        for round in 0..=MOST_KNOTS {
+            if !refined.improve(&mut probe, if round < MOST_KNOTS { goal } else { Goal::Points(0) })? {
+                break;
             }
         }
-        refined.measure();
-        Ok(refined)
+        if refined.hull.area().is_finite() {
+            Ok(refined)
+        } else {
+            Err(Fault::Precision { x: refined.hull.knots[0].x })
+        }
     }
 
     /// Rebuilds the hat and its squeeze, and gives the area between them.
