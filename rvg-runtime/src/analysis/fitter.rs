@@ -202,7 +202,7 @@ impl<'a> Fitter<'a> {
             return Ok(());
         }
         let Some(middle) = split(ends[0], ends[1]).filter(|_| mass > noise) else {
-            self.keep(flat_row(ends, mass, 0.0), 0.0);
+            self.keep(flat_row(ends, mass, 0.0), mass);
             return Ok(());
         };
         let points: [f64; NODES] = core::array::from_fn(|i| match i {

@@ -38,6 +38,12 @@ impl Axis {
     }
 }
 
+/// A number on an axis over this range, with enough digits to tell it from its neighbours.
+pub fn label(value: f64, [from, to]: [f64; 2]) -> std::string::String {
+    let digits = 3 + (from.abs().max(to.abs()) / (to - from)).log10().max(0.0) as usize;
+    std::format!("{:.digits$}", Short(if value.abs() < -1e-9 * from { 0.0 } else { value }))
+}
+
 /// The shares of the draws, and of the probability, in equal bins of an axis.
 #[derive(Clone, Debug)]
 pub struct Histogram {
@@ -72,11 +78,10 @@ impl Histogram {
 impl Display for Histogram {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let columns = |share: f64| (share / self.tallest() * 56.0).round() as usize;
-        let [from, to] = [0.0, 1.0].map(|t| self.axis.x(t));
-        let digits = 3 + (from.abs().max(to.abs()) / (to - from)).log10().max(0.0) as usize;
         for (i, (&drawn, &expected)) in self.drawn.iter().zip(&self.expected).enumerate() {
-            let x = self.axis.x((i as f64 + 0.5) / self.drawn.len() as f64);
-            write!(f, "{:>12} ", std::format!("{:.digits$}", Short(x)))?;
+            let [from, x, to] =
+                [0.0, 0.5, 1.0].map(|part| self.axis.x((i as f64 + part) / self.drawn.len() as f64));
+            write!(f, "{:>12} ", label(x, [x - 10.0 * (x - from), x + 10.0 * (to - x)]))?;
             for column in 0..=columns(drawn).max(columns(expected)) {
                 f.write_str(match () {
                     () if column == columns(expected) => "|",

@@ -1,6 +1,6 @@
 //! Draws figures as SVG.
 
-use crate::number::Short;
+use super::histogram::label;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use std::boxed::Box;
@@ -73,12 +73,6 @@ pub fn message(text: &str) -> String {
     canvas(40, |area| Ok(area.draw_text(text, &("sans-serif", 12).into(), (8, 12))?))
 }
 
-/// A tick's label. The chart itself runs over a range near 1 in size, as plotters needs.
-fn tick(value: f64, [from, to]: [f64; 2]) -> String {
-    let digits = 3 + (from.abs().max(to.abs()) / (to - from)).log10().max(0.0) as usize;
-    std::format!("{:.digits$}", Short(if value.abs() < 1e-9 * (to - from) { 0.0 } else { value }))
-}
-
 /// The place along the top under which the curves stay lowest.
 fn emptiest_corner(figure: &Figure) -> SeriesLabelPosition {
     let highest_near = |place: f64| {
@@ -99,6 +93,7 @@ fn emptiest_corner(figure: &Figure) -> SeriesLabelPosition {
 }
 
 fn draw(area: &Area, figure: &Figure) -> Drawn {
+    // The chart itself runs over ranges near 1 in size, as plotters needs.
     let [x_unit, y_unit] = [figure.x, figure.y].map(|[from, to]| 10f64.powf((to - from).log10().floor()));
     if !(x_unit.is_normal() && y_unit.is_normal()) {
         return Ok(());
@@ -113,7 +108,7 @@ fn draw(area: &Area, figure: &Figure) -> Drawn {
             figure.x[0] / x_unit..figure.x[1] / x_unit,
             figure.y[0] / y_unit..figure.y[1] / y_unit,
         )?;
-    let (x_tick, y_tick) = (|x: &f64| tick(x * x_unit, figure.x), |y: &f64| tick(y * y_unit, figure.y));
+    let (x_tick, y_tick) = (|x: &f64| label(x * x_unit, figure.x), |y: &f64| label(y * y_unit, figure.y));
     let mut mesh = chart.configure_mesh();
     mesh.disable_mesh().x_labels(8).y_labels(7).label_style(("sans-serif", 14)).x_desc(&figure.x_label);
     mesh.x_label_formatter(&x_tick).y_label_formatter(&y_tick).draw()?;
