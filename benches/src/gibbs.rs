@@ -4,6 +4,7 @@ use crate::callback;
 use crate::timing::{generator, head, once, race};
 use crate::unuran::Distribution;
 use rand::RngExt;
+use rvg::__private::formulas::Values;
 use rvg::__private::{Exposed, Formula, Method, Model, Real, Spec};
 use rvg::sampler;
 use std::cell::Cell;
@@ -99,7 +100,7 @@ impl<M: Model> Model for Counted<'_, M> {
         self.1.update(|count| count + 1);
         self.0.value(x)
     }
-    fn formula<T: Real>(&self, formula: Formula, x: T) -> [T; 3] {
+    fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
         self.1.update(|count| count + 1);
         self.0.formula(formula, x)
     }

@@ -9,8 +9,9 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+use rvg_runtime::formulas::Curve;
 use rvg_runtime::methods::Table;
-use rvg_runtime::{Formula, Interval, Method, Model as _, Plan, Wide};
+use rvg_runtime::{Interval, Method, Model as _, Plan, Real, Wide};
 use std::rc::Rc;
 
 /// A value and its first two derivatives, by the chain rule on numbers: nothing that the graph does.
@@ -80,6 +81,11 @@ fn random_expression(rng: &mut Generator, depth: u32) -> (String, Function) {
     }
 }
 
+fn jet<T: Real>(target: &Interpreted, x: T) -> [T; 3] {
+    let Curve { h, slope, curve } = target.fields(x);
+    [h, slope, curve]
+}
+
 /// Calls `test` with random log-densities on −2..2.
 fn for_random_densities(count: u64, mut test: impl FnMut(&mut Generator, &str, &Interpreted, &Function)) {
     for seed in 0..count {
@@ -96,7 +102,7 @@ fn for_random_densities(count: u64, mut test: impl FnMut(&mut Generator, &str, &
 fn symbolic_derivatives_match_the_chain_rule_on_numbers() {
     for_random_densities(1500, |rng, text, target, function| {
         let x = rng.random_range(-2.0..2.0);
-        let mut found = target.formula(Formula::Curve, x);
+        let mut found = jet(target, x);
         found[0] += target.spec().offset;
         for (found, expected) in
             found.into_iter().zip(function(x)).filter(|(_, expected)| expected.abs() < 1e6)
@@ -117,10 +123,7 @@ fn enclosures_of_whole_expressions_hold_their_values_and_secants() {
         // By the mean value theorem, which the Dirac terms extend to jumps and kinks.
         let secant = |k: usize| (function(a + width)[k] - function(a)[k]) / width;
         let expected = [function(x)[0] - target.spec().offset, secant(0), secant(1)];
-        for enclosures in [
-            target.formula(Formula::Curve, over),
-            target.formula(Formula::Curve, Wide::from(over)).map(Interval::from),
-        ] {
+        for enclosures in [jet(target, over), jet(target, Wide::from(over)).map(Interval::from)] {
             for (enclosure, value) in
                 enclosures.into_iter().zip(expected).filter(|(_, value)| value.abs() < 1e6)
             {

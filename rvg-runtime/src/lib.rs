@@ -47,4 +47,4 @@ pub use number::{Interval, Real, Short, Wide, math};
 pub use proof::verify;
 pub use proof::{Proofs, Property, Shape};
 pub use sampler::{About, Aligned, Baked, Built, Exposed, Sampler, Tables, sample_once};
-pub use target::{Density, Formula, Layout, Model, Options, Source, Spec, Target};
+pub use target::{Density, Formula, Layout, Model, Options, Source, Spec, Target, formulas};

@@ -3,7 +3,8 @@
 use crate::fault::{Fault, Part};
 use crate::number::math::exp;
 use crate::proof::{Proofs, Shape};
-use crate::target::{Density, Formula, Model, Options, Target};
+use crate::target::formulas::Written;
+use crate::target::{Density, Model, Options, Target};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use rand_core::Rng;
@@ -145,7 +146,7 @@ impl Plan {
         Self::prove_and_build::<K>(target).map_err(|fault| match fault {
             // The logarithm of an opaque density is all that shows that it is negative.
             Fault::Undefined { part: Part::Density, x, valid }
-                if target.numbers().is_opaque() && target.point(Formula::Written, x)[0] < 0.0 =>
+                if target.numbers().is_opaque() && target.plain::<Written<_>>(x).size < 0.0 =>
             {
                 Fault::Negative { part: Part::Density, x, valid }
             }

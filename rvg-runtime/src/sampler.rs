@@ -4,7 +4,8 @@ use crate::error::{Arguments, Error};
 use crate::fault::Fault;
 use crate::inspect::Report;
 use crate::method::{Inversion, Method, Summary};
-use crate::target::{Density, Formula, Model, Target};
+use crate::target::formulas::Slope;
+use crate::target::{Density, Model, Target};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use rand_core::Rng;
@@ -162,7 +163,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     pub fn log_density_derivative(&self, x: f64) -> f64 {
         let (spec, target): (_, &dyn Target) = (self.model.spec(), &self.model);
         if spec.has_slope() {
-            return target.evaluate(Formula::Slope, x)[1];
+            return target.evaluate::<Slope<_>>(x).slope;
         }
         let room = (x - spec.support[0]).min(spec.support[1] - x);
         let step = 1e-5 * x.abs().max(1.0).min(room);

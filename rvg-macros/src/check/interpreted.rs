@@ -4,6 +4,7 @@ use crate::graph::certificate::Certificate;
 use crate::graph::interpret::{Constants, Program};
 use crate::model::Model;
 use crate::syntax::Key;
+use rvg_runtime::formulas::Values;
 use rvg_runtime::{Formula, Real, Spec};
 
 pub struct Interpreted {
@@ -42,7 +43,7 @@ impl Interpreted {
                 .map(|(formula, _)| formula.bit())
                 .sum(),
         };
-        let mut formulas: Vec<Option<Program>> = (0..u16::BITS).map(|_| None).collect();
+        let mut formulas: Vec<Option<Program>> = Formula::ALL.iter().map(|_| None).collect();
         for (formula, roots) in &derived.formulas {
             formulas[*formula as usize] = Some(Program::new(graph, &constants, roots));
         }
@@ -64,10 +65,13 @@ impl rvg_runtime::Model for Interpreted {
         self.h.run(x)[0]
     }
 
-    fn formula<T: Real>(&self, formula: Formula, x: T) -> [T; 3] {
+    fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
         match &self.formulas[formula as usize] {
-            Some(program) => program.run(x),
-            None => [x.unknown(); 3],
+            Some(program) => {
+                let results = program.run(x);
+                Values::from_fn(formula, |place| results[place])
+            }
+            None => Values::Missing,
         }
     }
 }

@@ -130,7 +130,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         impl #generics __rvg::Model for #ty #generics {
             fn spec(&self) -> &__rvg::Spec { #never }
             fn value<T: __rvg::Real>(&self, _: T) -> T { #never }
-            fn formula<T: __rvg::Real>(&self, _: __rvg::Formula, _: T) -> [T; 3] { #never }
+            fn formula<T: __rvg::Real>(&self, _: __rvg::Formula, _: T) -> __rvg::formulas::Values<T> { #never }
         }
     };
     let fields = quote!({ data: &#lifetime () });

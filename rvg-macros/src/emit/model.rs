@@ -96,12 +96,18 @@ impl<'a> Writer<'a> {
         for (which, roots) in &self.formulas {
             let (variant, function) =
                 (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
-            let (statements, mut values) = self.body(roots);
-            values.resize(3, quote!(<RvgReal as __rvg::Real>::of(0.0)));
-            arms.push(quote!(__rvg::Formula::#variant => self.#function(#x),));
+            let (statements, values) = self.body(roots);
+            let fields = which.fields().iter().map(|field| format_ident!("{field}"));
+            arms.push(
+                quote!(__rvg::Formula::#variant => __rvg::formulas::Values::#variant(self.#function(#x)),),
+            );
             functions.push(quote! {
                 #inline
-                fn #function<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> [RvgReal; 3] { let _ = #x; #statements [#(#values),*] }
+                fn #function<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> __rvg::formulas::#variant<RvgReal> {
+                    let _ = #x;
+                    #statements
+                    __rvg::formulas::#variant { #(#fields: #values),* }
+                }
             });
         }
         let start = self.definition.parameters.as_ref().map(|_| {
@@ -123,8 +129,8 @@ impl<'a> Writer<'a> {
                 #inline
                 fn value<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
                 #inline
-                fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> [RvgReal; 3] {
-                    match #formula { #(#arms)* _ => [__rvg::Real::unknown(#x); 3] }
+                fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
+                    match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
                 }
                 #propose
             }

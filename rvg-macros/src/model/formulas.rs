@@ -10,6 +10,9 @@ use crate::graph::{Binary, Graph, Id, Jumps, Node, Unary};
 use crate::lower::Condition;
 use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key, Kind};
+use rvg_runtime::formulas::{
+    Bend, Cdf, Curve, Derivative, Fields, Proposal, ProposalWritten, Quantile, Ratio, Slope, Solved, Written,
+};
 use rvg_runtime::{Formula, Layout, Options, Shape, Source};
 
 struct Derivation<'a> {
@@ -100,7 +103,9 @@ impl Derivation<'_> {
         Logarithms::stabilise(self.graph, &mut self.signs, id, logarithm)
     }
 
-    fn add(&mut self, formula: Formula, roots: Vec<Id>) {
+    fn add<F: Fields<Id>>(&mut self, fields: F) {
+        let (formula, values) = (F::FORMULA, fields.tagged());
+        let roots: Vec<Id> = (0..).map_while(|place| values.get(place)).collect();
         let opaque = roots.iter().any(|&root| self.graph.is_opaque(root));
         self.layout.opaque |= if opaque { formula.bit() } else { 0 };
         self.layout.given |= formula.bit();
@@ -122,14 +127,13 @@ impl Derivation<'_> {
         (both, self.prover().sign(both, positive, false))
     }
 
-    /// Adds a formula of what must not be negative and what must be defined, and proves both if it can.
-    fn written(&mut self, formula: Formula, size: Option<Id>, written: Id) -> Certificate {
+    /// What must not be negative and what must be defined, and a proof of both if there is one.
+    fn written(&mut self, size: Option<Id>, domain: Id) -> (Written<Id>, Certificate) {
         let size = size.unwrap_or_else(|| self.graph.constant(0.0));
         let (size, sign) = self.signed(size, true);
-        self.add(formula, vec![size, written]);
         let mut prover = self.prover();
-        let defined = prover.defined(written);
-        prover.both(sign, defined)
+        let defined = prover.defined(domain);
+        (Written { size, domain }, prover.both(sign, defined))
     }
 
     /// Sets h and gives h′, unless there is only a quantile function.
@@ -158,7 +162,9 @@ impl Derivation<'_> {
                     return None;
                 }
             };
-        self.out.defined = self.written(Formula::Written, size, written);
+        let (fields, defined) = self.written(size, written);
+        self.add(fields);
+        self.out.defined = defined;
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
         let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];
@@ -167,7 +173,7 @@ impl Derivation<'_> {
         (self.out.h, self.out.offset) = (h, offset);
         let given_slope = self.given.get(Key::Derivative).filter(|_| self.graph.is_opaque(h));
         let slope = given_slope.unwrap_or_else(|| self.slope(h, Jumps::Marked));
-        self.add(Formula::Slope, vec![h, slope]);
+        self.add(Slope { h, slope });
         if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
             let plain = given_slope
                 .or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
@@ -220,12 +226,12 @@ impl Derivation<'_> {
         let h = self.out.h;
         if self.graph.is_opaque(h) {
             let unknown = self.graph.unknown();
-            return self.add(Formula::Curve, vec![h, slope, unknown]);
+            return self.add(Curve { h, slope, curve: unknown });
         }
         let curve = self.graph.derive(slope, Jumps::Marked);
         let regular = self.prover().regular(&[h, slope, curve]);
         let (both, sign) = self.signed(curve, false);
-        self.add(Formula::Curve, vec![h, slope, both]);
+        self.add(Curve { h, slope, curve: both });
         self.out.log_concave = self.prover().both(sign, regular);
         self.out.t_concave = self.out.log_concave;
         if let Some(c) =
@@ -235,7 +241,7 @@ impl Derivation<'_> {
             let scaled = self.graph.scale(c, square);
             let bend = self.graph.add(curve, scaled);
             let (both, bent) = self.signed(bend, false);
-            self.add(Formula::Bend, vec![h, slope, both]);
+            self.add(Bend { h, slope, bend: both });
             let mut prover = self.prover();
             let sign = prover.either(sign, bent);
             self.out.t_concave = prover.both(sign, regular);
@@ -247,13 +253,13 @@ impl Derivation<'_> {
         let transparent = !self.graph.is_opaque(self.out.h);
         if let Some(given) = self.given.get(Key::Derivative) {
             let symbolic = self.slope(self.out.h, Jumps::Ignored);
-            self.add(Formula::Derivative, vec![given, symbolic]);
+            self.add(Derivative { given, derived: symbolic });
             if transparent && identical(self.graph, given, symbolic) {
                 self.out.agreed.push((Formula::Derivative, self.graph.constant(0.0)));
             }
         }
         let Some(cdf) = self.given.get(Key::Cdf) else { return };
-        self.add(Formula::Cdf, vec![cdf]);
+        self.add(Cdf { level: cdf });
         let density = self.density_of(cdf);
         let jumps = self.slope(cdf, Jumps::Marked) != self.slope(cdf, Jumps::Ignored);
         let same = self.layout.source == Source::Cdf || {
@@ -270,16 +276,17 @@ impl Derivation<'_> {
     fn proposal(&mut self, method: &Entry) {
         let given = self.given.either(Key::ProposalLogDensity, Key::ProposalDensity);
         let Some((written, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
-        self.written(Formula::ProposalWritten, plain.then_some(written), written);
+        let (Written { size, domain }, _) = self.written(plain.then_some(written), written);
+        self.add(ProposalWritten { size, domain });
         let log = self.stable(written, plain);
         let slope = self.slope(log, Jumps::Marked);
         let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };
-        self.add(Formula::Proposal, vec![log, slope, curve]);
+        self.add(Proposal { log, slope, curve });
         let ratio = self.graph.sub(self.out.h, log);
         let slope = self.slope(ratio, Jumps::Marked);
         // Tails of one shape leave a ratio in which the large terms cancel.
-        let roots = [ratio, slope].map(|root| with_expansion(self.graph, root));
-        self.add(Formula::Ratio, roots.into());
+        let [log, slope] = [ratio, slope].map(|root| with_expansion(self.graph, root));
+        self.add(Ratio { log, slope });
     }
 
     /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
@@ -305,15 +312,15 @@ impl Derivation<'_> {
             .filter(|&cdf| !self.graph.is_opaque(cdf))
             .and_then(|cdf| solve(self.graph, cdf));
         let Some(written) = self.given.get(Key::Quantile) else {
-            if let Some(solved) = solved.filter(|_| method.is(Trait::Direct)) {
-                self.add(Formula::Solved, solved.into());
+            if let Some([below, above]) = solved.filter(|_| method.is(Trait::Direct)) {
+                self.add(Solved { below, above });
             }
             return;
         };
         let unit = [self.graph.constant(0.0), self.graph.constant(1.0)];
         let mut signs = assumptions(definition, self.graph, self.given, unit);
         let slope = self.slope(written, Jumps::Marked);
-        self.add(Formula::Quantile, vec![written, slope]);
+        self.add(Quantile { x: written, slope });
         self.out.shown.push(("Q", "u", written));
         let mut prover = Prover::new(self.graph, &mut signs, unit);
         if self.layout.source == Source::Quantile {

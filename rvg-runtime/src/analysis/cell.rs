@@ -3,7 +3,8 @@
 use crate::number::Interval;
 use crate::number::floats::split;
 use crate::number::math::{exp, ln};
-use crate::target::{Formula, Target};
+use crate::target::Target;
+use crate::target::formulas::Slope;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -22,7 +23,7 @@ impl LogFunction for &dyn Target {
 
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
         (!self.numbers().is_opaque()).then(|| {
-            let [h, slope, _] = self.enclose(Formula::Slope, left, right);
+            let Slope { h, slope } = self.enclose(left, right);
             [h, slope]
         })
     }

@@ -6,7 +6,8 @@ use super::polynomial::{NODES, Series, node};
 use crate::fault::{Fault, Part};
 use crate::number::floats::{split, ulp};
 use crate::number::math::{exp, ln};
-use crate::target::{Formula, Target};
+use crate::target::Target;
+use crate::target::formulas::{Curve, Slope};
 
 /// The rounding noise that a CDF may have before a fall in it counts as a mistake.
 const MOST_NOISE: f64 = 1e-12;
@@ -151,7 +152,7 @@ impl<'a> Fitter<'a> {
             };
             let x = (end + offset).max(first).min(last);
             let h = if coarse && !opaque {
-                let [h, slope, _] = self.target.evaluate(Formula::Slope, x);
+                let Slope { h, slope } = self.target.evaluate(x);
                 let correction = slope * (offset - (x - end));
                 if correction.abs() < 0.5 { h + correction } else { h }
             } else {
@@ -171,7 +172,7 @@ impl<'a> Fitter<'a> {
         if self.target.numbers().is_opaque() || most < 0.1 * self.accuracy.absolute.max(tolerance) {
             return false;
         }
-        let [h, _, curve] = self.target.enclose(Formula::Curve, first, last);
+        let Curve { h, curve, .. } = self.target.enclose(first, last);
         let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(24.0);
         let bounded = curve.width() * cell.width() * cell.width() <= 32.0 + 8.0 * rise;
         !(bounded

@@ -7,6 +7,7 @@ use crate::analysis::search::{Outcome, Verdict, search};
 use crate::fault::{Fault, Part};
 use crate::number::floats::{split, ulp};
 use crate::number::math::sqrt;
+use crate::target::formulas::{Curve, Slope};
 use crate::target::{Formula, Spec, Target};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -50,11 +51,11 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn at(&mut self, x: f64) -> Point {
         self.evaluations += 1;
-        let plain = self.typed.point(Formula::Curve, x);
-        let [h, slope, curve] = if (plain[0] + plain[1]).is_finite() || self.spec.is_opaque() {
+        let plain: Curve<f64> = self.typed.point(Formula::Curve, x).fields(x);
+        let Curve { h, slope, curve } = if (plain.h + plain.slope).is_finite() || self.spec.is_opaque() {
             plain
         } else {
-            self.target.rescue_all(Formula::Curve, x)
+            self.target.rescued(Formula::Curve, x).fields(x)
         };
         Point { x, h, slope, curve }
     }
@@ -194,7 +195,7 @@ impl<'a> Probe<'a> {
         let (target, opaque) = (self.target, self.spec.is_opaque());
         let (mut found, mut undefined) = (None, None);
         let outcome = search(self.spec.interior(), 20_000, &mut |left, right, middle| {
-            if !opaque && target.enclose(Formula::Slope, left, right)[0].hi < -1e300 {
+            if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < -1e300 {
                 return Verdict::Holds;
             }
             let point = self.at(middle.unwrap_or(left));

@@ -8,7 +8,8 @@ use super::panel::{Panel, Row, place};
 use crate::fault::{Fault, Part};
 use crate::number::floats::{last_where, split};
 use crate::number::math::ln;
-use crate::target::{Formula, Source, Target};
+use crate::target::formulas::Cdf;
+use crate::target::{Source, Target};
 use alloc::vec::Vec;
 
 /// An [`Integral`] and what was learnt in making it.
@@ -68,7 +69,7 @@ impl Quadrature {
     }
 
     fn from_cdf(target: &dyn Target, accuracy: Accuracy) -> Result<Self, Fault> {
-        let given = |x: f64| target.point(Formula::Cdf, x)[0];
+        let given = |x: f64| target.plain::<Cdf<_>>(x).level;
         let [first, last] = usable_range(target)?;
         let inner = split(first, last).unwrap_or(first);
         let (base, span) = (given(first), given(last) - given(first));
@@ -132,7 +133,7 @@ impl Quadrature {
 /// The part of the support over which the given CDF can be evaluated. Far out, where it has long been flat,
 /// overflow can make it NaN or send it backwards.
 pub fn usable_range(target: &dyn Target) -> Result<[f64; 2], Fault> {
-    let given = |x: f64| target.point(Formula::Cdf, x)[0];
+    let given = |x: f64| target.plain::<Cdf<_>>(x).level;
     let [lower, upper] = target.numbers().range();
     let inner = split(lower, upper).unwrap_or(lower);
     if given(inner).is_nan() {

@@ -2,7 +2,8 @@
 
 use crate::fault::Fault;
 use crate::number::floats::{last_where, ulp};
-use crate::target::{Formula, Target};
+use crate::target::Target;
+use crate::target::formulas::Quantile;
 
 /// The probabilities that the given quantile function maps into the support.
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub struct Window {
 impl Window {
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
         let [lower, upper] = target.numbers().support;
-        let quantile = |u: f64| target.point(Formula::Quantile, u)[0];
+        let quantile = |u: f64| target.plain::<Quantile<_>>(u).x;
         let start =
             if quantile(1e-300) < lower { last_where(0.0, 1.0, |u| quantile(u) < lower) } else { 0.0 };
         let cut = quantile(1f64.next_down()) > upper;
@@ -37,7 +38,7 @@ impl Window {
 
     /// Inverts the quantile function by bisection.
     pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
-        let u = last_where(0.0, 1f64.next_up(), |u| target.point(Formula::Quantile, u)[0] <= x);
+        let u = last_where(0.0, 1f64.next_up(), |u| target.plain::<Quantile<_>>(u).x <= x);
         self.share(u).clamp(0.0, 1.0)
     }
 }

@@ -5,7 +5,8 @@ use crate::analysis::cover::HeapCover;
 use crate::analysis::quadrature::usable_range;
 use crate::analysis::window::Window;
 use crate::fault::Fault;
-use crate::target::{Formula, Source, Target};
+use crate::target::formulas::Cdf;
+use crate::target::{Source, Target};
 use std::boxed::Box;
 use std::vec::Vec;
 
@@ -34,7 +35,7 @@ impl<'a> Reference<'a> {
                 Ok(Self { cdf: Box::new(move |x| window.cdf(target, x)), log_area: None })
             }
             Source::Cdf if spec.is_opaque() => {
-                let given = move |x: f64| target.point(Formula::Cdf, x)[0];
+                let given = move |x: f64| target.plain::<Cdf<_>>(x).level;
                 let [first, last] = usable_range(target)?;
                 let (base, top) = (given(first), given(last));
                 Ok(Self {

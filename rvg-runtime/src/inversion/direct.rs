@@ -5,6 +5,7 @@ use crate::analysis::window::Window;
 use crate::fault::Fault;
 use crate::method::Route;
 use crate::number::floats::ulp;
+use crate::target::formulas::{Cdf, Quantile, Solved};
 use crate::target::{Formula, Model, Source, Target};
 
 #[derive(Clone, Copy)]
@@ -46,9 +47,9 @@ impl Direct {
     pub fn quantile<M: Model>(self, model: &M, u: f64) -> f64 {
         outside(model.spec(), u).unwrap_or_else(|| {
             let x = match (self, nearer_tail(u)) {
-                (Self::Given(window), _) => model.formula(Formula::Quantile, window.at(u))[0],
-                (Self::Solved, (0, mass)) => model.formula(Formula::Solved, mass)[0],
-                (Self::Solved, (_, mass)) => model.formula(Formula::Solved, mass)[1],
+                (Self::Given(window), _) => model.fields::<Quantile<_>, _>(window.at(u)).x,
+                (Self::Solved, (0, mass)) => model.fields::<Solved<_>, _>(mass).below,
+                (Self::Solved, (_, mass)) => model.fields::<Solved<_>, _>(mass).above,
             };
             if x.is_nan() { x } else { model.spec().confine(x) }
         })
@@ -57,7 +58,7 @@ impl Direct {
     pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
         match self {
             Self::Given(window) => window.cdf(target, x),
-            Self::Solved => target.evaluate(Formula::Cdf, x)[0].clamp(0.0, 1.0),
+            Self::Solved => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
         }
     }
 }
@@ -65,9 +66,12 @@ impl Direct {
 /// Whether the CDF runs from 0 to 1 over the support, and the solution took the right branches.
 fn solution_fits(target: &dyn Target) -> bool {
     let range = target.numbers().range();
-    let cdf = |x: f64| target.evaluate(Formula::Cdf, x)[0];
+    let cdf = |x: f64| target.evaluate::<Cdf<_>>(x).level;
     (0..2).all(|side| {
-        let solved = |mass: f64| target.point(Formula::Solved, mass)[side];
+        let solved = |mass: f64| {
+            let Solved { below, above } = target.plain(mass);
+            [below, above][side]
+        };
         let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
         let (far, slack) = (solved(1e-22), 8.0 * ulp(range[side]));
         let inside = far.is_finite() && far >= range[0] - slack && far <= range[1] + slack;

@@ -6,6 +6,7 @@ use crate::analysis::search::{Outcome, Verdict, inside, search, shortest};
 use crate::analysis::window::Window;
 use crate::fault::Fault;
 use crate::number::Interval;
+use crate::target::formulas::{Cdf, Curve, Derivative, Quantile};
 use crate::target::{Formula, Target};
 
 /// The largest difference in probability that counts as agreement.
@@ -15,10 +16,10 @@ const TOLERANCE: f64 = 2e-9;
 pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let given = |x: f64| {
         if target.numbers().hides(Formula::Cdf) {
-            let value = target.point(Formula::Cdf, x)[0];
+            let value = target.plain::<Cdf<_>>(x).level;
             (value, 1e-15 * (1.0 + value.abs()))
         } else {
-            let value = target.enclose(Formula::Cdf, x, x)[0];
+            let value = target.enclose::<Cdf<_>>(x, x).level;
             (value.middle(), value.width())
         }
     };
@@ -56,7 +57,7 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
 pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let Ok(window) = Window::new(target) else { return Ok(()) };
     let compare = |u: f64| {
-        let x = target.point(Formula::Quantile, u)[0];
+        let x = target.plain::<Quantile<_>>(u).x;
         let [below, found, above] =
             [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].map(|x| table.view().cdf(x));
         let (share, slack) = (window.share(u), TOLERANCE + 10.0 * table.excess);
@@ -71,7 +72,7 @@ pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
                 return Verdict::Fails(u);
             }
             // A bump too narrow for the points still shows in the range of the slope.
-            let slope = target.enclose(Formula::Quantile, left, right)[1];
+            let slope = target.enclose::<Quantile<_>>(left, right).slope;
             let width = window.share(right) - window.share(left);
             let tame = opaque || slope.hi <= 2.0 * slope.lo;
             if width < TOLERANCE || (tame && width < 0.01) { Verdict::Holds } else { Verdict::Open }
@@ -88,14 +89,14 @@ pub fn derivative(target: &dyn Target) -> Result<(), Fault> {
     let opaque = target.numbers().hides(Formula::Derivative);
     let size = |v: Interval| v.lo.abs().max(v.hi.abs());
     let compare = |x: f64| {
-        let [mut given, found, _] = target.enclose(Formula::Derivative, x, x);
+        let Derivative { mut given, derived: found } = target.enclose(x, x);
         if opaque {
-            given = Interval::point(target.point(Formula::Derivative, x)[0]);
+            given = Interval::point(target.plain::<Derivative<_>>(x).given);
         }
         let slack = 1e-9 * size(found);
         let differs = given.lo > found.hi + slack || given.hi < found.lo - slack;
         // At a kink, any slope between the one-sided ones serves.
-        let kink = || !target.enclose(Formula::Curve, x, x)[2].is_bounded();
+        let kink = || !target.enclose::<Curve<_>>(x, x).curve.is_bounded();
         if differs && x > range[0] && x < range[1] && target.h(x).is_finite() && given.is_bounded() && !kink()
         {
             return Err(Fault::DerivativeDisagrees { x, given: given.middle(), found: found.middle() });
@@ -108,7 +109,7 @@ pub fn derivative(target: &dyn Target) -> Result<(), Fault> {
             return Verdict::Fails(x);
         }
         // A bump in only one of the two shows in their ranges.
-        let [given, found, _] = target.enclose(Formula::Derivative, left, right);
+        let Derivative { given, derived: found } = target.enclose(left, right);
         let alike = (given.lo - found.lo).abs().max((given.hi - found.hi).abs()) <= found.width();
         let narrow = right - left <= 0.5 * x.abs() || right - left < 1e-9;
         if narrow && (alike || opaque) { Verdict::Holds } else { Verdict::Open }

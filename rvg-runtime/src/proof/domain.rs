@@ -4,6 +4,7 @@ use crate::analysis::search::{Outcome, THOROUGH, TINY, Verdict, inside, search, 
 use crate::fault::{Fault, Part};
 use crate::number::floats::last_where;
 use crate::number::{Interval, round_to_digits};
+use crate::target::formulas::{ProposalWritten, Quantile, Written};
 use crate::target::{Formula, Target};
 
 /// One expression whose domain is in question.
@@ -22,28 +23,36 @@ impl Domain<'_> {
         }
     }
 
-    /// What must not be negative, and what must be defined.
-    fn enclose(self, left: f64, right: f64) -> (Interval, Interval) {
-        let [a, b, _] = self.target.enclose(self.formula(), left, right);
-        if self.part == Part::Quantile { (b, a) } else { (a, b) }
+    fn enclose(self, left: f64, right: f64) -> Written<Interval> {
+        match self.part {
+            Part::Density | Part::Cdf => self.target.enclose(left, right),
+            Part::Quantile => {
+                let Quantile { x, slope } = self.target.enclose(left, right);
+                Written { size: slope, domain: x }
+            }
+            Part::Proposal => {
+                let ProposalWritten { size, domain } = self.target.enclose(left, right);
+                Written { size, domain }
+            }
+        }
     }
 
     fn fails_at(self, x: f64) -> bool {
-        let (sign, written) = self.enclose(x, x);
-        written.is_empty() || sign.hi < 0.0
+        let Written { size, domain } = self.enclose(x, x);
+        domain.is_empty() || size.hi < 0.0
     }
 
     fn search(self, range: [f64; 2]) -> Outcome {
         search(inside(range), THOROUGH, &mut |left, right, middle| {
-            let (sign, written) = self.enclose(left, right);
-            if written.is_defined() && sign.lo >= 0.0 {
+            let Written { size, domain } = self.enclose(left, right);
+            if domain.is_defined() && size.lo >= 0.0 {
                 return Verdict::Holds;
             }
             let Some(x) = middle else { return Verdict::Holds };
-            let (at_point, written_at_point) = self.enclose(x, x);
-            if written_at_point.is_empty() || at_point.hi < 0.0 {
+            let at_point = self.enclose(x, x);
+            if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
                 Verdict::Fails(x)
-            } else if written.is_defined() && within_rounding(-sign, -at_point) {
+            } else if domain.is_defined() && within_rounding(-size, -at_point.size) {
                 Verdict::Holds
             } else {
                 Verdict::Open
@@ -64,7 +73,7 @@ impl Domain<'_> {
         };
         let valid =
             if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };
-        Err(match self.enclose(x, x).1.is_empty() {
+        Err(match self.enclose(x, x).domain.is_empty() {
             true => Fault::Undefined { part: self.part, x, valid },
             false => Fault::Negative { part: self.part, x, valid },
         })

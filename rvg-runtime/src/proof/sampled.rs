@@ -4,7 +4,8 @@ use crate::analysis::cover::HeapCover;
 use crate::fault::{Fault, Part};
 use crate::number::power::Power;
 use crate::number::round_to_digits;
-use crate::target::{Formula, Target};
+use crate::target::Target;
+use crate::target::formulas::{Slope, Written};
 use alloc::vec::Vec;
 
 /// Points (x, h) in order, dense where the mass is, from the first to the last that matters.
@@ -19,7 +20,7 @@ impl Samples {
         let matters = |cell: &&_| cover.share(cell) > 1e-20;
         let ends = cover.cells().find(matters).zip(cover.cells().rfind(matters));
         points.retain(|&x| ends.is_some_and(|(a, b)| x >= a.left && x <= b.right));
-        let negative = |&&x: &&f64| target.point(Formula::Written, x)[0] < -1e-12;
+        let negative = |&&x: &&f64| target.plain::<Written<_>>(x).size < -1e-12;
         if let Some(&x) = points.iter().find(negative) {
             return Err(Fault::Negative { part: Part::Density, x: round_to_digits(x, 7), valid: None });
         }
@@ -47,7 +48,7 @@ impl Samples {
 
     /// Compares the given derivative with the secants between the points.
     pub fn check_derivative(&self, target: &dyn Target) -> Result<(), Fault> {
-        let slope = |x: f64| target.point(Formula::Slope, x)[1];
+        let slope = |x: f64| target.plain::<Slope<_>>(x).slope;
         for pair in self.0.windows(2) {
             let [(a, h_a), (b, h_b)] = [pair[0], pair[1]];
             let middle = 0.5 * a + 0.5 * b;

@@ -4,7 +4,8 @@ use super::domain::within_rounding;
 use crate::analysis::search::{Outcome, TINY, Verdict, inside, search, shortest};
 use crate::number::Interval;
 use crate::number::floats::ulp;
-use crate::target::{Formula, Target};
+use crate::target::Target;
+use crate::target::formulas::{Bend, Curve, Slope};
 
 fn is_zero(h: Interval) -> bool {
     h.hi < -1e300
@@ -12,17 +13,23 @@ fn is_zero(h: Interval) -> bool {
 
 /// Searches for a point where the density is not T_c-concave; c = 0 means log-concave.
 pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
-    let formula = if c == 0.0 { Formula::Curve } else { Formula::Bend };
+    let enclose = |left: f64, right: f64| {
+        if c != 0.0 {
+            return target.enclose(left, right);
+        }
+        let Curve { h, slope, curve } = target.enclose(left, right);
+        Bend { h, slope, bend: curve }
+    };
     let range = inside(target.numbers().range());
     let bends_up = |x: f64| {
-        let [h, slope, bend] = target.enclose(formula, x, x);
+        let Bend { h, slope, bend } = enclose(x, x);
         // On the edge of the class, as the Cauchy is, rounded constants could decide the sign.
         let margin = (1e-7 * slope.lo).clamp(-1e150, 1e150);
         (h.lo > -1e300 && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
     };
     let mut mass = Extent::default();
     let outcome = search(range, budget, &mut |left, right, middle| {
-        let [h, _, bend] = target.enclose(formula, left, right);
+        let Bend { h, bend, .. } = enclose(left, right);
         let smooth = h.is_regular() && bend.is_defined();
         if is_zero(h) || (smooth && bend.hi <= 0.0) {
             // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
@@ -45,7 +52,7 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
 pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
     let range = inside(target.numbers().range());
     let away = |left: f64, right: f64| {
-        let [h, slope, _] = target.enclose(Formula::Slope, left, right);
+        let Slope { h, slope } = target.enclose(left, right);
         (h, if pole == 0 { slope } else { -slope })
     };
     let rises = |x: f64| {
@@ -72,7 +79,8 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
     if sides.iter().any(|x| !(range[0]..=range[1]).contains(x)) {
         return Verdict::Holds;
     }
-    let [[h0, slope0, _], [h1, slope1, _]] = sides.map(|x| target.enclose(Formula::Slope, x, x));
+    let [Slope { h: h0, slope: slope0 }, Slope { h: h1, slope: slope1 }]: [Slope<Interval>; 2] =
+        sides.map(|x| target.enclose(x, x));
     let steepest = slope0.middle().abs().max(slope1.middle().abs());
     let step = 1e-9 + 2.0 * steepest * (sides[1] - sides[0]).abs();
     let fails = if falling {

@@ -123,6 +123,7 @@ mod tests {
     use crate::methods::{Hinv, Pinv};
     use crate::number::Real;
     use crate::simd::Lanes;
+    use crate::target::formulas::{Curve, Slope, Values};
     use crate::target::{Formula, Layout, Model, Options};
     use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
@@ -136,8 +137,12 @@ mod tests {
         fn value<T: Real>(&self, x: T) -> T {
             x.ln_abs() - x.pow(2.0).scale(0.5)
         }
-        fn formula<T: Real>(&self, _: Formula, x: T) -> [T; 3] {
-            [self.value(x), x.pow(-1.0) - x, -x.pow(-2.0) - T::of(1.0)]
+        fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
+            let (h, slope) = (self.value(x), x.pow(-1.0) - x);
+            match formula {
+                Formula::Slope => Values::Slope(Slope { h, slope }),
+                _ => Values::Curve(Curve { h, slope, curve: -x.pow(-2.0) - T::of(1.0) }),
+            }
         }
     }
 

@@ -1,10 +1,13 @@
 //! The distribution to sample, as the algorithms see it.
 
+pub mod formulas;
 mod spec;
 
-pub use spec::{Formula, Layout, Options, Source, Spec};
+pub use formulas::Formula;
+pub use spec::{Layout, Options, Source, Spec};
 
 use crate::number::{Interval, Real, Wide};
+use formulas::{Fields, Values};
 use rand_core::Rng;
 
 /// A definition with its parameters: generated code, or the macro's interpreter.
@@ -23,8 +26,14 @@ pub trait Model {
     /// h.
     fn value<T: Real>(&self, x: T) -> T;
 
-    /// A formula, padded to three values.
-    fn formula<T: Real>(&self, formula: Formula, x: T) -> [T; 3];
+    /// A formula, or [`Values::Missing`] if the definition lacks it.
+    fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T>;
+
+    /// The formula whose struct is `F`.
+    #[inline(always)]
+    fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {
+        self.formula(F::FORMULA, x).fields(x)
+    }
 
     /// One draw from the given `proposal`.
     fn propose<R: Rng + ?Sized>(&self, _rng: &mut R) -> f64 {
@@ -85,13 +94,13 @@ pub trait Target: Density {
     /// The given `start` points.
     fn start_points(&self) -> &[f64];
     /// A formula at a point.
-    fn point(&self, formula: Formula, x: f64) -> [f64; 3];
+    fn point(&self, formula: Formula, x: f64) -> Values<f64>;
     /// h over an interval.
     fn h_over(&self, x: Interval) -> Interval;
     /// A formula over an interval.
-    fn interval(&self, formula: Formula, x: Interval) -> [Interval; 3];
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval>;
     /// A formula over an interval, where the plain one overflows.
-    fn wide(&self, formula: Formula, x: Wide) -> [Wide; 3];
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide>;
 }
 
 impl<M: Model> Target for M {
@@ -103,7 +112,7 @@ impl<M: Model> Target for M {
         self.start()
     }
     #[inline]
-    fn point(&self, formula: Formula, x: f64) -> [f64; 3] {
+    fn point(&self, formula: Formula, x: f64) -> Values<f64> {
         widened(
             M::VECTORISES,
             #[inline(always)]
@@ -114,43 +123,48 @@ impl<M: Model> Target for M {
         let plain = self.value(x);
         if plain.lost_range() && plain.hi > -1e300 { self.value(Wide::from(x)).into() } else { plain }
     }
-    fn interval(&self, formula: Formula, x: Interval) -> [Interval; 3] {
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
         self.formula(formula, x)
     }
-    fn wide(&self, formula: Formula, x: Wide) -> [Wide; 3] {
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide> {
         self.formula(formula, x)
     }
 }
 
 impl dyn Target + '_ {
+    /// A formula at a point, as plain floats give it.
+    #[inline]
+    pub(crate) fn plain<F: Fields<f64>>(&self, x: f64) -> F {
+        self.point(F::FORMULA, x).fields(x)
+    }
+
     /// Encloses a formula over `left..=right`.
-    pub(crate) fn enclose(&self, formula: Formula, left: f64, right: f64) -> [Interval; 3] {
+    pub(crate) fn enclose<F: Fields<Interval>>(&self, left: f64, right: f64) -> F {
         let x = Interval::new(left, right);
-        let plain = self.interval(formula, x);
-        let [a, b, c] = plain;
-        if a.lost_range() || b.lost_range() || c.lost_range() {
-            self.wide(formula, x.into()).map(Interval::from)
-        } else {
-            plain
+        let plain: F = self.interval(F::FORMULA, x).fields(x);
+        if !plain.any(Interval::lost_range) {
+            return plain;
         }
+        let wide = self.wide(F::FORMULA, x.into());
+        F::from_fn(|place| wide.get(place).map_or(x.unknown(), Interval::from))
     }
 
     /// Evaluates a formula, even where a step of it overflows or underflows.
     #[inline]
-    pub(crate) fn evaluate(&self, formula: Formula, x: f64) -> [f64; 3] {
-        let plain = self.point(formula, x);
-        if (plain[0] + plain[1]).is_finite() || self.numbers().is_opaque() {
-            plain
-        } else {
-            self.rescue_all(formula, x)
-        }
+    pub(crate) fn evaluate<F: Fields<f64>>(&self, x: f64) -> F {
+        let plain: F = self.plain(x);
+        let lost = plain.any(|value| !value.is_finite()) && !self.numbers().is_opaque();
+        if lost { self.rescued(F::FORMULA, x).fields(x) } else { plain }
     }
 
+    /// A formula at a point, with each value that is not finite taken from its enclosure if that is better.
     #[cold]
-    pub(crate) fn rescue_all(&self, formula: Formula, x: f64) -> [f64; 3] {
+    pub(crate) fn rescued(&self, formula: Formula, x: f64) -> Values<f64> {
         let (plain, wide) = (self.point(formula, x), self.wide(formula, Wide::of(x)));
-        core::array::from_fn(
-            |i| if plain[i].is_finite() { plain[i] } else { rescue(plain[i], wide[i].into()) },
-        )
+        Values::from_fn(formula, |place| match plain.get(place).zip(wide.get(place)) {
+            Some((plain, _)) if plain.is_finite() => plain,
+            Some((plain, wide)) => rescue(plain, wide.into()),
+            None => f64::NAN,
+        })
     }
 }

@@ -1,34 +1,7 @@
 //! The plain data of a definition: its formulas, options and numbers.
 
+use super::Formula;
 use crate::fault::Fault;
-
-/// A group of up to three expressions that are evaluated together. Here h is the log-density less the
-/// constant [`Spec::offset`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Formula {
-    /// h and h′.
-    Slope,
-    /// h, h′ and h″.
-    Curve,
-    /// h, h′ and h″ + c·h′², which is never positive for a T_c-concave density.
-    Bend,
-    /// What must not be negative (the density, or the slope of the CDF), and the expression as written.
-    Written,
-    /// The given CDF.
-    Cdf,
-    /// The given quantile function, and its slope.
-    Quantile,
-    /// The CDF solved for x: from the probability below x, and from the probability above it.
-    Solved,
-    /// The given derivative, and h′.
-    Derivative,
-    /// h less the proposal's log-density, and its slope.
-    Ratio,
-    /// The proposal's log-density and its two derivatives.
-    Proposal,
-    /// The proposal's density as `Written` has the target's.
-    ProposalWritten,
-}
 
 /// The key that h comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +40,9 @@ pub struct Layout {
     /// The key that h comes from.
     pub source: Source,
     /// The formulas that depend on optional keys, as a set of [`Formula::bit`]s.
-    pub given: u16,
+    pub given: u32,
     /// The formulas that call the user's own functions of x; `Slope` stands for h.
-    pub opaque: u16,
+    pub opaque: u32,
     /// Whether the definition has parameters.
     pub varies: bool,
     /// Whether a property that is only checked is an error.
@@ -88,13 +61,6 @@ impl Layout {
         must_prove: false,
         options: Options::DEFAULT,
     };
-}
-
-impl Formula {
-    /// The formula as a member of a set.
-    pub const fn bit(self) -> u16 {
-        1 << self as u16
-    }
 }
 
 /// The numbers of a definition, for one choice of its parameters.
@@ -121,7 +87,7 @@ pub struct Spec {
     /// Sign rules prove that the density is T_c-concave, for the method's c.
     pub t_concave: bool,
     /// The given formulas that algebra proves to agree with h, as a set of [`Formula::bit`]s.
-    pub agreed: u16,
+    pub agreed: u32,
 }
 
 impl Spec {

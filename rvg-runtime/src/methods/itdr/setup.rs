@@ -9,7 +9,7 @@ use crate::number::floats::{split, ulp};
 use crate::number::power::allowance;
 use crate::number::{Interval, Real};
 use crate::proof::{Proofs, Property, high_end};
-use crate::target::Formula;
+use crate::target::formulas::Slope;
 
 impl Hat {
     pub fn plan(self) -> Plan {
@@ -41,7 +41,7 @@ impl FromPole<'_> {
     /// d·h′(d): the power that the density follows there. The hat is proved later, so a secant will do.
     fn power(&self, distance: f64) -> f64 {
         let x = self.x(distance);
-        let power = self.target.evaluate(Formula::Slope, x)[1] * (x - self.pole);
+        let power = self.target.evaluate::<Slope<_>>(x).slope * (x - self.pole);
         if power.is_finite() { power } else { (self.h(distance) - self.h(0.99 * distance)) / -ln(0.99) }
     }
 

@@ -9,26 +9,27 @@ use crate::method::{Plan, trial_limit};
 use crate::number::power::allowance;
 use crate::number::{Interval, Wide};
 use crate::proof::{Proofs, Property};
+use crate::target::formulas::{Curve, Proposal, Ratio, Slope, Values};
 use crate::target::{Density, Layout, Spec};
 
 /// A given envelope may be short of the supremum by this fraction, since it is itself rounded.
 const ROUNDING: f64 = 1e-9;
 
 /// ln(f / g).
-struct Ratio<'a>(&'a dyn Target);
+struct LogRatio<'a>(&'a dyn Target);
 
-impl Ratio<'_> {
+impl LogRatio<'_> {
     fn is_opaque(&self) -> bool {
         self.0.numbers().hides(Formula::Ratio)
     }
 }
 
-impl LogFunction for Ratio<'_> {
+impl LogFunction for LogRatio<'_> {
     fn at(&self, x: f64) -> Interval {
         if !self.is_opaque() {
-            return self.0.enclose(Formula::Ratio, x, x)[0];
+            return self.0.enclose::<Ratio<_>>(x, x).log;
         }
-        let (h, proposal) = (self.0.h(x), self.0.point(Formula::Proposal, x)[0]);
+        let (h, proposal) = (self.0.h(x), self.0.plain::<Proposal<_>>(x).log);
         // Far out, a density that underflows as written says nothing of the ratio.
         if h < -690.0 && proposal < -690.0 {
             Interval::ENTIRE
@@ -38,45 +39,53 @@ impl LogFunction for Ratio<'_> {
     }
 
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
-        let enclose = || self.0.enclose(Formula::Ratio, left, right);
-        (!self.is_opaque()).then(enclose).map(|[ratio, slope, _]| [ratio, slope])
+        let enclose = || self.0.enclose(left, right);
+        (!self.is_opaque()).then(enclose).map(|Ratio { log, slope }| [log, slope])
     }
 }
 
 /// The proposal density as a target, for its area.
-struct Proposal<'a>(&'a dyn Target, Spec);
+struct ProposalTarget<'a>(&'a dyn Target, Spec);
 
-impl Density for Proposal<'_> {
-    fn h(&self, x: f64) -> f64 {
-        self.0.evaluate(Formula::Proposal, x)[0]
+fn as_own<T>(formula: Formula, Proposal { log: h, slope, curve }: Proposal<T>) -> Values<T> {
+    match formula {
+        Formula::Slope => Values::Slope(Slope { h, slope }),
+        Formula::Curve => Values::Curve(Curve { h, slope, curve }),
+        _ => Values::Missing,
     }
 }
 
-impl Target for Proposal<'_> {
+impl Density for ProposalTarget<'_> {
+    fn h(&self, x: f64) -> f64 {
+        self.0.evaluate::<Proposal<_>>(x).log
+    }
+}
+
+impl Target for ProposalTarget<'_> {
     fn numbers(&self) -> &Spec {
         &self.1
     }
     fn start_points(&self) -> &[f64] {
         &[]
     }
-    fn point(&self, _: Formula, x: f64) -> [f64; 3] {
-        self.0.point(Formula::Proposal, x)
+    fn point(&self, formula: Formula, x: f64) -> Values<f64> {
+        as_own(formula, self.0.plain(x))
     }
     fn h_over(&self, x: Interval) -> Interval {
-        self.0.enclose(Formula::Proposal, x.lo, x.hi)[0]
+        self.0.enclose::<Proposal<_>>(x.lo, x.hi).log
     }
-    fn interval(&self, _: Formula, x: Interval) -> [Interval; 3] {
-        self.0.interval(Formula::Proposal, x)
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
+        as_own(formula, self.0.enclose(x.lo, x.hi))
     }
-    fn wide(&self, _: Formula, x: Wide) -> [Wide; 3] {
-        self.0.wide(Formula::Proposal, x)
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide> {
+        as_own(formula, self.0.wide(Formula::Proposal, x).fields(x))
     }
 }
 
 fn log_proposal_area(target: &dyn Target) -> Result<f64, Fault> {
     const OPAQUE: Layout = Layout { opaque: Formula::Slope.bit(), ..Layout::PLAIN };
     let layout = if target.numbers().hides(Formula::Proposal) { &OPAQUE } else { &Layout::PLAIN };
-    Ok(Quadrature::plain(&Proposal(target, Spec { layout, ..*target.numbers() }))?.log_area)
+    Ok(Quadrature::plain(&ProposalTarget(target, Spec { layout, ..*target.numbers() }))?.log_area)
 }
 
 pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
@@ -89,7 +98,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let shift = spec.offset + if given { 0.0 } else { ln(width) };
     let claimed = spec.envelope.map(|envelope| ln(envelope) - shift + ROUNDING);
     let cover = HeapCover::coarse(target)?;
-    let ratio: &dyn LogFunction = if given { &Ratio(target) } else { &target };
+    let ratio: &dyn LogFunction = if given { &LogRatio(target) } else { &target };
     let find = |enough: f64| {
         Supremum::find(ratio, target, &cover, spec.range(), enough)
             .map_err(|Unbounded(x)| Fault::UnboundedRatio { x })

@@ -7,6 +7,7 @@ use crate::fault::{Fault, Part};
 use crate::method::Method;
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln};
+use crate::target::formulas::Proposal;
 use crate::target::{Density, Formula, Model, Target};
 use rand_core::Rng;
 
@@ -35,8 +36,7 @@ impl Method for Rejection {
                 continue;
             }
             let x = spec.confine(x);
-            let (h, proposal) =
-                (model.h(x), if given { model.formula(Formula::Proposal, x)[0] } else { 0.0 });
+            let (h, proposal) = (model.h(x), if given { model.fields::<Proposal<_>, _>(x).log } else { 0.0 });
             let excess = h - proposal - words[0];
             if words[1] < f64::INFINITY && (h.is_nan() || proposal.is_nan()) {
                 return Err(Fault::Undefined {
@@ -55,7 +55,7 @@ impl Method for Rejection {
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
         let proposal =
-            if target.numbers().has(Formula::Proposal) { target.point(Formula::Proposal, x)[0] } else { 0.0 };
+            if target.numbers().has(Formula::Proposal) { target.plain::<Proposal<_>>(x).log } else { 0.0 };
         Some([words[0] + proposal, f64::NEG_INFINITY])
     }
 
