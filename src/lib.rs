@@ -35,6 +35,9 @@
 //! | `alloc` | `new` and `adaptive` |
 //! | `std` (default) | `check`, SIMD quantiles, and the platform's faster `exp` and `ln` |
 //! | `plot` | `plot` |
+//!
+//! Without an allocator, use Cargo's resolver 2 or later, the default since edition 2021. Resolver 1 would give
+//! your program the features that the macro needs on the host.
 
 #![no_std]
 

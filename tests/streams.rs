@@ -98,7 +98,7 @@ fn own_gamma(x: f64) -> f64 {
 /// Pins an opaque definition under each method, which can only be built at run time.
 macro_rules! opaque {
     ($streams:ident, $name:ident, [$($method:meta),*] $keys:tt) => {$({
-        sampler! { #[method($method)] struct Built() $keys }
+        sampler! { #[allow(deprecated)] #[method($method)] struct Built() $keys }
         let name = concat!(stringify!($name), "/", stringify!($method));
         pin!($streams, &format!("{name}/new"), Built::new().unwrap());
         $streams.draws(&format!("{name}/once"), 0, 10, &mut |rng| Built::sample_once(rng).unwrap());

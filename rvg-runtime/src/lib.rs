@@ -10,41 +10,38 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "alloc")]
-mod adaptive;
-mod analysis;
-mod error;
-mod fault;
-mod guide;
-mod hull;
-mod inspect;
-mod inversion;
-mod method;
-pub mod methods;
+// From the bottom up. A layer imports only from those before it.
 mod number;
-mod once;
-mod proof;
-mod property;
-mod sampler;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-mod simd;
-mod simple;
-mod store;
-mod target;
 
-#[cfg(feature = "alloc")]
-pub use adaptive::{Adaptive, adaptive};
-pub use error::{Arguments, Clause, Error};
-pub use fault::{Fault, Part};
+mod simd;
+
+mod error;
+
+mod model;
+
+mod draw;
+
+mod setup;
+
+mod once;
+
+pub mod methods;
+
+mod sampler;
+
+#[cfg(feature = "std")]
+mod inspect;
+
+pub use draw::summary::{Route, Summary};
+pub use error::{Arguments, Clause, Error, Fault, Part, Property};
 #[cfg(feature = "std")]
 pub use inspect::Check;
-pub use inspect::Report;
-#[cfg(feature = "alloc")]
-pub use method::Plan;
-pub use method::{Inversion, Method, Route, Summary};
+pub use methods::{Inversion, Method};
+pub use model::{Density, Formula, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, formulas};
 pub use number::{Interval, Real, Short, Wide, math};
+pub use sampler::{About, Aligned, Baked, Built, Exposed, Report, Sampler, Tables, sample_once};
 #[cfg(feature = "alloc")]
-pub use proof::verify;
-pub use proof::{Proofs, Property, Shape};
-pub use sampler::{About, Aligned, Baked, Built, Exposed, Sampler, Tables, sample_once};
-pub use target::{Density, Formula, Layout, Model, Options, Source, Spec, Target, formulas};
+pub use {
+    sampler::{Adaptive, adaptive},
+    setup::{proof::verify, tables::Plan},
+};

@@ -2,13 +2,15 @@
 
 use super::histogram::Histogram;
 use super::reference::Reference;
-use super::svg::{self, Curve, Figure, Role};
-use crate::adaptive::Adaptive;
-use crate::error::Arguments;
-use crate::fault::Fault;
-use crate::method::{Inversion, Method};
-use crate::sampler::{About, Sampler, Tables};
-use crate::target::{Model, Target};
+use super::svg;
+use super::svg::{Curve, Figure, Role};
+use crate::error::{Arguments, Fault};
+use crate::methods::{Inversion, Method};
+use crate::model::{Model, Target};
+use crate::sampler::{About, Adaptive, Sampler, Tables};
+use crate::setup::hull::Slot;
+use crate::setup::integrate::fitter::Accuracy;
+use crate::setup::integrate::quadrature::Quadrature;
 use rand_core::Rng;
 use std::string::{String, ToString};
 use std::vec::Vec;
@@ -78,10 +80,8 @@ fn density(
 /// The quantile function and its error.
 fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Reference) -> [Figure; 2] {
     let axis = super::histogram::Axis::new(&reference.cdf, target.numbers().range());
-    let accuracy = crate::analysis::fitter::Accuracy { absolute: 1e-15, relative: 1.0, floor: 1e-16 };
-    let exact = (reference.log_area.is_some())
-        .then(|| crate::analysis::quadrature::Quadrature::new(target, accuracy).ok())
-        .flatten();
+    let accuracy = Accuracy { absolute: 1e-15, relative: 1.0, floor: 1e-16 };
+    let exact = (reference.log_area.is_some()).then(|| Quadrature::new(target, accuracy).ok()).flatten();
     let cdf = |x: f64| exact.as_ref().map_or_else(|| (reference.cdf)(x), |table| table.view().cdf(x));
     let trace = |y: &dyn Fn(f64) -> f64| -> Vec<(f64, f64)> {
         (0..POINTS).map(|i| (i as f64 + 0.5) / POINTS as f64).map(|u| (u, y(u))).collect()
@@ -159,7 +159,7 @@ impl<M: Model> Adaptive<M> {
     pub fn plot(&self) -> String {
         let hull = &self.hull;
         let outline = |x: f64| {
-            let over = |slot: &crate::hull::Slot| {
+            let over = |slot: &Slot| {
                 Some([hull.level + slot.piece.log_height(hull.power, x)?, hull.chord(slot.knot, x)])
             };
             hull.slots.iter().find_map(over)

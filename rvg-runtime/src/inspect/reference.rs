@@ -1,12 +1,12 @@
 //! A CDF to test draws against, by Gauss–Legendre quadrature that no sampler uses.
 
-use crate::analysis::cell::{Cell, Kind};
-use crate::analysis::cover::HeapCover;
-use crate::analysis::quadrature::usable_range;
-use crate::analysis::window::Window;
-use crate::fault::Fault;
-use crate::target::formulas::Cdf;
-use crate::target::{Source, Target};
+use crate::draw::inversion::window::Window;
+use crate::error::Fault;
+use crate::model::formulas::Cdf;
+use crate::model::{Source, Target};
+use crate::setup::bound::cell::{Cell, Kind};
+use crate::setup::bound::cover::HeapCover;
+use crate::setup::integrate::quadrature::usable_range;
 use std::boxed::Box;
 use std::vec::Vec;
 

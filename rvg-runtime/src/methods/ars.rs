@@ -1,16 +1,24 @@
 //! `ars`: Gilks and Wild's (1992) tangent hull and chord squeeze, refined before the first draw.
 
-use crate::fault::Fault;
-use crate::hull::frozen;
-use crate::method::Method;
+use super::method::Method;
+use crate::draw;
+use crate::error::Fault;
+use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
-use crate::proof::Shape;
-use crate::target::{Model, Options, Target};
+#[cfg(feature = "alloc")]
+use crate::setup::hull::refine::Goal;
+#[cfg(feature = "alloc")]
+use crate::setup::tables;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
 use rand_core::Rng;
 
 /// The method `ars`.
 #[derive(Clone, Copy, Debug)]
 pub struct Ars;
+
+/// One draw in 200 evaluates the density, which then costs little even if that is a pass over data.
+const SQUEEZED: f64 = 0.995;
 
 impl Method for Ars {
     const NAME: &'static str = "ars";
@@ -20,17 +28,16 @@ impl Method for Ars {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut crate::proof::Proofs) -> Result<crate::method::Plan, Fault> {
-        use crate::hull::refine::{Goal, Refined};
-        Ok(frozen::plan(&Refined::new(target, Power::LOG, proofs, Goal::Squeezed(0.995))?))
+    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::hull::plan(target, Power::LOG, proofs, Goal::Squeezed(SQUEEZED))
     }
 
     #[inline]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        frozen::draw(words, Power::LOG, model, rng)
+        draw::hull::draw(words, Power::LOG, model, rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        frozen::outline(words, Power::LOG, x)
+        draw::hull::outline(words, Power::LOG, x)
     }
 }

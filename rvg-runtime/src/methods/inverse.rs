@@ -1,49 +1,53 @@
 //! `inverse`: the given quantile function, the CDF solved for x, or else `pinv`.
 
-use super::Pinv;
-use crate::fault::Fault;
-use crate::inversion::direct::Direct;
-use crate::inversion::inversion_method;
-use crate::method::Inversion;
-use crate::target::Model;
+use super::inversion::{DEFAULT_U_ERROR, Inversion, inversion_method};
+use super::method::{by_building, general_once};
+use super::pinv::Pinv;
+use crate::draw::inversion::direct::Direct;
+use crate::error::Fault;
+use crate::model::{Formula, Model, Source};
+use crate::once::checks::check_defined;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::{Plan, lookup};
 use rand_core::Rng;
 
 /// The method `inverse`. Its words are those of a direct inversion, or those of `pinv`.
 #[derive(Clone, Copy, Debug)]
 pub struct Inverse;
 
+/// The u-error for a CDF, unless less is asked for: the least that the rounding of a CDF allows.
+const FULL_PRECISION: f64 = 1e-14;
+
 inversion_method!(
     Inverse,
     "inverse",
     |target, proofs| {
-        use crate::target::Source;
-        // A CDF is inverted to full precision unless less is asked for.
         let from_cdf = target.numbers().layout.source == Source::Cdf;
         match Direct::new(target)? {
-            Some(direct) => {
-                Ok(crate::method::Plan::inverting(direct.words().into(), direct.route(), f64::NAN))
-            }
-            None => {
-                Pinv::plan(target, proofs, if from_cdf { 1e-14 } else { crate::inversion::DEFAULT_U_ERROR })
-            }
+            Some(direct) => Ok(Plan::inverting(direct.to_words().into(), direct.route(), f64::NAN)),
+            None => lookup::plan(
+                target,
+                proofs,
+                if from_cdf { FULL_PRECISION } else { DEFAULT_U_ERROR },
+                lookup::newton::septic,
+            ),
         }
     },
     {
         fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
-            use crate::target::{Formula, Source};
             let (spec, layout) = (model.spec(), model.spec().layout);
             // A formula that could only be compared with the others at points is passed over.
             let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
             if layout.source == Source::Quantile || repeats & !spec.agreed == 0 {
                 spec.validate()?;
                 if let Some(direct) = Direct::new(model)? {
-                    crate::once::check_defined(model)?;
-                    return Self::draw(&direct.words(), model, rng);
+                    check_defined(model)?;
+                    return Self::draw(&direct.to_words(), model, rng);
                 }
             }
-            match crate::once::draw::<Self, M, R>(model, rng) {
+            match general_once::<Self, M, R>(model, rng) {
                 Err(Fault::Precision { .. } | Fault::TooIntricate { .. }) if layout.source == Source::Cdf => {
-                    crate::once::by_building::<Self, M, R>(model, rng)
+                    by_building::<Self, M, R>(model, rng)
                 }
                 outcome => outcome,
             }

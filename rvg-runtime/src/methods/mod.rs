@@ -1,21 +1,24 @@
-//! The sampling methods, one to a module.
+//! The sampling methods. Each names the shape that it needs, its builder in `setup` and its table in `draw`.
 
 mod arou;
 mod ars;
 mod hinv;
 mod inverse;
+mod inversion;
 mod itdr;
+mod method;
 mod ninv;
 mod nrou;
 mod pinv;
 mod rejection;
-mod srou;
-mod ssr;
 pub mod table;
 mod tdr;
+mod universal;
 mod utdr;
+
+pub use {inversion::Inversion, method::Method};
 
 pub use {
     arou::Arou, ars::Ars, hinv::Hinv, inverse::Inverse, itdr::Itdr, ninv::Ninv, nrou::Nrou, pinv::Pinv,
-    rejection::Rejection, srou::Srou, ssr::Ssr, table::Table, tdr::Tdr, utdr::Utdr,
+    rejection::Rejection, table::Table, tdr::Tdr, universal::Srou, universal::Ssr, utdr::Utdr,
 };

@@ -1,30 +1,49 @@
 //! `ninv`: Newton's method on the CDF, kept inside a bracket that a table gives.
 
-use crate::analysis::fitter::solve_beyond;
-use crate::analysis::integral::Integral;
-use crate::inversion::{inversion_method, nearer_tail, outside};
-use crate::method::Inversion;
-use crate::target::Model;
+use super::inversion::{Inversion, inversion_method};
+use crate::draw::inversion::integral::Integral;
+use crate::draw::inversion::{nearer_tail, outside};
+use crate::draw::record::{Field, Record, Rows, record};
+use crate::draw::summary::Route;
+use crate::error::Property;
+use crate::model::Model;
+use crate::setup::integrate::fitter::{Accuracy, solve_beyond};
+#[cfg(feature = "alloc")]
+use crate::setup::integrate::quadrature::Quadrature;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
 
-/// The method `ninv`. Its words are the logarithm of the area, and the panels of the CDF.
+/// The method `ninv`. Far tails are integrated as they are asked for, so even a baked one has set-up code.
 #[derive(Clone, Copy, Debug)]
 pub struct Ninv;
 
 /// The table serves probabilities down to this. Below it, the tail is integrated anew for each quantile.
 const DEEPEST: f64 = 1e-17;
+/// The error of the CDF: a few roundings, which is as well as a panel can do.
+const ABSOLUTE: f64 = 1e-15;
+/// Its error in a tail, as a part of the mass beyond, which is a sum of such panels.
+const RELATIVE: f64 = 4e-15;
+
+record! {
+    /// What the table starts with. The panels of the CDF follow.
+    pub struct Head {
+        /// The logarithm of the area under e^h.
+        pub log_area: f64,
+    }
+}
 
 inversion_method!(Ninv, "ninv", |target, proofs| {
-    use crate::analysis::{fitter::Accuracy, quadrature::Quadrature};
-    use crate::method::{Plan, Route};
-    let table =
-        Quadrature::new(target, Accuracy { absolute: 1e-15, relative: 4e-15, floor: 1e-15 * DEEPEST })?;
-    proofs.record(crate::proof::Property::Integrable, table.proved);
-    let words = [&[table.log_area], table.rows.as_flattened()].concat();
-    Ok(Plan::inverting(words, Route::RootFinding, 4e-15 + table.excess + table.view().heaviest_float()))
+    let table = Quadrature::new(
+        target,
+        Accuracy { absolute: ABSOLUTE, relative: RELATIVE, floor: ABSOLUTE * DEEPEST },
+    )?;
+    proofs.record(Property::Integrable, table.proved);
+    let words = [&Head { log_area: table.log_area }.to_words()[..], &table.words].concat();
+    Ok(Plan::inverting(words, Route::RootFinding, RELATIVE + table.excess + table.view().heaviest_float()))
 });
 
 fn integral(words: &[f64]) -> Integral<'_> {
-    Integral(words[1..].as_chunks().0)
+    Integral(Rows::new(&words[Head::WORDS..]))
 }
 
 impl Inversion for Ninv {
@@ -37,7 +56,7 @@ impl Inversion for Ninv {
         let x = if mass >= DEEPEST || spec.is_opaque() {
             integral(words).solve(side, mass)
         } else {
-            solve_beyond(model, words[0], side, integral(words).solve(side, DEEPEST), mass)
+            solve_beyond(model, Head::read(words).log_area, side, integral(words).solve(side, DEEPEST), mass)
         };
         spec.confine(x)
     }

@@ -1,0 +1,186 @@
+//! The table of `table`: boxes of equal area under the curve, and rejection for what they leave (after Ahrens 1995).
+//!
+//! The area under a hat is cut into 4,096 equal shares. Nearly all of them are boxes that lie wholly under
+//! the density, so one random word gives a box and a point in it. The other shares lead to the cold path,
+//! which draws between the boxes and the hat. A rejection there starts the whole draw again, which weights
+//! the two paths exactly without the density's area being known.
+
+use super::record::{Field, record};
+use super::stairs;
+use super::stairs::{Stairs, Step};
+use super::trial::MOST_TRIALS;
+use crate::error::{Fault, Part};
+use crate::model::{Density, Model};
+use crate::number::math::ln;
+use rand_core::Rng;
+
+/// The number of shares. A word's low 12 bits pick one, which leaves the 52 that a point in a box can use.
+pub const SHARES: usize = 4096;
+
+record! {
+    /// What follows the edges. The stairs follow this.
+    pub struct Head {
+        /// Whether the density is proved to be defined.
+        pub defined: bool,
+        /// The number of boxes if they form one run, and otherwise 0.
+        pub unbroken: usize,
+    }
+}
+
+/// The words before the stairs.
+const FRONT: usize = SHARES + 1 + Head::WORDS;
+
+/// What the hot path reads: the edges, padded with −∞ to `SHARES + 1`, and the [`Head`].
+///
+/// Share i is the box from edge i to edge i + 1 if that goes rightwards, and is cold otherwise. Runs of boxes are
+/// stored from right to left, so that the share between two runs is cold.
+#[derive(Clone, Copy)]
+struct Boxes<'a>(&'a [f64; FRONT]);
+
+/// Tells the optimiser that the branch which calls it is rare.
+#[cold]
+#[inline]
+fn rarely() {}
+
+impl Boxes<'_> {
+    #[inline(always)]
+    fn head(self) -> Head {
+        Head::load(self.0, SHARES + 1)
+    }
+
+    #[inline(always)]
+    fn is_box(self, word: u64) -> bool {
+        // The test of the index settles much sooner than that of the edges, so a cold share costs less.
+        let (edges, i) = (self.0, word as usize % SHARES);
+        i < self.head().unbroken || {
+            rarely();
+            edges[i + 1] > edges[i]
+        }
+    }
+
+    #[inline(always)]
+    fn in_box(self, word: u64) -> f64 {
+        let (edges, i) = (self.0, word as usize % SHARES);
+        edges[i] + (edges[i + 1] - edges[i]) * ((word >> 12) as i64 as f64 * f64::EPSILON)
+    }
+}
+
+#[inline]
+pub fn edges(words: &[f64]) -> &[f64] {
+    &words[..=SHARES]
+}
+
+#[inline]
+fn cold_trial(words: &[f64], first: u64, second: u64) -> stairs::Trial {
+    stairs::trial(edges(words), Stairs::new(&words[FRONT..]), first, second)
+}
+
+pub fn steps(words: &[f64]) -> impl Iterator<Item = Step> {
+    stairs::steps(edges(words), Stairs::new(&words[FRONT..]))
+}
+
+/// One cold trial: the draw, or NaN for a rejection. If the density is undefined there, it gives ∞.
+///
+/// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them,
+/// those keep the generator's state in registers through a caller's loop.
+#[cold]
+#[inline(never)]
+#[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> f64 {
+    let stairs::Trial { x, undecided } = cold_trial(words, first, second);
+    if x.is_nan() {
+        return x;
+    }
+    let x = model.spec().confine(x);
+    let Some(stairs::Height { peak, fraction }) = undecided else { return x };
+    match model.h(x) {
+        h if peak + ln(fraction) <= h => x,
+        h if h.is_nan() && !Head::load(words, SHARES + 1).defined => f64::INFINITY,
+        _ => f64::NAN,
+    }
+}
+
+/// Finishes a draw whose first `word` picked a cold share.
+#[inline(always)]
+fn after_miss<E, M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    boxes: Boxes,
+    model: &M,
+    rng: &mut R,
+    mut word: u64,
+    convert: impl FnOnce(Fault) -> E,
+) -> Result<f64, E> {
+    for _ in 0..MOST_TRIALS {
+        let second = rng.next_u64();
+        let x = cold(words, model, word, second);
+        if x.is_finite() {
+            return Ok(x);
+        } else if x > 0.0 {
+            return Err(convert(undefined(words, word, second)));
+        }
+        word = rng.next_u64();
+        if boxes.is_box(word) {
+            return Ok(boxes.in_box(word));
+        }
+    }
+    Err(convert(Fault::Stuck))
+}
+
+/// Repeats a trial to find its witness, which [`cold`] has no room to return.
+#[cold]
+fn undefined(words: &[f64], first: u64, second: u64) -> Fault {
+    Fault::Undefined { part: Part::Density, x: cold_trial(words, first, second).x, valid: None }
+}
+
+/// One draw, with a fault turned into `E` where it arises.
+#[inline(always)]
+pub fn draw<E, M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    model: &M,
+    rng: &mut R,
+    convert: impl FnOnce(Fault) -> E,
+) -> Result<f64, E> {
+    let Some(front) = words.first_chunk() else { return Err(convert(Fault::ZeroDensity)) };
+    let (boxes, word) = (Boxes(front), rng.next_u64());
+    if boxes.is_box(word) {
+        return Ok(boxes.in_box(word));
+    }
+    rarely();
+    after_miss(words, boxes, model, rng, word, convert)
+}
+
+/// Fills `out` until a word picks a cold share, and gives the place and the word.
+#[inline(never)]
+fn hot_run<R: Rng + ?Sized>(front: &[f64; FRONT], rng: &mut R, out: &mut [f64]) -> Option<(usize, u64)> {
+    let boxes = Boxes(front);
+    for (i, slot) in out.iter_mut().enumerate() {
+        let word = rng.next_u64();
+        if !boxes.is_box(word) {
+            return Some((i, word));
+        }
+        *slot = boxes.in_box(word);
+    }
+    None
+}
+
+/// The inner loop has no call, so the generator stays in registers even behind a reference.
+#[inline]
+pub fn fill<M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    model: &M,
+    rng: &mut R,
+    out: &mut [f64],
+) -> Result<(), Fault> {
+    let (front, mut done) = (words.first_chunk().ok_or(Fault::ZeroDensity)?, 0);
+    while let Some((count, word)) = hot_run(front, rng, &mut out[done..]) {
+        out[done + count] = after_miss(words, Boxes(front), model, rng, word, |fault| fault)?;
+        done += count + 1;
+    }
+    Ok(())
+}
+
+/// The logarithms of the hat and of the box at `x`.
+pub fn outline(words: &[f64], x: f64) -> Option<[f64; 2]> {
+    let step = steps(words).find(|step| step.left <= x && x < step.right && step.power == 0.0)?;
+    Some([step.peak + ln(step.lines_at(x)[0]), step.peak + ln(step.floor)])
+}

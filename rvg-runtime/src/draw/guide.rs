@@ -1,0 +1,77 @@
+//! Picks a row of a table in proportion to its weight, in constant time (Chen and Asau's guide table).
+
+use super::record::{Field, Record, Rows, Stored, record};
+use crate::number::floats::unit;
+
+record! {
+    /// The uniform numbers that pick a row.
+    pub struct Share {
+        pub from: f64,
+        pub to: f64,
+    }
+}
+
+impl Share {
+    /// The share of a row that is not yet in a table: it only has its weight, as its size.
+    pub fn weighing(weight: f64) -> Self {
+        Self { from: 0.0, to: weight }
+    }
+
+    #[inline(always)]
+    pub fn size(self) -> f64 {
+        self.to - self.from
+    }
+}
+
+/// Rows that start with their [`Share`], after `2^BITS` entries. Entry i is the first row whose share reaches past
+/// i / 2^BITS, so a search from there only goes forwards; the last share ends at 1, so it stops.
+#[derive(Clone, Copy)]
+pub struct Guide<'a, T: Record, const BITS: u32> {
+    entries: &'a [f64],
+    pub rows: Rows<'a, T>,
+}
+
+impl<'a, T: Record<First = Share>, const BITS: u32> Guide<'a, T, BITS> {
+    #[inline(always)]
+    pub fn new(words: &'a [f64]) -> Self {
+        let (entries, rows) = words.split_at(1 << BITS);
+        Self { entries, rows: Rows::new(rows) }
+    }
+
+    /// The size of a guide to this many rows.
+    pub const fn words(rows: usize) -> usize {
+        (1 << BITS) + rows * T::WORDS
+    }
+
+    /// Appends a guide to `rows`, whose weights add up to `total`.
+    #[cfg(feature = "alloc")]
+    pub fn append(words: &mut alloc::vec::Vec<f64>, rows: &[T], total: f64) {
+        let (start, size) = (words.len(), 1 << BITS);
+        words.reserve_exact(Self::words(rows.len()));
+        words.resize(start + size, 0.0);
+        let (mut sum, mut filled) = (0.0, 0);
+        for (i, row) in rows.iter().enumerate() {
+            let (at, from) = (words.len(), sum / total);
+            row.append_to(words);
+            sum += Share::load(words, at).size();
+            let to = if i + 1 == rows.len() { 1.0 } else { sum / total };
+            Share { from, to }.store(words, at);
+            let reached = ((to * size as f64) as usize + 1).min(size);
+            words[start + filled..start + reached].fill(crate::number::floats::word(i));
+            filled = reached;
+        }
+    }
+
+    /// The row that the top 52 bits of `word` fall in, and how far into its share they fall.
+    #[inline]
+    pub fn pick(self, word: u64) -> (Stored<'a, T>, f64) {
+        let (u, rows) = (unit(word), self.rows);
+        let mut i = usize::load(self.entries, (word >> (64 - BITS)) as usize);
+        // The first step is common enough to be taken without a branch.
+        i += usize::from(u >= rows.at(i).first().to);
+        while u >= rows.at(i).first().to {
+            i += 1;
+        }
+        (rows.at(i), u - rows.at(i).first().from)
+    }
+}

@@ -1,0 +1,55 @@
+//! Inversion by a formula: the given quantile function, or the CDF solved for x.
+
+use super::window::Window;
+use super::{nearer_tail, outside};
+use crate::draw::record::{Field, Record};
+use crate::draw::summary::Route;
+use crate::model::formulas::{Cdf, Quantile, Solved};
+use crate::model::{Model, Target};
+
+#[derive(Clone, Copy)]
+pub enum Direct {
+    Given(Window),
+    Solved,
+}
+
+impl Direct {
+    pub fn route(self) -> Route {
+        if matches!(self, Self::Solved) { Route::Solved } else { Route::Given }
+    }
+
+    /// The whole table is a [`Window`]. A solved CDF needs none, and has an empty one.
+    pub fn to_words(self) -> [f64; Window::WORDS] {
+        match self {
+            Self::Given(window) => window,
+            Self::Solved => Window { start: 0.0, length: 0.0 },
+        }
+        .to_words()
+    }
+
+    /// The inverse of `to_words`; nothing for the longer table of another method.
+    #[inline]
+    pub fn read(words: &[f64]) -> Option<Self> {
+        let window = Window::from_words(words.try_into().ok()?);
+        Some(if window.length == 0.0 { Self::Solved } else { Self::Given(window) })
+    }
+
+    #[inline]
+    pub fn quantile<M: Model>(self, model: &M, u: f64) -> f64 {
+        outside(model.spec(), u).unwrap_or_else(|| {
+            let x = match (self, nearer_tail(u)) {
+                (Self::Given(window), _) => model.fields::<Quantile<_>, _>(window.at(u)).x,
+                (Self::Solved, (0, mass)) => model.fields::<Solved<_>, _>(mass).below,
+                (Self::Solved, (_, mass)) => model.fields::<Solved<_>, _>(mass).above,
+            };
+            if x.is_nan() { x } else { model.spec().confine(x) }
+        })
+    }
+
+    pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
+        match self {
+            Self::Given(window) => window.cdf(target, x),
+            Self::Solved => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
+        }
+    }
+}

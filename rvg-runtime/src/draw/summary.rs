@@ -1,0 +1,35 @@
+//! The figures that are kept beside a table, for its report.
+
+use crate::model::Proofs;
+
+/// How an inversion method inverts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// It is a rejection method.
+    Rejection,
+    /// By the given `quantile`.
+    Given,
+    /// By the `cdf`, solved for x.
+    Solved,
+    /// By polynomials.
+    Interpolation,
+    /// By root finding.
+    RootFinding,
+}
+
+/// What there is to report of a table. A figure that is unknown or does not apply is NaN.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    /// What is proved and what is only checked.
+    pub proofs: Proofs,
+    /// How the method inverts.
+    pub route: Route,
+    /// The logarithm of the area under the hat, on the scale of h.
+    pub log_hat: f64,
+    /// The logarithm of the area under e^h.
+    pub log_area: f64,
+    /// The envelope constant of `rejection`.
+    pub envelope: f64,
+    /// The largest |F(x(u)) − u| of an approximate inversion.
+    pub u_error: f64,
+}

@@ -1,0 +1,146 @@
+//! The error that users see: a fault of the distribution or of the arguments, with the sampler's name.
+
+use super::fault::Fault;
+use crate::number::Short;
+use arrayvec::ArrayVec;
+use core::fmt::{self, Display};
+
+/// Why a sampler could not be built, or a draw could not be made.
+///
+/// Its text names the sampler, says what is wrong and where, and says what to do.
+#[derive(Clone, PartialEq)]
+pub struct Error {
+    sampler: &'static str,
+    cause: Cause,
+}
+
+/// How many parameter values a failed `require` clause keeps.
+const SHOWN: usize = 8;
+
+#[derive(Clone, PartialEq)]
+enum Cause {
+    Fault(Fault),
+    Require { clause: &'static Clause, values: ArrayVec<f64, SHOWN> },
+    NotANumber { name: &'static str, index: Option<usize> },
+    Lengths { names: [&'static str; 2], lengths: [usize; 2] },
+    Index { name: &'static str, length: usize },
+    TooManyTerms { terms: f64 },
+}
+
+/// One clause of `require`.
+#[derive(Debug, PartialEq)]
+pub struct Clause {
+    /// The clause as written.
+    pub text: &'static str,
+    /// The parameters that it mentions.
+    pub names: &'static [&'static str],
+}
+
+/// The checks that generated code makes of the arguments of the sampler with this name.
+#[derive(Clone, Copy, Debug)]
+pub struct Arguments(pub &'static str);
+
+impl Arguments {
+    #[cold]
+    fn fail(self, cause: Cause) -> Error {
+        Error { sampler: self.0, cause }
+    }
+
+    /// Names the sampler that has a fault.
+    #[cold]
+    pub fn blame(self, fault: Fault) -> Error {
+        self.fail(Cause::Fault(fault))
+    }
+
+    /// A number must not be NaN.
+    #[inline]
+    pub fn number(self, name: &'static str, value: f64) -> Result<(), Error> {
+        if value.is_nan() { Err(self.fail(Cause::NotANumber { name, index: None })) } else { Ok(()) }
+    }
+
+    /// Data must hold no NaN.
+    #[inline]
+    pub fn data(self, name: &'static str, values: &[f64]) -> Result<(), Error> {
+        // With no early exit, the search takes several values at a time.
+        if !values.iter().fold(false, |found, value| found | value.is_nan()) {
+            return Ok(());
+        }
+        Err(self.fail(Cause::NotANumber { name, index: values.iter().position(|value| value.is_nan()) }))
+    }
+
+    /// A clause of `require` must hold.
+    #[inline]
+    pub fn require(self, holds: bool, clause: &'static Clause, values: &[f64]) -> Result<(), Error> {
+        if holds {
+            return Ok(());
+        }
+        Err(self.fail(Cause::Require { clause, values: values.iter().copied().take(SHOWN).collect() }))
+    }
+
+    /// The sides of a `zip` must have one length.
+    #[inline]
+    pub fn lengths(self, names: [&'static str; 2], lengths: [f64; 2]) -> Result<(), Error> {
+        if lengths[0] == lengths[1] {
+            return Ok(());
+        }
+        Err(self.fail(Cause::Lengths { names, lengths: lengths.map(|length| length as usize) }))
+    }
+
+    /// No index into a slice may miss it.
+    #[inline]
+    pub fn indices(self, name: &'static str, length: usize, misses: f64) -> Result<(), Error> {
+        if misses == 0.0 { Ok(()) } else { Err(self.fail(Cause::Index { name, length })) }
+    }
+
+    /// A sum over an index range must not be much longer than the data.
+    #[inline]
+    pub fn terms(self, terms: f64, data: usize) -> Result<(), Error> {
+        if terms <= (data + EXTRA_TERMS) as f64 {
+            Ok(())
+        } else {
+            Err(self.fail(Cause::TooManyTerms { terms }))
+        }
+    }
+}
+
+const EXTRA_TERMS: usize = 10_000;
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`: ", self.sampler)?;
+        match &self.cause {
+            Cause::Fault(fault) => fault.fmt(f),
+            Cause::Require { clause, values } => {
+                write!(f, "`require` asks for `{}`, which fails", clause.text)?;
+                for (i, (name, value)) in clause.names.iter().zip(values).enumerate() {
+                    write!(f, "{} {name} = {}", if i == 0 { " for" } else { "," }, Short(*value))?;
+                }
+                Ok(())
+            }
+            Cause::NotANumber { name, index: None } => write!(f, "{name} = NaN; `{name}` must be a number"),
+            Cause::NotANumber { name, index: Some(i) } => {
+                write!(f, "`{name}` holds NaN at index {i}; remove missing values from the data")
+            }
+            Cause::Lengths { names: [a, b], lengths: [m, n] } => {
+                write!(f, "`{a}` has length {m} and `{b}` has length {n}; the sides of a `zip` must be equal")
+            }
+            Cause::Index { name, length } => {
+                write!(f, "an index is out of range for `{name}`, which has length {length}")
+            }
+            Cause::TooManyTerms { terms } => write!(
+                f,
+                "an index range has {} terms; the limit is {EXTRA_TERMS} more than the data has values",
+                Short(*terms)
+            ),
+        }
+    }
+}
+
+// `unwrap` and `?` in `main` print `Debug`, and should show the explanation.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,298 @@
+//! What can be wrong with a distribution, in the words that both the compiler and `new` use.
+
+use super::property::Property;
+use crate::number::Short;
+use core::fmt::{self, Display};
+
+/// A key of a definition that holds a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// `log_density` or `density`.
+    Density,
+    /// `cdf`.
+    Cdf,
+    /// `quantile`.
+    Quantile,
+    /// `proposal_density` or `proposal_log_density`.
+    Proposal,
+}
+
+/// Why there is no sampler, or no draw. In every variant `x` is a witness: a point that shows the fault.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(missing_docs, reason = "`Display` says what each variant means")]
+pub enum Fault {
+    EmptySupport { lower: f64, upper: f64 },
+    Constant,
+    ZeroDensity,
+    Undefined { part: Part, x: f64, valid: Option<[f64; 2]> },
+    Negative { part: Part, x: f64, valid: Option<[f64; 2]> },
+    NotIntegrable { x: f64 },
+    Precision { x: f64 },
+    BeyondFloats,
+    TooIntricate { x: f64 },
+    NotConcave { c: f64, x: f64 },
+    NotConcaveOrWrongDerivative { c: f64, x: f64 },
+    NotMonotone { x: f64 },
+    NoEndForPole,
+    NoProposal,
+    UnboundedRatio { x: f64 },
+    UnboundedRectangle { x: f64 },
+    EnvelopeTooSmall { given: f64, needed: f64, x: f64 },
+    AboveHat { x: f64 },
+    Inefficient { trials: f64 },
+    CdfDisagrees { x: f64, given: f64, found: f64 },
+    QuantileDisagrees { u: f64, x: f64, found: f64 },
+    DerivativeDisagrees { x: f64, given: f64, found: f64 },
+    WrongMode { given: f64, found: f64 },
+    WrongArea { given: f64, found: f64 },
+    WrongCdfAtMode { given: f64, found: f64 },
+    StartOutside { x: f64 },
+    StartOneSided { x: f64 },
+    NotProved { property: Property },
+    NeedsAllocator,
+    Stuck,
+}
+
+impl Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Density => "the density",
+            Self::Cdf => "the `cdf`",
+            Self::Quantile => "the `quantile`",
+            Self::Proposal => "the proposal density",
+        })
+    }
+}
+
+/// Writes a message in which every `{name}` is a [`Short`] number.
+macro_rules! say {
+    ($f:ident, $text:literal $(, $name:ident)*) => { write!($f, $text $(, $name = Short($name))*) };
+}
+
+impl Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::EmptySupport { lower, upper } => say!(
+                f,
+                "the support from {lower} to {upper} is empty; its lower end must be below its upper end",
+                lower,
+                upper
+            ),
+            Self::Constant => say!(
+                f,
+                "a constant part of the density is undefined (NaN), or is beyond the range and precision of \
+                 `f64`; check the parameters, or rescale x"
+            ),
+            Self::ZeroDensity => say!(
+                f,
+                "the density is zero on the whole support, so there is nothing to draw; check the support \
+                 and the expression"
+            ),
+            Self::Undefined { part, x, valid } => {
+                write!(f, "{part} is undefined (NaN) at {}", Witness(part, x))?;
+                advise_support(f, valid)
+            }
+            Self::Negative { part, x, valid } => {
+                let verb =
+                    if matches!(part, Part::Cdf | Part::Quantile) { "decreases" } else { "is negative" };
+                write!(f, "{part} {verb} at {}", Witness(part, x))?;
+                advise_support(f, valid)
+            }
+            Self::NotIntegrable { x } if x.is_infinite() => say!(
+                f,
+                "the density is not integrable: it falls no faster than 1/|x| as x goes to {x}; check for \
+                 a missing minus sign, or bound the support",
+                x
+            ),
+            Self::NotIntegrable { x } => say!(
+                f,
+                "the density is not integrable: its pole at x = {x} is as strong as 1/x; keep the support \
+                 away from that point",
+                x
+            ),
+            Self::Precision { x } => say!(
+                f,
+                "`f64` has too little precision near x = {x:.7}: rounding would bias the draws; shift or \
+                 rescale x, or rewrite the expression so that large terms do not cancel",
+                x
+            ),
+            Self::BeyondFloats => say!(
+                f,
+                "the density is not integrable within the range and precision of `f64`: its tail has mass \
+                 beyond the largest float; bound the support, or sample ln(x) instead"
+            ),
+            Self::TooIntricate { x } => say!(
+                f,
+                "the density could not be bounded near x = {x:.7} within the limit on work: it varies too \
+                 fast, or cancellation costs too much precision; narrow the support or simplify the \
+                 expression",
+                x
+            ),
+            Self::NotConcave { c, x } => not_concave(f, c, x),
+            Self::NotConcaveOrWrongDerivative { c, x } => {
+                f.write_str("either `derivative` is not the slope of the log-density, or ")?;
+                not_concave(f, c, x)
+            }
+            Self::NotMonotone { x } => say!(
+                f,
+                "the density is not monotone at x = {x}: `itdr` needs it to fall all the way from a pole at \
+                 one end; `#[method(table)]` accepts any shape",
+                x
+            ),
+            Self::NoEndForPole => say!(
+                f,
+                "`itdr` needs a monotone density with its pole at a finite end of the support; \
+                 `#[method(table)]` accepts any shape"
+            ),
+            Self::NoProposal => say!(
+                f,
+                "no uniform proposal covers an unbounded support; give `proposal` and `proposal_density`, \
+                 or use `#[method(table)]`"
+            ),
+            Self::UnboundedRatio { x } => say!(
+                f,
+                "the ratio of the density to the proposal density is unbounded towards x = {x:.7}, so no \
+                 finite envelope exists; choose a proposal with heavier tails, or use `#[method(table)]`",
+                x
+            ),
+            Self::UnboundedRectangle { x } => say!(
+                f,
+                "`nrou` needs f and (x - mode)·√f to be bounded, but one is unbounded towards x = {x:.7}; \
+                 `#[method(table)]` accepts poles and heavy tails",
+                x
+            ),
+            Self::EnvelopeTooSmall { given, needed, x } => say!(
+                f,
+                "the envelope {given} is too small: at x = {x:.5} the density is {needed:.7} times the \
+                 proposal density; raise `envelope`, or leave it out to have it found",
+                given,
+                needed,
+                x
+            ),
+            Self::AboveHat { x } => say!(
+                f,
+                "the density rises above the method's hat or envelope at x = {x:.7}; check its shape and any \
+                 given `mode`, `area` or `envelope`",
+                x
+            ),
+            Self::Inefficient { trials } => say!(
+                f,
+                "the method would need about {trials:.2} trials for each draw; `#[method(table)]` needs one",
+                trials
+            ),
+            Self::CdfDisagrees { x, given, found } => say!(
+                f,
+                "the `cdf` does not agree with the density at x = {x}: it gives {given:.9}, and the \
+                 density integrates to {found:.9}; a `cdf` must be continuous, and agree with any density \
+                 beside it",
+                x,
+                given,
+                found
+            ),
+            Self::QuantileDisagrees { u, x, found } => say!(
+                f,
+                "the `quantile` is not the inverse of the cdf: u = {u:.9} gives x = {x:.7}, where the cdf \
+                 is {found:.9}; correct it, or leave `quantile` out",
+                u,
+                x,
+                found
+            ),
+            Self::DerivativeDisagrees { x, given, found } => say!(
+                f,
+                "`derivative` gives {given:.7} at x = {x}, where the slope of the log-density is \
+                 {found:.7}; correct it, or leave it out",
+                x,
+                given,
+                found
+            ),
+            Self::WrongMode { given, found } => say!(
+                f,
+                "`mode` is {given}, but the density is highest at x = {found:.7}; correct it, or leave it \
+                 out to have it found",
+                given,
+                found
+            ),
+            Self::WrongArea { given, found } => say!(
+                f,
+                "`area` is {given}, but the area under the density as written is {found:.9}; correct it, \
+                 or leave it out to have it found",
+                given,
+                found
+            ),
+            Self::WrongCdfAtMode { given, found } => say!(
+                f,
+                "`cdf_at_mode` is {given}, but the probability below the mode is {found:.9}; correct it, \
+                 or leave it out",
+                given,
+                found
+            ),
+            Self::StartOutside { x } => say!(
+                f,
+                "`start` has x = {x}, which is not a point of the support with positive density; move it, \
+                 or leave `start` out",
+                x
+            ),
+            Self::StartOneSided { x } => say!(
+                f,
+                "`start` needs a point on each side of the mode, which is near x = {x:.4}; add one, or leave \
+                 `start` out",
+                x
+            ),
+            Self::NotProved { property } => write!(
+                f,
+                "`#[proved]` asks for a proof that {property}, which could only be checked at points; \
+                 remove `#[proved]`, or simplify the expression"
+            ),
+            Self::NeedsAllocator => say!(
+                f,
+                "this density needs more memory than one draw keeps on the stack; enable the `alloc` feature"
+            ),
+            Self::Stuck => say!(
+                f,
+                "far more trials were rejected than chance allows; the generator is stuck, or the proposal \
+                 misses the support"
+            ),
+        }
+    }
+}
+
+struct Witness(Part, f64);
+
+impl Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} = {}", if self.0 == Part::Quantile { 'u' } else { 'x' }, Short(self.1))
+    }
+}
+
+fn advise_support(f: &mut fmt::Formatter<'_>, valid: Option<[f64; 2]>) -> fmt::Result {
+    let Some(ends) = valid else {
+        return f.write_str("; check the expression and the support");
+    };
+    f.write_str("; check the expression, or narrow the support to `")?;
+    for (end, separator) in ends.into_iter().zip(["..", "`"]) {
+        if end.is_finite() {
+            write!(f, "{:?}", end + 0.0)?;
+        }
+        f.write_str(separator)?;
+    }
+    Ok(())
+}
+
+fn not_concave(f: &mut fmt::Formatter<'_>, c: f64, x: f64) -> fmt::Result {
+    if c == 0.0 {
+        say!(
+            f,
+            "the density is not log-concave at x = {x}; `#[method(table)]` accepts any shape, and \
+             `#[method(tdr)]` one mode with tails up to 1/x²",
+            x
+        )
+    } else {
+        say!(
+            f,
+            "the density is not T-concave (c = {c}) at x = {x}, which takes one mode, no pole and no very \
+             heavy tail; `#[method(table)]` accepts any shape",
+            c,
+            x
+        )
+    }
+}

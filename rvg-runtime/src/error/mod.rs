@@ -1,0 +1,9 @@
+//! What can go wrong, and the words for it.
+
+mod arguments;
+mod fault;
+mod property;
+
+pub use arguments::{Arguments, Clause, Error};
+pub use fault::{Fault, Part};
+pub use property::Property;

@@ -1,0 +1,94 @@
+//! What the inversion methods share.
+
+use super::method::Method;
+use crate::error::{Fault, Part};
+use crate::model::{Formula, Model};
+use crate::number::floats::unit;
+use rand_core::Rng;
+
+/// The u-error if none is asked for, as in UNU.RAN: about the resolution of a 32-bit generator.
+pub const DEFAULT_U_ERROR: f64 = 1e-10;
+/// `fill` inverts this many uniform numbers at a time, which stay in the first-level cache.
+const BATCH: usize = 512;
+
+/// A method that maps one uniform number to one draw, monotonically.
+pub trait Inversion: Method {
+    /// The quantile at `u`.
+    fn quantile<M: Model>(words: &[f64], model: &M, u: f64) -> f64;
+
+    /// The quantile at each `u`, in place.
+    #[inline]
+    fn quantiles<M: Model>(words: &[f64], model: &M, values: &mut [f64]) {
+        values.iter_mut().for_each(|u| *u = Self::quantile(words, model, *u));
+    }
+
+    /// The CDF at an `x` strictly inside the support.
+    fn cdf<M: Model>(words: &[f64], model: &M, x: f64) -> f64;
+}
+
+#[inline]
+pub(crate) fn draw<K: Inversion, M: Model>(words: &[f64], model: &M, word: u64) -> Result<f64, Fault> {
+    let x = K::quantile(words, model, unit(word));
+    if x.is_nan() {
+        Err(Fault::Undefined { part: Part::Quantile, x: unit(word), valid: None })
+    } else {
+        Ok(x)
+    }
+}
+
+pub(crate) fn fill<K: Inversion, M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    model: &M,
+    rng: &mut R,
+    out: &mut [f64],
+) -> Result<(), Fault> {
+    // Only the user's own quantile function can fail.
+    if model.spec().has(Formula::Quantile) {
+        return out
+            .iter_mut()
+            .try_for_each(|slot| draw::<K, M>(words, model, rng.next_u64()).map(|x| *slot = x));
+    }
+    for chunk in out.chunks_mut(BATCH) {
+        chunk.fill_with(|| unit(rng.next_u64()));
+        K::quantiles(words, model, chunk);
+    }
+    Ok(())
+}
+
+/// Implements `Method` for an `Inversion`, given its name, its `build` and any other items.
+macro_rules! inversion_method {
+    ($method:ident, $name:literal, |$target:ident, $proofs:ident| $build:expr $(, { $($item:item)* })?) => {
+        impl $crate::methods::Method for $method {
+            const NAME: &'static str = $name;
+
+            #[cfg(feature = "alloc")]
+            fn build(
+                $target: &dyn $crate::model::Target,
+                $proofs: &mut $crate::model::Proofs,
+            ) -> Result<$crate::setup::tables::Plan, $crate::error::Fault> {
+                $build
+            }
+
+            #[inline]
+            fn draw<M: Model, R: rand_core::Rng + ?Sized>(
+                words: &[f64],
+                model: &M,
+                rng: &mut R,
+            ) -> Result<f64, $crate::error::Fault> {
+                $crate::methods::inversion::draw::<Self, M>(words, model, rng.next_u64())
+            }
+
+            fn fill<M: Model, R: rand_core::Rng + ?Sized>(
+                words: &[f64],
+                model: &M,
+                rng: &mut R,
+                out: &mut [f64],
+            ) -> Result<(), $crate::error::Fault> {
+                $crate::methods::inversion::fill::<Self, M, R>(words, model, rng, out)
+            }
+
+            $($($item)*)?
+        }
+    };
+}
+pub(crate) use inversion_method;

@@ -1,0 +1,44 @@
+//! `itdr`: inverse transformed density rejection (Hörmann, Leydold and Derflinger 2007).
+
+use super::method::Method;
+use crate::draw::pole_hat::PoleHat;
+use crate::draw::record::Record;
+use crate::error::Fault;
+use crate::model::{Model, Options, Proofs, Shape, Target};
+#[cfg(feature = "alloc")]
+use crate::setup::tables;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
+use rand_core::Rng;
+
+/// The method `itdr`.
+#[derive(Clone, Copy, Debug)]
+pub struct Itdr;
+
+impl Method for Itdr {
+    const NAME: &'static str = "itdr";
+
+    fn shape(_: &Options) -> Shape {
+        Shape::Monotone
+    }
+
+    #[cfg(feature = "alloc")]
+    fn build(target: &dyn Target, _: &mut Proofs) -> Result<Plan, Fault> {
+        Ok(tables::pole_hat::hat(target)?.plan())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn confirm(target: &dyn Target, plan: &mut Plan, proofs: &mut Proofs) -> Result<(), Fault> {
+        *plan = tables::pole_hat::raised(target, PoleHat::read(&plan.words), proofs)?.plan();
+        Ok(())
+    }
+
+    #[inline]
+    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+        PoleHat::draw(words, model, rng)
+    }
+
+    fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
+        Some(PoleHat::read(words).outline(x))
+    }
+}

@@ -1,0 +1,129 @@
+//! What a sampling method must provide. Each one builds a table, and draws from it.
+
+use crate::error::{Fault, Part};
+use crate::model::formulas::Written;
+use crate::model::{Model, Options, Proofs, Shape, Target};
+#[cfg(feature = "alloc")]
+use crate::setup::proof::verify;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
+
+use rand_core::Rng;
+
+/// A sampling method.
+pub trait Method: Sized {
+    /// Its name in `#[method(…)]`.
+    const NAME: &'static str;
+
+    /// The shape that it needs.
+    fn shape(_options: &Options) -> Shape {
+        Shape::Any
+    }
+
+    /// Builds its table, for a definition with that shape.
+    #[cfg(feature = "alloc")]
+    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault>;
+
+    /// Proves what can only be proved of the finished table, and mends the table if need be.
+    #[cfg(feature = "alloc")]
+    fn confirm(_target: &dyn Target, _plan: &mut Plan, _proofs: &mut Proofs) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    /// One draw.
+    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault>;
+
+    /// `draw`, with a fault turned into `E` where it arises. If `E` is empty, no result passes through memory.
+    #[inline(always)]
+    fn draw_or<E, M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        convert: impl FnOnce(Fault) -> E,
+    ) -> Result<f64, E> {
+        Self::draw(words, model, rng).map_err(convert)
+    }
+
+    /// Many draws, the same as `draw` would give.
+    #[inline]
+    fn fill<M: Model, R: Rng + ?Sized>(
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+        out: &mut [f64],
+    ) -> Result<(), Fault> {
+        for slot in out {
+            *slot = Self::draw(words, model, rng)?;
+        }
+        Ok(())
+    }
+
+    /// One draw with the least set-up.
+    #[inline]
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+        general_once::<Self, M, R>(model, rng)
+    }
+
+    /// The hat and the squeeze at `x`, on the scale of h.
+    fn outline(_words: &[f64], _target: &dyn Target, _x: f64) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// The edges of the table's boxes, if it has any.
+    fn edges(_words: &[f64]) -> &[f64] {
+        &[]
+    }
+
+    /// How many trials there are for each one that lands in the support.
+    fn spill<M: Model>(_words: &[f64], _model: &M) -> f64 {
+        1.0
+    }
+}
+
+/// One draw by a route that serves any method.
+#[inline]
+pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+    let shape = K::shape(&model.spec().layout.options);
+    if crate::once::needs_table(model.spec(), shape) {
+        by_building::<K, M, R>(model, rng)
+    } else {
+        crate::once::draw(model, shape, rng)
+    }
+}
+
+/// One draw from the method's own table.
+#[cold]
+pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+    #[cfg(feature = "alloc")]
+    return K::draw(&Plan::new::<K>(model)?.words, model, rng);
+    #[cfg(not(feature = "alloc"))]
+    {
+        let _ = (K::NAME, model, rng);
+        Err(Fault::NeedsAllocator)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Plan {
+    /// Proves what the method `K` assumes, and builds its table. The macro and `new` both come here.
+    pub fn new<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
+        Self::prove_and_build::<K>(target).map_err(|fault| match fault {
+            // The logarithm of an opaque density is all that shows that it is negative.
+            Fault::Undefined { part: Part::Density, x, valid }
+                if target.numbers().is_opaque() && target.plain::<Written<_>>(x).size < 0.0 =>
+            {
+                Fault::Negative { part: Part::Density, x, valid }
+            }
+            fault => fault,
+        })
+    }
+
+    fn prove_and_build<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
+        let layout = target.numbers().layout;
+        let mut proofs = verify(target, K::shape(&layout.options))?;
+        let mut plan = K::build(target, &mut proofs)?;
+        K::confirm(target, &mut plan, &mut proofs)?;
+        plan.summary.proofs = proofs;
+        proofs.enforce(layout).map(|()| plan)
+    }
+}

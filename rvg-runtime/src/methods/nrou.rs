@@ -1,0 +1,34 @@
+//! `nrou`: the ratio of uniforms from the smallest rectangle around the mode (Kinderman and Monahan 1977).
+
+use super::method::Method;
+use crate::draw::record::Record;
+use crate::draw::rectangle::Rectangle;
+use crate::error::Fault;
+use crate::model::{Model, Proofs, Target};
+#[cfg(feature = "alloc")]
+use crate::setup::tables;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
+use rand_core::Rng;
+
+/// The method `nrou`.
+#[derive(Clone, Copy, Debug)]
+pub struct Nrou;
+
+impl Method for Nrou {
+    const NAME: &'static str = "nrou";
+
+    #[cfg(feature = "alloc")]
+    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::rectangle::plan(target, proofs)
+    }
+
+    #[inline]
+    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+        Rectangle::draw(words, false, model, rng)
+    }
+
+    fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
+        Some(Rectangle::read(words).outline(x))
+    }
+}

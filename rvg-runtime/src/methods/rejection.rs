@@ -1,0 +1,72 @@
+//! `rejection`: von Neumann's method, from the user's proposal or a uniform one.
+
+use super::method::Method;
+use crate::draw::envelope::Envelope;
+use crate::draw::record::Record;
+use crate::error::Fault;
+use crate::model::{Formula, Model, Proofs, Target};
+use crate::number::math::{exp, sqrt};
+#[cfg(feature = "alloc")]
+use crate::setup::tables;
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
+use rand_core::Rng;
+
+/// The method `rejection`.
+#[derive(Clone, Copy, Debug)]
+pub struct Rejection;
+
+impl Method for Rejection {
+    const NAME: &'static str = "rejection";
+
+    #[cfg(feature = "alloc")]
+    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::envelope::plan(target, proofs)
+    }
+
+    #[inline]
+    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+        Envelope::draw(words, model, rng)
+    }
+
+    fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
+        Some(Envelope::read(words).outline(target, x))
+    }
+
+    /// Only the proposal itself knows how often it misses the support, so this counts.
+    fn spill<M: Model>(words: &[f64], model: &M) -> f64 {
+        const DRAWS: u32 = 1 << 16;
+        let [lower, upper] = model.spec().support;
+        if !model.spec().has(Formula::Proposal) {
+            return 1.0;
+        }
+        let mut rng = SplitMix(0);
+        let hits = (0..DRAWS).filter(|_| (lower..=upper).contains(&model.propose(&mut rng))).count();
+        let (counted, area) = (hits as f64 / f64::from(DRAWS), exp(Envelope::read(words).log_proposal_area));
+        // The area of a normalised proposal density is that chance, and is far more accurate.
+        let deviation = sqrt(counted * (1.0 - counted) / f64::from(DRAWS));
+        1.0 / if (counted - area).abs() <= 4.0 * deviation || hits == 0 { area } else { counted }
+    }
+}
+
+/// Steele, Lea and Flood's generator, so that a report needs none from the user.
+struct SplitMix(u64);
+
+impl rand_core::TryRng for SplitMix {
+    type Error = core::convert::Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+        Ok((self.next_u64() >> 32) as u32)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        Ok(mixed ^ mixed >> 31)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+        rand_core::utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
+    }
+}

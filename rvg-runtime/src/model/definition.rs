@@ -1,0 +1,83 @@
+//! What generated code implements, and h in plain floats.
+
+use super::Formula;
+use super::formulas::{Fields, Values};
+use super::spec::Spec;
+use crate::number::{Interval, Real, Wide};
+use rand_core::Rng;
+
+/// A definition with its parameters: generated code, or the macro's interpreter.
+pub trait Model {
+    /// Whether it has loops over data that the optimiser can do several rows at a time.
+    const VECTORISES: bool = false;
+
+    /// The numbers of the definition.
+    fn spec(&self) -> &Spec;
+
+    /// The given `start` points.
+    fn start(&self) -> &[f64] {
+        &[]
+    }
+
+    /// h.
+    fn value<T: Real>(&self, x: T) -> T;
+
+    /// A formula, or [`Values::Missing`] if the definition lacks it.
+    fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T>;
+
+    /// The formula whose struct is `F`.
+    #[inline(always)]
+    fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {
+        self.formula(F::FORMULA, x).fields(x)
+    }
+
+    /// One draw from the given `proposal`.
+    fn propose<R: Rng + ?Sized>(&self, _rng: &mut R) -> f64 {
+        f64::NAN
+    }
+}
+
+/// All that most draws need of a [`Model`]. It is apart from [`Target`](super::Target) so that a baked sampler compiles
+/// no set-up code.
+pub trait Density {
+    /// h(x), even where a step of it overflows or underflows.
+    fn h(&self, x: f64) -> f64;
+}
+
+impl<M: Model> Density for M {
+    #[inline]
+    fn h(&self, x: f64) -> f64 {
+        let h = widened(
+            M::VECTORISES,
+            #[inline(always)]
+            || self.value(x),
+        );
+        if h.is_finite() { h } else { h_by_logarithms(self, x, h) }
+    }
+}
+
+#[inline(always)]
+pub(super) fn widened<T>(wanted: bool, work: impl FnOnce() -> T) -> T {
+    if wanted { crate::simd::widened(work) } else { work() }
+}
+
+#[cold]
+fn h_by_logarithms<M: Model>(model: &M, x: f64, plain: f64) -> f64 {
+    rescue(plain, model.value(Wide::of(x)).into())
+}
+
+/// The relative width at which an enclosure's middle serves as a value. It is the slack that checks of a hat allow.
+const TIGHT: f64 = 1e-6;
+
+/// The better of a plain value that is not finite and an enclosure of it.
+pub(super) fn rescue(plain: f64, enclosure: Interval) -> f64 {
+    if !enclosure.is_defined() {
+        plain
+    } else if enclosure.hi < -1e300 {
+        f64::NEG_INFINITY
+    } else if enclosure.width() <= TIGHT * (1.0 + enclosure.hi.abs()) && enclosure.is_bounded() {
+        enclosure.middle()
+    } else {
+        plain
+    }
+}

@@ -1,0 +1,42 @@
+//! Enclosures of h, or of any other logarithm that is to be bounded.
+
+use super::formulas::Slope;
+use super::target::Target;
+use crate::number::Interval;
+
+/// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
+/// are about a sixteenth of that width.
+pub const NOISE_LIMIT: f64 = 0.01;
+
+/// The logarithm of a function that is to be bounded.
+pub trait LogFunction {
+    /// Encloses it at a point.
+    fn at(&self, x: f64) -> Interval;
+    /// Encloses it and its slope over an interval, unless it is opaque.
+    fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]>;
+}
+
+impl LogFunction for &dyn Target {
+    fn at(&self, x: f64) -> Interval {
+        if self.numbers().is_opaque() { around(self.h(x)) } else { self.h_over(Interval::point(x)) }
+    }
+
+    fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
+        (!self.numbers().is_opaque()).then(|| {
+            let Slope { h, slope } = self.enclose(left, right);
+            [h, slope]
+        })
+    }
+}
+
+/// The least uncertainty that a computed value has.
+pub fn around(value: f64) -> Interval {
+    if value.is_finite() {
+        let error = value.abs() * f64::EPSILON;
+        Interval::new(value - error, value + error)
+    } else if value < 0.0 {
+        Interval::point(value)
+    } else {
+        Interval::ENTIRE
+    }
+}

@@ -1,0 +1,14 @@
+//! The distribution to sample, as the algorithms see it.
+
+mod definition;
+pub mod formulas;
+pub(crate) mod log_function;
+mod proofs;
+mod spec;
+mod target;
+
+pub use definition::{Density, Model};
+pub use formulas::Formula;
+pub use proofs::{Proofs, Shape};
+pub use spec::{Layout, Options, Source, Spec};
+pub use target::Target;

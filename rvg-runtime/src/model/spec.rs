@@ -1,0 +1,151 @@
+//! The plain data of a definition: its formulas, options and numbers.
+
+use super::Formula;
+use crate::error::Fault;
+
+/// The key that h comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// `log_density` or `density`.
+    Density,
+    /// `cdf`.
+    Cdf,
+    /// `quantile` alone, which gives no h.
+    Quantile,
+}
+
+/// The options of `#[method(…)]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Options {
+    /// The power of the transformation T_c.
+    pub c: f64,
+    /// The number of hull points, or 0 to refine the hull.
+    pub points: usize,
+    /// The degree of Hermite interpolation.
+    pub order: usize,
+    /// The largest |F(x(u)) − u|, if one was asked for.
+    pub u_error: Option<f64>,
+    /// Whether `srou` uses the mirror principle.
+    pub mirror: bool,
+}
+
+impl Options {
+    /// No options given.
+    pub const DEFAULT: Self = Self { c: -0.5, points: 0, order: 5, u_error: None, mirror: false };
+}
+
+/// What is known of a definition before its parameters are.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    /// The key that h comes from.
+    pub source: Source,
+    /// The formulas that depend on optional keys, as a set of [`Formula::bit`]s.
+    pub given: u32,
+    /// The formulas that call the user's own functions of x; `Slope` stands for h.
+    pub opaque: u32,
+    /// Whether the definition has parameters.
+    pub varies: bool,
+    /// Whether a property that is only checked is an error.
+    pub must_prove: bool,
+    /// The method's options.
+    pub options: Options,
+}
+
+impl Layout {
+    /// A density with parameters, and nothing else.
+    pub const PLAIN: Self = Self {
+        source: Source::Density,
+        given: 0,
+        opaque: 0,
+        varies: true,
+        must_prove: false,
+        options: Options::DEFAULT,
+    };
+}
+
+/// The numbers of a definition, for one choice of its parameters.
+#[derive(Clone, Copy, Debug)]
+pub struct Spec {
+    /// What does not depend on the parameters.
+    pub layout: &'static Layout,
+    /// The ends of the support.
+    pub support: [f64; 2],
+    /// The log-density as written, less h. Leaving it out keeps a huge constant from costing digits.
+    pub offset: f64,
+    /// The given `mode`.
+    pub mode: Option<f64>,
+    /// The given `area`.
+    pub area: Option<f64>,
+    /// The given `cdf_at_mode`.
+    pub cdf_at_mode: Option<f64>,
+    /// The given `envelope`.
+    pub envelope: Option<f64>,
+    /// Sign rules prove that the density is defined and not negative.
+    pub defined: bool,
+    /// Sign rules prove that the density is log-concave.
+    pub log_concave: bool,
+    /// Sign rules prove that the density is T_c-concave, for the method's c.
+    pub t_concave: bool,
+    /// The given formulas that algebra proves to agree with h, as a set of [`Formula::bit`]s.
+    pub agreed: u32,
+}
+
+impl Spec {
+    pub(crate) fn has(&self, formula: Formula) -> bool {
+        self.layout.given & formula.bit() != 0
+    }
+
+    pub(crate) fn hides(&self, formula: Formula) -> bool {
+        self.layout.opaque & formula.bit() != 0
+    }
+
+    /// Whether h can only be evaluated at points.
+    #[inline]
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.hides(Formula::Slope)
+    }
+
+    /// Whether h′ can be evaluated.
+    pub(crate) fn has_slope(&self) -> bool {
+        !self.is_opaque() || self.has(Formula::Derivative)
+    }
+
+    /// The support within the finite floats.
+    #[inline]
+    pub(crate) fn range(&self) -> [f64; 2] {
+        [self.support[0].max(f64::MIN), self.support[1].min(f64::MAX)]
+    }
+
+    /// The first and the last float strictly inside the support. Every draw lies between them.
+    #[inline]
+    pub(crate) fn interior(&self) -> [f64; 2] {
+        [self.support[0].next_up(), self.support[1].next_down()]
+    }
+
+    /// The nearest float strictly inside the support.
+    #[inline]
+    pub(crate) fn confine(&self, x: f64) -> f64 {
+        if x > self.support[0] && x < self.support[1] {
+            return x;
+        }
+        let [first, last] = self.interior();
+        x.max(first).min(last)
+    }
+
+    /// Checks what every method needs of these numbers.
+    #[inline]
+    pub(crate) fn validate(&self) -> Result<(), Fault> {
+        let [lower, upper] = self.support;
+        if !(lower < upper) {
+            Err(Fault::EmptySupport { lower, upper })
+        } else if lower.next_up() == upper {
+            Err(Fault::Precision { x: lower })
+        } else if self.offset == f64::NEG_INFINITY {
+            Err(Fault::ZeroDensity)
+        } else if !self.offset.is_finite() {
+            Err(Fault::Constant)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! A definition as set-up sees it: behind a pointer, at points and over intervals.
+
+use super::Formula;
+use super::definition::{Density, Model, rescue, widened};
+use super::formulas::{Fields, Values};
+use super::spec::Spec;
+use crate::number::{Interval, Real, Wide};
+
+/// A [`Model`] behind a pointer, so that set-up code is compiled once for all definitions.
+pub trait Target: Density {
+    /// The numbers of the definition.
+    fn numbers(&self) -> &Spec;
+    /// The given `start` points.
+    fn start_points(&self) -> &[f64];
+    /// A formula at a point.
+    fn point(&self, formula: Formula, x: f64) -> Values<f64>;
+    /// h over an interval.
+    fn h_over(&self, x: Interval) -> Interval;
+    /// A formula over an interval.
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval>;
+    /// A formula over an interval, where the plain one overflows.
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide>;
+}
+
+impl<M: Model> Target for M {
+    #[inline]
+    fn numbers(&self) -> &Spec {
+        self.spec()
+    }
+    fn start_points(&self) -> &[f64] {
+        self.start()
+    }
+    #[inline]
+    fn point(&self, formula: Formula, x: f64) -> Values<f64> {
+        widened(
+            M::VECTORISES,
+            #[inline(always)]
+            || self.formula(formula, x),
+        )
+    }
+    fn h_over(&self, x: Interval) -> Interval {
+        let plain = self.value(x);
+        if plain.lost_range() && plain.hi > -1e300 { self.value(Wide::from(x)).into() } else { plain }
+    }
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
+        self.formula(formula, x)
+    }
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide> {
+        self.formula(formula, x)
+    }
+}
+
+impl dyn Target + '_ {
+    /// A formula at a point, as plain floats give it.
+    #[inline]
+    pub(crate) fn plain<F: Fields<f64>>(&self, x: f64) -> F {
+        self.point(F::FORMULA, x).fields(x)
+    }
+
+    /// Encloses a formula over `left..=right`.
+    pub(crate) fn enclose<F: Fields<Interval>>(&self, left: f64, right: f64) -> F {
+        let x = Interval::new(left, right);
+        let plain: F = self.interval(F::FORMULA, x).fields(x);
+        if !plain.any(Interval::lost_range) {
+            return plain;
+        }
+        let wide = self.wide(F::FORMULA, x.into());
+        F::from_fn(|place| wide.get(place).map_or(x.unknown(), Interval::from))
+    }
+
+    /// Evaluates a formula, even where a step of it overflows or underflows.
+    #[inline]
+    pub(crate) fn evaluate<F: Fields<f64>>(&self, x: f64) -> F {
+        let plain: F = self.plain(x);
+        let lost = plain.any(|value| !value.is_finite()) && !self.numbers().is_opaque();
+        if lost { self.rescued(F::FORMULA, x).fields(x) } else { plain }
+    }
+
+    /// A formula at a point, with each value that is not finite taken from its enclosure if that is better.
+    #[cold]
+    pub(crate) fn rescued(&self, formula: Formula, x: f64) -> Values<f64> {
+        let (plain, wide) = (self.point(formula, x), self.wide(formula, Wide::of(x)));
+        Values::from_fn(formula, |place| match plain.get(place).zip(wide.get(place)) {
+            Some((plain, _)) if plain.is_finite() => plain,
+            Some((plain, wide)) => rescue(plain, wide.into()),
+            None => f64::NAN,
+        })
+    }
+}

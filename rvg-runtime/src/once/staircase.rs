@@ -1,0 +1,65 @@
+//! The route of a density of any shape: rejection under interval bounds that each rejection refines.
+
+use crate::draw::line::{along, fold, near_pole};
+use crate::draw::trial::MOST_ADAPTIVE_TRIALS;
+use crate::error::Fault;
+use crate::model::Target;
+use crate::number::floats::unit;
+use crate::number::math::ln;
+use crate::setup::bound::cell::{Cell, Kind};
+#[cfg(feature = "alloc")]
+use crate::setup::bound::cover::HeapCover;
+use crate::setup::bound::cover::{Cover, Ranked};
+use crate::setup::list::List;
+use arrayvec::ArrayVec;
+
+/// Rejection refines the rest, so the hat may start at several times the density's area.
+const GOAL: f64 = 4.0;
+/// Enough for ordinary densities, and little enough for a small thread's stack. More cells go to the heap.
+const STACK_CELLS: usize = 256;
+
+/// Kept out of line so that concave densities do not pay for its 26 KiB of stack.
+#[inline(never)]
+pub fn draw(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
+    match Cover::<ArrayVec<Ranked, STACK_CELLS>>::new(target, GOAL) {
+        Ok(mut cover) => draw_under(target, &mut cover, word),
+        #[cfg(feature = "alloc")]
+        Err(Fault::TooIntricate { .. } | Fault::Precision { .. }) => {
+            draw_under(target, &mut HeapCover::new(target, GOAL)?, word)
+        }
+        #[cfg(not(feature = "alloc"))]
+        Err(Fault::TooIntricate { .. }) => Err(Fault::NeedsAllocator),
+        Err(fault) => Err(fault),
+    }
+}
+
+/// Rejection from the cells' upper lines, splitting each cell that rejects.
+fn draw_under<S: List<Ranked>>(
+    target: &dyn Target,
+    cover: &mut Cover<S>,
+    word: &mut dyn FnMut() -> u64,
+) -> Result<f64, Fault> {
+    let spec = target.numbers();
+    for _ in 0..MOST_ADAPTIVE_TRIALS {
+        let weight = |cell: &Cell| cover.share(cell) * cell.mean_hat();
+        let mut left = unit(word()) * cover.cells().map(weight).sum::<f64>();
+        let picked = cover.cells().position(|cell| {
+            left -= weight(cell);
+            left < 0.0
+        });
+        let Some(index) = picked else { continue };
+        let cell = *cover.cell(index);
+        if let Kind::Pole { power } = cell.kind {
+            return Ok(spec.confine(near_pole(cell.left, cell.right, power, unit(word()))));
+        }
+        let (t, y) = fold(cell.hat, unit(word()), unit(word()) * cell.mean_hat());
+        let x = spec.confine(cell.left + t * cell.width());
+        if y <= along(cell.squeeze, t) || cell.peak + ln(y) <= target.h(x) {
+            return Ok(x);
+        }
+        if let Some(halves) = cell.split(&target) {
+            cover.replace(index..index + 1, &halves);
+        }
+    }
+    Err(Fault::Stuck)
+}

@@ -1,0 +1,62 @@
+//! Adaptive rejection sampling with a hull that is kept from draw to draw.
+
+use super::report::About;
+use crate::error::{Arguments, Error, Fault};
+use crate::model::{Model, Shape};
+use crate::number::power::Power;
+use crate::setup::hull::HeapHull;
+use crate::setup::proof::verify;
+use crate::setup::search::probe::Probe;
+use core::fmt;
+use rand_core::Rng;
+
+/// An `ars` sampler whose hull learns from every evaluation of the density. `Name::adaptive` makes one.
+#[derive(Clone)]
+pub struct Adaptive<M> {
+    pub(crate) about: &'static About,
+    pub(crate) model: M,
+    pub(crate) hull: HeapHull,
+    evaluations: usize,
+}
+
+/// `Name::adaptive`.
+pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>, Error> {
+    let start = || {
+        let mut proofs = verify(&model, Shape::Concave(0.0))?;
+        let mut probe = Probe::new(&model);
+        let mut hull = HeapHull::new(probe.spec, Power::LOG, proofs.record_concave_hat());
+        proofs.enforce(probe.spec.layout)?;
+        hull.start(&mut probe)?;
+        Ok::<_, Fault>((hull, probe.evaluations))
+    };
+    let (hull, evaluations) = start().map_err(|fault| Arguments(about.name).blame(fault))?;
+    Ok(Adaptive { about, model, hull, evaluations })
+}
+
+impl<M: Model> Adaptive<M> {
+    /// Makes one exact draw, and tightens the hull if that took an evaluation of the density.
+    ///
+    /// # Errors
+    /// If the density is found not to be log-concave, or the generator is stuck.
+    pub fn sample<R: Rng + ?Sized>(&mut self, rng: &mut R) -> Result<f64, Error> {
+        let mut probe = Probe::new(&self.model);
+        let draw = self.hull.draw(&mut probe, &mut || rng.next_u64(), true);
+        self.evaluations += probe.evaluations;
+        draw.map_err(|fault| Arguments(self.about.name).blame(fault))
+    }
+
+    /// How often the density has been evaluated, the starting points included.
+    pub fn evaluations(&self) -> usize {
+        self.evaluations
+    }
+}
+
+impl<M> fmt::Debug for Adaptive<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut debug = f.debug_struct(self.about.name);
+        debug
+            .field("points", &self.hull.knots.len())
+            .field("evaluations", &self.evaluations)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,13 @@
+//! What generated types wrap and return.
+
+#[cfg(feature = "alloc")]
+mod adaptive;
+mod report;
+mod tables;
+mod wrapper;
+
+#[cfg(feature = "alloc")]
+pub use adaptive::{Adaptive, adaptive};
+pub use report::{About, Report};
+pub use tables::{Aligned, Baked, Built, Tables};
+pub use wrapper::{Exposed, Sampler, sample_once};

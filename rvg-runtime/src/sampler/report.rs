@@ -1,0 +1,104 @@
+//! What a sampler says of itself.
+
+use crate::draw::summary::{Route, Summary};
+use crate::number::Short;
+use crate::number::math::exp;
+
+use core::fmt::{self, Display};
+
+/// The words that describe a definition.
+#[derive(Debug)]
+pub struct About {
+    /// The name of the generated type.
+    pub name: &'static str,
+    /// Why it has its method.
+    pub reason: &'static str,
+    /// Its formulas, one to a line.
+    pub formulas: &'static str,
+}
+
+/// A sampler's formulas, its method and the reason for it, its costs, and what is proved. Print it.
+#[derive(Clone, Copy, Debug)]
+pub struct Report {
+    about: &'static About,
+    method: &'static str,
+    support: [f64; 2],
+    summary: Summary,
+    trials: f64,
+    bytes: usize,
+}
+
+impl Report {
+    pub(crate) fn new(
+        about: &'static About,
+        method: &'static str,
+        support: [f64; 2],
+        summary: Summary,
+        spill: f64,
+        bytes: usize,
+    ) -> Self {
+        let rejects = summary.route == Route::Rejection;
+        let trials = if rejects { spill * exp(summary.log_hat - summary.log_area) } else { 1.0 };
+        Self { about, method, support, summary, trials: if trials < 1.0 { 1.0 } else { trials }, bytes }
+    }
+
+    /// The method's name, as `#[method(…)]` takes it.
+    pub fn method(&self) -> &'static str {
+        self.method
+    }
+
+    /// The mean number of trials for one draw: the hat's area over the density's, and 1 for inversion.
+    pub fn expected_trials(&self) -> f64 {
+        self.trials
+    }
+
+    /// For `rejection`, the M with density ≤ M × proposal density, both as written.
+    pub fn envelope(&self) -> Option<f64> {
+        Some(self.summary.envelope).filter(|envelope| !envelope.is_nan())
+    }
+
+    /// For numerical inversion, the largest |F(x(u)) − u| that was achieved.
+    pub fn u_error(&self) -> Option<f64> {
+        Some(self.summary.u_error).filter(|error| !error.is_nan())
+    }
+
+    /// The size of the sampler's tables.
+    pub fn table_bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// Whether everything that the method assumes is proved, as opposed to checked at points.
+    pub fn is_proved(&self) -> bool {
+        self.summary.proofs.is_complete()
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} on ({:.9}, {:.9})", self.about.name, Short(self.support[0]), Short(self.support[1]))?;
+        self.about.formulas.lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+        writeln!(f, "  method:   {}, because {}", self.method, self.about.reason)?;
+        let error = Short(self.summary.u_error);
+        match self.summary.route {
+            Route::Rejection => writeln!(f, "  draws:    exact"),
+            Route::Given => writeln!(f, "  draws:    exact, by the given quantile function"),
+            Route::Solved => writeln!(f, "  draws:    exact, by the closed form that solves the CDF for x"),
+            Route::Interpolation => {
+                writeln!(f, "  draws:    approximate, by polynomials; u-error {error:.2}")
+            }
+            Route::RootFinding => writeln!(f, "  draws:    approximate, by root finding; u-error {error:.2}"),
+        }?;
+        writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
+        if let Some(envelope) = self.envelope() {
+            writeln!(f, "  envelope: {:.7}, given that the proposal follows its density", Short(envelope))?;
+        }
+        write!(f, "  table:    {} bytes", self.bytes)?;
+        for (label, proved) in [("proved: ", true), ("checked:", false)] {
+            for (i, property) in self.summary.proofs.list(proved).enumerate() {
+                let note = if proved { "" } else { " (at points only)" };
+                write!(f, "\n  {}  {property}{note}", if i == 0 { label } else { "        " })?;
+            }
+        }
+        Ok(())
+    }
+}

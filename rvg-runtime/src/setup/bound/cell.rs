@@ -1,0 +1,156 @@
+//! Proved bounds on a density over one stretch of its support.
+
+use crate::model::log_function::LogFunction;
+use crate::number::Interval;
+use crate::number::floats::split;
+use crate::number::math::{exp, ln};
+
+const INFINITY: f64 = f64::INFINITY;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// Splitting would tighten the bounds.
+    Open,
+    /// The bounds are as tight as rounding allows.
+    Settled,
+    /// Rounding or a pole hides the density's value.
+    Blind,
+    /// The mass within a distance d of the pole is taken to be proportional to d^|power|. The pole is at
+    /// the left end if `power` is positive, and `peak` is the mean height.
+    Pole { power: f64 },
+}
+
+/// A stretch of the support with straight lines above and below the density.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub left: f64,
+    pub right: f64,
+    /// Bounds on h at the two ends.
+    pub ends: [[f64; 2]; 2],
+    /// An upper bound on h.
+    pub peak: f64,
+    /// The ends of the upper line, as fractions of e^peak.
+    pub hat: [f64; 2],
+    /// The ends of the lower line, likewise.
+    pub squeeze: [f64; 2],
+    pub kind: Kind,
+}
+
+fn end(function: &dyn LogFunction, x: f64) -> [f64; 2] {
+    let h = function.at(x);
+    if h.hi < -1e300 { [-INFINITY; 2] } else { [h.lo, h.hi] }
+}
+
+impl Cell {
+    /// Bounds `function` between two points of one sign.
+    pub fn new(function: &dyn LogFunction, left: f64, right: f64) -> Self {
+        Self::bound(function, left, right, [end(function, left), end(function, right)], INFINITY)
+    }
+
+    /// The two halves, unless the ends are neighbouring floats.
+    pub fn split(&self, function: &dyn LogFunction) -> Option<[Self; 2]> {
+        let x = split(self.left, self.right)?;
+        let middle = end(function, x);
+        Some([
+            Self::bound(function, self.left, x, [self.ends[0], middle], self.peak),
+            Self::bound(function, x, self.right, [middle, self.ends[1]], self.peak),
+        ])
+    }
+
+    /// The cell that follows this one and ends at `right`.
+    pub fn followed_to(&self, function: &dyn LogFunction, right: f64) -> Self {
+        Self::bound(function, self.right, right, [self.ends[1], end(function, right)], INFINITY)
+    }
+
+    fn bound(function: &dyn LogFunction, left: f64, right: f64, ends: [[f64; 2]; 2], ceiling: f64) -> Self {
+        let mut cell =
+            Self { left, right, ends, peak: ceiling, hat: [1.0; 2], squeeze: [0.0; 2], kind: Kind::Open };
+        let enclosure = function.over(left, right);
+        match enclosure {
+            Some([h, slope]) => cell.fit(h, slope),
+            None => {
+                cell.peak = ends[0][1].max(ends[1][1]);
+                cell.squeeze = [exp(ends[0][0].min(ends[1][0]) - cell.peak).max(0.0); 2];
+            }
+        }
+        cell.kind = cell.classify(enclosure.is_none());
+        cell
+    }
+
+    /// Sets the lines from enclosures of h and h′.
+    fn fit(&mut self, h: Interval, slope: Interval) {
+        let [[a_lo, a_hi], [b_lo, b_hi]] = self.ends;
+        let mut floor = if h.is_defined() { h.lo } else { -INFINITY };
+        self.peak = self.peak.min(h.hi);
+        if h.is_regular() && slope.is_defined() {
+            if slope.lo >= 0.0 {
+                (floor, self.peak) = (floor.max(a_lo), self.peak.min(b_hi));
+            } else if slope.hi <= 0.0 {
+                (floor, self.peak) = (floor.max(b_lo), self.peak.min(a_hi));
+            }
+            // A function whose slope stays in a range leaves its chord by at most this much.
+            let bulge = 0.25 * slope.width() * self.width() * (1.0 + 1e-12) + 1e-14;
+            let top = a_hi.max(b_hi) + bulge;
+            self.peak = self.peak.min(top);
+            let spread = 2.0 * bulge + (a_hi - a_lo).max(b_hi - b_lo);
+            if spread < self.peak - floor && top < self.peak + 0.5 && (b_lo - a_lo).abs() < 2.0 {
+                // exp is convex: it lies under its chords and over its tangents.
+                let fall = exp(-(a_hi - b_hi).abs());
+                let (middle, tilt) = (exp(0.5 * (a_lo + b_lo) - bulge - top), 0.5 * (b_lo - a_lo));
+                self.hat = if a_hi > b_hi { [1.0, fall] } else { [fall, 1.0] };
+                self.squeeze = [middle * (1.0 - tilt), middle * (1.0 + tilt)];
+                self.peak = top;
+                return;
+            }
+        }
+        if self.peak < -1e300 || h.is_empty() {
+            self.peak = -INFINITY;
+        }
+        self.squeeze = [exp(floor - self.peak).max(0.0).min(self.hat[0]); 2];
+    }
+
+    fn classify(&self, opaque: bool) -> Kind {
+        let noise = self.noise();
+        let (near, far) = (self.left.abs().min(self.right.abs()), self.left.abs().max(self.right.abs()));
+        if self.right - self.left <= far * 1e-15 + 1e-322 && split(self.left, self.right).is_none() {
+            return if self.peak == INFINITY { Kind::Blind } else { Kind::Settled };
+        }
+        if noise > 1.0 {
+            let allowance = if noise < INFINITY { noise } else { 1.0 };
+            let no_worse_than_ends = self.peak <= self.ends[0][1].min(self.ends[1][1]) + allowance;
+            let narrow = far <= 2.0 * near || (opaque && self.peak == INFINITY);
+            return if narrow && no_worse_than_ends { Kind::Blind } else { Kind::Open };
+        }
+        if self.gap() < 2.0 * noise && noise < 0.25 && !opaque { Kind::Settled } else { Kind::Open }
+    }
+
+    /// The uncertainty that rounding leaves in h, at the better end.
+    pub fn noise(&self) -> f64 {
+        let [a, b] = self.ends.map(|[lo, hi]| if lo == hi && hi < INFINITY { 0.0 } else { hi - lo });
+        a.min(INFINITY).min(b.min(INFINITY))
+    }
+
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    /// The mean height of the upper line.
+    pub fn mean_hat(&self) -> f64 {
+        0.5 * (self.hat[0] + self.hat[1])
+    }
+
+    /// The mean height of the lower line.
+    pub fn mean_squeeze(&self) -> f64 {
+        0.5 * (self.squeeze[0] + self.squeeze[1])
+    }
+
+    /// The mean distance between the lines.
+    pub fn gap(&self) -> f64 {
+        (self.mean_hat() - self.mean_squeeze()).max(0.0)
+    }
+
+    /// The logarithm of the area of the cell's bounding box.
+    pub fn log_box(&self) -> f64 {
+        self.peak + ln(self.width())
+    }
+}

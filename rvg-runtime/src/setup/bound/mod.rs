@@ -1,0 +1,10 @@
+//! Bounds a function everywhere. A *cover* is a list of cells with proved lines above and below the density;
+//! quadrature, global maxima and `table` all start from one.
+
+pub mod cell;
+pub mod cover;
+mod poles;
+mod refine;
+#[cfg(feature = "alloc")]
+pub mod supremum;
+mod tails;

@@ -1,0 +1,195 @@
+//! Stretches where the density cannot be bounded: poles, removable points and overflowing tails.
+//!
+//! Each is replaced by the power law that the density follows around it, if that law is steady enough.
+
+use super::cell::{Cell, Kind};
+use super::cover::{Cover, Ranked};
+use super::tails;
+use crate::error::{Fault, Part};
+use crate::model::Target;
+use crate::model::log_function::LogFunction;
+use crate::number::floats::ulp;
+use crate::number::math::{exp, ln};
+use crate::number::special::ln_add_exp;
+use crate::setup::list::List;
+use arrayvec::ArrayVec;
+
+/// The logarithm of the share of the mass that one power law may leave in doubt: 10⁻⁶.
+const LOG_DOUBT: f64 = -13.8;
+/// A doubt so small that no other fit is tried: 10⁻¹³.
+const LOG_NO_DOUBT: f64 = -30.0;
+
+const MOST_RUNS: usize = 200;
+
+/// Replaces every run of blind cells that could hold visible mass.
+pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<S>) -> Result<(), Fault> {
+    let [lower, upper] = target.numbers().range();
+    let mut from = 0;
+    for _ in 0..MOST_RUNS {
+        let log_area = cover.log_area;
+        let hides_mass = |cell: &Cell| cell.kind == Kind::Blind && cell.log_box() > log_area + LOG_DOUBT;
+        let Some(start) = cover.cells().skip(from).position(hides_mass).map(|i| i + from) else {
+            return Ok(());
+        };
+        let blurred = |cell: &&Cell| {
+            (cell.kind == Kind::Blind || cell.noise() > 0.01) && cell.log_box() > log_area - 1000.0
+        };
+        let end = start + cover.cells().skip(start).take_while(blurred).count();
+        let start = start - cover.cells().take(start).rev().take_while(blurred).count();
+        let (left, right) = (cover.cell(start).left, cover.cell(end - 1).right);
+        let centre = match () {
+            () if left == lower => left,
+            () if right == upper => right,
+            () if left <= 0.0 && right >= 0.0 => 0.0,
+            () => left + 0.5 * (right - left),
+        };
+        cover.proved &= is_a_point(centre, right - left);
+        let modelled = if centre.abs() == f64::MAX {
+            drop_tail(target, cover, start..end, if centre < 0.0 { right } else { left }, centre)
+        } else {
+            model_pole(target, cover, centre, (centre - left).max(right - centre))
+        };
+        from = modelled.map_err(|fault| {
+            let x = crate::number::floats::split(left, right).unwrap_or(left);
+            let undefined = target.numbers().is_opaque() && target.h(x).is_nan();
+            if undefined { Fault::Undefined { part: Part::Density, x, valid: None } } else { fault }
+        })?;
+    }
+    Err(Fault::TooIntricate { x: cover.cell(from.saturating_sub(1)).right })
+}
+
+/// Whether a run is too short to hide anything but a pole or a removable point.
+fn is_a_point(centre: f64, width: f64) -> bool {
+    width.abs() <= 1024.0 * ulp(centre).max(f64::MIN_POSITIVE)
+}
+
+/// Returns the index of the cell after the run.
+fn drop_tail<S: List<Ranked>>(
+    target: &dyn Target,
+    cover: &mut Cover<S>,
+    run: core::ops::Range<usize>,
+    edge: f64,
+    end: f64,
+) -> Result<usize, Fault> {
+    let outwards = edge * end.signum() > 1.0
+        && target.numbers().confine(0.1 * edge) == 0.1 * edge
+        && edge.abs() < f64::MAX;
+    if outwards && tails::beyond(target, 0.25 * edge)? < cover.log_area + tails::LOG_DROPPED {
+        cover.replace(run.clone(), &[]);
+        Ok(run.start)
+    } else {
+        Err(Fault::Precision { x: edge })
+    }
+}
+
+/// Returns the index of the cell after the pole.
+fn model_pole<S: List<Ranked>>(
+    target: &dyn Target,
+    cover: &mut Cover<S>,
+    centre: f64,
+    reach: f64,
+) -> Result<usize, Fault> {
+    let [lower, upper] = target.numbers().range();
+    let mut cells = ArrayVec::<Cell, 4>::new();
+    for (direction, end) in [(-1.0, lower), (1.0, upper)] {
+        if centre != end {
+            let law = steadiest_law(target, centre, direction * reach, cover.log_area)?;
+            cells.push(law.cell);
+            if law.log_doubt > ln_add_exp(cover.log_area, law.cell.log_box()) + LOG_DOUBT {
+                return Err(Fault::Precision { x: centre });
+            }
+        }
+    }
+    let log_mass = cells.iter().map(Cell::log_box).fold(f64::NEG_INFINITY, ln_add_exp);
+    cover.log_area = ln_add_exp(cover.log_area, log_mass);
+
+    let (left, right) = (cells[0].left, cells[cells.len() - 1].right);
+    let start = cover.cells().take_while(|cell| cell.right <= left).count();
+    let end = cover.cells().take_while(|cell| cell.left < right).count();
+    let (before, after) = (*cover.cell(start), *cover.cell(end - 1));
+    if before.left < left {
+        cells.insert(0, Cell::new(&target, before.left, left));
+    }
+    let next = start + cells.len();
+    if right < after.right {
+        cells.push(Cell::new(&target, right, after.right));
+    }
+    let crowded = cover.cells().take(end).skip(start).any(|cell| matches!(cell.kind, Kind::Pole { .. }));
+    let unbounded = |cell: &Cell| cell.peak == f64::INFINITY && cell.kind != Kind::Blind;
+    if crowded || cells.iter().any(unbounded) || cells[0].peak == f64::INFINITY {
+        return Err(Fault::Precision { x: centre });
+    }
+    if cover.replace(start..end, &cells) { Ok(next) } else { Err(Fault::TooIntricate { x: centre }) }
+}
+
+struct Law {
+    cell: Cell,
+    /// The logarithm of the mass by which the law may be wrong.
+    log_doubt: f64,
+}
+
+/// Fits a law on one side. A wide cell keeps clear of rounding, and a narrow one of the density's shape.
+fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) -> Result<Law, Fault> {
+    let least = reach.abs().max(f64::MIN_POSITIVE);
+    let mut best = Err(Fault::Precision { x: centre });
+    for (radius, ratio) in [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)] {
+        match (fit(target, centre, (least * radius).copysign(reach), ratio, log_area), &best) {
+            (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
+            (Some(Err(_)), Ok(_)) | (None, _) => {}
+            // A steep fall around a long run says that the run hides a peak, and nothing of its mass.
+            (Some(Err(_)), _) if !is_a_point(centre, reach) && !target.numbers().is_opaque() => {}
+            (Some(Ok(law)), _)
+                if law.cell.peak == f64::NEG_INFINITY
+                    && !(is_a_point(centre, reach) || centre == 0.0 && reach.abs() < 1e-100) => {}
+            (Some(result), _) => best = result,
+        }
+        if best.as_ref().is_ok_and(|law| law.log_doubt < log_area + LOG_NO_DOUBT) {
+            break;
+        }
+    }
+    best
+}
+
+/// Fits a law to the density at three distances that grow by `ratio`, if they can be evaluated.
+fn fit(
+    target: &dyn Target,
+    centre: f64,
+    radius: f64,
+    ratio: f64,
+    log_area: f64,
+) -> Option<Result<Law, Fault>> {
+    let [lower, upper] = target.numbers().range();
+    let points = [1.0, ratio, ratio * ratio].map(|step| centre + radius * step);
+    if !(lower..=upper).contains(&points[2]) {
+        return None;
+    }
+    let h = points.map(|x| target.at(x));
+    let (left, right) = (centre.min(points[0]), centre.max(points[0]));
+    let cell = |peak: f64, power: f64| Cell {
+        left,
+        right,
+        ends: [[0.0; 2]; 2],
+        peak,
+        hat: [1.0; 2],
+        squeeze: [1.0; 2],
+        kind: Kind::Pole { power: power.copysign(radius) },
+    };
+    if h[0].hi < (log_area - 2000.0).max(-1e300) {
+        return Some(Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
+    }
+    if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {
+        return None;
+    }
+    let logs = points.map(|x| ln((x - centre).abs()));
+    let power = |i: usize| 1.0 + (h[i + 1].middle() - h[i].middle()) / (logs[i + 1] - logs[i]);
+    let (near, far) = (power(0), power(1));
+    if near < 1e-9 {
+        let steady = (near - far).abs() < 0.1 || near < far;
+        return steady.then_some(Err(Fault::NotIntegrable { x: crate::number::round_to_digits(centre, 12) }));
+    }
+    // The mass lies within about 1/power e-folds of the cell's edge, over which the power keeps drifting.
+    let drift = ((near - far).abs() + 0.1 * h[0].width()) / ln(ratio);
+    let cell = cell(h[0].middle() - ln(near), near);
+    let doubt = drift * (1.0 + 1.0 / (near * near)) + exp(-36.0);
+    Some(Ok(Law { cell, log_doubt: cell.log_box() + ln(doubt) }))
+}

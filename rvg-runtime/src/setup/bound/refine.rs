@@ -1,0 +1,211 @@
+//! Makes a cover, by splitting the cells whose bounds leave the most mass in doubt.
+
+use super::cell::{Cell, Kind};
+#[cfg(feature = "alloc")]
+use super::cover::HeapCover;
+use super::cover::{Cover, Ranked, area};
+use super::{poles, tails};
+use crate::error::Fault;
+use crate::model::Target;
+use crate::model::log_function::NOISE_LIMIT;
+use crate::number::floats::{rough_ln, ulp};
+use crate::number::math::{exp, ln};
+use crate::setup::list::List;
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// Past this many cells the goal is relaxed, so that set-up time follows the size of the expression and
+/// not the number of its modes.
+const COMFORTABLE: f64 = 1200.0;
+
+/// Past this many cells, one whose ends are lost in rounding is not worth splitting. It is enough for every
+/// octave on both sides of zero.
+const MOST_BLURRED: usize = 6000;
+
+/// Areas as multiples of e^scale.
+#[derive(Default)]
+struct Totals {
+    scale: f64,
+    upper: f64,
+    lower: f64,
+    /// What splitting could remove from `upper - lower`.
+    open: f64,
+}
+
+fn rank(cell: Cell) -> Ranked {
+    let key = match cell.kind {
+        Kind::Open if cell.peak == INFINITY => INFINITY,
+        Kind::Open => cell.peak + rough_ln(cell.width()) + rough_ln(cell.gap()),
+        _ => -INFINITY,
+    };
+    (key, cell)
+}
+
+impl<S: List<Ranked>> Cover<S> {
+    /// Refines until the area between the lines is `goal` times the area under the lower ones.
+    pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
+        let mut cover = Self { cells: S::default(), log_area: 0.0, proved: !target.numbers().is_opaque() };
+        cover.seed(target)?;
+        let beyond =
+            tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
+        for i in 1..cover.cells.len() {
+            sift_up(&mut cover.cells, i);
+        }
+        cover.refine(target, goal)?;
+        cover.cells.sort_unstable_by(|a, b| a.1.left.total_cmp(&b.1.left));
+        let totals = cover.totals();
+        cover.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
+        if cover.cells().any(|cell| cell.kind == Kind::Blind) {
+            poles::model_blind_runs(target, &mut cover)?;
+        }
+        cover.check_precision()?;
+        if beyond > cover.log_area + tails::LOG_DROPPED {
+            return Err(Fault::BeyondFloats);
+        }
+        Ok(cover)
+    }
+
+    fn seed(&mut self, target: &dyn Target) -> Result<(), Fault> {
+        let [lower, upper] = target.numbers().range();
+        if target.numbers().is_opaque() {
+            #[cfg(feature = "alloc")]
+            if S::CAPACITY > crate::setup::search::grid::MOST_POINTS {
+                return self.seed_at(target, &crate::setup::search::grid::with_peaks(target)?);
+            }
+            Err(Fault::NeedsAllocator)
+        } else if lower < 0.0 && upper > 0.0 {
+            self.seed_at(target, &[lower, 0.0, upper])
+        } else {
+            self.seed_at(target, &[lower, upper])
+        }
+    }
+
+    fn seed_at(&mut self, target: &dyn Target, points: &[f64]) -> Result<(), Fault> {
+        let mut cell = Cell::new(&target, points[0], points[1]);
+        self.cells.push(rank(cell));
+        for &right in &points[2..] {
+            cell = cell.followed_to(&target, right);
+            self.cells.push(rank(cell));
+        }
+        Ok(())
+    }
+
+    /// Splits the worst cell. Returns its halves, or nothing if there is no room or no such cell.
+    fn split_worst(&mut self, target: &dyn Target) -> Option<[Cell; 2]> {
+        // The cells of poles need some room.
+        let (key, worst) = &self.cells[0];
+        let blurred = self.cells.len() > MOST_BLURRED && worst.noise() > 1.0;
+        if self.cells.len() + 8 >= S::CAPACITY || *key == -INFINITY || blurred {
+            return None;
+        }
+        let halves = self.cells[0].1.split(&target)?;
+        self.cells[0] = rank(halves[0]);
+        sift_down(&mut self.cells);
+        self.cells.push(rank(halves[1]));
+        let last = self.cells.len() - 1;
+        sift_up(&mut self.cells, last);
+        Some(halves)
+    }
+
+    fn refine(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
+        // Until the mass is found, bounds differ by such factors that only the largest ones matter.
+        let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_squeeze());
+        let mut found = self.cells().map(log_lower).fold(-INFINITY, f64::max);
+        while self.cells[0].0 > found + 2.0 + ln(self.cells.len() as f64) {
+            let Some(halves) = self.split_worst(target) else { return self.settle_for_less() };
+            found = halves.iter().map(log_lower).fold(found, f64::max);
+        }
+        while self.cells[0].0 > -INFINITY {
+            let totals = self.totals();
+            let crowding = self.cells.len() as f64 / COMFORTABLE;
+            let allowed = totals.lower * goal.max(1e-3 * crowding * crowding * crowding).min(goal.max(1.0));
+            if totals.open <= allowed && self.cells[0].0 < INFINITY {
+                break;
+            }
+            // A gap goes with the cube of the width, and their sum with its square.
+            let step = (1.5 * ln(totals.open / allowed)).clamp(0.2, 3.0);
+            let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { 3.0 } else { step };
+            while self.cells[0].0 >= threshold {
+                if self.split_worst(target).is_none() {
+                    return self.settle_for_less();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// With no room left, the upper bounds still make an exact sampler if they are not far too high.
+    fn settle_for_less(&self) -> Result<(), Fault> {
+        let (key, worst) = self.cells[0];
+        let totals = self.totals();
+        let by_ends = |cell: &Cell| exp(cell.ends[0][0].min(cell.ends[1][0]) - totals.scale) * cell.width();
+        if key < INFINITY && totals.upper <= 50.0 * self.cells().map(by_ends).sum::<f64>() {
+            Ok(())
+        } else if worst.noise() > NOISE_LIMIT || worst.width() < 1e3 * ulp(worst.left) {
+            Err(Fault::Precision { x: worst.left })
+        } else {
+            Err(Fault::TooIntricate { x: worst.left })
+        }
+    }
+
+    fn totals(&self) -> Totals {
+        let seen = || self.cells().filter(|cell| cell.kind != Kind::Blind && cell.peak < INFINITY);
+        let rough = |cell: &Cell| cell.peak + rough_ln(cell.width());
+        let mut totals = Totals { scale: seen().map(rough).fold(f64::MIN, f64::max), ..Totals::default() };
+        for cell in seen() {
+            let area = area(cell, totals.scale);
+            totals.upper += area * cell.mean_hat();
+            totals.lower += area * cell.mean_squeeze();
+            totals.open += if cell.kind == Kind::Open { area * cell.gap() } else { 0.0 };
+        }
+        totals
+    }
+
+    fn check_precision(&self) -> Result<(), Fault> {
+        if self.log_area == -INFINITY {
+            return Err(Fault::ZeroDensity);
+        }
+        let (mut sum, mut worst) = (0.0, (0.0, 0.0));
+        for cell in self.cells() {
+            let blur = if cell.kind == Kind::Settled { 0.5 * cell.gap() } else { 0.0 };
+            let blur = blur.max(cell.noise().min(1.0));
+            // Slight blur averages out. Where it is gross, the mass itself is in doubt.
+            let weight = blur * (blur / NOISE_LIMIT).max(1.0);
+            let doubt = if blur > 1e-6 { weight * self.share(cell) * cell.mean_hat() } else { 0.0 };
+            sum += doubt;
+            if !(doubt <= worst.0) {
+                worst = (doubt, cell.left);
+            }
+        }
+        if sum <= NOISE_LIMIT { Ok(()) } else { Err(Fault::Precision { x: worst.1 }) }
+    }
+}
+
+fn sift_up(heap: &mut [Ranked], mut i: usize) {
+    while i > 0 && heap[i].0 > heap[(i - 1) / 2].0 {
+        heap.swap(i, (i - 1) / 2);
+        i = (i - 1) / 2;
+    }
+}
+
+fn sift_down(heap: &mut [Ranked]) {
+    let (mut i, moving) = (0, heap[0]);
+    while 2 * i + 1 < heap.len() {
+        let child = 2 * i + 1;
+        let child = child + usize::from(child + 1 < heap.len() && heap[child + 1].0 > heap[child].0);
+        if heap[child].0 <= moving.0 {
+            break;
+        }
+        heap[i] = heap[child];
+        i = child;
+    }
+    heap[i] = moving;
+}
+
+#[cfg(feature = "alloc")]
+impl HeapCover {
+    /// Just fine enough to tell where the mass is.
+    pub fn coarse(target: &dyn Target) -> Result<Self, Fault> {
+        Self::new(target, 1.0)
+    }
+}

@@ -1,0 +1,55 @@
+//! The mass of a tail beyond the last point at which it can be evaluated.
+
+use super::cell::Cell;
+use crate::error::Fault;
+use crate::model::Target;
+use crate::model::log_function::LogFunction;
+use crate::number::math::ln;
+
+/// The logarithm of the largest share of the mass that may lie out of reach: 10⁻¹².
+pub const LOG_DROPPED: f64 = -27.6;
+
+/// The logarithm of the mass beyond the largest floats, given the outermost cells.
+pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, Fault> {
+    let spec = target.numbers();
+    let mut most = f64::NEG_INFINITY;
+    for (side, cell) in outermost.into_iter().enumerate() {
+        let [lo, hi] = cell.ends[side];
+        // An end that cannot be evaluated belongs to a blind run, which is judged from its inner edge.
+        if spec.support[side].is_infinite() && hi > -1e6 && (hi - lo < 1.0 || lo > 1e3) {
+            most = most.max(beyond(target, spec.range()[side])?);
+        }
+    }
+    Ok(most)
+}
+
+/// The logarithm of the mass beyond `edge`, if the tail goes on as the power law that leads up to it.
+pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
+    // The mass per unit of ln|x|; the highest of three points, so that a ripple does not pass for decay.
+    let level = |x: f64| {
+        let levels = [1.0, 0.83, 0.71].map(|part| (target.at(x * part), ln((x * part).abs())));
+        let highest = |bound: fn(crate::number::Interval) -> f64| {
+            levels.iter().map(|&(h, log)| bound(h) + log).fold(f64::NEG_INFINITY, f64::max)
+        };
+        (highest(|h| h.lo), highest(|h| h.hi))
+    };
+    let (least, most) = level(edge);
+    if most == f64::NEG_INFINITY {
+        return Ok(most);
+    } else if most == f64::INFINITY && least < 1e3 {
+        return Err(Fault::Precision { x: edge });
+    }
+    let [first, last] = target.numbers().range();
+    let inner = [4.0, 4e9].into_iter().filter(|ratio| (first..=last).contains(&(0.7 * edge / ratio)));
+    let mut decay = f64::NAN;
+    for ratio in inner {
+        decay = decay.max((level(edge / ratio).1 - most) / ln(ratio));
+        if decay > 0.5 {
+            break;
+        }
+    }
+    if least > 1e300 || decay < 1e-9 || (least > 1e3 && decay.is_nan()) {
+        return Err(Fault::NotIntegrable { x: edge.signum() * f64::INFINITY });
+    }
+    Ok(most - ln(decay.min(1.0)))
+}

@@ -1,0 +1,7 @@
+//! Makes a CDF: panels from a density or from a CDF at points, and the window of a quantile function.
+
+mod chebyshev;
+pub mod fitter;
+#[cfg(feature = "alloc")]
+pub mod quadrature;
+mod window;

@@ -1,0 +1,106 @@
+//! Proves that an expression is defined and that a density is not negative, or a CDF does not decrease.
+
+use crate::error::{Fault, Part};
+use crate::model::formulas::{ProposalWritten, Quantile, Written};
+use crate::model::{Formula, Target};
+use crate::number::floats::last_where;
+use crate::number::{Interval, round_to_digits};
+use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, inside, search, shortest};
+
+/// One expression whose domain is in question.
+#[derive(Clone, Copy)]
+pub struct Domain<'a> {
+    pub target: &'a dyn Target,
+    pub part: Part,
+}
+
+impl Domain<'_> {
+    fn formula(self) -> Formula {
+        match self.part {
+            Part::Density | Part::Cdf => Formula::Written,
+            Part::Quantile => Formula::Quantile,
+            Part::Proposal => Formula::ProposalWritten,
+        }
+    }
+
+    fn enclose(self, left: f64, right: f64) -> Written<Interval> {
+        match self.part {
+            Part::Density | Part::Cdf => self.target.enclose(left, right),
+            Part::Quantile => {
+                let Quantile { x, slope } = self.target.enclose(left, right);
+                Written { size: slope, domain: x }
+            }
+            Part::Proposal => {
+                let ProposalWritten { size, domain } = self.target.enclose(left, right);
+                Written { size, domain }
+            }
+        }
+    }
+
+    fn fails_at(self, x: f64) -> bool {
+        let Written { size, domain } = self.enclose(x, x);
+        domain.is_empty() || size.hi < 0.0
+    }
+
+    fn search(self, range: [f64; 2]) -> Outcome {
+        search(inside(range), THOROUGH, &mut |left, right, middle| {
+            let Written { size, domain } = self.enclose(left, right);
+            if domain.is_defined() && size.lo >= 0.0 {
+                return Verdict::Holds;
+            }
+            let Some(x) = middle else { return Verdict::Holds };
+            let at_point = self.enclose(x, x);
+            if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
+                Verdict::Fails(x)
+            } else if domain.is_defined() && within_rounding(-size, -at_point.size) {
+                Verdict::Holds
+            } else {
+                Verdict::Open
+            }
+        })
+    }
+
+    /// Whether the property is proved, as opposed to only checked.
+    pub fn prove(self) -> Result<bool, Fault> {
+        let spec = self.target.numbers();
+        let range = if self.part == Part::Quantile { [0.0, 1.0] } else { spec.range() };
+        if spec.hides(self.formula()) {
+            return Ok(false);
+        }
+        let x = match self.search(range) {
+            Outcome::Refuted(x) => shortest(x, |x| x > range[0] && x < range[1] && self.fails_at(x)),
+            outcome => return Ok(outcome == Outcome::Proved),
+        };
+        let valid =
+            if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };
+        Err(match self.enclose(x, x).domain.is_empty() {
+            true => Fault::Undefined { part: self.part, x, valid },
+            false => Fault::Negative { part: self.part, x, valid },
+        })
+    }
+
+    /// A narrower support on which the property holds.
+    fn valid_part(self, mut range: [f64; 2]) -> Option<[f64; 2]> {
+        let is_good = |x: f64| !self.fails_at(x) && self.target.h(x).is_finite();
+        let find_good =
+            &mut |_, _, x: Option<f64>| x.filter(|&x| is_good(x)).map_or(Verdict::Open, Verdict::Fails);
+        let Outcome::Refuted(good) = search(range, 2000, find_good) else { return None };
+        for _ in 0..4 {
+            let Outcome::Refuted(bad) = self.search(range) else {
+                return Some(range.map(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }));
+            };
+            let sign = (bad - good).signum();
+            let edge = sign * last_where(sign * good, sign * bad, |x| !self.fails_at(sign * x));
+            let fits = |short: &f64| (short - edge).abs() < 1e-4 * edge.abs() && !self.fails_at(*short);
+            let short = (1..17).map(|digits| round_to_digits(edge, digits)).find(fits);
+            range[usize::from(bad > good)] = if edge.abs() < TINY { 0.0 } else { short.unwrap_or(edge) };
+        }
+        None
+    }
+}
+
+/// Whether a quantity that should not be positive exceeds zero, over an interval, by no more than the
+/// rounding that hides its sign at a point.
+pub fn within_rounding(over: Interval, at_point: Interval) -> bool {
+    at_point.hi >= 0.0 && at_point.is_bounded() && over.hi <= 4.0 * at_point.width()
+}

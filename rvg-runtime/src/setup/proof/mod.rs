@@ -1,0 +1,48 @@
+//! Proves, checks or refutes what a method assumes of a definition.
+
+#[cfg(feature = "alloc")]
+mod agreement;
+mod domain;
+pub(crate) mod hints;
+#[cfg(feature = "alloc")]
+mod sampled;
+pub(crate) mod shape;
+#[cfg(feature = "alloc")]
+mod verify;
+
+#[cfg(feature = "alloc")]
+pub use verify::verify;
+
+use crate::error::{Fault, Part};
+use crate::model::{Source, Target};
+
+/// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
+#[inline]
+pub(crate) fn validate(target: &dyn Target) -> Result<(), Fault> {
+    target.numbers().validate().map_err(|fault| {
+        if fault == Fault::Constant { defined(target).err().unwrap_or(fault) } else { fault }
+    })
+}
+
+/// Whether the expression that h comes from is proved to be defined, with a density that is not negative.
+pub(crate) fn defined(target: &dyn Target) -> Result<bool, Fault> {
+    let spec = target.numbers();
+    let part = match spec.layout.source {
+        Source::Density => Part::Density,
+        Source::Cdf => Part::Cdf,
+        Source::Quantile => Part::Quantile,
+    };
+    if spec.defined { Ok(true) } else { domain::Domain { target, part }.prove() }
+}
+
+/// The end at which a monotone density is highest.
+pub(crate) fn high_end(target: &dyn Target) -> Result<usize, Fault> {
+    let [lower, upper] = target.numbers().support;
+    match (lower.is_finite(), upper.is_finite()) {
+        (false, false) => Err(Fault::NoEndForPole),
+        (true, true) => {
+            Ok(usize::from(target.h(0.001 * lower + 0.999 * upper) > target.h(0.999 * lower + 0.001 * upper)))
+        }
+        (_, upper_is_finite) => Ok(usize::from(upper_is_finite)),
+    }
+}

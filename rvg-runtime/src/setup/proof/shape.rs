@@ -1,0 +1,118 @@
+//! Proves that a density is T_c-concave or monotone, kinks, jumps and gaps included.
+
+use super::domain::within_rounding;
+use crate::model::Target;
+use crate::model::formulas::{Bend, Curve, Slope};
+use crate::number::Interval;
+use crate::number::floats::ulp;
+use crate::setup::search::bisection::{Outcome, TINY, Verdict, inside, search, shortest};
+
+fn is_zero(h: Interval) -> bool {
+    h.hi < -1e300
+}
+
+/// Searches for a point where the density is not T_c-concave; c = 0 means log-concave.
+pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
+    let enclose = |left: f64, right: f64| {
+        if c != 0.0 {
+            return target.enclose(left, right);
+        }
+        let Curve { h, slope, curve } = target.enclose(left, right);
+        Bend { h, slope, bend: curve }
+    };
+    let range = inside(target.numbers().range());
+    let bends_up = |x: f64| {
+        let Bend { h, slope, bend } = enclose(x, x);
+        // On the edge of the class, as the Cauchy is, rounded constants could decide the sign.
+        let margin = (1e-7 * slope.lo).clamp(-1e150, 1e150);
+        (h.lo > -1e300 && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
+    };
+    let mut mass = Extent::default();
+    let outcome = search(range, budget, &mut |left, right, middle| {
+        let Bend { h, bend, .. } = enclose(left, right);
+        let smooth = h.is_regular() && bend.is_defined();
+        if is_zero(h) || (smooth && bend.hi <= 0.0) {
+            // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
+            return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > -1e300);
+        }
+        let Some(x) = middle else { return across(target, range, [left, right], false) };
+        match bends_up(x) {
+            (true, _) => Verdict::Fails(x),
+            (_, at_point) if smooth && within_rounding(bend, at_point) => Verdict::Holds,
+            _ => Verdict::Open,
+        }
+    });
+    match outcome {
+        Outcome::Refuted(x) => Outcome::Refuted(shortest(x, |x| bends_up(x).0)),
+        other => other,
+    }
+}
+
+/// Searches for a point where the density rises on the way from the end `pole`.
+pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
+    let range = inside(target.numbers().range());
+    let away = |left: f64, right: f64| {
+        let Slope { h, slope } = target.enclose(left, right);
+        (h, if pole == 0 { slope } else { -slope })
+    };
+    let rises = |x: f64| {
+        x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > -1e300 && slope.lo > 0.0)
+    };
+    let outcome = search(range, budget, &mut |left, right, middle| match (away(left, right), middle) {
+        ((h, slope), _) if is_zero(h) || (h.is_regular() && slope.hi <= 0.0) => Verdict::Holds,
+        (_, Some(x)) if rises(x) => Verdict::Fails(x),
+        ((h, slope), Some(x)) if h.is_regular() && within_rounding(slope, away(x, x).1) => Verdict::Holds,
+        (_, Some(_)) => Verdict::Open,
+        (_, None) => across(target, range, if pole == 0 { [left, right] } else { [right, left] }, true),
+    });
+    match outcome {
+        Outcome::Refuted(x) => Outcome::Refuted(shortest(x, rises)),
+        other => other,
+    }
+}
+
+/// Judges a stretch of a few floats from the density on its two sides. If `falling`, it must not step up
+/// from the first to the second; otherwise it must neither step nor turn upwards.
+fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: bool) -> Verdict {
+    let margin = (64.0 * ulp(from)).max(TINY).copysign(to - from);
+    let sides = [from - margin, to + margin];
+    if sides.iter().any(|x| !(range[0]..=range[1]).contains(x)) {
+        return Verdict::Holds;
+    }
+    let [Slope { h: h0, slope: slope0 }, Slope { h: h1, slope: slope1 }]: [Slope<Interval>; 2] =
+        sides.map(|x| target.enclose(x, x));
+    let steepest = slope0.middle().abs().max(slope1.middle().abs());
+    let step = 1e-9 + 2.0 * steepest * (sides[1] - sides[0]).abs();
+    let fails = if falling {
+        h1.lo > h0.hi + 1e-9
+    } else if is_zero(h0) || is_zero(h1) {
+        false
+    } else {
+        h1.lo > h0.hi + step || h0.lo > h1.hi + step || slope1.lo > slope0.hi + 1e-9 * steepest
+    };
+    if fails { Verdict::Fails(from) } else { Verdict::Holds }
+}
+
+/// Where mass and zero stretches have been seen. A concave density has no zero between two masses.
+#[derive(Default)]
+struct Extent {
+    mass: Option<[f64; 2]>,
+    zeros: arrayvec::ArrayVec<f64, 32>,
+}
+
+impl Extent {
+    fn note(&mut self, x: f64, zero: bool, positive: bool) -> Verdict {
+        if positive {
+            self.mass = Some(self.mass.map_or([x, x], |[first, last]| [first.min(x), last.max(x)]));
+        } else if zero && self.zeros.try_push(x).is_err() {
+            // Only the zeros nearest to the mass, one on each side, can come to lie within it.
+            let anchor = self.mass.map_or(x, |mass| mass[0]);
+            let zeros = || self.zeros.iter().copied().chain([x]);
+            let below = zeros().filter(|&zero| zero < anchor).reduce(f64::max);
+            let above = zeros().filter(|&zero| zero >= anchor).reduce(f64::min);
+            self.zeros = below.into_iter().chain(above).collect();
+        }
+        let gap = self.mass.and_then(|[first, last]| self.zeros.iter().find(|&&x| first < x && x < last));
+        gap.map_or(Verdict::Holds, |&x| Verdict::Fails(x))
+    }
+}

@@ -1,0 +1,117 @@
+//! Runs every proof that comes before set-up.
+
+use super::domain::Domain;
+use super::sampled::Samples;
+use super::{agreement, defined, high_end, hints, shape};
+use crate::error::{Fault, Part, Property};
+use crate::model::{Formula, Proofs, Shape, Source, Target};
+use crate::setup::integrate::quadrature::Quadrature;
+use crate::setup::search::bisection::{Outcome, THOROUGH};
+
+/// Proves or checks a definition, for a method that needs `shape`.
+pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
+    let spec = target.numbers();
+    super::validate(target)?;
+    let mut proofs = Proofs::default();
+    let source = spec.layout.source;
+    let first = match source {
+        Source::Density => Property::Defined,
+        Source::Cdf => Property::CdfIncreases,
+        Source::Quantile => Property::QuantileIncreases,
+    };
+    proofs.record(first, defined(target)?);
+    if source == Source::Quantile {
+        return Ok(proofs);
+    }
+    for (formula, part, property) in [
+        (Formula::Quantile, Part::Quantile, Property::QuantileIncreases),
+        (Formula::Proposal, Part::Proposal, Property::ProposalDefined),
+    ] {
+        if spec.has(formula) {
+            proofs.record(property, Domain { target, part }.prove()?);
+        }
+    }
+    let needs_samples = shape != Shape::Any || spec.has(Formula::Derivative);
+    let samples = (spec.is_opaque() && needs_samples).then(|| Samples::new(target)).transpose()?;
+    verify_shape(target, shape, samples.as_ref(), &mut proofs)?;
+    verify_repeats(target, samples.as_ref(), &mut proofs)?;
+    if let Some(mode) = spec.mode {
+        let proved = match shape {
+            Shape::Concave(_) => hints::single_mode(target, mode).map(|()| proofs.is_complete())?,
+            _ => hints::any_mode(target, mode)?,
+        };
+        proofs.record(Property::Mode, proved);
+    }
+    if spec.area.is_some() || spec.cdf_at_mode.is_some() {
+        hints::areas(target, &Quadrature::plain(target)?)?;
+    }
+    hints::start(target)?;
+    Ok(proofs)
+}
+
+fn verify_shape(
+    target: &dyn Target,
+    shape: Shape,
+    samples: Option<&Samples>,
+    proofs: &mut Proofs,
+) -> Result<(), Fault> {
+    let spec = target.numbers();
+    let at_points = |witness: Option<f64>| witness.map_or(Outcome::Undecided, Outcome::Refuted);
+    let (property, outcome) = match shape {
+        Shape::Any => return Ok(()),
+        Shape::Concave(c) => {
+            let outcome = match samples {
+                Some(samples) => at_points(samples.not_concave(c)),
+                None if spec.log_concave || (c != 0.0 && spec.t_concave) => Outcome::Proved,
+                None => shape::concave(target, c, THOROUGH),
+            };
+            (if c == 0.0 { Property::LogConcave } else { Property::TConcave }, outcome)
+        }
+        Shape::Monotone => {
+            let pole = high_end(target)?;
+            let outcome = samples.map(|samples| at_points(samples.not_monotone(pole)));
+            (Property::Monotone, outcome.unwrap_or_else(|| shape::monotone(target, pole, THOROUGH)))
+        }
+    };
+    match (outcome, shape) {
+        (Outcome::Refuted(x), Shape::Concave(c)) => return Err(Fault::NotConcave { c, x }),
+        (Outcome::Refuted(x), _) => return Err(Fault::NotMonotone { x }),
+        _ => proofs.record(property, outcome == Outcome::Proved),
+    }
+    Ok(())
+}
+
+/// Compares what is given twice, unless algebra has done so.
+fn verify_repeats(target: &dyn Target, samples: Option<&Samples>, proofs: &mut Proofs) -> Result<(), Fault> {
+    let spec = target.numbers();
+    let mut table = None;
+    for (formula, property) in [
+        (Formula::Derivative, Property::DerivativeAgrees),
+        (Formula::Cdf, Property::CdfAgrees),
+        (Formula::Quantile, Property::QuantileAgrees),
+    ] {
+        let is_source = formula == Formula::Cdf && spec.layout.source == Source::Cdf;
+        let agreed = spec.agreed & formula.bit() != 0;
+        if !spec.has(formula) || (is_source && (agreed || spec.is_opaque())) {
+            continue;
+        }
+        proofs.record(property, agreed);
+        if agreed {
+            continue;
+        } else if formula == Formula::Derivative {
+            samples
+                .map_or_else(|| agreement::derivative(target), |samples| samples.check_derivative(target))?;
+            continue;
+        }
+        let table = match &mut table {
+            Some(table) => table,
+            empty => empty.insert(Quadrature::plain(target)?),
+        };
+        if formula == Formula::Cdf {
+            agreement::cdf(target, table)?
+        } else {
+            agreement::quantile(target, table)?
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! Finds points: a counterexample, a local maximum, the mode and its flanks.
+
+pub mod bisection;
+pub mod golden;
+#[cfg(feature = "alloc")]
+pub mod grid;
+pub mod half_width;
+pub mod probe;

@@ -1,0 +1,308 @@
+//! Finds the top of a density with one mode, and points on its flanks, at any location and scale.
+
+use super::bisection::{Outcome, Verdict, search};
+use super::golden::golden_section;
+use crate::error::{Fault, Part};
+use crate::model::formulas::{Curve, Slope};
+use crate::model::log_function::{LogFunction, NOISE_LIMIT};
+use crate::model::{Formula, Spec, Target};
+use crate::number::floats::{split, ulp};
+use crate::number::math::sqrt;
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// h and its derivatives at x. A derivative that is not available is NaN.
+#[derive(Clone, Copy, Debug)]
+pub struct Point {
+    pub x: f64,
+    pub h: f64,
+    pub slope: f64,
+    pub curve: f64,
+}
+
+/// Evaluates a density, and counts how often. The way to the mode is generic, so that one draw can inline it.
+pub struct Probe<'a, T: ?Sized = dyn Target + 'a> {
+    typed: &'a T,
+    pub target: &'a dyn Target,
+    pub spec: &'a Spec,
+    pub evaluations: usize,
+}
+
+/// What lies to one side of the top.
+#[derive(Clone, Copy)]
+pub struct Flank {
+    /// The point that was asked for, or else the farthest one that is higher.
+    pub point: Option<Point>,
+    /// Whether `point` is as low as was asked for.
+    pub fell: bool,
+    /// A point from which on the density is zero, if one was met.
+    pub cliff: Option<f64>,
+}
+
+impl<'a, T: Target> Probe<'a, T> {
+    #[inline]
+    pub fn inlined(target: &'a T) -> Self {
+        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
+    }
+}
+
+impl<'a, T: Target + ?Sized> Probe<'a, T> {
+    #[inline(always)]
+    pub fn at(&mut self, x: f64) -> Point {
+        self.evaluations += 1;
+        let plain: Curve<f64> = self.typed.point(Formula::Curve, x).fields(x);
+        let Curve { h, slope, curve } = if (plain.h + plain.slope).is_finite() || self.spec.is_opaque() {
+            plain
+        } else {
+            self.target.rescued(Formula::Curve, x).fields(x)
+        };
+        Point { x, h, slope, curve }
+    }
+
+    /// h alone, which is not counted.
+    #[inline(always)]
+    pub fn h(&self, x: f64) -> f64 {
+        self.typed.h(x)
+    }
+
+    /// Runs rare work without inlining it.
+    #[inline(always)]
+    fn aside<R>(&mut self, work: impl FnOnce(&mut Probe) -> R) -> R {
+        let mut probe = Probe::new(self.target);
+        let result = work(&mut probe);
+        self.evaluations += probe.evaluations;
+        result
+    }
+
+    /// A point where the density is positive.
+    #[inline(always)]
+    pub fn foothold(&mut self) -> Result<Point, Fault> {
+        let [lower, upper] = self.spec.support;
+        let guess = match self.spec.mode {
+            Some(mode) if mode > lower && mode < upper => mode,
+            _ if lower < 0.0 && upper > 0.0 => 0.0,
+            _ if upper == INFINITY => lower + (lower * 1e-6).max(1.0),
+            _ if lower == -INFINITY => upper + (upper * 1e-6).min(-1.0),
+            _ => lower + 0.5 * (upper - lower),
+        };
+        let point = self.at(self.spec.confine(guess));
+        if self.is_usable(point) { Ok(point) } else { self.aside(|probe| probe.hunt_foothold()) }
+    }
+
+    #[inline]
+    pub fn is_usable(&self, point: Point) -> bool {
+        point.h.is_finite() && (point.slope.is_finite() || !self.spec.has_slope())
+    }
+
+    /// Climbs from `point` until h is within `gain` of its maximum. The first `newton` steps may trust the
+    /// curvature, which is quick but can stop early; bisection on the sign of the slope cannot.
+    #[inline(always)]
+    pub fn climb(&mut self, mut point: Point, gain: f64, newton: usize) -> Point {
+        if !self.spec.has_slope() {
+            return self.aside(|probe| probe.climb_blind(point, gain));
+        }
+        let [lower, upper] = self.spec.support;
+        let (mut left, mut right) = (lower, upper);
+        for step in 0..200 {
+            let (rising, steepness, trusted) = (point.slope > 0.0, point.slope.abs(), step < newton);
+            (left, right) = if rising { (point.x, right) } else { (left, point.x) };
+            if !(steepness * (right - left) > gain)
+                || (trusted && steepness * steepness < -2.0 * gain * point.curve)
+            {
+                break;
+            }
+            let mut next = if trusted {
+                self.newton_step(point, if rising { right == upper } else { left == lower }, gain)
+            } else {
+                f64::NAN
+            };
+            if !(next > left && next < right) {
+                let Some(middle) = split(left.max(f64::MIN), right.min(f64::MAX)) else { break };
+                next = middle;
+            }
+            let trial = self.at(next);
+            if self.is_usable(trial) {
+                point = trial;
+            } else if trial.h > point.h {
+                // An infinite or undefined slope at a height is a cusp.
+                return Point { slope: 0.0, ..trial };
+            } else {
+                (left, right) = if rising { (left, next) } else { (next, right) };
+            }
+        }
+        point
+    }
+
+    /// Near a finite end h often goes like a·ln(distance) + b·x, so Newton's method is applied to that model.
+    #[inline(always)]
+    fn newton_step(&self, point: Point, unexplored: bool, gain: f64) -> f64 {
+        let ([lower, upper], bend, steepness) = (self.spec.support, -point.curve, point.slope.abs());
+        let (end, ahead, behind) = if point.slope > 0.0 {
+            (upper, upper - point.x, point.x - lower)
+        } else {
+            (lower, point.x - lower, upper - point.x)
+        };
+        if unexplored && ahead < INFINITY && !(steepness < 0.5 * ahead * bend) {
+            let left_over = (ahead * ahead * bend / (steepness + ahead * bend)).max(0.5 * gain / steepness);
+            return end - left_over.copysign(point.slope);
+        }
+        let eased = bend - steepness / behind;
+        let bend = if ahead == INFINITY && eased > 0.0 { eased } else { bend };
+        if bend > 0.0 { point.x + point.slope / bend } else { f64::NAN }
+    }
+
+    /// A point that is most likely within half a standard deviation of the mode.
+    #[inline(always)]
+    pub fn near_mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        Ok(self.climb(start, 0.15, 12))
+    }
+
+    /// The mode, to the resolution of h.
+    pub fn mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        let top = self.climb(start, 1e-15, 12);
+        // Curvature only suggests that the top is near. A slope that turns just ahead proves it.
+        let ahead =
+            self.spec.confine(top.x + (1e-13 / top.slope.abs()).max(2.0 * ulp(top.x)).copysign(top.slope));
+        let turns =
+            !(top.slope.abs() > 0.0) || ahead == top.x || !(self.at(ahead).slope * top.slope.signum() > 0.0);
+        Ok(if turns { top } else { self.climb(top, 1e-15, 0) })
+    }
+
+    /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
+    #[inline]
+    pub fn check_precision(&self, top: Point, width: f64) -> Result<(), Fault> {
+        // Terms can only cancel visibly if h, or its change over the distance from 0, is huge.
+        let lever = top.x / width;
+        let suspect = top.h.abs() > 1e9 || lever.abs() > 1e4;
+        if !(width > 16.0 * ulp(top.x)) || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT)) {
+            return Err(Fault::Precision { x: top.x });
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Probe<'a> {
+    #[inline]
+    pub fn new(target: &'a dyn Target) -> Self {
+        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
+    }
+
+    #[cold]
+    fn hunt_foothold(&mut self) -> Result<Point, Fault> {
+        let (target, opaque) = (self.target, self.spec.is_opaque());
+        let (mut found, mut undefined) = (None, None);
+        let outcome = search(self.spec.interior(), 20_000, &mut |left, right, middle| {
+            if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < -1e300 {
+                return Verdict::Holds;
+            }
+            let point = self.at(middle.unwrap_or(left));
+            if self.is_usable(point) {
+                found = Some(point);
+                return Verdict::Fails(point.x);
+            }
+            undefined = undefined.or(point.h.is_nan().then_some(point.x));
+            Verdict::Open
+        });
+        found.ok_or(match (outcome, undefined) {
+            (Outcome::Undecided, Some(x)) => Fault::Undefined { part: Part::Density, x, valid: None },
+            (Outcome::Undecided, None) if !opaque => Fault::Precision { x: self.spec.confine(0.0) },
+            _ => Fault::ZeroDensity,
+        })
+    }
+
+    /// `climb` with no derivative: brackets the top by steps that grow, and closes in by golden section.
+    #[cold]
+    fn climb_blind(&mut self, mut top: Point, gain: f64) -> Point {
+        let mut bracket = self.spec.interior();
+        for side in 0..2 {
+            let mut step = (top.x.abs() * 0.25).max(1.0).copysign(side as f64 - 0.5);
+            let mut growth = 2.0;
+            while top.x != bracket[side] {
+                let trial = self.at((top.x + step).clamp(bracket[0], bracket[1]));
+                if trial.h > top.h {
+                    let clearly = trial.h - top.h > 1e-12 * top.h.abs();
+                    bracket[1 - side] = if clearly { top.x } else { bracket[1 - side] };
+                    top = trial;
+                } else if !(top.h - trial.h <= 1e-12 * (1.0 + top.h.abs())) || trial.x == bracket[side] {
+                    bracket[side] = trial.x;
+                    break;
+                }
+                step *= growth;
+                growth *= 1.5;
+            }
+        }
+        let count = core::cell::Cell::new(0);
+        let counted = |x| {
+            count.set(count.get() + 1);
+            self.target.h(x)
+        };
+        let (x, h) = golden_section(&counted, [bracket[0], top.x, bracket[1]], gain);
+        self.evaluations += count.get();
+        Point { x, h, ..top }
+    }
+
+    /// Looks to one `side` of `top`, first at `distance`, for a point that is lower by an amount in `drop`.
+    /// It goes at most the fraction `reach` of the way to the end.
+    #[inline]
+    pub fn flank(
+        &mut self,
+        top: Point,
+        side: usize,
+        mut distance: f64,
+        drop: [f64; 2],
+        reach: f64,
+    ) -> Result<Flank, Fault> {
+        let room = reach * (self.spec.range()[side] - top.x).abs().min(f64::MAX);
+        let mut flank = Flank { point: None, fell: false, cliff: None };
+        let (mut near, mut far, mut growth) = (0.0, INFINITY, 2.0);
+        let mut last = top;
+        for step in 0..300 {
+            distance = distance.max(2.0 * ulp(top.x)).min(room);
+            let x = self.spec.confine(top.x + distance.copysign(side as f64 - 0.5));
+            if x == top.x || x == last.x {
+                break;
+            }
+            last = self.at(x);
+            let fall = if self.is_usable(last) { top.h - last.h } else { INFINITY };
+            if fall > drop[1] {
+                far = distance;
+                flank.cliff = (!(last.h > -INFINITY)).then_some(x).or(flank.cliff);
+            } else {
+                (flank.point, flank.fell, near) = (Some(last), fall >= drop[0], distance);
+                if flank.fell {
+                    return Ok(flank);
+                }
+            }
+            if near == room || far <= near * (1.0 + 0.1 * (drop[1] - drop[0]).min(0.1)) {
+                break;
+            }
+            let guess = distance * sqrt(0.5 * (drop[0] + drop[1].min(2.0)) / fall);
+            distance = match () {
+                () if step < 4 && guess > near && guess < far => guess,
+                () if far == INFINITY => near * growth,
+                () if near == 0.0 => far / growth,
+                () => sqrt(near) * sqrt(far),
+            };
+            growth = (growth * growth).min(1e30);
+        }
+        self.close_flank(top, side, flank, far)
+    }
+
+    /// Finishes a flank on which the density did not fall as asked: it met the end, a cliff or a steep wall.
+    #[inline]
+    fn close_flank(&mut self, top: Point, side: usize, mut flank: Flank, far: f64) -> Result<Flank, Fault> {
+        if far == INFINITY {
+            let end = self.spec.support[side];
+            return if end.is_finite() { Ok(flank) } else { Err(Fault::NotIntegrable { x: end }) };
+        }
+        let wall = self.at(self.spec.confine(top.x + far.copysign(side as f64 - 0.5)));
+        if self.is_usable(wall) {
+            (flank.point, flank.fell) = (Some(wall), true);
+        } else if wall.h == INFINITY || (wall.h.is_nan() && self.spec.is_opaque()) {
+            return Err(Fault::Undefined { part: Part::Density, x: wall.x, valid: None });
+        }
+        Ok(flank)
+    }
+}

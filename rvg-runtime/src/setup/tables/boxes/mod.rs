@@ -1,0 +1,171 @@
+//! Lays out the table: boxes under a cover, and stairs over what the boxes leave.
+
+mod fit;
+
+use super::plan::Plan;
+use crate::draw::boxes::{Head, SHARES};
+use crate::draw::guide::Share;
+use crate::draw::line::along;
+use crate::draw::record::{Field, Record};
+use crate::draw::stairs::{Ground, Stair, Stairs};
+use crate::error::{Fault, Property};
+use crate::model::{Proofs, Target};
+use crate::number::math::ln;
+use crate::setup::bound::cell::Kind;
+use crate::setup::bound::cover::HeapCover;
+use alloc::vec::Vec;
+use fit::{Runs, Weighed, fit};
+
+/// The area between the cover's lines, as a share of the whole. It is about a third of what the boxes lose.
+const GOAL: f64 = 1e-3;
+/// A stair takes another step as long as its capacity stays within this factor of its area.
+const MOST_SLACK: f64 = 1.2;
+/// A cell with less than this share of the mass is left out: 2⁻⁸⁰.
+const NEGLIGIBLE: f64 = 8e-25;
+
+/// The part of a box's loss that turns into slack in its stair, given [`MOST_SLACK`]. This and the next only
+/// make the first guess of the hat's area good, so that one attempt is enough as a rule.
+const SLACK_PER_LOSS: f64 = 0.07;
+/// The shares that are lost to rounding at the ends of runs.
+const SPARE_SHARES: f64 = 0.6;
+/// An attempt that falls short is repeated with a tenth more than was missing, since boxes then fall differently.
+const OVERSHOOT: f64 = 1.1;
+/// And with this many shares more, so that even a tiny shortfall makes headway.
+const LEAST_GROWTH: f64 = 0.3;
+/// The growth goes with the square of the attempt, so this many fail only if the layout is erratic.
+const MOST_ATTEMPTS: i32 = 19;
+/// Slack under this part of a box costs less than another stair does.
+const FREE_SLACK: f64 = 2e-4;
+
+pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    let cover = HeapCover::new(target, GOAL)?;
+    let defined = proofs.is_complete();
+    proofs.record(Property::Integrable, cover.proved);
+    proofs.record(Property::Hat, cover.proved);
+    let weighed = cover.cells().map(|cell| (cell, cover.share(cell)));
+    let cells: Vec<Weighed> = weighed.filter(|&(_, area)| area > NEGLIGIBLE).collect();
+    let under_hat: f64 = cells.iter().map(|(cell, area)| area * cell.mean_hat()).sum();
+
+    // The shares must also hold the stairs' slack, which goes with what the boxes lose: about half a share
+    // for each unit by which h changes.
+    let lost =
+        |&(cell, area): &Weighed| (0.5 * (cell.ends[1][1] - cell.ends[0][1]).abs()).min(area * SHARES as f64);
+    let slack = SLACK_PER_LOSS * cells.iter().map(lost).sum::<f64>();
+    let mut total = under_hat * (1.0 + (SPARE_SHARES + slack) / SHARES as f64);
+    for attempt in 1..=MOST_ATTEMPTS {
+        let share = total / SHARES as f64;
+        let runs = fit(&cells, share, target.numbers().interior());
+        let mut rows = stairs(&cells, &runs, share);
+        let cold_shares = (SHARES + runs.starts.len()) as f64 - runs.edges.len() as f64;
+        let spare = cold_shares * share - rows.iter().map(|row| row.share.size()).sum::<f64>();
+        let shortfall = (-spare).max((runs.edges.len() as f64 - SHARES as f64) * share);
+        if shortfall > 0.0 {
+            total += shortfall * f64::from(attempt * attempt) * OVERSHOOT + LEAST_GROWTH * share;
+            continue;
+        }
+        let mut words = Vec::with_capacity(SHARES + 1 + Head::WORDS + Stairs::words(rows.len() + 1));
+        (0..runs.starts.len()).rev().for_each(|run| words.extend(&runs.edges[runs.range(run)]));
+        words.resize(SHARES + 1, f64::NEG_INFINITY);
+        let unbroken = if runs.starts.len() == 1 { runs.edges.len() - 1 } else { 0 };
+        Head { defined, unbroken }.append_to(&mut words);
+        // The cold shares that no stair needs lead to one with no room, which rejects every trial.
+        let nothing = [0.0; 2];
+        let void = Stair {
+            share: Share::weighing(spare),
+            cell: nothing,
+            peak: 0.0,
+            hat: nothing,
+            squeeze: nothing,
+            box_area: share,
+            capacity: 1.0,
+            ground: Ground::Bare(nothing),
+        };
+        rows.push(void);
+        Stairs::append(&mut words, &rows, cold_shares * share);
+        let mut plan = Plan::under_hat(words, cover.log_area + ln(total));
+        plan.summary.log_area = cover.log_area;
+        return Ok(plan);
+    }
+    Err(Fault::TooIntricate { x: cover.cell(0).left })
+}
+
+impl Runs {
+    fn range(&self, run: usize) -> core::ops::Range<usize> {
+        self.starts[run]..self.starts.get(run + 1).copied().unwrap_or(self.edges.len())
+    }
+}
+
+/// The stairs over every cell, from left to right.
+fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
+    let mut rows = Vec::with_capacity(2 * cells.len() + 64);
+    // The box that starts at `edges[next]` is the first that is not wholly behind.
+    let (mut run, mut next) = (0, 0);
+    for &(cell, area) in cells {
+        let ground = Ground::Bare([cell.left, cell.right]);
+        let ends = [cell.left, cell.right];
+        let stair = Stair {
+            share: Share::weighing(area),
+            cell: ends,
+            peak: cell.peak,
+            hat: cell.hat,
+            squeeze: cell.squeeze,
+            box_area: share / area,
+            capacity: 0.0,
+            ground,
+        };
+        if let Kind::Pole { power } = cell.kind {
+            rows.push(Stair { ground: Ground::Pole(power), ..stair });
+            continue;
+        }
+        let mut x = cell.left;
+        while x < cell.right {
+            while run < runs.starts.len() && (next + 1 == runs.range(run).end || runs.edges[next + 1] <= x) {
+                next += 1;
+                run += usize::from(next == runs.range(run).end);
+            }
+            let box_start = runs.edges.get(next).copied().unwrap_or(f64::INFINITY);
+            let (ground, capacity, count);
+            if box_start > x {
+                let ends = [x, box_start.min(cell.right)];
+                (ground, capacity, count) = (Ground::Bare(ends), area_under(&stair, ends), 1);
+                x = ends[1];
+            } else {
+                let range = runs.range(run);
+                (count, capacity) = similar_steps(&stair, &runs.edges[next..range.end]);
+                ground = Ground::Boxes { first: runs.edges.len() - range.end + (next - range.start), count };
+                x = runs.edges[next + count];
+                next += count - 1;
+            }
+            rows.push(Stair {
+                share: Share::weighing(capacity * count as f64 * area),
+                ground,
+                capacity,
+                ..stair
+            });
+        }
+    }
+    rows
+}
+
+#[inline]
+fn area_under(stair: &Stair, [left, right]: [f64; 2]) -> f64 {
+    let width = stair.cell[1] - stair.cell[0];
+    (right - left) / width * along(stair.hat, ((left - stair.cell[0]) + 0.5 * (right - left)) / width)
+}
+
+/// How many boxes from the first of `edges` have steps of about one size, and the largest of those sizes.
+fn similar_steps(stair: &Stair, edges: &[f64]) -> (usize, f64) {
+    let (mut count, mut sum, mut most) = (0, 0.0, 0.0f64);
+    while count + 1 < edges.len() && edges[count] < stair.cell[1] {
+        let (left, right) = (edges[count], edges[count + 1]);
+        let ends = [left.max(stair.cell[0]), right.min(stair.cell[1])];
+        let step =
+            (area_under(stair, ends) - stair.box_area * ((ends[1] - ends[0]) / (right - left))).max(0.0);
+        let slack = most.max(step) * (count + 1) as f64 - MOST_SLACK * (sum + step);
+        if count > 0 && slack > FREE_SLACK * stair.box_area {
+            break;
+        }
+        (count, sum, most) = (count + 1, sum + step, most.max(step));
+    }
+    (count, most)
+}

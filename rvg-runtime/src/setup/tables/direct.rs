@@ -1,0 +1,47 @@
+//! Decides whether a formula can do the inverting. It needs no heap.
+
+use crate::draw::inversion::direct::Direct;
+use crate::draw::inversion::window::Window;
+use crate::error::Fault;
+use crate::model::formulas::{Cdf, Solved};
+use crate::model::{Formula, Source, Target};
+use crate::number::floats::ulp;
+
+/// A probability far below any that a generator gives. Its quantile must still lie in the support.
+const FAR_TAIL: f64 = 1e-22;
+/// The mass that the support may cut off, which is the rounding of a CDF near 1.
+const CUT_OFF: f64 = 1e-15;
+/// A probability in the tail and one near the middle: a wrong branch misses at least one by far.
+const PROBES: [f64; 2] = [0.02, 0.4];
+/// How closely the CDF must give them back: within the default u-error.
+const ROUND_TRIP: f64 = 1e-11;
+
+impl Direct {
+    /// The direct way to invert, unless there is none that is accurate on this support.
+    pub fn new(target: &dyn Target) -> Result<Option<Self>, Fault> {
+        let spec = target.numbers();
+        match spec.has(Formula::Quantile).then(|| Window::new(target)) {
+            Some(Ok(window)) => Ok(Some(Self::Given(window))),
+            Some(Err(fault)) if spec.layout.source == Source::Quantile => Err(fault),
+            _ => Ok((spec.has(Formula::Solved) && solution_fits(target)).then_some(Self::Solved)),
+        }
+    }
+}
+
+/// Whether the CDF runs from 0 to 1 over the support, and the solution took the right branches.
+fn solution_fits(target: &dyn Target) -> bool {
+    let range = target.numbers().range();
+    let cdf = |x: f64| target.evaluate::<Cdf<_>>(x).level;
+    (0..2).all(|side| {
+        let solved = |mass: f64| {
+            let Solved { below, above } = target.plain(mass);
+            [below, above][side]
+        };
+        let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
+        let (far, slack) = (solved(FAR_TAIL), 8.0 * ulp(range[side]));
+        let inside = far.is_finite() && far >= range[0] - slack && far <= range[1] + slack;
+        inside
+            && beyond(range[side]).abs() < CUT_OFF
+            && PROBES.iter().all(|&mass| (beyond(solved(mass)) - mass).abs() < ROUND_TRIP)
+    })
+}

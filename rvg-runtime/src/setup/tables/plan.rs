@@ -1,0 +1,67 @@
+//! A table that has been built, with what was learnt on the way.
+
+use crate::draw::summary::{Route, Summary};
+use crate::draw::trial::MOST_TRIALS;
+use crate::error::Fault;
+use crate::model::{Proofs, Target};
+use crate::number::math::exp;
+use crate::setup::integrate::quadrature::Quadrature;
+use alloc::vec::Vec;
+
+/// A built table.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The table. Its layout is the method's own.
+    pub words: Vec<f64>,
+    /// What there is to report of it.
+    pub summary: Summary,
+}
+
+impl Plan {
+    pub(crate) fn under_hat(words: Vec<f64>, log_hat: f64) -> Self {
+        let (proofs, unknown) = (Proofs::default(), f64::NAN);
+        let route = Route::Rejection;
+        Self {
+            words,
+            summary: Summary {
+                proofs,
+                route,
+                log_hat,
+                log_area: unknown,
+                envelope: unknown,
+                u_error: unknown,
+            },
+        }
+    }
+
+    pub(crate) fn inverting(words: Vec<f64>, route: Route, u_error: f64) -> Self {
+        let mut plan = Self::under_hat(words, f64::NAN);
+        (plan.summary.route, plan.summary.u_error) = (route, u_error);
+        plan
+    }
+
+    /// The summary with the area filled in, which set-up skips where only a report needs it.
+    pub fn full_summary(&self, target: &dyn Target) -> Summary {
+        let mut summary = self.summary;
+        if summary.route == Route::Rejection && summary.log_area.is_nan() {
+            let quadrature = Quadrature::plain(target);
+            summary.log_area = quadrature.map_or(f64::NAN, |table| table.log_area);
+        }
+        summary
+    }
+}
+
+/// A method that needs more trials than this for each draw is refused: a draw would take a hundredth of a second.
+const MOST_EXPECTED_TRIALS: f64 = 1e6;
+/// A draw gives up after this many times the trials that it should need, which happens with a chance of e⁻¹⁰⁰.
+const PATIENCE: f64 = 100.0;
+
+/// How many trials a draw may take, given the logarithm of about how many it needs.
+pub fn trial_limit(log_trials: f64) -> Result<usize, Fault> {
+    let trials = exp(log_trials);
+    if trials <= MOST_EXPECTED_TRIALS {
+        Ok(((PATIENCE * trials) as usize).max(MOST_TRIALS))
+    } else {
+        Err(Fault::Inefficient { trials })
+    }
+}
