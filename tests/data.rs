@@ -3,7 +3,7 @@
 mod common;
 
 use approx::assert_relative_eq;
-use common::{assert_fits, assert_says, generator, points_at, points_from};
+use common::{assert_fits, assert_says, by_quadrature, generator, points_from};
 use rand::distr::Distribution;
 use rvg::sampler;
 use statrs::distribution::{Beta, ContinuousCDF, Normal};
@@ -44,18 +44,6 @@ fn a_product_of_likelihoods_does_not_underflow() {
     let built = Coin::new(&flips).unwrap();
     assert_fits("coin", &points, 100_000, &mut |rng| built.sample(rng));
     assert_fits("coin once", &points, 1000, &mut |rng| Coin::sample_once(rng, &flips).unwrap());
-}
-
-/// A CDF by the midpoint rule, on the log-density written as plain Rust.
-fn by_quadrature(from: f64, to: f64, h: impl Fn(f64) -> f64) -> Vec<[f64; 3]> {
-    let step = (to - from) / 20_000.0;
-    let mass_to = |x: f64| {
-        (0..((x - from) / step).round() as u32)
-            .map(|i| h(from + (f64::from(i) + 0.5) * step).exp())
-            .sum::<f64>()
-    };
-    let total = mass_to(to);
-    points_at((1..50).map(|i| from + f64::from(i) * 400.0 * step), |x| mass_to(x) / total)
 }
 
 #[test]

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 mod cases;
+pub mod programs;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -107,4 +108,21 @@ impl<F: FnMut() -> u64> rand::TryRng for Scripted<F> {
         bytes.fill_with(|| self.0() as u8);
         Ok(())
     }
+}
+
+/// Rows by the midpoint rule, from a log-density in plain Rust that has all of its mass in `from..to`.
+pub fn by_quadrature(from: f64, to: f64, h: impl Fn(f64) -> f64) -> Vec<[f64; 3]> {
+    const STEPS: u32 = 60_000;
+    let step = (to - from) / f64::from(STEPS);
+    let heights: Vec<f64> = (0..STEPS).map(|i| h(from + (f64::from(i) + 0.5) * step)).collect();
+    let top = heights.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    let (total, mut below): (f64, _) = (heights.iter().map(|h| (h - top).exp()).sum(), 0.0);
+    let mut rows: Vec<[f64; 3]> = Vec::new();
+    for (h, i) in heights.iter().zip(1..) {
+        below += (h - top).exp() / total;
+        if below > rows.last().map_or(0.0, |row| row[1]) + 0.02 {
+            rows.push([from + f64::from(i) * step, below, f64::NAN]);
+        }
+    }
+    rows
 }

@@ -21,8 +21,6 @@ impl Interpreted {
         let constants = Constants::new(graph, parameters);
         let holds = |certificate: Certificate| certificate.is_some_and(|id| constants.get(id) == 0.0);
         let number = |key: Key| model.given.get(key).map(|id| constants.get(id));
-        let written =
-            graph.below_while(model.formula(Formula::Written).unwrap_or_default(), |id| graph.on_x(id));
         let spec = Spec {
             // A few dozen bytes for each definition, which generated code has as a constant.
             layout: Box::leak(Box::new(model.layout)),
@@ -32,8 +30,7 @@ impl Interpreted {
             area: number(Key::Area),
             cdf_at_mode: number(Key::CdfAtMode),
             envelope: number(Key::Envelope),
-            defined: holds(derived.defined)
-                && written.iter().all(|&id| graph.on_x(id) || !constants.get(id).is_nan()),
+            defined: holds(derived.defined),
             log_concave: holds(derived.log_concave),
             t_concave: holds(derived.t_concave),
             agreed: derived
@@ -62,15 +59,12 @@ impl rvg_runtime::Model for Interpreted {
     }
 
     fn value<T: Real>(&self, x: T) -> T {
-        self.h.run(x)[0]
+        self.h.run(x)(0)
     }
 
     fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
         match &self.formulas[formula as usize] {
-            Some(program) => {
-                let results = program.run(x);
-                Values::from_fn(formula, |place| results[place])
-            }
+            Some(program) => Values::from_fn(formula, program.run(x)),
             None => Values::Missing,
         }
     }

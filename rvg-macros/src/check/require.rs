@@ -20,7 +20,7 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let clauses: Option<Vec<&Condition>> =
         model.given.clauses.iter().map(|clause| clause.condition.as_ref()).collect();
     let can_evaluate =
-        lowered.calls.is_empty() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
+        !lowered.has_own_code() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
     let proved =
         model.derived.t_concave.is_some_and(|id| lowered.graph.is(id, 0.0)) && shape != Shape::Monotone;
     let (Some(require), Some(clauses)) = (definition.keys.get(Key::Require), clauses) else { return Ok(()) };
@@ -97,8 +97,9 @@ fn assignments(
             all.push(value);
         }
     }
-    let suits = |kind: Kind, value: f64| {
-        kind == Kind::Real || (value.fract() == 0.0 && (kind == Kind::Signed || value >= 0.0))
+    let suits = |kind: Kind, value: f64| match kind {
+        Kind::Integer(ty) => value.fract() == 0.0 && ty.bounds().contains(value),
+        _ => true,
     };
     let choices: Vec<Vec<f64>> = definition
         .parameters()

@@ -37,7 +37,7 @@ pub fn number(value: f64) -> TokenStream {
             let size = format!("{:?}f64", value.abs())
                 .parse()
                 .unwrap_or_else(|_| Literal::f64_suffixed(value.abs()));
-            if value < 0.0 { quote!((-#size)) } else { quote!(#size) }
+            if value.is_sign_negative() { quote!((-#size)) } else { quote!(#size) }
         }
     }
 }
@@ -95,7 +95,8 @@ impl<'a> Code<'a> {
     /// together and have one count share a pass.
     fn scope(&mut self, roots: &[Id], open: u32) -> TokenStream {
         let graph = self.graph;
-        let needed = graph.below_while(roots, |id| !self.written.contains_key(&id));
+        let needed = graph
+            .reached(roots, |id| if self.written.contains_key(&id) { Vec::new() } else { eager(graph, id) });
         let (mut stages, mut plan) = (HashMap::<Id, usize>::new(), BTreeMap::<usize, Vec<Id>>::new());
         for id in needed.into_iter().filter(|id| !self.written.contains_key(id)) {
             let after =
@@ -113,7 +114,7 @@ impl<'a> Code<'a> {
         let mut code = TokenStream::new();
         for (stage, ids) in plan {
             if stage % 2 == 0 {
-                code.extend(ids.into_iter().filter_map(|id| self.define(id)));
+                code.extend(ids.into_iter().filter_map(|id| self.define(id, open)));
                 continue;
             }
             let mut passes: BTreeMap<(u32, Id), Vec<Accumulator>> = BTreeMap::new();
@@ -146,46 +147,68 @@ impl<'a> Code<'a> {
             self.written.insert(element, (quote!(#column[#lane]), 0));
         }
         let statements = self.scope(&bodies, open | 1 << depth);
-        let [mut before, mut steps, mut buffers, mut stores]: [TokenStream; 4] = Default::default();
+        let [mut before, mut steps, mut buffers, mut stores, mut after]: [TokenStream; 5] =
+            Default::default();
         for &(id, fold, body) in sums {
             let (name, term) = (numbered("v", id), self.get(body));
             let (start, step) =
-                if fold == Fold::Sum { (quote!(0f64), quote!(+)) } else { (quote!(1f64), quote!(*)) };
+                if fold == Fold::Product { (quote!(1f64), quote!(*)) } else { (quote!(-0f64), quote!(+)) };
             let start =
                 if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
             let terms = numbered("terms", id);
-            before.extend(quote!(let mut #name = #start;));
-            buffers.extend(quote!(let mut #terms = [#start; __rvg::math::BLOCK];));
+            buffers.extend(quote!(let mut #terms = [#start; __rvg::rows::BLOCK];));
             stores.extend(quote!(#terms[#lane] = #term;));
             let (index, a, b) = (numbered("i", depth as usize), local("a"), local("b"));
-            let joined = quote!(__rvg::math::join(#terms, #count - #index, |#a, #b| #a #step #b));
+            let joined = quote!(__rvg::rows::join(#terms, #count - #index, |#a, #b| #a #step #b));
             let term = if columns.is_some() { joined } else { term };
-            steps.extend(quote!(#name = #name #step #term;));
+            if fold == Fold::Total {
+                before.extend(quote!(let mut #name = __rvg::plain::Total::ZERO;));
+                steps.extend(quote!(#name = #name.plus(#term);));
+                after.extend(quote!(let #name = #name.value();));
+            } else {
+                before.extend(quote!(let mut #name = #start;));
+                steps.extend(quote!(#name = #name #step #term;));
+            }
         }
         self.written.retain(|id, _| outside.contains(id));
         self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id).into_token_stream(), 0))));
         let index = numbered("i", depth as usize);
         let Some(columns) = columns else {
-            return quote!(#before for #index in 0..#count { #statements #steps });
+            return quote!(#before for #index in 0..#count { #statements #steps } #after);
         };
         // The terms of a block are computed side by side, and then joined.
         let (names, data): (Vec<_>, Vec<_>) =
             columns.iter().map(|&(_, slice)| (numbered("column", slice), slice_name(slice))).unzip();
         quote! {
             #before
-            for #index in 0..usize::div_ceil(#count, __rvg::math::BLOCK) {
-                let #index = #index * __rvg::math::BLOCK;
-                #(let #names = __rvg::math::block(#data, #index);)*
+            for #index in 0..usize::div_ceil(#count, __rvg::rows::BLOCK) {
+                let #index = #index * __rvg::rows::BLOCK;
+                #(let #names = __rvg::rows::block(#data, #index);)*
                 #buffers
-                for #lane in 0..__rvg::math::BLOCK { #statements #stores }
+                for #lane in 0..__rvg::rows::BLOCK { #statements #stores }
                 #steps
             }
+            #after
         }
     }
 
-    fn define(&mut self, id: Id) -> Option<TokenStream> {
-        let (node, code) = (&self.graph[id], self.expression(id));
-        let depth = node.children().iter().map(|child| self.written[child].1 + 1).max().unwrap_or(0);
+    /// The value of a `Ranged` node. Its second form is computed only when it is asked for.
+    fn ranged(&mut self, value: Id, lifted: Id, open: u32) -> TokenStream {
+        let outside: HashSet<Id> = self.written.keys().copied().collect();
+        let (statements, result) = (self.scope(&[lifted], open), self.get(lifted));
+        self.written.retain(|id, _| outside.contains(id));
+        let value = self.get(value);
+        quote!(<RvgReal as __rvg::Real>::ranged(#value, || { #statements #result }))
+    }
+
+    fn define(&mut self, id: Id, open: u32) -> Option<TokenStream> {
+        let node = &self.graph[id];
+        let code = if let Node::Ranged(value, lifted) = *node {
+            self.ranged(value, lifted, open)
+        } else {
+            self.expression(id)
+        };
+        let depth = eager(self.graph, id).iter().map(|child| self.written[child].1 + 1).max().unwrap_or(0);
         let is_call = matches!(node, Node::Call(..));
         if node.children().is_empty() || (self.uses[&id] == 1 && depth < MOST_INLINED && !is_call) {
             self.written.insert(id, (code, depth));
@@ -214,9 +237,9 @@ impl<'a> Code<'a> {
                 match graph[position] {
                     Node::Index(depth) => {
                         let index = numbered("i", depth as usize);
-                        quote!(__rvg::math::nth(#data, #index))
+                        quote!(__rvg::rows::nth(#data, #index))
                     }
-                    _ => quote!(__rvg::math::element(#data, #index)),
+                    _ => quote!(__rvg::rows::element(#data, #index)),
                 }
             }
             Node::Unary(op, a) if op.is_plain() => plain(op, self.get(a)),
@@ -236,14 +259,17 @@ impl<'a> Code<'a> {
                     Binary::Min => negated(real("max", &[negated(a), negated(b)])),
                     Binary::LnAddExp => real("ln_add_exp", &[a, b]),
                     Binary::Meet => real("meet", &[a, b]),
-                    Binary::Hypot => quote!(__rvg::math::hypot(#a, #b)),
+                    Binary::Plain(op) => {
+                        let name = format_ident!("{}", format!("{op:?}").to_lowercase());
+                        quote!(__rvg::plain::#name(#a, #b))
+                    }
                     Binary::Div | Binary::Pow => quote!((#a / #b)),
                 }
             }
             Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),
             Node::Lost(result, a, b) => {
                 let values = [result, a, b].map(|id| self.get(id));
-                quote!(__rvg::math::lost(#(#values),*))
+                quote!(__rvg::plain::lost(#(#values),*))
             }
             Node::Call(call, ref arguments) => {
                 let (guard, code) = (local("taken"), &self.lowered.calls[call].code);
@@ -252,9 +278,15 @@ impl<'a> Code<'a> {
                 let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
                 real("opaque", &[quote!([#(#values),*]), closure])
             }
-            Node::Loop { .. } => numbered("v", id).into_token_stream(),
+            Node::Lift(a) => self.lifted(a),
+            Node::Loop { .. } | Node::Ranged(..) => numbered("v", id).into_token_stream(),
         }
     }
+}
+
+/// The children that are computed before a node.
+fn eager(graph: &Graph, id: Id) -> Vec<Id> {
+    if let Node::Ranged(value, _) = graph[id] { vec![value] } else { graph[id].children() }
 }
 
 /// The elements that a loop reads and their slices, if the loop is worth doing in blocks: it has a logistic
@@ -293,5 +325,5 @@ fn negated(code: TokenStream) -> TokenStream {
 
 fn plain(op: Unary, argument: TokenStream) -> TokenStream {
     let name = format_ident!("{}", op.name());
-    quote!(__rvg::math::#name(#argument))
+    quote!(__rvg::plain::#name(#argument))
 }

@@ -8,6 +8,7 @@ mod code;
 mod constants;
 mod model;
 mod text;
+mod warnings;
 
 use crate::check::Outcome;
 use crate::errors::Errors;
@@ -99,6 +100,7 @@ pub fn sampler(
     };
     items.extend(model.lowered.assumed.iter().map(|(path, name)| constant_assertion(path, name)));
     items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
+    items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
     let parts = Parts {
         method: model.method,
@@ -246,13 +248,8 @@ fn constant_assertion(path: &Path, name: &str) -> TokenStream {
     quote!(const _: () = #assertion;)
 }
 
-/// The only warning that a macro can give on stable is the use of a deprecated item.
 fn envelope_warning(definition: &Definition) -> TokenStream {
-    let place = definition.keys.name(Key::Proposal).unwrap_or(&definition.name);
-    let name = Ident::new("UNPROVED_ENVELOPE", place.span());
-    quote! {
-        #[deprecated(note = "the envelope constant is found by a search at points, and is not proved; give `envelope` to silence this")]
-        const #name: () = ();
-        const _: () = #name;
-    }
+    let place = definition.keys.name(Key::Proposal).unwrap_or(&definition.name).span();
+    let message = "the envelope constant is found by a search at points, and is not proved; give `envelope` to silence this";
+    warnings::warning(&crate::lower::Warning { place, message: message.into() })
 }

@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
             support: model.given.support.map(|end| code.get(end)),
             offset: code.get(derived.offset),
             given: given.map(|value| value.map(|id| code.get(id))),
-            proofs: [quote!(#defined #(&& !f64::is_nan(#values))*), log_concave, t_concave],
+            proofs: [defined, log_concave, t_concave],
             agreed: quote!(0 #(#agreed)*),
         };
         let (ty, label, kept) = (&names.model, &names.label, self.kept().map(|parameter| &parameter.name));
@@ -284,7 +284,7 @@ fn as_number(parameter: &crate::syntax::Parameter) -> TokenStream {
     match parameter.kind {
         Kind::Real => quote!(#name),
         Kind::Slice | Kind::Invalid => number(f64::NAN),
-        Kind::Signed | Kind::Unsigned => quote!((#name as f64)),
+        Kind::Integer(_) => quote!((#name as f64)),
     }
 }
 

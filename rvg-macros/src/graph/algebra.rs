@@ -66,10 +66,19 @@ impl Polynomial {
     }
 }
 
+/// Which sums are multiplied out.
+#[derive(Clone, Copy, PartialEq)]
+enum Opening {
+    /// Not those that are exact as written, such as x − m.
+    Curved,
+    /// Not those that are free of x: (end − start)² would lose its digits.
+    OnX,
+    All,
+}
+
 struct Expansion<'a> {
     graph: &'a mut Graph,
-    /// If not, sums that are exact as written, such as x − m, are left alone.
-    opens_all: bool,
+    opening: Opening,
     done: BTreeMap<Id, Polynomial>,
 }
 
@@ -93,10 +102,10 @@ impl Expansion<'_> {
             Node::Binary(Binary::Meet, a, _) => self.of(a)?,
             Node::Binary(Binary::Pow, base, exponent) => self.of_power(id, base, exponent)?,
             Node::Unary(Unary::Exp, a) => self.exponential(a, 1.0),
-            Node::Unary(Unary::ExpM1, a) if self.opens_all => {
+            Node::Unary(Unary::ExpM1, a) if self.opens_functions(id) => {
                 self.exponential(a, 1.0).plus(Polynomial::term(-1.0, Monomial::new()))?
             }
-            Node::Unary(Unary::Sigmoid, a) if self.opens_all => {
+            Node::Unary(Unary::Sigmoid, a) if self.opens_functions(id) => {
                 let negated = self.graph.neg(a);
                 let decay = self.graph.unary(Unary::Exp, negated);
                 Polynomial::atom(self.graph.shift(decay, 1.0), -ONE)
@@ -107,9 +116,18 @@ impl Expansion<'_> {
         Some(polynomial)
     }
 
+    /// Whether a function that stands for a sum, as `exp_m1` does, is written as one.
+    fn opens_functions(&self, id: Id) -> bool {
+        self.opening == Opening::All || (self.opening == Opening::OnX && self.graph.on_x(id))
+    }
+
     fn opens(&self, sum: Id) -> bool {
         matches!(self.graph[sum], Node::Binary(Binary::Add, ..))
-            && (self.opens_all || (self.graph.on_x(sum) && !self.graph.is_linear(sum)))
+            && match self.opening {
+                Opening::Curved => self.graph.on_x(sum) && !self.graph.is_linear(sum),
+                Opening::OnX => self.graph.on_x(sum),
+                Opening::All => true,
+            }
     }
 
     /// e^(c·u) as (e^u)^c, so that e^u and e^−u cancel.
@@ -189,22 +207,22 @@ impl Expansion<'_> {
 /// Whether two expressions are equal as formulas.
 pub fn identical(graph: &mut Graph, a: Id, b: Id) -> bool {
     let difference = graph.sub(a, b);
-    let mut expansion = Expansion { graph, opens_all: true, done: BTreeMap::new() };
+    let mut expansion = Expansion { graph, opening: Opening::All, done: BTreeMap::new() };
     expansion.over_common_denominator(difference).is_some_and(|(numerator, _)| numerator.0.is_empty())
 }
 
 /// An expression together with its multiplied-out form, if it is small enough to have one.
 pub fn with_expansion(graph: &mut Graph, root: Id) -> Id {
-    expanded(graph, root, false).map_or(root, |expanded| graph.binary(Binary::Meet, root, expanded))
+    expanded(graph, root, Opening::Curved).map_or(root, |expanded| graph.binary(Binary::Meet, root, expanded))
 }
 
-/// An expression with every sum multiplied out. It may lose digits unless its terms turn out to have one sign.
+/// An expression with every sum on x multiplied out. It may lose digits unless its terms turn out to have one sign.
 pub fn fully_expanded(graph: &mut Graph, root: Id) -> Option<Id> {
-    expanded(graph, root, true)
+    expanded(graph, root, Opening::OnX)
 }
 
-fn expanded(graph: &mut Graph, root: Id, opens_all: bool) -> Option<Id> {
-    let mut expansion = Expansion { graph, opens_all, done: BTreeMap::new() };
+fn expanded(graph: &mut Graph, root: Id, opening: Opening) -> Option<Id> {
+    let mut expansion = Expansion { graph, opening, done: BTreeMap::new() };
     let (numerator, common) = expansion.over_common_denominator(root)?;
     let mut by_power_of_x: BTreeMap<Monomial, Vec<Id>> = BTreeMap::new();
     for (monomial, (value, _)) in numerator.0 {

@@ -103,13 +103,18 @@ impl<'a> Prover<'a> {
             Node::Binary(Binary::Max | Binary::Min | Binary::Meet, a, b) => {
                 self.one_of(&[claim(a)], &[claim(b)])
             }
-            Node::Select(_, a, b) => self.all(&[claim(a), claim(b)]),
+            Node::Select(test, a, b) if !self.graph.on_x(test) => {
+                let (below, otherwise) = (self.sign(a, positive, strict), self.sign(b, positive, strict));
+                let failed = below.or(otherwise).map(|_| self.graph.constant(1.0))?;
+                Some(self.graph.select(test, below.unwrap_or(failed), otherwise.unwrap_or(failed)))
+            }
+            Node::Select(test, a, b) => self.one_of(&[claim(a), claim(b)], &[(test, true, false), claim(b)]),
             Node::Unary(op, a) if op.keeps_sign() => self.sign(a, positive, strict),
             Node::Unary(Unary::Abs, a) if positive => self.nonzero(a),
             Node::Unary(Unary::Gamma, a) if positive => self.sign(a, true, true),
             Node::Loop { fold, depth, count, body } if if fold == Fold::Sum { !strict } else { positive } => {
                 let each = self.sign(body, positive, strict)?;
-                Some(self.graph.fold(Fold::Sum, depth, count, each))
+                Some(self.graph.tally(depth, count, each))
             }
             _ => None,
         }
@@ -119,14 +124,14 @@ impl<'a> Prover<'a> {
     fn everywhere(&mut self, roots: &[Id], own: fn(&mut Self, &Node) -> Option<Certificate>) -> Certificate {
         let zero = self.graph.constant(0.0);
         let (mut outside_loops, mut inside) = (Vec::new(), HashMap::new());
-        for id in self.graph.below(roots) {
+        for id in self.graph.below_while(roots, |id| self.graph.on_x(id)) {
             let node = self.graph[id].clone();
             let mut needed = own(self, &node).unwrap_or(Some(zero))?;
             for child in node.children() {
                 needed = self.both(Some(needed), Some(*inside.get(&child).unwrap_or(&zero)))?;
             }
             if let Node::Loop { depth, count, .. } = node {
-                needed = self.graph.fold(Fold::Sum, depth, count, needed);
+                needed = self.graph.tally(depth, count, needed);
             }
             if self.graph.loops(id) != 0 {
                 inside.insert(id, needed);
@@ -137,22 +142,6 @@ impl<'a> Prover<'a> {
         Some(self.graph.balanced(Binary::Add, &outside_loops))
     }
 
-    /// That every function is applied within its domain.
-    pub fn defined(&mut self, root: Id) -> Certificate {
-        self.everywhere(&[root], |prover, node| match *node {
-            Node::Constant(bits) if f64::from_bits(bits).is_nan() => Some(None),
-            Node::Unary(Unary::Ln, a) => Some(prover.sign(a, true, false)),
-            Node::Binary(Binary::Pow, a, b) if prover.graph.whole(b).is_none() => {
-                Some(prover.sign(a, true, false))
-            }
-            Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, false)),
-            Node::Unary(Unary::Acosh, a) => Some(prover.beyond(a, 1.0, true, false)),
-            Node::Unary(Unary::Asin | Unary::Acos | Unary::Atanh, a) => Some(prover.within_one(a, false)),
-            Node::Call(_, ref arguments) if arguments.iter().any(|&a| prover.graph.on_x(a)) => Some(None),
-            _ => None,
-        })
-    }
-
     /// That nothing has a pole inside the support. A derivative's sign says nothing across one.
     pub fn regular(&mut self, roots: &[Id]) -> Certificate {
         self.everywhere(roots, |prover, node| match *node {
@@ -161,8 +150,8 @@ impl<'a> Prover<'a> {
             Node::Binary(Binary::Pow, a, b) if prover.graph.value(b).is_none_or(|n| n < 0.0) => {
                 Some(prover.nonzero(a))
             }
-            Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true, true)),
-            Node::Unary(Unary::Atanh, a) => Some(prover.within_one(a, true)),
+            Node::Unary(Unary::Ln1p, a) => Some(prover.beyond(a, -1.0, true)),
+            Node::Unary(Unary::Atanh, a) => Some(prover.within_one(a)),
             Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => {
                 Some(prover.sign(a, true, true))
             }
@@ -171,13 +160,13 @@ impl<'a> Prover<'a> {
         })
     }
 
-    fn beyond(&mut self, id: Id, bound: f64, above: bool, strict: bool) -> Certificate {
+    fn beyond(&mut self, id: Id, bound: f64, above: bool) -> Certificate {
         let gap = self.graph.shift(id, -bound);
-        self.sign(gap, above, strict)
+        self.sign(gap, above, true)
     }
 
-    fn within_one(&mut self, id: Id, strict: bool) -> Certificate {
-        let (above, below) = (self.beyond(id, -1.0, true, strict), self.beyond(id, 1.0, false, strict));
+    fn within_one(&mut self, id: Id) -> Certificate {
+        let (above, below) = (self.beyond(id, -1.0, true), self.beyond(id, 1.0, false));
         self.both(above, below)
     }
 }

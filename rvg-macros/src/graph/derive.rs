@@ -31,7 +31,11 @@ impl Graph {
             self[id].children().iter().map(|&child| self.derivatives[&(child, jumps)]).collect();
         match self[id].clone() {
             Node::X => self.constant(1.0),
-            Node::Unary(Unary::Sign | Unary::Dirac, _) if jumps == Jumps::Ignored => self.constant(0.0),
+            Node::Unary(Unary::Sign | Unary::Dirac | Unary::Floor | Unary::Comb, _)
+                if jumps == Jumps::Ignored =>
+            {
+                self.constant(0.0)
+            }
             Node::Unary(op, a) => {
                 let outer = self.derive_function(op, a, id);
                 self.mul(outer, slopes[0])
@@ -93,7 +97,7 @@ impl Graph {
                 });
                 self.add(terms[0], terms[1])
             }
-            Binary::Hypot => self.unknown(),
+            Binary::Plain(_) => self.unknown(),
         }
     }
 
@@ -128,6 +132,7 @@ impl Graph {
             Cbrt => (1.0 / 3.0, self.powc(value, -2.0)),
             Abs => (1.0, self.unary(Sign, a)),
             Sign => (2.0, self.unary(Dirac, a)),
+            Floor => (1.0, self.unary(Comb, a)),
             Sin => (1.0, self.unary(Cos, a)),
             Cos => (-1.0, self.unary(Sin, a)),
             Tan | Tanh => {
@@ -154,13 +159,12 @@ impl Graph {
             }
             LnErfc => (-1.0, self.unary(Hazard, a)),
             Hazard => (1.0, self.unary(HazardSlope, a)),
-            Dirac => {
+            Dirac | Comb => {
                 let (away, unknown, none) = (self.neg(value), self.unknown(), self.constant(0.0));
                 (1.0, self.select(away, unknown, none))
             }
-            Trigamma | HazardSlope | Unknown | Floor | UnlessNonnegative | UnlessPositive => {
-                (1.0, self.unknown())
-            }
+            Trigamma | HazardSlope | Unknown | Ceil | Trunc | Signum | Log2 | Log10 | Validity
+            | UnlessNonnegative | UnlessPositive => (1.0, self.unknown()),
         };
         self.scale(factor, rest)
     }

@@ -17,7 +17,7 @@ impl Constants {
                 Node::Parameter(i) => parameters.get(i).copied().unwrap_or(f64::NAN),
                 Node::Unary(op, a) => op.apply_to_number(values[a]),
                 Node::Binary(op, a, b) => op.apply_to_numbers(values[a], values[b]),
-                Node::Lost(result, a, b) => rvg_runtime::math::lost(values[result], values[a], values[b]),
+                Node::Lost(result, a, b) => rvg_runtime::plain::lost(values[result], values[a], values[b]),
                 Node::Select(test, a, b) => Real::select(values[test], values[a], values[b]),
                 _ => f64::NAN,
             });
@@ -41,6 +41,7 @@ enum Step {
     Unary(Unary, usize),
     Binary(Binary, usize, usize),
     Select(usize, usize, usize),
+    Ranged(f64, usize),
 }
 
 /// Some expressions as a list of steps.
@@ -57,6 +58,8 @@ impl Program {
         let step = |&id: &Id| match (&graph[id], graph.parts(id)) {
             _ if !graph.on_x(id) => Step::Constant(constants.get(id)),
             (Node::X, _) => Step::X,
+            (&Node::Lift(a), _) => Step::Constant(constants.get(a)),
+            (&Node::Ranged(value, lifted), _) => Step::Ranged(constants.get(value), place(lifted)),
             (_, (Some(factor), Some(rest))) if graph.is(factor, -1.0) => Step::Negate(place(rest)),
             (_, (Some(factor), Some(rest))) => Step::Scale(place(rest), constants.get(factor)),
             (&Node::Binary(Binary::Pow, a, b), _) => Step::Power(place(a), constants.get(b)),
@@ -86,20 +89,17 @@ impl Program {
                 Step::Unary(op, a) => op.apply(values[a]),
                 Step::Binary(op, a, b) => op.apply(values[a], values[b]),
                 Step::Select(a, b, c) => values[a].select(values[b], values[c]),
+                Step::Ranged(value, lifted) => T::ranged(value, || values[lifted]),
             };
             i += 1;
         }
         storage
     }
 
-    /// The expressions at `x`, padded with zeros.
-    pub fn run<T: Real>(&self, x: T) -> [T; 3] {
-        let (values, mut results, mut i) = (self.values(x), [T::of(0.0); 3], 0);
-        while i < self.results.len() {
-            results[i] = values[self.results[i]];
-            i += 1;
-        }
-        results
+    /// The expressions at `x`, by their place among the roots.
+    pub fn run<T: Real>(&self, x: T) -> impl Fn(usize) -> T {
+        let values = self.values(x);
+        move |root| values[self.results[root]]
     }
 
     /// The nodes that are NaN at `x`, innermost first.

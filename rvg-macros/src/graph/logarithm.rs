@@ -1,7 +1,7 @@
 //! Takes logarithms symbolically, so that a density never overflows or underflows on the way to h.
 
 use super::sign::Signs;
-use super::{Binary, Fold, Graph, Id, Node, Unary};
+use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
 use std::collections::HashMap;
 use std::f64::consts::LN_2;
 
@@ -26,6 +26,12 @@ impl<'a> Logarithms<'a> {
             log
         };
         let stable = graph.rewrite(root, |graph, node| match *node {
+            // Bounds take a number that is free of x as exact, and ln(end) − ln(start) is far from it.
+            Node::Unary(Unary::Ln, a) if !graph.on_x(a) && is_plain_product(graph, a) => {
+                let (split, product) = (log(graph, a), graph.watched(a, false));
+                let direct = graph.unary(Unary::Ln, product);
+                Some(graph.binary(Binary::Plain(Plain::Either), split, direct))
+            }
             Node::Unary(Unary::Ln, a) => Some(log(graph, a)),
             Node::Unary(Unary::Ln1p, a) if is_exponential(graph, a, 0) => {
                 let sum = graph.shift(a, 1.0);
@@ -151,6 +157,10 @@ impl<'a> Logarithms<'a> {
         let small = [(a, b), (b, a)].into_iter().find(|&(one, _)| self.graph.is(one, 1.0) && whole)?.1;
         Some(self.graph.unary(Unary::Ln1p, small))
     }
+}
+
+fn is_plain_product(graph: &Graph, id: Id) -> bool {
+    matches!(graph[id], Node::Binary(Binary::Mul | Binary::Div, ..)) && !is_exponential(graph, id, 0)
 }
 
 /// Whether a product has a factor that overflows or underflows at ordinary arguments.

@@ -2,22 +2,31 @@
 //!
 //! Equal expressions are one node, and a node's children come before it. Every pass visits a node once, so
 //! work grows with the size of the source and not with that of the expression written out.
+//!
+//! An expression is first built by `typed`, step for step as the user wrote it. That form is its meaning: `domain`
+//! reads from it where it is NaN, and draws are checked against it. The other passes derive forms that are equal
+//! to it, as real numbers, wherever it is defined.
 
 pub mod algebra;
 pub mod certificate;
 mod derive;
+mod domain;
 mod guard;
 pub mod interpret;
 pub mod logarithm;
 mod node;
 pub mod print;
+mod rewrite;
 pub mod sign;
 mod simplify;
 pub mod solve;
 mod sums;
+mod typed;
 
 pub use derive::Jumps;
-pub use node::{Binary, Fold, Id, Node, Unary};
+pub use domain::Flaws;
+pub use node::{Binary, Fold, Id, Node, Plain, Unary};
+pub use typed::Typed;
 
 use std::collections::HashMap;
 
@@ -27,6 +36,8 @@ struct Traits {
     on_x: bool,
     /// Whether x passes through the user's own code.
     opaque: bool,
+    /// Whether some numbers that are not NaN could make it NaN.
+    risks_nan: bool,
     /// The loop variables, by depth.
     loops: u32,
     depth: usize,
@@ -38,6 +49,7 @@ pub struct Graph {
     traits: Vec<Traits>,
     ids: HashMap<Node, Id>,
     derivatives: HashMap<(Id, Jumps), Id>,
+    flaws: HashMap<(Id, Flaws), Option<Id>>,
 }
 
 impl std::ops::Index<Id> for Graph {
@@ -57,11 +69,13 @@ impl Graph {
         if let Some(&id) = swapped.or_else(|| self.ids.get(&node)) {
             return id;
         }
-        let mut traits = Traits { on_x: node == Node::X, ..Traits::default() };
+        let on_x = matches!(node, Node::X | Node::Lift(_));
+        let mut traits = Traits { on_x, risks_nan: self.can_make_nan(&node), ..Traits::default() };
         for child in node.children() {
             let child = self.traits[child];
             traits.on_x |= child.on_x;
             traits.opaque |= child.opaque;
+            traits.risks_nan |= child.risks_nan;
             traits.loops |= child.loops;
             traits.depth = traits.depth.max(child.depth + 1);
         }
@@ -115,42 +129,27 @@ impl Graph {
         self.traits[id].depth
     }
 
-    /// The nodes under `roots`, children first. It does not look under a node for which `descend` is false.
-    pub fn below_while(&self, roots: &[Id], descend: impl Fn(Id) -> bool) -> Vec<Id> {
+    /// The nodes that `next` leads to from `roots`, children first.
+    pub fn reached(&self, roots: &[Id], next: impl Fn(Id) -> Vec<Id>) -> Vec<Id> {
         let (mut seen, mut stack) = (vec![false; self.len()], roots.to_vec());
         let mut found = Vec::new();
         while let Some(id) = stack.pop() {
             if !std::mem::replace(&mut seen[id], true) {
                 found.push(id);
-                if descend(id) {
-                    stack.extend(self[id].children());
-                }
+                stack.extend(next(id));
             }
         }
         found.sort_unstable();
         found
     }
 
+    /// The nodes under `roots`, children first. It does not look under a node for which `descend` is false.
+    pub fn below_while(&self, roots: &[Id], descend: impl Fn(Id) -> bool) -> Vec<Id> {
+        self.reached(roots, |id| if descend(id) { self[id].children() } else { Vec::new() })
+    }
+
     /// The nodes under `roots`, children first.
     pub fn below(&self, roots: &[Id]) -> Vec<Id> {
         self.below_while(roots, |_| true)
-    }
-
-    /// Rebuilds an expression from the bottom. `change` sees each node with its children already rebuilt,
-    /// and may replace it.
-    pub fn rewrite(&mut self, root: Id, mut change: impl FnMut(&mut Self, &Node) -> Option<Id>) -> Id {
-        let mut rebuilt = HashMap::new();
-        for id in self.below(&[root]) {
-            let node = self[id].map_children(|child| rebuilt[&child]);
-            let new =
-                change(self, &node).unwrap_or_else(|| if node == self[id] { id } else { self.build(node) });
-            rebuilt.insert(id, new);
-        }
-        rebuilt[&root]
-    }
-
-    /// An expression with `value` in the place of x.
-    pub fn substitute(&mut self, root: Id, value: Id) -> Id {
-        self.rewrite(root, |_, node| (*node == Node::X).then_some(value))
     }
 }

@@ -1,6 +1,6 @@
 //! The operations of the graph.
 
-use rvg_runtime::{Real, math};
+use rvg_runtime::{Real, plain};
 
 /// A node's place in its graph.
 pub type Id = usize;
@@ -24,6 +24,10 @@ pub enum Node {
     Select(Id, Id, Id),
     /// 1 if the first, computed from the others, overflowed or underflowed; otherwise 0. Only free of x.
     Lost(Id, Id, Id),
+    /// A number that is free of x, as a `Real`. What is built on it counts as being on x.
+    Lift(Id),
+    /// A number that is NaN if it overflowed or underflowed on the way, and the same built on `Lift`s.
+    Ranged(Id, Id),
     /// The sum or product of `body`, with the variable at `depth` running from 0 up to `count`.
     Loop {
         fold: Fold,
@@ -38,6 +42,8 @@ pub enum Node {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fold {
     Sum,
+    /// A sum that is right to its last digit. Only free of x.
+    Total,
     Product,
 }
 
@@ -53,10 +59,21 @@ pub enum Binary {
     Max,
     Min,
     LnAddExp,
-    /// Only free of x.
-    Hypot,
     /// Two forms of one value.
     Meet,
+    /// A function of the runtime's `plain` module. Only free of x.
+    Plain(Plain),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Plain {
+    Hypot,
+    Atan2,
+    Rem,
+    Quotient,
+    Wrap,
+    /// A value, and a more accurate form of it that may be NaN.
+    Either,
 }
 
 macro_rules! unary {
@@ -65,7 +82,7 @@ macro_rules! unary {
         pub enum Unary { $($op,)* $($plain,)* }
 
         impl Unary {
-            /// Its name as a method of `Real`, or in the runtime's `math` if it `is_plain`.
+            /// Its name as a method of `Real`, or in the runtime's `plain` if it `is_plain`.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$op => stringify!($name),)* $(Self::$plain => stringify!($function),)* }
             }
@@ -80,7 +97,7 @@ macro_rules! unary {
             }
 
             pub fn apply_to_number(self, x: f64) -> f64 {
-                match self { $(Self::$plain => math::$function(x),)* _ => self.apply(x) }
+                match self { $(Self::$plain => plain::$function(x),)* _ => self.apply(x) }
             }
         }
     };
@@ -88,11 +105,12 @@ macro_rules! unary {
 
 unary! {
     real: Exp exp ExpM1 exp_m1 Ln ln LnAbs ln_abs Ln1p ln_1p LnAbsExpM1 ln_abs_exp_m1 Softplus softplus
-        Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Unknown unknown Sin sin Cos cos Tan tan
+        Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Floor floor Comb comb Unknown unknown Sin sin Cos cos Tan tan
         Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
         Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Erf erf Erfc erfc LnErfc ln_erfc
         Hazard hazard HazardSlope hazard_slope;
-    plain: Floor floor UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
+    plain: Ceil ceil Trunc trunc Signum signum Log2 log2 Log10 log10 Validity validity
+        UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
 }
 
 impl Unary {
@@ -107,6 +125,11 @@ impl Unary {
         use Unary::*;
         matches!(self, Exp | Softplus | Sigmoid | Cosh | Erfc | Trigamma | Hazard | HazardSlope)
     }
+
+    /// Whether ordinary arguments make it overflow or underflow.
+    pub fn saturates(self) -> bool {
+        self.is_positive() || matches!(self, Self::Gamma | Self::Sinh | Self::ExpM1)
+    }
 }
 
 impl Binary {
@@ -120,7 +143,9 @@ impl Binary {
             Self::Min => -(-a).max(-b),
             Self::LnAddExp => a.ln_add_exp(b),
             Self::Meet => a.meet(b),
-            Self::Hypot => (a.pow(2.0) + b.pow(2.0)).pow(0.5),
+            Self::Plain(Plain::Hypot) => (a.pow(2.0) + b.pow(2.0)).pow(0.5),
+            Self::Plain(Plain::Either) => a,
+            Self::Plain(_) => a.unknown(),
             Self::Pow => (a.ln() * b).exp(),
         }
     }
@@ -128,7 +153,12 @@ impl Binary {
     pub fn apply_to_numbers(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Pow => Real::pow(a, b),
-            Self::Hypot => math::hypot(a, b),
+            Self::Plain(Plain::Hypot) => plain::hypot(a, b),
+            Self::Plain(Plain::Atan2) => plain::atan2(a, b),
+            Self::Plain(Plain::Rem) => plain::rem(a, b),
+            Self::Plain(Plain::Quotient) => plain::quotient(a, b),
+            Self::Plain(Plain::Wrap) => plain::wrap(a, b),
+            Self::Plain(Plain::Either) => plain::either(a, b),
             _ => self.apply(a, b),
         }
     }
@@ -137,19 +167,21 @@ impl Binary {
 impl Node {
     pub fn children(&self) -> Vec<Id> {
         match *self {
-            Self::Element(_, a) | Self::Unary(_, a) => vec![a],
-            Self::Binary(_, a, b) | Self::Loop { count: a, body: b, .. } => vec![a, b],
+            Self::Element(_, a) | Self::Unary(_, a) | Self::Lift(a) => vec![a],
+            Self::Binary(_, a, b) | Self::Ranged(a, b) | Self::Loop { count: a, body: b, .. } => vec![a, b],
             Self::Select(a, b, c) | Self::Lost(a, b, c) => vec![a, b, c],
             Self::Call(_, ref arguments) => arguments.clone(),
             _ => Vec::new(),
         }
     }
 
-    pub fn map_children(&self, f: impl Fn(Id) -> Id) -> Self {
+    pub fn map_children(&self, mut f: impl FnMut(Id) -> Id) -> Self {
         match *self {
             Self::Element(slice, a) => Self::Element(slice, f(a)),
             Self::Unary(op, a) => Self::Unary(op, f(a)),
             Self::Binary(op, a, b) => Self::Binary(op, f(a), f(b)),
+            Self::Lift(a) => Self::Lift(f(a)),
+            Self::Ranged(a, b) => Self::Ranged(f(a), f(b)),
             Self::Lost(a, b, c) => Self::Lost(f(a), f(b), f(c)),
             Self::Select(a, b, c) => Self::Select(f(a), f(b), f(c)),
             Self::Loop { fold, depth, count, body } => {

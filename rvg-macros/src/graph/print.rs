@@ -1,6 +1,6 @@
 //! Writes an expression as a formula for people.
 
-use super::{Binary, Fold, Graph, Id, Node, Unary};
+use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
 use rvg_runtime::Short;
 
 /// A longer formula is cut off: written out, an expression can be exponentially larger than its graph.
@@ -111,12 +111,19 @@ impl Printer<'_> {
                 self.write(index, Level::Sum);
                 self.put("]");
             }
-            Node::Unary(Unary::LnAbs, a) => self.call("ln", &[a]),
+            Node::Unary(Unary::LnAbs, a) => {
+                self.put("ln|");
+                self.write(a, Level::Sum);
+                self.put("|");
+            }
             Node::Unary(op, a) => self.call(op.name(), &[a]),
             Node::Binary(Binary::Add, a, b) => {
                 self.sum(self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]))
             }
-            Node::Binary(Binary::Meet, a, _) => self.write(a, Level::Sum),
+            Node::Binary(Binary::Meet | Binary::Plain(Plain::Either), a, _)
+            | Node::Lift(a)
+            | Node::Ranged(a, _) => self.write(a, Level::Power),
+            Node::Binary(Binary::Plain(op), a, b) => self.call(&format!("{op:?}").to_lowercase(), &[a, b]),
             Node::Binary(Binary::Mul | Binary::Div | Binary::Pow, a, b) if level == Level::Product => {
                 match self.factors(id) {
                     Factors(_, above, _) if above == [(id, 1.0)] => {
@@ -141,7 +148,9 @@ impl Printer<'_> {
                 self.put(" }");
             }
             Node::Lost(result, ..) => self.call("lost", &[result]),
-            Node::Loop { fold, body, .. } => self.call(if fold == Fold::Sum { "Σ" } else { "Π" }, &[body]),
+            Node::Loop { fold, body, .. } => {
+                self.call(if fold == Fold::Product { "Π" } else { "Σ" }, &[body])
+            }
             // The first argument only says whether the call is made.
             Node::Call(call, arguments) => self.call(&names.calls[call], &arguments[1..]),
         }

@@ -1,6 +1,6 @@
 //! The range of each node, for every x in the open support and all parameters that `require` admits.
 
-use super::{Binary, Fold, Graph, Id, Node, Unary};
+use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
 use rvg_runtime::{Interval, Real};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -43,6 +43,7 @@ impl Linear {
             match (graph.coefficient(id), &graph[id]) {
                 ((value, None), _) => linear.0 += weight * value,
                 (_, &Node::Binary(Binary::Add, a, b)) => stack.extend([(a, weight), (b, weight)]),
+                (_, &Node::Binary(Binary::Plain(Plain::Either), a, _)) => stack.push((a, weight)),
                 ((factor, Some(rest)), _) if rest != id => stack.push((rest, weight * factor)),
                 _ => linear.1.push((id, weight)),
             }
@@ -88,6 +89,15 @@ impl Signs {
                 Range { lo: f64::from_bits(bits), hi: f64::from_bits(bits), nonzero: false }
             }
             Node::Length(_) | Node::Index(_) => Range { lo: 0.0, ..Range::ANY },
+            Node::Unary(Unary::Ceil | Unary::Trunc, a) if of(a).lo >= 0.0 => Range { lo: 0.0, ..Range::ANY },
+            Node::Binary(Binary::Plain(Plain::Quotient | Plain::Rem), a, b)
+                if of(a).lo.min(of(b).lo) >= 0.0 =>
+            {
+                Range { lo: 0.0, ..Range::ANY }
+            }
+            Node::Binary(Binary::Plain(Plain::Wrap), _, bits) if of(bits).lo > 0.0 => {
+                Range { lo: 0.0, ..Range::ANY }
+            }
             Node::Unary(op, a) => {
                 let keeps = (op.keeps_sign() || op == Unary::Abs) && of(a).nonzero;
                 let range = Range::of(op.apply(of(a).interval()), op.is_positive() || keeps);
@@ -123,7 +133,7 @@ impl Signs {
             },
             Node::Loop { fold, body, .. } => Range {
                 lo: if of(body).lo >= 0.0 { 0.0 } else { -INFINITY },
-                hi: if of(body).hi <= 0.0 && fold == Fold::Sum { 0.0 } else { INFINITY },
+                hi: if of(body).hi <= 0.0 && fold != Fold::Product { 0.0 } else { INFINITY },
                 nonzero: fold == Fold::Product && of(body).nonzero,
             },
             _ => Range::ANY,

@@ -3,9 +3,19 @@
 //! Sums keep the order they were written in, and nothing is multiplied out, so `x - 1e12` stays exact.
 //! Products are kept as constant × (factors free of x) × (rest), which exposes squares and hoists work.
 
+use super::sign::Signs;
 use super::{Binary, Graph, Id, Node, Unary};
+use std::f64::consts::{LN_2, LN_10};
 
 impl Graph {
+    /// A typed expression in its simplest form, without the branches that `signs` rule out.
+    pub fn simplified(&mut self, root: Id, signs: &mut Signs) -> Id {
+        self.rewrite(root, |graph, node| match *node {
+            Node::Select(test, _, otherwise) if signs.is_nonnegative(graph, test) => Some(otherwise),
+            _ => Some(graph.build(node.clone())),
+        })
+    }
+
     /// Adds a node in its simplest form.
     pub fn build(&mut self, node: Node) -> Id {
         match node {
@@ -23,26 +33,17 @@ impl Graph {
             Binary::Mul => self.mul(a, b),
             Binary::Div => self.div(a, b),
             Binary::Pow => self.pow(a, b),
-            Binary::Hypot if self.on_x(a) || self.on_x(b) => {
-                let squares = [self.powc(a, 2.0), self.powc(b, 2.0)];
-                let sum = self.add(squares[0], squares[1]);
-                self.powc(sum, 0.5)
-            }
             Binary::Max | Binary::Min | Binary::Meet if a == b => a,
             _ => self.folded(op, a, b),
         }
     }
 
-    /// Folds constants, unless that would overflow or underflow: their logarithm may still be wanted.
     fn folded(&mut self, op: Binary, a: Id, b: Id) -> Id {
-        if let (Some(left), Some(right)) = (self.value(a), self.value(b)) {
-            let value = op.apply_to_numbers(left, right);
-            let grows = matches!(op, Binary::Mul | Binary::Div | Binary::Pow);
-            if !(grows && left.is_normal() && right.is_normal()) || value.is_normal() {
-                return self.constant(value);
-            }
+        let node = Node::Binary(op, a, b);
+        match self.folds_to(&node) {
+            Some(value) => self.constant(value),
+            None => self.intern(node),
         }
-        self.intern(Node::Binary(op, a, b))
     }
 
     /// A node as constant × rest.
@@ -247,18 +248,17 @@ impl Graph {
     }
 
     pub fn unary(&mut self, op: Unary, a: Id) -> Id {
-        if let Some(x) = self.value(a) {
-            let value = op.apply_to_number(x);
-            let saturates = op.is_positive() || matches!(op, Unary::Gamma | Unary::Sinh | Unary::ExpM1);
-            // An undefined value stays a node, so that the error can point at it.
-            if (value.is_normal() || !saturates || !x.is_normal()) && !value.is_nan() {
-                return self.constant(value);
-            }
+        if let Some(value) = self.folds_to(&Node::Unary(op, a)) {
+            return self.constant(value);
         }
         match (op, self[a].clone()) {
             (Unary::Ln | Unary::LnAbs, Node::Unary(Unary::Exp, inner)) => inner,
             (Unary::Ln1p, Node::Unary(Unary::Exp, inner)) => self.unary(Unary::Softplus, inner),
             (Unary::Abs, Node::Unary(Unary::Abs, _)) => a,
+            (Unary::Log2 | Unary::Log10, _) => {
+                let log = self.unary(Unary::Ln, a);
+                self.scale(1.0 / if op == Unary::Log2 { LN_2 } else { LN_10 }, log)
+            }
             _ => self.intern(Node::Unary(op, a)),
         }
     }

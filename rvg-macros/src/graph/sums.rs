@@ -1,22 +1,53 @@
 //! Sums and products over data. Whatever does not vary in a loop is moved out of it.
+//!
+//! Terms that could cancel row by row stay in one loop: Σ(end − start) is never Σend − Σstart.
 
 use super::{Binary, Fold, Graph, Id, Node};
 use std::collections::HashMap;
 
+/// A product of more factors than this is taken as one factor.
+const MOST_FACTORS: usize = 16;
+
 impl Graph {
     pub fn fold(&mut self, fold: Fold, depth: u32, count: Id, body: Id) -> Id {
         match fold {
-            Fold::Sum => Summation { depth, count, done: HashMap::new() }.of(self, body),
+            Fold::Sum | Fold::Total => Summation { depth, count, done: HashMap::new() }.of(self, body),
             Fold::Product if self.loops(body) >> depth & 1 == 0 => self.pow(body, count),
             Fold::Product => self.intern(Node::Loop { fold, depth, count, body }),
         }
     }
+
+    /// The sum of small whole numbers, which is exact as it stands.
+    pub fn tally(&mut self, depth: u32, count: Id, body: Id) -> Id {
+        if self.loops(body) >> depth & 1 == 0 {
+            return self.mul(count, body);
+        }
+        self.intern(Node::Loop { fold: Fold::Sum, depth, count, body })
+    }
+}
+
+/// A function of x that is the same in every row, times a weight that is free of x.
+#[derive(Clone, Copy)]
+struct Term {
+    kernel: Id,
+    weight: Id,
+}
+
+/// The body of a loop as terms that need no pass over the data at each x, and the rest.
+#[derive(Clone)]
+struct Separated {
+    terms: Vec<Term>,
+    rest: Id,
 }
 
 struct Summation {
     depth: u32,
     count: Id,
-    done: HashMap<Id, Id>,
+    done: HashMap<Id, Separated>,
+}
+
+fn factors(graph: &Graph, id: Id) -> Vec<Id> {
+    graph.flatten(Binary::Mul, id, MOST_FACTORS).unwrap_or_else(|| vec![id])
 }
 
 impl Summation {
@@ -25,57 +56,70 @@ impl Summation {
     }
 
     fn of(&mut self, graph: &mut Graph, body: Id) -> Id {
-        if let Some(&sum) = self.done.get(&body) {
-            return sum;
+        let Separated { terms, rest } = self.separate(graph, body);
+        let mut sum = graph.constant(0.0);
+        for Term { kernel, weight } in terms {
+            let total = self.of_product(graph, weight);
+            let term = graph.mul(total, kernel);
+            sum = graph.add(sum, term);
         }
-        let sum = match graph[body] {
-            _ if graph.is(body, 0.0) => body,
-            // An empty sum is zero even if its term is infinite.
-            _ if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) => {
-                graph.mul(self.count, body)
-            }
-            // x − yᵢ is summed as it stands, since n·x − Σy would cancel.
-            Node::Binary(Binary::Add, a, b) if !graph.is_shift(body) => {
-                let (a, b) = (self.of(graph, a), self.of(graph, b));
-                graph.add(a, b)
-            }
-            Node::Binary(Binary::Mul, ..) => self.of_product(graph, body),
-            _ => self.plain(graph, body),
-        };
-        self.done.insert(body, sum);
-        sum
+        let rest = self.of_product(graph, rest);
+        graph.add(sum, rest)
     }
 
-    fn plain(&self, graph: &mut Graph, body: Id) -> Id {
-        graph.intern(Node::Loop { fold: Fold::Sum, depth: self.depth, count: self.count, body })
+    fn separate(&mut self, graph: &mut Graph, id: Id) -> Separated {
+        if let Some(known) = self.done.get(&id) {
+            return known.clone();
+        }
+        let (bound, free): (Vec<Id>, Vec<Id>) =
+            factors(graph, id).into_iter().partition(|&id| graph.on_x(id));
+        let (varying, steady): (Vec<Id>, Vec<Id>) = bound.iter().partition(|&&id| self.varies(graph, id));
+        let [kernel, weight] = [steady, free].map(|factors| graph.balanced(Binary::Mul, &factors));
+        let mut parts = match varying[..] {
+            [] => Separated { terms: vec![Term { kernel, weight }], rest: graph.constant(0.0) },
+            [sum] => self.separate_sum(graph, sum, Term { kernel, weight }),
+            _ => Separated { terms: Vec::new(), rest: id },
+        };
+        if parts.terms.is_empty() {
+            parts.rest = id;
+        }
+        self.done.insert(id, parts.clone());
+        parts
     }
 
-    fn of_product(&mut self, graph: &mut Graph, body: Id) -> Id {
-        let factors = graph.flatten(Binary::Mul, body, 16).unwrap_or_else(|| vec![body]);
-        let (inner, outer): (Vec<Id>, Vec<Id>) =
-            factors.into_iter().partition(|&factor| self.varies(graph, factor));
-        let (free, bound): (Vec<Id>, Vec<Id>) = inner.iter().partition(|&&factor| !graph.on_x(factor));
-        let sum = match (inner.as_slice(), bound.as_slice()) {
-            (&[only], _) if only != body => self.of(graph, only),
-            // yᵢ·(a + x·dᵢ) needs no pass over the data once it is multiplied out.
-            (_, &[line]) if !free.is_empty() && graph.is_linear(line) && !graph.is_shift(line) => {
-                match graph[line] {
-                    Node::Binary(Binary::Add, a, b) => {
-                        let weight = graph.balanced(Binary::Mul, &free);
-                        let (a, b) = (graph.mul(weight, a), graph.mul(weight, b));
-                        let (a, b) = (self.of(graph, a), self.of(graph, b));
-                        graph.add(a, b)
-                    }
-                    _ => self.plain(graph, body),
-                }
-            }
-            _ => {
-                let product = graph.balanced(Binary::Mul, &inner);
-                self.plain(graph, product)
-            }
+    /// Multiplies out `factor` × `sum`, as in yᵢ·(a + x·dᵢ).
+    fn separate_sum(&mut self, graph: &mut Graph, sum: Id, factor: Term) -> Separated {
+        // x − yᵢ is summed as it stands, since n·x − Σy would cancel.
+        let (Node::Binary(Binary::Add, a, b), false) = (graph[sum].clone(), graph.is_shift(sum)) else {
+            return Separated { terms: Vec::new(), rest: sum };
         };
-        let whole = matches!(graph[sum], Node::Loop { body: summed, .. } if summed == body);
-        let factor = graph.balanced(Binary::Mul, if whole { &[] } else { &outer });
+        let (Separated { mut terms, rest }, other) = (self.separate(graph, a), self.separate(graph, b));
+        for term in other.terms {
+            match terms.iter_mut().find(|like| like.kernel == term.kernel) {
+                Some(like) => like.weight = graph.add(like.weight, term.weight),
+                None => terms.push(term),
+            }
+        }
+        for term in &mut terms {
+            (term.kernel, term.weight) =
+                (graph.mul(factor.kernel, term.kernel), graph.mul(factor.weight, term.weight));
+        }
+        let rest = graph.add(rest, other.rest);
+        Separated { terms, rest: graph.balanced(Binary::Mul, &[factor.weight, factor.kernel, rest]) }
+    }
+
+    /// The sum of `body`, with only its steady factors taken out.
+    fn of_product(&self, graph: &mut Graph, body: Id) -> Id {
+        // An empty sum is zero even if its term is infinite.
+        if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) {
+            return graph.mul(self.count, body);
+        }
+        let (inner, outer): (Vec<Id>, Vec<Id>) = factors(graph, body)
+            .into_iter()
+            .partition(|&factor| self.varies(graph, factor) || factor == body);
+        let [body, factor] = [inner, outer].map(|factors| graph.balanced(Binary::Mul, &factors));
+        let fold = if graph.on_x(body) { Fold::Sum } else { Fold::Total };
+        let sum = graph.intern(Node::Loop { fold, depth: self.depth, count: self.count, body });
         graph.mul(factor, sum)
     }
 }

@@ -1,9 +1,10 @@
 //! Comparisons and `if`.
 
 use super::Lowering;
-use super::value::{Condition, Scope, Value};
+use super::value::{Condition, Integer, Number, Scope, Value};
 use crate::errors::fail;
 use crate::graph::Id;
+use rvg_runtime::{Interval, Operation};
 use syn::{BinOp, Expr, ExprBinary, ExprIf};
 
 const MOST_COMPARISONS: usize = 200;
@@ -13,33 +14,68 @@ impl<'a> Lowering<'a> {
         match self.value(expr, scope)? {
             Value::Condition(condition) => Ok(condition),
             Value::Poison => Ok(Condition::always(&mut self.out.graph, true)),
-            Value::Foreign(foreign) => {
-                let indicator = self.foreign_number(foreign, true)?;
-                Ok(Condition::Negative(self.out.graph.neg(indicator)))
-            }
+            Value::Foreign(foreign) => Ok(Condition::Negative(self.foreign_test(foreign))),
             _ => fail(expr, "expected a condition, such as `x < 1.0`"),
         }
     }
 
-    pub(super) fn less(&mut self, a: Id, b: Id) -> Condition {
+    /// `a < b`, of two counts or indices.
+    pub(super) fn fewer(&mut self, a: Id, b: Id) -> Condition {
         Condition::Negative(self.out.graph.sub(a, b))
     }
 
+    /// A test that is below zero where `a < b`, if neither is NaN.
+    fn below(&mut self, a: &Number, b: &Number) -> Id {
+        let difference = self.operate(Operation::Sub, a, b);
+        let test = self.as_in_rust(&difference);
+        // Integers that step with x can be equal over a stretch, where an enclosure would never clear zero.
+        let steps = difference.certain().is_some() && self.out.graph.on_x(test);
+        if steps { self.out.graph.shift(test, 0.5) } else { test }
+    }
+
+    /// `a < b`, or with `or_equal` `a <= b`. Both are false of NaN.
+    pub(super) fn less(&mut self, a: &Number, b: &Number, or_equal: bool) -> Condition {
+        let test = if or_equal { self.below(b, a) } else { self.below(a, b) };
+        let condition = if or_equal { Condition::Negative(test).not() } else { Condition::Negative(test) };
+        // A test that is free of x is evaluated as typed, where NaN is not below zero.
+        if !or_equal && !self.out.graph.on_x(test) {
+            return condition;
+        }
+        let mut typed = self.out.graph.typed();
+        let [a, b] =
+            [a, b].map(|number| if number.certain().is_some() { None } else { typed.is_nan(number.real) });
+        condition.unless_flawed(self.out.graph.either_flaw(a, b))
+    }
+
     pub(super) fn comparison(&mut self, binary: &'a ExprBinary, scope: &Scope<'a>) -> Condition {
-        let (left, right) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
-        let literal = |(real, _): (Id, _)| self.out.graph.value(real).is_some();
-        let as_integers = left.1.zip(right.1).filter(|_| !(literal(left) && literal(right)));
-        let (a, b) = as_integers.unwrap_or((left.0, right.0));
+        let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
         match binary.op {
-            BinOp::Lt(_) => self.less(a, b),
-            BinOp::Gt(_) => self.less(b, a),
-            BinOp::Le(_) => self.less(b, a).not(),
-            BinOp::Ge(_) => self.less(a, b).not(),
+            BinOp::Lt(_) | BinOp::Le(_) => self.less(&a, &b, matches!(binary.op, BinOp::Le(_))),
+            BinOp::Gt(_) | BinOp::Ge(_) => self.less(&b, &a, matches!(binary.op, BinOp::Ge(_))),
             op => {
-                let equal = self.less(a, b).not().and(self.less(b, a).not());
+                let equal = self.less(&b, &a, true).and(self.less(&a, &b, true));
                 if matches!(op, BinOp::Eq(_)) { equal } else { equal.not() }
             }
         }
+    }
+
+    /// `range.contains(&x)`.
+    pub(super) fn contains(
+        &mut self,
+        range: &'a syn::ExprRange,
+        x: &'a Expr,
+        scope: &Scope<'a>,
+    ) -> Condition {
+        let (x, mut inside) = (self.operand(x, scope), Condition::always(&mut self.out.graph, true));
+        if let Some(start) = &range.start {
+            let start = self.operand(start, scope);
+            inside = self.less(&start, &x, true);
+        }
+        if let Some(end) = &range.end {
+            let end = self.operand(end, scope);
+            inside = inside.and(self.less(&x, &end, matches!(range.limits, syn::RangeLimits::Closed(_))));
+        }
+        inside
     }
 
     /// Lowers something that is only evaluated where `condition` holds.
@@ -84,7 +120,7 @@ impl<'a> Lowering<'a> {
     fn settle(&mut self, value: Value<'a>) -> syn::Result<Value<'a>> {
         self.spend(&self.definition.name)?;
         match value {
-            Value::Foreign(foreign) => self.foreign_number(foreign, false).map(Value::real),
+            Value::Foreign(foreign) => Ok(Value::Number(self.foreign_number(foreign))),
             Value::Tuple(items) => items
                 .iter()
                 .map(|item| self.settle(item.clone()))
@@ -110,14 +146,16 @@ impl<'a> Lowering<'a> {
                     .collect::<syn::Result<_>>()
                     .map(Value::Tuple)
             }
-            (Value::Number { real: a, integer: Some(m) }, Value::Number { real: b, integer: Some(n) }) => {
-                let graph = &mut self.out.graph;
-                let integer = Some(condition.choose(graph, m, n)).filter(|&id| !graph.on_x(id));
-                Ok(Value::Number { real: condition.choose(graph, a, b), integer })
-            }
             (yes, no) => {
                 let (yes, no) = (self.number_from(yes, &source.then_branch)?, self.number_from(no, source)?);
-                Ok(Value::real(condition.choose(&mut self.out.graph, yes, no)))
+                let graph = &mut self.out.graph;
+                let integer = yes.integer.zip(no.integer).map(|(m, n)| Integer {
+                    value: condition.choose(graph, m.value, n.value),
+                    unless: graph.either_flaw(m.unless, n.unless),
+                    bounds: Interval::new(m.bounds.lo.min(n.bounds.lo), m.bounds.hi.max(n.bounds.hi)),
+                    exact: None,
+                });
+                Ok(Value::Number(Number { real: condition.choose(graph, yes.real, no.real), integer }))
             }
         }
     }

@@ -1,12 +1,14 @@
 //! The user's own functions and constants, which stay as code.
 
-use super::value::{Foreign, Items, Scope, Value};
-use super::{Call, Lowering, functions};
+use super::scope::Name;
+use super::value::{Exact, Foreign, Integer, Items, Number, Scope, Value};
+use super::{Call, Lowering, builtins};
 use crate::errors::fail;
 use crate::graph::{Id, Node};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Expr, Ident};
+use rvg_runtime::Interval;
+use syn::{Expr, ExprPath, Ident};
 
 /// The name that a call's code has for one of the numbers it is given.
 pub fn argument_name(place: usize) -> Ident {
@@ -14,30 +16,36 @@ pub fn argument_name(place: usize) -> Ident {
 }
 
 impl Foreign {
+    pub fn named(path: &ExprPath) -> Self {
+        let name = path.to_token_stream();
+        Self { code: name.clone(), name, arguments: Vec::new(), is_constant: true }
+    }
+
     pub fn wrapped(self, wrap: impl FnOnce(TokenStream) -> TokenStream) -> Self {
         Self { code: wrap(self.code), ..self }
     }
 }
 
-/// Whether tokens mean the same outside the definition: they name no local and call no built-in.
-fn stands_alone(tokens: TokenStream, scope: &Scope) -> bool {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    tokens.iter().enumerate().all(|(i, token)| match token {
-        TokenTree::Group(group) => stands_alone(group.stream(), scope),
-        TokenTree::Ident(_)
-            if i > 0 && matches!(&tokens[i - 1], TokenTree::Punct(p) if ".:".contains(p.as_char())) =>
-        {
-            true
-        }
-        TokenTree::Ident(ident) => {
-            let called = matches!(tokens.get(i + 1), Some(TokenTree::Group(_)));
-            scope.get(ident).is_none() && !(called && functions::exists(&ident.to_string()))
-        }
-        _ => true,
-    })
-}
-
 impl<'a> Lowering<'a> {
+    /// Whether tokens mean the same outside the definition: they name no local and call no built-in.
+    fn stands_alone(&self, tokens: TokenStream, scope: &Scope<'a>) -> bool {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let follows = |i: usize, marks: &str| {
+            i > 0 && matches!(&tokens[i - 1], TokenTree::Punct(p) if marks.contains(p.as_char()))
+        };
+        tokens.iter().enumerate().all(|(i, token)| match token {
+            TokenTree::Group(group) => self.stands_alone(group.stream(), scope),
+            // A field, a method or the end of a path, but not the end of a range.
+            TokenTree::Ident(_) if follows(i, ":") || (follows(i, ".") && !follows(i - 1, ".")) => true,
+            TokenTree::Ident(ident) => {
+                let called = matches!(tokens.get(i + 1), Some(TokenTree::Group(_)));
+                self.local(&Name::of(ident), scope).is_none()
+                    && !(called && builtins::exists(&ident.to_string()))
+            }
+            _ => true,
+        })
+    }
+
     /// `callee(arguments…)`. An argument that stands alone is passed as written, whatever its type.
     pub(super) fn foreign_call(
         &mut self,
@@ -46,8 +54,9 @@ impl<'a> Lowering<'a> {
         scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
         let mut written = Vec::new();
+        callee.is_constant = false;
         for argument in arguments {
-            if stands_alone(argument.to_token_stream(), scope) {
+            if self.stands_alone(argument.to_token_stream(), scope) {
                 written.push(argument.to_token_stream());
                 continue;
             }
@@ -66,12 +75,12 @@ impl<'a> Lowering<'a> {
                         );
                     }
                 },
-                Value::Number { integer: Some(id), .. } => {
-                    callee.arguments.push(id);
+                Value::Number(Number { integer: Some(Integer { value, unless: None, .. }), .. }) => {
+                    callee.arguments.push(value);
                     quote!(#name as _)
                 }
                 value => {
-                    callee.arguments.push(self.number_from(value, argument)?);
+                    callee.arguments.push(self.number_from(value, argument)?.real);
                     quote!(#borrow #name)
                 }
             });
@@ -79,21 +88,35 @@ impl<'a> Lowering<'a> {
         Ok(Value::Foreign(callee.wrapped(|code| quote!(#code(#(#written),*)))))
     }
 
-    /// The value of the user's code as a node: a number, or 1 and 0 for a condition.
-    pub(super) fn foreign_number(&mut self, foreign: Foreign, is_condition: bool) -> syn::Result<Id> {
-        let Foreign { code, name, arguments } = foreign;
-        let text = code.to_string();
-        let label = if arguments.is_empty() { text } else { name.to_string() }.replace(' ', "");
-        let code = if is_condition { quote!(if #code { 1.0 } else { 0.0 }) } else { quote!(#code as f64) };
-        let known = self.out.calls.iter().position(|call| call.code.to_string() == code.to_string());
-        let call = known.unwrap_or_else(|| {
-            self.out.calls.push(Call { code, label });
-            self.out.calls.len() - 1
-        });
+    /// The value of the user's code, which rustc may find to be an integer.
+    pub(super) fn foreign_number(&mut self, foreign: Foreign) -> Number {
+        let code = foreign.code.clone();
+        let unused = std::iter::repeat_n(self.out.graph.constant(1.0), 1 + foreign.arguments.len());
+        let type_of = self.out.call(Call { code: quote!(__rvg::Whole::type_of(|| #code)), label: None });
+        let unless = Some(self.out.graph.intern(Node::Call(type_of, unused.collect())));
+        let exact = Exact { code: quote!(__rvg::Primitive::whole(#code)), known: None, steps: 0 };
+        let exact = Some(exact).filter(|_| foreign.is_constant);
+        let value = self.foreign_node(foreign, quote!(#code as f64));
+        Number { real: value, integer: Some(Integer { value, unless, bounds: Interval::ENTIRE, exact }) }
+    }
+
+    /// A node that is −1 where the user's condition holds, and otherwise 1.
+    pub(super) fn foreign_test(&mut self, foreign: Foreign) -> Id {
+        let code = foreign.code.clone();
+        self.foreign_node(foreign, quote!(if #code { -1.0 } else { 1.0 }))
+    }
+
+    fn foreign_node(
+        &mut self,
+        Foreign { code: written, name, arguments, .. }: Foreign,
+        code: TokenStream,
+    ) -> Id {
+        let label = if arguments.is_empty() { written } else { name }.to_string().replace(' ', "");
+        let call = self.out.call(Call { code, label: Some(label) });
         // Both sides of an `if` are evaluated, but the user's code must only run on the side that is taken.
         let on_x = arguments.iter().any(|&argument| self.out.graph.on_x(argument));
         let one = self.out.graph.constant(1.0);
         let guard = self.guarded(one, 0..self.path.len(), on_x);
-        Ok(self.out.graph.intern(Node::Call(call, [vec![guard], arguments].concat())))
+        self.out.graph.intern(Node::Call(call, [vec![guard], arguments].concat()))
     }
 }

@@ -1,10 +1,11 @@
 //! Slices, arrays and ranges, and sums and products over them.
 
-use super::value::{Foreign, Items, Scope, Sequence, Value};
+use super::value::{Foreign, Integer, Items, Number, Scope, Sequence, Value};
 use super::{Lowering, Precondition, Slice, bare};
 use crate::errors::{choices, fail};
-use crate::graph::{Binary, Fold, Id, Node};
+use crate::graph::{Binary, Fold, Graph, Id, Node};
 use quote::{ToTokens, quote};
+use rvg_runtime::{Interval, Operation};
 use std::rc::Rc;
 use syn::{Expr, ExprIndex, ExprMethodCall, ExprRange, RangeLimits};
 
@@ -12,6 +13,8 @@ use syn::{Expr, ExprIndex, ExprMethodCall, ExprRange, RangeLimits};
 const MOST_UNROLLED: f64 = 1000.0;
 const MOST_NESTED_LOOPS: usize = 4;
 const MOST_ADAPTERS: usize = 100;
+/// Data is taken to be short enough that no cast of a length or an index to `i32` wraps round.
+const COUNTS: Interval = Interval::new(0.0, i32::MAX as f64);
 
 impl<'a> Lowering<'a> {
     fn sequence(count: Id, label: impl Into<String>, items: Items<'a>) -> Rc<Sequence<'a>> {
@@ -46,12 +49,13 @@ impl<'a> Lowering<'a> {
         ))
     }
 
-    fn whole_number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Id> {
-        let (real, integer) = self.operand(expr, scope);
-        if self.out.graph.on_x(real) {
+    fn whole_number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Number> {
+        let number = self.operand(expr, scope);
+        if self.out.graph.on_x(number.real) {
             return fail(expr, "an index or a count cannot depend on x");
         }
-        Ok(integer.unwrap_or(real))
+        let bounds = number.integer.as_ref().map_or(Interval::ENTIRE, |integer| integer.bounds);
+        Ok(Number::integer(self.as_in_rust(&number), bounds, None))
     }
 
     /// The start and the count of a range, whose end is `default_end` if it has none.
@@ -60,17 +64,17 @@ impl<'a> Lowering<'a> {
         range: &'a ExprRange,
         default_end: Option<Id>,
         scope: &Scope<'a>,
-    ) -> syn::Result<(Id, Id)> {
-        let zero = self.out.graph.constant(0.0);
+    ) -> syn::Result<(Number, Id)> {
+        let zero = self.whole_constant(0);
         let start = range.start.as_ref().map_or(Ok(zero), |start| self.whole_number(start, scope))?;
-        let Some(end) =
-            range.end.as_ref().map(|end| self.whole_number(end, scope)).transpose()?.or(default_end)
-        else {
+        let end = range.end.as_ref().map(|end| self.whole_number(end, scope)).transpose()?;
+        let Some(end) = end.map(|end| end.real).or(default_end) else {
             return fail(range, "this range needs an end");
         };
         let end =
             self.out.graph.shift(end, f64::from(u8::from(matches!(range.limits, RangeLimits::Closed(_)))));
-        Ok((start, self.count_between(start, end)))
+        let count = self.count_between(start.real, end);
+        Ok((start, count))
     }
 
     fn count_between(&mut self, start: Id, end: Id) -> Id {
@@ -103,10 +107,10 @@ impl<'a> Lowering<'a> {
             return Ok(Value::Sequence(Self::sequence(
                 count,
                 &sequence.label,
-                Items::Stepped(sequence.clone(), start, 1.0),
+                Items::Stepped(sequence.clone(), start.real, 1.0),
             )));
         }
-        let position = self.whole_number(&index.index, scope)?;
+        let position = self.whole_number(&index.index, scope)?.real;
         self.item(&sequence, position, index)
     }
 
@@ -129,7 +133,13 @@ impl<'a> Lowering<'a> {
                     "an array that is written out needs constant indices within it; pass data as a `&[f64]`",
                 ),
             },
-            &Items::Range(start) => Ok(Value::integer(self.out.graph.add(start, position))),
+            Items::Range(start) => {
+                let step = match self.out.graph.value(position) {
+                    Some(constant) => self.whole_constant(constant as i128),
+                    None => Number::integer(position, COUNTS, None),
+                };
+                Ok(Value::Number(self.operate(Operation::Add, start, &step)))
+            }
             Items::Stepped(inner, start, step) => {
                 let offset = self.out.graph.scale(*step, position);
                 let position = self.out.graph.add(*start, offset);
@@ -150,7 +160,7 @@ impl<'a> Lowering<'a> {
         let mut conditions = self.path.len();
         for (depth, (count, outer)) in self.loops.clone().into_iter().enumerate().rev() {
             value = self.guarded(value, outer..conditions, false);
-            value = self.out.graph.fold(Fold::Sum, depth as u32, count, value);
+            value = self.out.graph.tally(depth as u32, count, value);
             conditions = outer;
         }
         self.guarded(value, 0..conditions, false)
@@ -166,7 +176,7 @@ impl<'a> Lowering<'a> {
             return;
         }
         let zero = self.out.graph.constant(0.0);
-        let missed = self.less(position, zero).not().and(self.less(position, length)).not();
+        let missed = self.fewer(position, zero).not().and(self.fewer(position, length)).not();
         let missed = missed.indicator(&mut self.out.graph);
         let misses = self.over_all_iterations(missed);
         self.out.preconditions.push(Precondition::Indices(slice, misses));
@@ -214,10 +224,9 @@ impl<'a> Lowering<'a> {
             let terms = positions
                 .into_iter()
                 .map(|position| term(self, position))
-                .collect::<syn::Result<Vec<Id>>>()?;
-            return Ok(Value::real(
-                self.out.graph.balanced(if fold == Fold::Sum { Binary::Add } else { Binary::Mul }, &terms),
-            ));
+                .collect::<syn::Result<Vec<Number>>>()?;
+            let op = if fold == Fold::Sum { Binary::Add } else { Binary::Mul };
+            return Ok(self.joined(&terms, |graph, terms| graph.typed().join(op, terms)));
         }
         if self.definition.parameters.is_none() || self.loops.len() == MOST_NESTED_LOOPS {
             let limits = format!(
@@ -235,7 +244,25 @@ impl<'a> Lowering<'a> {
         self.loops.push((sequence.count, self.path.len()));
         let body = term(self, position);
         self.loops.pop();
-        Ok(Value::real(self.out.graph.fold(fold, depth, sequence.count, body?)))
+        let count = sequence.count;
+        Ok(self
+            .joined(&[body?], |graph, body| graph.intern(Node::Loop { fold, depth, count, body: body[0] })))
+    }
+
+    /// A sum or a product, which is an integer if its terms are.
+    fn joined(&mut self, terms: &[Number], join: impl Fn(&mut Graph, &[Id]) -> Id) -> Value<'a> {
+        let graph = &mut self.out.graph;
+        let integers: Option<Vec<&Integer>> = terms.iter().map(|term| term.integer.as_ref()).collect();
+        let integer = integers.map(|integers| Integer {
+            value: join(graph, &integers.iter().map(|integer| integer.value).collect::<Vec<_>>()),
+            unless: integers.first().and_then(|first| first.unless),
+            bounds: Interval::ENTIRE,
+            exact: None,
+        });
+        Value::Number(Number {
+            real: join(graph, &terms.iter().map(|term| term.real).collect::<Vec<_>>()),
+            integer,
+        })
     }
 
     pub(super) fn sequence_method(
@@ -254,8 +281,8 @@ impl<'a> Lowering<'a> {
         }
         Ok(Value::Sequence(match (call.method.to_string().as_str(), call.args.first()) {
             ("iter" | "into_iter" | "copied" | "cloned", None) => sequence,
-            ("len" | "count", None) => return Ok(Value::integer(count)),
-            ("is_empty", None) => return Ok(Value::Condition(self.less(zero, count).not())),
+            ("len" | "count", None) => return Ok(Value::Number(Number::integer(count, COUNTS, None))),
+            ("is_empty", None) => return Ok(Value::Condition(self.fewer(zero, count).not())),
             ("sum", None) => return self.reduce(Fold::Sum, &sequence, call),
             ("product", None) => return self.reduce(Fold::Product, &sequence, call),
             ("map", Some(function)) => {
@@ -264,7 +291,7 @@ impl<'a> Lowering<'a> {
             ("enumerate", None) => Self::sequence(
                 count,
                 label,
-                Items::Zip([Self::sequence(count, "", Items::Range(zero)), sequence]),
+                Items::Zip([Self::sequence(count, "", Items::Range(self.whole_constant(0))), sequence]),
             ),
             ("rev", None) => Self::sequence(
                 count,
@@ -276,11 +303,11 @@ impl<'a> Lowering<'a> {
                 None => return Ok(Value::Poison),
             },
             ("skip", Some(skipped)) => {
-                let start = self.whole_number(skipped, scope)?;
+                let start = self.whole_number(skipped, scope)?.real;
                 Self::sequence(self.count_between(start, count), label, Items::Stepped(sequence, start, 1.0))
             }
             ("take", Some(taken)) => {
-                let taken = self.whole_number(taken, scope)?;
+                let taken = self.whole_number(taken, scope)?.real;
                 Self::sequence(
                     self.out.graph.binary(Binary::Min, count, taken),
                     label,

@@ -1,75 +1,35 @@
 //! Lowers Rust expressions to the graph.
 
+mod builtins;
 mod conditions;
 mod foreign;
 mod functions;
+mod integers;
 mod iterators;
 mod names;
 mod operators;
+mod output;
+mod scope;
 mod unsupported;
 mod value;
 
 pub use foreign::argument_name;
+pub use output::{Call, Lowered, Precondition, Slice, Warning};
 pub use value::Condition;
 
 use crate::errors::{Errors, fail};
-use crate::graph::{Graph, Id, Node};
-use crate::syntax::{Definition, Kind};
-use proc_macro2::TokenStream;
-use quote::ToTokens;
-use std::collections::HashMap;
+use crate::graph::sign::Signs;
+use crate::graph::{Id, Node};
+use crate::syntax::{Definition, IntegerType, Kind, kind_of};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Block, Expr, ExprClosure, Lit, Pat, Stmt};
-use value::{Scope, Value};
+use value::{Exact, Number, Scope, Value};
 
 /// The most operations that a definition may come to, with its loops and closures written out.
 const MOST_STEPS: usize = 100_000;
 /// The longest chain of operations that depend on each other.
 const MOST_DEPTH: usize = 1200;
-
-/// A piece of the user's own code that gives an `f64`.
-pub struct Call {
-    /// The code, with [`argument_name`]s for the numbers that it is given.
-    pub code: TokenStream,
-    pub label: String,
-}
-
-/// Data: a parameter, or a constant of the user's.
-pub struct Slice {
-    pub code: TokenStream,
-    pub label: String,
-}
-
-/// What `new` must check before it uses the data.
-pub enum Precondition {
-    Lengths([String; 2], [Id; 2]),
-    /// A count of the indices that miss a slice.
-    Indices(usize, Id),
-    /// The length of an index range.
-    Terms(Id),
-}
-
-impl Precondition {
-    pub fn nodes(&self) -> Vec<Id> {
-        match *self {
-            Self::Lengths(_, lengths) => lengths.into(),
-            Self::Indices(_, id) | Self::Terms(id) => vec![id],
-        }
-    }
-}
-
-/// A graph, and what its numbered nodes stand for.
-#[derive(Default)]
-pub struct Lowered {
-    pub graph: Graph,
-    pub calls: Vec<Call>,
-    pub slices: Vec<Slice>,
-    pub preconditions: Vec<Precondition>,
-    /// The names that were taken for `f64` constants, and those constants.
-    pub assumed: Vec<(syn::Path, &'static str)>,
-    /// The source of each operation that has a domain, for errors.
-    pub origins: HashMap<Id, TokenStream>,
-}
 
 pub struct Lowering<'a> {
     pub out: Lowered,
@@ -109,6 +69,14 @@ impl<'a> Lowering<'a> {
     pub fn function(&mut self, key: &str, expr: &'a Expr) -> Id {
         let result = match bare(expr) {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
+                if let Some(Pat::Type(typed)) = closure.inputs.first()
+                    && let Ok(Kind::Integer(_)) = kind_of(&typed.ty)
+                {
+                    let message = format!(
+                        "`{key}` is a function of a real number, and its draws are not integers; write `f64` here, and round each draw if that is what you mean"
+                    );
+                    self.errors.at(&typed.ty, message);
+                }
                 let x = Value::real(self.out.graph.x());
                 self.apply(closure, &Scope::default(), vec![x])
                     .and_then(|value| self.number_from(value, &closure.body))
@@ -122,12 +90,13 @@ impl<'a> Lowering<'a> {
             ),
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
-        self.or_placeholder(result)
+        self.errors.take(result).map_or_else(|| self.out.graph.constant(1.0), |number| number.real)
     }
 
     /// Lowers a number that is free of x.
     pub fn constant(&mut self, expr: &'a Expr) -> Id {
-        self.number(expr, &Scope::default())
+        let typed = self.operand(expr, &Scope::default()).real;
+        self.out.graph.simplified(typed, &mut Signs::default())
     }
 
     /// Lowers a clause of `require`, unless it is more than comparisons of numbers. That is no error, since
@@ -135,31 +104,39 @@ impl<'a> Lowering<'a> {
     pub fn clause(definition: &'a Definition, out: &mut Lowered, expr: &'a Expr) -> Option<Condition> {
         let mut errors = Errors::default();
         let mut lowering = Lowering::new(definition, &mut errors);
-        std::mem::swap(&mut lowering.out.graph, &mut out.graph);
+        let (own, parameters) = (std::mem::take(&mut out.calls), lowering.out.slices.len());
+        let known = own.len();
+        (lowering.out.graph, lowering.out.calls) = (std::mem::take(&mut out.graph), own);
         let condition = lowering.condition(expr, &Scope::default()).ok();
-        std::mem::swap(&mut lowering.out.graph, &mut out.graph);
-        let plain = lowering.out.calls.is_empty()
-            && lowering.out.slices.len()
-                <= definition.parameters().iter().filter(|p| p.kind == Kind::Slice).count();
-        out.assumed.append(&mut lowering.out.assumed);
-        condition.filter(|_| plain && errors.is_empty())
-    }
-
-    fn or_placeholder(&mut self, result: syn::Result<Id>) -> Id {
-        self.errors.take(result).unwrap_or_else(|| self.out.graph.constant(1.0))
+        let mut scratch = lowering.out;
+        let tests = condition.as_ref().map(|condition| condition.indicator(&mut scratch.graph));
+        let is_own =
+            |id: Id| matches!(scratch.graph[id], Node::Call(call, _) if scratch.calls[call].label.is_some());
+        let plain = errors.is_empty()
+            && scratch.slices.len() == parameters
+            && scratch.calls[known..].iter().all(|call| call.label.is_none())
+            && !scratch.graph.below(tests.as_slice()).into_iter().any(is_own);
+        if plain {
+            out.bare_names.append(&mut scratch.bare_names);
+        } else {
+            scratch.calls.truncate(known);
+        }
+        out.assumed.append(&mut scratch.assumed);
+        (out.graph, out.calls) = (scratch.graph, scratch.calls);
+        condition.filter(|_| plain)
     }
 
     /// Lowers a number. After an error it goes on, so that the next mistake is found too.
-    fn number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> Id {
+    fn operand(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> Number {
         let result = self.value(expr, scope).and_then(|value| self.number_from(value, expr));
-        self.or_placeholder(result)
+        self.errors.take(result).unwrap_or_else(|| Number::real(self.out.graph.constant(1.0)))
     }
 
-    fn number_from(&mut self, value: Value<'a>, source: &dyn ToTokens) -> syn::Result<Id> {
+    fn number_from(&mut self, value: Value<'a>, source: &dyn ToTokens) -> syn::Result<Number> {
         match value {
-            Value::Number { real, .. } => Ok(real),
-            Value::Foreign(foreign) => self.foreign_number(foreign, false),
-            Value::Poison => Ok(self.out.graph.constant(1.0)),
+            Value::Number(number) => Ok(number),
+            Value::Foreign(foreign) => Ok(self.foreign_number(foreign)),
+            Value::Poison => Ok(Number::real(self.out.graph.constant(1.0))),
             Value::Condition(_) => {
                 fail(source, "expected a number, found a condition; write `if … { 1.0 } else { 0.0 }`")
             }
@@ -190,7 +167,7 @@ impl<'a> Lowering<'a> {
         let value = (self.depth <= MOST_DEPTH).then(|| self.dispatch(bare(expr), scope));
         self.depth -= 1;
         match value {
-            Some(Ok(Value::Number { real, .. })) if self.out.graph.depth(real) > MOST_DEPTH => None,
+            Some(Ok(Value::Number(Number { real, .. }))) if self.out.graph.depth(real) > MOST_DEPTH => None,
             value => value,
         }
         .unwrap_or_else(|| {
@@ -242,7 +219,7 @@ impl<'a> Lowering<'a> {
             }
             _ => return fail(literal, "expected a number"),
         };
-        if !suffix.is_empty() && suffix != "f64" && !names::is_integer_type(suffix) {
+        if !suffix.is_empty() && suffix != "f64" && IntegerType::named(suffix).is_none() {
             return fail(
                 literal,
                 format!("a number cannot end in `{suffix}`; numbers are `f64`, and a product needs its `*`"),
@@ -251,8 +228,10 @@ impl<'a> Lowering<'a> {
         let Some(number) = digits.parse::<f64>().ok().filter(|number| number.is_finite()) else {
             return fail(literal, "this number is too large for `f64`; write the `log_density` instead");
         };
-        let real = self.out.graph.constant(number);
-        Ok(Value::Number { real, integer: is_integer.then_some(real) })
+        Ok(Value::Number(match digits.parse() {
+            Ok(whole) if is_integer => self.whole_constant(whole),
+            _ => Number::real(self.out.graph.constant(number)),
+        }))
     }
 
     fn block(&mut self, block: &'a Block, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
@@ -280,13 +259,11 @@ impl<'a> Lowering<'a> {
             (Pat::Ident(name), value) if name.subpat.is_none() => scope.declare(&name.ident, value),
             (Pat::Type(typed), value) => {
                 // `let half: usize = n / 2` divides as integers.
-                let value = match value {
-                    Value::Number { integer: Some(id), .. }
-                        if names::is_integer_type(&typed.ty.to_token_stream().to_string()) =>
-                    {
-                        Value::integer(id)
+                let value = match (value, kind_of(&typed.ty)) {
+                    (Value::Number(Number { integer: Some(integer), .. }), Ok(Kind::Integer(_))) => {
+                        Value::Number(Number::integer(integer.value, integer.bounds, integer.exact))
                     }
-                    value => value,
+                    (value, _) => value,
                 };
                 self.bind(&typed.pat, value, scope)?;
             }
@@ -330,17 +307,19 @@ impl<'a> Lowering<'a> {
         self.value(&closure.body, &scope)
     }
 
-    fn parameter(&mut self, name: &syn::Ident) -> Option<Value<'a>> {
+    fn parameter(&mut self, place: usize) -> Value<'a> {
         let parameters = self.definition.parameters();
-        let place = parameters.iter().position(|parameter| parameter.name.unraw() == name.unraw())?;
-        let id = self.out.graph.intern(Node::Parameter(place));
-        Some(match parameters[place].kind {
+        let (id, name) = (self.out.graph.intern(Node::Parameter(place)), &parameters[place].name);
+        match parameters[place].kind {
             Kind::Real => Value::real(id),
-            Kind::Signed | Kind::Unsigned => Value::integer(id),
+            Kind::Integer(ty) => {
+                let exact = Exact { code: quote!(__rvg::Primitive::whole(#name)), known: None, steps: 0 };
+                Value::Number(Number::integer(id, ty.bounds(), Some(exact)))
+            }
             Kind::Slice => {
                 self.whole_slice(parameters[..place].iter().filter(|p| p.kind == Kind::Slice).count())
             }
             Kind::Invalid => Value::Poison,
-        })
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! Resolves names: locals, parameters, the `f64` constants, and the user's own.
 
-use super::Lowering;
+use super::scope::Name;
 use super::value::{Foreign, Scope, Value};
+use super::{Lowering, Warning, builtins};
 use crate::errors::fail;
+use crate::graph::Node;
 use quote::ToTokens;
 use std::f64::consts;
-use syn::{ExprPath, Path};
+use syn::{ExprPath, Ident, Path};
 
 macro_rules! table {
     ($from:ident: $($name:ident)*) => { &[$((stringify!($name), $from::$name)),*] };
@@ -15,10 +17,6 @@ const MATHEMATICAL: &[(&str, f64)] = table!(consts: PI TAU E SQRT_2 LN_2 LN_10 L
     FRAC_PI_2 FRAC_PI_3 FRAC_PI_4 FRAC_PI_6 FRAC_PI_8 FRAC_1_PI FRAC_2_PI FRAC_2_SQRT_PI FRAC_1_SQRT_2);
 const LIMITS: &[(&str, f64)] = table!(f64: INFINITY NEG_INFINITY MAX MIN MIN_POSITIVE EPSILON NAN);
 
-pub fn is_integer_type(name: &str) -> bool {
-    name.strip_prefix(['i', 'u']).is_some_and(|size| ["8", "16", "32", "64", "128", "size"].contains(&size))
-}
-
 /// The last segment of a path, and the one before it.
 pub fn tail(path: &Path) -> (Option<String>, String) {
     let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
@@ -27,10 +25,37 @@ pub fn tail(path: &Path) -> (Option<String>, String) {
 }
 
 impl<'a> Lowering<'a> {
+    /// The place of a parameter. With `hygienic`, it must be from the same expansion of a macro.
+    pub(super) fn parameter_place(&self, name: &Name, hygienic: bool) -> Option<usize> {
+        let mut names = self.definition.parameters().iter().map(|parameter| Name::of(&parameter.name));
+        names.position(|known| if hygienic { known == *name } else { known.spelling == name.spelling })
+    }
+
+    /// The local that a name stands for. Where Rust would find no local and no parameter, one that is spelt alike
+    /// serves, so that a macro's `|x| $body` can be given a body in x.
+    pub(super) fn local<'s>(&self, name: &Name, scope: &'s Scope<'a>) -> Option<&'s Value<'a>> {
+        scope.get(name).or_else(|| scope.spelt(name).filter(|_| self.parameter_place(name, true).is_none()))
+    }
+
+    /// A local or a parameter.
+    pub(super) fn variable(&mut self, ident: &Ident, scope: &Scope<'a>) -> Option<Value<'a>> {
+        let name = Name::of(ident);
+        let Some(value) = self.local(&name, scope) else {
+            return self.parameter_place(&name, false).map(|place| self.parameter(place));
+        };
+        let is_x = matches!(value, Value::Number(number) if self.out.graph[number.real] == Node::X);
+        if scope.get(&name).is_none() && !is_x {
+            let message = format!(
+                "this `{ident}` is taken for the local of that name in a macro, which Rust would hide from it; \
+                 pass the local's name to the macro, or rename one of the two"
+            );
+            self.out.warnings.push(Warning { place: ident.span(), message });
+        }
+        Some(value.clone())
+    }
+
     pub(super) fn name(&mut self, expr: &'a ExprPath, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        if let Some(ident) = expr.path.get_ident()
-            && let Some(value) = scope.get(ident).cloned().or_else(|| self.parameter(ident))
-        {
+        if let Some(value) = expr.path.get_ident().and_then(|ident| self.variable(ident, scope)) {
             return Ok(value);
         }
         let (parent, last) = tail(&expr.path);
@@ -46,11 +71,7 @@ impl<'a> Lowering<'a> {
             }
             _ => {
                 self.admit_foreign(expr, false, scope)?;
-                Ok(Value::Foreign(Foreign {
-                    code: expr.to_token_stream(),
-                    name: expr.to_token_stream(),
-                    arguments: Vec::new(),
-                }))
+                Ok(Value::Foreign(Foreign::named(expr)))
             }
         }
     }
@@ -64,9 +85,9 @@ impl<'a> Lowering<'a> {
         let constant =
             MATHEMATICAL.iter().map(|&(name, _)| name).find(|known| known.eq_ignore_ascii_case(&name));
         let guess = if is_call {
-            super::functions::nearest(&name)
+            builtins::nearest(&name)
         } else {
-            constant.or_else(|| crate::errors::nearest(&name, scope.names()))
+            constant.or_else(|| crate::errors::nearest(&name, scope.spellings()))
         };
         let guess =
             guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();

@@ -1,37 +1,18 @@
 //! Arithmetic, casts and fields.
 
-use super::value::{Scope, Value};
+use super::value::{Number, Scope, Value};
 use super::{Lowering, bare, unsupported};
 use crate::errors::fail;
-use crate::graph::{Binary, Graph, Id, Unary};
 use crate::syntax::{Kind, kind_of};
+use rvg_runtime::{Interval, Operation};
 use syn::{BinOp, Expr, ExprBinary, ExprCast, ExprField, ExprUnary, Member, UnOp};
 
-/// Rounds towards zero a number that is free of x.
-pub fn truncate(graph: &mut Graph, id: Id) -> Id {
-    let (size, sign) = (graph.unary(Unary::Abs, id), graph.unary(Unary::Sign, id));
-    let floor = graph.unary(Unary::Floor, size);
-    graph.mul(sign, floor)
-}
-
 impl<'a> Lowering<'a> {
-    /// A number, and its value as an integer if it is one. After an error it goes on.
-    pub(super) fn operand(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> (Id, Option<Id>) {
-        let result = match self.value(expr, scope) {
-            Ok(Value::Number { real, integer }) => return (real, integer),
-            other => other.and_then(|value| self.number_from(value, expr)),
-        };
-        (self.or_placeholder(result), None)
-    }
-
     pub(super) fn unary(&mut self, unary: &'a ExprUnary, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         match unary.op {
             UnOp::Neg(_) => {
-                let (real, integer) = self.operand(&unary.expr, scope);
-                Ok(Value::Number {
-                    real: self.out.graph.neg(real),
-                    integer: integer.map(|id| self.out.graph.neg(id)),
-                })
+                let operand = self.operand(&unary.expr, scope);
+                Ok(Value::Number(self.negate(&operand)))
             }
             UnOp::Not(_) => Ok(Value::Condition(self.condition(&unary.expr, scope)?.not())),
             _ => match self.value(&unary.expr, scope)? {
@@ -49,10 +30,11 @@ impl<'a> Lowering<'a> {
             BinOp::Mul(_) if is_dereference => {
                 fail(binary, "Rust has no `**`; write `x.powi(2)` or `x.powf(1.5)`")
             }
-            BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_) | BinOp::Rem(_) => {
-                let operands = [self.operand(&binary.left, scope), self.operand(&binary.right, scope)];
-                self.arithmetic(binary, operands)
-            }
+            BinOp::Add(_) => self.arithmetic(Operation::Add, binary, scope),
+            BinOp::Sub(_) => self.arithmetic(Operation::Sub, binary, scope),
+            BinOp::Mul(_) => self.arithmetic(Operation::Mul, binary, scope),
+            BinOp::Div(_) => self.arithmetic(Operation::Div, binary, scope),
+            BinOp::Rem(_) => self.arithmetic(Operation::Rem, binary, scope),
             BinOp::And(_) | BinOp::Or(_) => self.logical(binary, scope).map(Value::Condition),
             BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) | BinOp::Eq(_) | BinOp::Ne(_) => {
                 Ok(Value::Condition(self.comparison(binary, scope)))
@@ -69,52 +51,32 @@ impl<'a> Lowering<'a> {
 
     fn arithmetic(
         &mut self,
-        binary: &ExprBinary,
-        [(a, m), (b, n)]: [(Id, Option<Id>); 2],
+        operation: Operation,
+        binary: &'a ExprBinary,
+        scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
-        let graph = &mut self.out.graph;
-        if matches!(binary.op, BinOp::Rem(_)) && (graph.on_x(a) || graph.on_x(b)) {
+        let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
+        let on_x = self.out.graph.on_x(a.real) || self.out.graph.on_x(b.real);
+        if operation == Operation::Rem && on_x && !(a.is_plain_integer() && b.is_plain_integer()) {
             return fail(binary.op, "`%` is not supported on x; write the pieces with `if`");
         }
-        let mut apply = |a: Id, b: Id, as_integers: bool| match binary.op {
-            BinOp::Add(_) => graph.add(a, b),
-            BinOp::Sub(_) => graph.sub(a, b),
-            BinOp::Mul(_) => graph.mul(a, b),
-            BinOp::Div(_) if !as_integers => graph.div(a, b),
-            _ => {
-                let quotient = graph.binary(Binary::Div, a, b);
-                let quotient = truncate(graph, quotient);
-                let covered = graph.mul(quotient, b);
-                if matches!(binary.op, BinOp::Div(_)) { quotient } else { graph.sub(a, covered) }
-            }
-        };
-        Ok(Value::Number { real: apply(a, b, false), integer: m.zip(n).map(|(m, n)| apply(m, n, true)) })
+        Ok(Value::Number(self.operate(operation, &a, &b)))
     }
 
     pub(super) fn cast(&mut self, cast: &'a ExprCast, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let kind = kind_of(&cast.ty).ok().filter(|&kind| kind != Kind::Slice);
-        let id = match self.value(&cast.expr, scope)? {
-            Value::Number { real, integer } => integer.unwrap_or(real),
+        let number = match self.value(&cast.expr, scope)? {
             Value::Condition(condition) => {
-                return Ok(Value::integer(condition.indicator(&mut self.out.graph)));
+                Number::integer(condition.indicator(&mut self.out.graph), Interval::new(0.0, 1.0), None)
             }
             value => self.number_from(value, &cast.expr)?,
         };
-        let graph = &mut self.out.graph;
-        match kind {
-            Some(Kind::Real) => Ok(Value::real(id)),
-            Some(_) if graph.on_x(id) => {
+        match kind_of(&cast.ty) {
+            Ok(Kind::Real) => Ok(Value::real(self.cast_to_real(&number))),
+            Ok(Kind::Integer(_)) if self.out.graph.on_x(number.real) && number.certain().is_none() => {
                 fail(cast, "x cannot be cast to an integer; write the steps with `if`")
             }
-            Some(kind) => {
-                let (whole, zero) = (truncate(graph, id), graph.constant(0.0));
-                Ok(Value::integer(if kind == Kind::Unsigned {
-                    graph.binary(Binary::Max, whole, zero)
-                } else {
-                    whole
-                }))
-            }
-            None => fail(&cast.ty, "only casts to `f64` and to integer types are supported"),
+            Ok(Kind::Integer(ty)) => Ok(Value::Number(self.cast_to_integer(&number, ty))),
+            _ => fail(&cast.ty, "only casts to `f64` and to integer types are supported"),
         }
     }
 

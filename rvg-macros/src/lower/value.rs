@@ -1,19 +1,17 @@
 //! What an expression can stand for while it is being lowered.
 
+use super::scope::Names;
 use crate::graph::{Graph, Id};
 use proc_macro2::TokenStream;
+use rvg_runtime::{Interval, Whole};
 use std::rc::Rc;
-use syn::ext::IdentExt;
-use syn::{Expr, ExprClosure, Ident};
+use syn::{Expr, ExprClosure};
+
+pub type Scope<'a> = Names<Value<'a>>;
 
 #[derive(Clone)]
 pub enum Value<'a> {
-    /// `integer` is the value under Rust's integer division, if every operand is an integer. Only a cast, an
-    /// index or a range asks for it; elsewhere `1 / 2` is a half.
-    Number {
-        real: Id,
-        integer: Option<Id>,
-    },
+    Number(Number),
     Condition(Condition),
     Tuple(Rc<[Value<'a>]>),
     Sequence(Rc<Sequence<'a>>),
@@ -25,11 +23,56 @@ pub enum Value<'a> {
 
 impl Value<'_> {
     pub fn real(real: Id) -> Self {
-        Self::Number { real, integer: None }
+        Self::Number(Number::real(real))
+    }
+}
+
+#[derive(Clone)]
+pub struct Number {
+    /// Its value with integers taken as reals, so that `1 / 2` is a half.
+    pub real: Id,
+    /// What Rust makes of it, if every operand may be an integer. Only a cast, an index, a range and the like
+    /// ask for it.
+    pub integer: Option<Integer>,
+}
+
+#[derive(Clone)]
+pub struct Integer {
+    pub value: Id,
+    /// For the user's own constants and functions: a test that is below zero if rustc finds one to be a float.
+    pub unless: Option<Id>,
+    pub bounds: Interval,
+    /// For one made of parameters and constants alone.
+    pub exact: Option<Exact>,
+}
+
+/// An integer with all of its digits.
+#[derive(Clone)]
+pub struct Exact {
+    /// An expression of the type `Whole`.
+    pub code: TokenStream,
+    /// Its value, if it is made of literals.
+    pub known: Option<Whole>,
+    pub steps: usize,
+}
+
+impl Number {
+    pub fn real(real: Id) -> Self {
+        Self { real, integer: None }
     }
 
-    pub fn integer(id: Id) -> Self {
-        Self::Number { real: id, integer: Some(id) }
+    pub fn integer(value: Id, bounds: Interval, exact: Option<Exact>) -> Self {
+        Self { real: value, integer: Some(Integer { value, unless: None, bounds, exact }) }
+    }
+
+    /// The integer, if it is known to be one.
+    pub fn certain(&self) -> Option<&Integer> {
+        self.integer.as_ref().filter(|integer| integer.unless.is_none())
+    }
+
+    /// Whether it is an integer with no division in it.
+    pub fn is_plain_integer(&self) -> bool {
+        self.certain().is_some_and(|integer| integer.value == self.real)
     }
 }
 
@@ -40,6 +83,8 @@ pub struct Foreign {
     /// The name in it that the macro does not know.
     pub name: TokenStream,
     pub arguments: Vec<Id>,
+    /// Whether it calls nothing, and so may be evaluated twice.
+    pub is_constant: bool,
 }
 
 /// A slice, an array, a range or an iterator over them.
@@ -55,7 +100,7 @@ pub enum Items<'a> {
     Slice(usize),
     List(Vec<Value<'a>>),
     /// The integers from this one.
-    Range(Id),
+    Range(Number),
     /// Another sequence, from this position in this direction.
     Stepped(Rc<Sequence<'a>>, Id, f64),
     Zip([Rc<Sequence<'a>>; 2]),
@@ -88,6 +133,15 @@ impl Condition {
         Self::And([self, other].into(), size)
     }
 
+    /// One comparison, which is false where `flaws` is below zero.
+    pub fn unless_flawed(self, flaws: Option<Id>) -> Self {
+        let size = self.size();
+        match flaws {
+            Some(test) => Self::And([Self::Negative(test).not(), self].into(), size),
+            None => self,
+        }
+    }
+
     pub fn size(&self) -> usize {
         match self {
             Self::Negative(_) => 1,
@@ -112,24 +166,5 @@ impl Condition {
     pub fn indicator(&self, graph: &mut Graph) -> Id {
         let (one, zero) = (graph.constant(1.0), graph.constant(0.0));
         self.choose(graph, one, zero)
-    }
-}
-
-/// The local names, innermost last.
-#[derive(Clone, Default)]
-pub struct Scope<'a>(Rc<Vec<(String, Value<'a>)>>);
-
-impl<'a> Scope<'a> {
-    pub fn declare(&mut self, name: &Ident, value: Value<'a>) {
-        Rc::make_mut(&mut self.0).push((name.unraw().to_string(), value));
-    }
-
-    pub fn get(&self, name: &Ident) -> Option<&Value<'a>> {
-        let name = name.unraw().to_string();
-        self.0.iter().rev().find(|(known, _)| *known == name).map(|(_, value)| value)
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(name, _)| name.as_str())
     }
 }

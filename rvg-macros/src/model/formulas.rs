@@ -6,7 +6,7 @@ use crate::graph::certificate::{Certificate, Prover};
 use crate::graph::logarithm::{Logarithms, split_constant};
 use crate::graph::sign::Signs;
 use crate::graph::solve::solve;
-use crate::graph::{Binary, Graph, Id, Jumps, Node, Unary};
+use crate::graph::{Binary, Flaws, Graph, Id, Jumps, Node, Unary};
 use crate::lower::Condition;
 use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key, Kind};
@@ -76,8 +76,11 @@ fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range:
             Condition::And(both, _) => conditions.extend(both.iter()),
         }
     }
-    for (place, _) in
-        definition.parameters().iter().enumerate().filter(|(_, parameter)| parameter.kind == Kind::Unsigned)
+    for (place, _) in definition
+        .parameters()
+        .iter()
+        .enumerate()
+        .filter(|(_, parameter)| matches!(parameter.kind, Kind::Integer(ty) if !ty.signed))
     {
         let parameter = graph.intern(Node::Parameter(place));
         signs.assume(graph, parameter, false);
@@ -94,7 +97,41 @@ fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range:
     signs
 }
 
+/// A given function in its simplest form, which says nothing of where it is undefined; and a test that does.
+#[derive(Clone, Copy)]
+struct Simplified {
+    value: Id,
+    flaws: Id,
+}
+
+impl Simplified {
+    fn new(graph: &mut Graph, signs: &mut Signs, typed: Id) -> Self {
+        let (value, valid) = (graph.simplified(typed, signs), graph.constant(1.0));
+        let flaws = graph.flaws(typed, Flaws::Domains).map(|test| graph.simplified(test, signs));
+        Self { value, flaws: flaws.filter(|&test| !signs.is_nonnegative(graph, test)).unwrap_or(valid) }
+    }
+
+    /// `value`, made NaN where the function is.
+    fn where_defined(self, graph: &mut Graph, value: Id) -> Id {
+        let undefined = graph.constant(f64::NAN);
+        graph.select(self.flaws, undefined, value)
+    }
+}
+
 impl Derivation<'_> {
+    fn simplified(&mut self, typed: Id) -> Simplified {
+        Simplified::new(self.graph, &mut self.signs, typed)
+    }
+
+    fn given(&mut self, key: Key) -> Option<Id> {
+        self.given.get(key).map(|typed| self.simplified(typed).value)
+    }
+
+    /// The user's own code leaves nothing to prove, so a form with it must show by itself where it is undefined.
+    fn checked_at_points(&mut self, function: Simplified, value: Id) -> Id {
+        if self.graph.is_opaque(function.flaws) { function.where_defined(self.graph, value) } else { value }
+    }
+
     fn prover(&mut self) -> Prover<'_> {
         Prover::new(self.graph, &mut self.signs, self.given.support)
     }
@@ -127,59 +164,64 @@ impl Derivation<'_> {
         (both, self.prover().sign(both, positive, false))
     }
 
-    /// What must not be negative and what must be defined, and a proof of both if there is one.
-    fn written(&mut self, size: Option<Id>, domain: Id) -> (Written<Id>, Certificate) {
-        let size = size.unwrap_or_else(|| self.graph.constant(0.0));
-        let (size, sign) = self.signed(size, true);
+    /// What must not be negative and what must be defined, and a proof of both if there is one. `log` is the form
+    /// that draws use.
+    fn written(&mut self, size: Option<Id>, mut function: Simplified, log: Id) -> (Written<Id>, Certificate) {
+        let zero = self.graph.constant(0.0);
+        let (size, sign) = self.signed(size.unwrap_or(zero), true);
+        let ranged = self.graph.ranged(log);
+        let constants = self.graph.flaws(ranged, Flaws::Constants).filter(|_| self.graph.on_x(log));
+        let domains = Some(function.flaws).filter(|&test| !self.graph.is(test, 1.0));
+        function.flaws = self.graph.either_flaw(domains, constants).unwrap_or(function.flaws);
+        let domain = function.where_defined(self.graph, zero);
         let mut prover = self.prover();
-        let defined = prover.defined(domain);
+        let defined = prover.sign(function.flaws, true, false);
         (Written { size, domain }, prover.both(sign, defined))
     }
 
     /// Sets h and gives h′, unless there is only a quantile function.
     fn density(&mut self) -> Option<Id> {
-        let (size, written, log) =
+        let (size, function, log) =
             match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
-                (Some((written, plain)), _) => {
-                    (plain.then_some(written), written, self.stable(written, plain))
+                (Some((typed, plain)), _) => {
+                    let function = self.simplified(typed);
+                    (plain.then_some(function.value), function, self.stable(function.value, plain))
                 }
-                (None, Some(cdf)) => {
+                (None, Some(typed)) => {
                     self.layout.source = Source::Cdf;
+                    let function = self.simplified(typed);
+                    let (cdf, density) = (function.value, self.density_of(function.value));
                     self.out.shown.push(("F", "x", cdf));
-                    let density = self.density_of(cdf);
-                    (
-                        Some(density),
-                        cdf,
-                        if self.graph.is_opaque(cdf) {
-                            self.by_difference(cdf)
-                        } else {
-                            self.stable(density, true)
-                        },
-                    )
+                    let log = if self.graph.is_opaque(cdf) {
+                        self.by_difference(cdf)
+                    } else {
+                        self.stable(density, true)
+                    };
+                    (Some(density), function, log)
                 }
                 (None, None) => {
                     self.layout.source = Source::Quantile;
                     return None;
                 }
             };
-        let (fields, defined) = self.written(size, written);
-        self.add(fields);
-        self.out.defined = defined;
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
         let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];
         let anchor = self.graph.add(ends[0], ends[1]);
-        let (h, offset) = split_constant(self.graph, log, anchor);
-        (self.out.h, self.out.offset) = (h, offset);
-        let given_slope = self.given.get(Key::Derivative).filter(|_| self.graph.is_opaque(h));
+        let (shown, offset) = split_constant(self.graph, log, anchor);
+        let (fields, defined) = self.written(size, function, shown);
+        self.add(fields);
+        let h = self.checked_at_points(function, shown);
+        (self.out.h, self.out.offset, self.out.defined) = (h, offset, defined);
+        let given_slope = self.given(Key::Derivative).filter(|_| self.graph.is_opaque(h));
         let slope = given_slope.unwrap_or_else(|| self.slope(h, Jumps::Marked));
         self.add(Slope { h, slope });
         if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
             let plain = given_slope
                 .or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
-            self.out
-                .shown
-                .extend([Some(("h", "x", h)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten());
+            self.out.shown.extend(
+                [Some(("h", "x", shown)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten(),
+            );
         }
         Some(slope)
     }
@@ -251,15 +293,17 @@ impl Derivation<'_> {
     /// The given derivative and CDF, and whether algebra shows that they agree with h.
     fn repeats(&mut self, slope: Id) {
         let transparent = !self.graph.is_opaque(self.out.h);
-        if let Some(given) = self.given.get(Key::Derivative) {
+        if let Some(given) = self.given(Key::Derivative) {
             let symbolic = self.slope(self.out.h, Jumps::Ignored);
             self.add(Derivative { given, derived: symbolic });
             if transparent && identical(self.graph, given, symbolic) {
                 self.out.agreed.push((Formula::Derivative, self.graph.constant(0.0)));
             }
         }
-        let Some(cdf) = self.given.get(Key::Cdf) else { return };
-        self.add(Cdf { level: cdf });
+        let Some(function) = self.given.get(Key::Cdf).map(|typed| self.simplified(typed)) else { return };
+        let cdf = function.value;
+        let level = function.where_defined(self.graph, cdf);
+        self.add(Cdf { level });
         let density = self.density_of(cdf);
         let jumps = self.slope(cdf, Jumps::Marked) != self.slope(cdf, Jumps::Ignored);
         let same = self.layout.source == Source::Cdf || {
@@ -275,10 +319,12 @@ impl Derivation<'_> {
 
     fn proposal(&mut self, method: &Entry) {
         let given = self.given.either(Key::ProposalLogDensity, Key::ProposalDensity);
-        let Some((written, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
-        let (Written { size, domain }, _) = self.written(plain.then_some(written), written);
+        let Some((typed, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
+        let function = self.simplified(typed);
+        let log = self.stable(function.value, plain);
+        let (Written { size, domain }, _) = self.written(plain.then_some(function.value), function, log);
         self.add(ProposalWritten { size, domain });
-        let log = self.stable(written, plain);
+        let log = self.checked_at_points(function, log);
         let slope = self.slope(log, Jumps::Marked);
         let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };
         self.add(Proposal { log, slope, curve });
@@ -292,26 +338,32 @@ impl Derivation<'_> {
     /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
     fn guard(&mut self) {
         let (graph, out) = (&mut *self.graph, &mut self.out);
-        let (h, lost) = graph.guarded(out.h);
+        let h = graph.ranged(out.h);
+        let (h, lost) = graph.guarded(h);
         (out.h, out.offset) = (h, graph.unless(lost, out.offset));
-        let as_written = |formula| {
-            matches!(formula, Formula::Written | Formula::ProposalWritten | Formula::Cdf | Formula::Quantile)
-        };
-        let derived =
-            out.formulas.iter_mut().filter(|(formula, _)| !as_written(*formula)).flat_map(|(_, roots)| roots);
-        for root in derived.chain([&mut out.log_concave, &mut out.t_concave].into_iter().flatten()) {
-            *root = graph.guarded(*root).0;
+        for (formula, roots) in &mut out.formulas {
+            // No bound rests on these, so a product in them may be infinite or zero.
+            let as_written = matches!(
+                formula,
+                Formula::Written | Formula::ProposalWritten | Formula::Cdf | Formula::Quantile
+            );
+            for root in roots {
+                let ranged = graph.ranged(*root);
+                *root = if as_written { ranged } else { graph.guarded(ranged).0 };
+            }
+        }
+        for certificate in [&mut out.log_concave, &mut out.t_concave].into_iter().flatten() {
+            *certificate = graph.guarded(*certificate).0;
         }
     }
 
     /// The given quantile function, and the CDF solved for x.
     fn inverse(&mut self, definition: &Definition, method: &Entry) {
         let solved = self
-            .given
-            .get(Key::Cdf)
+            .given(Key::Cdf)
             .filter(|&cdf| !self.graph.is_opaque(cdf))
             .and_then(|cdf| solve(self.graph, cdf));
-        let Some(written) = self.given.get(Key::Quantile) else {
+        let Some(typed) = self.given.get(Key::Quantile) else {
             if let Some([below, above]) = solved.filter(|_| method.is(Trait::Direct)) {
                 self.add(Solved { below, above });
             }
@@ -319,13 +371,18 @@ impl Derivation<'_> {
         };
         let unit = [self.graph.constant(0.0), self.graph.constant(1.0)];
         let mut signs = assumptions(definition, self.graph, self.given, unit);
-        let slope = self.slope(written, Jumps::Marked);
-        self.add(Quantile { x: written, slope });
+        let function = Simplified::new(self.graph, &mut signs, typed);
+        let written = function.value;
+        let (x, slope) = (function.where_defined(self.graph, written), self.slope(written, Jumps::Marked));
+        self.add(Quantile { x, slope });
         self.out.shown.push(("Q", "u", written));
         let mut prover = Prover::new(self.graph, &mut signs, unit);
         if self.layout.source == Source::Quantile {
-            let (rises, defined, regular) =
-                (prover.sign(slope, true, false), prover.defined(written), prover.regular(&[written]));
+            let (rises, defined, regular) = (
+                prover.sign(slope, true, false),
+                prover.sign(function.flaws, true, false),
+                prover.regular(&[written]),
+            );
             let both = prover.both(rises, defined);
             self.out.defined = prover.both(both, regular);
         }

@@ -1,4 +1,4 @@
-//! The values of a definition's keys, as nodes.
+//! The values of a definition's keys, as nodes. Functions are as typed, and numbers are simplified.
 
 use crate::errors::Errors;
 use crate::graph::{Id, Node};

@@ -53,14 +53,6 @@ impl Model {
         Some(Self { lowered, given, method, reason, layout, derived })
     }
 
-    pub fn formula(&self, wanted: Formula) -> Option<&[Id]> {
-        self.derived
-            .formulas
-            .iter()
-            .find(|(formula, _)| *formula == wanted)
-            .map(|(_, roots)| roots.as_slice())
-    }
-
     /// The formulas as text, one to a line.
     pub fn describe(&self, definition: &Definition) -> String {
         let mut names = Names {
@@ -71,7 +63,12 @@ impl Model {
                 .map(|parameter| parameter.name.unraw().to_string())
                 .collect(),
             slices: self.lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
-            calls: self.lowered.calls.iter().map(|call| call.label.clone()).collect(),
+            calls: self
+                .lowered
+                .calls
+                .iter()
+                .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
+                .collect(),
         };
         let mut lines = Vec::new();
         for &(name, variable, id) in &self.derived.shown {

@@ -1,13 +1,16 @@
 //! Parses definitions. Expressions stay as `syn` trees, which keep the spans for errors.
 
 mod annotation;
+mod fragments;
 mod keys;
 mod limits;
+mod types;
 
 pub use annotation::Annotation;
 pub use keys::{Key, Keys};
+pub use types::{IntegerType, Kind, kind_of};
 
-use crate::errors::{Errors, fail};
+use crate::errors::Errors;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -31,16 +34,6 @@ pub struct Parameter {
     pub name: Ident,
     pub ty: Type,
     pub kind: Kind,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Real,
-    Signed,
-    Unsigned,
-    Slice,
-    /// An error has been reported for its type.
-    Invalid,
 }
 
 /// Cuts an invocation after each pair of braces, so that a mistake in one definition spares the others.
@@ -121,7 +114,7 @@ impl Definition {
 
     fn parse_body(&mut self, body: &Group, errors: &mut Errors) {
         if errors.take(limits::check(body.stream())).is_some() {
-            self.keys = Keys::parse(body.stream(), &self.name, errors);
+            self.keys = Keys::parse(fragments::parenthesised(body.stream()), &self.name, errors);
         }
     }
 
@@ -151,25 +144,4 @@ fn parse_parameters(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<
         }
     }
     Ok(parameters)
-}
-
-/// The kind of a primitive number type, or of `&[f64]`.
-pub fn kind_of(ty: &Type) -> syn::Result<Kind> {
-    let kind = match ty {
-        Type::Group(group) => return kind_of(&group.elem),
-        Type::Reference(reference) if reference.mutability.is_none() => match &*reference.elem {
-            Type::Slice(slice) if kind_of(&slice.elem).ok() == Some(Kind::Real) => Some(Kind::Slice),
-            _ => None,
-        },
-        Type::Path(path) => {
-            path.path.segments.last().and_then(|last| match last.ident.to_string().as_str() {
-                "f64" => Some(Kind::Real),
-                "i8" | "i16" | "i32" | "i64" | "i128" | "isize" => Some(Kind::Signed),
-                "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => Some(Kind::Unsigned),
-                _ => None,
-            })
-        }
-        _ => None,
-    };
-    kind.map_or_else(|| fail(ty, "this type is not supported; use `f64`, an integer type or `&[f64]`"), Ok)
 }

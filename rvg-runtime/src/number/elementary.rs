@@ -164,6 +164,10 @@ impl Real for Interval {
         Self::ENTIRE.flagged(UNDEFINED | SINGULAR)
     }
     #[inline]
+    fn ranged(value: f64, _: impl FnOnce() -> Self) -> Self {
+        if value.is_nan() { Self::ENTIRE.flagged(SATURATED | SINGULAR) } else { Self::point(value) }
+    }
+    #[inline]
     fn exp(self) -> Self {
         if self.hi == -INFINITY {
             return Self::point(0.0).flagged(self.flags);
@@ -220,6 +224,13 @@ impl Real for Interval {
         } else {
             Self::point(0.0)
         }
+    }
+    fn floor(self) -> Self {
+        Self { lo: math::floor(self.lo), hi: math::floor(self.hi), ..self }
+    }
+    fn comb(self) -> Self {
+        let step = math::floor(self.hi);
+        Self { lo: if step >= self.lo { 0.0 } else { 1.0 }, hi: 1.0, ..self }.dirac()
     }
     fn unknown(self) -> Self {
         Self::ENTIRE

@@ -5,14 +5,18 @@ pub(crate) mod floats;
 mod interval;
 mod logistic;
 pub mod math;
+pub mod plain;
 pub(crate) mod power;
 mod real;
+pub mod rows;
 mod short;
 pub(crate) mod special;
+mod whole;
 mod wide;
 
 pub use interval::Interval;
 pub use real::Real;
 pub use short::Short;
 pub(crate) use short::round_to_digits;
+pub use whole::{Operation, Primitive, Whole};
 pub use wide::Wide;

@@ -26,6 +26,9 @@ macro_rules! real {
             fn meet(self, other: Self) -> Self;
             /// A call of the user's own code, of which an enclosure knows nothing.
             fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self;
+            /// A constant that is NaN if it left the range of the floats on the way. Then a point stays NaN and an
+            /// interval says that it is saturated, both of which ask for a [`Wide`](super::Wide) retry: `recompute`.
+            fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self;
             $($(#[$doc])* #[doc = concat!("The function `", stringify!($name), "`.")] fn $name(self) -> Self;)*
         }
 
@@ -77,6 +80,10 @@ macro_rules! real {
             fn opaque<const N: usize>(arguments: [f64; N], call: impl FnOnce([f64; N]) -> f64) -> f64 {
                 call(arguments)
             }
+            #[inline]
+            fn ranged(value: f64, _: impl FnOnce() -> f64) -> f64 {
+                value
+            }
             $(#[inline(always)] fn $name(self) -> f64 { ($point)(self) })*
         }
     };
@@ -99,6 +106,9 @@ real! {
     sign = |x: f64| if x == 0.0 { 0.0 } else { x.signum() };
     /// The slope of a unit step: zero at every point, and unbounded over an interval that holds the step.
     dirac = |_| 0.0;
+    floor = math::floor;
+    /// The slope of `floor`: a `dirac` at every integer.
+    comb = |_| 0.0;
     /// A value that nothing is known of.
     unknown = |_| f64::NAN;
     sin = math::sin;

@@ -163,6 +163,9 @@ impl Real for Wide {
     fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self {
         Interval::opaque(arguments.map(Interval::from), call).into()
     }
+    fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self {
+        if value.is_nan() { recompute() } else { Self::of(value) }
+    }
     fn exp(self) -> Self {
         Self::new(self.value.exp(), || self.value)
     }
@@ -240,7 +243,7 @@ impl Real for Wide {
         Self::new(self.value.erfc(), || self.value.ln_erfc())
     }
     by_value! {
-        sign unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
+        sign floor comb unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
         sin tan asin atan tanh asinh atanh
     }
 }

@@ -1,0 +1,227 @@
+//! Rust's integer arithmetic. A number keeps it beside its value as a real, for the places that need an integer.
+
+use super::value::{Exact, Integer, Number};
+use super::{Call, Lowering};
+use crate::graph::{Binary, Graph, Id, Node, Plain, Unary};
+use crate::syntax::IntegerType;
+use quote::{format_ident, quote};
+use rvg_runtime::{Interval, Operation, Primitive, Real};
+
+/// Every integer up to this size is a float.
+const EXACT_UP_TO: f64 = (1u64 << 53) as f64;
+/// Exact code repeats its operands, so it is kept to this many operations.
+const MOST_EXACT_STEPS: usize = 64;
+
+impl Integer {
+    fn is_wide(&self) -> bool {
+        self.bounds.lo < -EXACT_UP_TO || self.bounds.hi > EXACT_UP_TO
+    }
+}
+
+impl Exact {
+    fn apply(&self, operation: Operation, other: &Self) -> Option<Self> {
+        let variant = format_ident!("{operation:?}");
+        let (a, b, steps) = (&self.code, &other.code, self.steps + other.steps + 1);
+        let known = self.known.zip(other.known).map(|(a, b)| a.apply(operation, b));
+        let code = quote!(#a.apply(__rvg::Operation::#variant, #b));
+        (steps <= MOST_EXACT_STEPS).then_some(Self { code, known, steps })
+    }
+}
+
+/// The quotient of two integers, rounded towards zero.
+fn quotient(graph: &mut Graph, a: Id, b: Id) -> Id {
+    if !graph.on_x(a) && !graph.on_x(b) {
+        return graph.binary(Binary::Plain(Plain::Quotient), a, b);
+    }
+    // The half keeps an enclosure of the ratio clear of the step.
+    let ([top, bottom], signs) =
+        ([a, b].map(|id| graph.unary(Unary::Abs, id)), [a, b].map(|id| graph.unary(Unary::Sign, id)));
+    let top = graph.shift(top, 0.5);
+    let ratio = graph.div(top, bottom);
+    let size = graph.unary(Unary::Floor, ratio);
+    graph.balanced(Binary::Mul, &[signs[0], signs[1], size])
+}
+
+/// An operation on integers as floats, which is exact unless they are wide.
+fn rounded(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
+    let on_x = graph.on_x(a) || graph.on_x(b);
+    match operation {
+        Operation::Add => graph.add(a, b),
+        Operation::Sub => graph.sub(a, b),
+        Operation::Mul => graph.mul(a, b),
+        Operation::Min => graph.binary(Binary::Min, a, b),
+        Operation::Max => graph.binary(Binary::Max, a, b),
+        Operation::Div => quotient(graph, a, b),
+        Operation::Rem if on_x => {
+            let times = quotient(graph, a, b);
+            let covered = graph.mul(times, b);
+            graph.sub(a, covered)
+        }
+        Operation::Rem => graph.binary(Binary::Plain(Plain::Rem), a, b),
+        Operation::Wrap if on_x => {
+            let bits = graph.value(b).unwrap_or(64.0);
+            let modulus = rvg_runtime::math::powf(2.0, bits.abs());
+            let (inside, half_turn) = (graph.shift(a, 0.5), if bits < 0.0 { 0.5 } else { 0.0 });
+            let turns = graph.scale(1.0 / modulus, inside);
+            let turns = graph.shift(turns, half_turn);
+            let turns = graph.unary(Unary::Floor, turns);
+            let covered = graph.scale(modulus, turns);
+            graph.sub(a, covered)
+        }
+        Operation::Wrap => graph.binary(Binary::Plain(Plain::Wrap), a, b),
+    }
+}
+
+fn bounds_of(operation: Operation, a: Interval, b: Interval) -> Interval {
+    let result = match operation {
+        Operation::Add => a + b,
+        Operation::Sub => a - b,
+        Operation::Mul => a * b,
+        Operation::Min => -Real::max(-a, -b),
+        Operation::Max => Real::max(a, b),
+        _ if a.lo >= 0.0 && b.lo >= 0.0 => Interval::new(0.0, a.hi),
+        _ => Interval::new(-a.abs().hi, a.abs().hi),
+    };
+    // This takes back the widening.
+    Interval::new(result.lo.ceil(), result.hi.floor())
+}
+
+/// An operation on reals, as typed.
+fn on_reals(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
+    let on_x = graph.on_x(a) || graph.on_x(b);
+    let mut typed = graph.typed();
+    match operation {
+        Operation::Add => typed.add(a, b),
+        Operation::Sub => typed.sub(a, b),
+        Operation::Mul => typed.binary(Binary::Mul, a, b),
+        Operation::Div => typed.binary(Binary::Div, a, b),
+        Operation::Min => typed.extreme(Binary::Min, a, b),
+        Operation::Max => typed.extreme(Binary::Max, a, b),
+        Operation::Rem if !on_x => typed.binary(Binary::Plain(Plain::Rem), a, b),
+        Operation::Rem | Operation::Wrap => rounded(graph, operation, a, b),
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn whole_constant(&mut self, value: i128) -> Number {
+        let exact =
+            Exact { code: quote!(__rvg::Primitive::whole(#value)), known: Some(value.whole()), steps: 0 };
+        let id = self.out.graph.constant(value as f64);
+        Number::integer(id, Interval::point(value as f64), Some(exact))
+    }
+
+    /// `a operation b`, both as reals and, if both may be integers, as Rust would have it.
+    pub(super) fn operate(&mut self, operation: Operation, a: &Number, b: &Number) -> Number {
+        let as_reals = on_reals(&mut self.out.graph, operation, a.real, b.real);
+        let (Some(m), Some(n)) = (&a.integer, &b.integer) else { return Number::real(as_reals) };
+        let exact = m.exact.as_ref().zip(n.exact.as_ref()).and_then(|(m, n)| m.apply(operation, n));
+        let mut value = rounded(&mut self.out.graph, operation, m.value, n.value);
+        let loses_digits = match operation {
+            Operation::Add | Operation::Sub => m.is_wide() && n.is_wide(),
+            Operation::Div | Operation::Rem | Operation::Wrap => m.is_wide(),
+            Operation::Mul | Operation::Min | Operation::Max => false,
+        };
+        if let Some(exact) = exact.as_ref().filter(|_| loses_digits) {
+            value = self.exactly(value, exact);
+        }
+        let unless = self.out.graph.either_flaw(m.unless, n.unless);
+        let one_reading =
+            unless.is_none() && operation != Operation::Div && (a.real, b.real) == (m.value, n.value);
+        let integer = Integer { value, unless, bounds: bounds_of(operation, m.bounds, n.bounds), exact };
+        Number { real: if one_reading { value } else { as_reals }, integer: Some(integer) }
+    }
+
+    /// `value`, computed in integers wherever it is computed for real.
+    fn exactly(&mut self, value: Id, exact: &Exact) -> Id {
+        let code = &exact.code;
+        let precise = match exact.known {
+            Some(known) => self.out.graph.constant(known.to_f64()),
+            None => {
+                let always = self.out.graph.constant(1.0);
+                let call = self.out.call(Call { code: quote!(#code.to_f64()), label: None });
+                self.out.graph.intern(Node::Call(call, vec![always]))
+            }
+        };
+        self.out.graph.binary(Binary::Plain(Plain::Either), value, precise)
+    }
+
+    pub(super) fn negate(&mut self, number: &Number) -> Number {
+        let zero = self.whole_constant(0);
+        let Number { integer, .. } = self.operate(Operation::Sub, &zero, number);
+        match integer {
+            Some(integer) if number.is_plain_integer() => {
+                Number { real: integer.value, integer: Some(integer) }
+            }
+            integer => Number { real: self.out.graph.typed().scale(-1.0, number.real), integer },
+        }
+    }
+
+    /// The value that Rust gives a number: rounded quotients, if it is an integer.
+    pub(super) fn as_in_rust(&mut self, number: &Number) -> Id {
+        match &number.integer {
+            Some(Integer { value, unless: Some(test), .. }) => {
+                self.out.graph.select(*test, number.real, *value)
+            }
+            Some(integer) => integer.value,
+            None => number.real,
+        }
+    }
+
+    /// `number as f64`.
+    pub(super) fn cast_to_real(&mut self, number: &Number) -> Id {
+        let mut number = number.clone();
+        if let Some(integer) = number.integer.as_mut().filter(|integer| integer.bounds.lo < 0.0) {
+            // An integer has no −0.
+            let zero = self.out.graph.constant(0.0);
+            let is_leaf = matches!(self.out.graph[integer.value], Node::Parameter(_) | Node::Call(..));
+            integer.value =
+                if is_leaf { integer.value } else { self.out.graph.typed().add(integer.value, zero) };
+        }
+        self.as_in_rust(&number)
+    }
+
+    /// `number as ty`: an integer wraps round, and a real is rounded towards zero and held within the type.
+    pub(super) fn cast_to_integer(&mut self, number: &Number, ty: IntegerType) -> Number {
+        let bounds = ty.bounds();
+        let wrapped = number.integer.as_ref().map(|integer| {
+            let rust = Number::integer(integer.value, integer.bounds, integer.exact.clone());
+            if integer.bounds.lo >= bounds.lo && integer.bounds.hi <= bounds.hi {
+                return rust;
+            }
+            let bits = self.whole_constant(if ty.signed { -i128::from(ty.bits) } else { ty.bits.into() });
+            let wrapped = self.operate(Operation::Wrap, &rust, &bits);
+            Number::integer(wrapped.real, bounds, wrapped.integer.and_then(|integer| integer.exact))
+        });
+        let unless = match (&wrapped, number.integer.as_ref().and_then(|integer| integer.unless)) {
+            (Some(wrapped), None) => return wrapped.clone(),
+            (_, unless) => unless,
+        };
+        let mut typed = self.out.graph.typed();
+        let [least, most, zero] = [bounds.lo, bounds.hi, 0.0].map(|value| typed.constant(value));
+        let whole = typed.unary(Unary::Trunc, number.real);
+        let raised = typed.binary(Binary::Max, whole, least);
+        let held = typed.binary(Binary::Min, raised, most);
+        let held = typed.is_nan(number.real).map_or(held, |test| typed.select(test, zero, held));
+        match wrapped.zip(unless) {
+            Some((wrapped, test)) => {
+                let exact = wrapped.integer.and_then(|integer| integer.exact);
+                Number::integer(typed.select(test, held, wrapped.real), bounds, exact)
+            }
+            None => Number::integer(held, bounds, None),
+        }
+    }
+
+    /// `base.powi(exponent)` for an exponent that steps with x, where the base may be negative.
+    pub(super) fn stepped_power(&mut self, base: Id, exponent: Id) -> Id {
+        let graph = &mut self.out.graph;
+        let [one, two] = [1.0, 2.0].map(|value| graph.constant(value));
+        let parity = rounded(graph, Operation::Rem, exponent, two);
+        let parity = graph.unary(Unary::Abs, parity);
+        let flip = graph.scale(-2.0, parity);
+        let of_negative = graph.shift(flip, 1.0);
+        let mut typed = graph.typed();
+        let (sign, size) = (typed.select(base, of_negative, one), typed.unary(Unary::Abs, base));
+        let power = typed.pow(size, exponent);
+        typed.binary(Binary::Mul, sign, power)
+    }
+}

@@ -1,0 +1,75 @@
+//! What lowering leaves behind.
+
+use crate::graph::{Graph, Id};
+use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::HashMap;
+
+/// A piece of the user's own code that gives an `f64`.
+pub struct Call {
+    /// The code, with `argument_name`s for the numbers that it is given.
+    pub code: TokenStream,
+    /// Its name in formulas; nothing for code that only refines what the graph has without it.
+    pub label: Option<String>,
+}
+
+/// Something that is accepted, but may not be what the user meant.
+pub struct Warning {
+    pub place: Span,
+    pub message: String,
+}
+
+/// Data: a parameter, or a constant of the user's.
+pub struct Slice {
+    pub code: TokenStream,
+    pub label: String,
+}
+
+/// What `new` must check before it uses the data.
+pub enum Precondition {
+    Lengths([String; 2], [Id; 2]),
+    /// A count of the indices that miss a slice.
+    Indices(usize, Id),
+    /// The length of an index range.
+    Terms(Id),
+}
+
+impl Precondition {
+    pub fn nodes(&self) -> Vec<Id> {
+        match *self {
+            Self::Lengths(_, lengths) => lengths.into(),
+            Self::Indices(_, id) | Self::Terms(id) => vec![id],
+        }
+    }
+}
+
+/// A graph, and what its numbered nodes stand for.
+#[derive(Default)]
+pub struct Lowered {
+    pub graph: Graph,
+    pub calls: Vec<Call>,
+    pub slices: Vec<Slice>,
+    pub preconditions: Vec<Precondition>,
+    /// The names that were taken for `f64` constants, and those constants.
+    pub assumed: Vec<(syn::Path, &'static str)>,
+    /// The built-in functions that are called by a bare name, which one of the user's may have too.
+    pub bare_names: Vec<Ident>,
+    pub warnings: Vec<Warning>,
+    /// The source of each operation that has a domain, for errors.
+    pub origins: HashMap<Id, TokenStream>,
+}
+
+impl Lowered {
+    /// The number of a call.
+    pub(super) fn call(&mut self, call: Call) -> usize {
+        let text = call.code.to_string();
+        self.calls.iter().position(|known| known.code.to_string() == text).unwrap_or_else(|| {
+            self.calls.push(call);
+            self.calls.len() - 1
+        })
+    }
+
+    /// Whether it uses names of the user's, which the compiler cannot evaluate.
+    pub fn has_own_code(&self) -> bool {
+        self.calls.iter().any(|call| call.label.is_some())
+    }
+}

@@ -1,0 +1,77 @@
+//! Integer arithmetic beyond the 53 bits that a float holds, and the types of the user's own numbers.
+
+/// An exact integer, or nothing if an operand was a float or a step overflowed.
+#[derive(Clone, Copy, Debug)]
+pub struct Whole(Option<i128>);
+
+/// An operation on two integers, with Rust's meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is the operator or method of that name")]
+pub enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Min,
+    Max,
+    /// A cast to a type of this many bits, which are negated for a signed type.
+    Wrap,
+}
+
+/// A primitive number type. A macro sees no types, so generated code asks this of the user's constants.
+pub trait Primitive: Copy {
+    /// Whether Rust divides it with rounding.
+    const IS_INTEGER: bool;
+    /// Its exact value.
+    fn whole(self) -> Whole;
+}
+
+macro_rules! primitives {
+    ($is_integer:literal: $($ty:ty)*) => {$(
+        impl Primitive for $ty {
+            const IS_INTEGER: bool = $is_integer;
+            #[inline]
+            fn whole(self) -> Whole {
+                let value = self as i128;
+                // A `u128` may not fit.
+                Whole(($is_integer && value.is_negative() == (self < 0 as $ty)).then_some(value))
+            }
+        }
+    )*};
+}
+
+primitives!(true: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+primitives!(false: f32 f64);
+
+impl Whole {
+    /// 1 if `code` gives an integer, and otherwise −1. The code is not run.
+    #[inline]
+    pub fn type_of<T: Primitive>(_code: impl FnOnce() -> T) -> f64 {
+        if T::IS_INTEGER { 1.0 } else { -1.0 }
+    }
+
+    /// The result of `operation`.
+    #[inline]
+    #[must_use]
+    pub fn apply(self, operation: Operation, other: Self) -> Self {
+        let (Some(a), Some(b)) = (self.0, other.0) else { return Self(None) };
+        Self(match operation {
+            Operation::Add => a.checked_add(b),
+            Operation::Sub => a.checked_sub(b),
+            Operation::Mul => a.checked_mul(b),
+            Operation::Div => a.checked_div(b),
+            Operation::Rem => a.checked_rem(b),
+            Operation::Min => Some(a.min(b)),
+            Operation::Max => Some(a.max(b)),
+            Operation::Wrap if b < 0 => Some(a << (128 + b) >> (128 + b)),
+            Operation::Wrap => i128::try_from((a as u128) << (128 - b) >> (128 - b)).ok(),
+        })
+    }
+
+    /// The nearest float, or NaN.
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        self.0.map_or(f64::NAN, |value| value as f64)
+    }
+}

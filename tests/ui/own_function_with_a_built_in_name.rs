@@ -1,0 +1,14 @@
+#![deny(deprecated)]
+
+use rvg::sampler;
+
+pub fn gamma<T>(x: T) -> T {
+    x
+}
+
+sampler! {
+    struct Mine() { support: 1.0..2.0, density: |x| gamma(x) * exp(-x) }
+    struct Theirs { support: 1.0..2.0, density: |x| f64::gamma(x) }
+}
+
+fn main() {}
