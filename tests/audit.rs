@@ -45,7 +45,7 @@ fn accepted_below(step: &Step, h: &dyn Fn(f64) -> f64, x: f64) -> f64 {
     scale * integrate(&accepted, step.left, end, 1e-13 / scale, 0)
 }
 
-/// The largest gap between the reference CDF and the one that the table's own words imply.
+/// The largest gap between the reference CDF and the one that the table itself implies.
 fn audit(words: &[f64], h: &dyn Fn(f64) -> f64, points: &[[f64; 3]]) -> f64 {
     let cold = (SHARES - Table::boxes(words).count()) as f64;
     let steps: Vec<(Step, f64)> = Table::steps(words)

@@ -50,18 +50,17 @@ fn scan(module: &Names, tokens: TokenStream, found: &mut Vec<Names>) {
     };
     for (i, token) in tokens.iter().enumerate() {
         let continues = i >= 2 && after_colons(&tokens[i - 2..]).is_some();
+        let opens_module = word(i.wrapping_sub(2)) == "mod";
+        let is_own =
+            ["crate", "super", "self"].contains(&word(i).as_str()) || word(i.wrapping_sub(1)) == "use";
         match token {
-            TokenTree::Group(group) if word(i.wrapping_sub(2)) == "mod" => {
-                if word(i - 1) != "tests" {
-                    scan(&[&module[..], &[word(i - 1)]].concat(), group.stream(), found);
-                }
+            TokenTree::Group(_) if opens_module && word(i - 1) == "tests" => {}
+            TokenTree::Group(group) if opens_module => {
+                scan(&[&module[..], &[word(i - 1)]].concat(), group.stream(), found)
             }
             TokenTree::Group(group) if !continues => scan(module, group.stream(), found),
-            TokenTree::Ident(_) if !continues && after_colons(&tokens[i + 1..]).is_some() => {
-                if ["crate", "super", "self"].contains(&word(i).as_str()) || word(i.wrapping_sub(1)) == "use"
-                {
-                    follow(module.clone(), &tokens[i..], found);
-                }
+            TokenTree::Ident(_) if is_own && !continues && after_colons(&tokens[i + 1..]).is_some() => {
+                follow(module.clone(), &tokens[i..], found)
             }
             _ => {}
         }

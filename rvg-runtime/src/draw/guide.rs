@@ -1,4 +1,4 @@
-//! Picks a row of a table in proportion to its weight, in constant time (Chen and Asau's guide table).
+//! Picks a row of a table in proportion to its weight, in constant time , through a guide table.
 
 use super::record::{Field, Record, Rows, Stored, record};
 use crate::number::floats::unit;

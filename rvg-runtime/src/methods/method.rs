@@ -7,7 +7,6 @@ use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::setup::proof::verify;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
-
 use rand_core::Rng;
 
 /// A sampling method.

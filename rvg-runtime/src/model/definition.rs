@@ -66,6 +66,8 @@ fn h_by_logarithms<M: Model>(model: &M, x: f64, plain: f64) -> f64 {
     rescue(plain, model.value(Wide::of(x)).into())
 }
 
+/// An h below this stands for a density of zero: enclosures of −∞ stop at the largest floats.
+pub const LOG_ZERO: f64 = -1e300;
 /// The relative width at which an enclosure's middle serves as a value. It is the slack that checks of a hat allow.
 const TIGHT: f64 = 1e-6;
 
@@ -73,7 +75,7 @@ const TIGHT: f64 = 1e-6;
 pub(super) fn rescue(plain: f64, enclosure: Interval) -> f64 {
     if !enclosure.is_defined() {
         plain
-    } else if enclosure.hi < -1e300 {
+    } else if enclosure.hi < LOG_ZERO {
         f64::NEG_INFINITY
     } else if enclosure.width() <= TIGHT * (1.0 + enclosure.hi.abs()) && enclosure.is_bounded() {
         enclosure.middle()

@@ -7,6 +7,7 @@ mod proofs;
 mod spec;
 mod target;
 
+pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
 pub use formulas::Formula;
 pub use proofs::{Proofs, Shape};

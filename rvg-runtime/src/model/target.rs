@@ -1,7 +1,7 @@
 //! A definition as set-up sees it: behind a pointer, at points and over intervals.
 
 use super::Formula;
-use super::definition::{Density, Model, rescue, widened};
+use super::definition::{Density, LOG_ZERO, Model, rescue, widened};
 use super::formulas::{Fields, Values};
 use super::spec::Spec;
 use crate::number::{Interval, Real, Wide};
@@ -40,7 +40,7 @@ impl<M: Model> Target for M {
     }
     fn h_over(&self, x: Interval) -> Interval {
         let plain = self.value(x);
-        if plain.lost_range() && plain.hi > -1e300 { self.value(Wide::from(x)).into() } else { plain }
+        if plain.lost_range() && plain.hi > LOG_ZERO { self.value(Wide::from(x)).into() } else { plain }
     }
     fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
         self.formula(formula, x)

@@ -3,7 +3,6 @@
 use crate::draw::summary::{Route, Summary};
 use crate::number::Short;
 use crate::number::math::exp;
-
 use core::fmt::{self, Display};
 
 /// The words that describe a definition.

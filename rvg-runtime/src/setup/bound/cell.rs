@@ -1,11 +1,22 @@
 //! Proved bounds on a density over one stretch of its support.
 
+use crate::model::LOG_ZERO;
 use crate::model::log_function::LogFunction;
 use crate::number::Interval;
 use crate::number::floats::split;
 use crate::number::math::{exp, ln};
 
 const INFINITY: f64 = f64::INFINITY;
+
+/// Sloping lines are used only if their top is within this of the flat bound, in logarithms.
+const MOST_OVERSHOOT: f64 = 0.5;
+/// And only if h changes by less than this, beyond which the lower line would go negative.
+const MOST_TILT: f64 = 2.0;
+/// Where rounding in h is larger than this, the density's value is not known to a factor of e.
+const BLIND_NOISE: f64 = 1.0;
+/// Under this rounding, a gap of twice the rounding is as tight as lines can be. Over it, the cell may yet be
+/// blind.
+const SETTLED_NOISE: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -38,7 +49,7 @@ pub struct Cell {
 
 fn end(function: &dyn LogFunction, x: f64) -> [f64; 2] {
     let h = function.at(x);
-    if h.hi < -1e300 { [-INFINITY; 2] } else { [h.lo, h.hi] }
+    if h.hi < LOG_ZERO { [-INFINITY; 2] } else { [h.lo, h.hi] }
 }
 
 impl Cell {
@@ -93,7 +104,10 @@ impl Cell {
             let top = a_hi.max(b_hi) + bulge;
             self.peak = self.peak.min(top);
             let spread = 2.0 * bulge + (a_hi - a_lo).max(b_hi - b_lo);
-            if spread < self.peak - floor && top < self.peak + 0.5 && (b_lo - a_lo).abs() < 2.0 {
+            if spread < self.peak - floor
+                && top < self.peak + MOST_OVERSHOOT
+                && (b_lo - a_lo).abs() < MOST_TILT
+            {
                 // exp is convex: it lies under its chords and over its tangents.
                 let fall = exp(-(a_hi - b_hi).abs());
                 let (middle, tilt) = (exp(0.5 * (a_lo + b_lo) - bulge - top), 0.5 * (b_lo - a_lo));
@@ -103,7 +117,7 @@ impl Cell {
                 return;
             }
         }
-        if self.peak < -1e300 || h.is_empty() {
+        if self.peak < LOG_ZERO || h.is_empty() {
             self.peak = -INFINITY;
         }
         self.squeeze = [exp(floor - self.peak).max(0.0).min(self.hat[0]); 2];
@@ -115,13 +129,13 @@ impl Cell {
         if self.right - self.left <= far * 1e-15 + 1e-322 && split(self.left, self.right).is_none() {
             return if self.peak == INFINITY { Kind::Blind } else { Kind::Settled };
         }
-        if noise > 1.0 {
+        if noise > BLIND_NOISE {
             let allowance = if noise < INFINITY { noise } else { 1.0 };
             let no_worse_than_ends = self.peak <= self.ends[0][1].min(self.ends[1][1]) + allowance;
             let narrow = far <= 2.0 * near || (opaque && self.peak == INFINITY);
             return if narrow && no_worse_than_ends { Kind::Blind } else { Kind::Open };
         }
-        if self.gap() < 2.0 * noise && noise < 0.25 && !opaque { Kind::Settled } else { Kind::Open }
+        if self.gap() < 2.0 * noise && noise < SETTLED_NOISE && !opaque { Kind::Settled } else { Kind::Open }
     }
 
     /// The uncertainty that rounding leaves in h, at the better end.

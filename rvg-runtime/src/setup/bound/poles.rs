@@ -6,8 +6,8 @@ use super::cell::{Cell, Kind};
 use super::cover::{Cover, Ranked};
 use super::tails;
 use crate::error::{Fault, Part};
-use crate::model::Target;
-use crate::model::log_function::LogFunction;
+use crate::model::log_function::{LogFunction, NOISE_LIMIT};
+use crate::model::{LOG_ZERO, Target};
 use crate::number::floats::ulp;
 use crate::number::math::{exp, ln};
 use crate::number::special::ln_add_exp;
@@ -19,7 +19,17 @@ const LOG_DOUBT: f64 = -13.8;
 /// A doubt so small that no other fit is tried: 10⁻¹³.
 const LOG_NO_DOUBT: f64 = -30.0;
 
+/// A density with more poles than this is refused, which bounds the work.
 const MOST_RUNS: usize = 200;
+/// Rounding in x can blind h over about this many floats around a pole or a removable point.
+const POINT_FLOATS: f64 = 1024.0;
+/// The fits to try: a cell's radius in lengths of the run, and the ratio between the distances that are looked
+/// at. The widest come first, since rounding hurts them least.
+const FITS: [(f64, f64); 5] = [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)];
+/// Mass that goes with a smaller power of the distance cannot be told from that of 1/x, which is infinite.
+const LEAST_POWER: f64 = 1e-9;
+/// Two powers within this of each other are one law.
+const STEADY: f64 = 0.1;
 
 /// Replaces every run of blind cells that could hold visible mass.
 pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<S>) -> Result<(), Fault> {
@@ -32,7 +42,7 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
             return Ok(());
         };
         let blurred = |cell: &&Cell| {
-            (cell.kind == Kind::Blind || cell.noise() > 0.01) && cell.log_box() > log_area - 1000.0
+            (cell.kind == Kind::Blind || cell.noise() > NOISE_LIMIT) && cell.log_box() > log_area - 1000.0
         };
         let end = start + cover.cells().skip(start).take_while(blurred).count();
         let start = start - cover.cells().take(start).rev().take_while(blurred).count();
@@ -60,7 +70,7 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
 
 /// Whether a run is too short to hide anything but a pole or a removable point.
 fn is_a_point(centre: f64, width: f64) -> bool {
-    width.abs() <= 1024.0 * ulp(centre).max(f64::MIN_POSITIVE)
+    width.abs() <= POINT_FLOATS * ulp(centre).max(f64::MIN_POSITIVE)
 }
 
 /// Returns the index of the cell after the run.
@@ -132,7 +142,7 @@ struct Law {
 fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) -> Result<Law, Fault> {
     let least = reach.abs().max(f64::MIN_POSITIVE);
     let mut best = Err(Fault::Precision { x: centre });
-    for (radius, ratio) in [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)] {
+    for (radius, ratio) in FITS {
         match (fit(target, centre, (least * radius).copysign(reach), ratio, log_area), &best) {
             (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
             (Some(Err(_)), Ok(_)) | (None, _) => {}
@@ -174,7 +184,7 @@ fn fit(
         squeeze: [1.0; 2],
         kind: Kind::Pole { power: power.copysign(radius) },
     };
-    if h[0].hi < (log_area - 2000.0).max(-1e300) {
+    if h[0].hi < (log_area - 2000.0).max(LOG_ZERO) {
         return Some(Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
     }
     if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {
@@ -183,8 +193,8 @@ fn fit(
     let logs = points.map(|x| ln((x - centre).abs()));
     let power = |i: usize| 1.0 + (h[i + 1].middle() - h[i].middle()) / (logs[i + 1] - logs[i]);
     let (near, far) = (power(0), power(1));
-    if near < 1e-9 {
-        let steady = (near - far).abs() < 0.1 || near < far;
+    if near < LEAST_POWER {
+        let steady = (near - far).abs() < STEADY || near < far;
         return steady.then_some(Err(Fault::NotIntegrable { x: crate::number::round_to_digits(centre, 12) }));
     }
     // The mass lies within about 1/power e-folds of the cell's edge, over which the power keeps drifting.

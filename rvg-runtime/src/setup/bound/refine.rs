@@ -21,6 +21,17 @@ const COMFORTABLE: f64 = 1200.0;
 /// Past this many cells, one whose ends are lost in rounding is not worth splitting. It is enough for every
 /// octave on both sides of zero.
 const MOST_BLURRED: usize = 6000;
+/// The cells that are kept free, for the poles that may replace blind ones.
+const ROOM_FOR_POLES: usize = 8;
+/// The goal at [`COMFORTABLE`] cells, which is that of `table`. It is relaxed with the cube of their number.
+const CROWDED_GOAL: f64 = 1e-3;
+/// A round splits the cells within this range of the worst, in logarithms: enough to make headway, and not so
+/// many that it overshoots the goal.
+const ROUND: [f64; 2] = [0.2, 3.0];
+/// A cover that ran out of room still serves if it needs at most about this many trials for a draw.
+const MOST_WASTE: f64 = 50.0;
+/// Blur under this cannot add up to [`NOISE_LIMIT`], so it is not worth an exponential.
+const VISIBLE_BLUR: f64 = 1e-6;
 
 /// Areas as multiples of e^scale.
 #[derive(Default)]
@@ -95,7 +106,7 @@ impl<S: List<Ranked>> Cover<S> {
         // The cells of poles need some room.
         let (key, worst) = &self.cells[0];
         let blurred = self.cells.len() > MOST_BLURRED && worst.noise() > 1.0;
-        if self.cells.len() + 8 >= S::CAPACITY || *key == -INFINITY || blurred {
+        if self.cells.len() + ROOM_FOR_POLES >= S::CAPACITY || *key == -INFINITY || blurred {
             return None;
         }
         let halves = self.cells[0].1.split(&target)?;
@@ -118,13 +129,14 @@ impl<S: List<Ranked>> Cover<S> {
         while self.cells[0].0 > -INFINITY {
             let totals = self.totals();
             let crowding = self.cells.len() as f64 / COMFORTABLE;
-            let allowed = totals.lower * goal.max(1e-3 * crowding * crowding * crowding).min(goal.max(1.0));
+            let allowed =
+                totals.lower * goal.max(CROWDED_GOAL * crowding * crowding * crowding).min(goal.max(1.0));
             if totals.open <= allowed && self.cells[0].0 < INFINITY {
                 break;
             }
             // A gap goes with the cube of the width, and their sum with its square.
-            let step = (1.5 * ln(totals.open / allowed)).clamp(0.2, 3.0);
-            let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { 3.0 } else { step };
+            let step = (1.5 * ln(totals.open / allowed)).clamp(ROUND[0], ROUND[1]);
+            let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { ROUND[1] } else { step };
             while self.cells[0].0 >= threshold {
                 if self.split_worst(target).is_none() {
                     return self.settle_for_less();
@@ -139,7 +151,7 @@ impl<S: List<Ranked>> Cover<S> {
         let (key, worst) = self.cells[0];
         let totals = self.totals();
         let by_ends = |cell: &Cell| exp(cell.ends[0][0].min(cell.ends[1][0]) - totals.scale) * cell.width();
-        if key < INFINITY && totals.upper <= 50.0 * self.cells().map(by_ends).sum::<f64>() {
+        if key < INFINITY && totals.upper <= MOST_WASTE * self.cells().map(by_ends).sum::<f64>() {
             Ok(())
         } else if worst.noise() > NOISE_LIMIT || worst.width() < 1e3 * ulp(worst.left) {
             Err(Fault::Precision { x: worst.left })
@@ -171,7 +183,7 @@ impl<S: List<Ranked>> Cover<S> {
             let blur = blur.max(cell.noise().min(1.0));
             // Slight blur averages out. Where it is gross, the mass itself is in doubt.
             let weight = blur * (blur / NOISE_LIMIT).max(1.0);
-            let doubt = if blur > 1e-6 { weight * self.share(cell) * cell.mean_hat() } else { 0.0 };
+            let doubt = if blur > VISIBLE_BLUR { weight * self.share(cell) * cell.mean_hat() } else { 0.0 };
             sum += doubt;
             if !(doubt <= worst.0) {
                 worst = (doubt, cell.left);

@@ -12,9 +12,20 @@ use core::cmp::Ordering;
 
 /// A stretch with less than this share of the mass is left out: 2⁻⁸⁰, so that all of them have under 2⁻⁶⁴.
 const LOG_NEGLIGIBLE: f64 = -55.5;
+/// After as many splits as a cover may have cells, the bound is left unproved.
 const MOST_SPLITS: usize = 30_000;
 /// How far the bound may be above the maximum, in logarithms, once the search has grown long.
 const LOOSE: f64 = 5e-4;
+/// How far it may be while the search is short. A smooth maximum gets there in a few dozen splits.
+const TIGHT: f64 = 1e-7;
+/// A search that takes more splits than this has a flat maximum, or many.
+const SHORT: usize = 400;
+/// A stretch that cannot be bounded spoils no proof if it has less than this share of the mass: 2·10⁻¹².
+const LOG_UNSEEN: f64 = -27.0;
+/// A function is taken to be unbounded if it rises by this much at each of two steps towards a point,
+const LEAST_RISE: f64 = 1e-3;
+/// and the second rise is at least this part of the first. Towards a limit, the rises shrink faster.
+const UNFLAGGING: f64 = 0.2;
 
 /// Bounds on the maximum of a logarithm.
 pub struct Supremum {
@@ -94,8 +105,8 @@ impl Supremum {
             let undecided = best.seen < enough && splits < MOST_SPLITS / 2;
             let slack = if undecided {
                 0.0
-            } else if splits < 400 {
-                1e-7
+            } else if splits < SHORT {
+                TIGHT
             } else {
                 LOOSE
             };
@@ -117,7 +128,7 @@ impl Supremum {
                 None if split(cell.left, cell.right).is_none() => {
                     best.check_point(function, cell.left, 1024.0 * cell.width(), range)?
                 }
-                None => best.proved &= density.log_box() < cover.log_area - 27.0,
+                None => best.proved &= density.log_box() < cover.log_area + LOG_UNSEEN,
             }
         }
         best.climb_to_ends(function, range)?;
@@ -200,7 +211,7 @@ impl Supremum {
 
     fn check_rise(&mut self, [a, b, c]: [(f64, f64); 3], towards: f64) -> Result<(), Unbounded> {
         self.see(c.0, c.1);
-        let rising = a.1.is_finite() && b.1 > a.1 + 1e-3 && c.1 > b.1 + 1e-3;
-        if rising && c.1 - b.1 > 0.2 * (b.1 - a.1) { Err(Unbounded(towards)) } else { Ok(()) }
+        let rising = a.1.is_finite() && b.1 > a.1 + LEAST_RISE && c.1 > b.1 + LEAST_RISE;
+        if rising && c.1 - b.1 > UNFLAGGING * (b.1 - a.1) { Err(Unbounded(towards)) } else { Ok(()) }
     }
 }

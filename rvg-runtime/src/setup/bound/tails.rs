@@ -8,6 +8,12 @@ use crate::number::math::ln;
 
 /// The logarithm of the largest share of the mass that may lie out of reach: 10⁻¹².
 pub const LOG_DROPPED: f64 = -27.6;
+/// Parts of x with no simple ratio, so that a periodic density is unlikely to be low at them all.
+const RIPPLE: [f64; 3] = [1.0, 0.83, 0.71];
+/// The factors of x over which decay is measured. The long one sees a decay that is too slow for the short.
+const BASELINES: [f64; 2] = [4.0, 4e9];
+/// A tail whose power beats 1/x by less than this cannot be told from it.
+const LEAST_DECAY: f64 = 1e-9;
 
 /// The logarithm of the mass beyond the largest floats, given the outermost cells.
 pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, Fault> {
@@ -27,7 +33,7 @@ pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, 
 pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
     // The mass per unit of ln|x|; the highest of three points, so that a ripple does not pass for decay.
     let level = |x: f64| {
-        let levels = [1.0, 0.83, 0.71].map(|part| (target.at(x * part), ln((x * part).abs())));
+        let levels = RIPPLE.map(|part| (target.at(x * part), ln((x * part).abs())));
         let highest = |bound: fn(crate::number::Interval) -> f64| {
             levels.iter().map(|&(h, log)| bound(h) + log).fold(f64::NEG_INFINITY, f64::max)
         };
@@ -40,7 +46,7 @@ pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
         return Err(Fault::Precision { x: edge });
     }
     let [first, last] = target.numbers().range();
-    let inner = [4.0, 4e9].into_iter().filter(|ratio| (first..=last).contains(&(0.7 * edge / ratio)));
+    let inner = BASELINES.into_iter().filter(|ratio| (first..=last).contains(&(0.7 * edge / ratio)));
     let mut decay = f64::NAN;
     for ratio in inner {
         decay = decay.max((level(edge / ratio).1 - most) / ln(ratio));
@@ -48,7 +54,7 @@ pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
             break;
         }
     }
-    if least > 1e300 || decay < 1e-9 || (least > 1e3 && decay.is_nan()) {
+    if least > 1e300 || decay < LEAST_DECAY || (least > 1e3 && decay.is_nan()) {
         return Err(Fault::NotIntegrable { x: edge.signum() * f64::INFINITY });
     }
     Ok(most - ln(decay.min(1.0)))

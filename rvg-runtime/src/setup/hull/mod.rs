@@ -18,6 +18,13 @@ use arrayvec::ArrayVec;
 
 const INFINITY: f64 = f64::INFINITY;
 
+/// By concavity, the mass beyond a point this far below the level is under 10⁻⁴⁰ of the whole.
+const DEEP: f64 = 200.0;
+/// For c < 0 a line is infinite where c·z = −1. It is followed only this far, which rounding cannot overshoot.
+const NEAR_POLE: f64 = 0.999_999;
+/// That margin of a millionth is only kept over a reach of this many floats.
+const FEWEST_FLOATS: f64 = 1e7;
+
 /// A point on the curve, and the slopes of the lines that leave it to the left and to the right.
 #[derive(Clone, Copy, Debug)]
 pub struct Knot {
@@ -60,7 +67,7 @@ pub struct Hull<K, S> {
     tangents: bool,
 }
 
-/// A hull for one draw.
+/// A hull for one draw, which seldom adds more than a few knots. Once full, it stays valid and stops learning.
 pub type StackHull = Hull<ArrayVec<Knot, 20>, ArrayVec<Slot, 40>>;
 /// A hull that grows.
 #[cfg(feature = "alloc")]
@@ -102,8 +109,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
     pub fn add(&mut self, probe: &Probe, point: Point) -> Result<(), Fault> {
         let i = self.knots.partition_point(|knot| knot.x < point.x);
         let outer = (i == 0 || i == self.knots.len()) && !self.knots.is_empty();
-        // By concavity, the mass beyond a point this low is below 10⁻⁴⁰ of the whole.
-        if !self.knots.is_empty() && !((self.level - point.h) * (1.0 + self.power.0) < 200.0) && outer {
+        if !self.knots.is_empty() && !((self.level - point.h) * (1.0 + self.power.0) < DEEP) && outer {
             let outermost = self.knots[i.saturating_sub(1)];
             if !(point.h >= outermost.h) && (self.power != Power::LOG || !probe.is_usable(point)) {
                 self.ends[usize::from(i > 0)] = point.x;
@@ -177,11 +183,11 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
             b.0.x - (a.1 * width - (ratio - 1.0) / c) / (a.1 - ratio * b.1)
         };
         let mut x = if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) };
-        // For c < 0 a steep line is infinite just past the meeting, which rounding must not reach.
+        // A steep line may be infinite just past the meeting.
         for (knot, slope) in [a, b] {
-            if c * slope * (x - knot.x) < -0.999_999 {
-                let reach = -0.999_999 / (c * slope);
-                x = if reach.abs() > 1e7 * ulp(knot.x) { knot.x + reach } else { knot.x };
+            if c * slope * (x - knot.x) < -NEAR_POLE {
+                let reach = -NEAR_POLE / (c * slope);
+                x = if reach.abs() > FEWEST_FLOATS * ulp(knot.x) { knot.x + reach } else { knot.x };
             }
         }
         x

@@ -9,6 +9,23 @@ use crate::number::power::Power;
 use crate::setup::search::probe::{Point, Probe};
 use alloc::vec::Vec;
 
+/// Room for the knots of an ordinary density, so that refining it does not reallocate.
+const USUAL_KNOTS: usize = 80;
+/// A round splits only stretches within this factor of the worst loss: two splits of the worst would bring it
+/// there.
+const WORTH_SPLITTING: f64 = 64.0;
+/// The density's area, as a part of the first hat's.
+const MASS_UNDER_HAT: f64 = 0.8;
+/// The loss allowed to each stretch, for c = 0 and for c < 0, as a multiple of area·goal^1.5. A stretch of
+/// width w loses f·bend·w³/4, and for a normal density these make the sum meet the goal.
+const SPREAD: [f64; 2] = [0.16, 0.135];
+/// A step goes at most this part of the way to an end, where h may fall without bound.
+const MOST_ROOM: f64 = 0.7;
+/// A step over which h changes by more than this was not foreseen by the curvature, so refinement takes over.
+const MOST_DROP: f64 = 4.0;
+/// A new knot keeps this part of its stretch from each neighbour, so that every split makes headway.
+const TANGENT_MARGIN: f64 = 0.1;
+
 /// When refinement stops.
 #[derive(Clone, Copy)]
 pub enum Goal {
@@ -18,6 +35,7 @@ pub enum Goal {
     Points(usize),
 }
 
+/// Twice the most that `points` may ask for. A hull that stops here is looser, and still exact.
 const MOST_KNOTS: usize = 2000;
 
 /// A finished hull.
@@ -32,8 +50,8 @@ impl Refined {
         let trusted = proofs.record_concave_hat();
         let (mut probe, given) = (Probe::new(target), !target.start_points().is_empty());
         let mut hull = HeapHull::new(probe.spec, power, trusted);
-        hull.knots.reserve(80);
-        hull.slots.reserve(80);
+        hull.knots.reserve(USUAL_KNOTS);
+        hull.slots.reserve(USUAL_KNOTS);
         match goal {
             _ if given => hull.start(&mut probe)?,
             Goal::Points(_) => hull.start_optimally(&mut probe)?,
@@ -45,7 +63,7 @@ impl Refined {
                 }
             }
         }
-        let mut refined = Self { hull, squeezed: Vec::with_capacity(80) };
+        let mut refined = Self { hull, squeezed: Vec::with_capacity(USUAL_KNOTS) };
         // Each round adds a knot or cuts the support, and the last one only measures.
         for round in 0..=MOST_KNOTS {
             if !refined.improve(&mut probe, if round < MOST_KNOTS { goal } else { Goal::Points(0) })? {
@@ -97,7 +115,7 @@ impl Refined {
         // Splitting a stretch removes more than half of its loss.
         let mut excess = lost - allowed;
         let worst = stretches.iter().take(most).take_while(|(_, loss)| {
-            let wanted = excess > 0.0 && *loss >= stretches[0].1 / 64.0;
+            let wanted = excess > 0.0 && *loss >= stretches[0].1 / WORTH_SPLITTING;
             excess -= 0.5 * loss;
             wanted
         });
@@ -115,9 +133,8 @@ impl HeapHull {
     /// Steps out from the top, spacing knots by the curvature so that each stretch loses as much as the next.
     /// That nearly always meets the goal in one pass. The knots that are there stay if they lie beyond.
     fn spread_knots(&mut self, probe: &mut Probe, top: Point, goal: f64) {
-        // A stretch of width w loses f·bend·w³/4, and for a normal density this share makes the sum `goal`.
-        let (c, area) = (self.power.0, 0.8 * self.area());
-        let each = area * goal * crate::number::math::sqrt(goal) * if c == 0.0 { 0.16 } else { 0.135 };
+        let (c, area) = (self.power.0, MASS_UNDER_HAT * self.area());
+        let each = area * goal * crate::number::math::sqrt(goal) * SPREAD[usize::from(c != 0.0)];
         let old = self.knots.clone();
         self.knots.clear();
         for (direction, end) in [(-1.0, self.ends[0]), (1.0, self.ends[1])] {
@@ -129,11 +146,11 @@ impl HeapHull {
                     break;
                 }
                 let step = rough_cbrt(4.0 * each / (height * -(point.curve + c * point.slope * point.slope)));
-                let step = step.min(0.7 * room).min(1.0 / point.slope.abs()).min(2.0 * area / height);
+                let step = step.min(MOST_ROOM * room).min(1.0 / point.slope.abs()).min(2.0 * area / height);
                 let next = probe.at(point.x + direction * step);
                 if !(probe.is_usable(next)
                     && (next.x - point.x) * direction > 0.0
-                    && (next.h - point.h).abs() < 4.0)
+                    && (next.h - point.h).abs() < MOST_DROP)
                 {
                     break;
                 }
@@ -188,7 +205,7 @@ impl HeapHull {
     fn place_in(&self, i: usize) -> f64 {
         if i > 0 && i < self.knots.len() {
             let (left, right) = (self.knots[i - 1], self.knots[i]);
-            let margin = if self.tangents { 0.1 } else { 0.5 } * (right.x - left.x);
+            let margin = if self.tangents { TANGENT_MARGIN } else { 0.5 } * (right.x - left.x);
             return self.meeting(left, right).max(left.x + margin).min(right.x - margin);
         }
         let slot = self.slots[if i == 0 { 0 } else { self.slots.len() - 1 }];

@@ -10,6 +10,23 @@ use crate::setup::list::List;
 use crate::setup::search::probe::{Flank, Point, Probe};
 use core::f64::consts::SQRT_2;
 
+/// Given points serve if their hat's area is within this many times their spread; otherwise the mode is sought.
+const GIVEN_SPAN: f64 = 100.0;
+/// How far below the top a first knot may lie. 1 is best, and any of these gives a hat that soon learns.
+const FLANK_DROP: [f64; 2] = [0.1, 6.0];
+/// It goes at most this part of the way to an end, where h may fall without bound.
+const FLANK_REACH: f64 = 0.8;
+/// The flanks follow Newton's next step by at most this part of their distance, so they stay on their sides.
+const MOST_SHIFT: f64 = 0.6;
+/// If the top's tangent rises more than this by a flank, the top is too far from the mode.
+const MOST_RISE: f64 = 6.0;
+/// A hat with an area under this many widths accepts often enough to learn the rest as it draws.
+const TAME: f64 = 20.0;
+/// The knots that taming may add, which leaves a hull on the stack a few for its draw.
+const MOST_TAMING: usize = 12;
+/// The logarithm of the share of the mass that may lie beyond the largest float: 10⁻¹³.
+const LOG_LEAK: f64 = -30.0;
+
 impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
     /// Starts from the given `start` points, if they make a hat, and otherwise around the mode.
     pub fn start(&mut self, probe: &mut Probe) -> Result<(), Fault> {
@@ -21,7 +38,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
         if !given.is_empty() && self.knots.len() >= 2 + usize::from(!self.tangents) {
             self.rebuild(false);
             let [first, last] = [self.knots[0], self.knots[self.knots.len() - 1]];
-            if self.area() < (100.0 * (last.x - first.x)).min(1e300) {
+            if self.area() < (GIVEN_SPAN * (last.x - first.x)).min(1e300) {
                 let top = Point { x: first.x, h: self.level, slope: 0.0, curve: 0.0 };
                 return probe.check_precision(top, self.area());
             }
@@ -36,7 +53,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
     #[inline]
     pub fn start_near(&mut self, probe: &mut Probe, mut top: Point) -> Result<(), Fault> {
         let mut flanks = flanks_of(probe, top)?;
-        let overshoots = |flank: &Flank| flank.point.is_some_and(|p| top.slope * (p.x - top.x) > 6.0);
+        let overshoots = |flank: &Flank| flank.point.is_some_and(|p| top.slope * (p.x - top.x) > MOST_RISE);
         if flanks.iter().any(overshoots) {
             top = probe.climb(top, 0.2, 0);
             flanks = flanks_of(probe, top)?;
@@ -75,7 +92,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
             self.add(probe, middle)?;
         }
         self.rebuild(false);
-        if self.area() < 20.0 * (right - left) && self.power.0 >= Power::ROOT.0 && (right - left) < 1e280 {
+        if self.area() < TAME * (right - left) && self.power.0 >= Power::ROOT.0 && (right - left) < 1e280 {
             return Ok(());
         }
         self.tame(probe, right - left)
@@ -84,8 +101,8 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
     /// Adds knots under the largest pieces until the hat is near the density's size, given its `width`.
     #[cold]
     fn tame(&mut self, probe: &mut Probe, width: f64) -> Result<(), Fault> {
-        let enough = 20.0 * width / (1.0 + self.power.0);
-        for _ in 0..12 {
+        let enough = TAME * width / (1.0 + self.power.0);
+        for _ in 0..MOST_TAMING {
             if self.area() < enough {
                 break;
             }
@@ -99,7 +116,8 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
         }
         let beyond =
             |end: f64| (probe.target.h(end) - self.level) + crate::number::math::ln(end.abs() / width);
-        let leaks = |side: usize| self.ends[side].is_infinite() && beyond(probe.spec.range()[side]) > -30.0;
+        let leaks =
+            |side: usize| self.ends[side].is_infinite() && beyond(probe.spec.range()[side]) > LOG_LEAK;
         if leaks(0) || leaks(1) { Err(Fault::BeyondFloats) } else { Ok(()) }
     }
 
@@ -127,10 +145,10 @@ pub fn scale(top: Point) -> f64 {
 fn flanks_of(probe: &mut Probe, top: Point) -> Result<[Flank; 2], Fault> {
     let distance = scale(top);
     // Newton's next step would end here.
-    let shift = (-top.slope / top.curve).max(-0.6 * distance).min(0.6 * distance);
+    let shift = (-top.slope / top.curve).max(-MOST_SHIFT * distance).min(MOST_SHIFT * distance);
     let shift = if top.curve < 0.0 { shift } else { 0.0 };
     Ok([
-        probe.flank(top, 0, distance - shift, [0.1, 6.0], 0.8)?,
-        probe.flank(top, 1, distance + shift, [0.1, 6.0], 0.8)?,
+        probe.flank(top, 0, distance - shift, FLANK_DROP, FLANK_REACH)?,
+        probe.flank(top, 1, distance + shift, FLANK_DROP, FLANK_REACH)?,
     ])
 }

@@ -3,15 +3,25 @@
 use super::chebyshev::{NODES, Series, node};
 use crate::draw::inversion::panel::Panel;
 use crate::error::{Fault, Part};
-use crate::model::Target;
 use crate::model::formulas::{Curve, Slope};
 use crate::model::log_function::LogFunction;
+use crate::model::{LOG_ZERO, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::math::{exp, ln};
 use crate::setup::bound::cell::{Cell, Kind};
 
 /// The rounding noise that a CDF may have before a fall in it counts as a mistake.
 const MOST_NOISE: f64 = 1e-12;
+/// The limit on work: twice the cells that a cover can have.
+const MOST_FITS: usize = 60_000;
+/// A stretch with less than this part of the tolerance is left out, so that several together stay within it.
+const NEGLIGIBLE: f64 = 0.1;
+/// Where floats are farther apart than this part of a cell, the rounding of its nodes shows in the mass.
+const COARSE: f64 = 1e-13;
+/// No polynomial of degree 16 follows a fall in h of more than this, so such a cell is split untried.
+const MOST_FALL: f64 = 24.0;
+/// The range of h″, times the squared width, that leaves no room for a bump between the nodes.
+const MOST_CURVE: f64 = 32.0;
 
 /// How closely panels must follow the CDF, in shares of the whole mass.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +59,7 @@ impl<'a> Fitter<'a> {
         side: usize,
         sink: &'a mut dyn FnMut(Panel, f64) -> bool,
     ) -> Self {
-        Self { target, accuracy, log_unit, side, sink, behind: 0.0, excess: 0.0, budget: 60_000 }
+        Self { target, accuracy, log_unit, side, sink, behind: 0.0, excess: 0.0, budget: MOST_FITS }
     }
 
     fn tolerance(&self) -> f64 {
@@ -79,7 +89,7 @@ impl<'a> Fitter<'a> {
     /// Integrates the density over a cell.
     pub fn integrate(&mut self, cell: &Cell) -> Result<(), Fault> {
         let (ends, most) = ([cell.left, cell.right], exp(cell.log_box() - self.log_unit));
-        if most < 0.1 * self.tolerance() || !self.spend(cell.left)? {
+        if most < NEGLIGIBLE * self.tolerance() || !self.spend(cell.left)? {
             return Ok(());
         }
         match cell.kind {
@@ -109,12 +119,12 @@ impl<'a> Fitter<'a> {
         // No polynomial follows a steep fall, or a power of x across more than a factor of a few.
         let spans_octaves = first.abs().max(last.abs()) > 7.0 * first.abs().min(last.abs())
             && first.abs().min(last.abs()) > 16.0;
-        let hopeless = steep.abs() > if spans_octaves { 2.0 } else { 24.0 };
+        let hopeless = steep.abs() > if spans_octaves { 2.0 } else { MOST_FALL };
         if first > last || (hopeless && steep.is_finite() && highest_end > ln(small)) {
             return Ok(false);
         }
         let spacing = ulp(cell.left.abs().max(cell.right.abs()));
-        let values = self.sample(cell, [first, last], spacing > 1e-13 * width)?;
+        let values = self.sample(cell, [first, last], spacing > COARSE * width)?;
         let series = Series::through(&values);
         let integral = series.integral(0.5);
         let (mass, error) = (integral.at_one(), series.error() / 8.0);
@@ -136,7 +146,7 @@ impl<'a> Fitter<'a> {
 
     /// The part of the error from rounded nodes that `sample` does not correct.
     fn blur_left(&self, coarseness: f64) -> f64 {
-        if coarseness > 1e-13 && !self.target.numbers().is_opaque() { 4.0 * coarseness } else { 0.25 }
+        if coarseness > COARSE && !self.target.numbers().is_opaque() { 4.0 * coarseness } else { 0.25 }
     }
 
     /// The density at the nodes, times the width. Where floats are `coarse`, the slope corrects for the
@@ -170,15 +180,15 @@ impl<'a> Fitter<'a> {
     /// Whether the curvature could be far larger than the nodes can see.
     fn may_hide_a_bump(&self, cell: &Cell, [first, last]: [f64; 2], tolerance: f64) -> bool {
         let most = exp(cell.log_box() - self.log_unit);
-        if self.target.numbers().is_opaque() || most < 0.1 * self.accuracy.absolute.max(tolerance) {
+        if self.target.numbers().is_opaque() || most < NEGLIGIBLE * self.accuracy.absolute.max(tolerance) {
             return false;
         }
         let Curve { h, curve, .. } = self.target.enclose(first, last);
-        let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(24.0);
-        let bounded = curve.width() * cell.width() * cell.width() <= 32.0 + 8.0 * rise;
+        let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(MOST_FALL);
+        let bounded = curve.width() * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
         !(bounded
-            || h.hi < -1e300
-            || most * cell.gap() < 0.1 * self.accuracy.absolute
+            || h.hi < LOG_ZERO
+            || most * cell.gap() < NEGLIGIBLE * self.accuracy.absolute
             || cell.width() < 1e-150
             || cell.width() > 1e150)
     }
@@ -200,7 +210,7 @@ impl<'a> Fitter<'a> {
         if !(mass >= -MOST_NOISE - 8.0 * noise) {
             return Err(fault(ends[1], mass));
         }
-        if mass < 0.1 * self.tolerance() || !self.spend(ends[0])? {
+        if mass < NEGLIGIBLE * self.tolerance() || !self.spend(ends[0])? {
             return Ok(());
         }
         let Some(middle) = split(ends[0], ends[1]).filter(|_| mass > noise) else {

@@ -13,6 +13,13 @@ use crate::setup::bound::cell::{Cell, Kind};
 use crate::setup::bound::cover::HeapCover;
 use alloc::vec::Vec;
 
+/// If rounding forces a larger error than this share of the mass, the table is refused.
+const MOST_EXCESS: f64 = 1e-4;
+/// A CDF that rises by less than this part of its value has under ten digits left.
+const LEAST_SPAN: f64 = 1e-6;
+/// A change of the CDF under this may be rounding.
+const FLAT: f64 = 1e-12;
+
 /// An [`Integral`] and what was learnt in making it.
 pub struct Quadrature {
     /// The panels, as a table holds them.
@@ -76,12 +83,12 @@ impl Quadrature {
         let inner = split(first, last).unwrap_or(first);
         let (base, span) = (given(first), given(last) - given(first));
         let still_rising =
-            |end: f64| (given(end) - given(0.5 * end)).abs() > 1e-12 * span && end.abs() > 1e300;
+            |end: f64| (given(end) - given(0.5 * end)).abs() > FLAT * span && end.abs() > 1e300;
         if span < 0.0 {
             return Err(Fault::Negative { part: Part::Cdf, x: inner, valid: None });
         } else if still_rising(first) || still_rising(last) {
             return Err(Fault::BeyondFloats);
-        } else if !(span > 1e-6 * base.abs()) {
+        } else if !(span > LEAST_SPAN * base.abs()) {
             return Err(Fault::Precision { x: inner });
         }
         let cdf = |x: f64| given(x) / span;
@@ -117,7 +124,7 @@ impl Quadrature {
         let below = running_sums(panels.iter());
         let above = running_sums(panels.iter().rev());
         let (count, total) = (panels.len(), below[panels.len()]);
-        if !(total > 0.0 && total.is_finite() && excess < 1e-4 * total) {
+        if !(total > 0.0 && total.is_finite() && excess < MOST_EXCESS * total) {
             let heaviest = panels.iter().max_by(|a, b| a.mass.total_cmp(&b.mass));
             return Err(heaviest.map_or(Fault::ZeroDensity, |panel| Fault::Precision { x: panel.end(0) }));
         }
@@ -150,8 +157,8 @@ pub fn usable_range(target: &dyn Target) -> Result<[f64; 2], Fault> {
             let onwards = sign * (given(sign * far) - given(sign * near));
             if !onwards.is_finite() {
                 return sign
-                    * last_where(near, far, |x| sign * (given(sign * x) - given(sign * near)) >= -1e-12);
-            } else if onwards < -1e-12 && near > 1e9 {
+                    * last_where(near, far, |x| sign * (given(sign * x) - given(sign * near)) >= -FLAT);
+            } else if onwards < -FLAT && near > 1e9 {
                 return sign * near;
             } else if far == sign * end {
                 return end;

@@ -8,16 +8,23 @@ use crate::number::round_to_digits;
 use crate::setup::bound::cover::HeapCover;
 use alloc::vec::Vec;
 
+/// In a cover this fine, the density changes by a few percent from point to point where the mass is.
+const GOAL: f64 = 0.02;
+/// No generator reaches a cell with less than this share of the mass, so its shape does not matter.
+const NEGLIGIBLE: f64 = 1e-20;
+/// Wider strides see a bend that is too gentle for neighbours to show.
+const STRIDES: [usize; 3] = [1, 8, 64];
+
 /// Points (x, h) in order, dense where the mass is, from the first to the last that matters.
 pub struct Samples(Vec<(f64, f64)>);
 
 impl Samples {
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
-        let cover = HeapCover::new(target, 0.02)?;
+        let cover = HeapCover::new(target, GOAL)?;
         let [first, last] = target.numbers().interior();
         let mut points: Vec<_> =
             cover.cells().map(|cell| cell.left).filter(|&x| x >= first && x <= last).collect();
-        let matters = |cell: &&_| cover.share(cell) > 1e-20;
+        let matters = |cell: &&_| cover.share(cell) > NEGLIGIBLE;
         let ends = cover.cells().find(matters).zip(cover.cells().rfind(matters));
         points.retain(|&x| ends.is_some_and(|(a, b)| x >= a.left && x <= b.right));
         let negative = |&&x: &&f64| target.plain::<Written<_>>(x).size < -1e-12;
@@ -31,8 +38,7 @@ impl Samples {
     pub fn not_concave(&self, c: f64) -> Option<f64> {
         let dips = |three| Power(c).dips(three);
         let count = self.0.len();
-        // Wider strides see a bend that is too gentle for neighbours to show.
-        let triples = [1, 8, 64]
+        let triples = STRIDES
             .into_iter()
             .flat_map(|stride| (stride..count.saturating_sub(stride)).map(move |i| (i, stride)));
         let mut found =

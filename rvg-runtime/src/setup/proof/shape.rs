@@ -1,14 +1,20 @@
 //! Proves that a density is T_c-concave or monotone, kinks, jumps and gaps included.
 
 use super::domain::within_rounding;
-use crate::model::Target;
 use crate::model::formulas::{Bend, Curve, Slope};
+use crate::model::{LOG_ZERO, Target};
 use crate::number::Interval;
 use crate::number::floats::ulp;
 use crate::setup::search::bisection::{Outcome, TINY, Verdict, inside, search, shortest};
 
+/// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So a bend counts only
+/// above the square of this part of the slope.
+const EDGE_OF_CLASS: f64 = 1e-7;
+/// A jump in h, or a relative one in its slope, that is smaller than this may be rounding.
+const LEAST_STEP: f64 = 1e-9;
+
 fn is_zero(h: Interval) -> bool {
-    h.hi < -1e300
+    h.hi < LOG_ZERO
 }
 
 /// Searches for a point where the density is not T_c-concave; c = 0 means log-concave.
@@ -23,9 +29,8 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
     let range = inside(target.numbers().range());
     let bends_up = |x: f64| {
         let Bend { h, slope, bend } = enclose(x, x);
-        // On the edge of the class, as the Cauchy is, rounded constants could decide the sign.
-        let margin = (1e-7 * slope.lo).clamp(-1e150, 1e150);
-        (h.lo > -1e300 && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
+        let margin = (EDGE_OF_CLASS * slope.lo).clamp(-1e150, 1e150);
+        (h.lo > LOG_ZERO && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
     };
     let mut mass = Extent::default();
     let outcome = search(range, budget, &mut |left, right, middle| {
@@ -33,7 +38,7 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
         let smooth = h.is_regular() && bend.is_defined();
         if is_zero(h) || (smooth && bend.hi <= 0.0) {
             // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
-            return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > -1e300);
+            return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > LOG_ZERO);
         }
         let Some(x) = middle else { return across(target, range, [left, right], false) };
         match bends_up(x) {
@@ -56,7 +61,7 @@ pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
         (h, if pole == 0 { slope } else { -slope })
     };
     let rises = |x: f64| {
-        x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > -1e300 && slope.lo > 0.0)
+        x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > LOG_ZERO && slope.lo > 0.0)
     };
     let outcome = search(range, budget, &mut |left, right, middle| match (away(left, right), middle) {
         ((h, slope), _) if is_zero(h) || (h.is_regular() && slope.hi <= 0.0) => Verdict::Holds,
@@ -82,13 +87,13 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
     let [Slope { h: h0, slope: slope0 }, Slope { h: h1, slope: slope1 }]: [Slope<Interval>; 2] =
         sides.map(|x| target.enclose(x, x));
     let steepest = slope0.middle().abs().max(slope1.middle().abs());
-    let step = 1e-9 + 2.0 * steepest * (sides[1] - sides[0]).abs();
+    let step = LEAST_STEP + 2.0 * steepest * (sides[1] - sides[0]).abs();
     let fails = if falling {
-        h1.lo > h0.hi + 1e-9
+        h1.lo > h0.hi + LEAST_STEP
     } else if is_zero(h0) || is_zero(h1) {
         false
     } else {
-        h1.lo > h0.hi + step || h0.lo > h1.hi + step || slope1.lo > slope0.hi + 1e-9 * steepest
+        h1.lo > h0.hi + step || h0.lo > h1.hi + step || slope1.lo > slope0.hi + LEAST_STEP * steepest
     };
     if fails { Verdict::Fails(from) } else { Verdict::Holds }
 }

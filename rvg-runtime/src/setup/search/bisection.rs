@@ -28,6 +28,7 @@ pub type Judge<'a> = dyn FnMut(f64, f64, Option<f64>) -> Verdict + 'a;
 pub const THOROUGH: usize = 16_000;
 /// Numbers nearer to zero than this count as one point.
 pub const TINY: f64 = 1e-290;
+/// The intervals that are open at once, which fit in a kibibyte of stack.
 const FRONTIER: usize = 64;
 /// Enough for one interval to be bisected down to a few floats.
 const TURN: usize = 200;

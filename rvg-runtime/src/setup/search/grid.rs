@@ -5,9 +5,16 @@ use crate::error::{Fault, Part};
 use crate::model::Target;
 use alloc::vec::Vec;
 
+/// Only this many of the highest hills are climbed, which bounds the work.
 const MOST_PEAKS: usize = 200;
 /// No grid has more points than this.
 pub const MOST_POINTS: usize = 2500 + MOST_PEAKS;
+/// The ratio between neighbours at ordinary sizes: 40 points to a decade.
+const DENSE: f64 = 1.06;
+/// The ratio at the sizes that units of measure can give.
+const SPARSE: f64 = 1.5;
+/// The ratio elsewhere, which crosses all the floats in 200 points.
+const REMOTE: f64 = 1e3;
 
 /// Sorted points of a range, ends included: dense at ordinary sizes and near the ends, sparse elsewhere.
 pub fn points([lower, upper]: [f64; 2]) -> Vec<f64> {
@@ -16,9 +23,9 @@ pub fn points([lower, upper]: [f64; 2]) -> Vec<f64> {
     while size < f64::INFINITY {
         points.extend([-size, size]);
         size *= match size {
-            1e-3..1e4 => 1.06,
-            1e-15..1e15 => 1.5,
-            _ => 1e3,
+            1e-3..1e4 => DENSE,
+            1e-15..1e15 => SPARSE,
+            _ => REMOTE,
         };
     }
     for (end, direction) in [(lower, 1.0), (upper, -1.0)] {

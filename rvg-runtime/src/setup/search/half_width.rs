@@ -5,6 +5,11 @@ use super::probe::{Point, Probe};
 use crate::error::Fault;
 use crate::number::math::{exp, ln};
 
+/// How closely the maximum is found, in logarithms.
+const GAIN: f64 = 1e-7;
+/// Ten times that, so that the rectangle is never too small.
+const MARGIN: f64 = 1e-6;
+
 /// The largest |x − mode|·√(f(x) / f(mode)) on one side. T-concavity leaves that function one hill.
 pub fn half_width(probe: &mut Probe, top: Point, side: usize, scale: f64) -> Result<f64, Fault> {
     let flank = probe.flank(top, side, scale, [0.5, 3.0], 1.0)?;
@@ -26,6 +31,5 @@ pub fn half_width(probe: &mut Probe, top: Point, side: usize, scale: f64) -> Res
     if height(inner) > height(middle) {
         (inner, middle) = (inner - 4.0, inner);
     }
-    // The maximum is found to within 1e-7, and this covers it.
-    Ok(exp(golden_section(&height, [inner, middle, outer], 1e-7).1 + 1e-6))
+    Ok(exp(golden_section(&height, [inner, middle, outer], GAIN).1 + MARGIN))
 }

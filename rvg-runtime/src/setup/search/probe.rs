@@ -5,11 +5,28 @@ use super::golden::golden_section;
 use crate::error::{Fault, Part};
 use crate::model::formulas::{Curve, Slope};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
-use crate::model::{Formula, Spec, Target};
+use crate::model::{Formula, LOG_ZERO, Spec, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::math::sqrt;
 
 const INFINITY: f64 = f64::INFINITY;
+
+/// Newton's method converges in a few steps or not at all, so after this many bisection takes over.
+const NEWTON_STEPS: usize = 12;
+/// What h may still gain near the mode: a normal's gains 0.125 from half a standard deviation away.
+const NEAR_GAIN: f64 = 0.15;
+/// What it may gain at the mode: its own rounding.
+const FULL_GAIN: f64 = 1e-15;
+/// Bisection reaches any float in about 75 steps, so this leaves room for Newton's that fail.
+const MOST_STEPS: usize = 200;
+/// Only an h this large, or a mode [`HUGE_LEVER`] widths from 0, can round by as much as [`NOISE_LIMIT`].
+const HUGE_H: f64 = 1e9;
+/// Terms of h go with the square of the mode's distance from 0, so this about matches [`HUGE_H`].
+const HUGE_LEVER: f64 = 1e4;
+/// A density narrower than this many floats is a few atoms, not a curve.
+const FEWEST_FLOATS: f64 = 16.0;
+/// A relative change of h under this may be rounding, so it does not bracket the top.
+const LEVEL: f64 = 1e-12;
 
 /// h and its derivatives at x. A derivative that is not available is NaN.
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +120,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
         }
         let [lower, upper] = self.spec.support;
         let (mut left, mut right) = (lower, upper);
-        for step in 0..200 {
+        for step in 0..MOST_STEPS {
             let (rising, steepness, trusted) = (point.slope > 0.0, point.slope.abs(), step < newton);
             (left, right) = if rising { (point.x, right) } else { (left, point.x) };
             if !(steepness * (right - left) > gain)
@@ -155,19 +172,19 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn near_mode(&mut self) -> Result<Point, Fault> {
         let start = self.foothold()?;
-        Ok(self.climb(start, 0.15, 12))
+        Ok(self.climb(start, NEAR_GAIN, NEWTON_STEPS))
     }
 
     /// The mode, to the resolution of h.
     pub fn mode(&mut self) -> Result<Point, Fault> {
         let start = self.foothold()?;
-        let top = self.climb(start, 1e-15, 12);
+        let top = self.climb(start, FULL_GAIN, NEWTON_STEPS);
         // Curvature only suggests that the top is near. A slope that turns just ahead proves it.
         let ahead =
             self.spec.confine(top.x + (1e-13 / top.slope.abs()).max(2.0 * ulp(top.x)).copysign(top.slope));
         let turns =
             !(top.slope.abs() > 0.0) || ahead == top.x || !(self.at(ahead).slope * top.slope.signum() > 0.0);
-        Ok(if turns { top } else { self.climb(top, 1e-15, 0) })
+        Ok(if turns { top } else { self.climb(top, FULL_GAIN, 0) })
     }
 
     /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
@@ -175,8 +192,10 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     pub fn check_precision(&self, top: Point, width: f64) -> Result<(), Fault> {
         // Terms can only cancel visibly if h, or its change over the distance from 0, is huge.
         let lever = top.x / width;
-        let suspect = top.h.abs() > 1e9 || lever.abs() > 1e4;
-        if !(width > 16.0 * ulp(top.x)) || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT)) {
+        let suspect = top.h.abs() > HUGE_H || lever.abs() > HUGE_LEVER;
+        if !(width > FEWEST_FLOATS * ulp(top.x))
+            || (suspect && !(self.target.at(top.x).width() < NOISE_LIMIT))
+        {
             return Err(Fault::Precision { x: top.x });
         }
         Ok(())
@@ -194,7 +213,7 @@ impl<'a> Probe<'a> {
         let (target, opaque) = (self.target, self.spec.is_opaque());
         let (mut found, mut undefined) = (None, None);
         let outcome = search(self.spec.interior(), 20_000, &mut |left, right, middle| {
-            if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < -1e300 {
+            if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < LOG_ZERO {
                 return Verdict::Holds;
             }
             let point = self.at(middle.unwrap_or(left));
@@ -222,10 +241,10 @@ impl<'a> Probe<'a> {
             while top.x != bracket[side] {
                 let trial = self.at((top.x + step).clamp(bracket[0], bracket[1]));
                 if trial.h > top.h {
-                    let clearly = trial.h - top.h > 1e-12 * top.h.abs();
+                    let clearly = trial.h - top.h > LEVEL * top.h.abs();
                     bracket[1 - side] = if clearly { top.x } else { bracket[1 - side] };
                     top = trial;
-                } else if !(top.h - trial.h <= 1e-12 * (1.0 + top.h.abs())) || trial.x == bracket[side] {
+                } else if !(top.h - trial.h <= LEVEL * (1.0 + top.h.abs())) || trial.x == bracket[side] {
                     bracket[side] = trial.x;
                     break;
                 }

@@ -6,7 +6,7 @@ use crate::draw::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::formulas::{Curve, Proposal, Ratio, Slope, Values};
 use crate::model::log_function::{LogFunction, around};
-use crate::model::{Density, Formula, Layout, Proofs, Spec, Target};
+use crate::model::{Density, Formula, LOG_ZERO, Layout, Proofs, Spec, Target};
 use crate::number::math::{exp, ln};
 use crate::number::power::allowance;
 use crate::number::{Interval, Wide};
@@ -16,6 +16,8 @@ use crate::setup::integrate::quadrature::Quadrature;
 
 /// A given envelope may be short of the supremum by this fraction, since it is itself rounded.
 const ROUNDING: f64 = 1e-9;
+/// The logarithm of 10⁻³⁰⁰, near which a density as written underflows.
+const LOG_UNDERFLOW: f64 = -690.0;
 
 /// ln(f / g).
 struct LogRatio<'a>(&'a dyn Target);
@@ -33,10 +35,10 @@ impl LogFunction for LogRatio<'_> {
         }
         let (h, proposal) = (self.0.h(x), self.0.plain::<Proposal<_>>(x).log);
         // Far out, a density that underflows as written says nothing of the ratio.
-        if h < -690.0 && proposal < -690.0 {
+        if h < LOG_UNDERFLOW && proposal < LOG_UNDERFLOW {
             Interval::ENTIRE
         } else {
-            around(h) - around(proposal.max(-1e300))
+            around(h) - around(proposal.max(LOG_ZERO))
         }
     }
 

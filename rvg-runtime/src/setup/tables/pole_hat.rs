@@ -16,6 +16,23 @@ use crate::setup::bound::cover::HeapCover;
 use crate::setup::bound::supremum::{Supremum, Unbounded};
 use crate::setup::proof::high_end;
 
+/// At this many floats from the pole, the distance is still good to five digits.
+const NEAREST_FLOATS: f64 = 65536.0;
+/// A pole whose power beats 1/x by less than this cannot be told from it.
+const LEAST_POWER: f64 = 1e-9;
+/// Where the hat is tested next to the pole, as a part of the point of balance.
+const NEAR: f64 = 1e-8;
+/// Where it is tested in the tail, as a multiple of the point of contact.
+const FAR: f64 = 1e6;
+/// Formulas in c cancel nearer to 0 than this.
+const WEAKEST: f64 = -1e-3;
+/// By how much ln f may pass a hat that is being chosen. The proof raises the hat by what it finds.
+const TOLERANCE: f64 = 1e-3;
+/// After this many steps of [`stronger`], c is within 10⁻⁴ of −1.
+const MOST_TRIES: usize = 100;
+/// The most trials for each draw that the fixed limit on rejections allows for.
+const MOST_EXPECTED_TRIALS: f64 = 200.0;
+
 impl PoleHat {
     pub fn plan(self) -> Plan {
         let centre = self.base * self.border;
@@ -80,20 +97,20 @@ pub fn hat(target: &dyn Target) -> Result<PoleHat, Fault> {
     let (spec, end) = (target.numbers(), high_end(target)?);
     let (pole, direction) = (spec.support[end], 1.0 - 2.0 * end as f64);
     let room = (spec.range()[1 - end] - pole).abs().min(f64::MAX);
-    let nearest = (65536.0 * ulp(pole).max(f64::MIN_POSITIVE)).min(1e-3 * room);
+    let nearest = (NEAREST_FLOATS * ulp(pole).max(f64::MIN_POSITIVE)).min(1e-3 * room);
     let f = FromPole { target, pole, direction, nearest, room };
     let (exponent, balance) = (f.power(nearest), f.balance(0.0));
-    if !(exponent > -1.0 + 1e-9) || (balance > 1e300 && spec.support[1 - end].is_infinite()) {
+    if !(exponent > -1.0 + LEAST_POWER) || (balance > 1e300 && spec.support[1 - end].is_infinite()) {
         return Err(Fault::NotIntegrable { x: if balance > 1e300 { spec.support[1 - end] } else { pole } });
     }
-    let near = (1e-8 * balance).max(nearest);
-    let mut c = exponent.min(f.power(near)).min(-1e-3);
+    let near = (NEAR * balance).max(nearest);
+    let mut c = exponent.min(f.power(near)).min(WEAKEST);
     let mut border = if c < -0.5 { 2.0 * balance } else { balance }.min(room);
     border = if f.h(border).is_finite() || border == room { border } else { balance };
     let level = f.h(0.5 * border);
     let at_border = exp(f.h(border) - level);
     let (mut base, mut rise) = (0.0, 0.0);
-    for _ in 0..100 {
+    for _ in 0..MOST_TRIES {
         let contact = (border * powf(1.0 + c, -1.0 / c)).max(nearest);
         let height = exp(f.h(contact) - level);
         let weight = height * f.power(contact).min(0.0) / c;
@@ -135,14 +152,14 @@ fn tail(f: &FromPole, border: f64, level: f64) -> (Piece, Power) {
         return (Piece { width: 0.0, ..flat }, Power::LOG);
     }
     let mut contact = f.balance(border).min(0.5 * border + 0.5 * f.room);
-    let far = (1e6 * contact).min(0.01 * contact + 0.99 * f.room);
+    let far = (FAR * contact).min(0.01 * contact + 0.99 * f.room);
     let mut c = f.concavity(0.5 * (border + contact)).min(f.concavity(far)).clamp(-0.999, 0.0);
-    for _ in 0..100 {
-        let power = Power(if c < -1e-3 { c } else { 0.0 });
+    for _ in 0..MOST_TRIES {
+        let power = Power(if c < WEAKEST { c } else { 0.0 });
         let line = Tangent { x: contact, h: f.h(contact) - level, slope: f.power(contact) / contact };
         let piece =
             Piece::along(power, line, [border, if f.room < f64::MAX { f.room } else { f64::INFINITY }]);
-        let covers = |d: f64| piece.log_height(power, d).is_some_and(|hat| hat + 1e-3 >= f.h(d) - level);
+        let covers = |d: f64| piece.log_height(power, d).is_some_and(|hat| hat + TOLERANCE >= f.h(d) - level);
         if !(piece.height < 100.0 * flat.height && piece.width > 0.0) {
             contact = 0.5 * (border + contact);
         } else if covers(border) && covers(far) {
@@ -193,7 +210,7 @@ pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Res
     let [nearest, border] = [hat.nearest, hat.border].map(|distance| hat.pole + hat.direction * distance);
     let mut factor = |[a, b]: [f64; 2], over_pole: bool| {
         let found =
-            Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], 1e-3);
+            Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], TOLERANCE);
         let found = found.map_err(|Unbounded(x)| Fault::AboveHat { x })?;
         proofs.record(Property::Hat, found.proved && cover.proved);
         Ok(exp(found.bound.max(0.0)))
@@ -205,7 +222,7 @@ pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Res
         (hat.base * over_pole, hat.rise * over_pole, hat.tail.height * over_tail);
     hat.limit = if proofs.is_complete() { f64::INFINITY } else { hat.limit };
     match exp(hat.plan().summary.log_hat - cover.log_area) {
-        trials if trials < 200.0 => Ok(hat),
+        trials if trials < MOST_EXPECTED_TRIALS => Ok(hat),
         trials => Err(Fault::Inefficient { trials }),
     }
 }

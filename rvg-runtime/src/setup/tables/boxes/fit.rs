@@ -12,6 +12,16 @@ const MOST_WASTE: f64 = 4.0;
 const MOST_CELLS: usize = 100;
 /// Boxes are fitted as if they were this much larger, which outweighs rounding.
 const MARGIN: f64 = 1.0 + 1e-9;
+/// The quick march needs a lower line at least this high, which keeps every box within [`MOST_WASTE`].
+const FULL_CELL: f64 = 0.5;
+/// In a narrower cell, the widths of boxes would be subnormal and lose digits.
+const NARROWEST: f64 = 1e-290;
+/// On a fall gentler than this, a box is wider than the last by under 1% and twice the gentleness.
+const GENTLE: f64 = 0.02;
+/// That 1%.
+const GENTLE_GROWTH: f64 = 1.01;
+/// Where the spacing of floats would waste more of a box than this, `spanning` places each edge exactly.
+const MOST_PADDING: f64 = 1e-3;
 
 /// A cell, and the area of its bounding box.
 pub type Weighed<'a> = (&'a Cell, f64);
@@ -58,7 +68,7 @@ fn within((cell, area): Weighed, mut x: f64, share: f64, limit: f64, edges: &mut
     let (width, local) = (cell.width(), share / area * MARGIN);
     let (slope, limit) = (cell.squeeze[1] - cell.squeeze[0], limit.min(cell.right));
     let spacing = 2.0 * ulp(cell.left.abs().max(cell.right.abs()));
-    if cell.squeeze[0].min(cell.squeeze[1]) < 0.5 || width < 1e-290 {
+    if cell.squeeze[0].min(cell.squeeze[1]) < FULL_CELL || width < NARROWEST {
         return x;
     }
     // The march runs in `t`, so that rounding `x` is not on the path from one box to the next.
@@ -67,17 +77,17 @@ fn within((cell, area): Weighed, mut x: f64, share: f64, limit: f64, edges: &mut
     let fall = (-slope).max(0.0);
     let gentleness = fall * local / (cell.squeeze[1] * cell.squeeze[1]);
     let (mut step, reach) =
-        (width_under(cell.squeeze[0] + slope * t, slope, local), fall * (1.01 + 2.0 * gentleness));
+        (width_under(cell.squeeze[0] + slope * t, slope, local), fall * (GENTLE_GROWTH + 2.0 * gentleness));
     loop {
         let height = cell.squeeze[0] + slope * t;
-        step = if gentleness < 0.02 {
+        step = if gentleness < GENTLE {
             local / (height - reach * step)
         } else {
             width_under(height, slope, local)
         };
         t += step + padding;
         let end = cell.left + t * width;
-        if !(end < limit) || padding > 1e-3 * local || !(step > 0.0) {
+        if !(end < limit) || padding > MOST_PADDING * local || !(step > 0.0) {
             return x;
         }
         edges.push(end);

@@ -15,7 +15,10 @@ const SMALLEST: f64 = 4.0 * f64::EPSILON;
 const RELATIVE: f64 = 1e-6;
 /// The part of each tolerance that interpolation may use at the test points.
 const PART: f64 = 0.75;
+/// The limit on work, which keeps a table under a few tens of megabytes.
 const MOST_FITS: usize = 400_000;
+/// Over fewer floats than this, rounding in x outweighs curvature, so a straight line does as well.
+const FEW_FLOATS: f64 = 256.0;
 
 /// The quantile from `start` to `start + width`, as a polynomial in t from −½ to ½.
 #[derive(Clone, Copy)]
@@ -132,7 +135,7 @@ impl Span<'_> {
         }
         (line[0], line[1]) = (start + 0.5 * (end - start), end - start);
         let straight = || Some(Trial { terms: line, tests: EVENLY });
-        let trial = if floats < 256.0 { straight() } else { fit(self) }?;
+        let trial = if floats < FEW_FLOATS { straight() } else { fit(self) }?;
         let forced = self.width * if floats < 4.0 { f64::INFINITY } else { 3.0 / floats };
         Some((trial.terms, self.error(&trial)?, forced))
     }

@@ -26,7 +26,7 @@ const MANTISSA: u32 = f64::MANTISSA_DIGITS - 1;
 const FINER_CDF: f64 = 50.0;
 /// The same in the tails, whose quantiles are good to a millionth of their probability.
 const TAIL_ACCURACY: f64 = 4e-8;
-/// That part of the probability at which leaves start; less mass than this cannot move a quantile.
+/// About that part of the probability at which leaves start; less mass than this cannot move a quantile.
 const LEAST_MASS: f64 = 1e-23;
 /// The error between the test points is taken to be at most this many times that at them.
 const BETWEEN_TESTS: f64 = 1.15;
