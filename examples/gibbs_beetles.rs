@@ -2,14 +2,14 @@
 //!
 //! The data and the published posterior are from the BUGS examples, as distributed with MultiBUGS.
 
+#[path = "models/beetles.rs"]
+mod data;
 mod models;
 
+use data::{CENTRED_DOSE, EXPOSED, KILLED, MEAN_DOSE};
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use rvg::sampler;
 
-const DOSE: [f64; 8] = [1.6907, 1.7242, 1.7552, 1.7842, 1.8113, 1.8369, 1.8610, 1.8839];
-const EXPOSED: [f64; 8] = [59.0, 60.0, 62.0, 56.0, 63.0, 59.0, 62.0, 60.0];
-const KILLED: [f64; 8] = [6.0, 13.0, 18.0, 28.0, 52.0, 53.0, 61.0, 60.0];
 const PUBLISHED: [models::Published; 2] = [("alpha", -60.78, 5.168), ("beta", 34.3, 2.904)];
 
 sampler! {
@@ -29,12 +29,12 @@ sampler! {
 
 fn posterior(sweeps: usize) -> Result<[(f64, f64); 2], rvg::Error> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    let mean_dose = DOSE.iter().sum::<f64>() / 8.0;
-    let (ones, centred, mut slope) = ([1.0; 8], DOSE.map(|dose| dose - mean_dose), 0.0);
+
+    let (ones, centred, mut slope) = ([1.0; 8], CENTRED_DOSE, 0.0);
     models::summarise(sweeps, || {
         let level = Coefficient::sample_once(&mut rng, &ones, &centred, slope, &EXPOSED, &KILLED)?;
         slope = Coefficient::sample_once(&mut rng, &centred, &ones, level, &EXPOSED, &KILLED)?;
-        Ok([level - slope * mean_dose, slope])
+        Ok([level - slope * MEAN_DOSE, slope])
     })
 }
 

@@ -2,19 +2,14 @@
 //!
 //! The data and the published posterior are from the BUGS examples, as distributed with MultiBUGS.
 
+#[path = "models/dugongs.rs"]
+mod data;
 mod models;
 
+use data::{AGE, LENGTH};
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use rvg::sampler;
 
-const AGE: [f64; 27] = [
-    1.0, 1.5, 1.5, 1.5, 2.5, 4.0, 5.0, 5.0, 7.0, 8.0, 8.5, 9.0, 9.5, 9.5, 10.0, 12.0, 12.0, 13.0, 13.0, 14.5,
-    15.5, 15.5, 16.5, 17.0, 22.5, 29.0, 31.5,
-];
-const LENGTH: [f64; 27] = [
-    1.80, 1.85, 1.87, 1.77, 2.02, 2.27, 2.15, 2.26, 2.47, 2.19, 2.26, 2.40, 2.39, 2.41, 2.50, 2.32, 2.32,
-    2.43, 2.47, 2.56, 2.65, 2.47, 2.64, 2.56, 2.70, 2.72, 2.57,
-];
 const PUBLISHED: [models::Published; 4] = [
     ("alpha", 2.655, 0.07926),
     ("beta", 0.9751, 0.07952),

@@ -1,6 +1,8 @@
 //! One draw with fresh parameters, beside UNU.RAN's ARS initialised anew.
 
+use crate::beetles::{CENTRED_DOSE as DOSE, EXPOSED, KILLED};
 use crate::callback;
+use crate::dugongs::{AGE, LENGTH};
 use crate::timing::{generator, head, once, race};
 use crate::unuran::Distribution;
 use rand::RngExt;
@@ -9,19 +11,6 @@ use rvg::__private::{Exposed, Formula, Method, Model, Real, Spec};
 use rvg::sampler;
 use std::cell::Cell;
 use std::hint::black_box;
-
-// The Beetles and Dugongs data of the examples.
-const DOSE: [f64; 8] = [-0.102725, -0.069225, -0.038225, -0.009225, 0.017875, 0.043475, 0.067575, 0.090475];
-const EXPOSED: [f64; 8] = [59.0, 60.0, 62.0, 56.0, 63.0, 59.0, 62.0, 60.0];
-const KILLED: [f64; 8] = [6.0, 13.0, 18.0, 28.0, 52.0, 53.0, 61.0, 60.0];
-const AGE: [f64; 27] = [
-    1.0, 1.5, 1.5, 1.5, 2.5, 4.0, 5.0, 5.0, 7.0, 8.0, 8.5, 9.0, 9.5, 9.5, 10.0, 12.0, 12.0, 13.0, 13.0, 14.5,
-    15.5, 15.5, 16.5, 17.0, 22.5, 29.0, 31.5,
-];
-const LENGTH: [f64; 27] = [
-    1.80, 1.85, 1.87, 1.77, 2.02, 2.27, 2.15, 2.26, 2.47, 2.19, 2.26, 2.40, 2.39, 2.41, 2.50, 2.32, 2.32,
-    2.43, 2.47, 2.56, 2.65, 2.47, 2.64, 2.56, 2.70, 2.72, 2.57,
-];
 
 sampler! {
     #[method(ars)]

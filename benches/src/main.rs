@@ -1,8 +1,12 @@
 //! Measures rvg beside rand_distr and UNU.RAN. With arguments, runs only the sections that they name.
 
+#[path = "../../examples/models/beetles.rs"]
+mod beetles;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
 mod compile;
+#[path = "../../examples/models/dugongs.rs"]
+mod dugongs;
 mod families;
 mod gibbs;
 mod inversion;
