@@ -89,6 +89,8 @@ pub trait Record: Field {
 }
 
 /// Declares a struct that is a [`Record`]. Each of its fields must be a [`Field`].
+///
+/// A debug build does not inline its methods, so they are compiled here once and not in each user's crate.
 macro_rules! record {
     ($(#[$meta:meta])* pub struct $name:ident { $($(#[$doc:meta])* pub $field:ident: $type:ty,)+ }) => {
         $(#[$meta])*
@@ -100,11 +102,11 @@ macro_rules! record {
 
             impl Field for $name {
                 const WORDS: usize = 0 $(+ <$type>::WORDS)+;
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn load(words: &[f64], mut at: usize) -> Self {
                     Self { $($field: { at += <$type>::WORDS; Field::load(words, at - <$type>::WORDS) },)+ }
                 }
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn store(&self, words: &mut [f64], mut at: usize) {
                     $(at += <$type>::WORDS; self.$field.store(words, at - <$type>::WORDS);)+
                 }
@@ -113,17 +115,17 @@ macro_rules! record {
             impl Record for $name {
                 type Words = [f64; <$name>::WORDS];
                 type First = record!(@first $($type),+);
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn to_words(&self) -> Self::Words {
                     let mut words = [0.0; Self::WORDS];
                     self.store(&mut words, 0);
                     words
                 }
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn from_words(words: &Self::Words) -> Self {
                     Self::load(words, 0)
                 }
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn chunks(words: &[f64]) -> &[Self::Words] {
                     words.as_chunks().0
                 }

@@ -5,22 +5,29 @@
 
 use super::integral::Integral;
 use super::{nearer_tail, outside};
-use crate::draw::record::{Reader, Record, Rows, record};
+use crate::draw::record::{Field, Reader, Record, Rows, record};
 use crate::model::Spec;
 use crate::simd::polynomials::{Polynomials, polynomial};
 
 record! {
     /// What the table starts with.
     pub struct Head {
+        pub keys: Keys,
+        /// The number of leaves that are searched, on each side.
+        pub searched: [usize; 2],
+        /// Rows of eight start on cache lines if the table does.
+        pub padding: [f64; 3],
+    }
+}
+
+record! {
+    /// All of the head that a quantile with a row reads.
+    pub struct Keys {
         /// The shift from the bits of v to a key.
         pub shift: usize,
         pub first_key: usize,
         /// The number of rows.
         pub rows: usize,
-        /// The number of leaves that are searched, on each side.
-        pub searched: [usize; 2],
-        /// Rows of eight start on cache lines if the table does.
-        pub padding: [f64; 3],
     }
 }
 
@@ -44,9 +51,9 @@ struct Rest<'a, const N: usize> {
 impl<'a, const N: usize> Lookup<'a, N> {
     #[inline(always)]
     pub fn new(words: &'a [f64]) -> Self {
-        let mut reader = Reader(words);
-        let Head { shift, first_key, rows, .. } = reader.record();
-        let rows = &reader.rest().as_chunks().0[..rows];
+        let rest = &words[Head::WORDS..];
+        let Keys { shift, first_key, rows } = Keys::load(words, 0);
+        let rows = &rest.as_chunks().0[..rows];
         Self { words, direct: Polynomials { shift: shift as u32, first_key, rows } }
     }
 
@@ -71,8 +78,8 @@ impl<'a, const N: usize> Lookup<'a, N> {
 impl<'a, const N: usize> Rest<'a, N> {
     fn new(words: &'a [f64]) -> Self {
         let mut reader = Reader(words);
-        let Head { rows, searched: [lower, upper], .. } = reader.record();
-        reader.floats(rows * N);
+        let Head { keys, searched: [lower, upper], .. } = reader.record();
+        reader.floats(keys.rows * N);
         Self {
             starts: reader.floats(lower + upper),
             scales: reader.floats(lower + upper),

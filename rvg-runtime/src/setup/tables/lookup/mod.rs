@@ -5,7 +5,7 @@ mod leaves;
 pub mod newton;
 
 use super::plan::Plan;
-use crate::draw::inversion::lookup::Head;
+use crate::draw::inversion::lookup::{Head, Keys};
 use crate::draw::record::Field;
 use crate::draw::summary::Route;
 use crate::error::{Fault, Property};
@@ -82,8 +82,8 @@ pub fn plan<const N: usize>(
         }
     }
     let counts = searched.each_ref().map(Vec::len);
-    Head { shift: shift as usize, first_key: key(lowest), rows, searched: counts, padding: [0.0; 3] }
-        .store(&mut words, 0);
+    let keys = Keys { shift: shift as usize, first_key: key(lowest), rows };
+    Head { keys, searched: counts, padding: [0.0; 3] }.store(&mut words, 0);
     let leaves = || searched.iter().flatten();
     words.extend(leaves().map(|leaf| leaf.start));
     words.extend(leaves().map(|leaf| 1.0 / leaf.width));
