@@ -28,7 +28,6 @@ pub fn assert_draws(name: &str, code: &str, n: usize, draw: &mut dyn FnMut(&mut 
 #[macro_export]
 macro_rules! programs {
     ($($name:ident { $($code:tt)* } $n:literal draws of $sampler:pat = $make:expr, |$rng:ident| $draw:expr;)*) => {
-        #[allow(dead_code)]
         const DRAWN: &[&str] = &[$(stringify!($name)),*];
 
         $(#[test]

@@ -85,9 +85,10 @@ fn above_squeeze(
     }
     let x = spec.confine(x);
     let excess = density.h(x) - level - ln(piece.height * left);
+    let slack = || allowance(level) + piece.blur(x);
     if !trusted && excess.is_nan() && x.abs() < FAR_OUT {
         return Err(Fault::Undefined { part: Part::Density, x, valid: None });
-    } else if !trusted && (excess > allowance(level) || excess < ln(squeezed) - allowance(level)) {
+    } else if !trusted && (excess > slack() || excess < ln(squeezed) - slack()) {
         return Err(violation(spec, power, x));
     }
     Ok((ln(squeezed + (1.0 - squeezed) * unit(word)) <= excess).then_some(x))

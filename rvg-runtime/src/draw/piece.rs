@@ -1,6 +1,7 @@
 //! One piece of a hat: a line after the transformation T_c.
 
 use super::record::record;
+use crate::number::floats::ulp;
 use crate::number::math::{exp, exp_m1, ln, ln_1p};
 use crate::number::power::Power;
 
@@ -32,6 +33,8 @@ const WHOLE_FALL: f64 = 40.0;
 const CLEAR_FALL: f64 = 0.01;
 /// How far [`over_log`] is good to the last bit.
 const SERIES_REACH: f64 = 0.25;
+/// Rounding moves a draw by under a float, and the user's own arithmetic on it by a few more.
+const ROUNDED_FLOATS: f64 = 4.0;
 
 impl Piece {
     /// The part over `ends` of a line. Its height is e^h at x.
@@ -103,6 +106,12 @@ impl Piece {
             (-power.rise(log_left) / self.rate, exp(log_left))
         };
         (self.top + distance.copysign(self.width), left)
+    }
+
+    /// How far the rounding of `x` alone can move h from this piece.
+    #[inline]
+    pub fn blur(self, x: f64) -> f64 {
+        ROUNDED_FLOATS * ulp(x) * self.rate
     }
 
     /// The logarithm of the height at `x`, if the piece lies over it.

@@ -95,7 +95,7 @@ fn in_outer_triangle<M: Model>(
     let x = model.spec().confine(centre + v / u);
     let f = exp(h_above(model, x, level, limit)?);
     let outside = |[hat, squeeze]: [f64; 2]| f > hat * hat * limit || f * limit < squeeze * squeeze;
-    if limit < f64::INFINITY && segment.get().heights(v / u).is_some_and(outside) {
+    if limit < f64::INFINITY && segment.get().heights(x - centre).is_some_and(outside) {
         return Err(violation(model.spec(), Power::ROOT, x));
     }
     Ok((u * u <= f).then_some(x))

@@ -53,7 +53,7 @@ impl Rectangle {
         }
         let h = h_above(model, model.spec().confine(x), self.level, self.limit)?;
         if self.limit < f64::INFINITY {
-            let reach = self.reach(offset);
+            let reach = self.reach(x - self.centre);
             if exp(h) * (reach * reach).max(1.0) > self.limit {
                 return Err(Fault::AboveHat { x });
             }

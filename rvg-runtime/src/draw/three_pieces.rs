@@ -96,7 +96,7 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
             return Ok(x);
         }
         let h = h_above(model, x, head.level, head.limit)?;
-        if head.limit < f64::INFINITY && h > ln(hat * head.limit) {
+        if head.limit < f64::INFINITY && h > ln(hat * head.limit) + part.piece.blur(x) {
             return Err(Fault::AboveHat { x });
         } else if ln(y) <= h {
             return Ok(x);

@@ -1,8 +1,9 @@
 //! What the inversion methods share.
 
 use super::method::Method;
+use crate::draw::inversion::direct::Direct;
 use crate::error::{Fault, Part};
-use crate::model::{Formula, Model};
+use crate::model::Model;
 use crate::number::floats::unit;
 use rand_core::Rng;
 
@@ -42,8 +43,8 @@ pub(crate) fn fill<K: Inversion, M: Model, R: Rng + ?Sized>(
     rng: &mut R,
     out: &mut [f64],
 ) -> Result<(), Fault> {
-    // Only the user's own quantile function can fail.
-    if model.spec().has(Formula::Quantile) {
+    // Only a formula can give NaN; a table cannot.
+    if Direct::read(words).is_some() {
         return out
             .iter_mut()
             .try_for_each(|slot| draw::<K, M>(words, model, rng.next_u64()).map(|x| *slot = x));

@@ -37,7 +37,7 @@ inversion_method!(Ninv, "ninv", |target, proofs| {
         target,
         Accuracy { absolute: ABSOLUTE, relative: RELATIVE, floor: ABSOLUTE * DEEPEST },
     )?;
-    proofs.record(Property::Integrable, table.proved);
+    proofs.record(Property::Integrable, table.evidence);
     let words = [&Head { log_area: table.log_area }.to_words()[..], &table.words].concat();
     Ok(Plan::inverting(words, Route::RootFinding, RELATIVE + table.excess + table.view().heaviest_float()))
 });

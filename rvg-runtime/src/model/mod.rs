@@ -10,6 +10,6 @@ mod target;
 pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
 pub use formulas::Formula;
-pub use proofs::{Proofs, Shape};
+pub use proofs::{Evidence, Proofs, Shape};
 pub use spec::{Layout, Options, Source, Spec};
 pub use target::Target;

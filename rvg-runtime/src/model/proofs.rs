@@ -14,6 +14,30 @@ pub enum Shape {
     Monotone,
 }
 
+/// How well a property that was not refuted is known. No `bool` converts to it, so whatever claims a proof must say
+/// so by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Evidence {
+    /// It holds everywhere.
+    Proved,
+    /// It holds at the points that were tried.
+    Checked,
+}
+
+impl Evidence {
+    /// The evidence for what rests on both.
+    pub(crate) fn and(self, other: Self) -> Self {
+        if self == Self::Proved { other } else { Self::Checked }
+    }
+
+    /// Refuses a property that is only checked, if the definition is marked `#[proved]`.
+    #[inline]
+    pub(crate) fn enforce(self, property: Property, layout: &Layout) -> Result<(), Fault> {
+        if self == Self::Checked && layout.must_prove { Err(Fault::NotProved { property }) } else { Ok(()) }
+    }
+}
+
 /// Two sets of properties, as bits.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Proofs {
@@ -24,10 +48,10 @@ pub struct Proofs {
 }
 
 impl Proofs {
-    /// Records a property as proved or as only checked.
-    pub(crate) fn record(&mut self, property: Property, proved: bool) {
+    /// Records a property. One that is recorded twice keeps the weaker evidence.
+    pub(crate) fn record(&mut self, property: Property, evidence: Evidence) {
         let bit = 1 << property as u16;
-        if proved && self.checked & bit == 0 {
+        if evidence == Evidence::Proved && self.checked & bit == 0 {
             self.proved |= bit;
         } else {
             self.proved &= !bit;
@@ -38,16 +62,20 @@ impl Proofs {
     /// Records a hat of finite area that rests on the shape, and says whether it is proved.
     pub(crate) fn record_concave_hat(&mut self) -> bool {
         // A symbolic slope is used even where one is given, so the hat does not rest on that.
-        let proved = self.checked & !(1 << Property::DerivativeAgrees as u16) == 0;
-        self.record(Property::Integrable, proved);
-        self.record(Property::Hat, proved);
-        proved
+        let evidence = Self { checked: self.checked & !(1 << Property::DerivativeAgrees as u16), ..*self }.weakest();
+        self.record(Property::Integrable, evidence);
+        self.record(Property::Hat, evidence);
+        evidence == Evidence::Proved
+    }
+
+    /// The evidence for what rests on everything that is recorded.
+    pub(crate) fn weakest(self) -> Evidence {
+        if self.is_complete() { Evidence::Proved } else { Evidence::Checked }
     }
 
     /// Refuses a property that is only checked, if the definition is marked `#[proved]`.
     pub(crate) fn enforce(self, layout: &Layout) -> Result<(), Fault> {
-        let unproved = self.list(false).next().filter(|_| layout.must_prove);
-        unproved.map_or(Ok(()), |property| Err(Fault::NotProved { property }))
+        self.list(false).try_for_each(|property| Evidence::Checked.enforce(property, layout))
     }
 
     /// Whether nothing was merely checked.

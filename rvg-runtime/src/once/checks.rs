@@ -1,6 +1,6 @@
 //! The least that must be shown before one draw.
 
-use crate::error::{Fault, Property};
+use crate::error::Fault;
 use crate::model::Target;
 use crate::setup::proof;
 use crate::setup::proof::shape;
@@ -14,10 +14,10 @@ const QUICK: usize = 12;
 pub fn check_defined(target: &dyn Target) -> Result<(), Fault> {
     let spec = target.numbers();
     proof::validate(target)?;
-    if spec.defined || proof::defined(target)? || !spec.layout.must_prove {
+    if spec.defined {
         return Ok(());
     }
-    Err(Fault::NotProved { property: Property::Defined })
+    proof::defined(target)?.enforce(proof::validity(spec.layout.source), spec.layout)
 }
 
 /// Tries for a short proof that the density is T_c-concave.

@@ -2,7 +2,7 @@
 
 use crate::draw::line::{along, fold, near_pole};
 use crate::draw::trial::MOST_ADAPTIVE_TRIALS;
-use crate::error::Fault;
+use crate::error::{Fault, Property};
 use crate::model::Target;
 use crate::number::floats::unit;
 use crate::number::math::ln;
@@ -40,6 +40,7 @@ fn draw_under<S: List<Ranked>>(
     word: &mut dyn FnMut() -> u64,
 ) -> Result<f64, Fault> {
     let spec = target.numbers();
+    cover.evidence.enforce(Property::Integrable, spec.layout)?;
     for _ in 0..MOST_ADAPTIVE_TRIALS {
         let weight = |cell: &Cell| cover.share(cell) * cell.mean_hat();
         let mut left = unit(word()) * cover.cells().map(weight).sum::<f64>();

@@ -1,6 +1,7 @@
 //! A cover of the whole support by cells.
 
 use super::cell::Cell;
+use crate::model::Evidence;
 use crate::number::math::{exp, ln};
 use crate::setup::list::List;
 
@@ -13,8 +14,9 @@ pub struct Cover<S> {
     pub(super) cells: S,
     /// The logarithm of the area under e^h, roughly.
     pub log_area: f64,
-    /// False if some stretch was too blurred to bound, and was modelled from its surroundings.
-    pub proved: bool,
+    /// That the upper lines hold. It is no proof if some stretch was too blurred to bound, and was modelled from its
+    /// surroundings.
+    pub evidence: Evidence,
 }
 
 impl<S: List<Ranked>> Cover<S> {

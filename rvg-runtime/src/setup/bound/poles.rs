@@ -7,7 +7,8 @@ use super::cover::{Cover, Ranked};
 use super::tails;
 use crate::error::{Fault, Part};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
-use crate::model::{LOG_ZERO, Target};
+use crate::model::{Evidence, LOG_ZERO, Target};
+use crate::number::Interval;
 use crate::number::floats::ulp;
 use crate::number::math::{exp, ln};
 use crate::number::special::ln_add_exp;
@@ -30,6 +31,8 @@ const FITS: [(f64, f64); 5] = [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0),
 const LEAST_POWER: f64 = 1e-9;
 /// Two powers within this of each other are one law.
 const STEADY: f64 = 0.1;
+/// How far the density may rise above a law within its cell, in logarithms: more than rounding in x can lift it.
+const MOST_EXCESS: f64 = 1.0;
 
 /// Replaces every run of blind cells that could hold visible mass.
 pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<S>) -> Result<(), Fault> {
@@ -53,7 +56,9 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
             () if left <= 0.0 && right >= 0.0 => 0.0,
             () => left + 0.5 * (right - left),
         };
-        cover.proved &= is_a_point(centre, right - left);
+        if !is_a_point(centre, right - left) {
+            cover.evidence = Evidence::Checked;
+        }
         let modelled = if centre.abs() == f64::MAX {
             drop_tail(target, cover, start..end, if centre < 0.0 { right } else { left }, centre)
         } else {
@@ -143,7 +148,9 @@ fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) ->
     let least = reach.abs().max(f64::MIN_POSITIVE);
     let mut best = Err(Fault::Precision { x: centre });
     for (radius, ratio) in FITS {
-        match (fit(target, centre, (least * radius).copysign(reach), ratio, log_area), &best) {
+        let fitted = fit(target, centre, (least * radius).copysign(reach), ratio, log_area);
+        let holds = |law: &Law| holds_inwards(target, &law.cell, centre, least.copysign(reach), log_area);
+        match (fitted.filter(|law| law.as_ref().map_or(true, holds)), &best) {
             (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
             (Some(Err(_)), Ok(_)) | (None, _) => {}
             // A steep fall around a long run says that the run hides a peak, and nothing of its mass.
@@ -158,6 +165,42 @@ fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) ->
         }
     }
     best
+}
+
+/// Whether the density stays under the law of a cell, from its edge in to `reach` from the pole. A law is fitted
+/// outside its cell, and must not wipe out mass that shows within it.
+fn holds_inwards(target: &dyn Target, cell: &Cell, centre: f64, reach: f64, log_area: f64) -> bool {
+    let Kind::Pole { power } = cell.kind else { return true };
+    let distances = core::iter::successors(Some(reach), |distance| Some(4.0 * distance));
+    distances.take_while(|distance| distance.abs() < cell.width()).all(|distance| {
+        // Both are masses per unit of the logarithm of the distance.
+        let seen = target.at(centre + distance).lo + ln(distance.abs());
+        let by_law = cell.log_box() + ln(power.abs()) + power.abs() * ln(distance.abs() / cell.width());
+        !(seen > by_law + MOST_EXCESS && seen > log_area + LOG_DOUBT)
+    })
+}
+
+/// Names the cause of a fault that may come from a pole too strong to be fitted, at its witness, an end or zero.
+pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
+    let (Fault::Precision { x } | Fault::TooIntricate { x }) = fault else { return fault };
+    let [lower, upper] = target.numbers().support;
+    let diverges = |&centre: &f64| [-1.0, 1.0].into_iter().any(|side| diverges(target, centre, side));
+    let pole = [lower, upper, 0.0, x].into_iter().filter(|x| x.is_finite()).find(diverges);
+    pole.map_or(fault, |x| Fault::NotIntegrable { x: crate::number::round_to_digits(x, 12) })
+}
+
+/// Whether, over the last floats on one side of a point, the density rises at least as 1/distance does.
+fn diverges(target: &dyn Target, centre: f64, side: f64) -> bool {
+    let ([lower, upper], size) = (target.numbers().support, centre.abs());
+    let distances = [4.0, 8.0, 16.0].map(|floats| floats * (size.next_up() - size).max(f64::MIN_POSITIVE));
+    let points = distances.map(|distance| centre + side * distance);
+    if points.iter().any(|&x| !(x > lower && x < upper)) {
+        return false;
+    }
+    let [near, middle, far] = [0, 1, 2].map(|i| target.at(points[i]) + Interval::point(ln(distances[i])));
+    // The power of the mass, times ln 2. Taken so, any term of h that is linear in x drops out.
+    let power = (middle - near) + (middle - near) - (far - middle);
+    near.lo > -LOG_ZERO || (near.lo > far.hi && power.hi < LEAST_POWER)
 }
 
 /// Fits a law to the density at three distances that grow by `ratio`, if they can be evaluated.
@@ -184,18 +227,21 @@ fn fit(
         squeeze: [1.0; 2],
         kind: Kind::Pole { power: power.copysign(radius) },
     };
-    if h[0].hi < (log_area - 2000.0).max(LOG_ZERO) {
-        return Some(Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
-    }
+    let vanishes = h[0].hi < (log_area - 2000.0).max(LOG_ZERO);
+    let empty = vanishes.then(|| Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
     if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {
-        return None;
+        return empty;
     }
     let logs = points.map(|x| ln((x - centre).abs()));
     let power = |i: usize| 1.0 + (h[i + 1].middle() - h[i].middle()) / (logs[i + 1] - logs[i]);
     let (near, far) = (power(0), power(1));
     if near < LEAST_POWER {
         let steady = (near - far).abs() < STEADY || near < far;
-        return steady.then_some(Err(Fault::NotIntegrable { x: crate::number::round_to_digits(centre, 12) }));
+        // Such a pole has infinite mass however low the density is around it.
+        let x = crate::number::round_to_digits(centre, 12);
+        return if steady { Some(Err(Fault::NotIntegrable { x })) } else { empty };
+    } else if vanishes {
+        return empty;
     }
     // The mass lies within about 1/power e-folds of the cell's edge, over which the power keeps drifting.
     let drift = ((near - far).abs() + 0.1 * h[0].width()) / ln(ratio);

@@ -6,7 +6,7 @@ use super::cover::HeapCover;
 use super::cover::{Cover, Ranked, area};
 use super::{poles, tails};
 use crate::error::Fault;
-use crate::model::Target;
+use crate::model::{Evidence, Target};
 use crate::model::log_function::NOISE_LIMIT;
 use crate::number::floats::{rough_ln, ulp};
 use crate::number::math::{exp, ln};
@@ -55,7 +55,12 @@ fn rank(cell: Cell) -> Ranked {
 impl<S: List<Ranked>> Cover<S> {
     /// Refines until the area between the lines is `goal` times the area under the lower ones.
     pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
-        let mut cover = Self { cells: S::default(), log_area: 0.0, proved: !target.numbers().is_opaque() };
+        Self::build(target, goal).map_err(|fault| poles::explain(target, fault))
+    }
+
+    fn build(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
+        let evidence = if target.numbers().is_opaque() { Evidence::Checked } else { Evidence::Proved };
+        let mut cover = Self { cells: S::default(), log_area: 0.0, evidence };
         cover.seed(target)?;
         let beyond =
             tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
@@ -67,6 +72,7 @@ impl<S: List<Ranked>> Cover<S> {
         let totals = cover.totals();
         cover.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
         if cover.cells().any(|cell| cell.kind == Kind::Blind) {
+            cover.check_height()?;
             poles::model_blind_runs(target, &mut cover)?;
         }
         cover.check_precision()?;
@@ -171,6 +177,13 @@ impl<S: List<Ranked>> Cover<S> {
             totals.open += if cell.kind == Kind::Open { area * cell.gap() } else { 0.0 };
         }
         totals
+    }
+
+    /// Refuses an h so large that its rounding swamps the shares of the mass by which blind runs are judged.
+    fn check_height(&self) -> Result<(), Fault> {
+        let highest = self.cells().max_by(|a, b| a.peak.total_cmp(&b.peak));
+        let swamped = highest.filter(|_| self.log_area * f64::EPSILON > 1.0);
+        swamped.map_or(Ok(()), |cell| Err(Fault::Precision { x: cell.left }))
     }
 
     fn check_precision(&self) -> Result<(), Fault> {

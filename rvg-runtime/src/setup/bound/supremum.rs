@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
-use crate::model::Target;
+use crate::model::{Evidence, Target};
 use crate::model::log_function::LogFunction;
 use crate::number::floats::split;
 use crate::setup::search::golden::golden_section;
@@ -33,9 +33,10 @@ pub struct Supremum {
     pub x: f64,
     /// A lower bound on that value.
     pub seen: f64,
-    /// An upper bound on the function, if `proved`; otherwise a little more than `seen`.
+    /// An upper bound on the function, if it is proved; otherwise a little more than `seen`.
     pub bound: f64,
-    pub proved: bool,
+    /// That `bound` holds. It rests on the cover, which says where the mass is.
+    pub evidence: Evidence,
 }
 
 /// The function grows without bound towards this point.
@@ -74,7 +75,7 @@ impl Supremum {
         range: [f64; 2],
         enough: f64,
     ) -> Result<Self, Unbounded> {
-        let mut best = Self { x: range[0], seen: f64::NEG_INFINITY, bound: f64::NEG_INFINITY, proved: true };
+        let mut best = Self { x: range[0], seen: f64::NEG_INFINITY, bound: f64::NEG_INFINITY, evidence: Evidence::Proved };
         let matters = |density: &Cell| density.log_box() > cover.log_area + LOG_NEGLIGIBLE;
         let mut heap = BinaryHeap::new();
         for cell in cover.cells().filter(|cell| matters(cell) && !matches!(cell.kind, Kind::Pole { .. })) {
@@ -99,7 +100,7 @@ impl Supremum {
             best.search_points(function, range);
         }
         for splits in 0.. {
-            let Some(Candidate { function: cell, density }) = heap.pop().filter(|_| best.proved) else {
+            let Some(Candidate { function: cell, density }) = heap.pop().filter(|_| best.evidence == Evidence::Proved) else {
                 break;
             };
             let undecided = best.seen < enough && splits < MOST_SPLITS / 2;
@@ -116,7 +117,7 @@ impl Supremum {
             }
             let halves = cell.split(function).zip(density.split(&target)).filter(|_| cell.kind == Kind::Open);
             match halves {
-                _ if splits == MOST_SPLITS => best.proved = false,
+                _ if splits == MOST_SPLITS => best.evidence = Evidence::Checked,
                 Some((functions, densities)) => {
                     let halves = functions.into_iter().zip(densities).filter(|(_, density)| matters(density));
                     heap.extend(
@@ -128,12 +129,13 @@ impl Supremum {
                 None if split(cell.left, cell.right).is_none() => {
                     best.check_point(function, cell.left, 1024.0 * cell.width(), range)?
                 }
-                None => best.proved &= density.log_box() < cover.log_area + LOG_UNSEEN,
+                None if density.log_box() < cover.log_area + LOG_UNSEEN => {}
+                None => best.evidence = Evidence::Checked,
             }
         }
         best.climb_to_ends(function, range)?;
-        best.bound = best.bound.max(best.seen + if best.proved { 1e-12 } else { LOOSE });
-        Ok(best)
+        best.bound = best.bound.max(best.seen + if best.evidence == Evidence::Proved { 1e-12 } else { LOOSE });
+        Ok(Self { evidence: best.evidence.and(cover.evidence), ..best })
     }
 
     fn note(&mut self, cell: Cell) -> Cell {
@@ -150,7 +152,7 @@ impl Supremum {
 
     /// With no enclosures, the best that can be done is to climb every hill of a grid.
     fn search_points(&mut self, function: &dyn LogFunction, range: [f64; 2]) {
-        self.proved = false;
+        self.evidence = Evidence::Checked;
         let value = |x: f64| function.at(x).lo;
         let mut points = crate::setup::search::grid::points(range);
         points.retain(|x| x.abs() < 1e30);

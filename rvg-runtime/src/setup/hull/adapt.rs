@@ -33,7 +33,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
             }
             let point = probe.at(x);
             if !self.trusted {
-                let slack = allowance(point.h.max(self.level));
+                let slack = allowance(point.h.max(self.level)) + piece.blur(x);
                 if point.h.is_nan() {
                     return Err(Fault::Undefined { part: Part::Density, x, valid: None });
                 } else if point.h > self.level + ln(hat) + slack || point.h < squeeze - slack {

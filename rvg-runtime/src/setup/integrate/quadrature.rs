@@ -6,7 +6,7 @@ use crate::draw::inversion::panel::Panel;
 use crate::draw::record::{Field, Record, Rows};
 use crate::error::{Fault, Part};
 use crate::model::formulas::Cdf;
-use crate::model::{Source, Target};
+use crate::model::{Evidence, Source, Target};
 use crate::number::floats::{last_where, split};
 use crate::number::math::ln;
 use crate::setup::bound::cell::{Cell, Kind};
@@ -28,8 +28,8 @@ pub struct Quadrature {
     pub log_area: f64,
     /// The error that rounding forced beyond the accuracy that was asked for.
     pub excess: f64,
-    /// Whether the density is proved to be integrable.
-    pub proved: bool,
+    /// That the density is integrable.
+    pub evidence: Evidence,
 }
 
 impl Quadrature {
@@ -73,7 +73,7 @@ impl Quadrature {
             0 => cells[..middle].iter().try_for_each(|cell| fitter.integrate(cell)),
             _ => cells[middle..].iter().rev().try_for_each(|cell| fitter.integrate(cell)),
         })?;
-        table.proved = cover.proved;
+        table.evidence = cover.evidence;
         Ok(table)
     }
 
@@ -133,7 +133,7 @@ impl Quadrature {
             panel.normalise([below[i], above[count - 1 - i]], total);
             panel.append_to(&mut words);
         }
-        Ok(Self { words, log_area: log_unit + ln(total), excess: excess / total, proved: false })
+        Ok(Self { words, log_area: log_unit + ln(total), excess: excess / total, evidence: Evidence::Checked })
     }
 
     pub fn view(&self) -> Integral<'_> {

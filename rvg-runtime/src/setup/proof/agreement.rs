@@ -63,7 +63,7 @@ pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let opaque = target.numbers().hides(Formula::Quantile);
     let outcome =
         search(inside([window.at(1e-12), window.at(1.0 - 1e-12)]), 4000, &mut |left, right, middle| {
-            let Some(u) = middle else { return Verdict::Holds };
+            let Some(u) = middle else { return Verdict::Open };
             if compare(u).is_err() {
                 return Verdict::Fails(u);
             }
@@ -100,7 +100,7 @@ pub fn derivative(target: &dyn Target) -> Result<(), Fault> {
         Ok(())
     };
     let outcome = search([range[0].max(-1e15), range[1].min(1e15)], 2000, &mut |left, right, middle| {
-        let Some(x) = middle else { return Verdict::Holds };
+        let Some(x) = middle else { return Verdict::Open };
         if compare(x).is_err() {
             return Verdict::Fails(x);
         }

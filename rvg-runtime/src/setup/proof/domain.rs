@@ -1,11 +1,15 @@
 //! Proves that an expression is defined and that a density is not negative, or a CDF does not decrease.
 
+use super::quantile;
 use crate::error::{Fault, Part};
 use crate::model::formulas::{ProposalWritten, Quantile, Written};
-use crate::model::{Formula, Target};
+use crate::model::{Evidence, Formula, Target};
 use crate::number::floats::last_where;
 use crate::number::{Interval, round_to_digits};
-use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, inside, search, shortest};
+use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, beside, inside, search, shortest};
+
+/// A pole of a quantile function this near to 0 or 1 is the end itself, as that of tan(π(u − ½)) is but for rounding.
+const AT_AN_END: f64 = 1e-14;
 
 /// One expression whose domain is in question.
 #[derive(Clone, Copy)]
@@ -45,14 +49,17 @@ impl Domain<'_> {
     fn search(self, range: [f64; 2]) -> Outcome {
         search(inside(range), THOROUGH, &mut |left, right, middle| {
             let Written { size, domain } = self.enclose(left, right);
-            if domain.is_defined() && size.lo >= 0.0 {
+            // The sign of a slope says nothing across a pole.
+            let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
+            let sound = if pole_matters { domain.is_regular() } else { domain.is_defined() };
+            if sound && size.lo >= 0.0 {
                 return Verdict::Holds;
             }
-            let Some(x) = middle else { return Verdict::Holds };
+            let Some(x) = middle else { return self.across(inside(range), [left, right]) };
             let at_point = self.enclose(x, x);
             if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
                 Verdict::Fails(x)
-            } else if domain.is_defined() && within_rounding(-size, -at_point.size) {
+            } else if sound && within_rounding(-size, -at_point.size) {
                 Verdict::Holds
             } else {
                 Verdict::Open
@@ -60,16 +67,38 @@ impl Domain<'_> {
         })
     }
 
-    /// Whether the property is proved, as opposed to only checked.
-    pub fn prove(self) -> Result<bool, Fault> {
+    /// Judges a leaf from its two sides. It may hold the edge of a domain, a removable point, a jump or a pole.
+    fn across(self, range: [f64; 2], leaf: [f64; 2]) -> Verdict {
+        let sides = beside(leaf).map(|x| x.clamp(range[0], range[1]));
+        if let Some(&x) = sides.iter().find(|&&x| self.fails_at(x)) {
+            return Verdict::Fails(x);
+        }
+        let [before, after] = sides.map(|x| self.enclose(x, x));
+        let known = |Written { size, domain }: Written<Interval>| match self.part {
+            Part::Quantile => domain.is_bounded(),
+            _ => size.lo > f64::NEG_INFINITY,
+        };
+        if self.part == Part::Quantile && quantile::steps_down(before.domain, after.domain) {
+            Verdict::Fails(leaf[0])
+        } else if known(before) && known(after) {
+            Verdict::Holds
+        } else {
+            Verdict::Open
+        }
+    }
+
+    /// Proves or checks the property.
+    pub fn prove(self) -> Result<Evidence, Fault> {
         let spec = self.target.numbers();
         let range = if self.part == Part::Quantile { [0.0, 1.0] } else { spec.range() };
-        if spec.hides(self.formula()) {
-            return Ok(false);
-        }
-        let x = match self.search(range) {
-            Outcome::Refuted(x) => shortest(x, |x| x > range[0] && x < range[1] && self.fails_at(x)),
-            outcome => return Ok(outcome == Outcome::Proved),
+        let outcome = if spec.hides(self.formula()) { Outcome::Undecided } else { self.search(range) };
+        let x = match outcome.evidence() {
+            Err(x) => shortest(x, |x| x > range[0] && x < range[1] && self.fails_at(x)),
+            // Set-up evaluates a density or a CDF anyway, but nothing else would look at a quantile function.
+            Ok(Evidence::Checked) if self.part == Part::Quantile => {
+                return quantile::check(self.target, quantile::FEW_STEPS);
+            }
+            Ok(evidence) => return Ok(evidence),
         };
         let valid =
             if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };

@@ -50,17 +50,18 @@ pub use global::{any_mode, areas};
 #[cfg(feature = "alloc")]
 mod global {
     use super::{Fault, Probe, Target, compare_mode};
+    use crate::model::Evidence;
     use crate::number::math::{exp, ln};
     use crate::setup::bound::cover::HeapCover;
     use crate::setup::bound::supremum::{Supremum, Unbounded};
     use crate::setup::integrate::quadrature::Quadrature;
 
-    /// Checks the given mode of a density of any shape, and says whether that is proved.
-    pub fn any_mode(target: &dyn Target, given: f64) -> Result<bool, Fault> {
+    /// Checks the given mode of a density of any shape.
+    pub fn any_mode(target: &dyn Target, given: f64) -> Result<Evidence, Fault> {
         let (cover, range) = (HeapCover::coarse(target)?, target.numbers().range());
         match Supremum::find(&target, target, &cover, range, f64::NEG_INFINITY) {
-            Ok(top) => compare_mode(target, given, top.x, top.seen).map(|()| top.proved),
-            Err(Unbounded(pole)) if (pole - given).abs() <= 1e-12 * given.abs() + 1e-300 => Ok(true),
+            Ok(top) => compare_mode(target, given, top.x, top.seen).map(|()| top.evidence),
+            Err(Unbounded(pole)) if (pole - given).abs() <= 1e-12 * given.abs() + 1e-300 => Ok(cover.evidence),
             Err(Unbounded(pole)) => Err(Fault::WrongMode { given, found: pole }),
         }
     }

@@ -4,6 +4,7 @@
 mod agreement;
 mod domain;
 pub(crate) mod hints;
+mod quantile;
 #[cfg(feature = "alloc")]
 mod sampled;
 pub(crate) mod shape;
@@ -13,8 +14,8 @@ mod verify;
 #[cfg(feature = "alloc")]
 pub use verify::verify;
 
-use crate::error::{Fault, Part};
-use crate::model::{Source, Target};
+use crate::error::{Fault, Part, Property};
+use crate::model::{Evidence, Formula, Source, Target};
 
 /// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
 #[inline]
@@ -24,15 +25,28 @@ pub(crate) fn validate(target: &dyn Target) -> Result<(), Fault> {
     })
 }
 
-/// Whether the expression that h comes from is proved to be defined, with a density that is not negative.
-pub(crate) fn defined(target: &dyn Target) -> Result<bool, Fault> {
+/// What [`defined`] shows of a definition with this source.
+#[inline]
+pub(crate) fn validity(source: Source) -> Property {
+    match source {
+        Source::Density => Property::Defined,
+        Source::Cdf => Property::CdfIncreases,
+        Source::Quantile => Property::QuantileIncreases,
+    }
+}
+
+/// Shows that the expression that h comes from is defined, with a density that is not negative.
+pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
     let spec = target.numbers();
     let part = match spec.layout.source {
         Source::Density => Part::Density,
         Source::Cdf => Part::Cdf,
         Source::Quantile => Part::Quantile,
     };
-    if spec.defined { Ok(true) } else { domain::Domain { target, part }.prove() }
+    let evidence = if spec.defined { Evidence::Proved } else { domain::Domain { target, part }.prove()? };
+    // The slope of a CDF leaves out its jumps, which may go down.
+    let may_jump = part == Part::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
+    Ok(if may_jump { Evidence::Checked } else { evidence })
 }
 
 /// The end at which a monotone density is highest.

@@ -4,8 +4,7 @@ use super::domain::within_rounding;
 use crate::model::formulas::{Bend, Curve, Slope};
 use crate::model::{LOG_ZERO, Target};
 use crate::number::Interval;
-use crate::number::floats::ulp;
-use crate::setup::search::bisection::{Outcome, TINY, Verdict, inside, search, shortest};
+use crate::setup::search::bisection::{Outcome, Verdict, beside, inside, search, shortest};
 
 /// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So a bend counts only
 /// above the square of this part of the slope.
@@ -79,8 +78,7 @@ pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
 /// Judges a stretch of a few floats from the density on its two sides. If `falling`, it must not step up
 /// from the first to the second; otherwise it must neither step nor turn upwards.
 fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: bool) -> Verdict {
-    let margin = (64.0 * ulp(from)).max(TINY).copysign(to - from);
-    let sides = [from - margin, to + margin];
+    let sides = beside([from, to]);
     if sides.iter().any(|x| !(range[0]..=range[1]).contains(x)) {
         return Verdict::Holds;
     }
@@ -95,7 +93,13 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
     } else {
         h1.lo > h0.hi + step || h0.lo > h1.hi + step || slope1.lo > slope0.hi + LEAST_STEP * steepest
     };
-    if fails { Verdict::Fails(from) } else { Verdict::Holds }
+    // Sides that are not known themselves show no step, and rule none out.
+    let known = |h: Interval, slope: Interval| h.is_bounded() && (falling || slope.is_bounded());
+    match () {
+        () if fails => Verdict::Fails(from),
+        () if is_zero(h1) || (is_zero(h0) && !falling) || (known(h0, slope0) && known(h1, slope1)) => Verdict::Holds,
+        () => Verdict::Open,
+    }
 }
 
 /// Where mass and zero stretches have been seen. A concave density has no zero between two masses.

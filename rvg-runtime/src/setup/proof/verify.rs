@@ -2,9 +2,9 @@
 
 use super::domain::Domain;
 use super::sampled::Samples;
-use super::{agreement, defined, high_end, hints, shape};
+use super::{agreement, defined, high_end, hints, quantile, shape, validity};
 use crate::error::{Fault, Part, Property};
-use crate::model::{Formula, Proofs, Shape, Source, Target};
+use crate::model::{Evidence, Formula, Proofs, Shape, Source, Target};
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::search::bisection::{Outcome, THOROUGH};
 
@@ -14,13 +14,11 @@ pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
     super::validate(target)?;
     let mut proofs = Proofs::default();
     let source = spec.layout.source;
-    let first = match source {
-        Source::Density => Property::Defined,
-        Source::Cdf => Property::CdfIncreases,
-        Source::Quantile => Property::QuantileIncreases,
-    };
-    proofs.record(first, defined(target)?);
+    proofs.record(validity(source), defined(target)?);
     if source == Source::Quantile {
+        if !proofs.is_complete() {
+            proofs.record(Property::QuantileIncreases, quantile::check(target, quantile::MANY_STEPS)?);
+        }
         return Ok(proofs);
     }
     for (formula, part, property) in [
@@ -36,11 +34,11 @@ pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
     verify_shape(target, shape, samples.as_ref(), &mut proofs)?;
     verify_repeats(target, samples.as_ref(), &mut proofs)?;
     if let Some(mode) = spec.mode {
-        let proved = match shape {
-            Shape::Concave(_) => hints::single_mode(target, mode).map(|()| proofs.is_complete())?,
+        let evidence = match shape {
+            Shape::Concave(_) => hints::single_mode(target, mode).map(|()| proofs.weakest())?,
             _ => hints::any_mode(target, mode)?,
         };
-        proofs.record(Property::Mode, proved);
+        proofs.record(Property::Mode, evidence);
     }
     if spec.area.is_some() || spec.cdf_at_mode.is_some() {
         hints::areas(target, &Quadrature::plain(target)?)?;
@@ -73,11 +71,11 @@ fn verify_shape(
             (Property::Monotone, outcome.unwrap_or_else(|| shape::monotone(target, pole, THOROUGH)))
         }
     };
-    match (outcome, shape) {
-        (Outcome::Refuted(x), Shape::Concave(c)) => return Err(Fault::NotConcave { c, x }),
-        (Outcome::Refuted(x), _) => return Err(Fault::NotMonotone { x }),
-        _ => proofs.record(property, outcome == Outcome::Proved),
-    }
+    let fault = |x: f64| match shape {
+        Shape::Concave(c) => Fault::NotConcave { c, x },
+        _ => Fault::NotMonotone { x },
+    };
+    proofs.record(property, outcome.evidence().map_err(fault)?);
     Ok(())
 }
 
@@ -95,7 +93,7 @@ fn verify_repeats(target: &dyn Target, samples: Option<&Samples>, proofs: &mut P
         if !spec.has(formula) || (is_source && (agreed || spec.is_opaque())) {
             continue;
         }
-        proofs.record(property, agreed);
+        proofs.record(property, if agreed { Evidence::Proved } else { Evidence::Checked });
         if agreed {
             continue;
         } else if formula == Formula::Derivative {

@@ -1,5 +1,6 @@
 //! Branch and bound: decides whether something holds on every part of a range. It needs no heap.
 
+use crate::model::Evidence;
 use crate::number::floats::{split, ulp};
 use crate::number::math::powf;
 use crate::number::round_to_digits;
@@ -21,7 +22,19 @@ pub enum Outcome {
     Undecided,
 }
 
-/// Takes an interval and the point where it would be split, or `None` if it is only a few floats wide.
+impl Outcome {
+    /// The evidence that the search leaves, or its witness.
+    pub fn evidence(self) -> Result<Evidence, f64> {
+        match self {
+            Self::Proved => Ok(Evidence::Proved),
+            Self::Undecided => Ok(Evidence::Checked),
+            Self::Refuted(x) => Err(x),
+        }
+    }
+}
+
+/// Takes an interval and the point where it would be split, or `None` if it is a leaf, only a few floats wide. A leaf
+/// that is left open leaves the search undecided.
 pub type Judge<'a> = dyn FnMut(f64, f64, Option<f64>) -> Verdict + 'a;
 
 /// The budget of a search that is part of set-up.
@@ -109,6 +122,12 @@ pub fn shortest(x: f64, is_witness: impl Fn(f64) -> bool) -> f64 {
     };
     let found = (1..=16).flat_map(near).find(|&short| is_witness(short));
     found.unwrap_or_else(|| if x.abs() < 1e3 * TINY { 0.0 } else { round_to_digits(x, 12) })
+}
+
+/// The points just clear of a leaf, in its order. Rounding that blinds an enclosure within it does not reach them.
+pub fn beside([from, to]: [f64; 2]) -> [f64; 2] {
+    let margin = (64.0 * ulp(from)).max(TINY).copysign(to - from);
+    [from - margin, to + margin]
 }
 
 /// A range without the few floats at each end, where rounding decides what an expression gives.

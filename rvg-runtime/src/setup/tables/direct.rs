@@ -28,7 +28,10 @@ impl Direct {
     }
 }
 
-/// Whether the CDF runs from 0 to 1 over the support, and the solution took the right branches.
+/// Whether the CDF runs from 0 to 1 over the support, and the solution is defined and took the right branches.
+///
+/// Each step of a solution is monotone and has an interval for its domain. So a side that is defined at the least
+/// probability and at a half is defined at all between.
 fn solution_fits(target: &dyn Target) -> bool {
     let range = target.numbers().range();
     let cdf = |x: f64| target.evaluate::<Cdf<_>>(x).level;
@@ -38,9 +41,11 @@ fn solution_fits(target: &dyn Target) -> bool {
             [below, above][side]
         };
         let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
-        let (far, slack) = (solved(FAR_TAIL), 8.0 * ulp(range[side]));
-        let inside = far.is_finite() && far >= range[0] - slack && far <= range[1] + slack;
-        inside
+        let slack = 8.0 * ulp(range[side]);
+        let inside = |x: f64| x.is_finite() && x >= range[0] - slack && x <= range[1] + slack;
+        inside(solved(FAR_TAIL))
+            && inside(solved(0.5))
+            && !solved(f64::MIN_POSITIVE).is_nan()
             && beyond(range[side]).abs() < CUT_OFF
             && PROBES.iter().all(|&mass| (beyond(solved(mass)) - mass).abs() < ROUND_TRIP)
     })

@@ -6,7 +6,7 @@ use crate::draw::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::formulas::{Curve, Proposal, Ratio, Slope, Values};
 use crate::model::log_function::{LogFunction, around};
-use crate::model::{Density, Formula, LOG_ZERO, Layout, Proofs, Spec, Target};
+use crate::model::{Evidence, Density, Formula, LOG_ZERO, Layout, Proofs, Spec, Target};
 use crate::number::math::{exp, ln};
 use crate::number::power::allowance;
 use crate::number::{Interval, Wide};
@@ -112,8 +112,9 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         return Err(Fault::EnvelopeTooSmall { given, needed: exp(found.seen + shift), x: found.x });
     }
     let bound = claimed.unwrap_or(found.bound);
-    proofs.record(Property::Integrable, cover.proved);
-    proofs.record(Property::Envelope, found.proved && found.bound <= bound + ROUNDING);
+    proofs.record(Property::Integrable, cover.evidence);
+    let covers = found.bound <= bound + ROUNDING;
+    proofs.record(Property::Envelope, if covers { found.evidence } else { Evidence::Checked });
     let log_proposal = if given { log_proposal_area(target)? } else { ln(width) };
     let slack = if proofs.is_complete() { f64::INFINITY } else { allowance(bound) };
     let most_trials =

@@ -212,12 +212,12 @@ pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Res
         let found =
             Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], TOLERANCE);
         let found = found.map_err(|Unbounded(x)| Fault::AboveHat { x })?;
-        proofs.record(Property::Hat, found.proved && cover.proved);
+        proofs.record(Property::Hat, found.evidence);
         Ok(exp(found.bound.max(0.0)))
     };
     let over_pole = factor([nearest, border], true)?;
     let over_tail = if hat.tail.width > 0.0 { factor([border, far], false)? } else { 1.0 };
-    proofs.record(Property::Integrable, cover.proved);
+    proofs.record(Property::Integrable, cover.evidence);
     (hat.base, hat.rise, hat.tail.height) =
         (hat.base * over_pole, hat.rise * over_pole, hat.tail.height * over_tail);
     hat.limit = if proofs.is_complete() { f64::INFINITY } else { hat.limit };

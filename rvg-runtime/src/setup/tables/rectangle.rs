@@ -62,9 +62,8 @@ fn global(target: &dyn Target, proofs: &mut Proofs) -> Result<Rectangle, Fault> 
         highest(&Reach(target, centre), [lower, centre])?,
         highest(&Reach(target, centre), [centre, upper])?,
     ];
-    let proved = cover.proved && peak.proved && sides.iter().all(|side| side.proved);
-    proofs.record(Property::Integrable, cover.proved);
-    proofs.record(Property::Hat, proved);
+    proofs.record(Property::Integrable, cover.evidence);
+    proofs.record(Property::Hat, peak.evidence.and(sides[0].evidence).and(sides[1].evidence));
 
     let widths = sides.map(|side| exp(0.5 * (side.bound - peak.bound)));
     let slack = if proofs.is_complete() { f64::INFINITY } else { allowance(peak.bound) };

@@ -40,8 +40,8 @@ const FREE_SLACK: f64 = 2e-4;
 pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let cover = HeapCover::new(target, GOAL)?;
     let defined = proofs.is_complete();
-    proofs.record(Property::Integrable, cover.proved);
-    proofs.record(Property::Hat, cover.proved);
+    proofs.record(Property::Integrable, cover.evidence);
+    proofs.record(Property::Hat, cover.evidence);
     let weighed = cover.cells().map(|cell| (cell, cover.share(cell)));
     let cells: Vec<Weighed> = weighed.filter(|&(_, area)| area > NEGLIGIBLE).collect();
     let under_hat: f64 = cells.iter().map(|(cell, area)| area * cell.mean_hat()).sum();

@@ -47,7 +47,7 @@ pub fn plan<const N: usize>(
         target,
         Accuracy { absolute: u_error / FINER_CDF, relative: TAIL_ACCURACY, floor: LEAST_MASS },
     )?;
-    proofs.record(Property::Integrable, table.proved);
+    proofs.record(Property::Integrable, table.evidence);
     let (lower, lower_error) = grow(table.view(), 0, u_error, fit)?;
     let (upper, upper_error) = grow(table.view(), 1, u_error, fit)?;
     let sides = [lower, upper];
