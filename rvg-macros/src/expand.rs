@@ -7,6 +7,7 @@ use crate::{check, emit};
 use proc_macro2::{TokenStream, TokenTree};
 
 pub fn expand(input: TokenStream) -> TokenStream {
+    rvg_runtime::math::use_libm();
     let mut tokens = input.into_iter();
     let is_separator = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
     let runtime: TokenStream = tokens.by_ref().take_while(|token| !is_separator(token)).collect();

@@ -38,7 +38,7 @@ pub use error::{Arguments, Clause, Error, Fault, Part, Property};
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{Density, Formula, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, formulas};
-pub use number::{Interval, Operation, Primitive, Real, Short, Whole, Wide, math, plain, rows};
+pub use number::{Interval, Operation, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows};
 pub use sampler::{About, Aligned, Baked, Built, Exposed, Report, Sampler, Tables, sample_once};
 #[cfg(feature = "alloc")]
 pub use {

@@ -50,15 +50,17 @@ pub fn baked(plan: &Plan) -> TokenStream {
         bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes())
     });
     let (count, bytes) = (plan.words.len(), Literal::byte_string(&bytes));
-    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error } =
+    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error, cdf_ends } =
         plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
+    let cdf_ends = cdf_ends.map(number);
     quote!({
         static WORDS: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);
         let rvg_summary = __rvg::Summary {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
+            cdf_ends: [#(#cdf_ends),*],
         };
         __rvg::Baked(&WORDS.0, rvg_summary)
     })

@@ -6,6 +6,7 @@
 mod api;
 mod code;
 mod constants;
+mod landmarks;
 mod model;
 mod text;
 mod warnings;

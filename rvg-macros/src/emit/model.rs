@@ -118,6 +118,7 @@ impl<'a> Writer<'a> {
             )
         });
         let propose = self.proposal();
+        let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
             impl #generics #ty #generics { #(#functions)* }
 
@@ -126,6 +127,7 @@ impl<'a> Writer<'a> {
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
                 #start
+                #landmarks
                 #inline
                 fn value<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
                 #inline

@@ -8,11 +8,37 @@ use crate::graph::{Id, Node};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rvg_runtime::Interval;
-use syn::{Expr, ExprPath, Ident};
+use syn::{Expr, ExprLit, ExprPath, Ident, Lit};
 
 /// The name that a call's code has for one of the numbers it is given.
 pub fn argument_name(place: usize) -> Ident {
     format_ident!("rvg_argument_{place}", span = Span::mixed_site())
+}
+
+/// Collects the numbers and the constants in an argument. Reading those runs none of the user's code.
+fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
+    let mut number = |digits: &str| found.extend(digits.parse().ok().filter(|value: &f64| value.is_finite()).map(f64::into_token_stream));
+    match super::bare(argument) {
+        Expr::Lit(ExprLit { lit: Lit::Float(literal), .. }) => number(literal.base10_digits()),
+        Expr::Lit(ExprLit { lit: Lit::Int(literal), .. }) => number(literal.base10_digits()),
+        Expr::Path(path) if is_constant(&path.path) => found.push(path.to_token_stream()),
+        Expr::Unary(unary) => constants_in(&unary.expr, found),
+        Expr::Cast(cast) => constants_in(&cast.expr, found),
+        Expr::Reference(reference) => constants_in(&reference.expr, found),
+        Expr::Index(index) => constants_in(&index.expr, found),
+        Expr::Binary(both) => [&both.left, &both.right].into_iter().for_each(|side| constants_in(side, found)),
+        Expr::Array(array) => array.elems.iter().for_each(|item| constants_in(item, found)),
+        Expr::Tuple(tuple) => tuple.elems.iter().for_each(|item| constants_in(item, found)),
+        Expr::Struct(value) => value.fields.iter().for_each(|field| constants_in(&field.expr, found)),
+        Expr::Call(call) => call.args.iter().for_each(|item| constants_in(item, found)),
+        _ => {}
+    }
+}
+
+/// Whether a path is spelt as a constant is. One under a type may need its context to infer that type.
+fn is_constant(path: &syn::Path) -> bool {
+    let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+    names.next().is_some_and(|name| !name.contains(char::is_lowercase)) && names.all(|name| !name.contains(char::is_uppercase))
 }
 
 impl Foreign {
@@ -58,6 +84,7 @@ impl<'a> Lowering<'a> {
         for argument in arguments {
             if self.stands_alone(argument.to_token_stream(), scope) {
                 written.push(argument.to_token_stream());
+                constants_in(argument, &mut self.out.passed_on);
                 continue;
             }
             let name = argument_name(callee.arguments.len());

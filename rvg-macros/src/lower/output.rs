@@ -53,6 +53,8 @@ pub struct Lowered {
     pub assumed: Vec<(syn::Path, &'static str)>,
     /// The built-in functions that are called by a bare name, which one of the user's may have too.
     pub bare_names: Vec<Ident>,
+    /// The literals and named constants in arguments that the user's own functions are given as written.
+    pub passed_on: Vec<TokenStream>,
     pub warnings: Vec<Warning>,
     /// The source of each operation that has a domain, for errors.
     pub origins: HashMap<Id, TokenStream>,

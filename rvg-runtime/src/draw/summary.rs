@@ -32,4 +32,6 @@ pub struct Summary {
     pub envelope: f64,
     /// The largest |F(x(u)) − u| of an approximate inversion.
     pub u_error: f64,
+    /// The values of a given CDF at the ends of the support.
+    pub cdf_ends: [f64; 2],
 }

@@ -19,6 +19,9 @@ pub trait Model {
         &[]
     }
 
+    /// Visits the numbers that a definition passes to the user's own functions, or uses beside them.
+    fn landmarks(&self, _visit: &mut dyn FnMut(f64)) {}
+
     /// h.
     fn value<T: Real>(&self, x: T) -> T;
 

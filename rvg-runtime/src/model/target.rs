@@ -12,6 +12,8 @@ pub trait Target: Density {
     fn numbers(&self) -> &Spec;
     /// The given `start` points.
     fn start_points(&self) -> &[f64];
+    /// Visits the numbers near which the user's own functions may have their mass.
+    fn each_landmark(&self, _visit: &mut dyn FnMut(f64)) {}
     /// A formula at a point.
     fn point(&self, formula: Formula, x: f64) -> Values<f64>;
     /// h over an interval.
@@ -29,6 +31,9 @@ impl<M: Model> Target for M {
     }
     fn start_points(&self) -> &[f64] {
         self.start()
+    }
+    fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
+        self.landmarks(visit);
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {

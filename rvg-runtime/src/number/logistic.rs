@@ -49,7 +49,8 @@ fn series(c: &[f64; 12], t: f64) -> f64 {
 fn decay(x: f64) -> f64 {
     let x = -(if x.abs() > 760.0 { 760.0 } else { x.abs() });
     let shifted = x * LOG2_E + ROUNDER;
-    let octaves = shifted - ROUNDER;
+    // From the bits, as the power is: x87 registers keep the fraction that `shifted - ROUNDER` should have lost.
+    let octaves = f64::from(shifted.to_bits() as i32);
     let r = (x - octaves * LN_2_HIGH) - octaves * LN_2_LOW;
     // The power of two is applied in two steps, so that a subnormal result is rounded properly.
     let power = f64::from_bits(shifted.to_bits().wrapping_add(1023 + 100) << 52);

@@ -1,10 +1,26 @@
 //! Functions of `f64`: the platform's with `std`, which are faster, and libm's without.
 
+/// Cargo may build one copy of this crate for both the macro and the user's program, with the features of both. Only
+/// then is the library chosen at run time.
+#[cfg(all(feature = "std", feature = "baking"))]
+static BAKING: core::sync::atomic::AtomicBool = core::sync::atomic::AtomicBool::new(false);
+
+/// Makes this process compute with libm from now on, so that the tables it bakes are the same on every host.
+#[cfg(feature = "baking")]
+pub fn use_libm() {
+    #[cfg(feature = "std")]
+    BAKING.store(true, core::sync::atomic::Ordering::Relaxed);
+}
+
 macro_rules! either_library {
     ($($name:ident $libm:ident ($($more:ident)?);)*) => {$(
         #[doc = concat!("`f64::", stringify!($name), "`, with or without `std`.")]
         #[inline]
         pub fn $name(x: f64 $(, $more: f64)?) -> f64 {
+            #[cfg(all(feature = "std", feature = "baking"))]
+            if BAKING.load(core::sync::atomic::Ordering::Relaxed) {
+                return libm::$libm(x $(, $more)?);
+            }
             #[cfg(feature = "std")]
             return x.$name($($more)?);
             #[cfg(not(feature = "std"))]

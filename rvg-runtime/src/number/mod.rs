@@ -5,6 +5,7 @@ pub(crate) mod floats;
 mod interval;
 mod logistic;
 pub mod math;
+mod own;
 pub mod plain;
 pub(crate) mod power;
 mod real;
@@ -15,6 +16,7 @@ mod whole;
 mod wide;
 
 pub use interval::Interval;
+pub use own::Own;
 pub use real::Real;
 pub use short::Short;
 pub(crate) use short::round_to_digits;

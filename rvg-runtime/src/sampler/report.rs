@@ -5,6 +5,9 @@ use crate::number::Short;
 use crate::number::math::exp;
 use core::fmt::{self, Display};
 
+/// A CDF whose ends are this near to 0 and 1 is not worth a remark.
+const WHOLE: f64 = 1e-9;
+
 /// The words that describe a definition.
 #[derive(Debug)]
 pub struct About {
@@ -76,6 +79,11 @@ impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} on ({:.9}, {:.9})", self.about.name, Short(self.support[0]), Short(self.support[1]))?;
         self.about.formulas.lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+        let [first, last] = self.summary.cdf_ends;
+        if first.abs() > WHOLE || (last - 1.0).abs() > WHOLE {
+            let [first, last] = [first, last].map(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
+            writeln!(f, "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1")?;
+        }
         writeln!(f, "  method:   {}, because {}", self.method, self.about.reason)?;
         let error = Short(self.summary.u_error);
         match self.summary.route {

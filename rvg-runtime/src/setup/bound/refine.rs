@@ -86,8 +86,8 @@ impl<S: List<Ranked>> Cover<S> {
         let [lower, upper] = target.numbers().range();
         if target.numbers().is_opaque() {
             #[cfg(feature = "alloc")]
-            if S::CAPACITY > crate::setup::search::grid::MOST_POINTS {
-                return self.seed_at(target, &crate::setup::search::grid::with_peaks(target)?);
+            if S::CAPACITY > crate::setup::search::hills::MOST_POINTS {
+                return self.seed_at(target, &crate::setup::search::hills::points(target)?);
             }
             Err(Fault::NeedsAllocator)
         } else if lower < 0.0 && upper > 0.0 {

@@ -5,4 +5,7 @@ pub mod golden;
 #[cfg(feature = "alloc")]
 pub mod grid;
 pub mod half_width;
+#[cfg(feature = "alloc")]
+pub mod hills;
+mod landmarks;
 pub mod probe;

@@ -2,6 +2,7 @@
 
 use super::bisection::{Outcome, Verdict, search};
 use super::golden::golden_section;
+use super::landmarks;
 use crate::error::{Fault, Part};
 use crate::model::formulas::{Curve, Slope};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
@@ -224,6 +225,9 @@ impl<'a> Probe<'a> {
             undefined = undefined.or(point.h.is_nan().then_some(point.x));
             Verdict::Open
         });
+        if found.is_none() {
+            landmarks::each(target, &mut |x| found = found.or_else(|| Some(self.at(x)).filter(|&point| self.is_usable(point))));
+        }
         found.ok_or(match (outcome, undefined) {
             (Outcome::Undecided, Some(x)) => Fault::Undefined { part: Part::Density, x, valid: None },
             (Outcome::Undecided, None) if !opaque => Fault::Precision { x: self.spec.confine(0.0) },

@@ -72,6 +72,9 @@ impl Target for ProposalTarget<'_> {
     fn start_points(&self) -> &[f64] {
         &[]
     }
+    fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
+        self.0.each_landmark(visit);
+    }
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
         as_own(formula, self.0.plain(x))
     }

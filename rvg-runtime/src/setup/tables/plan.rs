@@ -3,9 +3,10 @@
 use crate::draw::summary::{Route, Summary};
 use crate::draw::trial::MOST_TRIALS;
 use crate::error::Fault;
-use crate::model::{Proofs, Target};
+use crate::model::formulas::Cdf;
+use crate::model::{Formula, Proofs, Target};
 use crate::number::math::exp;
-use crate::setup::integrate::quadrature::Quadrature;
+use crate::setup::integrate::quadrature::{Quadrature, usable_range};
 use alloc::vec::Vec;
 
 /// A built table.
@@ -30,6 +31,7 @@ impl Plan {
                 log_area: unknown,
                 envelope: unknown,
                 u_error: unknown,
+                cdf_ends: [unknown; 2],
             },
         }
     }
@@ -40,12 +42,16 @@ impl Plan {
         plan
     }
 
-    /// The summary with the area filled in, which set-up skips where only a report needs it.
+    /// The summary with the figures that set-up skips, since only a report needs them.
     pub fn full_summary(&self, target: &dyn Target) -> Summary {
         let mut summary = self.summary;
         if summary.route == Route::Rejection && summary.log_area.is_nan() {
             let quadrature = Quadrature::plain(target);
             summary.log_area = quadrature.map_or(f64::NAN, |table| table.log_area);
+        }
+        if target.numbers().has(Formula::Cdf) {
+            let level = |x: f64| target.evaluate::<Cdf<_>>(x).level;
+            summary.cdf_ends = usable_range(target).map_or(summary.cdf_ends, |ends| ends.map(level));
         }
         summary
     }

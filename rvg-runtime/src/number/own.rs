@@ -1,0 +1,66 @@
+//! Reads the numbers in a value of the user's, whose type the macro does not know.
+
+use core::ops::Deref;
+
+/// A number, or a list of them.
+pub trait Numbers {
+    /// Visits each one.
+    fn each(&self, visit: &mut dyn FnMut(f64));
+}
+
+macro_rules! primitives {
+    ($($ty:ty)*) => {$(
+        impl Numbers for $ty {
+            fn each(&self, visit: &mut dyn FnMut(f64)) {
+                visit(*self as f64);
+            }
+        }
+    )*};
+}
+
+primitives!(f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl<T: Numbers> Numbers for [T] {
+    fn each(&self, visit: &mut dyn FnMut(f64)) {
+        self.iter().for_each(|item| item.each(visit));
+    }
+}
+
+impl<T: Numbers, const N: usize> Numbers for [T; N] {
+    fn each(&self, visit: &mut dyn FnMut(f64)) {
+        self[..].each(visit);
+    }
+}
+
+impl<T: Numbers + ?Sized> Numbers for &T {
+    fn each(&self, visit: &mut dyn FnMut(f64)) {
+        T::each(self, visit);
+    }
+}
+
+/// A value of any type. `Own(&value).visit(…)` compiles for all, since a method that does not apply is looked for in
+/// what this derefs to.
+pub struct Own<'a, T>(pub &'a T);
+
+/// A value that holds no numbers that can be read.
+pub struct Unreadable;
+
+impl<T: Numbers> Own<'_, T> {
+    /// Visits each number in the value.
+    pub fn visit(&self, visit: &mut dyn FnMut(f64)) {
+        self.0.each(visit);
+    }
+}
+
+impl<T> Deref for Own<'_, T> {
+    type Target = Unreadable;
+
+    fn deref(&self) -> &Unreadable {
+        &Unreadable
+    }
+}
+
+impl Unreadable {
+    /// Visits nothing.
+    pub fn visit(&self, _visit: &mut dyn FnMut(f64)) {}
+}
