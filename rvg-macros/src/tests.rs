@@ -298,6 +298,9 @@ fn tables_are_baked_with_libm_whatever_the_features() {
     use rvg_runtime::math;
     expand("rvg; struct S { support: 0.0..1.0, density: |x| x }".parse().unwrap());
     for x in (1..5000).map(|i| f64::from(i) / 97.0) {
-        assert_eq!([math::exp(x), math::ln(x), math::powf(x, 0.3)], [libm::exp(x), libm::log(x), libm::pow(x, 0.3)]);
+        assert_eq!(
+            [math::exp(x), math::ln(x), math::powf(x, 0.3)],
+            [libm::exp(x), libm::log(x), libm::pow(x, 0.3)]
+        );
     }
 }

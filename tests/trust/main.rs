@@ -4,7 +4,10 @@
 mod common;
 mod digits;
 mod integers;
+mod inverses;
+mod mass;
 mod nan;
+mod own;
 mod programs;
 mod range;
 mod tokens;

@@ -8,10 +8,12 @@ use quote::{ToTokens, quote};
 
 /// `Model::landmarks`. Data come last, since only the first numbers are combined. `unpack` names the parameters.
 pub fn method(definition: &Definition, model: &Model, unpack: &TokenStream) -> Option<TokenStream> {
-    let lowered = Some(&model.lowered).filter(|_| model.layout.opaque != 0 && definition.parameters.is_some())?;
+    let lowered =
+        Some(&model.lowered).filter(|_| model.layout.opaque != 0 && definition.parameters.is_some())?;
     let (graph, visit) = (&lowered.graph, local("visit"));
     let parameters = |slices: bool| {
-        let of_kind = definition.parameters().iter().filter(move |parameter| (parameter.kind == Kind::Slice) == slices);
+        let of_kind =
+            definition.parameters().iter().filter(move |parameter| (parameter.kind == Kind::Slice) == slices);
         of_kind.map(|parameter| parameter.name.to_token_stream())
     };
     // A model only keeps its parameters for the user's code.

@@ -17,7 +17,9 @@ pub fn argument_name(place: usize) -> Ident {
 
 /// Collects the numbers and the constants in an argument. Reading those runs none of the user's code.
 fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
-    let mut number = |digits: &str| found.extend(digits.parse().ok().filter(|value: &f64| value.is_finite()).map(f64::into_token_stream));
+    let mut number = |digits: &str| {
+        found.extend(digits.parse().ok().filter(|value: &f64| value.is_finite()).map(f64::into_token_stream))
+    };
     match super::bare(argument) {
         Expr::Lit(ExprLit { lit: Lit::Float(literal), .. }) => number(literal.base10_digits()),
         Expr::Lit(ExprLit { lit: Lit::Int(literal), .. }) => number(literal.base10_digits()),
@@ -26,7 +28,9 @@ fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
         Expr::Cast(cast) => constants_in(&cast.expr, found),
         Expr::Reference(reference) => constants_in(&reference.expr, found),
         Expr::Index(index) => constants_in(&index.expr, found),
-        Expr::Binary(both) => [&both.left, &both.right].into_iter().for_each(|side| constants_in(side, found)),
+        Expr::Binary(both) => {
+            [&both.left, &both.right].into_iter().for_each(|side| constants_in(side, found))
+        }
         Expr::Array(array) => array.elems.iter().for_each(|item| constants_in(item, found)),
         Expr::Tuple(tuple) => tuple.elems.iter().for_each(|item| constants_in(item, found)),
         Expr::Struct(value) => value.fields.iter().for_each(|field| constants_in(&field.expr, found)),
@@ -38,7 +42,8 @@ fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
 /// Whether a path is spelt as a constant is. One under a type may need its context to infer that type.
 fn is_constant(path: &syn::Path) -> bool {
     let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
-    names.next().is_some_and(|name| !name.contains(char::is_lowercase)) && names.all(|name| !name.contains(char::is_uppercase))
+    names.next().is_some_and(|name| !name.contains(char::is_lowercase))
+        && names.all(|name| !name.contains(char::is_uppercase))
 }
 
 impl Foreign {

@@ -105,7 +105,10 @@ impl PoleHat {
             }
             let x = place(distance);
             let f = exp(h_above(model, x, hat.level, hat.limit)?);
-            if hat.limit < f64::INFINITY && f > hat.limit * hat.height(distance) && distance > hat.nearest {
+            if hat.limit < f64::INFINITY
+                && f > hat.limit * hat.height((x - hat.pole).abs())
+                && distance > hat.nearest
+            {
                 return Err(Fault::AboveHat { x });
             } else if y <= f {
                 return Ok(x);

@@ -62,7 +62,8 @@ impl Proofs {
     /// Records a hat of finite area that rests on the shape, and says whether it is proved.
     pub(crate) fn record_concave_hat(&mut self) -> bool {
         // A symbolic slope is used even where one is given, so the hat does not rest on that.
-        let evidence = Self { checked: self.checked & !(1 << Property::DerivativeAgrees as u16), ..*self }.weakest();
+        let evidence =
+            Self { checked: self.checked & !(1 << Property::DerivativeAgrees as u16), ..*self }.weakest();
         self.record(Property::Integrable, evidence);
         self.record(Property::Hat, evidence);
         evidence == Evidence::Proved

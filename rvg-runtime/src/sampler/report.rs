@@ -81,8 +81,12 @@ impl Display for Report {
         self.about.formulas.lines().try_for_each(|line| writeln!(f, "  {line}"))?;
         let [first, last] = self.summary.cdf_ends;
         if first.abs() > WHOLE || (last - 1.0).abs() > WHOLE {
-            let [first, last] = [first, last].map(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
-            writeln!(f, "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1")?;
+            let [first, last] =
+                [first, last].map(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
+            writeln!(
+                f,
+                "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1"
+            )?;
         }
         writeln!(f, "  method:   {}, because {}", self.method, self.about.reason)?;
         let error = Short(self.summary.u_error);

@@ -200,7 +200,8 @@ fn diverges(target: &dyn Target, centre: f64, side: f64) -> bool {
     let [near, middle, far] = [0, 1, 2].map(|i| target.at(points[i]) + Interval::point(ln(distances[i])));
     // The power of the mass, times ln 2. Taken so, any term of h that is linear in x drops out.
     let power = (middle - near) + (middle - near) - (far - middle);
-    near.lo > -LOG_ZERO || (near.lo > far.hi && power.hi < LEAST_POWER)
+    let overflows = near.lo > -LOG_ZERO && !target.at(centre).is_regular();
+    overflows || (near.lo > far.hi && power.hi < LEAST_POWER)
 }
 
 /// Fits a law to the density at three distances that grow by `ratio`, if they can be evaluated.
@@ -228,7 +229,8 @@ fn fit(
         kind: Kind::Pole { power: power.copysign(radius) },
     };
     let vanishes = h[0].hi < (log_area - 2000.0).max(LOG_ZERO);
-    let empty = vanishes.then(|| Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
+    let empty =
+        vanishes.then(|| Ok(Law { cell: cell(f64::NEG_INFINITY, 1.0), log_doubt: f64::NEG_INFINITY }));
     if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {
         return empty;
     }

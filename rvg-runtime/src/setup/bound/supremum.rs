@@ -2,8 +2,8 @@
 
 use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
-use crate::model::{Evidence, Target};
 use crate::model::log_function::LogFunction;
+use crate::model::{Evidence, Target};
 use crate::number::floats::split;
 use crate::setup::search::golden::golden_section;
 use alloc::collections::BinaryHeap;
@@ -75,7 +75,12 @@ impl Supremum {
         range: [f64; 2],
         enough: f64,
     ) -> Result<Self, Unbounded> {
-        let mut best = Self { x: range[0], seen: f64::NEG_INFINITY, bound: f64::NEG_INFINITY, evidence: Evidence::Proved };
+        let mut best = Self {
+            x: range[0],
+            seen: f64::NEG_INFINITY,
+            bound: f64::NEG_INFINITY,
+            evidence: Evidence::Proved,
+        };
         let matters = |density: &Cell| density.log_box() > cover.log_area + LOG_NEGLIGIBLE;
         let mut heap = BinaryHeap::new();
         for cell in cover.cells().filter(|cell| matters(cell) && !matches!(cell.kind, Kind::Pole { .. })) {
@@ -100,7 +105,9 @@ impl Supremum {
             best.search_points(function, range);
         }
         for splits in 0.. {
-            let Some(Candidate { function: cell, density }) = heap.pop().filter(|_| best.evidence == Evidence::Proved) else {
+            let Some(Candidate { function: cell, density }) =
+                heap.pop().filter(|_| best.evidence == Evidence::Proved)
+            else {
                 break;
             };
             let undecided = best.seen < enough && splits < MOST_SPLITS / 2;
@@ -134,7 +141,8 @@ impl Supremum {
             }
         }
         best.climb_to_ends(function, range)?;
-        best.bound = best.bound.max(best.seen + if best.evidence == Evidence::Proved { 1e-12 } else { LOOSE });
+        best.bound =
+            best.bound.max(best.seen + if best.evidence == Evidence::Proved { 1e-12 } else { LOOSE });
         Ok(Self { evidence: best.evidence.and(cover.evidence), ..best })
     }
 

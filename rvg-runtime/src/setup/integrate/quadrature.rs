@@ -133,7 +133,12 @@ impl Quadrature {
             panel.normalise([below[i], above[count - 1 - i]], total);
             panel.append_to(&mut words);
         }
-        Ok(Self { words, log_area: log_unit + ln(total), excess: excess / total, evidence: Evidence::Checked })
+        Ok(Self {
+            words,
+            log_area: log_unit + ln(total),
+            excess: excess / total,
+            evidence: Evidence::Checked,
+        })
     }
 
     pub fn view(&self) -> Integral<'_> {

@@ -16,7 +16,8 @@ impl Window {
         let [lower, upper] = target.numbers().support;
         let quantile = |u: f64| target.plain::<Quantile<_>>(u).x;
         let [first, last] = [1e-300, 1f64.next_down()].map(quantile);
-        let overflows = |extreme: f64, end: f64, u: f64| end.is_infinite() && extreme == end && quantile(u) == end;
+        let overflows =
+            |extreme: f64, end: f64, u: f64| end.is_infinite() && extreme == end && quantile(u) == end;
         if overflows(first, lower, DROPPED) || overflows(last, upper, 1.0 - DROPPED) {
             return Err(Fault::BeyondFloats);
         }

@@ -61,7 +61,9 @@ mod global {
         let (cover, range) = (HeapCover::coarse(target)?, target.numbers().range());
         match Supremum::find(&target, target, &cover, range, f64::NEG_INFINITY) {
             Ok(top) => compare_mode(target, given, top.x, top.seen).map(|()| top.evidence),
-            Err(Unbounded(pole)) if (pole - given).abs() <= 1e-12 * given.abs() + 1e-300 => Ok(cover.evidence),
+            Err(Unbounded(pole)) if (pole - given).abs() <= 1e-12 * given.abs() + 1e-300 => {
+                Ok(cover.evidence)
+            }
             Err(Unbounded(pole)) => Err(Fault::WrongMode { given, found: pole }),
         }
     }

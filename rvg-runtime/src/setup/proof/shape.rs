@@ -97,7 +97,9 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
     let known = |h: Interval, slope: Interval| h.is_bounded() && (falling || slope.is_bounded());
     match () {
         () if fails => Verdict::Fails(from),
-        () if is_zero(h1) || (is_zero(h0) && !falling) || (known(h0, slope0) && known(h1, slope1)) => Verdict::Holds,
+        () if is_zero(h1) || (is_zero(h0) && !falling) || (known(h0, slope0) && known(h1, slope1)) => {
+            Verdict::Holds
+        }
         () => Verdict::Open,
     }
 }

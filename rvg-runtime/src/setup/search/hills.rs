@@ -45,7 +45,8 @@ pub fn points(target: &dyn Target) -> Result<Vec<f64>, Fault> {
     let summits: Vec<Spot> = highest_hills(&spots, |_| true).map(|hill| climb(target, hill)).collect();
     let mut points: Vec<f64> = spots.iter().chain(&summits).map(|spot| spot.x).collect();
 
-    let top = spots.iter().chain(&summits).filter(|spot| spot.h.is_finite()).max_by(|a, b| a.h.total_cmp(&b.h));
+    let top =
+        spots.iter().chain(&summits).filter(|spot| spot.h.is_finite()).max_by(|a, b| a.h.total_cmp(&b.h));
     let guesses = guesses(target, top.copied());
     spots.extend(summits.into_iter().chain(guesses.into_iter().map(|x| spot(x, Origin::Guess))));
     spots.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.origin.cmp(&b.origin)));
@@ -109,7 +110,9 @@ fn guesses(target: &dyn Target, top: Option<Spot>) -> Vec<f64> {
 /// How far from its top a hill is still as high as a normal density is at one deviation, on the wider side.
 fn width(target: &dyn Target, top: Spot) -> f64 {
     let reach = |end: f64| {
-        let is_high = |distance: f64| target.h(target.numbers().confine(top.x + distance.copysign(end - top.x))) > top.h - 0.5;
+        let is_high = |distance: f64| {
+            target.h(target.numbers().confine(top.x + distance.copysign(end - top.x))) > top.h - 0.5
+        };
         last_where(0.0, (end - top.x).abs().min(f64::MAX), is_high)
     };
     let [lower, upper] = target.numbers().range();

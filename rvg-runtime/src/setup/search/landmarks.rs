@@ -11,7 +11,8 @@ const MOST_COMBINED: usize = 12;
 /// Visits each number, and the sums, differences, products and quotients of two, with both signs, inside the support.
 pub fn each(target: &dyn Target, visit: &mut dyn FnMut(f64)) {
     let [lower, upper] = target.numbers().support;
-    let mut both_signs = |x: f64| [x, -x].into_iter().filter(|&x| x > lower && x < upper).for_each(&mut *visit);
+    let mut both_signs =
+        |x: f64| [x, -x].into_iter().filter(|&x| x > lower && x < upper).for_each(&mut *visit);
     let (mut count, mut sizes) = (0, ArrayVec::<f64, MOST_COMBINED>::new());
     target.each_landmark(&mut |number| {
         let size = number.abs();
@@ -22,7 +23,8 @@ pub fn each(target: &dyn Target, visit: &mut dyn FnMut(f64)) {
         both_signs(size);
         if !sizes.is_full() {
             for &other in &sizes {
-                [size + other, size - other, size * other, size / other, other / size].map(&mut both_signs);
+                let combined = [size + other, size - other, size * other, size / other, other / size];
+                combined.into_iter().for_each(&mut both_signs);
             }
             sizes.push(size);
         }

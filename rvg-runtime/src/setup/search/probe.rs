@@ -226,7 +226,9 @@ impl<'a> Probe<'a> {
             Verdict::Open
         });
         if found.is_none() {
-            landmarks::each(target, &mut |x| found = found.or_else(|| Some(self.at(x)).filter(|&point| self.is_usable(point))));
+            landmarks::each(target, &mut |x| {
+                found = found.or_else(|| Some(self.at(x)).filter(|&point| self.is_usable(point)))
+            });
         }
         found.ok_or(match (outcome, undefined) {
             (Outcome::Undecided, Some(x)) => Fault::Undefined { part: Part::Density, x, valid: None },

@@ -6,7 +6,7 @@ use crate::draw::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::formulas::{Curve, Proposal, Ratio, Slope, Values};
 use crate::model::log_function::{LogFunction, around};
-use crate::model::{Evidence, Density, Formula, LOG_ZERO, Layout, Proofs, Spec, Target};
+use crate::model::{Density, Evidence, Formula, LOG_ZERO, Layout, Proofs, Spec, Target};
 use crate::number::math::{exp, ln};
 use crate::number::power::allowance;
 use crate::number::{Interval, Wide};

@@ -19,6 +19,10 @@ const PART: f64 = 0.75;
 const MOST_FITS: usize = 400_000;
 /// Over fewer floats than this, rounding in x outweighs curvature, so a straight line does as well.
 const FEW_FLOATS: f64 = 256.0;
+/// The same for the probabilities, whose rounding a polynomial would follow until it is not monotone.
+const FEW_PROBABILITIES: f64 = 16_384.0;
+/// A leaf narrower than this part of its probability has been cut down by a zero or a pole of the density.
+const CUT_DOWN: f64 = 1e-3;
 
 /// The quantile from `start` to `start + width`, as a polynomial in t from −½ to ½.
 #[derive(Clone, Copy)]
@@ -135,7 +139,8 @@ impl Span<'_> {
         }
         (line[0], line[1]) = (start + 0.5 * (end - start), end - start);
         let straight = || Some(Trial { terms: line, tests: EVENLY });
-        let trial = if floats < FEW_FLOATS { straight() } else { fit(self) }?;
+        let blurred = self.width < FEW_PROBABILITIES * ulp(self.start);
+        let trial = if floats < FEW_FLOATS || blurred { straight() } else { fit(self) }?;
         let forced = self.width * if floats < 4.0 { f64::INFINITY } else { 3.0 / floats };
         Some((trial.terms, self.error(&trial)?, forced))
     }
@@ -173,7 +178,9 @@ pub fn grow<const N: usize>(
         worst = worst.max(error);
         (span.start, span.ends[0]) = (goal, span.ends[1]);
         // Doubling a leaf multiplies its error by about 2^N; a new octave doubles it for nothing.
-        let has_room = (error - forced) * f64::from(1 << N) < tolerance + forced;
+        // The rounding of the CDF does not grow with it, and must not keep leaves from growing back.
+        let rounding = if span.width < CUT_DOWN * span.start { 8.0 * ulp(span.start) } else { 0.0 };
+        let has_room = (error - forced - rounding) * f64::from(1 << N) < tolerance + forced;
         if span.start == 2.0 * octave {
             octave = span.start;
             let outgrown = 2.0 * error > tolerance + forced && tolerance == PART * u_error;
