@@ -72,10 +72,10 @@ impl<S: List<Ranked>> Cover<S> {
         let totals = cover.totals();
         cover.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
         if cover.cells().any(|cell| cell.kind == Kind::Blind) {
-            cover.check_height()?;
             poles::model_blind_runs(target, &mut cover)?;
         }
         cover.check_precision()?;
+        cover.check_height()?;
         if beyond > cover.log_area + tails::LOG_DROPPED {
             return Err(Fault::BeyondFloats);
         }
@@ -179,7 +179,7 @@ impl<S: List<Ranked>> Cover<S> {
         totals
     }
 
-    /// Refuses an h so large that its rounding swamps the shares of the mass by which blind runs are judged.
+    /// Refuses an h so large that its rounding swamps the shares of the mass by which all else is judged.
     fn check_height(&self) -> Result<(), Fault> {
         let highest = self.cells().max_by(|a, b| a.peak.total_cmp(&b.peak));
         let swamped = highest.filter(|_| self.log_area * f64::EPSILON > 1.0);
