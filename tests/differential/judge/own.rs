@@ -1,0 +1,30 @@
+//! A user's own constants and functions, which are opaque to the macro.
+
+pub const COUNT: usize = 5;
+pub const OFFSET: i32 = -7;
+pub const BYTE: u8 = 201;
+pub const LARGE: u64 = (1 << 60) + 3;
+pub const WIDE: i64 = -9;
+pub const SIDES: u32 = 3;
+pub const RATE: f64 = 1.75;
+pub const WEIGHTS: [f64; 4] = [0.5, -0.25, 1.5, 1.0];
+
+pub fn bend(t: f64) -> f64 {
+    t / (1.0 + t * t)
+}
+
+pub fn blend(a: f64, b: f64) -> f64 {
+    0.25 * a - 0.75 * b.sin()
+}
+
+pub fn parabola(t: f64) -> f64 {
+    -0.5 * t * t
+}
+
+pub fn triple(n: i32) -> i32 {
+    3 * n
+}
+
+pub fn is_large(t: f64) -> bool {
+    t > 0.123_457
+}

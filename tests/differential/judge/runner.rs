@@ -1,0 +1,34 @@
+//! The `main` of a batch. It prints a line for each finding, and an empty line after each definition.
+
+use super::{Finding, Judge};
+use std::sync::mpsc;
+use std::time::Duration;
+
+/// Generous, since the machine may be busy.
+const PATIENCE: Duration = Duration::from_secs(60);
+pub const DRAWS: usize = 10_000;
+
+pub type Entry = (u64, fn(&Judge) -> Vec<Finding>);
+
+/// Judges the entries from the one that the first argument numbers. A hang ends the process.
+pub fn main(entries: &[Entry]) {
+    let first = std::env::args().nth(1).map_or(0, |first| first.parse().unwrap());
+    std::panic::set_hook(Box::new(|panic| print(("panic", panic.to_string()))));
+    let (progress, watched) = mpsc::channel();
+    std::thread::spawn(move || {
+        while watched.recv_timeout(PATIENCE) != Err(mpsc::RecvTimeoutError::Timeout) {}
+        eprintln!("no answer in {PATIENCE:?}");
+        std::process::exit(1);
+    });
+    for &(seed, run) in &entries[first..] {
+        let findings = std::panic::catch_unwind(|| run(&Judge { seed, draws: DRAWS }));
+        findings.into_iter().flatten().for_each(print);
+        println!();
+        progress.send(()).unwrap();
+    }
+    std::process::exit(0);
+}
+
+fn print((kind, evidence): Finding) {
+    println!("{kind}\t{}", evidence.replace('\n', " "));
+}

@@ -1,0 +1,64 @@
+//! Generated definitions against the same text compiled by rustc as plain Rust.
+//!
+//! ```text
+//! cargo test --test differential                              # 300 definitions
+//! cargo test --test differential -- --ignored --nocapture     # 20,000 others
+//! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
+//! ```
+
+mod generate;
+#[allow(dead_code, reason = "the scratch crate uses the rest")]
+mod judge;
+mod power;
+mod scratch;
+mod source;
+mod tally;
+
+use scratch::Scratch;
+use std::ops::Range;
+use std::time::Instant;
+use tally::Tally;
+
+/// Larger batches save little, and cost more to compile again after an error.
+const BATCH: usize = 75;
+
+#[test]
+fn hundreds_of_definitions_mean_what_rust_does() {
+    run(0..300, &Scratch::new(false));
+}
+
+#[test]
+#[ignore = "takes many minutes"]
+fn twenty_thousand_definitions_mean_what_rust_does() {
+    run(300..20_300, &Scratch::new(true));
+}
+
+fn chosen_seeds() -> Option<Vec<u64>> {
+    let number = |text: &str| text.trim().parse::<u64>().expect("RVG_SEEDS is a list such as 7,40..50");
+    let seeds = |part: &str| match part.split_once("..") {
+        Some((from, to)) => number(from)..number(to),
+        None => number(part)..number(part) + 1,
+    };
+    let mut seeds: Vec<u64> = std::env::var("RVG_SEEDS").ok()?.split(',').flat_map(seeds).collect();
+    seeds.sort_unstable();
+    seeds.dedup();
+    Some(seeds)
+}
+
+fn run(usual: Range<u64>, scratch: &Scratch) {
+    let chosen = chosen_seeds();
+    let seeds = chosen.clone().unwrap_or_else(|| usual.collect());
+    let workers = std::thread::available_parallelism().map_or(1, usize::from).min(8);
+    let (mut tally, start) = (Tally::default(), Instant::now());
+    for round in seeds.chunks(workers * BATCH) {
+        let definitions: Vec<_> = round.iter().map(|&seed| generate::definition(seed)).collect();
+        let batches = definitions.chunks(round.len().div_ceil(workers)).map(|batch| batch.iter().collect());
+        let findings = scratch.judge(batches.collect());
+        definitions.iter().for_each(|definition| tally.add(definition, &findings[&definition.seed]));
+        println!("{} of {} in {:.0?}: {:?}\n", tally.definitions, seeds.len(), start.elapsed(), tally.kinds);
+    }
+    let shortfalls = if chosen.is_none() { tally.shortfalls() } else { Vec::new() };
+    shortfalls.iter().for_each(|shortfall| println!("too few of {shortfall}"));
+    tally.assert_no_failures();
+    assert!(shortfalls.is_empty(), "too little was compared");
+}
