@@ -20,7 +20,7 @@ use std::time::Instant;
 use tally::Tally;
 
 /// Larger batches save little, and cost more to compile again after an error.
-const BATCH: usize = 75;
+const BATCH: usize = 150;
 
 #[test]
 fn hundreds_of_definitions_mean_what_rust_does() {

@@ -39,6 +39,7 @@ impl Scratch {
             "{}judge.path = \"judge\"\n[workspace]\n\
              [profile.dev]\ndebug = false\nincremental = false\ndebug-assertions = false\noverflow-checks = true\n\
              build-override.opt-level = {level}\npackage.\"*\".opt-level = {level}\n\
+             codegen-units = 1\npackage.\"*\".codegen-units = 16\n\
              package.judge.opt-level = 2\npackage.rvg-runtime.opt-level = 2\n",
             package("batches")
         );

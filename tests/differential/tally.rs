@@ -30,7 +30,7 @@ impl Tally {
             }
         }
         if !failures.is_empty() {
-            println!("{failures}{}\n", source::describe(definition));
+            println!("{failures}{}\n    features: {:?}\n", source::describe(definition), definition.features);
             self.failed.push(definition.seed);
         }
     }

@@ -13,8 +13,8 @@ impl Generator {
             0..4 => self.located(),
             4..6 => self.gamma(),
             6 => self.beta(),
-            7 | 8 => self.erlang_mixture(),
-            9..12 => self.overflowing_weight(),
+            7 => self.erlang_mixture(),
+            8..12 => self.overflowing_weight(),
             12 => self.rate_from_times(),
             13 => self.far_mode(),
             _ => self.infinite_mass(),
@@ -106,7 +106,8 @@ impl Generator {
     }
 
     fn erlang_mixture(&mut self) {
-        let terms = self.pick(&[20, 180, 200]);
+        // The long ones overflow, but take seconds to build.
+        let terms = self.pick(&[5, 20, 200]);
         self.on(HALF_LINE, (0.0, 1.5 * f64::from(terms) + 40.0));
         self.out.once = false;
         let parts = [self.parameter("usize", terms.to_string())];
@@ -141,7 +142,8 @@ impl Generator {
     }
 
     fn rate_from_times(&mut self) {
-        let count = self.pick(&[10, 40, 100]);
+        self.note("large offsets");
+        let count = self.pick(&[10, 20, 40]);
         let starts: Vec<f64> =
             (0..count).map(|i| 1.7e15 + 1e6 * f64::from(i) + self.between(0.0, 1e5)).collect();
         let ends: Vec<f64> = starts.iter().map(|start| start + self.between(1.0, 9.0)).collect();
@@ -153,13 +155,13 @@ impl Generator {
 
     /// An own function with a second mode at one of the definition's numbers.
     fn far_mode(&mut self) {
-        let (place, scale) = (self.pick(&[60.0, 333.0, 2020.0]), self.between(1.0, 2.0));
+        let (place, weight) = (self.pick(&[60.0, 333.0, 2020.0, 2020.0]), self.between(1.0, 2.0));
         self.on(LINE, (-15.0, place + 15.0));
         self.out.once = false;
-        let parts = [self.given(place), self.given(scale)];
+        let parts = [self.given(place), self.given(weight)];
         self.write(
-            Some("parabola($x / #1).exp() + parabola(($x - #0) / #1).exp()"),
-            "log_sum(2, &|k| parabola(($x - k * #0) / #1))",
+            Some("bell($x, 0.0) + #1 * bell($x, #0)"),
+            "log_sum(2, &|k| k * #1.ln() + parabola($x - k * #0))",
             &parts,
         );
     }

@@ -170,12 +170,24 @@ impl Generator {
         self.out.body = terms.join(" + ");
     }
 
+    /// An odd power of something that changes its sign, whose inverse a plain root gets wrong.
+    fn through_zero(&mut self, x: &Real) -> Real {
+        let line = if x.low < 0.0 && x.high > 0.0 { x.clone() } else { x.plus(-self.threshold(x)) };
+        let (template, power) =
+            self.pick(&[("#0.cbrt()", 1.0 / 3.0), ("#0.powi(3)", 3.0), ("(#0 * #0.abs())", 2.0)]);
+        Real::spanning(
+            fill(template, &[&line.text]),
+            [line.low, line.high].map(|end| end.abs().powf(power).copysign(end)),
+        )
+    }
+
     fn inverse(&mut self) {
         let depth = self.pick(&[1, 2, 3]);
         if self.chance(0.6) {
             self.note("cdf");
             let x = self.bounded();
-            (self.out.form, self.out.body) = (Form::Cdf, self.rising(&x, depth).within(0.0, 1.0).text);
+            let cdf = if self.chance(0.25) { self.through_zero(&x) } else { self.rising(&x, depth) };
+            (self.out.form, self.out.body) = (Form::Cdf, cdf.within(0.0, 1.0).text);
             return;
         }
         self.note("quantile");

@@ -21,6 +21,10 @@ pub fn parabola(t: f64) -> f64 {
     -0.5 * t * t
 }
 
+pub fn bell(t: f64, centre: f64) -> f64 {
+    parabola(t - centre).exp()
+}
+
 pub fn triple(n: i32) -> i32 {
     3 * n
 }
