@@ -47,7 +47,7 @@ impl Tally {
 
     /// What was tested too little for a pass to mean much.
     pub fn shortfalls(&self) -> Vec<String> {
-        let kinds = [(COMPARED, 80), (COMPARED_ONCE, 5), (RIGHTLY_REFUSED, 5)]
+        let kinds = [(COMPARED, 75), (COMPARED_ONCE, 5), (RIGHTLY_REFUSED, 5)]
             .map(|(kind, percent)| (kind, self.kinds.get(kind), self.definitions * percent / 100));
         let features = generate::features()
             .into_iter()

@@ -158,12 +158,8 @@ impl Generator {
         let (place, weight) = (self.pick(&[60.0, 333.0, 2020.0, 2020.0]), self.between(1.0, 2.0));
         self.on(LINE, (-15.0, place + 15.0));
         self.out.once = false;
-        let parts = [self.given(place), self.given(weight)];
-        self.write(
-            Some("bell($x, 0.0) + #1 * bell($x, #0)"),
-            "log_sum(2, &|k| k * #1.ln() + parabola($x - k * #0))",
-            &parts,
-        );
+        self.out.form = Form::Density;
+        self.out.body = format!("bell($x, 0.0) + {} * bell($x, {})", self.given(weight), self.given(place));
     }
 
     fn infinite_mass(&mut self) {

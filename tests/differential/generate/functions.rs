@@ -96,10 +96,13 @@ impl Generator {
     pub(super) fn unary(&mut self, scope: &Scope, depth: u32) -> Real {
         let is_rust = |entry: &&Unary| entry.0.starts_with(['#', '(', 'f']);
         let choices: Vec<_> = UNARY.iter().filter(|entry| !scope.only_rust || is_rust(entry)).collect();
-        let &(template, (low, high), function) = self.pick(&choices);
+        // The seeds take the functions in turn, so that a short run misses none.
+        let turn = choices[self.out.seed as usize % choices.len()];
+        let &(template, (low, high), function) =
+            if self.out.features.contains(turn.0) { self.pick(&choices) } else { turn };
+        self.note(template);
         let argument = self.real(scope, depth).within(low, high);
         let argument = self.off_zero(template, argument);
-        self.note(template);
         Real::spanning(fill(template, &[&argument.text]), argument.grid(200).map(function))
     }
 

@@ -71,6 +71,7 @@ impl Generator {
     pub(super) fn real(&mut self, scope: &Scope, depth: u32) -> Real {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(scope) };
         match self.below(100) {
+            0..12 if scope.loops == 1 => self.reduction(scope, depth),
             0..32 => self.unary(scope, depth),
             32..54 => self.binary(scope, depth),
             54..61 => self.branch(scope, depth),

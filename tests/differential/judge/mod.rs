@@ -6,7 +6,7 @@ pub mod runner;
 pub mod special;
 mod statistics;
 
-use reference::{Plain, Reference, Validity};
+use reference::{Form, Plain, Reference, Validity};
 use rvg::Error;
 use rvg::rand::{Rng, RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
@@ -37,6 +37,8 @@ pub const WRONG_DRAWS: &str = "wrong draws";
 pub const ACCEPTED_INVALID: &str = "accepted though invalid";
 pub const REFUSED_VALID: &str = "refused though valid";
 
+/// Below this logarithm a plain density loses its digits, and the library need not.
+const UNDERFLOW: f64 = -700.0;
 const POINTS: usize = 200;
 const DRAWS_ONCE: usize = 150;
 
@@ -120,7 +122,10 @@ fn wrong_log_density(plain: &Plain, found: Function, rng: &mut dyn Rng) -> Optio
                 return None;
             }
         }
-        let agrees = found == expected || (expected.is_finite() && (found - expected).abs() <= tolerance);
+        let underflows = plain.form == Form::Density && expected < UNDERFLOW && found < UNDERFLOW;
+        let agrees = underflows
+            || found == expected
+            || (expected.is_finite() && (found - expected).abs() <= tolerance);
         (!agrees).then(|| format!("at x = {x:?} it is {found:?}, and the closure gives {expected:?}"))
     })
 }
