@@ -186,8 +186,11 @@ impl Generator {
         if self.chance(0.6) {
             self.note("cdf");
             let x = self.bounded();
-            let cdf = if self.chance(0.25) { self.through_zero(&x) } else { self.rising(&x, depth) };
-            (self.out.form, self.out.body) = (Form::Cdf, cdf.within(0.0, 1.0).text);
+            let cdf = if self.chance(0.35) { self.through_zero(&x) } else { self.rising(&x, depth) };
+            // Only a CDF that runs from 0 to 1 is solved for x.
+            let whole = format!("{} / {:?}", cdf.plus(-cdf.low).text, cdf.high - cdf.low);
+            self.out.form = Form::Cdf;
+            self.out.body = if self.chance(0.6) { whole } else { cdf.within(0.0, 1.0).text };
             return;
         }
         self.note("quantile");
