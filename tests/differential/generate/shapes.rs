@@ -128,7 +128,10 @@ impl Generator {
             // Without its grouping the left side is less by `value`, and on the other side of the bound.
             let (sum, operator) =
                 (self.fragment(&parameter, &Real::literal(1.0)), self.pick(&COMPARISONS[..4]));
-            format!("{} * 2.0 {operator} {:?}", sum.text, 1.5 * value + 2.0)
+            // An own name makes the clause run as it was written.
+            let template =
+                self.pick(&["#0 * 2.0 #1 #2", "#0 * 2.0 #1 #2 + bend(0.0)", "is_large(#0 * 2.0 - #2)"]);
+            fill(template, &[&sum.text, operator, &format!("{:?}", 1.5 * value + 2.0)])
         } else {
             self.condition(&scope, 1)
         });
