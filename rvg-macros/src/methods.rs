@@ -1,6 +1,6 @@
 //! The methods that `#[method(…)]` can name. A new method needs one line here.
 
-use rvg_runtime::{Fault, Method, Options, Plan, Shape, Target, methods};
+use rvg_runtime::{Fault, Method, Model, Options, Plan, Shape, methods};
 
 /// What the macro knows of a method.
 pub struct Entry {
@@ -10,7 +10,6 @@ pub struct Entry {
     pub options: &'static [&'static str],
     pub traits: &'static [Trait],
     pub shape: fn(&Options) -> Shape,
-    pub build: fn(&dyn Target) -> Result<Plan, Fault>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,8 +38,16 @@ macro_rules! entries {
             options: &[$($option),*],
             traits: &[$(Trait::$trait),*],
             shape: methods::$method::shape,
-            build: Plan::new::<methods::$method>,
         }),*];
+
+        impl Entry {
+            pub fn build(&self, model: &impl Model) -> Result<Plan, Fault> {
+                $(if self.name == methods::$method::NAME {
+                    return Plan::tried::<methods::$method, _>(model);
+                })*
+                unreachable!("every entry is in the list")
+            }
+        }
     };
 }
 

@@ -9,10 +9,16 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::formulas::Curve;
+use rvg_runtime::formulas::{Curve, WarpedBend, WarpedCurve, WarpedSlope};
 use rvg_runtime::methods::Table;
-use rvg_runtime::{Interval, Method, Model as _, Plan, Real, Wide};
+use rvg_runtime::{About, Bounds, Fault, Interval, Method, Model as _, Plan, Real, Sampler, Variable, Wide};
+use std::cell::Cell;
 use std::rc::Rc;
+
+thread_local! {
+    /// Makes the simplifier take cosh for exp.
+    pub static WRONG_REWRITE: Cell<bool> = const { Cell::new(false) };
+}
 
 /// A value and its first two derivatives, by the chain rule on numbers: nothing that the graph does.
 type Jet = [f64; 3];
@@ -86,14 +92,17 @@ fn jet<T: Real>(target: &Interpreted, x: T) -> [T; 3] {
     [h, slope, curve]
 }
 
+fn model(keys: &str) -> Model {
+    let (tokens, mut errors) = (format!("struct S(p: f64) {{ {keys} }}").parse().unwrap(), Errors::default());
+    Model::new(&Definition::parse(tokens, &mut errors).unwrap(), &mut errors).expect(keys)
+}
+
 /// Calls `test` with random log-densities on −2..2.
 fn for_random_densities(count: u64, mut test: impl FnMut(&mut Generator, &str, &Interpreted, &Function)) {
     for seed in 0..count {
         let mut rng = Generator::seed_from_u64(seed);
-        let ((text, function), mut errors) = (random_expression(&mut rng, 4), Errors::default());
-        let tokens =
-            format!("struct S(p: f64) {{ support: -2.0..2.0, log_density: |x| {text} }}").parse().unwrap();
-        let model = Model::new(&Definition::parse(tokens, &mut errors).unwrap(), &mut errors).expect(&text);
+        let (text, function) = random_expression(&mut rng, 4);
+        let model = model(&format!("support: -2.0..2.0, log_density: |x| {text}"));
         test(&mut rng, &text, &Interpreted::new(&model, &[PARAMETER]), &function);
     }
 }
@@ -113,6 +122,81 @@ fn symbolic_derivatives_match_the_chain_rule_on_numbers() {
             );
         }
     });
+}
+
+#[test]
+fn a_change_of_variable_keeps_the_density_and_encloses_its_derivatives() {
+    type Map = fn(f64) -> f64;
+    // Each has a term that asks for it, x(t), and ln|x′| up to a constant.
+    let warps: [(Variable, &str, &str, Map, Map); 4] = [
+        (Variable::Log, "0.0..", "x.powi(3).ln() / x", f64::exp, |t| t),
+        (Variable::LogAbove, "p..", "(2.0 * (x - p)).ln()", |t| PARAMETER + t.exp(), |t| t),
+        (Variable::LogBelow, "..1.0", "(-x).ln_1p()", |t| 1.0 - t.exp(), |t| t),
+        (
+            Variable::Logit,
+            "-1.0..1.0",
+            "(p - x * x) / (1.0 - x * x)",
+            |t| (0.5 * t).tanh(),
+            |t| -2.0 * (2.0 * (0.5 * t).cosh()).ln(),
+        ),
+    ];
+    for seed in 0..400 {
+        let (mut rng, (variable, support, singular, place, stretch)) =
+            (Generator::seed_from_u64(seed), warps[seed as usize % 4]);
+        let text = format!(
+            "support: {support}, log_density: |x| {singular} + (x * x).sin() + {}",
+            random_expression(&mut rng, 3).0
+        );
+        let model = model(&text);
+        assert_eq!(model.derived.warp.map(|warp| warp.variable), Some(variable), "{text}");
+        let (target, t, width) = (
+            Interpreted::new(&model, &[PARAMETER]),
+            rng.random_range(-2.0..1.0),
+            rng.random_range(0.01..0.5),
+        );
+        let [first, last]: [WarpedCurve<f64>; 2] = [t, t + width].map(|t| target.fields(t));
+        let expected = target.value(place(t)) + stretch(t);
+        assert!(
+            (first.h - expected).abs() < 1e-9 * (1.0 + expected.abs()),
+            "{text} at {t}: {} for {expected}",
+            first.h
+        );
+        let over = Bounds(Interval::new(t, t + width));
+        let (WarpedSlope { slope }, WarpedBend { curve }) = (target.fields(over), target.fields(over));
+        for (Bounds(enclosure), secant) in
+            [(slope, (last.h - first.h) / width), (curve, (last.slope - first.slope) / width)]
+        {
+            let slack = 1e-8 * (1.0 + secant.abs());
+            assert!(
+                enclosure.lo - slack <= secant && secant <= enclosure.hi + slack,
+                "{text} from {t}: {secant} in {enclosure:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
+    static ABOUT: About = About { name: "S", reason: "", formulas: "" };
+    for keys in [
+        "support: 0.5..3.0, log_density: |x| p * x.cosh()",
+        "support: 1.5..3.0, density: |x| x.cosh() + p",
+        "support: 0.1..2.0, cdf: |x| x.cosh()",
+    ] {
+        for wrong in [false, true] {
+            WRONG_REWRITE.set(wrong);
+            let target = Interpreted::new(&model(keys), &[PARAMETER]);
+            assert_eq!(
+                matches!(Plan::tried::<Table, _>(&target), Err(Fault::NotAsTyped { .. })),
+                wrong,
+                "{keys}"
+            );
+            let plan = Plan::new::<Table>(&target).unwrap();
+            let check = Sampler::<Table, _, _>::new(&ABOUT, target, plan)
+                .check(&mut Generator::seed_from_u64(1), 200_000);
+            assert_eq!(check.p_value() < 1e-6, wrong, "{keys}: {check}");
+        }
+    }
 }
 
 #[test]

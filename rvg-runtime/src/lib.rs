@@ -37,8 +37,12 @@ pub use error::{Arguments, Clause, Error, Fault, Part, Property};
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
-pub use model::{Density, Formula, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, formulas};
-pub use number::{Interval, Operation, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows};
+pub use model::{
+    Density, Formula, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, Variable, Warp, formulas,
+};
+pub use number::{
+    Bounds, Interval, Kernel, Operation, Order, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows,
+};
 pub use sampler::{About, Aligned, Baked, Built, Exposed, Report, Sampler, Tables, sample_once};
 #[cfg(feature = "alloc")]
 pub use {

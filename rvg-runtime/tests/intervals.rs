@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Interval, Real, Wide};
+use rvg_runtime::{Bounds, Interval, Kernel, Order, Real, Wide};
 
 macro_rules! functions {
     ($($name:ident)*) => {
@@ -20,7 +20,7 @@ macro_rules! functions {
 
 functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs sign floor sin cos tan asin acos atan sinh
     cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc hazard hazard_slope);
-const POWERS: &[&str] = &["0", "1", "2", "3", "4", "7", "-1", "-2", "-3", "0.5", "1.5", "-0.5", "499"];
+const POWERS: &[&str] = &["0", "1", "2", "3", "4", "7", "-1", "-2", "-3", "-4", "0.5", "1.5", "-0.5", "499"];
 
 /// Whether an interval holds the exact sum of a float and a much smaller one.
 fn holds(interval: Interval, value: f64, rest: f64) -> bool {
@@ -56,7 +56,9 @@ fn functions_enclose_their_true_values_tightly() {
         else {
             panic!("{line}")
         };
-        for enclosure in [apply(name, Interval::point(x)), apply(name, Wide::of(x)).into()] {
+        for enclosure in
+            [apply(name, Interval::point(x)), apply(name, Wide::of(x)).into(), apply(name, Bounds::of(x)).0]
+        {
             assert!(holds(enclosure, value, rest), "{line}: {enclosure:?}");
             assert!(enclosure.hi - enclosure.lo < 1e-9 * (value.abs() + 1e-4), "{line}: {enclosure:?}");
         }
@@ -70,7 +72,9 @@ fn functions_of_an_interval_enclose_those_of_its_points() {
         for _ in 0..5000 {
             let (over, x) = interval(&mut rng);
             let value = apply(name, x);
-            for enclosure in [apply(name, over), apply(name, Wide::from(over)).into()] {
+            for enclosure in
+                [apply(name, over), apply(name, Wide::from(over)).into(), apply(name, Bounds(over)).0]
+            {
                 // The sign of an infinity at a pole is not defined.
                 let pole = !value.is_finite() && (x == 0.0 || name.contains("gamma") || x.is_subnormal());
                 let right = if value.is_nan() {
@@ -104,7 +108,8 @@ fn arithmetic_encloses_the_exact_results() {
             0.0,
             0.0,
         ];
-        for enclosures in [all(a, b, y), all(Wide::from(a), Wide::from(b), y).map(Interval::from)] {
+        let (wide, bounds) = (all(Wide::from(a), Wide::from(b), y), all(Bounds(a), Bounds(b), y));
+        for enclosures in [all(a, b, y), wide.map(Interval::from), bounds.map(|bounds| bounds.0)] {
             for (i, ((enclosure, value), rest)) in
                 enclosures.into_iter().zip(all(x, y, y)).zip(rests).enumerate()
             {
@@ -139,5 +144,77 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
         for (result, expected) in results.map(Interval::from).into_iter().zip(expected) {
             assert!(result.contains(expected) && result.hi - result.lo < 1e-10, "{expected} in {result:?}");
         }
+    }
+}
+
+const KERNELS: [Kernel; 7] = [
+    Kernel::LnExpM1,
+    Kernel::LnRising,
+    Kernel::Stirling,
+    Kernel::Compound,
+    Kernel::LnShift,
+    Kernel::LnSquare,
+    Kernel::LnErfcGap,
+];
+const ORDERS: [Order; 5] = [Order::Value, Order::Slope, Order::Curve, Order::LogSlope, Order::LogCurve];
+
+#[test]
+fn kernels_enclose_their_true_values_tightly() {
+    for line in include_str!("data/kernels.txt").lines().skip(1) {
+        let words: Vec<&str> = line.split(' ').collect();
+        let kernel = KERNELS.into_iter().find(|kernel| format!("{kernel:?}") == words[0]).unwrap();
+        let [u, c] = [words[1], words[2]].map(|word| word.parse::<f64>().unwrap());
+        for (order, word) in ORDERS.into_iter().zip(&words[3..]) {
+            let value: f64 = word.parse().unwrap();
+            let enclosure = Interval::point(u).kernel(kernel, order, c);
+            assert!(enclosure.contains(value), "{order:?} of {line}: {enclosure:?}");
+            // A derivative by u counts by what it adds to h, and the kernels of any real u go with u².
+            let unit = match order {
+                _ if words.len() < 8 => 1.0 + u * u,
+                Order::Slope => 1.0 / u,
+                Order::Curve => 1.0 / (u * u),
+                _ => 1.0 + c.abs(),
+            };
+            let point = u.kernel(kernel, order, c);
+            assert!((point - value).abs() <= 1e-11 * (value.abs() + unit), "{order:?} of {line}: {point:e}");
+        }
+    }
+}
+
+#[test]
+fn kernels_of_an_interval_enclose_those_of_its_points() {
+    let mut rng = Generator::seed_from_u64(4);
+    for (kernel, order) in KERNELS.into_iter().flat_map(|kernel| ORDERS.map(|order| (kernel, order))) {
+        for _ in 0..4000 {
+            let (mut over, mut u) = interval(&mut rng);
+            if over.hi < 0.0 && rng.random() {
+                (over, u) = (-over, -u);
+            }
+            let c = if rng.random() { number(&mut rng) } else { rng.random_range(0..30).into() };
+            let (value, enclosure) = (u.kernel(kernel, order, c), over.kernel(kernel, order, c));
+            // At a point, rounding can change the sign of this one, and the square of a huge u is infinite.
+            let rounding = if order == Order::LogCurve { 1e-14 * (1.0 + c.abs()) } else { 1e-150 };
+            let holds = enclosure.lo - rounding <= value && value <= enclosure.hi + rounding;
+            let right = holds || !value.is_finite() || !enclosure.is_defined();
+            assert!(
+                right,
+                "{order:?} of {kernel:?}({u:e}, {c:e}) = {value:e}, but {over:?} gives {enclosure:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn gamma_kernels_come_back_from_overflow_and_underflow() {
+    let ln_gamma_of_half = 0.5 * std::f64::consts::PI.ln();
+    let half_ln_tau = 0.5 * std::f64::consts::TAU.ln();
+    for (kernel, log, expected) in [
+        (Kernel::LnRising, 2000.0, 1000.0),
+        (Kernel::LnRising, -2000.0, ln_gamma_of_half - 2000.0),
+        (Kernel::Stirling, 2000.0, half_ln_tau - 1000.0),
+        (Kernel::Stirling, -2000.0, 2000.0),
+    ] {
+        let result = Interval::from(Wide::of(log).exp().kernel(kernel, Order::Value, 0.5));
+        assert!(result.contains(expected) && result.hi - result.lo < 1e-9, "{expected} in {result:?}");
     }
 }

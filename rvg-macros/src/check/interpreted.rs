@@ -11,6 +11,7 @@ pub struct Interpreted {
     spec: Spec,
     start: Vec<f64>,
     h: Program,
+    typed: Program,
     /// By `Formula as usize`.
     formulas: Vec<Option<Program>>,
 }
@@ -45,7 +46,8 @@ impl Interpreted {
             formulas[*formula as usize] = Some(Program::new(graph, &constants, roots));
         }
         let start = model.given.start.iter().map(|&id| constants.get(id)).collect();
-        Self { spec, start, h: Program::new(graph, &constants, &[derived.h]), formulas }
+        let [h, typed] = [derived.h, derived.typed].map(|root| Program::new(graph, &constants, &[root]));
+        Self { spec, start, h, typed, formulas }
     }
 }
 
@@ -60,6 +62,10 @@ impl rvg_runtime::Model for Interpreted {
 
     fn value<T: Real>(&self, x: T) -> T {
         self.h.run(x)(0)
+    }
+
+    fn typed<T: Real>(&self, x: T) -> T {
+        self.typed.run(x)(0)
     }
 
     fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {

@@ -27,7 +27,7 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
         return Ok(Outcome { plan: None, unproved_envelope: finds_envelope && opaque });
     }
     let target = Interpreted::new(model, &[]);
-    let mut plan = (model.method.build)(&target).map_err(|fault| blame::error(definition, model, fault))?;
+    let mut plan = model.method.build(&target).map_err(|fault| blame::error(definition, model, fault))?;
     plan.summary = plan.full_summary(&target);
     let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
     Ok(Outcome { plan: Some(plan), unproved_envelope: finds_envelope && unproved })

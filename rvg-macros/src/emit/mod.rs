@@ -172,6 +172,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
+        let f = code::local("f");
         let types = quote! {
             #[derive(::core::clone::Clone)]
             #visibility struct #name #generics {
@@ -179,8 +180,12 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             }
             #conditions
             #[doc(hidden)]
-            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+            #[derive(::core::clone::Clone)]
             #visibility struct #ty #generics #fields
+            #conditions
+            impl #generics ::core::fmt::Debug for #ty #generics {
+                fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #f.write_str(#label) }
+            }
         };
         (types, quote!(self.sampler), api::constructors(definition, names, adapts))
     } else {

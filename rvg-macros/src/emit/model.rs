@@ -34,7 +34,12 @@ impl<'a> Writer<'a> {
         let formulas: Vec<_> =
             model.derived.formulas.iter().filter(|(formula, _)| wanted(*formula)).collect();
         let graph = &model.lowered.graph;
-        let roots: Vec<Id> = formulas.iter().flat_map(|(_, roots)| roots).copied().collect();
+        let mut roots: Vec<Id> = formulas.iter().flat_map(|(_, roots)| roots).copied().collect();
+        roots.extend(
+            [Some(model.derived.typed), model.derived.warp.and_then(|warp| warp.concave)]
+                .into_iter()
+                .flatten(),
+        );
         let varies = |id: Id| graph.on_x(id) || graph.loops(id) != 0;
         let is_hoisted = |&id: &Id| !varies(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
         let hoisted = graph.below_while(&roots, varies).into_iter().filter(is_hoisted).collect();
@@ -87,7 +92,7 @@ impl<'a> Writer<'a> {
     pub fn implementation(&self, names: &Names, spec: &TokenStream) -> TokenStream {
         let (Names { model: ty, generics, .. }, x, formula) = (names, local("x"), local("formula"));
         let (statements, value) = self.body(&[self.model.derived.h]);
-        let (mut arms, mut functions) = (Vec::new(), Vec::new());
+        let (mut arms, mut warped_arms, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         let graph = &self.model.lowered.graph;
         let in_blocks = |id: Id| matches!(graph[id], Node::Loop { depth, body, .. } if columns(graph, &[body], depth).is_some());
         let vectorises = graph.below(&[self.model.derived.h]).into_iter().any(in_blocks);
@@ -98,7 +103,7 @@ impl<'a> Writer<'a> {
                 (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
             let (statements, values) = self.body(roots);
             let fields = which.fields().iter().map(|field| format_ident!("{field}"));
-            arms.push(
+            if which.is_warped() { &mut warped_arms } else { &mut arms }.push(
                 quote!(__rvg::Formula::#variant => __rvg::formulas::Values::#variant(self.#function(#x)),),
             );
             functions.push(quote! {
@@ -117,7 +122,7 @@ impl<'a> Writer<'a> {
                 }
             )
         });
-        let propose = self.proposal();
+        let (propose, typed, warp) = (self.proposal(), self.typed(), self.warp(&warped_arms));
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
             impl #generics #ty #generics { #(#functions)* }
@@ -134,9 +139,52 @@ impl<'a> Writer<'a> {
                 fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
                     match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
                 }
+                #typed
+                #warp
                 #propose
             }
         }
+    }
+
+    fn typed(&self) -> TokenStream {
+        let (graph, root, x) = (&self.model.lowered.graph, self.model.derived.typed, local("x"));
+        let is_repeated = |id: Id| matches!(graph[id], Node::Call(..)) && graph.loops(id) != 0;
+        let repeats = graph.below(&[root]).into_iter().any(is_repeated).then(|| {
+            quote!(
+                const TYPED_REPEATS_CALLS: bool = true;
+            )
+        });
+        let (statements, value) = self.body(&[root]);
+        quote! {
+            #repeats
+            fn typed<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
+        }
+    }
+
+    fn warp(&self, arms: &[TokenStream]) -> Option<TokenStream> {
+        let (warp, x, formula) = (self.model.derived.warp?, local("x"), local("formula"));
+        let variable = format_ident!("{}", format!("{:?}", warp.variable));
+        let concave =
+            match warp.concave.map(|id| self.hoisted.iter().position(|&hoisted| hoisted == id).ok_or(id)) {
+                Some(Ok(place)) => quote!(self.values[#place] == 0.0),
+                Some(Err(id)) => self.model.lowered.graph.is(id, 0.0).to_token_stream(),
+                None => quote!(false),
+            };
+        let slices = 0..self.model.lowered.slices.len();
+        Some(quote! {
+            #[inline]
+            fn warp(&self) -> ::core::option::Option<__rvg::Warp> {
+                ::core::option::Option::Some(__rvg::Warp {
+                    variable: __rvg::Variable::#variable,
+                    concave: #concave,
+                    rows: 0 #(+ self.data[#slices].len())*,
+                })
+            }
+            #[inline]
+            fn warped<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
+                match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
+            }
+        })
     }
 
     fn proposal(&self) -> Option<TokenStream> {

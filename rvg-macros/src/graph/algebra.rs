@@ -165,7 +165,7 @@ impl Expansion<'_> {
 
     /// A numerator, and the factor that was taken out of it.
     fn over_common_denominator(&mut self, root: Id) -> Option<(Polynomial, Monomial)> {
-        if self.graph.below(&[root]).len() > MOST_NODES || self.graph.loops(root) != 0 {
+        if self.graph.below(&[root]).len() > MOST_NODES {
             return None;
         }
         let (mut numerator, mut common) = (self.of(root)?, Monomial::new());

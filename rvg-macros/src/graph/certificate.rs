@@ -5,7 +5,8 @@
 //! search. `None` means that the rules cannot help.
 
 use super::sign::Signs;
-use super::{Binary, Fold, Graph, Id, Node, Unary};
+use super::{Binary, Fold, Graph, Id, Jumps, Node, Unary};
+use rvg_runtime::{Kernel, Order};
 use std::collections::HashMap;
 
 pub type Certificate = Option<Id>;
@@ -86,7 +87,12 @@ impl<'a> Prover<'a> {
                 self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
             }
             Node::Binary(Binary::Add, a, b) => {
-                self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
+                let by_terms =
+                    self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)]);
+                by_terms.or_else(|| self.sign_of_arch(id, positive))
+            }
+            Node::Binary(Binary::Kernel(kernel, order), u, c) if !strict => {
+                self.sign_of_kernel(kernel, order, [u, c], positive)
             }
             Node::Binary(Binary::Mul | Binary::Div, a, b) => {
                 self.one_of(&[(a, true, strict), claim(b)], &[(a, false, strict), (b, !positive, strict)])
@@ -116,6 +122,76 @@ impl<'a> Prover<'a> {
                 let each = self.sign(body, positive, strict)?;
                 Some(self.graph.tally(depth, count, each))
             }
+            _ => None,
+        }
+    }
+
+    /// A parabola such as 1 − x² has a sign inside the support if it bends away from zero and does not have the
+    /// other sign at an end.
+    fn sign_of_arch(&mut self, id: Id, positive: bool) -> Certificate {
+        let is_square = |graph: &Graph, id: Id| matches!(graph[id], Node::Binary(Binary::Pow, line, n) if graph.is(n, 2.0) && graph.is_linear(line));
+        let terms = self.graph.terms(id);
+        terms
+            .iter()
+            .all(|term| !self.graph.on_x(term.kernel) || is_square(self.graph, term.kernel))
+            .then_some(())?;
+        let slope = self.graph.derive(id, Jumps::Ignored);
+        let curve =
+            Some(self.graph.derive(slope, Jumps::Ignored)).filter(|&curve| !self.graph.on_x(curve))?;
+        let [a, b] = self.support.map(|end| self.graph.substitute(id, end));
+        self.all(&[(curve, !positive, true), (a, positive, false), (b, positive, false)])
+    }
+
+    /// That a curvature is not positive, by the multiples of 1/x² that its gamma functions lie between. For u > 0,
+    /// u²·ψ′(u) is above 1, and u² times the curvature of Stirling's remainder is between ½ and 1.
+    pub fn bends_down_by_poles(&mut self, curve: Id) -> Certificate {
+        let (x, mut terms, mut claims) = (self.graph.x(), self.graph.terms(curve), Vec::new());
+        for term in &mut terms {
+            let (u, weight) = match self.graph[term.kernel] {
+                Node::Unary(Unary::Trigamma, u) => {
+                    claims.push((term.weight, false, false));
+                    (u, term.weight)
+                }
+                Node::Binary(Binary::Kernel(Kernel::Stirling, Order::Curve), u, _) => {
+                    let half = self.graph.scale(0.5, term.weight);
+                    (u, self.graph.binary(Binary::Max, half, term.weight))
+                }
+                _ => continue,
+            };
+            let multiple = Some(self.graph.term(u)).filter(|multiple| multiple.kernel == x)?;
+            let (square, inverse) = (self.graph.powc(multiple.weight, 2.0), self.graph.powc(x, -2.0));
+            (term.weight, term.kernel) = (self.graph.div(weight, square), inverse);
+            claims.push((u, true, true));
+        }
+        (!claims.is_empty()).then_some(())?;
+        let bound = self.graph.sum_of(&terms);
+        claims.push((self.graph.collected(bound), false, false));
+        self.all(&claims)
+    }
+
+    /// The sign of a kernel's second derivative.
+    fn sign_of_kernel(
+        &mut self,
+        kernel: Kernel,
+        order: Order,
+        [u, c]: [Id; 2],
+        positive: bool,
+    ) -> Certificate {
+        let (inside, rises) = ((u, true, true), (c, true, false));
+        match (kernel, order, positive) {
+            (Kernel::LnRising, Order::Curve, _) => self.all(&[inside, (c, !positive, false)]),
+            (Kernel::LnRising, Order::LogCurve, _) => {
+                let less_one = self.graph.shift(c, -1.0);
+                let product = self.graph.mul(c, less_one);
+                self.all(&[inside, (product, positive, false)])
+            }
+            (Kernel::Stirling, Order::Curve | Order::LogCurve, true)
+            | (Kernel::Compound, Order::Curve, false) => self.all(&[inside]),
+            (Kernel::LnShift, Order::LogCurve, _) => {
+                self.one_of(&[rises, (u, positive, false)], &[(c, false, false), (u, !positive, false)])
+            }
+            (Kernel::LnExpM1, Order::LogCurve, _) => self.all(&[(u, positive, false)]),
+            (Kernel::LnErfcGap, Order::Curve, false) => self.all(&[rises]),
             _ => None,
         }
     }
@@ -154,6 +230,16 @@ impl<'a> Prover<'a> {
             Node::Unary(Unary::Atanh, a) => Some(prover.within_one(a)),
             Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => {
                 Some(prover.sign(a, true, true))
+            }
+            Node::Binary(Binary::Kernel(kernel, _), u, c) => {
+                let sum = prover.graph.add(u, c);
+                Some(match kernel {
+                    Kernel::LnRising | Kernel::Compound | Kernel::Stirling => {
+                        prover.all(&[(u, true, true), (sum, true, true)])
+                    }
+                    Kernel::LnShift | Kernel::LnExpM1 => prover.nonzero(sum),
+                    Kernel::LnSquare | Kernel::LnErfcGap => prover.sign(c, true, true),
+                })
             }
             Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),
             _ => None,

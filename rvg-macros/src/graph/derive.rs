@@ -1,6 +1,7 @@
 //! Symbolic differentiation by x.
 
 use super::{Binary, Fold, Graph, Id, Node, Unary};
+use rvg_runtime::{Kernel, Order};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// What becomes of a step in a function.
@@ -40,10 +41,13 @@ impl Graph {
                 let outer = self.derive_function(op, a, id);
                 self.mul(outer, slopes[0])
             }
+            Node::Binary(Binary::Pow, ..) if self.growth_rate(id).is_some() => {
+                self.growth_rate(id).map_or(id, |rate| self.mul(rate, id))
+            }
             Node::Binary(op, a, b) => self.derive_binary(op, [a, b], [slopes[0], slopes[1]]),
             Node::Select(test, below, otherwise) => {
                 let smooth = self.select(test, slopes[1], slopes[2]);
-                if jumps == Jumps::Ignored || !self.on_x(test) {
+                if jumps == Jumps::Ignored || !self.on_x(test) || self.joins(test, below, otherwise) {
                     return smooth;
                 }
                 let (step, dirac) = (self.sub(otherwise, below), self.unary(Unary::Dirac, test));
@@ -97,7 +101,37 @@ impl Graph {
                 });
                 self.add(terms[0], terms[1])
             }
+            Binary::Kernel(kernel, order) => {
+                // Along an exponential, the derivatives by ln u are bounded where those by u are not.
+                let rate =
+                    self.growth_rate(a).filter(|_| !matches!(kernel, Kernel::LnSquare | Kernel::LnErfcGap));
+                let (next, inner) = match (order, rate) {
+                    (Order::Value, Some(rate)) => (Order::LogSlope, rate),
+                    (Order::LogSlope, Some(rate)) => (Order::LogCurve, rate),
+                    (Order::Value, None) => (Order::Slope, da),
+                    (Order::Slope, _) => (Order::Curve, da),
+                    _ => return self.unknown(),
+                };
+                let outer = self.binary(Binary::Kernel(kernel, next), a, b);
+                self.mul(outer, inner)
+            }
             Binary::Plain(_) => self.unknown(),
+        }
+    }
+
+    /// The k for which a node is a multiple of e^(k·x).
+    pub fn growth_rate(&mut self, id: Id) -> Option<Id> {
+        match self[id] {
+            _ if !self.on_x(id) => Some(self.constant(0.0)),
+            Node::Unary(Unary::Exp, line) if self.is_linear(line) => Some(self.derive(line, Jumps::Ignored)),
+            Node::Binary(Binary::Mul, a, b) if self.depth(id) < 64 => {
+                let (a, b) = (self.growth_rate(a)?, self.growth_rate(b)?);
+                Some(self.add(a, b))
+            }
+            Node::Binary(Binary::Pow, base, exponent) => {
+                self.growth_rate(base).map(|rate| self.mul(exponent, rate))
+            }
+            _ => None,
         }
     }
 
@@ -132,6 +166,7 @@ impl Graph {
             Cbrt => (1.0 / 3.0, self.powc(value, -2.0)),
             Abs => (1.0, self.unary(Sign, a)),
             Sign => (2.0, self.unary(Dirac, a)),
+            Seam => (1.0, self.constant(1.0)),
             Floor => (1.0, self.unary(Comb, a)),
             Sin => (1.0, self.unary(Cos, a)),
             Cos => (-1.0, self.unary(Sin, a)),

@@ -66,8 +66,7 @@ impl Graph {
                 }
                 continue;
             }
-            let exponent =
-                if let Node::Binary(Binary::Pow, _, exponent) = self[id] { Some(exponent) } else { None };
+            let exponent = self[id].constant_operand();
             for child in
                 children.into_iter().filter(|&child| explosive.contains(&child) && Some(child) != exponent)
             {
@@ -106,9 +105,12 @@ impl Graph {
             let node = self.map_open_children(id, |child| rebuilt[&child]);
             let new = match (node, self[id].clone()) {
                 _ if self.is_frozen(id) => id,
-                (Node::Binary(Binary::Pow, base, _), Node::Binary(.., exponent)) => {
+                (
+                    Node::Binary(op @ (Binary::Pow | Binary::Kernel(..)), base, _),
+                    Node::Binary(.., exponent),
+                ) => {
                     let base = self.lift(base);
-                    self.intern(Node::Binary(Binary::Pow, base, exponent))
+                    self.intern(Node::Binary(op, base, exponent))
                 }
                 (Node::Binary(Binary::Plain(Plain::Hypot), a, b), _) => {
                     let [a, b] = [a, b].map(|side| self.lift(side));

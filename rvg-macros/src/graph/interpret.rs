@@ -1,7 +1,7 @@
 //! Evaluates the graph inside the macro, as the generated code would.
 
 use super::{Binary, Graph, Id, Node, Unary};
-use rvg_runtime::Real;
+use rvg_runtime::{Kernel, Order, Real};
 
 /// The values of the nodes that are free of x, for one choice of the parameters.
 pub struct Constants(Vec<f64>);
@@ -38,6 +38,7 @@ enum Step {
     Negate(usize),
     Scale(usize, f64),
     Power(usize, f64),
+    Kernel(Kernel, Order, usize, f64),
     Unary(Unary, usize),
     Binary(Binary, usize, usize),
     Select(usize, usize, usize),
@@ -63,6 +64,9 @@ impl Program {
             (_, (Some(factor), Some(rest))) if graph.is(factor, -1.0) => Step::Negate(place(rest)),
             (_, (Some(factor), Some(rest))) => Step::Scale(place(rest), constants.get(factor)),
             (&Node::Binary(Binary::Pow, a, b), _) => Step::Power(place(a), constants.get(b)),
+            (&Node::Binary(Binary::Kernel(kernel, order), a, b), _) => {
+                Step::Kernel(kernel, order, place(a), constants.get(b))
+            }
             (&Node::Binary(op, a, b), _) => Step::Binary(op, place(a), place(b)),
             (&Node::Unary(op, a), _) => Step::Unary(op, place(a)),
             (&Node::Select(a, b, c), _) => Step::Select(place(a), place(b), place(c)),
@@ -86,6 +90,7 @@ impl Program {
                 Step::Negate(a) => -values[a],
                 Step::Scale(a, factor) => values[a].scale(factor),
                 Step::Power(a, exponent) => values[a].pow(exponent),
+                Step::Kernel(kernel, order, a, c) => values[a].kernel(kernel, order, c),
                 Step::Unary(op, a) => op.apply(values[a]),
                 Step::Binary(op, a, b) => op.apply(values[a], values[b]),
                 Step::Select(a, b, c) => values[a].select(values[b], values[c]),

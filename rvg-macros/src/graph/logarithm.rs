@@ -18,6 +18,17 @@ impl<'a> Logarithms<'a> {
     /// An expression with every logarithm in it made stable. With `of_it`, the logarithm of that.
     pub fn stabilise(graph: &'a mut Graph, signs: &'a mut Signs, root: Id, of_it: bool) -> Id {
         let checked_apart = !graph.is_opaque(root);
+        // A difference of logarithms must be seen before they are taken apart.
+        let factored = |graph: &mut Graph, id: Id| {
+            if checked_apart && graph.on_x(id) { graph.factors_factored(id) } else { id }
+        };
+        let root = graph.rewrite(root, |graph, node| {
+            let Node::Unary(Unary::Ln, a) = *node else { return None };
+            Some(factored(graph, a))
+                .filter(|&product| product != a)
+                .map(|product| graph.unary(Unary::Ln, product))
+        });
+        let root = if of_it { factored(graph, root) } else { root };
         let mut done = HashMap::new();
         let mut log = |graph: &mut Graph, a: Id| {
             let mut logarithms = Logarithms { graph, signs, checked_apart, done: std::mem::take(&mut done) };
@@ -116,6 +127,7 @@ impl<'a> Logarithms<'a> {
         Some(match op {
             Unary::Exp => a,
             Unary::Abs => self.of(a, false),
+            Unary::Sign => graph.constant(0.0),
             Unary::Cbrt => {
                 let log = self.of(a, false);
                 self.graph.scale(1.0 / 3.0, log)
@@ -140,10 +152,18 @@ impl<'a> Logarithms<'a> {
     }
 
     fn of_sum(&mut self, id: Id, [a, b]: [Id; 2], whole: bool) -> Option<Id> {
+        if let Some(product) = self.graph.factored(id).filter(|_| self.checked_apart) {
+            // The product may fall back on the sum itself, where that is accurate.
+            let plain = self.graph.unary(Unary::LnAbs, id);
+            self.done.extend([false, true].map(|whole| ((id, whole), plain)));
+            return Some(self.of(product, whole));
+        }
         let terms = self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]);
         let explodes = terms.iter().any(|&term| is_exponential(self.graph, term, 0));
-        if explodes && terms.iter().all(|&term| self.is_nonnegative(term)) {
-            let mut logs: Vec<Id> = terms.iter().map(|&term| self.of(term, true)).collect();
+        let mut all =
+            |sign: f64| terms.iter().all(|&term| self.signs.range(self.graph, term).has(sign, false));
+        if explodes && (all(1.0) || (!whole && all(-1.0))) {
+            let mut logs: Vec<Id> = terms.iter().map(|&term| self.of(term, false)).collect();
             logs.sort_by_key(|&log| self.graph.value(log).is_some());
             if let (&[varying, fixed], Some(level)) =
                 (logs.as_slice(), self.graph.value(logs[1]).filter(|v| v.is_finite()))

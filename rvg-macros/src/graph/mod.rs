@@ -10,18 +10,28 @@
 pub mod algebra;
 pub mod certificate;
 mod derive;
+mod differences;
 mod domain;
+pub mod growth;
 mod guard;
 pub mod interpret;
+mod joins;
+pub mod leading;
 pub mod logarithm;
 mod node;
+mod odds;
 pub mod print;
+mod removable;
 mod rewrite;
+mod series;
+mod shares;
 pub mod sign;
 mod simplify;
 pub mod solve;
 mod sums;
+mod terms;
 mod typed;
+pub mod warp;
 
 pub use derive::Jumps;
 pub use domain::Flaws;

@@ -1,6 +1,6 @@
 //! The operations of the graph.
 
-use rvg_runtime::{Real, plain};
+use rvg_runtime::{Kernel, Order, Real, plain};
 
 /// A node's place in its graph.
 pub type Id = usize;
@@ -56,6 +56,8 @@ pub enum Binary {
     Div,
     /// The exponent is free of x.
     Pow,
+    /// The second operand is free of x.
+    Kernel(Kernel, Order),
     Max,
     Min,
     LnAddExp,
@@ -105,7 +107,7 @@ macro_rules! unary {
 
 unary! {
     real: Exp exp ExpM1 exp_m1 Ln ln LnAbs ln_abs Ln1p ln_1p LnAbsExpM1 ln_abs_exp_m1 Softplus softplus
-        Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Floor floor Comb comb Unknown unknown Sin sin Cos cos Tan tan
+        Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Floor floor Comb comb Seam seam Unknown unknown Sin sin Cos cos Tan tan
         Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
         Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Erf erf Erfc erfc LnErfc ln_erfc
         Hazard hazard HazardSlope hazard_slope;
@@ -133,7 +135,7 @@ impl Unary {
 }
 
 impl Binary {
-    /// Applies an operation that can involve x, except a power, whose exponent is a plain number.
+    /// Applies an operation that can involve x, except those whose second operand is a plain number.
     pub fn apply<T: Real>(self, a: T, b: T) -> T {
         match self {
             Self::Add => a + b,
@@ -145,7 +147,7 @@ impl Binary {
             Self::Meet => a.meet(b),
             Self::Plain(Plain::Hypot) => (a.pow(2.0) + b.pow(2.0)).pow(0.5),
             Self::Plain(Plain::Either) => a,
-            Self::Plain(_) => a.unknown(),
+            Self::Plain(_) | Self::Kernel(..) => a.unknown(),
             Self::Pow => (a.ln() * b).exp(),
         }
     }
@@ -153,6 +155,7 @@ impl Binary {
     pub fn apply_to_numbers(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Pow => Real::pow(a, b),
+            Self::Kernel(kernel, order) => a.kernel(kernel, order, b),
             Self::Plain(Plain::Hypot) => plain::hypot(a, b),
             Self::Plain(Plain::Atan2) => plain::atan2(a, b),
             Self::Plain(Plain::Rem) => plain::rem(a, b),
@@ -165,6 +168,11 @@ impl Binary {
 }
 
 impl Node {
+    /// The operand that must be a plain number.
+    pub fn constant_operand(&self) -> Option<Id> {
+        if let Self::Binary(Binary::Pow | Binary::Kernel(..), _, b) = *self { Some(b) } else { None }
+    }
+
     pub fn children(&self) -> Vec<Id> {
         match *self {
             Self::Element(_, a) | Self::Unary(_, a) | Self::Lift(a) => vec![a],

@@ -1,7 +1,7 @@
 //! Writes an expression as a formula for people.
 
 use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::Short;
+use rvg_runtime::{Kernel, Order, Short};
 
 /// A longer formula is cut off: written out, an expression can be exponentially larger than its graph.
 const MOST_CHARACTERS: usize = 300;
@@ -116,7 +116,6 @@ impl Printer<'_> {
                 self.write(a, Level::Sum);
                 self.put("|");
             }
-            Node::Unary(op, a) => self.call(op.name(), &[a]),
             Node::Binary(Binary::Add, a, b) => {
                 self.sum(self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]))
             }
@@ -138,6 +137,22 @@ impl Printer<'_> {
                 self.put("^");
                 self.write(b, Level::Atom);
             }
+            Node::Binary(Binary::Kernel(kernel, order), u, c) => {
+                let name = match kernel {
+                    Kernel::LnRising => "ln_rising_factorial",
+                    Kernel::Stirling => "stirling_remainder",
+                    Kernel::Compound => "ln_compound_growth",
+                    Kernel::LnShift => "ln_sum",
+                    Kernel::LnExpM1 => "ln_abs_exp_m1",
+                    Kernel::LnSquare => "ln_square_plus",
+                    Kernel::LnErfcGap => "ln_erfc_gap",
+                };
+                let arguments =
+                    if matches!(kernel, Kernel::Stirling | Kernel::LnExpM1) { &[u][..] } else { &[u, c] };
+                self.call(&format!("{name}{}", if order == Order::Value { "" } else { "′" }), arguments);
+            }
+            Node::Unary(Unary::Seam, a) => self.write(a, Level::Sum),
+            Node::Unary(op, a) => self.call(op.name(), &[a]),
             Node::Binary(Binary::LnAddExp, a, b) => self.call("ln_add_exp", &[a, b]),
             Node::Binary(op, a, b) => self.call(&format!("{op:?}").to_lowercase(), &[a, b]),
             Node::Select(test, a, b) => {

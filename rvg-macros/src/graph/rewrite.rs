@@ -51,14 +51,17 @@ impl Graph {
 
     /// An expression with `value` in the place of x.
     pub fn substitute(&mut self, root: Id, value: Id) -> Id {
-        let mut rebuilt = HashMap::new();
-        for id in self.below_while(&[root], |id| self.on_x(id)) {
-            let new = match self[id] {
-                Node::X => value,
-                _ if !self.on_x(id) => id,
-                ref node => self.build(node.map_children(|child| rebuilt[&child])),
-            };
-            rebuilt.insert(id, new);
+        let x = self.x();
+        self.replaced(root, HashMap::from([(x, value)]))
+    }
+
+    /// An expression with some of its nodes on x replaced.
+    pub fn replaced(&mut self, root: Id, mut rebuilt: HashMap<Id, Id>) -> Id {
+        for id in self.below_while(&[root], |id| self.on_x(id) && !rebuilt.contains_key(&id)) {
+            if !rebuilt.contains_key(&id) {
+                let node = self.on_x(id).then(|| self[id].map_children(|child| rebuilt[&child]));
+                rebuilt.insert(id, node.map_or(id, |node| self.build(node)));
+            }
         }
         rebuilt[&root]
     }

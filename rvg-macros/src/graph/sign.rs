@@ -117,6 +117,10 @@ impl Signs {
                 let ends = [of(a).lo * of(b).lo, of(a).lo * of(b).hi];
                 Range { lo: ends[0].min(ends[1]), hi: ends[0].max(ends[1]), nonzero: of(b).nonzero }
             }
+            Node::Binary(Binary::Pow, a, b) if graph.is(b, 2.0) => {
+                let size = of(a).interval().abs();
+                Range { lo: (size.lo * size.lo).min(f64::MAX), hi: size.hi * size.hi, nonzero: of(a).nonzero }
+            }
             Node::Binary(Binary::Pow, a, b) => match graph.value(b) {
                 Some(exponent) => Range::of(of(a).interval().pow(exponent), of(a).nonzero),
                 None if of(a).lo >= 0.0 => Range { lo: 0.0, hi: INFINITY, nonzero: of(a).nonzero },

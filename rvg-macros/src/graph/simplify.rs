@@ -7,13 +7,53 @@ use super::sign::Signs;
 use super::{Binary, Graph, Id, Node, Unary};
 use std::f64::consts::{LN_2, LN_10};
 
+/// How many tests deep an indicator is looked into. The work doubles with each.
+const MOST_NESTED_TESTS: usize = 4;
+
 impl Graph {
     /// A typed expression in its simplest form, without the branches that `signs` rule out.
     pub fn simplified(&mut self, root: Id, signs: &mut Signs) -> Id {
-        self.rewrite(root, |graph, node| match *node {
-            Node::Select(test, _, otherwise) if signs.is_nonnegative(graph, test) => Some(otherwise),
-            _ => Some(graph.build(node.clone())),
-        })
+        self.rewrite(root, |graph, node| Some(graph.simplest(node, signs)))
+    }
+
+    /// One step of `simplified`.
+    pub(super) fn simplest(&mut self, node: &Node, signs: &mut Signs) -> Id {
+        match *node {
+            Node::Select(test, _, otherwise) if signs.is_nonnegative(self, test) => otherwise,
+            Node::Binary(op @ (Binary::Mul | Binary::Div), a, b) if self.is_indicator(a, 0) => {
+                self.under_indicator(a, op, b)
+            }
+            Node::Binary(Binary::Mul, a, b) if self.is_indicator(b, 0) => {
+                self.under_indicator(b, Binary::Mul, a)
+            }
+            #[cfg(test)]
+            Node::Unary(Unary::Cosh, a) if crate::tests::WRONG_REWRITE.get() => self.unary(Unary::Exp, a),
+            _ => self.build(node.clone()),
+        }
+    }
+
+    /// Whether a node is zero on one branch of a test of x.
+    fn is_indicator(&self, id: Id, depth: usize) -> bool {
+        let Node::Select(test, a, b) = self[id] else { return false };
+        let vanishes = |branch: Id| {
+            self.is(branch, 0.0) || (depth < MOST_NESTED_TESTS && self.is_indicator(branch, depth + 1))
+        };
+        self.on_x(test) && (vanishes(a) || vanishes(b))
+    }
+
+    /// Moves a factor into the branches of an indicator, so that nothing is asked of it where that is zero.
+    fn under_indicator(&mut self, indicator: Id, op: Binary, factor: Id) -> Id {
+        fn inside(graph: &mut Graph, id: Id, op: Binary, factor: Id, depth: usize) -> Id {
+            match graph[id] {
+                Node::Select(test, a, b) if depth <= MOST_NESTED_TESTS => {
+                    let [a, b] = [a, b].map(|branch| inside(graph, branch, op, factor, depth + 1));
+                    graph.select(test, a, b)
+                }
+                _ if graph.is(id, 0.0) => id,
+                _ => graph.binary(op, id, factor),
+            }
+        }
+        inside(self, indicator, op, factor, 0)
     }
 
     /// Adds a node in its simplest form.

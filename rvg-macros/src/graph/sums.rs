@@ -2,11 +2,9 @@
 //!
 //! Terms that could cancel row by row stay in one loop: Σ(end − start) is never Σend − Σstart.
 
+use super::terms::{Term, merge};
 use super::{Binary, Fold, Graph, Id, Node};
 use std::collections::HashMap;
-
-/// A product of more factors than this is taken as one factor.
-const MOST_FACTORS: usize = 16;
 
 impl Graph {
     pub fn fold(&mut self, fold: Fold, depth: u32, count: Id, body: Id) -> Id {
@@ -26,13 +24,6 @@ impl Graph {
     }
 }
 
-/// A function of x that is the same in every row, times a weight that is free of x.
-#[derive(Clone, Copy)]
-struct Term {
-    kernel: Id,
-    weight: Id,
-}
-
 /// The body of a loop as terms that need no pass over the data at each x, and the rest.
 #[derive(Clone)]
 struct Separated {
@@ -44,10 +35,6 @@ struct Summation {
     depth: u32,
     count: Id,
     done: HashMap<Id, Separated>,
-}
-
-fn factors(graph: &Graph, id: Id) -> Vec<Id> {
-    graph.flatten(Binary::Mul, id, MOST_FACTORS).unwrap_or_else(|| vec![id])
 }
 
 impl Summation {
@@ -71,8 +58,7 @@ impl Summation {
         if let Some(known) = self.done.get(&id) {
             return known.clone();
         }
-        let (bound, free): (Vec<Id>, Vec<Id>) =
-            factors(graph, id).into_iter().partition(|&id| graph.on_x(id));
+        let (bound, free): (Vec<Id>, Vec<Id>) = graph.factors(id).into_iter().partition(|&id| graph.on_x(id));
         let (varying, steady): (Vec<Id>, Vec<Id>) = bound.iter().partition(|&&id| self.varies(graph, id));
         let [kernel, weight] = [steady, free].map(|factors| graph.balanced(Binary::Mul, &factors));
         let mut parts = match varying[..] {
@@ -94,12 +80,7 @@ impl Summation {
             return Separated { terms: Vec::new(), rest: sum };
         };
         let (Separated { mut terms, rest }, other) = (self.separate(graph, a), self.separate(graph, b));
-        for term in other.terms {
-            match terms.iter_mut().find(|like| like.kernel == term.kernel) {
-                Some(like) => like.weight = graph.add(like.weight, term.weight),
-                None => terms.push(term),
-            }
-        }
+        other.terms.into_iter().for_each(|term| merge(graph, &mut terms, term));
         for term in &mut terms {
             (term.kernel, term.weight) =
                 (graph.mul(factor.kernel, term.kernel), graph.mul(factor.weight, term.weight));
@@ -114,9 +95,8 @@ impl Summation {
         if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) {
             return graph.mul(self.count, body);
         }
-        let (inner, outer): (Vec<Id>, Vec<Id>) = factors(graph, body)
-            .into_iter()
-            .partition(|&factor| self.varies(graph, factor) || factor == body);
+        let (inner, outer): (Vec<Id>, Vec<Id>) =
+            graph.factors(body).into_iter().partition(|&factor| self.varies(graph, factor) || factor == body);
         let [body, factor] = [inner, outer].map(|factors| graph.balanced(Binary::Mul, &factors));
         let fold = if graph.on_x(body) { Fold::Sum } else { Fold::Total };
         let sum = graph.intern(Node::Loop { fold, depth: self.depth, count: self.count, body });

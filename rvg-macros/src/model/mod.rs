@@ -31,6 +31,9 @@ pub struct Derived {
     /// The log-density, less `offset`.
     pub h: Id,
     pub offset: Id,
+    /// The key that the distribution comes from, as typed; for a `density`, its logarithm.
+    pub typed: Id,
+    pub warp: Option<formulas::Warp>,
     pub formulas: Vec<(Formula, Vec<Id>)>,
     pub defined: Certificate,
     pub log_concave: Certificate,

@@ -49,6 +49,7 @@ pub enum Fault {
     StartOutside { x: f64 },
     StartOneSided { x: f64 },
     NotProved { property: Property },
+    NotAsTyped { x: f64 },
     NeedsAllocator,
     Stuck,
 }
@@ -242,6 +243,12 @@ impl Display for Fault {
                 f,
                 "`#[proved]` asks for a proof that {property}, which could only be checked at points; \
                  remove `#[proved]`, or simplify the expression"
+            ),
+            Self::NotAsTyped { x } => say!(
+                f,
+                "the formula that rvg derived does not agree with the expression as typed at x = {x:.7}; this is a \
+                 fault of rvg, so please report it, and spell the expression another way",
+                x
             ),
             Self::NeedsAllocator => say!(
                 f,

@@ -4,9 +4,10 @@ use super::histogram::Histogram;
 use super::reference::Reference;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::Method;
-use crate::model::{Model, Target};
+use crate::model::Model;
 use crate::number::floats::unit;
 use crate::sampler::{Sampler, Tables};
+use crate::setup::proof::typed::AsTyped;
 use core::fmt::{self, Display};
 use rand_core::Rng;
 use std::vec::Vec;
@@ -67,7 +68,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 }
 
-fn test(target: &dyn Target, draws: &[f64], word: &mut dyn FnMut() -> u64) -> Result<Tests, Fault> {
+fn test(target: &dyn AsTyped, draws: &[f64], word: &mut dyn FnMut() -> u64) -> Result<Tests, Fault> {
     let (Reference { cdf, .. }, spec) = (Reference::new(target)?, target.numbers());
     let [first, last] = spec.interior();
     let mut transform = |&x: &f64| {

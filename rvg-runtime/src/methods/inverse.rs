@@ -5,8 +5,11 @@ use super::method::{by_building, general_once};
 use super::pinv::Pinv;
 use crate::draw::inversion::direct::Direct;
 use crate::error::Fault;
-use crate::model::{Formula, Model, Source};
+use crate::model::{Formula, Model, Shape, Source};
+use crate::number::floats::unit;
 use crate::once::checks::check_defined;
+use crate::once::root::Solver;
+use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{Plan, lookup};
 use rand_core::Rng;
@@ -34,7 +37,7 @@ inversion_method!(
         }
     },
     {
-        fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+        fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
             let (spec, layout) = (model.spec(), model.spec().layout);
             // A formula that could only be compared with the others at points is passed over.
             let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
@@ -42,8 +45,11 @@ inversion_method!(
                 spec.validate()?;
                 if let Some(direct) = Direct::new(model)? {
                     check_defined(model)?;
-                    return Self::draw(&direct.to_words(), model, rng);
+                    return Self::draw(&direct.to_words(), model, rng).map(|x| once::Route::Formula.drew(x));
                 }
+            }
+            if let Some(x) = by_root(model, rng)? {
+                return Ok(once::Route::Root.drew(x));
             }
             match general_once::<Self, M, R>(model, rng) {
                 Err(Fault::Precision { .. } | Fault::TooIntricate { .. }) if layout.source == Source::Cdf => {
@@ -54,6 +60,26 @@ inversion_method!(
         }
     }
 );
+
+/// One draw from a continuous CDF that is not known to be log-concave, unless it is too coarse.
+#[inline]
+fn by_root<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Option<f64>, Fault> {
+    let spec = model.spec();
+    let suits =
+        spec.layout.source == Source::Cdf && !spec.log_concave && !once::needs_table(spec, Shape::Any);
+    let Some(warp) = model.warp().filter(|warp| suits && !warp.concave) else { return Ok(None) };
+    check_defined(model)?;
+    let Some(solver) = Solver::new(model) else { return Ok(None) };
+    let u = unit(rng.next_u64());
+    // Another route would need a draw of its own, and keeping only the roots that were found would bias the whole.
+    match solver.quantile(warp.variable, u) {
+        Some(x) => Ok(Some(x)),
+        #[cfg(feature = "alloc")]
+        None => Ok(Some(Inverse::quantile(&Plan::new::<Inverse>(model)?.words, model, u))),
+        #[cfg(not(feature = "alloc"))]
+        None => Err(Fault::NeedsAllocator),
+    }
+}
 
 impl Inversion for Inverse {
     #[inline]

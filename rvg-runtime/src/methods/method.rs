@@ -2,9 +2,12 @@
 
 use crate::error::{Fault, Part};
 use crate::model::formulas::Written;
-use crate::model::{Model, Options, Proofs, Shape, Target};
+use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
 #[cfg(feature = "alloc")]
-use crate::setup::proof::verify;
+use crate::number::{floats::unit, mixer::SplitMix};
+use crate::once::{Drawn, Route};
+#[cfg(feature = "alloc")]
+use crate::setup::proof::{typed::AsTyped, verify};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use rand_core::Rng;
@@ -59,7 +62,7 @@ pub trait Method: Sized {
 
     /// One draw with the least set-up.
     #[inline]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         general_once::<Self, M, R>(model, rng)
     }
 
@@ -81,7 +84,7 @@ pub trait Method: Sized {
 
 /// One draw by a route that serves any method.
 #[inline]
-pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
     let shape = K::shape(&model.spec().layout.options);
     if crate::once::needs_table(model.spec(), shape) {
         by_building::<K, M, R>(model, rng)
@@ -92,9 +95,9 @@ pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R
 
 /// One draw from the method's own table.
 #[cold]
-pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
     #[cfg(feature = "alloc")]
-    return K::draw(&Plan::new::<K>(model)?.words, model, rng);
+    return K::draw(&Plan::new::<K>(model)?.words, model, rng).map(|x| Route::Table.drew(x));
     #[cfg(not(feature = "alloc"))]
     {
         let _ = (K::NAME, model, rng);
@@ -115,6 +118,22 @@ impl Plan {
             }
             fault => fault,
         })
+    }
+
+    /// Builds, makes a few draws, and compares the rewritten formula at each with the expression as typed. So no sampler is
+    /// handed out that cannot draw, or whose formula has gone astray where its mass is.
+    pub fn tried<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
+        /// A wrong rewrite is wrong nearly everywhere, and each comparison may be a pass over the data.
+        const DRAWS: usize = 4;
+        let (plan, spec, mut rng) = (Self::new::<K>(model)?, model.spec(), SplitMix::default());
+        // The user's own proposal is theirs to run.
+        for _ in (0..DRAWS).filter(|_| !spec.has(Formula::Proposal)) {
+            let x = K::draw(&plan.words, model, &mut rng)?;
+            if !M::TYPED_REPEATS_CALLS && !spec.hides_source() {
+                (model as &dyn AsTyped).confirm(x, unit(rng.next_u64()))?;
+            }
+        }
+        Ok(plan)
     }
 
     fn prove_and_build<K: Method>(target: &dyn Target) -> Result<Self, Fault> {

@@ -6,6 +6,7 @@ use crate::draw::record::Record;
 use crate::error::Fault;
 use crate::model::{Formula, Model, Proofs, Target};
 use crate::number::math::{exp, sqrt};
+use crate::number::mixer::SplitMix;
 #[cfg(feature = "alloc")]
 use crate::setup::tables;
 #[cfg(feature = "alloc")]
@@ -40,33 +41,11 @@ impl Method for Rejection {
         if !model.spec().has(Formula::Proposal) {
             return 1.0;
         }
-        let mut rng = SplitMix(0);
+        let mut rng = SplitMix::default();
         let hits = (0..DRAWS).filter(|_| (lower..=upper).contains(&model.propose(&mut rng))).count();
         let (counted, area) = (hits as f64 / f64::from(DRAWS), exp(Envelope::read(words).log_proposal_area));
         // The area of a normalised proposal density is that chance, and is far more accurate.
         let deviation = sqrt(counted * (1.0 - counted) / f64::from(DRAWS));
         1.0 / if (counted - area).abs() <= 4.0 * deviation || hits == 0 { area } else { counted }
-    }
-}
-
-/// Steele, Lea and Flood's generator, so that a report needs none from the user.
-struct SplitMix(u64);
-
-impl rand_core::TryRng for SplitMix {
-    type Error = core::convert::Infallible;
-
-    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-        Ok((self.next_u64() >> 32) as u32)
-    }
-
-    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        Ok(mixed ^ mixed >> 31)
-    }
-
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
-        rand_core::utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
     }
 }

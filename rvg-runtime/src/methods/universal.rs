@@ -12,6 +12,7 @@ use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Spec, Target};
 use crate::number::power::Power;
 use crate::once::given::mode_and_area;
+use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::setup::tables::mode_and_area::ModeAndArea;
@@ -132,9 +133,10 @@ impl<K: Universal> Method for K {
         K::draw_under(words, model, rng)
     }
 
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         let Some(known) = mode_and_area(model)? else { return general_once::<K, M, R>(model, rng) };
         K::draw_under(K::hat(model.spec(), known, known.half_widths(model)).to_words().as_ref(), model, rng)
+            .map(|x| once::Route::ModeAndArea.drew(x))
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {

@@ -7,6 +7,7 @@ use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
 use crate::once::given::mode_and_area;
+use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::setup::tables::mode_and_area::ModeAndArea;
@@ -35,9 +36,10 @@ impl Method for Utdr {
         draw::three_pieces::draw(words, model, rng)
     }
 
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         match mode_and_area(model)? {
-            Some(known) => Self::draw(&touching(model, known)?.to_words(), model, rng),
+            Some(known) => Self::draw(&touching(model, known)?.to_words(), model, rng)
+                .map(|x| once::Route::ModeAndArea.drew(x)),
             None => general_once::<Self, M, R>(model, rng),
         }
     }

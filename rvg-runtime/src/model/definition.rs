@@ -3,6 +3,7 @@
 use super::Formula;
 use super::formulas::{Fields, Values};
 use super::spec::Spec;
+use super::warp::Warp;
 use crate::number::{Interval, Real, Wide};
 use rand_core::Rng;
 
@@ -10,6 +11,9 @@ use rand_core::Rng;
 pub trait Model {
     /// Whether it has loops over data that the optimiser can do several rows at a time.
     const VECTORISES: bool = false;
+
+    /// Whether `typed` calls code of the user's that `value` has called once and for all.
+    const TYPED_REPEATS_CALLS: bool = false;
 
     /// The numbers of the definition.
     fn spec(&self) -> &Spec;
@@ -32,6 +36,21 @@ pub trait Model {
     #[inline(always)]
     fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {
         self.formula(F::FORMULA, x).fields(x)
+    }
+
+    /// The key that the distribution comes from, step for step as it was typed; for a `density`, its logarithm.
+    fn typed<T: Real>(&self, x: T) -> T {
+        x.unknown()
+    }
+
+    /// The variable for one draw, unless the density is known to be log-concave or cannot be bounded.
+    fn warp(&self) -> Option<Warp> {
+        None
+    }
+
+    /// A formula in that variable. These are apart from the others, so that only `sample_once` compiles them.
+    fn warped<T: Real>(&self, _formula: Formula, _t: T) -> Values<T> {
+        Values::Missing
     }
 
     /// One draw from the given `proposal`.

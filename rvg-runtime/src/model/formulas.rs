@@ -53,6 +53,14 @@ macro_rules! formulas {
                 match formula { $(Formula::$name => Self::$name($name::from_fn(field)),)* }
             }
 
+            /// The formula that they are of.
+            pub fn formula(&self) -> Option<Formula> {
+                match self {
+                    $(Self::$name(_) => Some(Formula::$name),)*
+                    Self::Missing => None,
+                }
+            }
+
             /// The field at a place in the order of declaration.
             pub fn get(&self, place: usize) -> Option<T> {
                 match self {
@@ -95,6 +103,11 @@ macro_rules! formulas {
 }
 
 impl Formula {
+    /// Whether it is a function of t, which [`Model::warped`](super::Model::warped) evaluates.
+    pub const fn is_warped(self) -> bool {
+        matches!(self, Self::WarpedHeight | Self::WarpedCurve | Self::WarpedSlope | Self::WarpedBend)
+    }
+
     /// The formula as a member of a set.
     pub const fn bit(self) -> u32 {
         1 << self as u32
@@ -144,7 +157,7 @@ formulas! {
     Written {
         /// What must not be negative: the density, or the slope of the CDF.
         size,
-        /// What must be defined: the expression as written.
+        /// What must be defined: it is NaN just where the expression as typed is.
         domain,
     }
     /// The given CDF.
@@ -195,5 +208,29 @@ formulas! {
         size,
         /// What must be defined.
         domain,
+    }
+    /// The log-density g of the [`Variable`](super::Variable) t.
+    WarpedHeight {
+        /// g.
+        h,
+    }
+    /// g and its first two derivatives, for points.
+    WarpedCurve {
+        /// g.
+        h,
+        /// g′.
+        slope,
+        /// g″.
+        curve,
+    }
+    /// The slope of g, in the form whose enclosure is tightest.
+    WarpedSlope {
+        /// g′.
+        slope,
+    }
+    /// The curvature of g, likewise.
+    WarpedBend {
+        /// g″.
+        curve,
     }
 }

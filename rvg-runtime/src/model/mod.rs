@@ -6,6 +6,7 @@ pub(crate) mod log_function;
 mod proofs;
 mod spec;
 mod target;
+mod warp;
 
 pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
@@ -13,3 +14,4 @@ pub use formulas::Formula;
 pub use proofs::{Evidence, Proofs, Shape};
 pub use spec::{Layout, Options, Source, Spec};
 pub use target::Target;
+pub use warp::{Variable, Warp};

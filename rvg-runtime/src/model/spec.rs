@@ -105,6 +105,11 @@ impl Spec {
         self.hides(Formula::Slope)
     }
 
+    /// Whether the key that the distribution comes from calls the user's own functions.
+    pub(crate) fn hides_source(&self) -> bool {
+        self.hides(if self.layout.source == Source::Quantile { Formula::Quantile } else { Formula::Slope })
+    }
+
     /// Whether h′ can be evaluated.
     pub(crate) fn has_slope(&self) -> bool {
         !self.is_opaque() || self.has(Formula::Derivative)

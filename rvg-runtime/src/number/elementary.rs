@@ -1,7 +1,7 @@
 //! Functions of intervals. Each trusts its `f64` version to the error that it states, in units of 2⁻⁵².
 
 use super::interval::{NOWHERE, SATURATED, SINGULAR, UNDEFINED};
-use super::{Interval, Real, math, special};
+use super::{Interval, Kernel, Order, Real, math, special};
 use core::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -124,6 +124,10 @@ impl Real for Interval {
         }
         self.positive_power(exponent)
     }
+    #[inline]
+    fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self {
+        kernel.over(order, self, c)
+    }
     fn ln_add_exp(self, other: Self) -> Self {
         let (lo, hi) = (special::ln_add_exp(self.lo, other.lo), special::ln_add_exp(self.hi, other.hi));
         let exact = if hi == -INFINITY { self } else { Self::point(1.0) };
@@ -227,6 +231,9 @@ impl Real for Interval {
     }
     fn floor(self) -> Self {
         Self { lo: math::floor(self.lo), hi: math::floor(self.hi), ..self }
+    }
+    fn seam(self) -> Self {
+        self
     }
     fn comb(self) -> Self {
         let step = math::floor(self.hi);

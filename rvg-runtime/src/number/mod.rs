@@ -1,10 +1,14 @@
-//! The three number types that an expression is evaluated over, and float utilities.
+//! The number types that an expression is evaluated over, and float utilities.
 
+mod bounds;
 mod elementary;
 pub(crate) mod floats;
 mod interval;
+mod kernel;
+mod kernels;
 mod logistic;
 pub mod math;
+pub(crate) mod mixer;
 mod own;
 pub mod plain;
 pub(crate) mod power;
@@ -15,7 +19,9 @@ pub(crate) mod special;
 mod whole;
 mod wide;
 
+pub use bounds::Bounds;
 pub use interval::Interval;
+pub use kernel::{Kernel, Order};
 pub use own::Own;
 pub use real::Real;
 pub use short::Short;

@@ -1,6 +1,6 @@
 //! What generated code asks of a number.
 
-use super::{math, special};
+use super::{Kernel, Order, math, special};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 macro_rules! real {
@@ -16,6 +16,8 @@ macro_rules! real {
             fn scale(self, factor: f64) -> Self;
             /// A constant power.
             fn pow(self, exponent: f64) -> Self;
+            /// A kernel with the constant `c`, or one of its derivatives.
+            fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self;
             /// ln(eᵃ + eᵇ).
             fn ln_add_exp(self, other: Self) -> Self;
             /// The larger, ignoring an undefined one as `f64::max` does.
@@ -56,9 +58,15 @@ macro_rules! real {
                     1.0 / self
                 } else if exponent == -2.0 {
                     (1.0 / self) * (1.0 / self)
+                } else if exponent == -3.0 {
+                    (1.0 / self) * (1.0 / self) * (1.0 / self)
                 } else {
                     math::powf(self, exponent)
                 }
+            }
+            #[inline]
+            fn kernel(self, kernel: Kernel, order: Order, c: f64) -> f64 {
+                kernel.at(order, self, c)
             }
             #[inline]
             fn ln_add_exp(self, other: f64) -> f64 {
@@ -107,6 +115,8 @@ real! {
     /// The slope of a unit step: zero at every point, and unbounded over an interval that holds the step.
     dirac = |_| 0.0;
     floor = math::floor;
+    /// The number itself, as the test of a `select` whose branches join smoothly.
+    seam = |x| x;
     /// The slope of `floor`: a `dirac` at every integer.
     comb = |_| 0.0;
     /// A value that nothing is known of.

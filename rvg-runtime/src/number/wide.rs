@@ -1,7 +1,7 @@
 //! Intervals that survive overflow and underflow, by also enclosing the logarithm of the magnitude.
 
 use super::interval::{SATURATED, SINGULAR};
-use super::{Interval, Real};
+use super::{Interval, Kernel, Order, Real};
 use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -143,6 +143,12 @@ impl Real for Wide {
         }
         Self::new(value, || self.log().scale(exponent))
     }
+    fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self {
+        match self.log {
+            Some(log) if order == Order::Value => kernel.value_by_log(self.value, log, c).into(),
+            _ => self.value.kernel(kernel, order, c).into(),
+        }
+    }
     fn ln_add_exp(self, other: Self) -> Self {
         self.value.ln_add_exp(other.value).into()
     }
@@ -243,7 +249,7 @@ impl Real for Wide {
         Self::new(self.value.erfc(), || self.value.ln_erfc())
     }
     by_value! {
-        sign floor comb unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
+        sign floor comb seam unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
         sin tan asin atan tanh asinh atanh
     }
 }

@@ -3,11 +3,16 @@
 //! Each route is a file. This one chooses among those that serve any method; a method with a quicker one of its
 //! own overrides `Method::once`.
 
+mod bent;
 pub mod checks;
 pub mod given;
 mod hull;
+pub mod root;
+mod route;
 mod staircase;
 mod tangents;
+
+pub use route::{Drawn, Route};
 
 use crate::error::Fault;
 use crate::model::{Formula, Model, Shape, Source, Spec, Target};
@@ -24,12 +29,17 @@ pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
     may_jump || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
 }
 
-/// Draws by adaptive rejection if the density is concave, and from a staircase if it is not. `shape` is what the
-/// method needs, and the definition must not be one that [`needs_table`].
+/// Draws by the quickest route that what is proved allows. `shape` is what the method needs, and the definition must
+/// not be one that [`needs_table`].
 #[inline]
-pub fn draw<M: Model, R: Rng + ?Sized>(model: &M, shape: Shape, rng: &mut R) -> Result<f64, Fault> {
+pub fn draw<M: Model, R: Rng + ?Sized>(model: &M, shape: Shape, rng: &mut R) -> Result<Drawn, Fault> {
     if !(model.spec().defined && model.spec().log_concave) {
-        return with_shape(model, shape, &mut || rng.next_u64());
+        let bent = |word: &mut dyn FnMut() -> u64| {
+            let warp = model.warp()?;
+            let route = if warp.concave { Route::Concave(warp.variable) } else { Route::Bent(warp.variable) };
+            bent::draw(model, warp, word).map(|x| route.drew(x))
+        };
+        return with_shape(model, shape, &bent, &mut || rng.next_u64());
     }
     model.spec().validate()?;
     log_concave(Probe::inlined(model), &mut || rng.next_u64())
@@ -39,7 +49,7 @@ pub fn draw<M: Model, R: Rng + ?Sized>(model: &M, shape: Shape, rng: &mut R) -> 
 fn log_concave<T: Target + ?Sized>(
     mut probe: Probe<T>,
     word: &mut impl FnMut() -> u64,
-) -> Result<f64, Fault> {
+) -> Result<Drawn, Fault> {
     let mut draw = || {
         let top = probe.near_mode()?;
         tangents::draw(&mut probe, top, word)?
@@ -47,28 +57,41 @@ fn log_concave<T: Target + ?Sized>(
     };
     match draw() {
         // Slopes overflow at scales where the staircase still works, and it refuses what it must.
-        Err(Fault::Precision { .. }) => staircase::draw(probe.target, word),
-        outcome => outcome,
+        Err(Fault::Precision { .. }) => staircase::draw(probe.target, word).map(|x| Route::Staircase.drew(x)),
+        outcome => outcome.map(|x| Route::Tangents.drew(x)),
     }
 }
 
+/// The route for any smooth shape, which may give up.
+type Bent<'a> = &'a dyn Fn(&mut dyn FnMut() -> u64) -> Option<Drawn>;
+
 /// `draw`, where sign rules have not settled the shape, with random bits from `word`.
-fn with_shape(target: &dyn Target, shape: Shape, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
+fn with_shape(
+    target: &dyn Target,
+    shape: Shape,
+    bent: Bent,
+    word: &mut dyn FnMut() -> u64,
+) -> Result<Drawn, Fault> {
     check_defined(target)?;
     let mut probe = Probe::new(target);
-    let c = match shape {
-        Shape::Concave(c) if !probe.spec.log_concave => c,
-        _ => 0.0,
-    };
-    let needed = matches!(shape, Shape::Concave(_));
-    let trusted = match quick_proof(target, c) {
-        Outcome::Proved => true,
-        Outcome::Refuted(x) if needed => return Err(Fault::NotConcave { c, x }),
-        _ if probe.spec.is_opaque() => false,
-        _ => return staircase::draw(target, word),
-    };
-    if trusted && c == 0.0 {
+    if probe.spec.log_concave {
         return log_concave(probe, &mut || word());
     }
-    hull::draw(target, probe.near_mode()?, Power(c), trusted, word)
+    if let Shape::Concave(c) = shape {
+        match quick_proof(target, c) {
+            Outcome::Refuted(x) => return Err(Fault::NotConcave { c, x }),
+            Outcome::Proved if c == 0.0 => return log_concave(probe, &mut || word()),
+            Outcome::Undecided if !probe.spec.is_opaque() => {}
+            outcome => {
+                let trusted = outcome == Outcome::Proved;
+                let x = hull::draw(target, probe.near_mode()?, Power(c), trusted, word)?;
+                return Ok(if trusted { Route::Tangents } else { Route::Secants }.drew(x));
+            }
+        }
+    }
+    match bent(word) {
+        Some(drawn) => Ok(drawn),
+        None if quick_proof(target, 0.0) == Outcome::Proved => log_concave(probe, &mut || word()),
+        None => staircase::draw(target, word).map(|x| Route::Staircase.drew(x)),
+    }
 }

@@ -40,22 +40,50 @@ struct Stretch {
     log_anchor: f64,
 }
 
+/// A concave log-density, of x or of another variable.
+pub trait Concave {
+    fn range(&self) -> [f64; 2];
+    fn point(&mut self, x: f64) -> Point;
+    fn height(&self, x: f64) -> f64;
+    /// Refuses a top of this width if floats do not resolve it.
+    fn resolves(&self, top: Point, width: f64) -> Result<(), Fault>;
+}
+
+impl<T: Target + ?Sized> Concave for Probe<'_, T> {
+    #[inline(always)]
+    fn range(&self) -> [f64; 2] {
+        self.spec.support
+    }
+    #[inline(always)]
+    fn point(&mut self, x: f64) -> Point {
+        self.at(x)
+    }
+    #[inline(always)]
+    fn height(&self, x: f64) -> f64 {
+        self.h(x)
+    }
+    #[inline(always)]
+    fn resolves(&self, top: Point, width: f64) -> Result<(), Fault> {
+        self.check_precision(top, width)
+    }
+}
+
 /// A draw, or nothing if the density is unusual near `top` or every trial was rejected.
 #[inline(always)]
-pub fn draw<T: Target + ?Sized>(
-    probe: &mut Probe<T>,
+pub fn draw(
+    probe: &mut impl Concave,
     top: Point,
     word: &mut impl FnMut() -> u64,
 ) -> Result<Option<f64>, Fault> {
-    let ([lower, upper], variance) = (probe.spec.support, -1.0 / top.curve);
+    let ([lower, upper], variance) = (probe.range(), -1.0 / top.curve);
     // For a normal density, tangents √2 standard deviations from the mode make the smallest hat.
     let (centre, distance) = (top.x + top.slope * variance, sqrt(2.0 * variance));
     if !(distance > SCALES[0] && distance < SCALES[1] && centre > lower && centre < upper) {
         return Ok(None);
     }
     let within = |wanted: f64, room: f64| if wanted < MOST_ROOM * room { wanted } else { MOST_ROOM * room };
-    let left = probe.at(centre - within(distance, centre - lower));
-    let right = probe.at(centre + within(distance, upper - centre));
+    let left = probe.point(centre - within(distance, centre - lower));
+    let right = probe.point(centre + within(distance, upper - centre));
     let width = right.x - left.x;
     // Where the tangents meet, as distances from the top, and how far the hat is above the top there.
     let corner =
@@ -75,7 +103,7 @@ pub fn draw<T: Target + ?Sized>(
     if !usual {
         return Ok(None);
     }
-    probe.check_precision(top, width)?;
+    probe.resolves(top, width)?;
 
     let level = (rise_to - rise_from).abs() < LEVEL;
     let (start, end) = if level { (LEVEL_HEIGHT, LEVEL_HEIGHT) } else { (exp(rise_from), exp(rise_to)) };
@@ -106,7 +134,7 @@ pub fn draw<T: Target + ?Sized>(
         }
         let flank = [left, right][usize::from(offset > 0.0)];
         let (along, y) = (offset / (flank.x - top.x), hat + ln(u));
-        if ((along <= 1.0) & (y <= along * (flank.h - top.h))) || y <= probe.h(x) - top.h {
+        if ((along <= 1.0) & (y <= along * (flank.h - top.h))) || y <= probe.height(x) - top.h {
             return Ok(Some(x));
         }
     }

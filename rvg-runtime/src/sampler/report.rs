@@ -3,6 +3,7 @@
 use crate::draw::summary::{Route, Summary};
 use crate::number::Short;
 use crate::number::math::exp;
+use crate::once;
 use core::fmt::{self, Display};
 
 /// A CDF whose ends are this near to 0 and 1 is not worth a remark.
@@ -28,6 +29,7 @@ pub struct Report {
     summary: Summary,
     trials: f64,
     bytes: usize,
+    once: Option<once::Route>,
 }
 
 impl Report {
@@ -38,10 +40,11 @@ impl Report {
         summary: Summary,
         spill: f64,
         bytes: usize,
+        once: Option<once::Route>,
     ) -> Self {
         let rejects = summary.route == Route::Rejection;
         let trials = if rejects { spill * exp(summary.log_hat - summary.log_area) } else { 1.0 };
-        Self { about, method, support, summary, trials: if trials < 1.0 { 1.0 } else { trials }, bytes }
+        Self { about, method, support, summary, trials: if trials < 1.0 { 1.0 } else { trials }, bytes, once }
     }
 
     /// The method's name, as `#[method(…)]` takes it.
@@ -102,6 +105,9 @@ impl Display for Report {
         writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
         if let Some(envelope) = self.envelope() {
             writeln!(f, "  envelope: {:.7}, given that the proposal follows its density", Short(envelope))?;
+        }
+        if let Some(route) = self.once {
+            writeln!(f, "  once:     `sample_once` uses {route}")?;
         }
         write!(f, "  table:    {} bytes", self.bytes)?;
         for (label, proved) in [("proved: ", true), ("checked:", false)] {

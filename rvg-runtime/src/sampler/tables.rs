@@ -1,7 +1,10 @@
 //! Where a table is kept: in a static, or on the heap.
 
 use crate::draw::summary::Summary;
-use crate::model::Model;
+use crate::methods::Method;
+use crate::model::{Formula, Model};
+use crate::number::mixer::SplitMix;
+use crate::once::{Route, needs_table};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 
@@ -11,6 +14,10 @@ pub trait Tables {
     fn words(&self) -> &[f64];
     /// What there is to report of it.
     fn summary<M: Model>(&self, model: &M) -> Summary;
+    /// The route that `sample_once` takes with these parameters, if the sampler has one.
+    fn once_route<K: Method, M: Model>(_model: &M) -> Option<Route> {
+        None
+    }
 }
 
 /// A table that the compiler built.
@@ -37,6 +44,16 @@ impl Tables for Plan {
 
     fn summary<M: Model>(&self, model: &M) -> Summary {
         self.full_summary(model)
+    }
+
+    fn once_route<K: Method, M: Model>(model: &M) -> Option<Route> {
+        // A proposal is the user's to run, and only the method's whole set-up would run it.
+        if model.spec().has(Formula::Proposal)
+            && needs_table(model.spec(), K::shape(&model.spec().layout.options))
+        {
+            return Some(Route::Table);
+        }
+        K::once(model, &mut SplitMix::default()).ok().map(|drawn| drawn.route)
     }
 }
 

@@ -46,7 +46,7 @@ fn fail(about: &About, fault: Fault) -> ! {
 impl<K: Method, M: Model> Sampler<K, M, Plan> {
     /// Builds at run time.
     pub fn build(about: &'static About, model: M) -> Result<Self, Error> {
-        let plan = Plan::new::<K>(&model).map_err(|fault| Arguments(about.name).blame(fault))?;
+        let plan = Plan::tried::<K, M>(&model).map_err(|fault| Arguments(about.name).blame(fault))?;
         Ok(Self::new(about, model, plan))
     }
 }
@@ -58,7 +58,7 @@ pub fn sample_once<K: Method, M: Model, R: Rng + ?Sized>(
     model: &M,
     rng: &mut R,
 ) -> Result<f64, Error> {
-    K::once(model, rng).map_err(|fault| Arguments(about.name).blame(fault))
+    K::once(model, rng).map(|drawn| drawn.x).map_err(|fault| Arguments(about.name).blame(fault))
 }
 
 #[expect(missing_docs, reason = "each is documented on the generated method of the same name")]
@@ -119,6 +119,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             summary,
             K::spill(words, &self.model),
             size_of_val(words),
+            T::once_route::<K, M>(&self.model),
         )
     }
 

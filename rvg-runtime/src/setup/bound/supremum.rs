@@ -3,7 +3,7 @@
 use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
 use crate::model::log_function::LogFunction;
-use crate::model::{Evidence, Target};
+use crate::model::{Evidence, LOG_ZERO, Target};
 use crate::number::floats::split;
 use crate::setup::search::golden::golden_section;
 use alloc::collections::BinaryHeap;
@@ -165,6 +165,7 @@ impl Supremum {
         let mut points = crate::setup::search::grid::points(range);
         points.retain(|x| x.abs() < 1e30);
         points.insert(points.partition_point(|&x| x < self.x), self.x);
+        points.dedup();
         let values: Vec<f64> = points.iter().map(|&x| value(x)).collect();
         for i in 1..points.len().saturating_sub(1) {
             if values[i] > values[i - 1] && values[i] >= values[i + 1] && values[i] > self.seen - 50.0 {
@@ -209,6 +210,10 @@ impl Supremum {
                 if value.width() < 1e-4 * (1.0 + value.lo.abs()) && value.lo.is_finite() && far_step {
                     (last, pending) = ([last[1], last[2], (x, value.lo)], 0);
                     self.see(x, value.lo);
+                }
+                // A rise that ends where the density is zero does not go on.
+                if value.hi < LOG_ZERO && value.is_defined() {
+                    last = [(x, f64::NEG_INFINITY); 3];
                 }
                 if x.abs() > 1e150 && end.abs() == f64::MAX {
                     break;

@@ -1,0 +1,270 @@
+//! Takes the leading terms out of the gamma functions and logarithms of a log-density, so that where they cancel they
+//! do so in their weights, once, and not in rounding at every x.
+//!
+//! ln Γ(x + y) − ln Γ(x) becomes one kernel. In ln Γ(c·x), x·ln(c·x + m) and x·ln(c·x), the multiples of x·ln x are
+//! brought together.
+
+use super::sign::Signs;
+use super::terms::Term;
+use super::{Binary, Fold, Graph, Id, Node, Unary};
+use rvg_runtime::{Kernel, Order};
+
+/// A term of h, which may be summed over the rows of data.
+#[derive(Clone, Copy)]
+struct Entry {
+    term: Term,
+    rows: Option<Rows>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Rows {
+    depth: u32,
+    count: Id,
+}
+
+/// `h`, rewritten if it has such terms that may cancel.
+pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
+    let h = pair_gammas(graph, signs, h).unwrap_or(h);
+    let x = graph.x();
+    let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
+    over_shared_denominators(graph, h)
+}
+
+/// A positive function of x that the gamma functions of h take in its place, as where x is the logarithm of a
+/// dispersion, or its inverse.
+pub struct Inner {
+    pub variable: Id,
+    /// x in terms of it, with the node `X` standing for it.
+    pub inverse: Id,
+}
+
+pub fn inner_variable(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Inner> {
+    let (x, below) = (graph.x(), graph.below(&[h]));
+    let argument = below.into_iter().find_map(|id| match graph[id] {
+        Node::Unary(Unary::LnGamma | Unary::Gamma, argument) if graph.on_x(id) => Some(argument),
+        _ => None,
+    })?;
+    let variable = graph.all_terms(argument).into_iter().find(|term| graph.on_x(term.kernel))?.kernel;
+    let inverse = match graph[variable] {
+        Node::Unary(Unary::Exp, line) => match graph.coefficient(line) {
+            (rate @ (1.0 | -1.0), Some(rest)) if rest == x => {
+                let log = graph.unary(Unary::Ln, x);
+                graph.scale(rate, log)
+            }
+            _ => return None,
+        },
+        Node::Binary(Binary::Pow, base, power)
+            if base == x && graph.is(power, -1.0) && signs.is_nonnegative(graph, x) =>
+        {
+            variable
+        }
+        _ => return None,
+    };
+    Some(Inner { variable, inverse })
+}
+
+/// Puts terms that divide by one sum over it together, since each alone has a pole where that is zero.
+fn over_shared_denominators(graph: &mut Graph, h: Id) -> Id {
+    let is_denominator = |graph: &mut Graph, id: Id| match graph[id] {
+        Node::Binary(Binary::Pow, base, power) if graph.is(power, -1.0) => {
+            let kernel = graph.term(base).kernel;
+            matches!(graph[kernel], Node::Binary(Binary::Add, ..))
+        }
+        _ => false,
+    };
+    let (mut plain, mut groups) = (Vec::new(), Vec::<(Id, Vec<Term>)>::new());
+    for term in graph.terms(h) {
+        let mut factors = graph.factors(term.kernel);
+        let Some(place) = (0..factors.len()).find(|&place| is_denominator(graph, factors[place])) else {
+            plain.push(term);
+            continue;
+        };
+        let denominator = factors.remove(place);
+        let numerator = Term { kernel: graph.balanced(Binary::Mul, &factors), ..term };
+        match groups.iter_mut().find(|group| group.0 == denominator) {
+            Some((_, numerators)) => numerators.push(numerator),
+            None => groups.push((denominator, vec![numerator])),
+        }
+    }
+    if groups.iter().all(|(_, numerators)| numerators.len() == 1) {
+        return h;
+    }
+    groups.into_iter().fold(graph.sum_of(&plain), |sum, (denominator, numerators)| {
+        let numerator = graph.sum_of(&numerators);
+        let quotient = graph.mul(numerator, denominator);
+        graph.add(sum, quotient)
+    })
+}
+
+fn entries(graph: &mut Graph, id: Id, rows: Option<Rows>) -> Vec<Entry> {
+    let mut found = Vec::new();
+    for term in graph.terms(id) {
+        match graph[term.kernel] {
+            Node::Loop { fold: Fold::Sum, depth, count, body } if rows.is_none() => {
+                let inner = entries(graph, body, Some(Rows { depth, count }));
+                found.extend(inner.into_iter().map(|entry| entry.times(graph, term.weight)));
+            }
+            _ => found.push(Entry { term, rows }),
+        }
+    }
+    found
+}
+
+impl Entry {
+    fn times(mut self, graph: &mut Graph, weight: Id) -> Self {
+        self.term.weight = graph.mul(weight, self.term.weight);
+        self
+    }
+}
+
+fn sum_of(graph: &mut Graph, entries: &[Entry]) -> Id {
+    let mut groups: Vec<(Option<Rows>, Vec<Term>)> = Vec::new();
+    for entry in entries {
+        match groups.iter_mut().find(|(rows, _)| *rows == entry.rows) {
+            Some((_, terms)) => terms.push(entry.term),
+            None => groups.push((entry.rows, vec![entry.term])),
+        }
+    }
+    let mut h = graph.constant(0.0);
+    for (rows, terms) in groups {
+        let body = graph.sum_of(&terms);
+        let sum = rows.map_or(body, |Rows { depth, count }| graph.fold(Fold::Sum, depth, count, body));
+        h = graph.add(h, sum);
+    }
+    graph.collected(h)
+}
+
+/// Whether terms with these weights could cancel. If not, they are better left as the sign rules know them.
+fn may_cancel(graph: &Graph, signs: &mut Signs, weights: &[Id]) -> bool {
+    let all = |signs: &mut Signs, sign: f64| {
+        weights.iter().all(|&weight| signs.range(graph, weight).has(sign, false))
+    };
+    weights.windows(2).any(|pair| pair[0] != pair[1]) && !all(signs, 1.0) && !all(signs, -1.0)
+}
+
+/// A term ln Γ(u), with u split into the part on x and a shift.
+struct Gamma {
+    place: usize,
+    argument: Id,
+    core: Vec<Term>,
+    shift: Id,
+}
+
+fn pair_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
+    let (mut entries, mut gammas, mut changed) = (entries(graph, h, None), Vec::new(), false);
+    for (place, entry) in entries.iter().enumerate() {
+        if let Node::Unary(Unary::LnGamma, argument) = graph[entry.term.kernel] {
+            let (core, shift): (Vec<Term>, Vec<Term>) =
+                graph.all_terms(argument).into_iter().partition(|term| graph.on_x(term.kernel));
+            gammas.push(Gamma { place, argument, core, shift: graph.sum_of(&shift) });
+        }
+    }
+    while let Some(core) = gammas.first().map(|gamma| gamma.core.clone()) {
+        let mut group: Vec<Gamma> = gammas.extract_if(.., |gamma| gamma.core == core).collect();
+        let weights: Vec<Id> = group.iter().map(|gamma| entries[gamma.place].term.weight).collect();
+        // The base is the one that is the same in every row and has the least shift, as far as that is known.
+        let rank =
+            |gamma: &Gamma| (graph.loops(gamma.argument), graph.value(gamma.shift).unwrap_or(f64::MAX));
+        group.sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
+        let (base, base_rows) = (&group[0], entries[group[0].place].rows);
+        for gamma in group[1..].iter().filter(|_| may_cancel(graph, signs, &weights)).collect::<Vec<_>>() {
+            let entry = entries[gamma.place];
+            if graph.loops(base.argument) == 0 || entry.rows == base_rows {
+                let rise = graph.sub(gamma.shift, base.shift);
+                entries[gamma.place].term.kernel =
+                    graph.binary(Binary::Kernel(Kernel::LnRising, Order::Value), base.argument, rise);
+                entries.push(Entry {
+                    term: Term { kernel: graph.unary(Unary::LnGamma, base.argument), ..entry.term },
+                    ..entry
+                });
+                changed = true;
+            }
+        }
+    }
+    changed.then(|| sum_of(graph, &entries))
+}
+
+/// A function of x as `lead`·x·ln x and the rest.
+struct Led {
+    lead: Id,
+    rest: Id,
+}
+
+fn gather_x_ln_x(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
+    let x = graph.x();
+    let log = graph.unary(Unary::Ln, x);
+    let (x_ln_x, mut rewritten, mut leads, mut compounds) =
+        (graph.mul(x, log), Vec::new(), Vec::new(), false);
+    for entry in
+        entries(graph, h, None).into_iter().flat_map(|entry| multiplied_out(graph, entry)).collect::<Vec<_>>()
+    {
+        let Some(Led { lead, rest }) = led(graph, entry.term.kernel) else {
+            rewritten.push(entry);
+            continue;
+        };
+        compounds |= graph.is(lead, 0.0);
+        let weight = graph.mul(entry.term.weight, lead);
+        leads.extend((!graph.is(weight, 0.0)).then_some(weight));
+        rewritten.extend(
+            [Term { kernel: rest, ..entry.term }, Term { kernel: x_ln_x, weight }]
+                .map(|term| Entry { term, ..entry }),
+        );
+    }
+    (compounds || may_cancel(graph, signs, &leads)).then(|| sum_of(graph, &rewritten))
+}
+
+/// Multiplies out a line times a sum, so that each logarithm in the sum meets x alone.
+fn multiplied_out(graph: &mut Graph, entry: Entry) -> Vec<Entry> {
+    let [a, b] = graph.factors(entry.term.kernel)[..] else { return vec![entry] };
+    let Some(([slope, constant], sum)) =
+        graph.line(a).zip(Some(b)).or(graph.line(b).zip(Some(a))).filter(|&(_, sum)| !graph.is_linear(sum))
+    else {
+        return vec![entry];
+    };
+    let (x, mut found) = (graph.x(), Vec::new());
+    for inner in entries(graph, sum, entry.rows) {
+        let inner = inner.times(graph, entry.term.weight);
+        let with_x = Entry { term: Term { kernel: graph.mul(x, inner.term.kernel), ..inner.term }, ..inner };
+        found.extend([with_x.times(graph, slope), inner.times(graph, constant)]);
+    }
+    found.retain(|entry| !graph.is(entry.term.weight, 0.0));
+    found
+}
+
+fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
+    let (x, [zero, one]) = (graph.x(), [0.0, 1.0].map(|value| graph.constant(value)));
+    let with = |graph: &mut Graph, kernel: Kernel, u: Id, c: Id| {
+        graph.binary(Binary::Kernel(kernel, Order::Value), u, c)
+    };
+    let ln_size = |graph: &mut Graph, id: Id| {
+        let size = graph.unary(Unary::Abs, id);
+        graph.unary(Unary::Ln, size)
+    };
+    let log = match (graph[kernel].clone(), &graph.factors(kernel)[..]) {
+        (Node::Unary(Unary::LnGamma, u), _) => {
+            let [lead, _] = graph.line(u).filter(|&[_, shift]| shift == zero)?;
+            let log = ln_size(graph, lead);
+            let factor = graph.shift(log, -1.0);
+            let (linear, remainder) = (graph.mul(factor, u), with(graph, Kernel::Stirling, u, zero));
+            return Some(Led { lead, rest: graph.add(linear, remainder) });
+        }
+        (_, &[a, log] | &[log, a]) if a == x => log,
+        _ => return None,
+    };
+    let [slope, constant] = match graph[log] {
+        Node::Unary(Unary::Ln | Unary::LnAbs, line) => graph.line(line)?,
+        Node::Unary(Unary::Ln1p, small) => match (graph.term(small), graph.powc(x, -1.0)) {
+            (Term { kernel, weight }, inverse) if kernel == inverse => {
+                return Some(Led { lead: zero, rest: with(graph, Kernel::Compound, x, weight) });
+            }
+            (Term { kernel, weight }, _) => (kernel == x).then_some([weight, one])?,
+        },
+        _ => return None,
+    };
+    // x·ln|s·x + m| is x·ln x + x·ln|s| + x·ln|1 + (m / s) / x|. A slope that may be zero has no such form.
+    graph.value(slope)?;
+    let (log, offset) = (ln_size(graph, slope), graph.div(constant, slope));
+    let (linear, compound) =
+        (graph.mul(log, x), if offset == zero { zero } else { with(graph, Kernel::Compound, x, offset) });
+    Some(Led { lead: one, rest: graph.add(linear, compound) })
+}

@@ -1,0 +1,77 @@
+//! Derives the curvature of h, and tries the sign rules on it.
+
+use super::{Derivation, warped};
+use crate::graph::certificate::Certificate;
+use crate::graph::warp::Warping;
+use crate::graph::{Binary, Id, Jumps, Node};
+use rvg_runtime::formulas::{Bend, Curve};
+
+impl Derivation<'_> {
+    /// h″, and for a method with a power `c`, h″ + c·h′².
+    pub(super) fn concavity(&mut self, slope: Id, c: Option<f64>) {
+        let h = self.out.h;
+        if self.graph.is_opaque(h) {
+            let unknown = self.graph.unknown();
+            return self.add(Curve { h, slope, curve: unknown });
+        }
+        let curve = self.graph.derive(slope, Jumps::Marked);
+        let curve = self.graph.collected(curve);
+        let regular = self.prover().regular(&[h, slope, curve]);
+        let (both, sign) = self.signed(curve, false);
+        let by_poles = self.prover().bends_down_by_poles(curve);
+        let sign = self.prover().either(sign, by_poles);
+        self.add(Curve { h, slope, curve: both });
+        let (proof, other) = (self.prover().both(sign, regular), self.concave_mixture());
+        self.out.log_concave = self.prover().either(proof, other);
+        self.out.t_concave = self.out.log_concave;
+        if let Some(c) = c.filter(|_| !self.always_log_concave()) {
+            let square = self.graph.powc(slope, 2.0);
+            let scaled = self.graph.scale(c, square);
+            let bend = self.graph.add(curve, scaled);
+            let (both, bent) = self.signed(bend, false);
+            self.add(Bend { h, slope, bend: both });
+            let mut prover = self.prover();
+            let sign = prover.either(sign, bent);
+            self.out.t_concave = prover.both(sign, regular);
+        }
+    }
+
+    /// That `h` is concave, by the plain sign rules.
+    pub(super) fn concave(&mut self, h: Id) -> Certificate {
+        let slope = self.graph.derive(h, Jumps::Marked);
+        let curve = self.graph.derive(slope, Jumps::Marked);
+        let curve = self.graph.collected(curve);
+        let mut prover = self.prover();
+        let (sign, regular) = (prover.sign(curve, false, false), prover.regular(&[h, slope, curve]));
+        prover.both(sign, regular)
+    }
+
+    fn always_log_concave(&self) -> bool {
+        self.out.log_concave.is_some_and(|certificate| self.graph.is(certificate, 0.0))
+    }
+
+    /// A mixture is plainly log-concave in its weight, which its stable form hides.
+    fn concave_mixture(&mut self) -> Certificate {
+        let graph = &*self.graph;
+        let mixes = graph
+            .below(&[self.out.h])
+            .into_iter()
+            .any(|id| matches!(graph[id], Node::Binary(Binary::LnAddExp, ..)));
+        self.concave(self.unstable.filter(|_| mixes)?)
+    }
+
+    /// What `sample_once` needs where the density may not be log-concave.
+    pub(super) fn warp(&mut self) {
+        if self.definition.parameters.is_none()
+            || self.graph.is_opaque(self.out.h)
+            || self.always_log_concave()
+        {
+            return;
+        }
+        let mut of_t = self.signs_on([f64::NEG_INFINITY, f64::INFINITY]);
+        let warping = Warping { graph: self.graph, h: self.out.h, support: self.given.support };
+        let (warp, formulas) = warped::derive(warping, &mut self.signs, &mut of_t);
+        self.out.warp = Some(warp);
+        formulas.into_iter().for_each(|values| self.add_values(values));
+    }
+}

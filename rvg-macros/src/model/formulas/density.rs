@@ -1,0 +1,154 @@
+//! Derives h and its slope from a density, a log-density or a CDF.
+
+use super::{Derivation, Simplified};
+use crate::graph::algebra::fully_expanded;
+use crate::graph::certificate::Certificate;
+use crate::graph::leading::{Inner, cancelled, inner_variable};
+use crate::graph::logarithm::{Logarithms, split_constant};
+use crate::graph::sign::Signs;
+use crate::graph::{Binary, Flaws, Graph, Id, Jumps, Node, Unary};
+use crate::syntax::Key;
+use rvg_runtime::Source;
+use rvg_runtime::formulas::{Slope, Written};
+use std::collections::HashMap;
+
+impl Derivation<'_> {
+    /// Sets h and gives h′, unless there is only a quantile function.
+    pub(super) fn density(&mut self) -> Option<Id> {
+        let (size, function, log) =
+            match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
+                (Some((typed, plain)), _) => {
+                    let function = Simplified::new(self.graph, &mut self.signs, typed, plain);
+                    self.unstable = (!plain).then_some(function.value);
+                    let log = self.log_density(function.value, plain);
+                    let log = if plain { log } else { self.with_level_tails(typed, log) };
+                    (plain.then_some(function.value), function, log)
+                }
+                (None, Some(typed)) => {
+                    self.layout.source = Source::Cdf;
+                    let function = self.simplified(typed);
+                    let (cdf, density) = (function.value, self.density_of(function.value));
+                    self.out.shown.push(("F", "x", cdf));
+                    let log = if self.graph.is_opaque(cdf) {
+                        self.by_difference(cdf)
+                    } else {
+                        self.log_density(density, true)
+                    };
+                    (Some(density), function, log)
+                }
+                (None, None) => {
+                    self.layout.source = Source::Quantile;
+                    return None;
+                }
+            };
+        let zero = self.graph.constant(0.0);
+        let [lower, upper] = self.given.support;
+        let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];
+        let anchor = self.graph.add(ends[0], ends[1]);
+        let (shown, offset) = split_constant(self.graph, log, anchor);
+        let (fields, defined) = self.written(size, function, shown);
+        self.add(fields);
+        let h = self.checked_at_points(function, shown);
+        (self.out.h, self.out.offset, self.out.defined) = (h, offset, defined);
+        let given_slope = self.given(Key::Derivative).filter(|_| self.graph.is_opaque(h));
+        let slope = given_slope.unwrap_or_else(|| self.slope(h, Jumps::Marked));
+        self.add(Slope { h, slope });
+        if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
+            let plain = given_slope
+                .or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
+            self.out.shown.extend(
+                [Some(("h", "x", shown)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten(),
+            );
+        }
+        Some(slope)
+    }
+
+    /// A log-density, or the logarithm of a `plain` one, in which nothing overflows or cancels that need not.
+    fn log_density(&mut self, id: Id, plain: bool) -> Id {
+        if self.graph.is_opaque(id) {
+            return self.stable(id, plain);
+        }
+        let Some(Inner { variable, inverse }) = inner_variable(self.graph, &mut self.signs, id) else {
+            let log = self.stable(id, plain);
+            return cancelled(self.graph, &mut self.signs, log);
+        };
+        let mut signs = self.signs_on([0.0, f64::INFINITY]);
+        let (x, graph) = (self.graph.x(), &mut *self.graph);
+        let inside = graph.replaced(id, HashMap::from([(variable, x), (x, inverse)]));
+        let log = Logarithms::stabilise(graph, &mut signs, inside, plain);
+        let log = cancelled(graph, &mut signs, log);
+        let outside = graph.substitute(log, variable);
+        self.stable(outside, false)
+    }
+
+    /// The form of `log` that keeps its digits far out. It is slower, and a concave one has no mass there.
+    fn with_level_tails(&mut self, typed: Id, log: Id) -> Id {
+        let paired = (!self.graph.is_opaque(log)).then(|| self.graph.with_both_odds(typed, &mut self.signs));
+        match paired.flatten() {
+            Some(paired) if self.concave(log).is_none() => self.log_density(paired, false),
+            _ => log,
+        }
+    }
+
+    /// What must not be negative and what must be defined, and a proof of both if there is one. `log` is the form
+    /// that draws use.
+    pub(super) fn written(
+        &mut self,
+        size: Option<Id>,
+        mut function: Simplified,
+        log: Id,
+    ) -> (Written<Id>, Certificate) {
+        let zero = self.graph.constant(0.0);
+        let size =
+            size.map_or(
+                zero,
+                |size| if self.graph.is_opaque(size) { size } else { self.graph.all_factored(size) },
+            );
+        let (size, sign) = self.signed(size, true);
+        let ranged = self.graph.ranged(log);
+        let constants = self.graph.flaws(ranged, Flaws::Constants).filter(|_| self.graph.on_x(log));
+        let domains = Some(function.flaws).filter(|&test| !self.graph.is(test, 1.0));
+        function.flaws = self.graph.either_flaw(domains, constants).unwrap_or(function.flaws);
+        let domain = function.where_defined(self.graph, zero);
+        let mut prover = self.prover();
+        let defined = prover.sign(function.flaws, true, false);
+        (Written { size, domain }, prover.both(sign, defined))
+    }
+
+    /// The slope of a CDF. That of a quotient such as x / (1 + x) is a difference which cancels in the tail, so
+    /// it is multiplied out if that leaves no difference.
+    pub(super) fn density_of(&mut self, cdf: Id) -> Id {
+        let slope = self.slope(cdf, Jumps::Ignored);
+        let is_difference = |graph: &Graph, signs: &mut Signs, id: Id| {
+            let factors = graph.flatten(Binary::Mul, id, 64).unwrap_or_else(|| vec![id]);
+            factors
+                .into_iter()
+                .filter(|&id| graph.on_x(id) && matches!(graph[id], Node::Binary(Binary::Add, ..)))
+                .any(|sum| {
+                    let range = signs.range(graph, sum);
+                    !range.has(1.0, false) && !range.has(-1.0, false)
+                })
+        };
+        if !is_difference(self.graph, &mut self.signs, slope) {
+            return slope;
+        }
+        fully_expanded(self.graph, slope)
+            .filter(|&id| !is_difference(self.graph, &mut self.signs, id))
+            .unwrap_or(slope)
+    }
+
+    /// The log-density of an opaque CDF by a central difference. Only `log_density` shows it; no draw uses it.
+    fn by_difference(&mut self, cdf: Id) -> Id {
+        let (graph, [lower, upper]) = (&mut *self.graph, self.given.support);
+        let (x, one) = (graph.x(), graph.constant(1.0));
+        let (size, room) = (graph.unary(Unary::Abs, x), [graph.sub(x, lower), graph.sub(upper, x)]);
+        let scales = [graph.binary(Binary::Max, size, one), room[0], room[1]];
+        let scale = graph.balanced(Binary::Min, &scales);
+        let step = graph.scale(1e-5, scale);
+        let [before, after] =
+            [graph.sub(x, step), graph.add(x, step)].map(|place| graph.substitute(cdf, place));
+        let (rise, run) = (graph.sub(after, before), graph.scale(2.0, step));
+        let quotient = graph.div(rise, run);
+        graph.unary(Unary::Ln, quotient)
+    }
+}

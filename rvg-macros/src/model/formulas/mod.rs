@@ -1,0 +1,232 @@
+//! Derives h, its derivatives and the other formulas from what is given, and tries the sign rules on them.
+
+mod concavity;
+mod density;
+mod other_keys;
+mod warped;
+
+pub use warped::Warp;
+
+use super::{Derived, Given};
+use crate::graph::algebra::with_expansion;
+use crate::graph::certificate::{Certificate, Prover};
+use crate::graph::logarithm::Logarithms;
+use crate::graph::sign::Signs;
+use crate::graph::{Flaws, Graph, Id, Jumps, Node, Unary};
+use crate::lower::Condition;
+use crate::methods::{Entry, Trait};
+use crate::syntax::{Definition, Key, Kind};
+use rvg_runtime::formulas::{Fields, Values};
+use rvg_runtime::{Formula, Layout, Options, Shape};
+
+struct Derivation<'a> {
+    definition: &'a Definition,
+    graph: &'a mut Graph,
+    given: &'a Given,
+    /// Ranges for x in the support.
+    signs: Signs,
+    /// The given `log_density` before its logarithms were made stable.
+    unstable: Option<Id>,
+    layout: Layout,
+    out: Derived,
+}
+
+pub fn derive(
+    definition: &Definition,
+    method: &Entry,
+    graph: &mut Graph,
+    given: &Given,
+) -> (Layout, Derived) {
+    let options = definition.annotation.as_ref().map_or(Options::DEFAULT, |annotation| annotation.options);
+    let layout = Layout {
+        varies: !definition.parameters().is_empty(),
+        must_prove: definition.proved.is_some(),
+        options,
+        ..Layout::PLAIN
+    };
+    let (h, offset) = (graph.unknown(), graph.constant(0.0));
+    let (formulas, agreed, shown) = Default::default();
+    let out = Derived {
+        h,
+        offset,
+        typed: as_typed(graph, given),
+        warp: None,
+        formulas,
+        defined: None,
+        log_concave: None,
+        t_concave: None,
+        agreed,
+        shown,
+    };
+    let signs = assumptions(definition, graph, given, given.support);
+    let mut derivation = Derivation { definition, graph, given, signs, unstable: None, layout, out };
+    if let Some(slope) = derivation.density() {
+        let c = match (method.shape)(&options) {
+            Shape::Concave(c) if c != 0.0 => Some(c),
+            _ => method.is(Trait::LikesConcavity).then_some(options.c),
+        };
+        derivation.concavity(slope, c);
+        derivation.warp();
+        derivation.repeats(slope);
+        derivation.proposal(method);
+    }
+    derivation.inverse(method);
+    derivation.guard();
+    (derivation.layout, derivation.out)
+}
+
+fn as_typed(graph: &mut Graph, given: &Given) -> Id {
+    let other = || given.get(Key::Cdf).or(given.get(Key::Quantile)).map(|typed| (typed, false));
+    let Some((typed, plain)) = given.either(Key::LogDensity, Key::Density).or_else(other) else {
+        return graph.unknown();
+    };
+    let lifted = graph.lifted(typed);
+    if plain { graph.intern(Node::Unary(Unary::Ln, lifted)) } else { lifted }
+}
+
+/// What `require`, the parameters' types and the range of x tell of signs.
+fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
+    let mut signs = Signs::default();
+    let mut conditions: Vec<&Condition> =
+        given.clauses.iter().filter_map(|clause| clause.condition.as_ref()).collect();
+    while let Some(condition) = conditions.pop() {
+        match condition {
+            &Condition::Negative(id) => {
+                let positive = graph.neg(id);
+                signs.assume(graph, positive, true);
+            }
+            Condition::Not(inner) => {
+                if let Condition::Negative(id) = **inner {
+                    signs.assume(graph, id, false);
+                }
+            }
+            Condition::And(both, _) => conditions.extend(both.iter()),
+        }
+    }
+    for (place, _) in definition
+        .parameters()
+        .iter()
+        .enumerate()
+        .filter(|(_, parameter)| matches!(parameter.kind, Kind::Integer(ty) if !ty.signed))
+    {
+        let parameter = graph.intern(Node::Parameter(place));
+        signs.assume(graph, parameter, false);
+    }
+    let x = graph.x();
+    for (sign, end) in [1.0, -1.0].into_iter().zip(range) {
+        let beyond_zero = signs.range(graph, end).has(sign, false);
+        let gap = graph.sub(x, end);
+        for fact in [Some(gap), beyond_zero.then_some(x)].into_iter().flatten() {
+            let fact = graph.scale(sign, fact);
+            signs.assume(graph, fact, true);
+        }
+    }
+    signs
+}
+
+/// A given function in its simplest form, which says nothing of where it is undefined; and a test that does.
+#[derive(Clone, Copy)]
+struct Simplified {
+    value: Id,
+    flaws: Id,
+}
+
+impl Simplified {
+    /// `is_size` says that its logarithm will be taken, so that it needs its digits where it is small.
+    fn new(graph: &mut Graph, signs: &mut Signs, typed: Id, is_size: bool) -> Self {
+        let mut simple = |graph: &mut Graph, id: Id, is_size: bool| {
+            let mended = if graph.is_opaque(id) { id } else { graph.with_series(id, is_size) };
+            graph.simplified(mended, signs)
+        };
+        let (value, valid) = (simple(graph, typed, is_size), graph.constant(1.0));
+        let flaws = graph.flaws(typed, Flaws::Domains).map(|test| simple(graph, test, true));
+        let flaws = flaws.map(|test| if graph.is_opaque(test) { test } else { graph.all_factored(test) });
+        Self { value, flaws: flaws.filter(|&test| !signs.is_nonnegative(graph, test)).unwrap_or(valid) }
+    }
+
+    /// `value`, made NaN where the function is.
+    fn where_defined(self, graph: &mut Graph, value: Id) -> Id {
+        let undefined = graph.constant(f64::NAN);
+        graph.select(self.flaws, undefined, value)
+    }
+}
+
+impl Derivation<'_> {
+    fn simplified(&mut self, typed: Id) -> Simplified {
+        Simplified::new(self.graph, &mut self.signs, typed, false)
+    }
+
+    fn given(&mut self, key: Key) -> Option<Id> {
+        self.given.get(key).map(|typed| self.simplified(typed).value)
+    }
+
+    /// The user's own code leaves nothing to prove, so a form with it must show by itself where it is undefined.
+    fn checked_at_points(&mut self, function: Simplified, value: Id) -> Id {
+        if self.graph.is_opaque(function.flaws) { function.where_defined(self.graph, value) } else { value }
+    }
+
+    fn prover(&mut self) -> Prover<'_> {
+        Prover::new(self.graph, &mut self.signs, self.given.support)
+    }
+
+    fn stable(&mut self, id: Id, logarithm: bool) -> Id {
+        Logarithms::stabilise(self.graph, &mut self.signs, id, logarithm)
+    }
+
+    /// Ranges for another variable than x, which the node `X` then stands for.
+    fn signs_on(&mut self, range: [f64; 2]) -> Signs {
+        let range = range.map(|end| self.graph.constant(end));
+        assumptions(self.definition, self.graph, self.given, range)
+    }
+
+    fn add<F: Fields<Id>>(&mut self, fields: F) {
+        self.add_values(fields.tagged());
+    }
+
+    fn add_values(&mut self, values: Values<Id>) {
+        let Some(formula) = values.formula() else { return };
+        let roots: Vec<Id> = (0..).map_while(|place| values.get(place)).collect();
+        let opaque = roots.iter().any(|&root| self.graph.is_opaque(root));
+        self.layout.opaque |= if opaque { formula.bit() } else { 0 };
+        self.layout.given |= formula.bit();
+        self.out.formulas.push((formula, roots));
+    }
+
+    /// The slope of an expression, if it has one that is known.
+    fn slope(&mut self, id: Id, jumps: Jumps) -> Id {
+        if self.graph.is_opaque(id) { self.graph.unknown() } else { self.graph.derive(id, jumps) }
+    }
+
+    /// `id`, with its multiplied-out form unless the sign rules can do without; and what they make of it.
+    fn signed(&mut self, id: Id, positive: bool) -> (Id, Certificate) {
+        let plain = self.prover().sign(id, positive, false);
+        if plain.is_some_and(|certificate| self.graph.is(certificate, 0.0)) || self.graph.is_opaque(id) {
+            return (id, plain);
+        }
+        let both = with_expansion(self.graph, id);
+        (both, self.prover().sign(both, positive, false))
+    }
+
+    /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
+    fn guard(&mut self) {
+        let (graph, out) = (&mut *self.graph, &mut self.out);
+        let h = graph.ranged(out.h);
+        let (h, lost) = graph.guarded(h);
+        (out.h, out.offset) = (h, graph.unless(lost, out.offset));
+        for (formula, roots) in &mut out.formulas {
+            // No bound rests on these, so a product in them may be infinite or zero.
+            let as_written = matches!(
+                formula,
+                Formula::Written | Formula::ProposalWritten | Formula::Cdf | Formula::Quantile
+            );
+            for root in roots {
+                let ranged = graph.ranged(*root);
+                *root = if as_written { ranged } else { graph.guarded(ranged).0 };
+            }
+        }
+        let warped = out.warp.iter_mut().map(|warp| &mut warp.concave);
+        for certificate in [&mut out.log_concave, &mut out.t_concave].into_iter().chain(warped).flatten() {
+            *certificate = graph.guarded(*certificate).0;
+        }
+    }
+}

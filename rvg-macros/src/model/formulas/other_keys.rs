@@ -1,0 +1,103 @@
+//! The formulas of the keys beside the density, and whether algebra shows that they agree with it.
+
+use super::{Derivation, Simplified};
+use crate::graph::algebra::{identical, with_expansion};
+use crate::graph::certificate::Prover;
+use crate::graph::logarithm::Logarithms;
+use crate::graph::solve::solve;
+use crate::graph::{Id, Jumps};
+use crate::methods::{Entry, Trait};
+use crate::syntax::Key;
+use rvg_runtime::formulas::{Cdf, Derivative, Proposal, ProposalWritten, Quantile, Ratio, Solved, Written};
+use rvg_runtime::{Formula, Source};
+
+impl Derivation<'_> {
+    /// The given derivative and CDF, and whether algebra shows that they agree with h.
+    pub(super) fn repeats(&mut self, slope: Id) {
+        let transparent = !self.graph.is_opaque(self.out.h);
+        if let Some(given) = self.given(Key::Derivative) {
+            let symbolic = self.slope(self.out.h, Jumps::Ignored);
+            self.add(Derivative { given, derived: symbolic });
+            if transparent && identical(self.graph, given, symbolic) {
+                self.out.agreed.push((Formula::Derivative, self.graph.constant(0.0)));
+            }
+        }
+        let Some(function) = self.given.get(Key::Cdf).map(|typed| self.simplified(typed)) else { return };
+        let cdf = function.value;
+        let level = function.where_defined(self.graph, cdf);
+        self.add(Cdf { level });
+        let density = self.density_of(cdf);
+        let jumps = self.slope(cdf, Jumps::Marked) != self.slope(cdf, Jumps::Ignored);
+        let same = self.layout.source == Source::Cdf || {
+            let log = self.stable(density, true);
+            let own = self.slope(log, Jumps::Marked);
+            identical(self.graph, own, slope) && self.signs.is_nonnegative(self.graph, density)
+        };
+        if transparent && !self.graph.is_opaque(cdf) && !jumps && same {
+            let continuous = self.prover().regular(&[cdf]);
+            self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
+        }
+    }
+
+    pub(super) fn proposal(&mut self, method: &Entry) {
+        let given = self.given.either(Key::ProposalLogDensity, Key::ProposalDensity);
+        let Some((typed, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
+        let function = self.simplified(typed);
+        let log = self.stable(function.value, plain);
+        let (Written { size, domain }, _) = self.written(plain.then_some(function.value), function, log);
+        self.add(ProposalWritten { size, domain });
+        let log = self.checked_at_points(function, log);
+        let slope = self.slope(log, Jumps::Marked);
+        let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };
+        self.add(Proposal { log, slope, curve });
+        let ratio = self.graph.sub(self.out.h, log);
+        let slope = self.slope(ratio, Jumps::Marked);
+        // Tails of one shape leave a ratio in which the large terms cancel.
+        let [log, slope] = [ratio, slope].map(|root| with_expansion(self.graph, root));
+        self.add(Ratio { log, slope });
+    }
+
+    /// The given quantile function, and the CDF solved for x.
+    pub(super) fn inverse(&mut self, method: &Entry) {
+        let solved = self
+            .given(Key::Cdf)
+            .filter(|&cdf| !self.graph.is_opaque(cdf))
+            .and_then(|cdf| solve(self.graph, cdf));
+        let Some(typed) = self.given.get(Key::Quantile) else {
+            if let Some([below, above]) = solved.filter(|_| method.is(Trait::Direct)) {
+                self.add(Solved { below, above });
+            }
+            return;
+        };
+        let unit = [self.graph.constant(0.0), self.graph.constant(1.0)];
+        let mut signs = self.signs_on([0.0, 1.0]);
+        let function = Simplified::new(self.graph, &mut signs, typed, false);
+        let written = function.value;
+        let (x, slope) = (function.where_defined(self.graph, written), self.slope(written, Jumps::Marked));
+        self.add(Quantile { x, slope });
+        self.out.shown.push(("Q", "u", written));
+        let mut prover = Prover::new(self.graph, &mut signs, unit);
+        if self.layout.source == Source::Quantile {
+            let (rises, defined, regular) = (
+                prover.sign(slope, true, false),
+                prover.sign(function.flaws, true, false),
+                prover.regular(&[written]),
+            );
+            let both = prover.both(rises, defined);
+            self.out.defined = prover.both(both, regular);
+        }
+        let cdf_agrees = self
+            .out
+            .agreed
+            .iter()
+            .find(|(formula, _)| *formula == Formula::Cdf)
+            .map(|&(_, certificate)| certificate);
+        if let Some(([from_below, _], certificate)) = solved.zip(cdf_agrees) {
+            let [ours, theirs] =
+                [from_below, written].map(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
+            if identical(self.graph, ours, theirs) {
+                self.out.agreed.push((Formula::Quantile, certificate));
+            }
+        }
+    }
+}

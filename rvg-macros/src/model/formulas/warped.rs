@@ -1,0 +1,41 @@
+//! The formulas with which `sample_once` draws from a density that is not known to be log-concave.
+
+use crate::graph::certificate::{Certificate, Prover};
+use crate::graph::growth::Base;
+use crate::graph::sign::Signs;
+use crate::graph::warp::{Warping, for_bounds, tidied};
+use crate::graph::{Id, Jumps};
+use rvg_runtime::Variable;
+use rvg_runtime::formulas::{Fields, Values, WarpedBend, WarpedCurve, WarpedHeight, WarpedSlope};
+
+/// The variable of one draw, and a proof that its density is log-concave.
+#[derive(Clone, Copy)]
+pub struct Warp {
+    pub variable: Variable,
+    pub concave: Certificate,
+}
+
+/// `of_x` has the ranges for x in the support, and `of_t` those for any real.
+pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp, Vec<Values<Id>>) {
+    let variable = warping.variable(of_x);
+    let (h, graph) = (warping.log_density(variable), warping.graph);
+    let bounded = for_bounds(graph, h);
+    let mut derive = |id: Id| {
+        let slope = graph.derive(id, Jumps::Marked);
+        if variable == Variable::Plain { graph.collected(slope) } else { tidied(graph, slope) }
+    };
+    let slope = derive(bounded);
+    let curve = derive(slope);
+    let base = if variable == Variable::Plain { Base::X } else { Base::Exponential };
+    let [far_slope, far_curve] = [slope, curve].map(|id| graph.nested(id, base));
+    let mut formulas =
+        vec![WarpedSlope { slope: far_slope }.tagged(), WarpedBend { curve: far_curve }.tagged()];
+    if variable == Variable::Plain {
+        return (Warp { variable, concave: None }, formulas);
+    }
+    formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve }.tagged()]);
+    let line = [f64::NEG_INFINITY, f64::INFINITY].map(|end| graph.constant(end));
+    let mut prover = Prover::new(graph, of_t, line);
+    let (sign, regular) = (prover.sign(curve, false, false), prover.regular(&[h, slope, curve]));
+    (Warp { variable, concave: prover.both(sign, regular) }, formulas)
+}

@@ -1,0 +1,61 @@
+//! The ways in which `sample_once` makes a draw.
+
+use crate::model::Variable;
+use core::fmt::{self, Display};
+
+/// One draw, and how it was made.
+#[derive(Clone, Copy, Debug)]
+pub struct Drawn {
+    /// The draw.
+    pub x: f64,
+    /// The route that made it.
+    pub route: Route,
+}
+
+/// A route of `sample_once`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Route {
+    Formula,
+    Root,
+    ModeAndArea,
+    Tangents,
+    Secants,
+    Concave(Variable),
+    Bent(Variable),
+    Staircase,
+    Table,
+}
+
+impl Route {
+    #[inline]
+    pub(crate) fn drew(self, x: f64) -> Drawn {
+        Drawn { x, route: self }
+    }
+}
+
+impl Display for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |variable: Variable| match variable {
+            Variable::Plain => "x",
+            Variable::Log => "ln(x)",
+            Variable::LogAbove => "ln(x - lower end)",
+            Variable::LogBelow => "ln(upper end - x)",
+            Variable::Logit => "the logit of x",
+        };
+        match *self {
+            Self::Formula => f.write_str("inversion by a formula"),
+            Self::Root => f.write_str("inversion of the CDF by Newton's method"),
+            Self::ModeAndArea => f.write_str("a hat from the given mode and area"),
+            Self::Tangents => f.write_str("tangents, since the density is concave"),
+            Self::Secants => f.write_str("adaptive rejection, checking the shape at each point"),
+            Self::Concave(variable) => {
+                write!(f, "tangents, since the density of {} is log-concave", name(variable))
+            }
+            Self::Bent(variable) => {
+                write!(f, "tangents in {}, raised by bounds on the curvature", name(variable))
+            }
+            Self::Staircase => f.write_str("a staircase of interval bounds, which is slow"),
+            Self::Table => f.write_str("the method's whole set-up, which is slow"),
+        }
+    }
+}
