@@ -5,11 +5,15 @@ mod beetles;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
 mod compile;
+#[path = "../../tests/conditionals/models.rs"]
+#[expect(dead_code, reason = "only the tests read the reports")]
+mod conditionals;
 #[path = "../../examples/models/dugongs.rs"]
 mod dugongs;
 mod families;
 mod gibbs;
 mod inversion;
+mod posteriors;
 mod table;
 mod timing;
 mod universal;
@@ -17,10 +21,11 @@ mod unuran;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("cases", table::cases),
         ("table", table::peers),
         ("gibbs", gibbs::run),
+        ("posteriors", posteriors::run),
         ("inversion", inversion::run),
         ("universal", universal::run),
         ("compile", compile::run),

@@ -17,15 +17,22 @@ pub fn generator() -> Generator {
 pub struct Contestant<'a>(pub Box<dyn FnMut() + 'a>, pub usize);
 
 /// The least nanoseconds for one operation of each contestant, over rounds of about half a millisecond each.
-pub fn race<const N: usize>(mut contestants: [Contestant; N]) -> [f64; N] {
+pub fn race<const N: usize>(contestants: [Contestant; N]) -> [f64; N] {
+    race_for(ROUNDS, contestants)
+}
+
+/// The same in fewer rounds, for work that is slow.
+pub fn race_for<const N: usize>(rounds: usize, mut contestants: [Contestant; N]) -> [f64; N] {
     let time = |contestant: &mut Contestant, repeats: usize| {
         let start = Instant::now();
         (0..repeats).for_each(|_| (contestant.0)());
         start.elapsed().as_secs_f64() * 1e9 / repeats as f64
     };
-    let repeats = contestants.each_mut().map(|contestant| (5e5 / time(contestant, 3)).ceil() as usize);
+    let repeats = contestants
+        .each_mut()
+        .map(|contestant| (5e5 / time(contestant, if rounds < ROUNDS { 1 } else { 3 })).ceil() as usize);
     let mut best = [f64::INFINITY; N];
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for (i, contestant) in contestants.iter_mut().enumerate() {
             best[i] = best[i].min(time(contestant, repeats[i]) / contestant.1 as f64);
         }

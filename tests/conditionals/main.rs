@@ -1,0 +1,7 @@
+//! The conditionals that Gibbs samplers meet: accepted, drawn rightly, and by a quick route.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod fits;
+mod models;
+mod programs;
