@@ -6,8 +6,6 @@ use crate::dugongs::{AGE, LENGTH};
 use crate::timing::{generator, head, once, race};
 use crate::unuran::Distribution;
 use rand::RngExt;
-use rvg::__private::formulas::Values;
-use rvg::__private::{Exposed, Formula, Method, Model, Real, Spec};
 use rvg::sampler;
 use std::cell::Cell;
 use std::hint::black_box;
@@ -29,6 +27,20 @@ sampler! {
     #[method(ars)]
     struct Slope(x: &[f64], n: &[f64], r: &[f64], a: f64) {
         support: ..,
+        log_density: |b| x.iter().zip(n).zip(r).map(|((&x, &n), &r)| r * (a + b * x) - n * softplus(a + b * x)).sum::<f64>() - b * b / 2000.0,
+    }
+
+    #[method(ars)]
+    struct StartedLevel(x: &[f64], n: &[f64], r: &[f64], b: f64) {
+        support: ..,
+        start: [0.5, 1.0],
+        log_density: |a| x.iter().zip(n).zip(r).map(|((&x, &n), &r)| r * (a + b * x) - n * softplus(a + b * x)).sum::<f64>() - a * a / 2000.0,
+    }
+
+    #[method(ars)]
+    struct StartedSlope(x: &[f64], n: &[f64], r: &[f64], a: f64) {
+        support: ..,
+        start: [30.0, 39.0],
         log_density: |b| x.iter().zip(n).zip(r).map(|((&x, &n), &r)| r * (a + b * x) - n * softplus(a + b * x)).sum::<f64>() - b * b / 2000.0,
     }
 
@@ -78,29 +90,6 @@ fn compare(
     println!("| {name} | {ours:.0} | {:.1} |", peer / ours);
 }
 
-/// Counts the evaluations of a model, each of which is one pass over its data.
-struct Counted<'a, M>(&'a M, Cell<usize>);
-
-impl<M: Model> Model for Counted<'_, M> {
-    fn spec(&self) -> &Spec {
-        self.0.spec()
-    }
-    fn value<T: Real>(&self, x: T) -> T {
-        self.1.update(|count| count + 1);
-        self.0.value(x)
-    }
-    fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
-        self.1.update(|count| count + 1);
-        self.0.formula(formula, x)
-    }
-}
-
-fn passes<S: Exposed>(sampler: &S) -> f64 {
-    let (counted, mut rng) = (Counted(sampler.model(), Cell::new(0)), generator());
-    (0..200).for_each(|_| assert!(S::Method::once(&counted, &mut rng).is_ok()));
-    counted.1.get() as f64 / 200.0
-}
-
 pub fn run() {
     const LINE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
     head(&["Conditional", "`sample_once`, ns", "UNU.RAN ARS / ours"]);
@@ -118,38 +107,24 @@ pub fn run() {
         callback!(|a| fit(a, OTHER.get()) - a * a / 2000.0),
         callback!(|a| fit_slope(a, OTHER.get(), |_| 1.0) - a / 1000.0),
     ];
-    compare("Beetles level", [30.0, 39.0], Distribution::new(LINE, true, level), [0.5, 1.0], |rng, b| {
-        let (x, n, r) = data();
-        Level::sample_once(rng, x, n, r, b).unwrap()
-    });
+    macro_rules! beetles {
+        ($name:literal, $sampler:ident, $range:expr, $callbacks:expr, $points:expr) => {
+            compare($name, $range, Distribution::new(LINE, true, $callbacks), $points, |rng, other| {
+                let (x, n, r) = data();
+                $sampler::sample_once(rng, x, n, r, other).unwrap()
+            })
+        };
+    }
     let slope = [
         callback!(|b| fit(OTHER.get(), b) - b * b / 2000.0),
         callback!(|b| fit_slope(OTHER.get(), b, |i| DOSE[i]) - b / 1000.0),
     ];
-    compare("Beetles slope", [0.55, 0.95], Distribution::new(LINE, true, slope), [30.0, 39.0], |rng, a| {
-        let (x, n, r) = data();
-        Slope::sample_once(rng, x, n, r, a).unwrap()
-    });
+    beetles!("Beetles level, with `start`", StartedLevel, [30.0, 39.0], level, [0.5, 1.0]);
+    beetles!("Beetles slope, with `start`", StartedSlope, [0.55, 0.95], slope, [30.0, 39.0]);
+    beetles!("Beetles level", Level, [30.0, 39.0], level, [0.5, 1.0]);
+    beetles!("Beetles slope", Slope, [0.55, 0.95], slope, [30.0, 39.0]);
 
-    println!();
-    head(&["Conditional", "Rows", "Evaluations of h", "`sample_once`, µs", "ns for each row"]);
-    let row = |name: &str, rows: usize, passes: f64, time: f64| {
-        println!("| {name} | {rows} | {passes:.1} | {:.1} | {:.0} |", time / 1e3, time / rows as f64)
-    };
     let mut rng = generator();
-    for rows in [1_000, 10_000, 100_000] {
-        let x: Vec<f64> = (0..rows).map(|_| rng.random_range(-2.0..2.0)).collect();
-        let r: Vec<f64> = x
-            .iter()
-            .map(|x| f64::from(u8::from(rng.random::<f64>() < 1.0 / (1.0 + (-0.3 - x).exp()))))
-            .collect();
-        let n = vec![1.0; rows];
-        let [time] = race([crate::timing::Contestant(
-            Box::new(|| (0..8).for_each(|_| drop(black_box(Slope::sample_once(&mut rng, &x, &n, &r, 0.3))))),
-            8,
-        )]);
-        row("logistic slope", rows, passes(&Slope::new(&x, &n, &r, 0.3).unwrap()), time);
-    }
     let [time] = race([once(|| Rate::sample_once(&mut rng, black_box(&AGE), &LENGTH, 2.65, 0.97, 100.0))]);
-    row("Dugongs γ", AGE.len(), passes(&Rate::new(&AGE, &LENGTH, 2.65, 0.97, 100.0).unwrap()), time);
+    println!("| Dugongs γ | {time:.0} | not log-concave |");
 }

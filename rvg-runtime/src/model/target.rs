@@ -29,6 +29,7 @@ impl<M: Model> Target for M {
     fn numbers(&self) -> &Spec {
         self.spec()
     }
+    #[inline]
     fn start_points(&self) -> &[f64] {
         self.start()
     }

@@ -51,7 +51,7 @@ fn log_concave<T: Target + ?Sized>(
     word: &mut impl FnMut() -> u64,
 ) -> Result<Drawn, Fault> {
     let mut draw = || {
-        let top = probe.near_mode()?;
+        let top = probe.within_reach_of_mode()?;
         tangents::draw(&mut probe, top, word)?
             .map_or_else(|| hull::draw(probe.target, top, Power::LOG, true, word), Ok)
     };

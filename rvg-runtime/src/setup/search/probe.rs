@@ -16,6 +16,8 @@ const INFINITY: f64 = f64::INFINITY;
 const NEWTON_STEPS: usize = 12;
 /// What h may still gain near the mode: a normal's gains 0.125 from half a standard deviation away.
 const NEAR_GAIN: f64 = 0.15;
+/// And from 0.95 of one. A further step would cost more than the trials that it saves.
+const REACH_GAIN: f64 = 0.45;
 /// What it may gain at the mode: its own rounding.
 const FULL_GAIN: f64 = 1e-15;
 /// Bisection reaches any float in about 75 steps, so this leaves room for Newton's that fail.
@@ -96,7 +98,9 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn foothold(&mut self) -> Result<Point, Fault> {
         let [lower, upper] = self.spec.support;
-        let guess = match self.spec.mode {
+        let start = self.typed.start_points();
+        let amid_start = start.first().zip(start.last()).map(|(first, last)| 0.5 * first + 0.5 * last);
+        let guess = match self.spec.mode.or(amid_start) {
             Some(mode) if mode > lower && mode < upper => mode,
             _ if lower < 0.0 && upper > 0.0 => 0.0,
             _ if upper == INFINITY => lower + (lower * 1e-6).max(1.0),
@@ -174,6 +178,15 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     pub fn near_mode(&mut self) -> Result<Point, Fault> {
         let start = self.foothold()?;
         Ok(self.climb(start, NEAR_GAIN, NEWTON_STEPS))
+    }
+
+    /// A point for the middle one of three tangents. A density on the whole line is seldom so skewed that one from a
+    /// whole deviation away will not do.
+    #[inline(always)]
+    pub fn within_reach_of_mode(&mut self) -> Result<Point, Fault> {
+        let start = self.foothold()?;
+        let gain = if self.spec.support == [-INFINITY, INFINITY] { REACH_GAIN } else { NEAR_GAIN };
+        Ok(self.climb(start, gain, NEWTON_STEPS))
     }
 
     /// The mode, to the resolution of h.
