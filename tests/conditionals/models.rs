@@ -93,7 +93,7 @@ impl Data {
 }
 
 /// The functions that `sampler!` has built in, by other means.
-mod functions {
+pub mod functions {
     pub use libm::lgamma as ln_gamma;
 
     pub fn softplus(t: f64) -> f64 {

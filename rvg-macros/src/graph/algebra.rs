@@ -221,6 +221,11 @@ pub fn fully_expanded(graph: &mut Graph, root: Id) -> Option<Id> {
     expanded(graph, root, Opening::OnX)
 }
 
+/// An expression with every sum multiplied out, so that parameters which cancel are gone.
+pub fn multiplied_out(graph: &mut Graph, root: Id) -> Option<Id> {
+    expanded(graph, root, Opening::All)
+}
+
 fn expanded(graph: &mut Graph, root: Id, opening: Opening) -> Option<Id> {
     let mut expansion = Expansion { graph, opening, done: BTreeMap::new() };
     let (numerator, common) = expansion.over_common_denominator(root)?;

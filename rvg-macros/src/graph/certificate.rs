@@ -114,7 +114,11 @@ impl<'a> Prover<'a> {
                 let failed = below.or(otherwise).map(|_| self.graph.constant(1.0))?;
                 Some(self.graph.select(test, below.unwrap_or(failed), otherwise.unwrap_or(failed)))
             }
-            Node::Select(test, a, b) => self.one_of(&[claim(a), claim(b)], &[(test, true, false), claim(b)]),
+            Node::Select(test, a, b) => {
+                let by_test = self.one_of(&[(test, false, true), claim(a)], &[(test, true, false), claim(b)]);
+                let by_branches = self.all(&[claim(a), claim(b)]);
+                self.either(by_branches, by_test)
+            }
             Node::Unary(op, a) if op.keeps_sign() => self.sign(a, positive, strict),
             Node::Unary(Unary::Abs, a) if positive => self.nonzero(a),
             Node::Unary(Unary::Gamma, a) if positive => self.sign(a, true, true),
@@ -242,6 +246,19 @@ impl<'a> Prover<'a> {
                 })
             }
             Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),
+            _ => None,
+        })
+    }
+
+    /// That no factor is infinite, which would turn a smooth rise into a step.
+    pub fn has_finite_factors(&mut self, root: Id) -> Certificate {
+        self.everywhere(&[root], |prover, node| match *node {
+            Node::Binary(Binary::Mul, a, b) if prover.graph.on_x(a) != prover.graph.on_x(b) => {
+                let size = prover.graph.unary(Unary::Abs, if prover.graph.on_x(a) { b } else { a });
+                let (largest, beyond) = (prover.graph.constant(f64::MAX), prover.graph.neg(size));
+                let room = prover.graph.add(largest, beyond);
+                Some(Some(prover.graph.unary(Unary::UnlessNonnegative, room)))
+            }
             _ => None,
         })
     }

@@ -4,6 +4,7 @@
 //! ln Γ(x + y) − ln Γ(x) becomes one kernel. In ln Γ(c·x), x·ln(c·x + m) and x·ln(c·x), the multiples of x·ln x are
 //! brought together.
 
+use super::algebra::identical;
 use super::sign::Signs;
 use super::terms::Term;
 use super::{Binary, Fold, Graph, Id, Node, Unary};
@@ -221,8 +222,23 @@ fn multiplied_out(graph: &mut Graph, entry: Entry) -> Vec<Entry> {
     else {
         return vec![entry];
     };
-    let (x, mut found) = (graph.x(), Vec::new());
-    for inner in entries(graph, sum, entry.rows) {
+    let (x, inners, mut found) = (graph.x(), entries(graph, sum, entry.rows), Vec::new());
+    // (1 − x)·ln(1 − x) is finite at 1, where its two halves are not.
+    let is_pole = |inner: &Entry| {
+        let line = match graph[inner.term.kernel] {
+            Node::Unary(Unary::Ln | Unary::LnAbs, line) => line,
+            Node::Unary(Unary::Ln1p, small) => graph.shift(small, 1.0),
+            _ => return false,
+        };
+        graph.line(line).is_some_and(|[own_slope, own_constant]| {
+            let [left, right] = [graph.mul(slope, own_constant), graph.mul(own_slope, constant)];
+            identical(graph, left, right) && !graph.is(constant, 0.0)
+        })
+    };
+    if inners.iter().any(is_pole) {
+        return vec![entry];
+    }
+    for inner in inners {
         let inner = inner.times(graph, entry.term.weight);
         let with_x = Entry { term: Term { kernel: graph.mul(x, inner.term.kernel), ..inner.term }, ..inner };
         found.extend([with_x.times(graph, slope), inner.times(graph, constant)]);
@@ -262,7 +278,7 @@ fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
         _ => return None,
     };
     // x·ln|s·x + m| is x·ln x + x·ln|s| + x·ln|1 + (m / s) / x|. A slope that may be zero has no such form.
-    graph.value(slope)?;
+    graph.value(slope).filter(|&slope| slope > 0.0)?;
     let (log, offset) = (ln_size(graph, slope), graph.div(constant, slope));
     let (linear, compound) =
         (graph.mul(log, x), if offset == zero { zero } else { with(graph, Kernel::Compound, x, offset) });

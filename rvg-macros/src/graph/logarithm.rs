@@ -106,6 +106,7 @@ impl<'a> Logarithms<'a> {
                 Some(self.graph.binary(op, a, b))
             }
             Node::Select(test, a, b) => {
+                let test = self.settled(test);
                 let (a, b) = (self.of(a, whole), self.of(b, whole));
                 Some(self.graph.select(test, a, b))
             }
@@ -120,6 +121,13 @@ impl<'a> Logarithms<'a> {
             }
             _ => None,
         }
+    }
+
+    /// A seam whose part on x is positive is a test of the rest alone.
+    fn settled(&mut self, test: Id) -> Id {
+        let Node::Unary(Unary::Seam, inner) = self.graph[test] else { return test };
+        let term = self.graph.term(inner);
+        if self.signs.range(self.graph, term.kernel).has(1.0, true) { term.weight } else { test }
     }
 
     fn of_function(&mut self, op: Unary, a: Id) -> Option<Id> {

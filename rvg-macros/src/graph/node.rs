@@ -119,7 +119,7 @@ impl Unary {
     /// Whether the result has the sign of the argument, and is zero only where that is.
     pub fn keeps_sign(self) -> bool {
         use Unary::*;
-        matches!(self, ExpM1 | Ln1p | Cbrt | Sign | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Erf)
+        matches!(self, ExpM1 | Ln1p | Cbrt | Sign | Seam | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Erf)
     }
 
     /// Whether the result is positive in exact arithmetic.

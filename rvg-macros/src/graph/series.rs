@@ -54,8 +54,12 @@ impl Series {
 
     fn plus(&self, other: &Self) -> Option<Self> {
         let start = self.start.min(other.start);
-        let add = |a: f64, b: f64| if (a + b).abs() <= ROUNDING * a.abs() { 0.0 } else { a + b };
-        let terms = (start..self.end().min(other.end())).map(|order| add(self.at(order), other.at(order)));
+        // The first terms come from the constants as typed, so what is left of them is no rounding.
+        let rounding = |order: i32| if order <= start + 1 { 0.0 } else { ROUNDING };
+        let add =
+            |a: f64, b: f64, order: i32| if (a + b).abs() <= rounding(order) * a.abs() { 0.0 } else { a + b };
+        let terms =
+            (start..self.end().min(other.end())).map(|order| add(self.at(order), other.at(order), order));
         let sum = self.with(start, terms.collect())?;
         let leading = [self, other].into_iter().filter(|part| part.start <= sum.start);
         let cancelled = leading.map(|part| part.cancelled + (sum.start - part.start)).max().unwrap_or(0);

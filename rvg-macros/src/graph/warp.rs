@@ -207,6 +207,10 @@ pub fn for_bounds(graph: &mut Graph, g: Id) -> Id {
                 let sum = graph.shift(small, 1.0);
                 log_kernel(graph, sum).unwrap_or(term.kernel)
             }
+            Node::Select(test, a, b) if !graph.on_x(test) && graph.depth(term.kernel) < 24 => {
+                let [a, b] = [a, b].map(|branch| for_bounds(graph, branch));
+                graph.select(test, a, b)
+            }
             Node::Unary(Unary::LnAbsExpM1, u) if graph.growth_rate(u).is_some() => {
                 let unused = graph.constant(0.0);
                 graph.binary(Binary::Kernel(Kernel::LnExpM1, Order::Value), u, unused)

@@ -128,7 +128,10 @@ impl Plan {
         let (plan, spec, mut rng) = (Self::new::<K>(model)?, model.spec(), SplitMix::default());
         // The user's own proposal is theirs to run.
         for _ in (0..DRAWS).filter(|_| !spec.has(Formula::Proposal)) {
-            let x = K::draw(&plan.words, model, &mut rng)?;
+            // This generator is sound, so the mass is where floats are too few for the hat to fit.
+            let too_few = Fault::Precision { x: spec.confine(0.0) };
+            let x = K::draw(&plan.words, model, &mut rng)
+                .map_err(|fault| if fault == Fault::Stuck { too_few } else { fault })?;
             if !M::TYPED_REPEATS_CALLS && !spec.hides_source() {
                 (model as &dyn AsTyped).confirm(x, unit(rng.next_u64()))?;
             }

@@ -46,7 +46,8 @@ impl<M: Model> Target for M {
     }
     fn h_over(&self, x: Interval) -> Interval {
         let plain = self.value(x);
-        if plain.lost_range() && plain.hi > LOG_ZERO { self.value(Wide::from(x)).into() } else { plain }
+        let lost = plain.lost_range() || (x.lo == x.hi && plain.lost_digits());
+        if lost && plain.hi > LOG_ZERO { self.value(Wide::from(x)).into() } else { plain }
     }
     fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
         self.formula(formula, x)

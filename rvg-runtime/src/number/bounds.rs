@@ -151,7 +151,7 @@ impl Real for Bounds {
     #[inline(always)]
     fn scale(self, factor: f64) -> Self {
         if !(factor.abs() > 0.0 && factor.abs() < INFINITY) {
-            return self * Self::of(factor);
+            return if factor == 0.0 { self * Self::of(factor) } else { Self(self.0.scale(factor)) };
         }
         let (Interval { lo, hi, flags }, size) = (if factor < 0.0 { -self.0 } else { self.0 }, factor.abs());
         Self::rounded([lo * size, hi * size], 1.0, [lo < 0.0, hi > 0.0], flags)

@@ -59,6 +59,11 @@ impl Interval {
         self.flags & SATURATED != 0 && !(self.is_bounded() && self.is_regular())
     }
 
+    /// Whether a step left the range and has blurred the value at a point.
+    pub(crate) fn lost_digits(self) -> bool {
+        self.flags & SATURATED != 0 && self.width() > 1e-3
+    }
+
     pub(crate) fn is_bounded(self) -> bool {
         self.lo > -INFINITY && self.hi < INFINITY
     }
@@ -163,6 +168,11 @@ impl Interval {
         result.flagged(if underflow || overflow { SATURATED } else { 0 })
     }
 
+    /// Whether this is an infinity, and `other` runs up to or through zero. Their product is then a step.
+    fn is_step_with(self, other: Self) -> bool {
+        self.lo == self.hi && self.lo.is_infinite() && other.contains(0.0) && other.lo != other.hi
+    }
+
     /// `rounded` for a product or a quotient, whose sign is exact.
     #[inline(always)]
     fn product(lo: f64, hi: f64, a: Self, b: Self) -> Self {
@@ -250,7 +260,10 @@ impl Mul for Interval {
         let (a, b, c, d) = (self.lo * other.lo, self.lo * other.hi, self.hi * other.lo, self.hi * other.hi);
         if (a + b + c + d).is_nan() {
             // `min` and `max` skip the NaN of 0 × ∞, which the other corners enclose.
-            return Self::product_at_limits(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self, other);
+            let product =
+                Self::product_at_limits(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self, other);
+            let jumps = self.is_step_with(other) || other.is_step_with(self);
+            return if jumps { product.hull(Self::point(0.0)).flagged(SINGULAR) } else { product };
         }
         let (least, most) =
             (|p: f64, q: f64| if p < q { p } else { q }, |p: f64, q: f64| if p > q { p } else { q });

@@ -34,7 +34,9 @@ impl Derivation<'_> {
             identical(self.graph, own, slope) && self.signs.is_nonnegative(self.graph, density)
         };
         if transparent && !self.graph.is_opaque(cdf) && !jumps && same {
-            let continuous = self.prover().regular(&[cdf]);
+            let mut prover = self.prover();
+            let (regular, finite) = (prover.regular(&[cdf]), prover.has_finite_factors(cdf));
+            let continuous = prover.both(regular, finite);
             self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
         }
     }

@@ -104,9 +104,11 @@ impl<'a> Hat<'a> {
         let cell = &mut self.cells[index];
         cell.fit(self.top.h);
         // Mass beyond the largest float is for the staircase to judge.
-        if cell.ends[1].x == INFINITY || cell.ends[0].x == -INFINITY {
-            let (piece, is_log) =
-                (cell.pieces[0], !matches!(self.variable, Variable::Plain | Variable::Logit));
+        let is_log = !matches!(self.variable, Variable::Plain | Variable::Logit);
+        if is_log && cell.ends[1].x.is_finite() && cell.ends[1].x > LARGEST_LOG {
+            cell.areas[0] = INFINITY;
+        } else if cell.width() == INFINITY {
+            let piece = cell.pieces[0];
             let room = if is_log && piece.width > 0.0 { LARGEST_LOG - piece.top } else { 1e300 };
             if piece.rate * room < 100.0 && cell.areas[0] * exp(-piece.rate * room) > 1e-12 * self.scale {
                 cell.areas[0] = INFINITY;
@@ -184,7 +186,8 @@ impl<'a> Hat<'a> {
         let cell = self.cells[index];
         let inside =
             point.x > cell.ends[0].x && point.x < cell.ends[1].x && point.x.abs() < self.farthest().max(1e6);
-        (inside && point.h != INFINITY).then_some(())?;
+        let is_float = point.x < LARGEST_LOG || matches!(self.variable, Variable::Plain | Variable::Logit);
+        (inside && is_float && point.h != INFINITY).then_some(())?;
         self.cells.try_push(Cell { ends: [point, cell.ends[1]], ..cell }).ok()?;
         self.cells[index].ends[1] = point;
         if is_usable(point) && point.h > self.top.h + 1.0 {
@@ -254,7 +257,8 @@ impl<'a> Hat<'a> {
     fn next_in_tail(&self, cell: &Cell, inner: usize) -> Next {
         let (end, range) = (cell.ends[inner], cell.range());
         let (distance, plain) = ((end.x - self.top.x).abs(), self.variable == Variable::Plain);
-        let at = |step: f64| Next::Split(end.x + if inner == 0 { step } else { -step });
+        let last = if plain || end.x > LARGEST_LOG - 2.0 { INFINITY } else { LARGEST_LOG - 1.0 };
+        let at = |step: f64| Next::Split(if inner == 0 { last.min(end.x + step) } else { end.x - step });
         let (seen, falls) = (is_usable(end), cell.inward(inner) < 0.0);
         match () {
             () if seen && cell.bend.most <= 0.0 => {

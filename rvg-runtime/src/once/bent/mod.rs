@@ -52,14 +52,6 @@ fn first_guess(spec: &Spec, variable: Variable, [lower, upper]: [f64; 2]) -> f64
 /// Whether the floats of t and of x resolve the top, and g there is more than rounding.
 fn is_resolved(curve: &dyn Warped, spec: &Spec, variable: Variable, top: Point) -> bool {
     let scale = deviation(top, f64::INFINITY);
-    // Terms can only cancel visibly if g, or its change over the distance from 0, is huge.
-    if top.h.abs() < 1e9
-        && scale > 1e-4 * (1.0 + top.x.abs())
-        && variable != Variable::LogAbove
-        && variable != Variable::LogBelow
-    {
-        return true;
-    }
     let [x, beside] = [top.x, top.x + scale.min(1e300)].map(|t| variable.x(spec.support, t));
     scale > 1e3 * ulp(top.x)
         && (beside - x).abs() > 1e3 * ulp(x)
@@ -112,6 +104,7 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
         first_guess(spec, warp.variable, range),
         warp.variable != Variable::Plain,
     )?;
+    (warp.variable == Variable::Plain || top.x.abs() < LARGEST_LOG).then_some(())?;
     (deviation(top, range[1] - range[0]) > 1e3 * ulp(top.x)).then_some(())?;
     if warp.concave {
         let mut concave = InRange { curve, spec, variable: warp.variable, range, end_of_mass: f64::INFINITY };
@@ -121,6 +114,7 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
     }
     let mut cells = Cells::new();
     let mut hat = Hat::new(curve, warp, range, top, &mut cells)?;
+    let mut resolved = f64::NAN;
     for _ in 0..MOST_STEPS {
         let (mut total, mut mass, mut worst, mut largest) = (0.0, 0.0, 0, -1.0);
         for (index, cell) in hat.cells.iter().enumerate() {
@@ -130,7 +124,8 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
             }
         }
         if total < f64::INFINITY && total <= WORTH_A_TRIAL * mass {
-            is_resolved(curve, spec, warp.variable, hat.top).then_some(())?;
+            (resolved == hat.top.x || is_resolved(curve, spec, warp.variable, hat.top)).then_some(())?;
+            resolved = hat.top.x;
             match trial(curve, &hat, total, word) {
                 Ok(t) => return Some(t),
                 Err(index) => worst = index,

@@ -29,6 +29,8 @@ const POINT_FLOATS: f64 = 1024.0;
 const FITS: [(f64, f64); 5] = [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)];
 /// Mass that goes with a smaller power of the distance cannot be told from that of 1/x, which is infinite.
 const LEAST_POWER: f64 = 1e-9;
+/// How many floats from a pole its power is measured, and to what accuracy. Close up, 1 − x² is mostly rounding.
+const LOOKS: [(f64, f64); 2] = [(4.0, LEAST_POWER), (4e6, 1e-4)];
 /// Two powers within this of each other are one law.
 const STEADY: f64 = 0.1;
 /// How far the density may rise above a law within its cell, in logarithms: more than rounding in x can lift it.
@@ -184,15 +186,18 @@ fn holds_inwards(target: &dyn Target, cell: &Cell, centre: f64, reach: f64, log_
 pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
     let (Fault::Precision { x } | Fault::TooIntricate { x }) = fault else { return fault };
     let [lower, upper] = target.numbers().support;
-    let diverges = |&centre: &f64| [-1.0, 1.0].into_iter().any(|side| diverges(target, centre, side));
+    let diverges = |&centre: &f64| {
+        [-1.0, 1.0].into_iter().any(|side| LOOKS.into_iter().any(|look| diverges(target, centre, side, look)))
+    };
     let pole = [lower, upper, 0.0, x].into_iter().filter(|x| x.is_finite()).find(diverges);
     pole.map_or(fault, |x| Fault::NotIntegrable { x: crate::number::round_to_digits(x, 12) })
 }
 
 /// Whether, over the last floats on one side of a point, the density rises at least as 1/distance does.
-fn diverges(target: &dyn Target, centre: f64, side: f64) -> bool {
+fn diverges(target: &dyn Target, centre: f64, side: f64, (floats, least_power): (f64, f64)) -> bool {
     let ([lower, upper], size) = (target.numbers().support, centre.abs());
-    let distances = [4.0, 8.0, 16.0].map(|floats| floats * (size.next_up() - size).max(f64::MIN_POSITIVE));
+    let distances =
+        [1.0, 2.0, 4.0].map(|step| step * floats * (size.next_up() - size).max(f64::MIN_POSITIVE));
     let points = distances.map(|distance| centre + side * distance);
     if points.iter().any(|&x| !(x > lower && x < upper)) {
         return false;
@@ -201,7 +206,7 @@ fn diverges(target: &dyn Target, centre: f64, side: f64) -> bool {
     // The power of the mass, times ln 2. Taken so, any term of h that is linear in x drops out.
     let power = (middle - near) + (middle - near) - (far - middle);
     let overflows = near.lo > -LOG_ZERO && !target.at(centre).is_regular();
-    overflows || (near.lo > far.hi && power.hi < LEAST_POWER)
+    overflows || (near.lo > far.hi - least_power && power.hi < least_power)
 }
 
 /// Fits a law to the density at three distances that grow by `ratio`, if they can be evaluated.

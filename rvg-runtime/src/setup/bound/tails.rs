@@ -2,8 +2,8 @@
 
 use super::cell::Cell;
 use crate::error::Fault;
-use crate::model::Target;
 use crate::model::log_function::LogFunction;
+use crate::model::{LOG_ZERO, Target};
 use crate::number::math::ln;
 
 /// The logarithm of the largest share of the mass that may lie out of reach: 10⁻¹².
@@ -40,8 +40,8 @@ pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
         (highest(|h| h.lo), highest(|h| h.hi))
     };
     let (least, most) = level(edge);
-    if most == f64::NEG_INFINITY {
-        return Ok(most);
+    if most < LOG_ZERO {
+        return Ok(f64::NEG_INFINITY);
     } else if most == f64::INFINITY && least < 1e3 {
         return Err(Fault::Precision { x: edge });
     }
