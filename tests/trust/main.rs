@@ -10,6 +10,7 @@ mod nan;
 mod own;
 mod programs;
 mod range;
+mod rewrites;
 mod tokens;
 
 use std::sync::LazyLock;

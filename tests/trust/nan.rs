@@ -33,7 +33,14 @@ as_in_rust! {
     clamp_passes_it_on: |x| x.sqrt().clamp(1.0, 1.5).max(0.1);
     signum_passes_it_on: |x| x.ln().signum().min(3.0) + 1.5;
     power_of_zero: |x| x.sqrt().powi(0) + x * x;
+    power_of_one: |x| 1f64.powf(x.sqrt()) + x * x;
+    power_of_one_on_a_stretch: |x| x.max(1.0).powf(x.ln());
+    power_of_zero_on_a_stretch: |x| (x + 1.0).sqrt().powf(x.max(0.0));
+    count_from_a_cast: |x| (0..2 + (-4f64).sqrt() as usize).map(|k| (x - k as f64).abs()).sum::<f64>();
+    count_from_a_comparison: |x| (0..if (-1f64).ln() + 1.0 <= 0.0 { 1 } else { 3 }).map(|k| (x - k as f64).abs()).sum::<f64>();
     negative_zero: |x| (-x.max(0.0)).signum() + (0.0 * x).signum() + 2.5;
+    zero_by_cancelling: |x| (-(x.max(1.0) - 1.0)).signum() + (-(x - x)).signum() + x.max(0.0) + 2.5;
+    angle_of_a_cancelled_zero: |x| x.atan2(x - x) + 2.0;
     angle_of_a_zero: |x| (-0.0f64).atan2(x) + x.atan2(-0.0) + 6.0;
 }
 

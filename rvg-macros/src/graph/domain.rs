@@ -76,6 +76,19 @@ impl Graph {
         Some(typed.select(below_zero, valid, flawed))
     }
 
+    /// Whether a node is made of constants by steps that all give NaN, and so were not folded.
+    pub(super) fn is_undefined_constant(&self, id: Id) -> bool {
+        let value = |id: Id| self.value(id).unwrap_or(f64::NAN);
+        let is_known = |id: Id| match self[id] {
+            Node::Constant(_) => true,
+            Node::Unary(op, a) => op.apply_to_number(value(a)).is_nan(),
+            Node::Binary(op, a, b) => op.apply_to_numbers(value(a), value(b)).is_nan(),
+            _ => false,
+        };
+        let may_be = self.traits[id].risks_nan && !self.on_x(id) && value(id).is_nan();
+        may_be && self.below_while(&[id], is_known).into_iter().all(is_known)
+    }
+
     /// The children's flaws are known.
     fn flaws_within(&mut self, id: Id, kind: Flaws) -> Option<Id> {
         let node = self[id].clone();

@@ -28,6 +28,7 @@ mod shares;
 pub mod sign;
 mod simplify;
 pub mod solve;
+mod stretches;
 mod sums;
 mod terms;
 mod typed;

@@ -85,6 +85,16 @@ impl Graph {
 
     /// The series of the last of `nodes`, in powers of the distance of `variable` from `centre`.
     fn series(&self, nodes: &[Id], variable: Id, centre: f64, length: usize) -> Option<Series> {
+        self.all_series(nodes, variable, centre, length)?.remove(nodes.last()?)
+    }
+
+    fn all_series(
+        &self,
+        nodes: &[Id],
+        variable: Id,
+        centre: f64,
+        length: usize,
+    ) -> Option<HashMap<Id, Series>> {
         let mut all: HashMap<Id, Series> = HashMap::new();
         for &id in nodes {
             let series = match self[id] {
@@ -97,7 +107,7 @@ impl Graph {
             };
             all.insert(id, series?);
         }
-        all.remove(nodes.last()?)
+        Some(all)
     }
 
     fn mended(&mut self, id: Id, exposed: bool) -> Option<Id> {
@@ -122,15 +132,19 @@ impl Graph {
         };
         let centre = centres.into_iter().find(cancels)?;
         self.cancels_when_simplified(id, variable).then_some(())?;
-        let series = self
-            .series(&nodes, variable, centre, COMPUTED)
-            .filter(|series| series.terms.len() >= 2 * KEPT)?;
+        let all = self.all_series(&nodes, variable, centre, COMPUTED)?;
+        let series = all.get(&id).filter(|series| series.terms.len() >= 2 * KEPT)?;
         let radius = radius(&series.terms)?;
-        let near = self.polynomial(&series, variable, centre);
+        let near = self.polynomial(series, variable, centre);
         let agrees = [-radius, radius].into_iter().all(|distance| {
             let place = HashMap::from([(variable, self.constant(centre + distance))]);
-            let [ours, theirs] = [near, id].map(|form| self.replaced(form, place.clone()));
-            self.value(ours).zip(self.value(theirs)).is_some_and(|(a, b)| (a - b).abs() <= 1e-11 * a.abs())
+            let mut at = |form: Id| {
+                let there = self.replaced(form, place.clone());
+                self.value(there)
+            };
+            // A narrow peak in between shows neither in the sum's series nor here, but its own series diverges.
+            at(near).zip(at(id)).is_some_and(|(a, b)| (a - b).abs() <= 1e-11 * a.abs())
+                && nodes.iter().all(|node| at(*node).is_some_and(|value| all[node].sums_to(value, distance)))
         });
         let distance = self.shift(variable, -centre);
         let distance = self.unary(Unary::Abs, distance);

@@ -24,6 +24,14 @@ impl Series {
         Self { start: 0, terms, cancelled: 0 }.trimmed()
     }
 
+    /// Whether the terms add up to `value` at `t`, but for rounding.
+    pub fn sums_to(&self, value: f64, t: f64) -> bool {
+        let lead = math::powf(t, f64::from(self.start));
+        let add = |(sum, size): (f64, f64), term: &f64| (sum * t + term, size * t.abs() + term.abs());
+        let (sum, size) = self.terms.iter().rev().fold((0.0, 0.0), add);
+        size.is_finite() && (lead * sum - value).abs() <= 1e-9 * lead.abs() * size
+    }
+
     fn trimmed(mut self) -> Option<Self> {
         let zeros = self.terms.iter().position(|&term| term != 0.0)?;
         self.terms.drain(..zeros);

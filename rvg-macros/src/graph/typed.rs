@@ -104,6 +104,10 @@ impl Typed<'_> {
 
     /// A test that is below zero where Rust finds `id` to be NaN.
     pub fn is_nan(&mut self, id: Id) -> Option<Id> {
+        // This lets what gets round the NaN be a constant, as the count of a baked loop must be.
+        if self.graph.is_undefined_constant(id) {
+            return Some(self.constant(-1.0));
+        }
         let flaws = self.graph.flaws(id, Flaws::Both);
         let at_points = if self.graph.is_opaque(id) { self.graph.when_nan(id) } else { None };
         self.graph.either_flaw(flaws, at_points)
@@ -144,10 +148,10 @@ impl Typed<'_> {
     }
 
     pub fn pow(&mut self, base: Id, exponent: Id) -> Id {
-        if self.graph.on_x(exponent) {
-            let log = self.unary(Unary::Ln, base);
-            let product = self.binary(Binary::Mul, exponent, log);
-            return self.unary(Unary::Exp, product);
+        if self.graph.is(base, 1.0) {
+            return base;
+        } else if self.graph.on_x(exponent) {
+            return self.exponential(base, exponent);
         }
         let (power, [one, nan]) =
             (self.binary(Binary::Pow, base, exponent), [1.0, f64::NAN].map(|c| self.constant(c)));
@@ -162,6 +166,21 @@ impl Typed<'_> {
                 self.unless(test.filter(|_| self.graph.on_x(base)), of_nan, power)
             }
         }
+    }
+
+    /// A power whose exponent is on x. Even NaN to the power 0 is 1, and so is 1 to the power NaN.
+    fn exponential(&mut self, base: Id, exponent: Id) -> Id {
+        let (log, [one, nan]) = (self.unary(Unary::Ln, base), [1.0, f64::NAN].map(|c| self.constant(c)));
+        let product = self.binary(Binary::Mul, exponent, log);
+        let (mut power, excess) = (self.unary(Unary::Exp, product), self.sub(base, one));
+        for (undefined, other) in [(base, exponent), (exponent, excess)] {
+            if self.graph.may_vanish(other) {
+                let test = self.is_nan(undefined).filter(|&test| self.graph.on_x(test));
+                let of_nan = self.if_nonzero(other, nan, one);
+                power = self.unless(test, of_nan, power);
+            }
+        }
+        power
     }
 
     pub fn hypot(&mut self, a: Id, b: Id) -> Id {
@@ -189,11 +208,11 @@ impl Typed<'_> {
         let [y_sign, x_sign] = [y, x].map(|id| self.sign_bit(id, &mut HashMap::new()));
         let ratio = self.binary(Binary::Div, y, x);
         let (mut angle, turn) = (self.unary(Unary::Atan, ratio), self.scale(PI, y_sign));
-        if self.may_vanish(x, 0) {
+        if self.graph.may_vanish(x) {
             // No quotient can be bounded where its divisor is zero.
             let (quarter, zero) = (self.scale(0.5, turn), self.constant(0.0));
             let upright = self.binary(Binary::Mul, quarter, x_sign);
-            let upright = if self.may_vanish(y, 0) { self.if_nonzero(y, upright, zero) } else { upright };
+            let upright = if self.graph.may_vanish(y) { self.if_nonzero(y, upright, zero) } else { upright };
             angle = self.if_nonzero(x, angle, upright);
         }
         let behind = self.add(angle, turn);
@@ -214,21 +233,6 @@ impl Typed<'_> {
         if self.graph.on_x(a) { self.passing_nan(a, sign) } else { sign }
     }
 
-    /// Whether a node could be zero over a whole stretch of x.
-    fn may_vanish(&self, id: Id, depth: usize) -> bool {
-        let inner = |child: Id| self.may_vanish(child, depth + 1);
-        match self.graph[id] {
-            Node::Constant(bits) => f64::from_bits(bits) == 0.0,
-            _ if !self.graph.on_x(id) || depth > 8 => true,
-            Node::X => false,
-            Node::Unary(op, a) => !op.is_positive() && inner(a),
-            Node::Binary(Binary::Mul, a, b) => inner(a) || inner(b),
-            Node::Binary(Binary::Div | Binary::Pow, a, _) => inner(a),
-            Node::Binary(Binary::Add, a, b) => inner(a) && inner(b),
-            _ => true,
-        }
-    }
-
     /// −1 or 1. Intervals know no −0, so where a node may be zero its sign is followed down to its parts.
     fn sign_bit(&mut self, id: Id, done: &mut HashMap<Id, Id>) -> Id {
         if let Some(&sign) = done.get(&id) {
@@ -238,12 +242,13 @@ impl Typed<'_> {
         let by_value = self.select(id, minus, plus);
         let sign = match self.graph[id].clone() {
             _ if !self.graph.on_x(id) => self.unary(Unary::Signum, id),
-            _ if !self.may_vanish(id, 0) => by_value,
+            _ if !self.graph.may_vanish(id) => by_value,
             Node::Binary(Binary::Mul | Binary::Div, a, b) => {
                 let [a, b] = [a, b].map(|factor| self.sign_bit(factor, done));
                 self.binary(Binary::Mul, a, b)
             }
-            Node::Binary(Binary::Add, a, b) => {
+            // A sum is −0 only if both of its terms are.
+            Node::Binary(Binary::Add, a, b) if self.graph.may_vanish(a) && self.graph.may_vanish(b) => {
                 let [a, b] = [a, b].map(|term| self.sign_bit(term, done));
                 let of_zero = self.select(a, b, plus);
                 self.select(id, minus, of_zero)
