@@ -11,6 +11,10 @@ fn count(y: &[f64]) -> usize {
     y.len()
 }
 
+fn later(by: usize) -> u64 {
+    EPOCH + by as u64
+}
+
 #[test]
 #[allow(
     clippy::unnecessary_cast,
@@ -43,6 +47,11 @@ fn integer_arithmetic_is_rusts() {
         x * (m as u8) as f64 / 100.0 + ((n * 60) as i8) as f64 + ((REAL * 100.0) as u8) as f64 + ((-REAL).sqrt() as i32) as f64;
         x * (t - EPOCH) as f64 + (t % 10) as f64 + ((t + 1) - t) as f64 + if t > EPOCH { 1.0 } else { 0.0 };
         x * (1_700_000_000_000_000_003u64 - 1_700_000_000_000_000_000) as f64 + (t as u8) as f64;
+        x * (9_007_199_254_741_001i64 - 9_007_199_254_740_992) as f64 + ((9_007_199_254_740_993u64 - 6) % 2) as f64;
+        x * ((1_152_921_504_606_847_104u64 - 1_152_921_504_606_846_976) as i8) as f64 / 100.0;
+        x * (later(n) - later(1)) as f64 + ((count(y) as i32 - 9) as u64 / (EPOCH + 1) % 7) as f64 + (later(n + 1) % 10) as f64;
+        x * ((t + y.len() as u64) % 10) as f64 + (if n > 2 { t } else { EPOCH } % 10) as f64 + (t..t + 4).map(|k| x * (k % 3) as f64).sum::<f64>();
+        x * ((y[0] * 1e30) as u64 % 7) as f64 + (-1e30 as i64 % 10) as f64 + ((REAL as u64 + t) % 10) as f64;
         { let half = N / 2; x * half as f64 + ((m + 7) as f64).signum() + ((-(m + 7)) as f64).signum() };
     }
 }

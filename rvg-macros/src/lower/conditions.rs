@@ -1,6 +1,7 @@
 //! Comparisons and `if`.
 
 use super::Lowering;
+use super::exact::Exact;
 use super::value::{Condition, Integer, Number, Scope, Value};
 use crate::errors::fail;
 use crate::graph::Id;
@@ -153,7 +154,11 @@ impl<'a> Lowering<'a> {
                     value: condition.choose(graph, m.value, n.value),
                     unless: graph.either_flaw(m.unless, n.unless),
                     bounds: Interval::new(m.bounds.lo.min(n.bounds.lo), m.bounds.hi.max(n.bounds.hi)),
-                    exact: None,
+                    exact: m.digits(graph).zip(n.digits(graph)).and_then(|(yes, no)| {
+                        let [holds, fails] = [-1.0, 1.0].map(|sign| graph.constant(sign));
+                        let test = condition.choose(graph, holds, fails);
+                        Exact::select(graph, test, yes, no)
+                    }),
                 });
                 Ok(Value::Number(Number { real: condition.choose(graph, yes.real, no.real), integer }))
             }

@@ -1,7 +1,8 @@
 //! The user's own functions and constants, which stay as code.
 
+use super::exact::Exact;
 use super::scope::Name;
-use super::value::{Exact, Foreign, Integer, Items, Number, Scope, Value};
+use super::value::{Foreign, Integer, Items, Number, Scope, Value};
 use super::{Call, Lowering, builtins};
 use crate::errors::fail;
 use crate::graph::{Id, Node};
@@ -126,9 +127,10 @@ impl<'a> Lowering<'a> {
         let unused = std::iter::repeat_n(self.out.graph.constant(1.0), 1 + foreign.arguments.len());
         let type_of = self.out.call(Call { code: quote!(__rvg::Whole::type_of(|| #code)), label: None });
         let unless = Some(self.out.graph.intern(Node::Call(type_of, unused.collect())));
-        let exact = Exact { code: quote!(__rvg::Primitive::whole(#code)), known: None, steps: 0 };
-        let exact = Some(exact).filter(|_| foreign.is_constant);
+        let (is_constant, arguments) = (foreign.is_constant, foreign.arguments.clone());
         let value = self.foreign_node(foreign, quote!(#code as f64));
+        let exact = if is_constant { Exact::named(&code) } else { Exact::of_call(&code, value, &arguments) };
+        let exact = Some(exact).filter(|_| !self.out.graph.on_x(value));
         Number { real: value, integer: Some(Integer { value, unless, bounds: Interval::ENTIRE, exact }) }
     }
 

@@ -1,30 +1,27 @@
 //! Rust's integer arithmetic. A number keeps it beside its value as a real, for the places that need an integer.
 
-use super::value::{Exact, Integer, Number};
-use super::{Call, Lowering};
+use super::Lowering;
+use super::exact::Exact;
+use super::value::{Integer, Number};
 use crate::graph::{Binary, Graph, Id, Node, Plain, Unary};
 use crate::syntax::IntegerType;
-use quote::{format_ident, quote};
-use rvg_runtime::{Interval, Operation, Primitive, Real};
+use rvg_runtime::{Interval, Operation, Real};
 
-/// Every integer up to this size is a float.
-const EXACT_UP_TO: f64 = (1u64 << 53) as f64;
-/// Exact code repeats its operands, so it is kept to this many operations.
-const MOST_EXACT_STEPS: usize = 64;
+/// Every integer below this size is a float, and no other is rounded to one of those.
+const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 
-impl Integer {
-    fn is_wide(&self) -> bool {
-        self.bounds.lo < -EXACT_UP_TO || self.bounds.hi > EXACT_UP_TO
-    }
+fn reaches(bounds: Interval, size: f64) -> bool {
+    bounds.lo <= -size || bounds.hi >= size
 }
 
-impl Exact {
-    fn apply(&self, operation: Operation, other: &Self) -> Option<Self> {
-        let variant = format_ident!("{operation:?}");
-        let (a, b, steps) = (&self.code, &other.code, self.steps + other.steps + 1);
-        let known = self.known.zip(other.known).map(|(a, b)| a.apply(operation, b));
-        let code = quote!(#a.apply(__rvg::Operation::#variant, #b));
-        (steps <= MOST_EXACT_STEPS).then_some(Self { code, known, steps })
+impl Integer {
+    pub(super) fn is_wide(&self) -> bool {
+        reaches(self.bounds, EXACT_BELOW)
+    }
+
+    /// All of its digits, unless it varies with x.
+    pub(super) fn digits(&self, graph: &Graph) -> Option<Exact> {
+        self.exact.clone().or_else(|| Exact::of_rounded(graph, self.value))
     }
 }
 
@@ -104,20 +101,27 @@ fn on_reals(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
 
 impl Lowering<'_> {
     pub(super) fn whole_constant(&mut self, value: i128) -> Number {
-        let exact =
-            Exact { code: quote!(__rvg::Primitive::whole(#value)), known: Some(value.whole()), steps: 0 };
-        let id = self.out.graph.constant(value as f64);
-        Number::integer(id, Interval::point(value as f64), Some(exact))
+        let (id, rounded) = (self.out.graph.constant(value as f64), value as f64);
+        let bounds = match rounded.abs() < EXACT_BELOW {
+            true => Interval::point(rounded),
+            false => Interval::new(rounded.next_down(), rounded.next_up()),
+        };
+        Number::integer(id, bounds, Some(Exact::literal(value)))
     }
 
     /// `a operation b`, both as reals and, if both may be integers, as Rust would have it.
     pub(super) fn operate(&mut self, operation: Operation, a: &Number, b: &Number) -> Number {
         let as_reals = on_reals(&mut self.out.graph, operation, a.real, b.real);
         let (Some(m), Some(n)) = (&a.integer, &b.integer) else { return Number::real(as_reals) };
-        let exact = m.exact.as_ref().zip(n.exact.as_ref()).and_then(|(m, n)| m.apply(operation, n));
+        let (graph, bounds) = (&self.out.graph, bounds_of(operation, m.bounds, n.bounds));
+        let exact = m.digits(graph).zip(n.digits(graph)).and_then(|(m, n)| m.apply(operation, &n));
         let mut value = rounded(&mut self.out.graph, operation, m.value, n.value);
         let loses_digits = match operation {
-            Operation::Add | Operation::Sub => m.is_wide() && n.is_wide(),
+            // The terms may cancel, or the sum be small enough to pass for exact.
+            Operation::Add | Operation::Sub => {
+                let may_cancel = [m, n].iter().all(|term| reaches(term.bounds, 0.5 * EXACT_BELOW));
+                (m.is_wide() || n.is_wide()) && (may_cancel || !reaches(bounds, EXACT_BELOW))
+            }
             Operation::Div | Operation::Rem | Operation::Wrap => m.is_wide(),
             Operation::Mul | Operation::Min | Operation::Max => false,
         };
@@ -127,22 +131,8 @@ impl Lowering<'_> {
         let unless = self.out.graph.either_flaw(m.unless, n.unless);
         let one_reading =
             unless.is_none() && operation != Operation::Div && (a.real, b.real) == (m.value, n.value);
-        let integer = Integer { value, unless, bounds: bounds_of(operation, m.bounds, n.bounds), exact };
+        let integer = Integer { value, unless, bounds, exact };
         Number { real: if one_reading { value } else { as_reals }, integer: Some(integer) }
-    }
-
-    /// `value`, computed in integers wherever it is computed for real.
-    fn exactly(&mut self, value: Id, exact: &Exact) -> Id {
-        let code = &exact.code;
-        let precise = match exact.known {
-            Some(known) => self.out.graph.constant(known.to_f64()),
-            None => {
-                let always = self.out.graph.constant(1.0);
-                let call = self.out.call(Call { code: quote!(#code.to_f64()), label: None });
-                self.out.graph.intern(Node::Call(call, vec![always]))
-            }
-        };
-        self.out.graph.binary(Binary::Plain(Plain::Either), value, precise)
     }
 
     pub(super) fn negate(&mut self, number: &Number) -> Number {
@@ -202,12 +192,14 @@ impl Lowering<'_> {
         let raised = typed.binary(Binary::Max, whole, least);
         let held = typed.binary(Binary::Min, raised, most);
         let held = typed.is_nan(number.real).map_or(held, |test| typed.select(test, zero, held));
+        let of_real = Exact::of_cast(typed.graph, number.real, ty);
         match wrapped.zip(unless) {
             Some((wrapped, test)) => {
-                let exact = wrapped.integer.and_then(|integer| integer.exact);
+                let exact = of_real.zip(wrapped.integer.and_then(|integer| integer.exact));
+                let exact = exact.and_then(|(real, whole)| Exact::select(typed.graph, test, real, whole));
                 Number::integer(typed.select(test, held, wrapped.real), bounds, exact)
             }
-            None => Number::integer(held, bounds, None),
+            None => Number::integer(held, bounds, of_real),
         }
     }
 

@@ -55,7 +55,8 @@ impl<'a> Lowering<'a> {
             return fail(expr, "an index or a count cannot depend on x");
         }
         let bounds = number.integer.as_ref().map_or(Interval::ENTIRE, |integer| integer.bounds);
-        Ok(Number::integer(self.as_in_rust(&number), bounds, None))
+        let exact = number.integer.as_ref().and_then(|integer| integer.exact.clone());
+        Ok(Number::integer(self.as_in_rust(&number), bounds, exact))
     }
 
     /// The start and the count of a range, whose end is `default_end` if it has none.
@@ -68,12 +69,21 @@ impl<'a> Lowering<'a> {
         let zero = self.whole_constant(0);
         let start = range.start.as_ref().map_or(Ok(zero), |start| self.whole_number(start, scope))?;
         let end = range.end.as_ref().map(|end| self.whole_number(end, scope)).transpose()?;
-        let Some(end) = end.map(|end| end.real).or(default_end) else {
-            return fail(range, "this range needs an end");
+        let (first, end) = match end {
+            // The ends may differ only in digits that a float lacks.
+            Some(end) if default_end.is_none() && start.integer.as_ref().is_some_and(Integer::is_wide) => {
+                let length = self.operate(Operation::Sub, &end, &start);
+                (self.out.graph.constant(0.0), self.as_in_rust(&length))
+            }
+            Some(end) => (start.real, end.real),
+            None => match default_end {
+                Some(end) => (start.real, end),
+                None => return fail(range, "this range needs an end"),
+            },
         };
         let end =
             self.out.graph.shift(end, f64::from(u8::from(matches!(range.limits, RangeLimits::Closed(_)))));
-        let count = self.count_between(start.real, end);
+        let count = self.count_between(first, end);
         Ok((start, count))
     }
 

@@ -2,6 +2,7 @@
 
 mod builtins;
 mod conditions;
+mod exact;
 mod foreign;
 mod functions;
 mod integers;
@@ -21,10 +22,11 @@ use crate::errors::{Errors, fail};
 use crate::graph::sign::Signs;
 use crate::graph::{Id, Node};
 use crate::syntax::{Definition, IntegerType, Kind, kind_of};
+use exact::Exact;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Block, Expr, ExprClosure, Lit, Pat, Stmt};
-use value::{Exact, Number, Scope, Value};
+use value::{Number, Scope, Value};
 
 /// The most operations that a definition may come to, with its loops and closures written out.
 const MOST_STEPS: usize = 100_000;
@@ -313,7 +315,7 @@ impl<'a> Lowering<'a> {
         match parameters[place].kind {
             Kind::Real => Value::real(id),
             Kind::Integer(ty) => {
-                let exact = Exact { code: quote!(__rvg::Primitive::whole(#name)), known: None, steps: 0 };
+                let exact = Exact::named(&quote!(#name));
                 Value::Number(Number::integer(id, ty.bounds(), Some(exact)))
             }
             Kind::Slice => {

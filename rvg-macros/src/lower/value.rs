@@ -1,9 +1,10 @@
 //! What an expression can stand for while it is being lowered.
 
+use super::exact::Exact;
 use super::scope::Names;
 use crate::graph::{Graph, Id};
 use proc_macro2::TokenStream;
-use rvg_runtime::{Interval, Whole};
+use rvg_runtime::Interval;
 use std::rc::Rc;
 use syn::{Expr, ExprClosure};
 
@@ -42,18 +43,8 @@ pub struct Integer {
     /// For the user's own constants and functions: a test that is below zero if rustc finds one to be a float.
     pub unless: Option<Id>,
     pub bounds: Interval,
-    /// For one made of parameters and constants alone.
+    /// For one whose digits are known otherwise than from `value`. Only free of x.
     pub exact: Option<Exact>,
-}
-
-/// An integer with all of its digits.
-#[derive(Clone)]
-pub struct Exact {
-    /// An expression of the type `Whole`.
-    pub code: TokenStream,
-    /// Its value, if it is made of literals.
-    pub known: Option<Whole>,
-    pub steps: usize,
 }
 
 impl Number {

@@ -51,6 +51,23 @@ impl Whole {
         if T::IS_INTEGER { 1.0 } else { -1.0 }
     }
 
+    /// The integer that was rounded to `value`; nothing if more than one could have been.
+    #[inline]
+    pub fn of_rounded(value: f64) -> Self {
+        Self((value.abs() < (1u64 << f64::MANTISSA_DIGITS) as f64).then_some(value as i128))
+    }
+
+    /// The integer that `code` gave as `value`, which is NaN if it was not run. It is run again only for digits that
+    /// were lost.
+    #[inline]
+    pub fn of_call<T: Primitive>(value: f64, code: impl FnOnce() -> T) -> Self {
+        match Self::of_rounded(value) {
+            _ if !T::IS_INTEGER || value.is_nan() => Self(None),
+            Self(None) => code().whole(),
+            whole => whole,
+        }
+    }
+
     /// The result of `operation`.
     #[inline]
     #[must_use]
