@@ -1,6 +1,6 @@
 //! Integers with all of their digits, for the operations on which those beyond a float's have a bearing.
 
-use super::output::Call;
+use super::output::{Call, argument_name};
 use crate::graph::{Binary, Graph, Id, Node, Plain};
 use crate::syntax::IntegerType;
 use proc_macro2::{Span, TokenStream};
@@ -45,7 +45,7 @@ impl Exact {
     /// The user's own `code`, which has given `value` for `arguments`.
     pub fn of_call(code: &TokenStream, value: Id, arguments: &[Id]) -> Self {
         let (result, inputs) = (input_name(value), arguments.iter().map(|&id| input_name(id)));
-        let names = (0..arguments.len()).map(super::argument_name);
+        let names = (0..arguments.len()).map(argument_name);
         let code = quote!(__rvg::Whole::of_call(#result, || { #(let #names = #inputs;)* #code }));
         Self::reading(code, arguments.iter().copied().chain([value]))
     }
@@ -105,7 +105,7 @@ impl super::Lowering<'_> {
             None if self.definition.parameters.is_none() => return value,
             None => {
                 let (code, inputs) = (&exact.code, exact.inputs.iter().map(|&id| input_name(id)));
-                let names = (0..exact.inputs.len()).map(super::argument_name);
+                let names = (0..exact.inputs.len()).map(argument_name);
                 let code = quote!({ #(let #inputs = #names;)* #code.to_f64() });
                 let (call, always) =
                     (self.out.call(Call { code, label: None }), self.out.graph.constant(1.0));

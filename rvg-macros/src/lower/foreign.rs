@@ -1,20 +1,16 @@
 //! The user's own functions and constants, which stay as code.
 
 use super::exact::Exact;
+use super::output::argument_name;
 use super::scope::Name;
 use super::value::{Foreign, Integer, Items, Number, Scope, Value};
 use super::{Call, Lowering, builtins};
 use crate::errors::fail;
 use crate::graph::{Id, Node};
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use rvg_runtime::Interval;
-use syn::{Expr, ExprLit, ExprPath, Ident, Lit};
-
-/// The name that a call's code has for one of the numbers it is given.
-pub fn argument_name(place: usize) -> Ident {
-    format_ident!("rvg_argument_{place}", span = Span::mixed_site())
-}
+use syn::{Expr, ExprLit, ExprPath, Lit};
 
 /// Collects the numbers and the constants in an argument. Reading those runs none of the user's code.
 fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {

@@ -14,8 +14,7 @@ mod scope;
 mod unsupported;
 mod value;
 
-pub use foreign::argument_name;
-pub use output::{Call, Lowered, Precondition, Slice, Warning};
+pub use output::{Call, Lowered, Precondition, Slice, Warning, argument_name};
 pub use value::Condition;
 
 use crate::errors::{Errors, fail};

@@ -2,6 +2,7 @@
 
 use crate::graph::{Graph, Id};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::format_ident;
 use std::collections::HashMap;
 
 /// A piece of the user's own code that gives an `f64`.
@@ -74,4 +75,9 @@ impl Lowered {
     pub fn has_own_code(&self) -> bool {
         self.calls.iter().any(|call| call.label.is_some())
     }
+}
+
+/// The name that a call's code has for one of the numbers it is given.
+pub fn argument_name(place: usize) -> Ident {
+    format_ident!("rvg_argument_{place}", span = Span::mixed_site())
 }
