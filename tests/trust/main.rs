@@ -9,6 +9,7 @@ mod mass;
 mod nan;
 mod own;
 mod programs;
+mod proofs;
 mod range;
 mod rewrites;
 mod tokens;

@@ -4,7 +4,7 @@ use super::quantile;
 use crate::error::{Fault, Part};
 use crate::model::formulas::{ProposalWritten, Quantile, Written};
 use crate::model::{Evidence, Formula, Target};
-use crate::number::floats::last_where;
+use crate::number::floats::{last_where, split};
 use crate::number::{Interval, round_to_digits};
 use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, beside, inside, search, shortest};
 
@@ -59,7 +59,9 @@ impl Domain<'_> {
             let at_point = self.enclose(x, x);
             if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
                 Verdict::Fails(x)
-            } else if sound && within_rounding(-size, -at_point.size) {
+            } else if sound
+                && within_rounding(-size, -at_point.size, [x, right], &|x| -self.enclose(x, x).size)
+            {
                 Verdict::Holds
             } else {
                 Verdict::Open
@@ -129,7 +131,17 @@ impl Domain<'_> {
 }
 
 /// Whether a quantity that should not be positive exceeds zero, over an interval, by no more than the
-/// rounding that hides its sign at a point.
-pub fn within_rounding(over: Interval, at_point: Interval) -> bool {
-    at_point.hi >= 0.0 && at_point.is_bounded() && over.hi <= 4.0 * at_point.width()
+/// rounding that hides its sign at the middle `x`, where it is `at_point`. The interval ends at `right`, and `at`
+/// encloses the quantity at any point.
+pub fn within_rounding(
+    over: Interval,
+    at_point: Interval,
+    [x, right]: [f64; 2],
+    at: &dyn Fn(f64) -> Interval,
+) -> bool {
+    /// A share of the way that leads to no round number.
+    const ASIDE: f64 = 0.061_803_398_874_989_48;
+    let hides = |point: Interval| point.is_bounded() && over.hi <= 4.0 * point.width();
+    // At a jump or a kink the enclosure holds both sides. Rounding is as wide beside the point too.
+    at_point.hi >= 0.0 && hides(at_point) && hides(at(x + ASIDE * (split(x, right).unwrap_or(x) - x)))
 }

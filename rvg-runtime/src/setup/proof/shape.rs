@@ -42,7 +42,11 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
         let Some(x) = middle else { return across(target, range, [left, right], false) };
         match bends_up(x) {
             (true, _) => Verdict::Fails(x),
-            (_, at_point) if smooth && within_rounding(bend, at_point) => Verdict::Holds,
+            (_, at_point)
+                if smooth && within_rounding(bend, at_point, [x, right], &|x| enclose(x, x).bend) =>
+            {
+                Verdict::Holds
+            }
             _ => Verdict::Open,
         }
     });
@@ -59,13 +63,18 @@ pub fn monotone(target: &dyn Target, pole: usize, budget: usize) -> Outcome {
         let Slope { h, slope } = target.enclose(left, right);
         (h, if pole == 0 { slope } else { -slope })
     };
+    let slope_at = |x: f64| away(x, x).1;
     let rises = |x: f64| {
         x > range[0] && x < range[1] && matches!(away(x, x), (h, slope) if h.lo > LOG_ZERO && slope.lo > 0.0)
     };
     let outcome = search(range, budget, &mut |left, right, middle| match (away(left, right), middle) {
         ((h, slope), _) if is_zero(h) || (h.is_regular() && slope.hi <= 0.0) => Verdict::Holds,
         (_, Some(x)) if rises(x) => Verdict::Fails(x),
-        ((h, slope), Some(x)) if h.is_regular() && within_rounding(slope, away(x, x).1) => Verdict::Holds,
+        ((h, slope), Some(x))
+            if h.is_regular() && within_rounding(slope, slope_at(x), [x, right], &slope_at) =>
+        {
+            Verdict::Holds
+        }
         (_, Some(_)) => Verdict::Open,
         (_, None) => across(target, range, if pole == 0 { [left, right] } else { [right, left] }, true),
     });
