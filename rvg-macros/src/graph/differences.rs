@@ -29,6 +29,8 @@ impl Graph {
             (Node::Binary(Binary::Pow, a, power), Node::Binary(Binary::Pow, b, other))
                 if power == other && self.value(power).is_some_and(|power| power.fract() != 0.0) =>
             {
+                // The logarithm has no slope on a stretch where a base is zero.
+                (!self.has_pieces(a) && !self.has_pieces(b)).then_some(())?;
                 let log = self.function_gap(Unary::Ln, b, a)?;
                 let log = self.mul(power, log);
                 let fall = self.unary(Unary::ExpM1, log);

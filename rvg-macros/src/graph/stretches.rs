@@ -38,4 +38,14 @@ impl Graph {
             _ => true,
         }
     }
+
+    /// Whether `id` is put together from pieces, of which one may be level for ordinary parameters.
+    pub(super) fn has_pieces(&self, id: Id) -> bool {
+        self.below_while(&[id], |id| self.on_x(id)).into_iter().filter(|&id| self.on_x(id)).any(|id| {
+            matches!(
+                self[id],
+                Node::Select(..) | Node::Binary(Binary::Max | Binary::Min, ..) | Node::Unary(Unary::Abs, _)
+            )
+        })
+    }
 }
