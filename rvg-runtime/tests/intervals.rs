@@ -19,7 +19,7 @@ macro_rules! functions {
 }
 
 functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs sign floor sin cos tan asin acos atan sinh
-    cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc hazard hazard_slope);
+    cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma tetragamma erf erfc ln_erfc hazard hazard_slope);
 const POWERS: &[&str] = &["0", "1", "2", "3", "4", "7", "-1", "-2", "-3", "-4", "0.5", "1.5", "-0.5", "499"];
 
 /// Whether an interval holds the exact sum of a float and a much smaller one.

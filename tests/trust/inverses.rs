@@ -98,3 +98,12 @@ fn a_report_says_when_a_cdf_is_rescaled() {
         assert!(!report.to_string().contains("rescaled"), "{report}");
     }
 }
+
+#[test]
+fn a_cdf_with_a_gamma_function_has_a_small_table() {
+    sampler! { struct S() { support: 0.54..0.61, cdf: |x| 9.25 - gamma(x) / 0.18 } }
+    let (sampler, gamma) = (S::new().unwrap(), <f64 as rvg_runtime::Real>::gamma);
+    let cdf = |x: f64| (gamma(0.54) - gamma(x)) / (gamma(0.54) - gamma(0.61));
+    assert_fits("gamma", &points_at([0.55, 0.56, 0.58, 0.6], cdf), 20_000, &mut |rng| sampler.sample(rng));
+    assert!(sampler.report().table_bytes() < 50_000, "{}", sampler.report());
+}

@@ -188,6 +188,7 @@ impl Graph {
             }
             LnGamma => (1.0, self.unary(Digamma, a)),
             Digamma => (1.0, self.unary(Trigamma, a)),
+            Trigamma => (1.0, self.unary(Tetragamma, a)),
             Erf | Erfc => {
                 let exponent = quadratic(self, 0.0, -1.0, 1.0);
                 (if op == Erf { FRAC_2_SQRT_PI } else { -FRAC_2_SQRT_PI }, self.unary(Exp, exponent))
@@ -198,7 +199,7 @@ impl Graph {
                 let (away, unknown, none) = (self.neg(value), self.unknown(), self.constant(0.0));
                 (1.0, self.select(away, unknown, none))
             }
-            Trigamma | HazardSlope | Unknown | Ceil | Trunc | Signum | Log2 | Log10 | Validity
+            Tetragamma | HazardSlope | Unknown | Ceil | Trunc | Signum | Log2 | Log10 | Validity
             | UnlessNonnegative | UnlessPositive => (1.0, self.unknown()),
         };
         self.scale(factor, rest)

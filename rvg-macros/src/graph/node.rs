@@ -109,8 +109,8 @@ unary! {
     real: Exp exp ExpM1 exp_m1 Ln ln LnAbs ln_abs Ln1p ln_1p LnAbsExpM1 ln_abs_exp_m1 Softplus softplus
         Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Floor floor Comb comb Seam seam Unknown unknown Sin sin Cos cos Tan tan
         Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
-        Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Erf erf Erfc erfc LnErfc ln_erfc
-        Hazard hazard HazardSlope hazard_slope;
+        Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Tetragamma tetragamma
+        Erf erf Erfc erfc LnErfc ln_erfc Hazard hazard HazardSlope hazard_slope;
     plain: Ceil ceil Trunc trunc Signum signum Log2 log2 Log10 log10 Validity validity
         UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
 }

@@ -263,6 +263,6 @@ impl Real for Bounds {
     }
     as_interval! {
         exp_m1 ln_abs_exp_m1 cbrt abs sign dirac floor seam comb unknown sin cos tan asin acos atan sinh cosh tanh asinh
-        acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc hazard hazard_slope
+        acosh atanh gamma ln_gamma digamma trigamma tetragamma erf erfc ln_erfc hazard hazard_slope
     }
 }

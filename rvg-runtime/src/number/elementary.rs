@@ -306,6 +306,12 @@ impl Real for Interval {
         let positive = |x: Self| x.falling(special::trigamma, SPECIAL).on_side(1.0);
         self.gamma_like(positive, |angle, mirror| (pi() / angle.sin()).pow(2.0) - mirror)
     }
+    fn tetragamma(self) -> Self {
+        let positive = |x: Self| x.rising(special::tetragamma, SPECIAL).on_side(-1.0);
+        self.gamma_like(positive, |angle, mirror| {
+            mirror - (pi() / angle.sin()).pow(3.0) * angle.cos().scale(2.0)
+        })
+    }
     fn erf(self) -> Self {
         self.through_zero(libm::erf, COMPOSITE).within(-1.0, 1.0)
     }

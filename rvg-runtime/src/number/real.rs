@@ -137,6 +137,8 @@ real! {
     ln_gamma = libm::lgamma;
     digamma = special::digamma;
     trigamma = special::trigamma;
+    /// The slope of `trigamma`, which the curvature of a CDF with a gamma function needs.
+    tetragamma = special::tetragamma;
     erf = libm::erf;
     erfc = libm::erfc;
     ln_erfc = special::ln_erfc;

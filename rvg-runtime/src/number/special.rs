@@ -1,7 +1,7 @@
 //! Special functions, in forms that stay accurate far out.
 
 pub use super::logistic::{sigmoid, softplus};
-use super::math::{exp, exp_m1, ln, ln_1p, sin, tan};
+use super::math::{cos, exp, exp_m1, ln, ln_1p, sin, tan};
 use core::f64::consts::{FRAC_2_SQRT_PI, PI};
 
 #[inline]
@@ -40,6 +40,22 @@ pub fn trigamma(mut x: f64) -> f64 {
     }
     let terms = [1. / 6., -1. / 30., 1. / 42., -1. / 30., 5. / 66., -691. / 2730., 7. / 6.];
     shift + (1.0 + 0.5 / x + even_series(&terms, x)) / x
+}
+
+/// The slope of `trigamma`.
+pub fn tetragamma(mut x: f64) -> f64 {
+    if x < 0.0 {
+        let angle = PI * (x % 1.0);
+        let ratio = PI / sin(angle);
+        return tetragamma(1.0 - x) - 2.0 * ratio * ratio * ratio * cos(angle);
+    }
+    let mut shift = 0.0;
+    while x < 15.0 {
+        shift += 2.0 / (x * x * x);
+        x += 1.0;
+    }
+    let terms = [1. / 2., -1. / 6., 1. / 6., -3. / 10., 5. / 6., -691. / 210., 35. / 2.];
+    -shift - (1.0 + 1.0 / x + even_series(&terms, x)) / x / x
 }
 
 /// Σ terms[k] / x^(2k + 2).

@@ -249,7 +249,7 @@ impl Real for Wide {
         Self::new(self.value.erfc(), || self.value.ln_erfc())
     }
     by_value! {
-        sign floor comb seam unknown cos acos acosh digamma trigamma erf ln_erfc hazard hazard_slope;
+        sign floor comb seam unknown cos acos acosh digamma trigamma tetragamma erf ln_erfc hazard hazard_slope;
         sin tan asin atan tanh asinh atanh
     }
 }
