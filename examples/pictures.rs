@@ -25,6 +25,36 @@ sampler! {
     struct Levy { support: 0.0.., log_density: |x| -1.5 * x.ln() - 0.5 / x }
 }
 
+/// Three gamma densities of ln x, as they are and then centred and scaled.
+fn family() -> String {
+    let mut svg = String::from(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 220" font-family="sans-serif" font-size="13"><rect width="640" height="220" fill="#fff"/>"##,
+    );
+    for (left, centred, title) in
+        [(10.0, false, "Gamma shapes 4, 4.8 and 5.7, in ln x"), (330.0, true, "The same, centred and scaled")]
+    {
+        svg +=
+            &format!(r##"<text x="{left}" y="20">{title}</text><path d="M{left} 200h300" stroke="#888"/>"##);
+        for (shape, colour) in [(4.0f64, "#0072b2"), (4.8, "#009e73"), (5.7, "#d55e00")] {
+            let point = |i: i32| {
+                let w = f64::from(i - 55) / 12.0;
+                let t = if centred { w / shape.sqrt() } else { 0.45 * w + (4.8 / shape).ln() };
+                format!(
+                    "{:.1},{:.1}",
+                    left + 3.0 * f64::from(i),
+                    200.0 - 160.0 * (shape * (t - t.exp_m1())).exp()
+                )
+            };
+            let points: Vec<String> = (0..=100).map(point).collect();
+            svg += &format!(
+                r#"<polyline points="{}" fill="none" stroke="{colour}" stroke-width="1.5"/>"#,
+                points.join(" ")
+            );
+        }
+    }
+    svg + "</svg>\n"
+}
+
 fn main() -> std::io::Result<()> {
     let folder = std::env::args().nth(1).unwrap_or("target/pictures".into());
     fs::create_dir_all(&folder)?;
@@ -38,6 +68,7 @@ fn main() -> std::io::Result<()> {
         ("far_tail", FarTail.plot(rng, n)),
         ("pole", GammaHalf.plot(rng, n)),
         ("heavy_tail", Levy.plot(rng, n)),
+        ("family", family()),
     ] {
         fs::write(format!("{folder}/{name}.svg"), svg)?;
         println!("wrote {folder}/{name}.svg");

@@ -82,6 +82,18 @@ pub fn run() {
         times.iter().map(|time| time.0).sum::<f64>() / times.len() as f64
     );
     times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
+    let gamma = "(k: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x }";
+    for (name, attribute, definition) in [
+        ("normal, as a family", "#[bake]", "(k: f64) { support: .., log_density: |x| -(x / k).powi(2) }"),
+        ("gamma, with no range", "", gamma),
+        ("gamma, baked from 0.1 to 1000", "#[bake(k = 0.1..=1000.0)]", gamma),
+    ] {
+        let (time, size) = scratch.build(&format!(
+            "rvg::sampler! {{ {attribute} pub struct S{definition} }}
+            pub fn draw(rng: &mut rvg::rand::rngs::SmallRng) -> f64 {{ S::sample_once(rng, 2.0).unwrap() }}"
+        ));
+        println!("| {name} | {:.0} | {} |", time - empty, (size - empty_size) / 1024);
+    }
     let large = [
         ("mixture of 20", mixture(20)),
         ("mixture of 200", mixture(200)),

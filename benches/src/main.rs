@@ -11,9 +11,12 @@ mod conditionals;
 #[path = "../../examples/models/dugongs.rs"]
 mod dugongs;
 mod families;
+mod fresh;
 mod gibbs;
 mod inversion;
 mod posteriors;
+#[path = "../../tests/families/shapes.rs"]
+mod shapes;
 mod table;
 mod timing;
 mod universal;
@@ -21,9 +24,10 @@ mod unuran;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 8] = [
         ("cases", table::cases),
         ("table", table::peers),
+        ("families", fresh::run),
         ("gibbs", gibbs::run),
         ("posteriors", posteriors::run),
         ("inversion", inversion::run),

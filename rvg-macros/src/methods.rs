@@ -26,6 +26,8 @@ pub enum Trait {
     Starts,
     /// It cannot do without interval bounds.
     NeedsBounds,
+    /// One baked table can serve all of its parameters.
+    HasFamilies,
     /// It is quicker to set up if sign rules show T-concavity.
     LikesConcavity,
 }
@@ -52,7 +54,7 @@ macro_rules! entries {
 }
 
 entries! {
-    Table [] [NeedsBounds];
+    Table [] [NeedsBounds, HasFamilies];
     Ars [] [Adapts, Starts];
     Rejection [] [Proposes];
     Inverse ["u_error"] [Inverts, Direct];

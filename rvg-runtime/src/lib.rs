@@ -32,6 +32,8 @@ mod sampler;
 #[cfg(feature = "std")]
 mod inspect;
 
+pub mod family;
+
 pub use draw::summary::{Route, Summary};
 pub use error::{Arguments, Clause, Error, Fault, Part, Property};
 #[cfg(feature = "std")]

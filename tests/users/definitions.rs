@@ -33,6 +33,10 @@ variates::sampler! {
     #[method(ars)]
     pub struct Opaque() { support: .., log_density: |x| -energy(x) }
 
+    /// A family with a range and a bound that moves.
+    #[bake(shape = 1.0..=2.0)]
+    pub struct Waiting(shape: f64, rate: f64, most: f64) { support: 0.0..most, log_density: |x| (shape - 1.0) * x.ln() - rate * x }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -45,5 +49,6 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let rng = &mut <variates::rand::rngs::Xoshiro256PlusPlus as variates::rand::SeedableRng>::seed_from_u64(seed);
     let baked = rng.sample(Wave) + rng.sample(Logistic) + rng.sample(Skewed) + rng.sample(Ramp);
     let named = Named::sample_once(rng, 1.0, 0.0, 2.0, 1, 0.0, 1.0, 0.0, &[0.0, 1.0])?;
-    Ok(baked + named + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
+    let family = Waiting::sample_once(rng, 1.5, 2.0, 9.0)? + rng.sample(Unused::new(3.0)?);
+    Ok(baked + named + family + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
 }

@@ -1,11 +1,12 @@
 //! A model that the runtime can work on before any code exists.
 
+use crate::graph::Id;
 use crate::graph::certificate::Certificate;
 use crate::graph::interpret::{Constants, Program};
-use crate::model::Model;
+use crate::model::{Family, Model};
 use crate::syntax::Key;
-use rvg_runtime::formulas::Values;
-use rvg_runtime::{Formula, Real, Spec};
+use rvg_runtime::formulas::{Fields, Slope, Values};
+use rvg_runtime::{Formula, Layout, Real, Spec};
 
 pub struct Interpreted {
     spec: Spec,
@@ -48,6 +49,57 @@ impl Interpreted {
         let start = model.given.start.iter().map(|&id| constants.get(id)).collect();
         let [h, typed] = [derived.h, derived.typed].map(|root| Program::new(graph, &constants, &[root]));
         Self { spec, start, h, typed, formulas }
+    }
+}
+
+impl Interpreted {
+    /// The standard shape of a family.
+    pub fn standard(model: &Model, family: &Family, parameters: &[f64]) -> Self {
+        let written = family.written.map(Fields::tagged);
+        let mut standard = Self::of_formulas(
+            model,
+            [family.h, family.slope],
+            written.as_slice(),
+            family.support,
+            parameters,
+        );
+        standard.spec.defined = written.is_none();
+        standard
+    }
+
+    /// A density that is given by its logarithm, the slope of that, and any other formulas.
+    pub fn of_formulas(
+        model: &Model,
+        [h, slope]: [Id; 2],
+        others: &[Values<Id>],
+        support: [f64; 2],
+        parameters: &[f64],
+    ) -> Self {
+        let graph = &model.lowered.graph;
+        let (constants, must_prove) = (Constants::new(graph, parameters), model.layout.must_prove);
+        let (mut formulas, mut given): (Vec<Option<Program>>, _) =
+            (Formula::ALL.iter().map(|_| None).collect(), 0);
+        for values in others.iter().chain([&Slope { h, slope }.tagged()]) {
+            let Some(formula) = values.formula() else { continue };
+            let roots: Vec<Id> = (0..).map_while(|place| values.get(place)).collect();
+            (formulas[formula as usize], given) =
+                (Some(Program::new(graph, &constants, &roots)), given | formula.bit());
+        }
+        let spec = Spec {
+            layout: Box::leak(Box::new(Layout { given, varies: false, must_prove, ..Layout::PLAIN })),
+            support,
+            offset: 0.0,
+            mode: None,
+            area: None,
+            cdf_at_mode: None,
+            envelope: None,
+            defined: true,
+            log_concave: false,
+            t_concave: false,
+            agreed: 0,
+        };
+        let [h, typed] = [h; 2].map(|root| Program::new(graph, &constants, &[root]));
+        Self { spec, start: Vec::new(), h, typed, formulas }
     }
 }
 

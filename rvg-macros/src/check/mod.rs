@@ -1,6 +1,7 @@
 //! Runs the runtime's proofs and builders inside the compiler.
 
 mod blame;
+mod family;
 mod interpreted;
 mod require;
 
@@ -8,12 +9,16 @@ pub use interpreted::Interpreted;
 
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
+use rvg_runtime::family::Tabulated;
 use rvg_runtime::{Formula, Plan, Property};
 
 /// What the checks leave for the generated code.
 pub struct Outcome {
     /// The table of a baked sampler.
     pub plan: Option<Plan>,
+    /// The tables of a family, and what there is to report of its parameters.
+    pub family: Option<Tabulated>,
+    pub roles: String,
     /// Whether an envelope constant is found without being proved.
     pub unproved_envelope: bool,
 }
@@ -24,11 +29,17 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
     if definition.parameters.is_some() {
         require::check(definition, model)?;
         let opaque = model.layout.opaque & (Formula::Slope.bit() | Formula::Ratio.bit()) != 0;
-        return Ok(Outcome { plan: None, unproved_envelope: finds_envelope && opaque });
+        let (family, roles) = family::bake(definition, model)?;
+        return Ok(Outcome { plan: None, family, roles, unproved_envelope: finds_envelope && opaque });
     }
     let target = Interpreted::new(model, &[]);
     let mut plan = model.method.build(&target).map_err(|fault| blame::error(definition, model, fault))?;
     plan.summary = plan.full_summary(&target);
     let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
-    Ok(Outcome { plan: Some(plan), unproved_envelope: finds_envelope && unproved })
+    Ok(Outcome {
+        plan: Some(plan),
+        family: None,
+        roles: String::new(),
+        unproved_envelope: finds_envelope && unproved,
+    })
 }

@@ -161,3 +161,48 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
         }
     }
 }
+
+/// `new` and `sample_once` of a family, which try its tables first and need no allocator.
+pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStream {
+    let (name, Names { generics, model, method: kind, .. }) = (&definition.name, names);
+    let (signature, rng, [member, x]) =
+        (names.signature(definition), super::code::argument("rng"), ["member", "x"].map(local));
+    let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
+    let (generator, result) =
+        (quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized), quote!(::core::result::Result));
+    quote! {
+        impl #generics #model #generics {
+            #[cold]
+            #[inline(never)]
+            fn by_general_path<#generator>(#rng: &mut RvgRng, #signature) -> #result<f64, __rvg::Error> {
+                __rvg::sample_once::<__rvg::methods::#kind, _, _>(&RVG_ABOUT, &Self::new(#(#arguments),*)?, #rng)
+            }
+        }
+
+        impl #generics #name #generics {
+            /// Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.
+            ///
+            /// # Errors
+            /// If `require` fails, or the density is not one that the method can sample exactly.
+            #[inline]
+            pub fn new(#signature) -> #result<Self, __rvg::Error> {
+                let #member = #model::member(#(#arguments),*)?;
+                __rvg::family::Relative::build(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler })
+            }
+
+            /// Makes one exact draw, for parameters that change at every draw. It reads the baked tables if they serve.
+            ///
+            /// # Errors
+            /// As `new` and `try_sample`.
+            #[inline(always)]
+            pub fn sample_once<#generator>(#rng: &mut RvgRng, #signature) -> #result<f64, __rvg::Error> {
+                if let ::core::option::Option::Some(#member) = #model::member(#(#arguments),*)? {
+                    if let ::core::option::Option::Some(#x) = __rvg::family::draw::<#model #generics, _>(&#member, #rng) {
+                        return #result::Ok(#x);
+                    }
+                }
+                #model::by_general_path(#rng, #(#arguments),*)
+            }
+        }
+    }
+}

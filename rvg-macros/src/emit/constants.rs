@@ -42,6 +42,19 @@ impl ToTokens for Spec<'_> {
     }
 }
 
+/// A `Spec` whose numbers are known.
+pub fn fixed_spec(spec: &rvg_runtime::Spec) -> TokenStream {
+    Spec {
+        layout: spec.layout,
+        support: spec.support.map(number),
+        offset: number(spec.offset),
+        given: [spec.mode, spec.area, spec.cdf_at_mode, spec.envelope].map(|value| value.map(number)),
+        proofs: [spec.defined, spec.log_concave, spec.t_concave].map(|holds| quote!(#holds)),
+        agreed: spec.agreed.to_token_stream(),
+    }
+    .into_token_stream()
+}
+
 /// A `Baked` over a static.
 pub fn baked(plan: &Plan) -> TokenStream {
     let mut bytes = Vec::with_capacity(8 * plan.words.len());

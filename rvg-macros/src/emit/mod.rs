@@ -6,6 +6,7 @@
 mod api;
 mod code;
 mod constants;
+mod family;
 mod landmarks;
 mod model;
 mod text;
@@ -68,7 +69,9 @@ struct Parts {
     adapts: bool,
     has_density: bool,
     documentation: String,
-    about: [String; 2],
+    about: [String; 3],
+    /// Whether it has the tables of a family.
+    is_family: bool,
     /// The fields of the model's type, if it has parameters.
     fields: TokenStream,
     /// `impl Model`, and the model's `new` or the baked constants.
@@ -99,8 +102,23 @@ pub fn sampler(
             writer.implementation(&names, &quote!(self.spec)).into_iter().chain(constructor).collect()
         }
     };
+    if let (Some(Ok(found)), Some(tables)) = (&model.derived.family, &outcome.family) {
+        let (generics, signature, member) =
+            (&names.generics, names.signature(definition), writer.member(&names, found));
+        items.extend(family::standard(definition, model, &names, found, tables));
+        items.extend(quote! {
+            impl #generics #ty #generics {
+                #[inline(always)]
+                fn member(#signature) -> ::core::result::Result<::core::option::Option<__rvg::family::Member>, __rvg::Error> { #member }
+            }
+        });
+    }
     items.extend(model.lowered.assumed.iter().map(|(path, name)| constant_assertion(path, name)));
     items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
+    items.extend(definition.bake.as_ref().filter(|_| outcome.family.is_none()).map(|bake| {
+        let message = "no bounds could be proved over this range, so nothing is baked; draws are exact, but no quicker than without `#[bake]`";
+        warnings::warning(&crate::lower::Warning { place: bake.attribute.path().span(), message: message.into() })
+    }));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
     let parts = Parts {
@@ -108,7 +126,8 @@ pub fn sampler(
         adapts: model.method.is(Trait::Adapts),
         has_density: model.layout.source != Source::Quantile,
         documentation: text::documentation(definition, model, &formulas),
-        about: [model.reason.to_string(), formulas],
+        about: [model.reason.to_string(), formulas, outcome.roles.clone()],
+        is_family: outcome.family.is_some(),
         fields: writer.fields(runtime, &names),
         items,
     };
@@ -143,6 +162,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         has_density: true,
         documentation: "A sampler.".into(),
         about: Default::default(),
+        is_family: false,
         fields,
         items,
     };
@@ -162,8 +182,16 @@ fn model_constructor(definition: &Definition, names: &Names, body: &TokenStream)
 }
 
 fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts: Parts) -> TokenStream {
-    let Parts { method, adapts, has_density, documentation, about: [reason, formulas], fields, items } =
-        parts;
+    let Parts {
+        method,
+        adapts,
+        has_density,
+        documentation,
+        about: [reason, formulas, roles],
+        is_family,
+        fields,
+        items,
+    } = parts;
     let (Definition { visibility, name, .. }, Names { model: ty, method: kind, generics, label, .. }) =
         (definition, names);
     let (conditions, lints) =
@@ -173,10 +201,16 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
         let f = code::local("f");
+        let (inner, constructors) = if is_family {
+            (quote!(#runtime::family::Relative<#ty #generics>), api::family_constructors(definition, names))
+        } else {
+            let inner = quote!(#runtime::Sampler<#runtime::methods::#kind, #ty #generics, #runtime::Built>);
+            (inner, api::constructors(definition, names, adapts))
+        };
         let types = quote! {
             #[derive(::core::clone::Clone)]
             #visibility struct #name #generics {
-                sampler: #runtime::Sampler<#runtime::methods::#kind, #ty #generics, #runtime::Built>,
+                sampler: #inner,
             }
             #conditions
             #[doc(hidden)]
@@ -187,7 +221,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
                 fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #f.write_str(#label) }
             }
         };
-        (types, quote!(self.sampler), api::constructors(definition, names, adapts))
+        (types, quote!(self.sampler), constructors)
     } else {
         let types = quote! {
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::default::Default)]
@@ -211,7 +245,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         #[allow(clippy::approx_constant, clippy::assign_op_pattern)]
         const _: () = {
             use #runtime as __rvg;
-            const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas };
+            const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas, family: #roles };
             #items
             #constructors
             #methods

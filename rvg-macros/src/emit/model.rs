@@ -6,7 +6,7 @@ use crate::graph::certificate::Certificate;
 use crate::graph::{Id, Node};
 use crate::lower::{Precondition, bare};
 use crate::methods::Trait;
-use crate::model::{Clause, Model};
+use crate::model::{Clause, Family, Model};
 use crate::syntax::{Definition, Key, Kind};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -203,8 +203,7 @@ impl<'a> Writer<'a> {
 
     /// The body of the function that checks the arguments and makes the model.
     pub fn constructor(&self, names: &Names) -> TokenStream {
-        let (model, lowered, check) = (self.model, &self.model.lowered, local("check"));
-        let (graph, derived) = (&lowered.graph, &model.derived);
+        let (model, lowered, derived) = (self.model, &self.model.lowered, &self.model.derived);
         let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].map(|key| model.given.get(key));
         let certificates = [derived.defined, derived.log_concave, derived.t_concave];
         let mut roots: Vec<Id> =
@@ -212,17 +211,7 @@ impl<'a> Writer<'a> {
         roots.extend(
             given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
         );
-        let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
-        let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
-
-        let parameters = self.definition.parameters();
-        let inputs = (0..graph.len()).filter_map(|id| match graph[id] {
-            Node::Parameter(place) => Some((id, as_number(&parameters[place]))),
-            _ => None,
-        });
-        let mut code = Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>());
-        let (arguments, preconditions) = (self.argument_checks(&mut code), self.preconditions(&mut code));
-        let statements = code.statements(&roots);
+        let (code, statements) = self.checked(names, &roots);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
         let holds = |certificate: Certificate| {
             certificate.map_or(quote!(false), |id| code.get(id).into_iter().chain(quote!(== 0.0)).collect())
@@ -242,13 +231,9 @@ impl<'a> Writer<'a> {
             proofs: [defined, log_concave, t_concave],
             agreed: quote!(0 #(#agreed)*),
         };
-        let (ty, label, kept) = (&names.model, &names.label, self.kept().map(|parameter| &parameter.name));
+        let (ty, kept) = (&names.model, self.kept().map(|parameter| &parameter.name));
         let data = (0..lowered.slices.len()).map(slice_name);
         quote! {
-            let #check = __rvg::Arguments(#label);
-            let _ = #check;
-            #arguments
-            #preconditions
             #statements
             ::core::result::Result::Ok(#ty {
                 spec: #spec,
@@ -258,6 +243,74 @@ impl<'a> Writer<'a> {
                 parameters: (#(#kept,)*),
             })
         }
+    }
+
+    /// The body of the function that checks the arguments and places them in the family, if they belong to it.
+    pub fn member(&self, names: &Names, family: &Family) -> TokenStream {
+        let (graph, support) = (&self.model.lowered.graph, self.model.given.support);
+        let ranged = self
+            .definition
+            .ranges()
+            .iter()
+            .map(|range| as_number(&self.definition.parameters()[range.place]));
+        let shape = ranged.chain(std::iter::repeat(number(0.0))).take(2);
+        let finite: Vec<Id> = family
+            .finite
+            .iter()
+            .copied()
+            .chain(
+                support
+                    .into_iter()
+                    .zip(family.support)
+                    .zip(family.moves)
+                    .filter(|&((end, z), moves)| !moves && z.is_finite() && graph.value(end).is_none())
+                    .map(|((end, _), _)| end),
+            )
+            .collect();
+        let roots = [
+            &[family.shift, family.scale][..],
+            &support,
+            &family.positive,
+            &finite,
+            family.certificate.as_slice(),
+        ]
+        .concat();
+        let (code, statements) = self.checked(names, &roots);
+        let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
+        // Adding −0 changes nothing, so the optimiser leaves it out.
+        let shift = if graph.is(family.shift, 0.0) { number(-0.0) } else { code.get(family.shift) };
+        let scale = code.get(family.scale);
+        let [support, positive, finite, certificate] =
+            [&support[..], &family.positive, &finite, family.certificate.as_slice()].map(list);
+        let belongs = local("belongs");
+        quote! {
+            #statements
+            let #belongs = true #(& __rvg::family::is_unit(#positive))* #(& f64::is_finite(#finite))* #(& (#certificate == 0.0))*;
+            ::core::result::Result::Ok(bool::then_some(#belongs, __rvg::family::Member {
+                shift: #shift, scale: #scale, support: [#(#support),*], shape: [#(#shape),*],
+            }))
+        }
+    }
+
+    /// Statements that check the arguments and then compute `roots`.
+    fn checked(&self, names: &Names, roots: &[Id]) -> (Code<'a>, TokenStream) {
+        let (model, lowered, check, label) = (self.model, &self.model.lowered, local("check"), &names.label);
+        let graph = &lowered.graph;
+        let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
+        let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
+
+        let parameters = self.definition.parameters();
+        let inputs = (0..graph.len()).filter_map(|id| match graph[id] {
+            Node::Parameter(place) => Some((id, as_number(parameters.get(place)?))),
+            _ => None,
+        });
+        let mut code = Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>());
+        let (arguments, preconditions) = (self.argument_checks(&mut code), self.preconditions(&mut code));
+        let statements = code.statements(roots);
+        (
+            code,
+            quote!(let #check = __rvg::Arguments(#label); let _ = #check; #arguments #preconditions #statements),
+        )
     }
 
     /// `require` first, since its message is the user's own, and then NaN.
@@ -316,16 +369,7 @@ impl<'a> Writer<'a> {
     /// The `Spec` of a baked sampler.
     pub fn baked_spec(&self) -> TokenStream {
         let target = crate::check::Interpreted::new(self.model, &[]);
-        let spec = rvg_runtime::Model::spec(&target);
-        constants::Spec {
-            layout: &self.model.layout,
-            support: spec.support.map(number),
-            offset: number(spec.offset),
-            given: [spec.mode, spec.area, spec.cdf_at_mode, spec.envelope].map(|value| value.map(number)),
-            proofs: [spec.defined, spec.log_concave, spec.t_concave].map(|holds| quote!(#holds)),
-            agreed: spec.agreed.to_token_stream(),
-        }
-        .into_token_stream()
+        constants::fixed_spec(rvg_runtime::Model::spec(&target))
     }
 }
 

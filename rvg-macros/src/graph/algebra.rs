@@ -38,7 +38,7 @@ impl Polynomial {
             *sum = (sum.0 + value, sum.1 + size);
         }
         // What is left of a cancellation is the rounding of the constants.
-        self.0.retain(|_, (value, size)| !(value.abs() <= 8.0 * f64::EPSILON * *size));
+        self.0.retain(|_, (value, size)| !(value.abs() <= 8.0 * f64::EPSILON * *size && size.is_finite()));
         (self.0.len() <= MOST_TERMS
             && self.0.values().all(|(value, size)| value.is_normal() && size.is_finite()))
         .then_some(self)

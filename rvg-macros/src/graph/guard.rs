@@ -84,7 +84,7 @@ impl Graph {
 
     /// A part that is NaN if any step of it leaves the range. Beside the user's own functions of x there are no wide
     /// numbers to fall back on, so there a step may underflow, as it does in Rust.
-    pub(super) fn watched(&mut self, root: Id, may_underflow: bool) -> Id {
+    pub fn watched(&mut self, root: Id, may_underflow: bool) -> Id {
         self.rewrite(root, |graph, node| {
             let id = graph.intern(node.clone());
             let Some(mut lost) = graph.loss(id) else { return Some(id) };

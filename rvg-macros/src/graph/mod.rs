@@ -24,14 +24,17 @@ pub mod print;
 mod removable;
 mod rewrite;
 mod series;
+pub mod shape;
 mod shares;
 pub mod sign;
 mod simplify;
 pub mod solve;
+pub mod standard;
 mod stretches;
 mod sums;
 mod terms;
 mod typed;
+pub mod units;
 pub mod warp;
 
 pub use derive::Jumps;

@@ -69,5 +69,11 @@ pub fn choose(
     if let Some(proved) = definition.proved.as_ref().filter(|_| opaque) {
         errors.at(proved, "nothing can be proved of your own functions of x, which are only checked at points; remove `#[proved]`, or write them out");
     }
+    if let Some(bake) = definition.bake.as_ref().filter(|_| !method.is(Trait::HasFamilies)) {
+        errors.at(
+            &bake.attribute,
+            format!("`#[bake]` needs the method `table`, and this sampler has `{name}`, because {reason}"),
+        );
+    }
     Some((method, reason))
 }

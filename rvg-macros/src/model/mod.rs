@@ -4,6 +4,7 @@ mod choice;
 mod formulas;
 mod given;
 
+pub use formulas::{Extra, Family, Obstacle, Surface};
 pub use given::{Clause, Given};
 
 use crate::errors::Errors;
@@ -33,6 +34,8 @@ pub struct Derived {
     pub offset: Id,
     /// The key that the distribution comes from, as typed; for a `density`, its logarithm.
     pub typed: Id,
+    /// Nothing if it has no parameters, or a method without families.
+    pub family: Option<Result<Family, Obstacle>>,
     pub warp: Option<formulas::Warp>,
     pub formulas: Vec<(Formula, Vec<Id>)>,
     pub defined: Certificate,

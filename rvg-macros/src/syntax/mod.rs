@@ -1,12 +1,14 @@
 //! Parses definitions. Expressions stay as `syn` trees, which keep the spans for errors.
 
 mod annotation;
+mod bake;
 mod fragments;
 mod keys;
 mod limits;
 mod types;
 
 pub use annotation::Annotation;
+pub use bake::{Bake, ShapeRange};
 pub use keys::{Key, Keys};
 pub use types::{IntegerType, Kind, kind_of};
 
@@ -23,6 +25,7 @@ pub struct Definition {
     pub annotation: Option<Annotation>,
     /// `#[proved]`.
     pub proved: Option<Attribute>,
+    pub bake: Option<Bake>,
     pub visibility: Visibility,
     pub name: Ident,
     /// `None` without parentheses: the sampler is baked.
@@ -95,7 +98,7 @@ impl Definition {
             errors
                 .at(rest, "a sampler takes no generics; only parameters in parentheses may follow its name");
         }
-        let (mut attributes, mut annotation, mut proved) = (Vec::new(), None, None);
+        let (mut attributes, mut annotation, mut proved, mut bake) = (Vec::new(), None, None, None);
         for attribute in all {
             if attribute.path().is_ident("method") {
                 if annotation.is_some() {
@@ -105,17 +108,26 @@ impl Definition {
             } else if attribute.path().is_ident("proved") {
                 errors.take(attribute.meta.require_path_only().map(drop));
                 proved = Some(attribute);
+            } else if attribute.path().is_ident("bake") {
+                if bake.is_some() {
+                    errors.at(&attribute, "a sampler has only one `#[bake]`; list both ranges in it");
+                }
+                bake = errors.take(Bake::parse(attribute, parameters.as_deref().unwrap_or_default()));
             } else {
                 attributes.push(attribute);
             }
         }
-        Ok(Self { attributes, annotation, proved, visibility, name, parameters, keys: Keys::default() })
+        Ok(Self { attributes, annotation, proved, bake, visibility, name, parameters, keys: Keys::default() })
     }
 
     fn parse_body(&mut self, body: &Group, errors: &mut Errors) {
         if errors.take(limits::check(body.stream())).is_some() {
             self.keys = Keys::parse(fragments::parenthesised(body.stream()), &self.name, errors);
         }
+    }
+
+    pub fn ranges(&self) -> &[ShapeRange] {
+        self.bake.as_ref().map_or(&[], |bake| &bake.ranges)
     }
 
     pub fn parameters(&self) -> &[Parameter] {

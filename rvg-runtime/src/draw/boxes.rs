@@ -60,14 +60,25 @@ impl Boxes<'_> {
 
     #[inline(always)]
     fn in_box(self, word: u64) -> f64 {
-        let (edges, i) = (self.0, word as usize % SHARES);
-        edges[i] + (edges[i + 1] - edges[i]) * ((word >> 12) as i64 as f64 * f64::EPSILON)
+        in_box(self.0, word as usize % SHARES, word)
     }
 }
 
 #[inline]
 pub fn edges(words: &[f64]) -> &[f64] {
     &words[..=SHARES]
+}
+
+/// The number of boxes if they form one run, and otherwise 0.
+#[inline(always)]
+pub fn unbroken(words: &[f64]) -> usize {
+    Head::load(words, SHARES + 1).unbroken
+}
+
+/// The point of box `i` that the high bits of `word` pick.
+#[inline(always)]
+pub fn in_box(words: &[f64], i: usize, word: u64) -> f64 {
+    words[i] + (words[i + 1] - words[i]) * ((word >> 12) as i64 as f64 * f64::EPSILON)
 }
 
 #[inline]
@@ -86,7 +97,7 @@ pub fn steps(words: &[f64]) -> impl Iterator<Item = Step> {
 #[cold]
 #[inline(never)]
 #[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
-extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> f64 {
+pub extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> f64 {
     let stairs::Trial { x, undecided } = cold_trial(words, first, second);
     if x.is_nan() {
         return x;

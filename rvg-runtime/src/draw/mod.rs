@@ -6,6 +6,7 @@
 
 pub mod boxes;
 pub mod envelope;
+pub mod family;
 pub mod guide;
 pub mod hull;
 pub mod inversion;

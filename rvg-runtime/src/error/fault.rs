@@ -50,6 +50,7 @@ pub enum Fault {
     StartOneSided { x: f64 },
     NotProved { property: Property },
     NotAsTyped { x: f64 },
+    Islands,
     NeedsAllocator,
     Stuck,
 }
@@ -250,6 +251,9 @@ impl Display for Fault {
                  fault of rvg, so please report it, and spell the expression another way",
                 x
             ),
+            Self::Islands => {
+                say!(f, "the density has a gap or a deep valley, so one table cannot serve bounds that move")
+            }
             Self::NeedsAllocator => say!(
                 f,
                 "this density needs more memory than one draw keeps on the stack; enable the `alloc` feature"

@@ -2,11 +2,12 @@
 
 use super::histogram::Histogram;
 use super::reference::Reference;
+use crate::draw::family::Standard;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::Method;
 use crate::model::Model;
 use crate::number::floats::unit;
-use crate::sampler::{Sampler, Tables};
+use crate::sampler::{Relative, Sampler, Tables};
 use crate::setup::proof::typed::AsTyped;
 use core::fmt::{self, Display};
 use rand_core::Rng;
@@ -59,12 +60,22 @@ impl Display for Check {
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::check`.
     pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        let draws: Result<Vec<f64>, Error> = (0..n).map(|_| self.try_sample(rng)).collect();
+        self.check_draws((0..n).map(|_| self.try_sample(rng)).collect(), rng)
+    }
+
+    fn check_draws<R: Rng + ?Sized>(&self, draws: Result<Vec<f64>, Error>, rng: &mut R) -> Check {
         let outcome = draws.and_then(|draws| {
             test(&self.model, &draws, &mut || rng.next_u64())
                 .map_err(|fault| Arguments(self.about.name).blame(fault))
         });
         Check { name: self.about.name, outcome }
+    }
+}
+
+impl<M: Model + Standard> Relative<M> {
+    /// `Name::check`.
+    pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
+        self.check_draws((0..n).map(|_| self.try_sample(rng)).collect(), rng)
     }
 }
 

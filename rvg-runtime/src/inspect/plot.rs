@@ -4,13 +4,17 @@ use super::histogram::Histogram;
 use super::reference::Reference;
 use super::svg;
 use super::svg::{Curve, Figure, Role};
+use crate::draw::family::Standard;
 use crate::error::{Arguments, Fault};
+use crate::methods::Table;
 use crate::methods::{Inversion, Method};
 use crate::model::{Model, Target};
+use crate::sampler::Relative;
 use crate::sampler::{About, Adaptive, Sampler, Tables};
 use crate::setup::hull::Slot;
 use crate::setup::integrate::fitter::Accuracy;
 use crate::setup::integrate::quadrature::Quadrature;
+use crate::setup::tables::Plan;
 use rand_core::Rng;
 use std::string::{String, ToString};
 use std::vec::Vec;
@@ -144,6 +148,18 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::plot`, for a rejection method.
     pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
         picture(self.about, self.figures(rng, n, None))
+    }
+}
+
+impl<M: Model + Standard + Clone> Relative<M> {
+    /// `Name::plot`. One that draws from its family's tables is shown with a table of its own.
+    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
+        if !self.borrows() {
+            return (**self).plot(rng, n);
+        }
+        let own = Plan::new::<Table>(&self.model)
+            .map(|plan| Sampler::<Table, _, _>::new(self.about, self.model.clone(), plan));
+        picture(self.about, own.and_then(|own| own.figures(rng, n, None)))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Formula;
 use crate::error::Fault;
+use crate::number::floats::confine;
 
 /// The key that h comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,11 +131,7 @@ impl Spec {
     /// The nearest float strictly inside the support.
     #[inline]
     pub(crate) fn confine(&self, x: f64) -> f64 {
-        if x > self.support[0] && x < self.support[1] {
-            return x;
-        }
-        let [first, last] = self.interior();
-        x.max(first).min(last)
+        confine(x, self.support)
     }
 
     /// Checks what every method needs of these numbers.

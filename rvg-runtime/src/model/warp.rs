@@ -44,6 +44,7 @@ impl Variable {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn x(self, [lower, upper]: [f64; 2], t: f64) -> f64 {
         match self {
             Self::Plain => t,

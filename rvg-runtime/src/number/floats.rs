@@ -72,3 +72,9 @@ pub fn index(word: f64) -> usize {
 pub fn word(index: usize) -> f64 {
     f64::from_bits(index as u64)
 }
+
+/// The nearest float to `x` that is strictly between two ends.
+#[inline(always)]
+pub fn confine(x: f64, [lower, upper]: [f64; 2]) -> f64 {
+    if x > lower && x < upper { x } else { x.max(lower.next_up()).min(upper.next_down()) }
+}

@@ -15,6 +15,7 @@ pub struct Drawn {
 /// A route of `sample_once`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
+    Family,
     Formula,
     Root,
     ModeAndArea,
@@ -43,6 +44,7 @@ impl Display for Route {
             Variable::Logit => "the logit of x",
         };
         match *self {
+            Self::Family => f.write_str("the baked tables of its family"),
             Self::Formula => f.write_str("inversion by a formula"),
             Self::Root => f.write_str("inversion of the CDF by Newton's method"),
             Self::ModeAndArea => f.write_str("a hat from the given mode and area"),

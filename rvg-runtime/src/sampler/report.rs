@@ -18,6 +18,8 @@ pub struct About {
     pub reason: &'static str,
     /// Its formulas, one to a line.
     pub formulas: &'static str,
+    /// What was found of its parameters, if it has any that a family could have.
+    pub family: &'static str,
 }
 
 /// A sampler's formulas, its method and the reason for it, its costs, and what is proved. Print it.
@@ -105,6 +107,9 @@ impl Display for Report {
         writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
         if let Some(envelope) = self.envelope() {
             writeln!(f, "  envelope: {:.7}, given that the proposal follows its density", Short(envelope))?;
+        }
+        if !self.about.family.is_empty() {
+            writeln!(f, "  family:   {}", self.about.family)?;
         }
         if let Some(route) = self.once {
             writeln!(f, "  once:     `sample_once` uses {route}")?;

@@ -6,6 +6,7 @@ use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Inversion, Method};
 use crate::model::formulas::Slope;
 use crate::model::{Density, Model, Target};
+use crate::once::Route;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use core::convert::Infallible;
@@ -38,7 +39,7 @@ const DIFFERENCE_STEP: f64 = 1e-5;
 
 #[cold]
 #[inline(never)]
-fn fail(about: &About, fault: Fault) -> ! {
+pub(super) fn fail(about: &About, fault: Fault) -> ! {
     panic!("{}", Arguments(about.name).blame(fault))
 }
 
@@ -111,7 +112,11 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 
     pub fn report(&self) -> Report {
-        let (words, summary) = (self.tables.words(), self.tables.summary(&self.model));
+        self.report_on(&self.tables, T::once_route::<K, M>(&self.model))
+    }
+
+    pub(super) fn report_on(&self, tables: &impl Tables, once: Option<Route>) -> Report {
+        let (words, summary) = (tables.words(), tables.summary(&self.model));
         Report::new(
             self.about,
             K::NAME,
@@ -119,7 +124,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             summary,
             K::spill(words, &self.model),
             size_of_val(words),
-            T::once_route::<K, M>(&self.model),
+            once,
         )
     }
 

@@ -2,9 +2,13 @@
 
 mod concavity;
 mod density;
+mod family;
 mod other_keys;
+mod surface;
 mod warped;
 
+pub use family::{Family, Obstacle};
+pub use surface::{Extra, Surface};
 pub use warped::Warp;
 
 use super::{Derived, Given};
@@ -50,6 +54,7 @@ pub fn derive(
         h,
         offset,
         typed: as_typed(graph, given),
+        family: None,
         warp: None,
         formulas,
         defined: None,
@@ -71,6 +76,9 @@ pub fn derive(
         derivation.proposal(method);
     }
     derivation.inverse(method);
+    if method.is(Trait::HasFamilies) && derivation.layout.varies {
+        derivation.out.family = Some(derivation.family());
+    }
     derivation.guard();
     (derivation.layout, derivation.out)
 }

@@ -202,6 +202,10 @@ fn diverges(target: &dyn Target, centre: f64, side: f64, (floats, least_power): 
     if points.iter().any(|&x| !(x > lower && x < upper)) {
         return false;
     }
+    // A peak that is too narrow for the floats has flanks like a pole's, but a top.
+    if target.h_over(Interval::new(centre.min(points[0]), centre.max(points[0]))).hi < f64::INFINITY {
+        return false;
+    }
     let [near, middle, far] = [0, 1, 2].map(|i| target.at(points[i]) + Interval::point(ln(distances[i])));
     // The power of the mass, times ln 2. Taken so, any term of h that is linear in x drops out.
     let power = (middle - near) + (middle - near) - (far - middle);

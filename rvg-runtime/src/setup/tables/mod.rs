@@ -18,6 +18,8 @@ pub mod pole_hat;
 pub mod polygon;
 #[cfg(feature = "alloc")]
 pub mod rectangle;
+#[cfg(feature = "alloc")]
+pub mod shapes;
 pub mod three_pieces;
 
 #[cfg(feature = "alloc")]

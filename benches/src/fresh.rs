@@ -1,0 +1,135 @@
+//! Families with a fresh parameter for each draw, beside generators that were written for them.
+
+use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
+use crate::timing::{BUFFER, Contestant, Generator, generator, head, once, race, uniform};
+use rand::RngExt;
+use std::f64::consts::PI;
+use std::hint::black_box;
+
+rvg::sampler! {
+    #[bake]
+    struct Normal(mean: f64, sd: f64) { require: sd > 0.0, support: .., log_density: |x| -(x - mean).powi(2) / (2.0 * sd * sd) }
+
+    #[bake]
+    struct Above(least: f64) { support: least.., log_density: |x| -x * x / 2.0 }
+}
+
+/// Makes one draw for each of many parameters that are spread over `range`, evenly in the logarithm if it is positive.
+fn each<'a>([lo, hi]: [f64; 2], draw: impl Fn(&mut Generator, f64) -> f64 + 'a) -> Contestant<'a> {
+    let mut rng = generator();
+    let value = |u: f64| if lo > 0.0 { lo * (hi / lo).powf(u) } else { lo + (hi - lo) * u };
+    let (parameters, mut out): (Vec<f64>, _) =
+        ((0..BUFFER).map(|_| value(rng.random())).collect(), vec![0.0; BUFFER]);
+    let work = move || {
+        black_box(&mut out)
+            .iter_mut()
+            .zip(&parameters)
+            .for_each(|(slot, &parameter)| *slot = draw(&mut rng, parameter))
+    };
+    Contestant(Box::new(work), BUFFER)
+}
+
+/// The cosine of a Compton scattering, by Kahn's method (1954).
+fn kahn(rng: &mut Generator, energy: f64) -> f64 {
+    loop {
+        let [branch, u, v]: [f64; 3] = rng.random();
+        let is_soft = branch * (2.0 * energy + 9.0) <= 2.0 * energy + 1.0;
+        let loss =
+            if is_soft { 1.0 + 2.0 * energy * u } else { (2.0 * energy + 1.0) / (2.0 * energy * u + 1.0) };
+        let mu = 1.0 - (loss - 1.0) / energy;
+        if v <= if is_soft { 4.0 * (loss - 1.0) / (loss * loss) } else { 0.5 * (mu * mu + 1.0 / loss) } {
+            return mu;
+        }
+    }
+}
+
+/// A von Mises angle, by the method of Best and Fisher (1979).
+fn best_and_fisher(rng: &mut Generator, kappa: f64) -> f64 {
+    let tau = 1.0 + (1.0 + 4.0 * kappa * kappa).sqrt();
+    let rho = (tau - (2.0 * tau).sqrt()) / (2.0 * kappa);
+    let r = (1.0 + rho * rho) / (2.0 * rho);
+    loop {
+        let (angle, u): (f64, f64) = (rng.random_range(-PI..PI), rng.random());
+        let cosine = (1.0 + r * angle.cos()) / (r + angle.cos());
+        let c = kappa * (r - cosine);
+        if c * (2.0 - c) > u || (c / u).ln() + 1.0 >= c {
+            return cosine.acos().copysign(angle);
+        }
+    }
+}
+
+pub fn run() {
+    head(&["Family", "Parameter", "`sample_once`, ns", "In uniform draws", "Peer", "Peer / ours"]);
+    macro_rules! row {
+        ($name:literal, $range:expr, |$rng:ident, $p:ident| $ours:expr, $peer:literal, $theirs:expr) => {
+            let [ours, theirs, uniform] =
+                race([each($range, |$rng, $p| $ours.unwrap()), each($range, |$rng, $p| $theirs), uniform()]);
+            println!(
+                "| {} | {} to {} | {ours:.1} | {:.1} | {} | {:.1} |",
+                $name,
+                $range[0],
+                $range[1],
+                ours / uniform,
+                $peer,
+                theirs / ours
+            );
+        };
+    }
+    row!(
+        "normal",
+        [0.5, 2.0],
+        |rng, p| Normal::sample_once(rng, p, p),
+        "rand_distr",
+        rng.sample(rand_distr::Normal::new(p, p).unwrap())
+    );
+    row!(
+        "normal above a bound",
+        [-2.0, 2.0],
+        |rng, p| Above::sample_once(rng, p),
+        "rejecting rand_distr's normals",
+        loop {
+            let x: f64 = rng.sample(rand_distr::StandardNormal);
+            if x > p {
+                break x;
+            }
+        }
+    );
+    row!(
+        "gamma",
+        [2.0, 255.0],
+        |rng, p| Gamma::sample_once(rng, p, 2.0),
+        "rand_distr",
+        rng.sample(rand_distr::Gamma::new(p, 2.0).unwrap())
+    );
+    row!(
+        "gamma",
+        [0.1, 1.0],
+        |rng, p| Gamma::sample_once(rng, p, 2.0),
+        "rand_distr",
+        rng.sample(rand_distr::Gamma::new(p, 2.0).unwrap())
+    );
+    row!(
+        "Student",
+        [1.0, 100.0],
+        |rng, p| Student::sample_once(rng, p, 0.0, 1.0),
+        "rand_distr",
+        rng.sample(rand_distr::StudentT::new(p).unwrap())
+    );
+    row!(
+        "beta",
+        [0.5, 16.0],
+        |rng, p| Beta::sample_once(rng, p, 16.5 - p),
+        "rand_distr",
+        rng.sample(rand_distr::Beta::new(p, 16.5 - p).unwrap())
+    );
+    row!("Klein–Nishina", [0.01, 10.0], |rng, p| KleinNishina::sample_once(rng, p), "Kahn", kahn(rng, p));
+    row!(
+        "von Mises",
+        [0.1, 50.0],
+        |rng, p| VonMises::sample_once(rng, p),
+        "Best and Fisher",
+        best_and_fisher(rng, p)
+    );
+    let [new] = race([once(|| Normal::new(black_box(1.0), black_box(2.0)))]);
+    println!("\n`new` for the normal takes {new:.0} ns.");
+}

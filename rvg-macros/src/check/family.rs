@@ -1,0 +1,255 @@
+//! Bakes the tables of a family, and says what was found of each parameter.
+
+use super::Interpreted;
+use crate::errors::fail;
+use crate::graph::interpret::Constants;
+use crate::graph::shape::Enclosure;
+use crate::graph::{Id, Node};
+use crate::model::{Extra, Family, Model, Obstacle, Surface};
+use crate::syntax::Definition;
+use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
+use rvg_runtime::formulas::{Fields, Written};
+use rvg_runtime::methods::Table;
+use rvg_runtime::{Fault, Interval, Plan, Short, Target};
+use syn::ext::IdentExt;
+
+/// The tables of a family, if it is one; and a line for reports.
+pub fn bake(definition: &Definition, model: &Model) -> syn::Result<(Option<Tabulated>, String)> {
+    let cause = match &model.derived.family {
+        None => return Ok((None, String::new())),
+        Some(Ok(family)) => match tabulate(definition, model, family)? {
+            Ok(tables) => {
+                let roles = roles(definition, model, family, &tables);
+                return Ok((Some(tables), roles));
+            }
+            Err(cause) => cause,
+        },
+        Some(Err(Obstacle::Kind(cause))) => cause.to_string(),
+        Some(Err(Obstacle::Shape(parts))) => match &names(definition, model, parts, false)[..] {
+            _ if model
+                .lowered
+                .graph
+                .below(parts)
+                .into_iter()
+                .any(|id| matches!(model.lowered.graph[id], Node::Element(..))) =>
+            {
+                "the data change the shape".into()
+            }
+            [] => "the shape depends on values that the compiler cannot see".into(),
+            [name] => format!(
+                "`{name}` changes the shape; `#[bake({name} = lo..=hi)]` bakes tables over a range of it"
+            ),
+            names => format!(
+                "`{}` change the shape; `#[bake]` takes ranges for one or two such parameters",
+                names.join("` and `")
+            ),
+        },
+    };
+    match &definition.bake {
+        Some(bake) if !is_only_unbounded(model) => {
+            fail(&bake.attribute, format!("this cannot be baked: {cause}"))
+        }
+        _ => Ok((None, format!("none, since {cause}"))),
+    }
+}
+
+/// A range is a hint, so one that leaves a family and cannot be bounded only earns a warning.
+fn is_only_unbounded(model: &Model) -> bool {
+    matches!(&model.derived.family, Some(Ok(family)) if family.surface.is_some())
+}
+
+/// The parameters that some expressions depend on, with or without those that have ranges.
+fn names(definition: &Definition, model: &Model, roots: &[Id], ranged: bool) -> Vec<String> {
+    let (graph, mut found) = (&model.lowered.graph, Vec::new());
+    for id in graph.below(roots) {
+        found.extend(match graph[id] {
+            Node::Parameter(place)
+                if ranged || definition.ranges().iter().all(|range| range.place != place) =>
+            {
+                Some(definition.parameters()[place].name.unraw().to_string())
+            }
+            Node::Element(slice, _) | Node::Length(slice) => Some(model.lowered.slices[slice].label.clone()),
+            _ => None,
+        });
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+fn roles(definition: &Definition, model: &Model, family: &Family, tables: &Tabulated) -> String {
+    let bounds: Vec<Id> =
+        (0..2).filter(|&side| family.moves[side]).map(|side| model.given.support[side]).collect();
+    let roles = [("shifted", &[family.shift][..]), ("scaled", &[family.scale]), ("cut off", &bounds)];
+    let by = roles
+        .into_iter()
+        .map(|(role, roots)| (role, names(definition, model, roots, true)))
+        .filter(|(_, names)| !names.is_empty());
+    let ranges: Vec<String> = definition
+        .ranges()
+        .iter()
+        .map(|range| {
+            format!(
+                "`{}` from {} to {}",
+                definition.parameters()[range.place].name.unraw(),
+                Short(range.ends[0]),
+                Short(range.ends[1])
+            )
+        })
+        .collect();
+    let shape = match tables.served {
+        _ if ranges.is_empty() => "one baked shape".into(),
+        1.0.. => format!("shapes baked for {}", ranges.join(" and ")),
+        served => format!("shapes baked for {:.0}% of {}", (100.0 * served).min(99.0), ranges.join(" and ")),
+    };
+    by.fold(shape, |text, (role, names)| format!("{text}; {role} by `{}`", names.join("`, `")))
+}
+
+/// The outer error is a mistake in the definition, and the inner one only says why there are no tables.
+fn tabulate(
+    definition: &Definition,
+    model: &Model,
+    family: &Family,
+) -> syn::Result<Result<Tabulated, String>> {
+    let Some(surface) = &family.surface else {
+        let baked = family::one_shape(&Interpreted::standard(model, family, &[]), family.moves);
+        let uncut = if family.moves == [false; 2] { "" } else { " and without the bounds that move" };
+        return Ok(baked.map_err(|fault| format!("in standard units{uncut}, {fault}")));
+    };
+    let ranges = definition.ranges();
+    let axes: Vec<Axis> = ranges.iter().map(|range| Axis::new(range.ends)).collect();
+    let shapes = Shapes::new(definition, model, family, surface);
+    match family::many_shapes(&shapes, &axes, surface.variable, family.support) {
+        Ok(tables) => Ok(Ok(tables)),
+        Err(Refusal::Invalid { shape, fault }) => {
+            let values: Vec<String> = ranges
+                .iter()
+                .zip(shape)
+                .map(|(range, value)| {
+                    format!("{} = {:.12}", definition.parameters()[range.place].name, Short(value))
+                })
+                .collect();
+            let uncut = if family.moves == [false; 2] { "" } else { " and without the bounds that move" };
+            fail(
+                &ranges[0].written,
+                format!(
+                    "this range holds {}, for which, in standard units{uncut}, {fault}",
+                    values.join(" with ")
+                ),
+            )
+        }
+        Err(Refusal::TooLarge { axis, most_kib }) => {
+            let name = &definition.parameters()[ranges[axis].place].name;
+            fail(
+                &ranges[axis].written,
+                format!(
+                    "the tables would take more than {most_kib} KiB; narrow the range of `{name}`, since values outside it still draw rightly"
+                ),
+            )
+        }
+        Err(Refusal::NoBounds) => Ok(Err("no bounds could be proved over a range of shapes".into())),
+    }
+}
+
+/// Evaluates a [`Surface`] for the builder.
+struct Shapes<'a> {
+    definition: &'a Definition,
+    model: &'a Model,
+    family: &'a Family,
+    surface: &'a Surface,
+    g: Enclosure,
+    curve: Enclosure,
+    tails: [Enclosure; 2],
+    twists: Vec<Enclosure>,
+    written: Option<[Enclosure; 2]>,
+}
+
+impl<'a> Shapes<'a> {
+    fn new(definition: &'a Definition, model: &'a Model, family: &'a Family, surface: &'a Surface) -> Self {
+        let new = |root: Id| Enclosure::new(&model.lowered.graph, root);
+        let (twists, written) = (
+            surface.twists.iter().copied().map(new).collect(),
+            family.written.map(|Written { size, domain }| [size, domain].map(new)),
+        );
+        Self {
+            definition,
+            model,
+            family,
+            surface,
+            g: new(surface.g),
+            curve: new(surface.curve),
+            tails: surface.tails.map(new),
+            twists,
+            written,
+        }
+    }
+
+    /// The values of the definition's parameters, with `unknown` for those that have no range.
+    fn spread<T: Copy>(&self, shape: [T; 2], unknown: T) -> Vec<T> {
+        let mut values = vec![unknown; self.definition.parameters().len() + Extra::WidthRate as usize + 1];
+        self.definition.ranges().iter().zip(shape).for_each(|(range, value)| values[range.place] = value);
+        values
+    }
+
+    fn over(&self, formula: &Enclosure, t: Interval, shape: [Interval; 2]) -> Interval {
+        formula.over(t, &self.spread(shape, Interval::ENTIRE))
+    }
+}
+
+impl family::Shapes for Shapes<'_> {
+    fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval {
+        self.over(&self.g, t, shape)
+    }
+
+    fn bend(&self, t: Interval, shape: [Interval; 2]) -> Interval {
+        self.over(&self.curve, t, shape)
+    }
+
+    fn tail(&self, side: usize, t: Interval, shape: [Interval; 2]) -> Interval {
+        self.over(&self.tails[side], t, shape)
+    }
+
+    fn twist(&self, axis: usize, frame: &Frame, w: Interval, shape: [Interval; 2]) -> Interval {
+        let (mut values, count, mut fixed) =
+            (self.spread(shape, Interval::ENTIRE), self.definition.parameters().len(), shape);
+        fixed[axis] = Interval::point(0.5 * shape[axis].lo + 0.5 * shape[axis].hi);
+        let ([centre, width], rates) =
+            (frame.over(fixed), [frame.centre, frame.width].map(|line| Interval::point(line[1 + axis])));
+        values[count..].copy_from_slice(&[w, fixed[axis], centre, rates[0], width, rates[1]]);
+        self.twists[axis].over(shape[axis], &values)
+    }
+
+    fn is_valid(&self, z: Interval, shape: [Interval; 2]) -> bool {
+        self.written.as_ref().is_none_or(|formulas| {
+            let [size, domain] = formulas.each_ref().map(|formula| self.over(formula, z, shape));
+            size.lo >= 0.0 && domain.is_defined()
+        })
+    }
+
+    fn of_t(&self, shape: [f64; 2], range: [f64; 2]) -> Box<dyn Target> {
+        let Surface { g: h, slope, curve, .. } = *self.surface;
+        let formulas = [rvg_runtime::formulas::Curve { h, slope, curve }.tagged()];
+        Box::new(Interpreted::of_formulas(
+            self.model,
+            [h, slope],
+            &formulas,
+            range,
+            &self.spread(shape, f64::NAN),
+        ))
+    }
+
+    fn fault(&self, shape: [f64; 2]) -> Option<Fault> {
+        let (values, graph) = (self.spread(shape, f64::NAN), &self.model.lowered.graph);
+        let known: Vec<usize> = self.definition.ranges().iter().map(|range| range.place).collect();
+        let mut required = self
+            .model
+            .given
+            .clauses
+            .iter()
+            .filter_map(|clause| clause.indicator)
+            .filter(|&id| graph.is_known(id, &known));
+        let constants = Constants::new(graph, &values);
+        required.all(|id| constants.get(id) > 0.0).then_some(())?;
+        Plan::new::<Table>(&Interpreted::standard(self.model, self.family, &values)).err()
+    }
+}

@@ -1,0 +1,56 @@
+//! The standard shape of a family, and its tables.
+
+use super::code::{Code, argument, local, number};
+use super::{Names, constants};
+use crate::check::Interpreted;
+use crate::graph::Node;
+use crate::model::{Family, Model};
+use crate::syntax::Definition;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rvg_runtime::family::{Axis, Tabulated};
+use rvg_runtime::{Model as _, Variable};
+
+/// `impl Standard` for the hidden type.
+pub fn standard(
+    definition: &Definition,
+    model: &Model,
+    names: &Names,
+    family: &Family,
+    tables: &Tabulated,
+) -> TokenStream {
+    let (Names { model: ty, generics, .. }, x, shape) = (names, local("x"), argument("shape"));
+    let (h, variable) = family
+        .surface
+        .as_ref()
+        .map_or((family.h, Variable::Plain), |surface| (surface.drawn, surface.variable));
+    let graph = &model.lowered.graph;
+    let inputs = graph.below(&[h]).into_iter().filter_map(|id| {
+        let axis = definition.ranges().iter().position(|range| graph[id] == Node::Parameter(range.place))?;
+        Some((id, quote!(#shape[#axis])))
+    });
+    let mut code = Code::new(&model.lowered, inputs, &[h]);
+    let (statements, value) = (code.statements(&[h]), code.lifted(h));
+    let spec = constants::fixed_spec(Interpreted::standard(model, family, &[]).spec());
+    let (baked, variable) = (constants::baked(&tables.plan), format_ident!("{}", format!("{variable:?}")));
+    let axes = definition.ranges().iter().map(|range| {
+        let ends = Axis::new(range.ends).ends.map(number);
+        quote!(__rvg::family::Axis::new([#(#ends),*]))
+    });
+    let (moves, [spread, reach], index) =
+        (family.moves, [tables.spread, tables.reach].map(number), tables.index);
+    quote! {
+        impl #generics __rvg::family::Standard for #ty #generics {
+            const FAMILY: __rvg::family::Family = {
+                let rvg_baked: __rvg::Baked = #baked;
+                __rvg::family::Family {
+                    spec: &const { #spec }, words: rvg_baked.0, summary: rvg_baked.1, index: #index,
+                    axes: &const { [#(#axes),*] }, variable: __rvg::Variable::#variable,
+                    moves: [#(#moves),*], spread: #spread, reach: #reach,
+                }
+            };
+            #[inline]
+            fn standard<RvgReal: __rvg::Real>(#x: RvgReal, #shape: [f64; 2]) -> RvgReal { let _ = (#x, #shape); #statements #value }
+        }
+    }
+}

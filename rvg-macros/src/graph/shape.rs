@@ -1,0 +1,87 @@
+//! Derivatives by a parameter, and enclosures over ranges of parameters.
+
+use super::{Binary, Graph, Id, Node, Plain};
+use rvg_runtime::{Interval, Kernel, Order, Real};
+use std::collections::HashMap;
+
+impl Graph {
+    /// An expression with some leaves replaced, even under parts that are free of x. A part that cannot vary with x,
+    /// and now would, becomes unknown.
+    pub fn rebound(&mut self, root: Id, mut rebuilt: HashMap<Id, Id>) -> Id {
+        for id in self.below(&[root]) {
+            if !rebuilt.contains_key(&id) {
+                let node = self[id].map_children(|child| rebuilt[&child]);
+                let varies = node.children().into_iter().any(|child| self.on_x(child));
+                let new = match node {
+                    Node::Binary(Binary::Plain(Plain::Either), a, _) => a,
+                    Node::Binary(Binary::Kernel(..), _, c) if self.on_x(c) => self.unknown(),
+                    Node::Binary(Binary::Plain(_), ..) | Node::Lost(..) if varies => self.unknown(),
+                    node => self.build(node),
+                };
+                rebuilt.insert(id, new);
+            }
+        }
+        rebuilt[&root]
+    }
+}
+
+/// An expression whose parameters are intervals too.
+pub struct Enclosure {
+    /// Children are the places of earlier steps.
+    steps: Vec<Node>,
+}
+
+impl Enclosure {
+    pub fn new(graph: &Graph, root: Id) -> Self {
+        let nodes = graph.below(&[root]);
+        Self {
+            steps: nodes
+                .iter()
+                .map(|&id| graph[id].map_children(|child| nodes.partition_point(|&other| other < child)))
+                .collect(),
+        }
+    }
+
+    pub fn over(&self, x: Interval, parameters: &[Interval]) -> Interval {
+        let mut storage = vec![x; self.steps.len()];
+        let (values, steps, mut i) = (storage.as_mut_slice(), self.steps.as_slice(), 0);
+        // Macros run unoptimised, where a plain loop over a slice is much faster than iterators are.
+        while i < steps.len() {
+            values[i] = match steps[i] {
+                Node::Constant(bits) => Interval::point(f64::from_bits(bits)),
+                Node::X => x,
+                Node::Parameter(place) => parameters[place],
+                Node::Binary(Binary::Add, a, b) => values[a] + values[b],
+                Node::Binary(Binary::Mul, a, b) => values[a] * values[b],
+                Node::Binary(Binary::Pow, a, b) if values[b].lo == values[b].hi => {
+                    values[a].pow(values[b].lo)
+                }
+                Node::Binary(Binary::Kernel(kernel, order), u, c) => {
+                    kernel_over(kernel, order, values[u], values[c])
+                }
+                Node::Binary(op, a, b) if !matches!(op, Binary::Plain(plain) if plain != Plain::Either) => {
+                    op.apply(values[a], values[b])
+                }
+                Node::Unary(op, a) if !op.is_plain() => op.apply(values[a]),
+                Node::Select(test, a, b) => values[test].select(values[a], values[b]),
+                _ => unknowable(),
+            };
+            i += 1;
+        }
+        values[i - 1]
+    }
+}
+
+/// Not even known to be defined.
+fn unknowable() -> Interval {
+    Interval::opaque([], |[]| f64::NAN)
+}
+
+fn kernel_over(kernel: Kernel, order: Order, u: Interval, c: Interval) -> Interval {
+    match (kernel, order) {
+        _ if c.lo == c.hi => u.kernel(kernel, order, c.lo),
+        // u / (u + c) is a function of u / c.
+        (Kernel::LnShift, Order::LogSlope) => (u / c).kernel(kernel, order, 1.0),
+        _ => unknowable(),
+    }
+}

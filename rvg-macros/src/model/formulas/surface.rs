@@ -1,0 +1,91 @@
+//! The formulas that bound a standard density over whole ranges of its parameters.
+
+use super::Derivation;
+use crate::graph::algebra::fully_expanded;
+use crate::graph::growth::Base;
+use crate::graph::warp::{Warping, for_bounds, tidied};
+use crate::graph::{Binary, Graph, Id, Jumps, Node};
+use rvg_runtime::Variable;
+use std::collections::HashMap;
+
+/// The log-density g of the variable t, and its derivatives.
+pub struct Surface {
+    pub variable: Variable,
+    pub g: Id,
+    /// The same for plain floats, guarded against overflow.
+    pub drawn: Id,
+    pub slope: Id,
+    pub curve: Id,
+    /// For the tail on each side, the slope of g; or if t is z, that of the log-density of ln|z|.
+    pub tails: [Id; 2],
+    /// With t = centre + width·w, where both are lines in a parameter: g differentiated once by w and twice by that
+    /// parameter, which `X` stands for. The others follow the definition's own, in the order of [`Extra`].
+    pub twists: Vec<Id>,
+}
+
+/// The further parameters of a twist. The lines are measured from `Middle`.
+pub enum Extra {
+    W,
+    Middle,
+    Centre,
+    CentreRate,
+    Width,
+    WidthRate,
+}
+
+impl Derivation<'_> {
+    pub(super) fn surface(&mut self, h: Id, support: [f64; 2], known: &[usize]) -> Surface {
+        let (mut signs, count) = (self.signs_on(support), self.definition.parameters().len());
+        let graph = &mut *self.graph;
+        let support = support.map(|end| graph.constant(end));
+        let mut warping = Warping { graph, h, support };
+        let variable = warping.variable(&mut signs);
+        let g = warping.log_density(variable);
+        let slope = graph.derive(g, Jumps::Marked);
+        let slope = tidied(graph, slope);
+        let curve = graph.derive(slope, Jumps::Marked);
+        let curve = tidied(graph, curve);
+        let tails = [-1.0, 1.0].map(|side| {
+            if variable != Variable::Plain {
+                return far_slope(graph, g);
+            }
+            let z = graph.x();
+            let size = graph.scale(side, z);
+            let h = graph.substitute(g, size);
+            let by_log = Warping { graph, h, support }.log_density(Variable::Log);
+            far_slope(graph, by_log)
+        });
+        let twists = known.iter().map(|&place| twist(graph, slope, place, count)).collect();
+        Surface { variable, g, drawn: g, slope, curve, tails, twists }
+    }
+}
+
+fn far_slope(graph: &mut Graph, g: Id) -> Id {
+    let bounded = for_bounds(graph, g);
+    let slope = graph.derive(bounded, Jumps::Marked);
+    let slope = tidied(graph, slope);
+    let plain = graph.nested(slope, Base::Exponential);
+    // (eᵗ − 1)²·e⁻ᵗ only shows its leading term when it is multiplied out.
+    let Some(opened) = fully_expanded(graph, slope) else { return plain };
+    let opened = tidied(graph, opened);
+    let opened = graph.nested(opened, Base::Exponential);
+    graph.binary(Binary::Meet, plain, opened)
+}
+
+fn twist(graph: &mut Graph, slope: Id, place: usize, count: usize) -> Id {
+    let (x, parameter) = (graph.x(), graph.intern(Node::Parameter(place)));
+    let extras = [Extra::W, Extra::Middle, Extra::Centre, Extra::CentreRate, Extra::Width, Extra::WidthRate];
+    let [w, middle, centre, centre_rate, width, width_rate] =
+        extras.map(|extra| graph.intern(Node::Parameter(count + extra as usize)));
+    let distance = graph.sub(x, middle);
+    let mut line = |level: Id, rate: Id, distance: Id| {
+        let rise = graph.mul(rate, distance);
+        graph.add(level, rise)
+    };
+    let (level, rate) = (line(centre, width, w), line(centre_rate, width_rate, w));
+    let (t, width) = (line(level, rate, distance), line(width, width_rate, distance));
+    let by_t = graph.rebound(slope, HashMap::from([(x, t), (parameter, x)]));
+    let by_w = graph.mul(width, by_t);
+    let once = graph.derive(by_w, Jumps::Marked);
+    graph.derive(once, Jumps::Marked)
+}

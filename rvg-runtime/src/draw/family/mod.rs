@@ -1,0 +1,149 @@
+//! Draws for new parameters from tables that the compiler baked: x is shift + scale·z, and z has a standard shape.
+
+pub mod axis;
+pub mod between;
+pub mod cell;
+
+use super::boxes;
+use super::summary::Summary;
+use crate::model::formulas::Values;
+use crate::model::{Formula, Model, Spec, Variable};
+use crate::number::Real;
+use crate::number::floats::confine;
+use axis::Axis;
+use core::marker::PhantomData;
+use rand_core::Rng;
+
+/// The shift may be this many times the spread of x, which leaves 40,000 floats across it. The general path judges
+/// anything coarser.
+const MOST_SHIFT: f64 = 1e11;
+/// The spread and the reach of x must lie between this and its inverse.
+const LARGEST: f64 = 1e290;
+/// After this many draws outside the bounds, the general path is the better bet.
+const TRIES: usize = 12;
+
+/// What the compiler found and baked.
+#[derive(Clone, Copy, Debug)]
+pub struct Family {
+    /// The numbers of the standard shape.
+    pub spec: &'static Spec,
+    /// With no axes, a table of boxes. With some, cells.
+    pub words: &'static [f64],
+    /// What there is to report of them.
+    pub summary: Summary,
+    /// The place in `words` of what leads from a bound to a box, or from a shape to a cell.
+    pub index: usize,
+    /// The ranges of the parameters that change the shape.
+    pub axes: &'static [Axis],
+    /// The variable that cells are laid out in.
+    pub variable: Variable,
+    /// Whether each end of the support moves within that of the standard shape.
+    pub moves: [bool; 2],
+    /// The least distance over which the density of z changes.
+    pub spread: f64,
+    /// The largest size of z.
+    pub reach: f64,
+}
+
+/// A definition that is a family.
+pub trait Standard {
+    /// Its tables.
+    const FAMILY: Family;
+
+    /// The log-density of the standard shape, in the family's variable.
+    fn standard<T: Real>(t: T, shape: [f64; 2]) -> T;
+}
+
+/// One choice of a family's parameters.
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    /// The x where z is 0.
+    pub shift: f64,
+    /// The change of x for each unit of z.
+    pub scale: f64,
+    /// The ends of the support of x.
+    pub support: [f64; 2],
+    /// The parameters that have axes.
+    pub shape: [f64; 2],
+}
+
+/// Whether a number is positive, and neither subnormal nor infinite.
+#[inline(always)]
+pub fn is_unit(value: f64) -> bool {
+    let [least, beyond] = [f64::MIN_POSITIVE, f64::INFINITY].map(f64::to_bits);
+    value.to_bits().wrapping_sub(least) < beyond - least
+}
+
+impl Member {
+    /// The bounds that move, in z. Nothing if floats do not resolve x, or the support is not within the standard one.
+    #[inline(always)]
+    fn bounds(&self, family: &Family) -> Option<[f64; 2]> {
+        let resolves = (self.scale > 1.0 / (LARGEST * family.spread))
+            & (self.scale < LARGEST / family.reach)
+            & (self.shift.abs() < self.scale * (MOST_SHIFT * family.spread));
+        let (standard, inverse) = (family.spec.support, 1.0 / self.scale);
+        let [lower, upper] = [0, 1].map(|side| {
+            if family.moves[side] { (self.support[side] - self.shift) * inverse } else { standard[side] }
+        });
+        let is_sliver = family.moves != [false; 2] && !(upper - lower > 1e-3 * family.spread);
+        (resolves & (lower >= standard[0]) & (upper <= standard[1]) & !is_sliver).then_some([lower, upper])
+    }
+
+    #[inline(always)]
+    fn x(&self, z: f64) -> f64 {
+        confine(self.shift + self.scale * z, self.support)
+    }
+
+    /// Whether the tables hold this member; and with `often`, whether they are about as quick as one of its own.
+    #[inline]
+    pub fn is_served(&self, family: &Family, often: bool) -> bool {
+        self.bounds(family).is_some_and(|bounds| match family.axes {
+            [] if family.moves == [false; 2] => true,
+            [] => between::Window::new(family, bounds).is_some_and(|window| !often || window.is_wide()),
+            _ => !often && cell::Cell::find(family, self.shape).is_some(),
+        })
+    }
+}
+
+/// The standard shape, for the cold paths.
+struct Shape<S>(PhantomData<S>, [f64; 2]);
+
+impl<S: Standard> Model for Shape<S> {
+    #[inline]
+    fn spec(&self) -> &Spec {
+        S::FAMILY.spec
+    }
+
+    #[inline]
+    fn value<T: Real>(&self, t: T) -> T {
+        S::standard(t, self.1)
+    }
+
+    fn formula<T: Real>(&self, _: Formula, _: T) -> Values<T> {
+        Values::Missing
+    }
+}
+
+/// One draw, or nothing if the general path must make it. Giving up biases nothing, since each try is a whole draw
+/// that owes nothing to those before it.
+#[inline(always)]
+pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Option<f64> {
+    let family = &const { S::FAMILY };
+    let bounds = member.bounds(family)?;
+    let (fixed, only) = (family.moves == [false; 2], &const { Shape::<S>(PhantomData, [0.0; 2]) });
+    let z = match family.axes {
+        [] if fixed => boxes::draw(family.words, only, rng, drop).ok()?,
+        [] => between::Window::new(family, bounds)?.draw(family.words, only, rng)?,
+        _ => {
+            let (cell, mut tries) = (cell::Cell::find(family, member.shape)?, 0..TRIES);
+            loop {
+                let z = family.variable.x(family.spec.support, cell.draw::<S, R>(member.shape, rng)?);
+                if fixed || (z > bounds[0] && z < bounds[1]) {
+                    break z;
+                }
+                tries.next()?;
+            }
+        }
+    };
+    Some(member.x(z))
+}

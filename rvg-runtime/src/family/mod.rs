@@ -1,0 +1,18 @@
+//! What the macro and its generated code need of families.
+
+pub use crate::draw::family::axis::Axis;
+pub use crate::draw::family::cell::{Cell, Frame, Head, SHARES, Step, Tail};
+pub use crate::draw::family::{Family, Member, Standard, draw, is_unit};
+pub use crate::sampler::Relative;
+#[cfg(feature = "alloc")]
+pub use crate::setup::tables::shapes::{Refusal, Shapes, Tabulated, many_shapes};
+
+/// Bakes a single standard shape, for bounds that may move.
+#[cfg(feature = "alloc")]
+pub fn one_shape(
+    standard: &impl crate::model::Model,
+    moves: [bool; 2],
+) -> Result<Tabulated, crate::error::Fault> {
+    let plan = crate::setup::tables::Plan::tried::<crate::methods::Table, _>(standard)?;
+    crate::setup::tables::shapes::with_ruler(plan, moves)
+}

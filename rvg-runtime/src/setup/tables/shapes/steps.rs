@@ -1,0 +1,150 @@
+//! Fits boxes of equal area under a band, and steps over it.
+
+use super::band::{Band, Strip};
+use crate::draw::family::cell::{Head, SHARES, Tail};
+use crate::draw::record::Record;
+use crate::number::math::exp;
+use alloc::vec::Vec;
+
+/// Where the lower line changes by more than this over a box, a bare step wastes less.
+const MOST_FALL: f64 = 0.9;
+/// A bare step takes another strip as long as that wastes less than this part of a share.
+const FREE_SLACK: f64 = 0.04;
+/// The hat's area grows at each attempt, so this many fail only if it is not a number.
+const MOST_ATTEMPTS: usize = 12;
+/// Covers the rounding of the areas.
+const MARGIN: f64 = 1.0 + 1e-9;
+
+/// The table of one cell.
+pub struct Laid {
+    pub words: Vec<f64>,
+    /// The part of the trials that is cold.
+    pub cold: f64,
+    /// About how many trials a draw takes.
+    pub trials: f64,
+    /// A range of t that is about a deviation long.
+    pub bulk: [f64; 2],
+}
+
+struct Step {
+    ends: [f64; 2],
+    /// The area above its box, if it has one, in shares.
+    cold: f64,
+}
+
+/// The least of the lower line and the largest of the upper one, up to `right`. `left` is in the first strip.
+fn extremes(strips: &[Strip], left: f64, right: f64) -> [f64; 2] {
+    let (mut least, mut most, mut i) = (f64::INFINITY, f64::NEG_INFINITY, 0);
+    // Macros run unoptimised, where a plain loop is much faster than iterators are.
+    while i < strips.len() && (i == 0 || strips[i].ends[0] < right) {
+        let Strip { ends, lower, upper } = strips[i];
+        let from = if left > ends[0] { (left - ends[0]) / (ends[1] - ends[0]) } else { 0.0 };
+        let to = if right < ends[1] { (right - ends[0]) / (ends[1] - ends[0]) } else { 1.0 };
+        least = least.min(lower[0] + (lower[1] - lower[0]) * if lower[1] < lower[0] { to } else { from });
+        most = most.max(upper[0] + (upper[1] - upper[0]) * if upper[1] > upper[0] { to } else { from });
+        i += 1;
+    }
+    [least, most]
+}
+
+/// The next `f32` above.
+fn above(value: f64) -> f64 {
+    (value as f32).next_up().into()
+}
+
+/// A box of the area `share` from `left`, which is in the first strip.
+fn fit_box(strips: &[Strip], left: f64, share: f64) -> Option<Step> {
+    let (start, end) = (extremes(strips, left, left)[0], strips[strips.len() - 1].ends[1]);
+    let mut floor = start;
+    while floor > start - MOST_FALL {
+        let right = above(left + share * MARGIN * exp(-floor));
+        (right <= end).then_some(())?;
+        let [least, most] = extremes(strips, left, right);
+        if least >= floor {
+            return (most < start + 3.0).then(|| Step {
+                ends: [left, right],
+                cold: (exp(most) * MARGIN * (right - left) / share - 1.0).max(0.0),
+            });
+        }
+        // A lower box is wider, and so reaches lower still.
+        floor = least - (floor - least) * (1.2 * (start - least) + 0.002) - 1e-5;
+    }
+    None
+}
+
+/// The steps that stand on boxes, and the others.
+fn sweep(strips: &[Strip], share: f64) -> [Vec<Step>; 2] {
+    let (mut boxes, mut bare, mut left, mut i) = (Vec::new(), Vec::<Step>::new(), strips[0].ends[0], 0);
+    while i < strips.len() {
+        let right = strips[i].ends[1];
+        if left >= right {
+            i += 1;
+        } else if let Some(step) =
+            fit_box(&strips[i..], left, share).filter(|step| step.cold < 1.5 || step.ends[1] <= right)
+        {
+            left = step.ends[1];
+            boxes.push(step);
+        } else {
+            let height = exp(extremes(&strips[i..], left, right)[1]) * MARGIN / share;
+            let step = Step { ends: [left, right], cold: height * (right - left) };
+            let joined = |last: &Step| height.max(last.cold / (left - last.ends[0])) * (right - last.ends[0]);
+            match bare
+                .last_mut()
+                .filter(|last| last.ends[1] == left && joined(last) < last.cold + step.cold + FREE_SLACK)
+            {
+                Some(last) => *last = Step { ends: [last.ends[0], right], cold: joined(last) * MARGIN },
+                None => bare.push(step),
+            }
+            left = right;
+        }
+    }
+    [boxes, bare]
+}
+
+fn packed([low, high]: [f64; 2]) -> f64 {
+    f64::from_bits(u64::from((low as f32).to_bits()) | u64::from((high as f32).to_bits()) << 32)
+}
+
+pub fn lay(band: &Band) -> Option<Laid> {
+    let area =
+        |line: fn(&Strip) -> [f64; 2]| band.strips.iter().map(|strip| strip.area(line(strip))).sum::<f64>();
+    let (hat, squeeze) =
+        (area(|strip| strip.upper) + band.tails[0].area + band.tails[1].area, area(|strip| strip.lower));
+    (squeeze > 0.1 * hat && hat < f64::INFINITY).then_some(())?;
+    // The steps of a bell add about this much to the band.
+    let mut share = 1.024 * hat / SHARES as f64;
+    for _ in 0..MOST_ATTEMPTS {
+        let [boxes, bare] = sweep(&band.strips, share);
+        let tails = band.tails.map(|tail| Tail { area: tail.area / share, ..tail });
+        let mut total = 0.0;
+        let totals: Vec<f64> = boxes
+            .iter()
+            .chain(&bare)
+            .map(|step| {
+                total = above(total + step.cold);
+                total
+            })
+            .collect();
+        let needed = boxes.len() as f64 + tails[0].area + tails[1].area + total;
+        if !(needed <= SHARES as f64) {
+            share *= needed / SHARES as f64 + 0.002;
+            continue;
+        }
+        let mut words = Vec::new();
+        Head {
+            boxes: boxes.len(),
+            frame: band.frame,
+            steps: totals.len(),
+            anchor: band.anchor,
+            share,
+            tails,
+        }
+        .append_to(&mut words);
+        words.extend(boxes.iter().chain(&bare).map(|step| packed(step.ends)));
+        words.extend(totals.chunks(2).map(|pair| packed([pair[0], pair[pair.len() - 1]])));
+        let (cold, trials) =
+            (1.0 - boxes.len() as f64 / SHARES as f64, SHARES as f64 * share / (0.5 * (hat + squeeze)));
+        return Some(Laid { words, cold, trials, bulk: band.bulk });
+    }
+    None
+}

@@ -1,0 +1,116 @@
+//! Draws over ranges of shapes, against statrs and quadrature.
+
+use crate::common::{assert_fits, assert_says, by_quadrature, generator, points_at, points_from};
+use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
+use rvg::Report;
+use statrs::distribution::{self as theirs, ContinuousCDF};
+use std::f64::consts::PI;
+
+const DRAWS: usize = 150_000;
+
+rvg::sampler! {
+    /// One mode becomes two.
+    #[bake(depth = -2.0..=4.0)]
+    pub struct Well(depth: f64) { support: .., log_density: |x| depth * x * x - x.powi(4) }
+
+    #[bake(k = 1.0..=4.0)]
+    struct CutWeibull(k: f64, scale: f64, least: f64) {
+        support: least..,
+        log_density: |x| (k - 1.0) * x.ln() - (x / scale).powf(k),
+    }
+}
+
+#[track_caller]
+fn assert_baked(report: Report, baked: bool) {
+    assert_eq!(report.to_string().contains("uses the baked tables"), baked, "{report}");
+}
+
+#[test]
+fn gammas_within_the_range_and_beyond() {
+    for shape in [0.05, 0.1, 0.999, 1.0, 7.3, 255.9, 1000.0, 1001.0] {
+        let (reference, baked) = (theirs::Gamma::new(shape, 1e-3).unwrap(), (0.1..=1000.0).contains(&shape));
+        let places = (-300..60).map(|i| 1e3 * shape * (f64::from(i) / 20.0 / shape.sqrt().min(shape)).exp());
+        let points = points_at(places, |x| reference.cdf(x));
+        assert_baked(Gamma::new(shape, 1e3).unwrap().report(), baked);
+        assert_fits(&format!("gamma {shape}"), &points, if baked { DRAWS } else { 20_000 }, &mut |rng| {
+            Gamma::sample_once(rng, shape, 1e3).unwrap()
+        });
+    }
+}
+
+#[test]
+fn heavy_tails() {
+    for nu in [1.0, 2.6, 100.0] {
+        let reference = theirs::StudentsT::new(-3.0, 0.25, nu).unwrap();
+        assert_baked(Student::new(nu, -3.0, 0.25).unwrap().report(), true);
+        let points = points_from(|p| reference.inverse_cdf(p));
+        assert_fits(&format!("student {nu}"), &points, DRAWS, &mut |rng| {
+            Student::sample_once(rng, nu, -3.0, 0.25).unwrap()
+        });
+    }
+}
+
+#[test]
+fn two_ranges_with_poles() {
+    for (a, b) in [(0.5, 0.5), (0.6, 16.0), (3.3, 1.0), (15.0, 9.0)] {
+        let reference = theirs::Beta::new(a, b).unwrap();
+        let points =
+            points_at((-60..60).map(|i| 1.0 / (1.0 + (f64::from(-i) / 5.0).exp())), |x| reference.cdf(x));
+        assert_baked(Beta::new(a, b).unwrap().report(), true);
+        assert_fits(&format!("beta {a} {b}"), &points, DRAWS, &mut |rng| {
+            Beta::sample_once(rng, a, b).unwrap()
+        });
+    }
+}
+
+#[test]
+fn bounded_supports() {
+    for energy in [0.001, 0.77, 100.0] {
+        let ratio = |mu: f64| 1.0 / (1.0 + energy * (1.0 - mu));
+        let points = by_quadrature(-1.0, 1.0, |mu| {
+            (ratio(mu).powi(3) + ratio(mu) - ratio(mu).powi(2) * (1.0 - mu * mu)).ln()
+        });
+        assert_baked(KleinNishina::new(energy).unwrap().report(), true);
+        assert_fits(&format!("photon {energy}"), &points, DRAWS, &mut |rng| {
+            KleinNishina::sample_once(rng, energy).unwrap()
+        });
+    }
+    for kappa in [0.1, 41.0] {
+        let points = by_quadrature(-PI, PI, |x| kappa * x.cos());
+        assert_baked(VonMises::new(kappa).unwrap().report(), true);
+        assert_fits(&format!("angle {kappa}"), &points, DRAWS, &mut |rng| {
+            VonMises::sample_once(rng, kappa).unwrap()
+        });
+    }
+}
+
+#[test]
+fn a_changing_number_of_modes() {
+    for depth in [-2.0, 0.0, 0.4, 4.0] {
+        let points = by_quadrature(-4.0, 4.0, |x| depth * x * x - x.powi(4));
+        assert_baked(Well::new(depth).unwrap().report(), true);
+        assert_fits(&format!("well {depth}"), &points, DRAWS, &mut |rng| {
+            Well::sample_once(rng, depth).unwrap()
+        });
+    }
+}
+
+#[test]
+fn a_range_with_a_bound_that_moves() {
+    for (k, least) in [(1.5, 1.0f64), (3.0, 3.0)] {
+        let points = points_from(|p| 2.0 * ((least / 2.0).powf(k) - (-p).ln_1p()).powf(1.0 / k));
+        assert_baked(CutWeibull::new(k, 2.0, least).unwrap().report(), true);
+        assert_fits(&format!("weibull {k}"), &points, 50_000, &mut |rng| {
+            CutWeibull::sample_once(rng, k, 2.0, least).unwrap()
+        });
+    }
+}
+
+#[test]
+fn wrong_arguments_are_still_refused() {
+    let rng = &mut generator("wrong");
+    assert_says(Gamma::sample_once(rng, 2.0, -1.0), &["require", "scale"]);
+    assert_says(VonMises::sample_once(rng, f64::NAN), &["NaN"]);
+    assert_says(CutWeibull::sample_once(rng, 1.5, 2.0, -1.0), &["undefined"]);
+    assert_says(Student::sample_once(rng, 3.0, 1e20, 1.0), &["precision"]);
+}
