@@ -9,7 +9,7 @@ const ROWS: [usize; 5] = [10, 100, 1_000, 10_000, 100_000];
 /// The size at which the slice sampler is run.
 const CHAIN_ROWS: usize = 100;
 const CHAIN: usize = 20_000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 /// The same draws in every round, so that the quickest round is not one with luck.
 fn drawing<'a>(draws: usize, mut draw: impl FnMut(&mut Generator) -> f64 + 'a) -> Contestant<'a> {
@@ -21,15 +21,15 @@ fn drawing<'a>(draws: usize, mut draw: impl FnMut(&mut Generator) -> f64 + 'a) -
 }
 
 /// The time of `sample_once` over that of `log_density` at its draws.
-fn ratio(conditional: &Conditional, built: &Built, rows: usize) -> f64 {
-    let (draws, mut rng) = ((100_000 / rows).clamp(4, 1000), generator());
-    let places: Vec<f64> = (0..draws).map(|_| (built.sample)(&mut rng)).collect();
+fn ratio(conditional: &Conditional, rows: usize) -> f64 {
+    let (draws, mut rng) = ((50_000 / rows).clamp(2, 1000), generator());
+    let places: Vec<f64> = (0..draws).map(|_| (conditional.once)(&mut rng)).collect();
     let evaluate = |h: &dyn Fn(f64) -> f64| places.iter().for_each(|&x| _ = black_box(h(black_box(x))));
     let [once, ours, typed] = race_for(
         ROUNDS,
         [
             drawing(draws, &conditional.once),
-            Contestant(Box::new(|| evaluate(&built.log_density)), draws),
+            Contestant(Box::new(|| evaluate(&conditional.rewritten)), draws),
             Contestant(Box::new(|| evaluate(&conditional.typed)), draws),
         ],
     );
@@ -108,10 +108,10 @@ pub fn run() {
         print!("| {name} | {} |", if *log_concave { "yes" } else { "no" });
         let mut rates = [f64::NAN; 2];
         for (conditionals, rows) in sizes.iter().zip(ROWS) {
-            let (conditional, built) = (&conditionals[place], (conditionals[place].build)());
-            print!(" {:.0} |", ratio(conditional, &built, rows));
+            let conditional = &conditionals[place];
+            print!(" {:.0} |", ratio(conditional, rows));
             if rows == CHAIN_ROWS {
-                rates = effective_rates(conditional, &built);
+                rates = effective_rates(conditional, &(conditional.build)());
             }
         }
         println!(" {:.0} | {:.0} |", rates[0] / 1e3, rates[1] / 1e3);

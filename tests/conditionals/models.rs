@@ -18,6 +18,9 @@ pub struct Conditional<'a> {
     pub support: [f64; 2],
     /// The log-density as Rust computes it.
     pub typed: Function<'a>,
+    /// What `log_density` evaluates, without the table that `new` would build for it.
+    #[allow(dead_code, reason = "only the benchmark reads it")]
+    pub rewritten: Function<'a>,
     pub once: Draw<'a>,
     pub build: Box<dyn Fn() -> Built<'a> + 'a>,
 }
@@ -132,7 +135,9 @@ macro_rules! conditionals {
                     let (report, copy) = (built.report().to_string(), built.clone());
                     Built { log_density: Box::new(move |x| copy.log_density(x)), sample: Box::new(move |rng| built.sample(rng)), report }
                 };
+                let model = __RvgS::new($($parameter),*).expect($name);
                 Conditional {
+                    rewritten: Box::new(move |x| rvg::__private::Density::h(&model, x)),
                     name: $name,
                     log_concave: $concave,
                     support: ends($support),
