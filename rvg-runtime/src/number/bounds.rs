@@ -44,17 +44,23 @@ impl Bounds {
         Self(Interval { lo: -up_from_zero(-lo, ulps, signs[0]), hi: up_from_zero(hi, ulps, signs[1]), flags })
     }
 
+    #[inline(always)]
+    fn ends(self, f: impl Fn(f64) -> f64) -> [f64; 2] {
+        let first = f(self.0.lo);
+        [first, if self.0.lo == self.0.hi { first } else { f(self.0.hi) }]
+    }
+
     /// A rising function that is positive.
     #[inline(always)]
     fn positive(self, f: impl Fn(f64) -> f64, ulps: f64) -> Self {
-        Self::rounded([f(self.0.lo), f(self.0.hi)], ulps, [false, true], self.0.flags)
+        Self::rounded(self.ends(f), ulps, [false, true], self.0.flags)
     }
 
     /// A logarithm of numbers that are above its pole.
     #[inline(always)]
     fn logarithm(self, f: impl Fn(f64) -> f64, zero: f64) -> Self {
         let Interval { lo, hi, flags } = self.0;
-        Self::rounded([f(lo), f(hi)], ELEMENTARY, [lo < zero, hi > zero], flags)
+        Self::rounded(self.ends(f), ELEMENTARY, [lo < zero, hi > zero], flags)
     }
 
     #[inline(always)]

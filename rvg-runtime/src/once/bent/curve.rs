@@ -9,6 +9,9 @@ use crate::setup::search::probe::Point;
 /// From here on, a heavy tail is only seen to fall further in wide numbers.
 const SQUARE_OVERFLOWS: f64 = 1e150;
 
+/// A tail that is lower than this out there is not a heavy one.
+const HEAVY: f64 = -1e12;
+
 /// It is behind a pointer, so that the route is compiled once.
 pub trait Warped {
     /// g and two derivatives.
@@ -57,8 +60,12 @@ impl<M: Model> Warped for InVariable<'_, M> {
 
     fn heights(&self, t: Interval) -> Interval {
         match self.1 {
-            Variable::Plain if t.lo > SQUARE_OVERFLOWS || t.hi < -SQUARE_OVERFLOWS => self.0.h_over(t),
-            Variable::Plain => self.0.value(Bounds(t)).0,
+            Variable::Plain => match self.0.value(Bounds(t)).0 {
+                quick if quick.hi > HEAVY && (t.lo > SQUARE_OVERFLOWS || t.hi < -SQUARE_OVERFLOWS) => {
+                    self.0.h_over(t)
+                }
+                quick => quick,
+            },
             _ => self.fields::<WarpedHeight<_>, _>(Bounds(t)).h.0,
         }
     }
