@@ -241,3 +241,23 @@ fn log_kernel(graph: &mut Graph, sum: Id) -> Option<Id> {
     };
     Some(graph.binary(Binary::Kernel(kernel, Order::Value), u, c))
 }
+
+/// An expression in which e^(2u) is the square of an eᵘ that it has anyway, which saves a call for each row of data.
+pub fn sharing_exponentials(graph: &mut Graph, root: Id, beside: Id) -> Id {
+    let (present, mut rebuilt) = (graph.below(&[root, beside]), HashMap::new());
+    for id in graph.below(&[root]) {
+        let half = match graph[id] {
+            Node::Unary(Unary::Exp, exponent) if graph.on_x(id) => {
+                let half = graph.scale(0.5, exponent);
+                Some(graph.unary(Unary::Exp, half)).filter(|half| present.binary_search(half).is_ok())
+            }
+            _ => None,
+        };
+        let node = match half {
+            Some(half) => Node::Binary(Binary::Pow, half, graph.constant(2.0)),
+            None => graph[id].map_children(|child| rebuilt[&child]),
+        };
+        rebuilt.insert(id, graph.intern(node));
+    }
+    rebuilt[&root]
+}
