@@ -5,7 +5,7 @@ mod beetles;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
 mod compile;
-#[path = "../../tests/conditionals/models.rs"]
+#[path = "../../tests/posteriors/models.rs"]
 #[expect(dead_code, reason = "only the tests read the reports")]
 mod conditionals;
 #[path = "../../examples/models/dugongs.rs"]

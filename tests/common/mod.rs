@@ -126,3 +126,22 @@ pub fn by_quadrature(from: f64, to: f64, h: impl Fn(f64) -> f64) -> Vec<[f64; 3]
     }
     rows
 }
+
+/// Rows of x and the CDF. The nodes crowd towards the ends of the support, and then into the range that has the mass.
+pub fn reference([lower, upper]: [f64; 2], h: &dyn Fn(f64) -> f64) -> Vec<[f64; 3]> {
+    let place = |t: f64| match (lower.is_finite(), upper.is_finite()) {
+        (true, true) => lower + (upper - lower) / (1.0 + (-t).exp()),
+        (true, false) => lower + t.exp(),
+        (false, true) => upper - (-t).exp(),
+        (false, false) => t.sinh(),
+    };
+    let g = |t: f64| (h(place(t)) + (place(t + 1e-3) - place(t - 1e-3)).ln()).max(f64::MIN);
+    // Far out, the formulas as typed cancel to noise.
+    let (from, to) = if upper.is_finite() || !lower.is_finite() { (-25.0, 25.0) } else { (-60.0, 18.0) };
+    let grid: Vec<(f64, f64)> =
+        (0..=2000).map(|i| from + (to - from) * f64::from(i) / 2000.0).map(|t| (t, g(t))).collect();
+    let top = grid.iter().map(|node| node.1).fold(f64::MIN, f64::max);
+    let held: Vec<f64> = grid.iter().filter(|node| node.1 > top - 25.0).map(|node| node.0).collect();
+    let rows = by_quadrature(held[0] - 0.1, held[held.len() - 1] + 0.1, g);
+    rows.into_iter().map(|[t, p, density]| [place(t), p, density]).collect()
+}

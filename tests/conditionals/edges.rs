@@ -1,11 +1,14 @@
 //! Conditionals at the edges of their arguments: open intervals, zero bases, distant rates and vague priors.
 
-use crate::common::{assert_fits, assert_says, generator};
-use crate::fits::reference;
-use crate::models::functions::{ln_gamma, normal_cdf};
+use crate::common::{assert_fits, assert_says, generator, reference};
+use libm::lgamma as ln_gamma;
 use rand::distr::Distribution;
 
 const INF: f64 = f64::INFINITY;
+
+fn normal_cdf(z: f64) -> f64 {
+    0.5 * libm::erfc(-z / std::f64::consts::SQRT_2)
+}
 
 /// Both ways of drawing must fit the log-density after `=>`, for each list of arguments.
 macro_rules! fit {

@@ -1,8 +1,6 @@
-//! The conditionals that Gibbs samplers meet: accepted, drawn rightly, and by a quick route.
+//! The conditionals that Gibbs samplers meet: accepted, and drawn rightly.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod edges;
-mod fits;
-mod models;
 mod programs;

@@ -96,7 +96,7 @@ impl Data {
 }
 
 /// The functions that `sampler!` has built in, by other means.
-pub mod functions {
+mod functions {
     pub use libm::lgamma as ln_gamma;
 
     pub fn softplus(t: f64) -> f64 {
