@@ -29,6 +29,16 @@ fn a_quantile_function_that_falls_anywhere_is_refused() {
 }
 
 #[test]
+fn an_own_function_that_falls_throughout_is_read_from_the_other_end() {
+    sampler! { struct S() { support: 0.0.., quantile: |u| own(-u.ln()) } }
+    let (built, points) =
+        (S::new().unwrap(), points_at((1..40).map(|i| 0.2 * f64::from(i)), |x| -(-x).exp_m1()));
+    assert_fits("backwards", &points, 20_000, &mut |rng| built.sample(rng));
+    assert_fits("backwards", &points, 5000, &mut |rng| S::sample_once(rng).unwrap());
+    assert!((built.cdf(built.quantile(0.9)) - 0.9).abs() < 1e-12 && built.quantile(0.9) > 2.3);
+}
+
+#[test]
 fn edges_and_upward_steps_cost_no_proof() {
     sampler! {
         #[proved] struct Cauchy { support: .., quantile: |u| (PI * (u - 0.5)).tan() }

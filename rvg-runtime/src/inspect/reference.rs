@@ -7,7 +7,6 @@ use crate::error::Fault;
 use crate::model::formulas::{Cdf, Quantile};
 use crate::model::{Source, Target};
 use crate::number::Interval;
-use crate::number::floats::last_where;
 use crate::setup::bound::cell::{Cell, Kind};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::usable_range;
@@ -43,8 +42,7 @@ impl<'a> Reference<'a> {
             Source::Quantile => {
                 let window = Window::new(target)?;
                 let quantile = move |u: f64| typed.nearest_typed(u, target.plain::<Quantile<_>>(u).x, 0.0);
-                let cdf = move |x: f64| window.share(last_where(0.0, 1f64.next_up(), |u| quantile(u) <= x));
-                Ok(Self { cdf: Box::new(move |x| cdf(x).clamp(0.0, 1.0)), log_area: None })
+                Ok(Self { cdf: Box::new(move |x| window.invert(quantile, x)), log_area: None })
             }
             Source::Cdf if spec.is_opaque() => {
                 let given = move |x: f64| typed.nearest_typed(x, target.plain::<Cdf<_>>(x).level, 0.0);

@@ -26,7 +26,12 @@ impl Window {
 
     /// Inverts the quantile function by bisection.
     pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
-        let u = last_where(0.0, 1f64.next_up(), |u| target.plain::<Quantile<_>>(u).x <= x);
+        self.invert(|u| target.plain::<Quantile<_>>(u).x, x)
+    }
+
+    /// The share of the mass that `quantile` maps to `x` or less.
+    pub fn invert(self, quantile: impl Fn(f64) -> f64, x: f64) -> f64 {
+        let u = last_where(0.0, 1f64.next_up(), |u| (quantile(u) <= x) == (self.length > 0.0));
         self.share(u).clamp(0.0, 1.0)
     }
 }

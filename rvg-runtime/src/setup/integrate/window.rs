@@ -2,8 +2,8 @@
 
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
-use crate::model::Target;
 use crate::model::formulas::Quantile;
+use crate::model::{Source, Target};
 use crate::number::floats::{last_where, ulp};
 
 /// A window must hold this many floats, so that draws through it are as fine as the default u-error.
@@ -12,9 +12,23 @@ const FEWEST_FLOATS: f64 = 1e10;
 const DROPPED: f64 = 1e-12;
 
 impl Window {
+    /// Whether the user's own function falls, within the support, as `-u.ln()` does. It then stands for Q(1 − u).
+    pub fn runs_backwards(target: &dyn Target) -> bool {
+        let (spec, quantile) = (target.numbers(), |u: f64| target.plain::<Quantile<_>>(u).x);
+        let is_inside = |u: f64| (spec.range()[0]..=spec.range()[1]).contains(&quantile(u));
+        spec.layout.source == Source::Quantile
+            && spec.hides_source()
+            && quantile(0.75) < quantile(0.25)
+            && is_inside(DROPPED)
+            && is_inside(1.0 - DROPPED)
+    }
+
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
         let [lower, upper] = target.numbers().support;
         let quantile = |u: f64| target.plain::<Quantile<_>>(u).x;
+        if Self::runs_backwards(target) {
+            return Ok(Self { start: 1.0, length: -1.0 });
+        }
         let [first, last] = [1e-300, 1f64.next_down()].map(quantile);
         let overflows =
             |extreme: f64, end: f64, u: f64| end.is_infinite() && extreme == end && quantile(u) == end;

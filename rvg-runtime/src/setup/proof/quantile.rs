@@ -1,5 +1,6 @@
 //! Checks by its values that a quantile function never decreases, where its slope cannot show that.
 
+use crate::draw::inversion::window::Window;
 use crate::error::{Fault, Part};
 use crate::model::formulas::Quantile;
 use crate::model::{Evidence, Target};
@@ -23,7 +24,8 @@ pub fn steps_down(before: Interval, after: Interval) -> bool {
 
 /// Evaluates the function in about `steps` even steps, and at probabilities that shrink into each tail.
 pub fn check(target: &dyn Target, steps: u32) -> Result<Evidence, Fault> {
-    let quantile = |u: f64| target.plain::<Quantile<_>>(u).x;
+    let direction = if Window::runs_backwards(target) { -1.0 } else { 1.0 };
+    let quantile = |u: f64| direction * target.plain::<Quantile<_>>(u).x;
     let (step, noise) = (1.0 / f64::from(steps), NOISE * (quantile(0.75) - quantile(0.25)).abs());
     let growth = 1.0 + 1024.0 * step;
     let (mut u, mut highest) = (DEEPEST, f64::NEG_INFINITY);
