@@ -56,4 +56,4 @@ pub use rand;
 pub use rvg_runtime::Adaptive;
 #[cfg(feature = "std")]
 pub use rvg_runtime::Check;
-pub use rvg_runtime::{Error, Report};
+pub use rvg_runtime::{Error, Report, SamplerExt};

@@ -34,7 +34,7 @@ pub enum Trait {
 
 macro_rules! entries {
     ($($method:ident [$($option:literal),*] [$($trait:ident),*];)*) => {
-        pub static METHODS: &[Entry] = &[$(Entry {
+        static ENTRIES: &[Entry] = &[$(Entry {
             name: methods::$method::NAME,
             type_name: stringify!($method),
             options: &[$($option),*],
@@ -44,7 +44,7 @@ macro_rules! entries {
 
         impl Entry {
             pub fn build(&self, model: &impl Model) -> Result<Plan, Fault> {
-                $(if self.name == methods::$method::NAME {
+                $(if self.type_name == stringify!($method) {
                     return Plan::tried::<methods::$method, _>(model);
                 })*
                 unreachable!("every entry is in the list")
@@ -54,7 +54,8 @@ macro_rules! entries {
 }
 
 entries! {
-    Table [] [NeedsBounds, HasFamilies];
+    CappedTable ["kib"] [NeedsBounds];
+    Table ["kib"] [NeedsBounds, HasFamilies];
     Ars [] [Adapts, Starts];
     Rejection [] [Proposes];
     Inverse ["u_error"] [Inverts, Direct];
@@ -69,6 +70,11 @@ entries! {
     Nrou [] [LikesConcavity];
     Arou [] [Starts];
 }
+
+/// What `table` stands for when it has a cap.
+pub static CAPPED_TABLE: &Entry = &ENTRIES[0];
+/// The methods that have names of their own.
+pub static METHODS: &[Entry] = ENTRIES.split_at(1).1;
 
 impl Entry {
     pub fn named(name: &str) -> Option<&'static Self> {

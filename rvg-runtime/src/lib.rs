@@ -34,6 +34,7 @@ mod inspect;
 
 pub mod family;
 
+pub use draw::alias::Alias;
 pub use draw::summary::{Route, Summary};
 pub use error::{Arguments, Clause, Error, Fault, Part, Property};
 #[cfg(feature = "std")]
@@ -45,9 +46,14 @@ pub use model::{
 pub use number::{
     Bounds, Interval, Kernel, Operation, Order, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows,
 };
-pub use sampler::{About, Aligned, Baked, Built, Exposed, Report, Sampler, Tables, sample_once};
+pub use sampler::{
+    About, Aligned, Baked, Built, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables, sample_once,
+};
 #[cfg(feature = "alloc")]
 pub use {
     sampler::{Adaptive, adaptive},
-    setup::{proof::verify, tables::Plan},
+    setup::{
+        proof::verify,
+        tables::{Plan, alias::into_slots},
+    },
 };

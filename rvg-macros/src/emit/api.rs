@@ -15,7 +15,7 @@ pub fn methods(
     has_density: bool,
     sampler: &TokenStream,
 ) -> TokenStream {
-    let (name, Names { generics, method: kind, .. }) = (&definition.name, names);
+    let (name, Names { generics, method: kind, output, .. }) = (&definition.name, names);
     let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::code::argument);
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
     let density = has_density.then(|| {
@@ -49,7 +49,10 @@ pub fn methods(
         }
     });
     let plot = if inversion.is_some() { quote!(plot_inversion) } else { quote!(plot) };
-    let inner = local("sampler");
+    let memo = match definition.parameters {
+        Some(_) => quote!(&self.memo),
+        None => quote! { static MEMO: __rvg::Memo = __rvg::Memo::new(); &MEMO },
+    };
     quote! {
         impl #generics #name #generics {
             /// Makes one draw.
@@ -57,7 +60,7 @@ pub fn methods(
             /// # Errors
             /// If a property that was only checked turns out not to hold, or the generator is stuck.
             #[inline]
-            pub fn try_sample<#generator>(&self, #rng: &mut RvgRng) -> ::core::result::Result<f64, __rvg::Error> {
+            pub fn try_sample<#generator>(&self, #rng: &mut RvgRng) -> ::core::result::Result<#output, __rvg::Error> {
                 #sampler.try_sample(#rng)
             }
 
@@ -66,7 +69,7 @@ pub fn methods(
             /// # Panics
             /// Where `try_sample` would give an error.
             #[inline]
-            pub fn fill<#generator>(&self, #rng: &mut RvgRng, #values: &mut [f64]) { #sampler.fill(#rng, #values); }
+            pub fn fill<#generator>(&self, #rng: &mut RvgRng, #values: &mut [#output]) { #sampler.fill(#rng, #values); }
 
             /// The ends of the support. Every draw is finite and lies strictly between them.
             #[must_use]
@@ -94,9 +97,9 @@ pub fn methods(
             }
         }
 
-        impl #generics __rvg::Distribution<f64> for #name #generics {
+        impl #generics __rvg::Distribution<#output> for #name #generics {
             #[inline(always)]
-            fn sample<#generator>(&self, #rng: &mut RvgRng) -> f64 { #sampler.sample(#rng) }
+            fn sample<#generator>(&self, #rng: &mut RvgRng) -> #output { #sampler.sample(#rng) }
         }
 
         impl #generics ::core::fmt::Debug for #name #generics {
@@ -106,17 +109,19 @@ pub fn methods(
 
         impl #generics __rvg::Exposed for #name #generics {
             type Method = __rvg::methods::#kind;
+            type Draw = #output;
+            const HAS_DENSITY: bool = #has_density;
             #[inline]
-            fn model(&self) -> &impl __rvg::Model { let #inner = &#sampler; &#inner.model }
+            fn inside(&self) -> &impl __rvg::Inside<#output> { &#sampler }
             #[inline]
-            fn words(&self) -> &[f64] { let #inner = &#sampler; __rvg::Tables::words(&#inner.tables) }
+            fn memo(&self) -> &__rvg::Memo { #memo }
         }
     }
 }
 
 /// `new`, `sample_once` and `adaptive`, over the model's own `new`.
 pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> TokenStream {
-    let (name, Names { generics, model, method: kind, .. }) = (&definition.name, names);
+    let (name, Names { generics, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng) = (names.signature(definition), super::code::argument("rng"));
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let made = quote!(#model::new(#(#arguments),*)?);
@@ -141,7 +146,7 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
                 /// If `require` fails, or the density is not one that the method can sample exactly.
                 #[inline]
                 pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
-                    __rvg::Sampler::build(&RVG_ABOUT, #made).map(|rvg_sampler| Self { sampler: rvg_sampler })
+                    __rvg::Sampler::build(&RVG_ABOUT, #made).map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() })
                 }
 
                 #adaptive
@@ -155,8 +160,8 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
             pub fn sample_once<RvgRng: __rvg::Rng + ?::core::marker::Sized>(
                 #rng: &mut RvgRng,
                 #signature
-            ) -> ::core::result::Result<f64, __rvg::Error> {
-                __rvg::sample_once::<__rvg::methods::#kind, _, _>(&RVG_ABOUT, &#made, #rng)
+            ) -> ::core::result::Result<#output, __rvg::Error> {
+                __rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)
             }
         }
     }
@@ -164,7 +169,7 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
 
 /// `new` and `sample_once` of a family, which try its tables first and need no allocator.
 pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStream {
-    let (name, Names { generics, model, method: kind, .. }) = (&definition.name, names);
+    let (name, Names { generics, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng, [member, x]) =
         (names.signature(definition), super::code::argument("rng"), ["member", "x"].map(local));
     let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
@@ -174,8 +179,8 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
         impl #generics #model #generics {
             #[cold]
             #[inline(never)]
-            fn by_general_path<#generator>(#rng: &mut RvgRng, #signature) -> #result<f64, __rvg::Error> {
-                __rvg::sample_once::<__rvg::methods::#kind, _, _>(&RVG_ABOUT, &Self::new(#(#arguments),*)?, #rng)
+            fn by_general_path<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> {
+                __rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &Self::new(#(#arguments),*)?, #rng)
             }
         }
 
@@ -187,7 +192,7 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
             #[inline]
             pub fn new(#signature) -> #result<Self, __rvg::Error> {
                 let #member = #model::member(#(#arguments),*)?;
-                __rvg::family::Relative::build(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler })
+                __rvg::family::Relative::build(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() })
             }
 
             /// Makes one exact draw, for parameters that change at every draw. It reads the baked tables if they serve.
@@ -195,10 +200,10 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
             /// # Errors
             /// As `new` and `try_sample`.
             #[inline(always)]
-            pub fn sample_once<#generator>(#rng: &mut RvgRng, #signature) -> #result<f64, __rvg::Error> {
+            pub fn sample_once<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> {
                 if let ::core::option::Option::Some(#member) = #model::member(#(#arguments),*)? {
                     if let ::core::option::Option::Some(#x) = __rvg::family::draw::<#model #generics, _>(&#member, #rng) {
-                        return #result::Ok(#x);
+                        return __rvg::family::member_drew(&RVG_ABOUT, &#member, #x);
                     }
                 }
                 #model::by_general_path(#rng, #(#arguments),*)

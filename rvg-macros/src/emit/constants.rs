@@ -25,15 +25,15 @@ impl ToTokens for Spec<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
         let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
-        let Layout { source, given, opaque, varies, must_prove, options } = *self.layout;
-        let Options { c, points, order, u_error, mirror } = options;
+        let Layout { source, given, opaque, varies, must_prove, single, options } = *self.layout;
+        let Options { c, points, order, u_error, mirror, kib } = options;
         let (source, c, u_error) =
             (format_ident!("{source:?}"), number(c), optional(u_error.map(number).as_ref()));
         tokens.extend(quote!(__rvg::Spec {
             layout: &const {
                 __rvg::Layout {
-                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove,
-                    options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror },
+                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, single: #single,
+                    options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror, kib: #kib },
                 }
             },
             support: [#(#support),*], offset: #offset, mode: #mode, area: #area, cdf_at_mode: #cdf_at_mode,
@@ -63,8 +63,16 @@ pub fn baked(plan: &Plan) -> TokenStream {
         bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes())
     });
     let (count, bytes) = (plan.words.len(), Literal::byte_string(&bytes));
-    let Summary { proofs: Proofs { proved, checked }, route, log_hat, log_area, envelope, u_error, cdf_ends } =
-        plan.summary;
+    let Summary {
+        proofs: Proofs { proved, checked },
+        route,
+        log_hat,
+        log_area,
+        envelope,
+        u_error,
+        cdf_ends,
+        unbroken,
+    } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
     let cdf_ends = cdf_ends.map(number);
@@ -73,7 +81,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
         let rvg_summary = __rvg::Summary {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
-            cdf_ends: [#(#cdf_ends),*],
+            cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken,
         };
         __rvg::Baked(&WORDS.0, rvg_summary)
     })

@@ -33,6 +33,8 @@ pub struct Names {
     model: Ident,
     /// The method's type.
     method: Ident,
+    /// The type of a draw.
+    output: Ident,
     /// The lifetime of the data.
     lifetime: TokenStream,
     generics: Option<TokenStream>,
@@ -46,6 +48,7 @@ impl Names {
             model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
             label,
             method: format_ident!("{}", method.type_name),
+            output: definition.output.clone().unwrap_or_else(|| format_ident!("f64")),
             lifetime: if borrows { quote!('data) } else { quote!('static) },
             generics: borrows.then(|| quote!(<'data>)),
         }
@@ -211,6 +214,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             #[derive(::core::clone::Clone)]
             #visibility struct #name #generics {
                 sampler: #inner,
+                memo: #runtime::Memo,
             }
             #conditions
             #[doc(hidden)]

@@ -5,7 +5,6 @@ use super::{Names, constants};
 use crate::graph::certificate::Certificate;
 use crate::graph::{Id, Node};
 use crate::lower::{Precondition, bare};
-use crate::methods::Trait;
 use crate::model::{Clause, Family, Model};
 use crate::syntax::{Definition, Key, Kind};
 use proc_macro2::{TokenStream, TokenTree};
@@ -27,8 +26,8 @@ impl<'a> Writer<'a> {
         // A baked sampler has been proved already, and needs only what draws and inspection use.
         let wanted = |formula: Formula| match formula {
             _ if definition.parameters.is_some() => true,
-            Formula::Curve => model.method.is(Trait::Inverts),
-            Formula::Slope | Formula::Cdf | Formula::Quantile | Formula::Solved | Formula::Proposal => true,
+            Formula::Slope | Formula::Curve => true,
+            Formula::Cdf | Formula::Quantile | Formula::Solved | Formula::Proposal => true,
             _ => false,
         };
         let formulas: Vec<_> =

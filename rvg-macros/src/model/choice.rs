@@ -24,7 +24,7 @@ pub fn choose(
         None if opaque => ("pinv", "the density calls code that cannot be bounded"),
         None => ("table", "it is the default for a density"),
     };
-    let method = Entry::named(name)?;
+    let method = definition.annotation.as_ref().map(|annotation| annotation.method).or(Entry::named(name))?;
     for (key, needed) in
         [(Key::Proposal, Trait::Proposes), (Key::Envelope, Trait::Proposes), (Key::Start, Trait::Starts)]
     {
@@ -70,10 +70,13 @@ pub fn choose(
         errors.at(proved, "nothing can be proved of your own functions of x, which are only checked at points; remove `#[proved]`, or write them out");
     }
     if let Some(bake) = definition.bake.as_ref().filter(|_| !method.is(Trait::HasFamilies)) {
-        errors.at(
-            &bake.attribute,
-            format!("`#[bake]` needs the method `table`, and this sampler has `{name}`, because {reason}"),
-        );
+        let problem = match name {
+            "table" => {
+                "does not go with `kib`, since a family's tables have no cap; remove one of them".into()
+            }
+            _ => format!("needs the method `table`, and this sampler has `{name}`, because {reason}"),
+        };
+        errors.at(&bake.attribute, format!("`#[bake]` {problem}"));
     }
     Some((method, reason))
 }

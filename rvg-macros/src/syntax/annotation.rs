@@ -1,7 +1,7 @@
 //! `#[method(name(option = value, …))]`.
 
 use crate::errors::{Errors, choices, fail, nearest};
-use crate::methods::{Entry, METHODS};
+use crate::methods::{CAPPED_TABLE, Entry, METHODS};
 use rvg_runtime::Options;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Lit, Meta, Path, Token, UnOp};
@@ -43,7 +43,7 @@ impl Annotation {
                 errors.take(set(&mut options, method, &option));
             }
         }
-        Some(Self { name, method, options })
+        Some(Self { name, method: if options.kib > 0 { CAPPED_TABLE } else { method }, options })
     }
 }
 
@@ -67,11 +67,13 @@ fn set(options: &mut Options, method: &Entry, option: &Meta) -> syn::Result<()> 
         ("c", ..) => return fail(option, "`c` must be a number above -1 and at most 0"),
         ("points", _, Some(points @ 3..=1000)) => options.points = points,
         ("points", ..) => return fail(option, "`points` must be a whole number from 3 to 1000"),
+        ("kib", _, Some(kib @ 1..=1_000_000)) => options.kib = kib,
+        ("kib", ..) => return fail(option, "`kib` must be a whole number from 1 to 1,000,000"),
         ("order", _, Some(order @ (3 | 5))) => options.order = order,
         ("order", ..) => return fail(option, "`order` must be 3 or 5"),
         ("u_error", Some(1e-14..=1e-2), _) => options.u_error = value,
         ("u_error", ..) => return fail(option, "`u_error` must be a number from 1e-14 to 1e-2"),
-        (_, _, Some(flag @ 0..=1)) => options.mirror = flag == 1,
+        ("mirror", _, Some(flag @ 0..=1)) => options.mirror = flag == 1,
         _ => return fail(option, "`mirror` must be `true` or `false`"),
     }
     Ok(())

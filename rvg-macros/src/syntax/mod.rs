@@ -5,6 +5,7 @@ mod bake;
 mod fragments;
 mod keys;
 mod limits;
+mod output;
 mod types;
 
 pub use annotation::Annotation;
@@ -30,6 +31,8 @@ pub struct Definition {
     pub name: Ident,
     /// `None` without parentheses: the sampler is baked.
     pub parameters: Option<Vec<Parameter>>,
+    /// The type after `->`.
+    pub output: Option<Ident>,
     pub keys: Keys,
 }
 
@@ -93,6 +96,11 @@ impl Definition {
             syn::parenthesized!(list in input);
             parameters = Some(parse_parameters(&list, errors)?);
         }
+        let output = if input.parse::<Token![->]>().is_ok() {
+            errors.take(output::named(&input.parse()?))
+        } else {
+            None
+        };
         let rest: TokenStream = input.parse()?;
         if !rest.is_empty() && rest.to_string() != ";" {
             errors
@@ -117,7 +125,17 @@ impl Definition {
                 attributes.push(attribute);
             }
         }
-        Ok(Self { attributes, annotation, proved, bake, visibility, name, parameters, keys: Keys::default() })
+        Ok(Self {
+            attributes,
+            annotation,
+            proved,
+            bake,
+            visibility,
+            name,
+            parameters,
+            output,
+            keys: Keys::default(),
+        })
     }
 
     fn parse_body(&mut self, body: &Group, errors: &mut Errors) {

@@ -5,17 +5,22 @@
 //! which draws between the boxes and the hat. A rejection there starts the whole draw again, which weights
 //! the two paths exactly without the density's area being known.
 
+use super::holder::Holder;
 use super::record::{Field, record};
 use super::stairs;
 use super::stairs::{Stairs, Step};
-use super::trial::MOST_TRIALS;
 use crate::error::{Fault, Part};
 use crate::model::{Density, Model};
+use crate::number::floats::between;
 use crate::number::math::ln;
 use rand_core::Rng;
 
 /// The number of shares. A word's low 12 bits pick one, which leaves the 52 that a point in a box can use.
 pub const SHARES: usize = 4096;
+
+/// How many rejections in a row end a draw. A cover is refused at 50 trials for each draw, so a working generator gets
+/// this far with a chance under e⁻⁴⁰.
+const MOST_TRIALS: u64 = SHARES as u64 / 2 - 1;
 
 record! {
     /// What follows the edges. The stairs follow this.
@@ -78,7 +83,7 @@ pub fn unbroken(words: &[f64]) -> usize {
 /// The point of box `i` that the high bits of `word` pick.
 #[inline(always)]
 pub fn in_box(words: &[f64], i: usize, word: u64) -> f64 {
-    words[i] + (words[i + 1] - words[i]) * ((word >> 12) as i64 as f64 * f64::EPSILON)
+    between([words[i], words[i + 1]], word)
 }
 
 #[inline]
@@ -112,52 +117,100 @@ pub extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u
 }
 
 /// Finishes a draw whose first `word` picked a cold share.
-#[inline(always)]
-fn after_miss<E, M: Model, R: Rng + ?Sized>(
+#[inline]
+pub fn after_miss<M: Model, R: Rng + ?Sized>(
     words: &[f64],
-    boxes: Boxes,
     model: &M,
     rng: &mut R,
     mut word: u64,
-    convert: impl FnOnce(Fault) -> E,
-) -> Result<f64, E> {
+) -> Result<f64, Fault> {
+    let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
     for _ in 0..MOST_TRIALS {
-        let second = rng.next_u64();
-        let x = cold(words, model, word, second);
-        if x.is_finite() {
+        if let Some(x) = settle(words, model, word, rng.next_u64())? {
             return Ok(x);
-        } else if x > 0.0 {
-            return Err(convert(undefined(words, word, second)));
         }
         word = rng.next_u64();
         if boxes.is_box(word) {
             return Ok(boxes.in_box(word));
         }
     }
-    Err(convert(Fault::Stuck))
+    Err(Fault::Stuck)
 }
 
-/// Repeats a trial to find its witness, which [`cold`] has no room to return.
-#[cold]
-fn undefined(words: &[f64], first: u64, second: u64) -> Fault {
-    Fault::Undefined { part: Part::Density, x: cold_trial(words, first, second).x, valid: None }
-}
-
-/// One draw, with a fault turned into `E` where it arises.
+/// One cold trial. For a fault it is repeated, to find the witness that [`cold`] has no room to return.
 #[inline(always)]
-pub fn draw<E, M: Model, R: Rng + ?Sized>(
-    words: &[f64],
-    model: &M,
-    rng: &mut R,
-    convert: impl FnOnce(Fault) -> E,
-) -> Result<f64, E> {
-    let Some(front) = words.first_chunk() else { return Err(convert(Fault::ZeroDensity)) };
-    let (boxes, word) = (Boxes(front), rng.next_u64());
+fn settle<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> Result<Option<f64>, Fault> {
+    match cold(words, model, first, second) {
+        f64::INFINITY => {
+            Err(Fault::Undefined { part: Part::Density, x: cold_trial(words, first, second).x, valid: None })
+        }
+        x => Ok((!x.is_nan()).then_some(x)),
+    }
+}
+
+/// One draw.
+#[inline(always)]
+pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+    let (boxes, word) = (Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?), rng.next_u64());
     if boxes.is_box(word) {
         return Ok(boxes.in_box(word));
     }
     rarely();
-    after_miss(words, boxes, model, rng, word, convert)
+    after_miss(words, model, rng, word)
+}
+
+/// The same draw, in so few instructions that it is inlined through `RngExt::sample`, however many places call that.
+#[inline(always)]
+pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+    let (front, unbroken) = (holder.words().first_chunk::<FRONT>(), holder.summary().unbroken);
+    if let (true, Some(edges)) = (H::IS_CONSTANT, front) {
+        // The generator is not passed on, so a local one stays in registers. Only a constant table leaves room for that.
+        let all = if unbroken == 0 { SHARES } else { unbroken };
+        let (mut progress, mut open) = (0, all);
+        loop {
+            let word = rng.next_u64();
+            let i = word as usize % SHARES;
+            if i < open && (unbroken != 0 || edges[i + 1] > edges[i]) {
+                return in_box(edges, i, word);
+            }
+            let x;
+            (x, progress) = advance(holder, word, progress);
+            if !x.is_nan() {
+                return x;
+            }
+            open = if progress % 2 == 0 { all } else { 0 };
+        }
+    }
+    let word = rng.next_u64();
+    let i = word as usize % SHARES;
+    match front {
+        Some(edges) if edges[i + 1] > edges[i] => in_box(edges, i, word),
+        _ => finish(holder, rng, word),
+    }
+}
+
+/// Gives one word to the cold path, and returns the draw or NaN. The low 12 bits of `progress` count the words so far,
+/// and the others keep a trial's first word while it waits for its second.
+#[cold]
+#[inline(never)]
+fn advance<H: Holder>(holder: &H, word: u64, progress: u64) -> (f64, u64) {
+    let count = progress % SHARES as u64;
+    if count.is_multiple_of(2) {
+        if count == 2 * MOST_TRIALS {
+            holder.fail(Fault::Stuck);
+        }
+        return (f64::NAN, word - word % SHARES as u64 + count + 1);
+    }
+    match settle(holder.words(), holder.model(), progress, word) {
+        Ok(x) => (x.unwrap_or(f64::NAN), count + 1),
+        Err(fault) => holder.fail(fault),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn finish<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, word: u64) -> f64 {
+    after_miss(holder.words(), holder.model(), rng, word).unwrap_or_else(|fault| holder.fail(fault))
 }
 
 /// Fills `out` until a word picks a cold share, and gives the place and the word.
@@ -184,7 +237,7 @@ pub fn fill<M: Model, R: Rng + ?Sized>(
 ) -> Result<(), Fault> {
     let (front, mut done) = (words.first_chunk().ok_or(Fault::ZeroDensity)?, 0);
     while let Some((count, word)) = hot_run(front, rng, &mut out[done..]) {
-        out[done + count] = after_miss(words, Boxes(front), model, rng, word, |fault| fault)?;
+        out[done + count] = after_miss(words, model, rng, word)?;
         done += count + 1;
     }
     Ok(())

@@ -4,10 +4,14 @@
 //! Each file holds one kind of table: its records, and the draw that reads them. What builds it has the same
 //! name in `setup/tables`.
 
+pub mod alias;
 pub mod boxes;
+pub mod bulk;
+pub mod capped;
 pub mod envelope;
 pub mod family;
 pub mod guide;
+pub mod holder;
 pub mod hull;
 pub mod inversion;
 pub mod line;

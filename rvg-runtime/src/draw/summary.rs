@@ -34,4 +34,6 @@ pub struct Summary {
     pub u_error: f64,
     /// The values of a given CDF at the ends of the support.
     pub cdf_ends: [f64; 2],
+    /// The number of boxes if they form one run, and otherwise 0.
+    pub unbroken: usize,
 }

@@ -29,6 +29,9 @@ pub enum Fault {
     NotIntegrable { x: f64 },
     Precision { x: f64 },
     BeyondFloats,
+    BeyondSingles,
+    NoSingle,
+    OverCap { kib: usize },
     TooIntricate { x: f64 },
     NotConcave { c: f64, x: f64 },
     NotConcaveOrWrongDerivative { c: f64, x: f64 },
@@ -122,6 +125,17 @@ impl Display for Fault {
                 f,
                 "the density is not integrable within the range and precision of `f64`: its tail has mass \
                  beyond the largest float; bound the support, or sample ln(x) instead"
+            ),
+            Self::BeyondSingles => {
+                say!(
+                    f,
+                    "the distribution has mass beyond the largest `f32`; bound the support, or draw `f64`"
+                )
+            }
+            Self::NoSingle => say!(f, "no `f32` lies strictly inside the support; widen it, or draw `f64`"),
+            Self::OverCap { kib } => write!(
+                f,
+                "no table of {kib} KiB can follow this density closely enough; raise `kib`, or leave it out"
             ),
             Self::TooIntricate { x } => say!(
                 f,

@@ -60,7 +60,7 @@ impl Display for Check {
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::check`.
     pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        self.check_draws((0..n).map(|_| self.try_sample(rng)).collect(), rng)
+        self.check_draws((0..n).map(|_| self.try_sample::<f64, R>(rng)).collect(), rng)
     }
 
     fn check_draws<R: Rng + ?Sized>(&self, draws: Result<Vec<f64>, Error>, rng: &mut R) -> Check {
@@ -75,7 +75,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 impl<M: Model + Standard> Relative<M> {
     /// `Name::check`.
     pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        self.check_draws((0..n).map(|_| self.try_sample(rng)).collect(), rng)
+        self.check_draws((0..n).map(|_| self.try_sample::<f64, R>(rng)).collect(), rng)
     }
 }
 

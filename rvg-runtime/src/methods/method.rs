@@ -1,15 +1,18 @@
 //! What a sampling method must provide. Each one builds a table, and draws from it.
 
+use crate::draw::holder::Holder;
 use crate::error::{Fault, Part};
 use crate::model::formulas::Written;
 use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
+use crate::number::Float;
 #[cfg(feature = "alloc")]
 use crate::number::{floats::unit, mixer::SplitMix};
 use crate::once::{Drawn, Route};
 #[cfg(feature = "alloc")]
-use crate::setup::proof::{typed::AsTyped, verify};
+use crate::setup::proof::{single, typed::AsTyped, verify};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
+use crate::simd::streams::Buffered;
 use rand_core::Rng;
 
 /// A sampling method.
@@ -35,15 +38,13 @@ pub trait Method: Sized {
     /// One draw.
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault>;
 
-    /// `draw`, with a fault turned into `E` where it arises. If `E` is empty, no result passes through memory.
+    /// `draw`, with a panic for a fault.
     #[inline(always)]
-    fn draw_or<E, M: Model, R: Rng + ?Sized>(
-        words: &[f64],
-        model: &M,
-        rng: &mut R,
-        convert: impl FnOnce(Fault) -> E,
-    ) -> Result<f64, E> {
-        Self::draw(words, model, rng).map_err(convert)
+    fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+        match Self::draw(holder.words(), holder.model(), rng) {
+            Ok(x) => x,
+            Err(fault) => holder.fail(fault),
+        }
     }
 
     /// Many draws, the same as `draw` would give.
@@ -58,6 +59,17 @@ pub trait Method: Sized {
             *slot = Self::draw(words, model, rng)?;
         }
         Ok(())
+    }
+
+    /// Many draws from generators that run side by side.
+    #[inline]
+    fn fill_fast<F: Float, M: Model>(
+        words: &[f64],
+        model: &M,
+        rng: &mut Buffered,
+        out: &mut [F],
+    ) -> Result<(), Fault> {
+        F::fill(out, model.spec().support, |out| Self::fill(words, model, rng, out))
     }
 
     /// One draw with the least set-up.
@@ -144,6 +156,9 @@ impl Plan {
         let mut proofs = verify(target, K::shape(&layout.options))?;
         let mut plan = K::build(target, &mut proofs)?;
         K::confirm(target, &mut plan, &mut proofs)?;
+        if layout.single {
+            single::fits(target)?;
+        }
         plan.summary.proofs = proofs;
         proofs.enforce(layout).map(|()| plan)
     }

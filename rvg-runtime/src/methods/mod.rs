@@ -2,6 +2,7 @@
 
 mod arou;
 mod ars;
+pub mod capped;
 mod hinv;
 mod inverse;
 mod inversion;
@@ -19,6 +20,7 @@ mod utdr;
 pub use {inversion::Inversion, method::Method};
 
 pub use {
-    arou::Arou, ars::Ars, hinv::Hinv, inverse::Inverse, itdr::Itdr, ninv::Ninv, nrou::Nrou, pinv::Pinv,
-    rejection::Rejection, table::Table, tdr::Tdr, universal::Srou, universal::Ssr, utdr::Utdr,
+    arou::Arou, ars::Ars, capped::CappedTable, hinv::Hinv, inverse::Inverse, itdr::Itdr, ninv::Ninv,
+    nrou::Nrou, pinv::Pinv, rejection::Rejection, table::Table, tdr::Tdr, universal::Srou, universal::Ssr,
+    utdr::Utdr,
 };

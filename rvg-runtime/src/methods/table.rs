@@ -4,13 +4,16 @@ pub use crate::draw::boxes::SHARES;
 pub use crate::draw::stairs::Step;
 
 use super::method::Method;
-use crate::draw::boxes;
+use crate::draw::holder::Holder;
+use crate::draw::{boxes, bulk};
 use crate::error::Fault;
 use crate::model::{Model, Proofs, Target};
+use crate::number::Float;
 #[cfg(feature = "alloc")]
 use crate::setup::tables;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
+use crate::simd::streams::Buffered;
 use rand_core::Rng;
 
 /// The method `table`.
@@ -39,17 +42,22 @@ impl Method for Table {
 
     #[inline(always)]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        boxes::draw(words, model, rng, |fault| fault)
+        boxes::draw(words, model, rng)
     }
 
     #[inline(always)]
-    fn draw_or<E, M: Model, R: Rng + ?Sized>(
+    fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+        boxes::sample(holder, rng)
+    }
+
+    #[inline]
+    fn fill_fast<F: Float, M: Model>(
         words: &[f64],
         model: &M,
-        rng: &mut R,
-        convert: impl FnOnce(Fault) -> E,
-    ) -> Result<f64, E> {
-        boxes::draw(words, model, rng, convert)
+        rng: &mut Buffered,
+        out: &mut [F],
+    ) -> Result<(), Fault> {
+        bulk::fill(words, model, rng, out)
     }
 
     #[inline]

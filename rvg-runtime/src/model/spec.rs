@@ -28,11 +28,13 @@ pub struct Options {
     pub u_error: Option<f64>,
     /// Whether `srou` uses the mirror principle.
     pub mirror: bool,
+    /// The cap on the size of a `table`, or 0 for none.
+    pub kib: usize,
 }
 
 impl Options {
     /// No options given.
-    pub const DEFAULT: Self = Self { c: -0.5, points: 0, order: 5, u_error: None, mirror: false };
+    pub const DEFAULT: Self = Self { c: -0.5, points: 0, order: 5, u_error: None, mirror: false, kib: 0 };
 }
 
 /// What is known of a definition before its parameters are.
@@ -48,6 +50,8 @@ pub struct Layout {
     pub varies: bool,
     /// Whether a property that is only checked is an error.
     pub must_prove: bool,
+    /// Whether draws are `f32`.
+    pub single: bool,
     /// The method's options.
     pub options: Options,
 }
@@ -60,6 +64,7 @@ impl Layout {
         opaque: 0,
         varies: true,
         must_prove: false,
+        single: false,
         options: Options::DEFAULT,
     };
 }

@@ -62,6 +62,12 @@ pub fn unit(word: u64) -> f64 {
     f64::from_bits(1f64.to_bits() | word >> 12) - (1.0 - 0.5 * f64::EPSILON)
 }
 
+/// The point between two ends that the top 52 bits of a word pick.
+#[inline(always)]
+pub fn between([left, right]: [f64; 2], word: u64) -> f64 {
+    left + (right - left) * (f64::from_bits(1f64.to_bits() | word >> 12) - 1.0)
+}
+
 /// An index kept in a table of floats. Its bits are stored as they are, so reading it is one load.
 #[inline]
 pub fn index(word: f64) -> usize {
@@ -71,6 +77,14 @@ pub fn index(word: f64) -> usize {
 /// The inverse of [`index`].
 pub fn word(index: usize) -> f64 {
     f64::from_bits(index as u64)
+}
+
+/// `x`, moved into a closed range. It is written as the processor's own minimum and maximum are defined, so that each is
+/// one instruction.
+#[inline(always)]
+pub fn within<T: PartialOrd>(x: T, [first, last]: [T; 2]) -> T {
+    let x = if x > first { x } else { first };
+    if x < last { x } else { last }
 }
 
 /// The nearest float to `x` that is strictly between two ends.

@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 /// Steele, Lea and Flood's SplitMix64.
 #[derive(Default)]
-pub struct SplitMix(u64);
+pub struct SplitMix(pub u64);
 
 impl rand_core::TryRng for SplitMix {
     type Error = core::convert::Infallible;
@@ -13,6 +13,7 @@ impl rand_core::TryRng for SplitMix {
         Ok((self.next_u64() >> 32) as u32)
     }
 
+    #[inline]
     fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod elementary;
+pub(crate) mod float;
 pub(crate) mod floats;
 mod interval;
 mod kernel;
@@ -20,6 +21,7 @@ mod whole;
 mod wide;
 
 pub use bounds::Bounds;
+pub use float::Float;
 pub use interval::Interval;
 pub use kernel::{Kernel, Order};
 pub use own::Own;

@@ -1,13 +1,17 @@
 //! What a generated type wraps if its definition is a family.
 
+use super::extension::Inside;
+use super::memo::Memo;
 use super::report::{About, Report};
 use super::tables::{Baked, Built, Tables};
-use super::wrapper::{Sampler, fail};
-use crate::draw::family::{Member, Standard, draw};
+use super::wrapper::{Sampler, fail, narrowed};
+use crate::draw::family::{Member, Standard, draw, fill_fast};
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Method, Table};
 use crate::model::Model;
+use crate::number::Float;
 use crate::once::Route;
+use crate::simd::streams::Buffered;
 use core::ops::Deref;
 use rand_core::Rng;
 
@@ -40,7 +44,10 @@ impl<M: Model + Standard> Relative<M> {
             member.filter(|member| model.spec().validate().is_ok() && member.is_served(family, false));
         #[cfg(feature = "alloc")]
         let tables = match member {
-            Some(member) if member.is_served(family, true) => {
+            Some(member)
+                if member.is_served(family, true)
+                    && (!model.spec().layout.single || member.fits_singles(family)) =>
+            {
                 Built { words: alloc::vec::Vec::new(), summary: family.summary }
             }
             _ => return Sampler::build(about, model).map(|general| Self { general, member, borrows: false }),
@@ -48,7 +55,7 @@ impl<M: Model + Standard> Relative<M> {
         #[cfg(not(feature = "alloc"))]
         let tables = match member {
             Some(_) => Baked(&[], family.summary),
-            None => super::sample_once::<Table, M, _>(
+            None => super::sample_once::<Table, f64, M, _>(
                 about,
                 &model,
                 &mut crate::number::mixer::SplitMix::default(),
@@ -65,15 +72,16 @@ impl<M: Model + Standard> Relative<M> {
     }
 
     #[inline(always)]
-    fn borrowed<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Fault> {
-        match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
-            Some(x) => Ok(x),
-            None => by_general_path(&self.general.model, rng),
-        }
+    fn borrowed<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
+        let x = match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
+            Some(x) => x,
+            None => by_general_path(&self.general.model, rng)?,
+        };
+        narrowed(x, self.model.spec().support)
     }
 
     #[inline(always)]
-    pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+    pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         if !self.borrows {
             return self.general.sample(rng);
         }
@@ -81,7 +89,7 @@ impl<M: Model + Standard> Relative<M> {
     }
 
     #[inline]
-    pub fn try_sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Error> {
+    pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
         if !self.borrows {
             return self.general.try_sample(rng);
         }
@@ -89,7 +97,7 @@ impl<M: Model + Standard> Relative<M> {
     }
 
     #[inline]
-    pub fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [f64]) {
+    pub fn fill<F: Float, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
         if self.borrows { out.fill_with(|| self.sample(rng)) } else { self.general.fill(rng, out) }
     }
 
@@ -106,6 +114,42 @@ impl<M: Model + Standard> Relative<M> {
             self.general.report_on(&self.tables, route)
         }
     }
+}
+
+impl<F: Float, M: Model + Standard> Inside<F> for Relative<M> {
+    fn definition(&self) -> &impl Model {
+        &self.general.model
+    }
+
+    fn table(&self) -> &[f64] {
+        self.general.tables.words()
+    }
+
+    #[inline]
+    fn fill_from(&self, rng: &mut Buffered, out: &mut [F]) {
+        if !self.borrows {
+            return self.general.fill_from(rng, out);
+        }
+        match self.member.as_ref().and_then(|member| fill_fast::<M, F>(member, rng, out)) {
+            Some(outcome) => outcome.unwrap_or_else(|fault| fail(self.about, fault)),
+            None => self.fill(rng, out),
+        }
+    }
+
+    #[inline]
+    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64 {
+        Inside::<F>::ln_pdf(&self.general, memo, x)
+    }
+
+    fn moment(&self, variance: bool) -> Option<f64> {
+        Inside::<F>::moment(&self.general, variance)
+    }
+}
+
+/// What `sample_once` returns for a draw from the family's tables.
+#[inline(always)]
+pub fn member_drew<F: Float>(about: &About, member: &Member, x: f64) -> Result<F, Error> {
+    narrowed(x, member.support).map_err(|fault| Arguments(about.name).blame(fault))
 }
 
 #[cold]

@@ -2,14 +2,18 @@
 
 #[cfg(feature = "alloc")]
 mod adaptive;
+mod extension;
 mod family;
+mod memo;
 mod report;
 mod tables;
 mod wrapper;
 
 #[cfg(feature = "alloc")]
 pub use adaptive::{Adaptive, adaptive};
-pub use family::Relative;
+pub use extension::{Exposed, Inside, SamplerExt};
+pub use family::{Relative, member_drew};
+pub use memo::Memo;
 pub use report::{About, Report};
 pub use tables::{Aligned, Baked, Built, Tables};
-pub use wrapper::{Exposed, Sampler, sample_once};
+pub use wrapper::{Sampler, sample_once};

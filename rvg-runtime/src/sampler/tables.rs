@@ -10,8 +10,12 @@ use crate::setup::tables::Plan;
 
 /// Where a table is kept.
 pub trait Tables {
+    /// Whether it is a constant.
+    const IS_CONSTANT: bool = false;
     /// The table.
     fn words(&self) -> &[f64];
+    /// The figures that were kept with it.
+    fn kept(&self) -> &Summary;
     /// What there is to report of it.
     fn summary<M: Model>(&self, model: &M) -> Summary;
     /// The route that `sample_once` takes with these parameters, if the sampler has one.
@@ -25,6 +29,13 @@ pub trait Tables {
 pub struct Baked(pub &'static [f64], pub Summary);
 
 impl Tables for Baked {
+    const IS_CONSTANT: bool = true;
+
+    #[inline(always)]
+    fn kept(&self) -> &Summary {
+        &self.1
+    }
+
     #[inline(always)]
     fn words(&self) -> &[f64] {
         self.0
@@ -37,6 +48,11 @@ impl Tables for Baked {
 
 #[cfg(feature = "alloc")]
 impl Tables for Plan {
+    #[inline(always)]
+    fn kept(&self) -> &Summary {
+        &self.summary
+    }
+
     #[inline(always)]
     fn words(&self) -> &[f64] {
         &self.words

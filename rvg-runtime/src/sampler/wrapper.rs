@@ -1,15 +1,21 @@
 //! A definition together with its table: what a generated type wraps.
 
+use super::extension::Inside;
+use super::memo::Memo;
 use super::report::{About, Report};
 use super::tables::Tables;
+use crate::draw::holder::Holder;
+use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Inversion, Method};
 use crate::model::formulas::Slope;
 use crate::model::{Density, Model, Target};
+use crate::number::Float;
 use crate::once::Route;
+use crate::setup::integrate::moments;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
-use core::convert::Infallible;
+use crate::simd::streams::Buffered;
 use core::marker::PhantomData;
 use rand_core::Rng;
 
@@ -22,16 +28,6 @@ pub struct Sampler<K, M, T> {
     /// The table.
     pub tables: T,
     method: PhantomData<K>,
-}
-
-/// Gives tests and benchmarks the inside of a generated type.
-pub trait Exposed {
-    /// Its method.
-    type Method: Method;
-    /// Its definition.
-    fn model(&self) -> &impl Model;
-    /// Its table.
-    fn words(&self) -> &[f64];
 }
 
 /// The relative step of a central difference: about the cube root of the rounding, which balances its two errors.
@@ -54,12 +50,74 @@ impl<K: Method, M: Model> Sampler<K, M, Plan> {
 
 /// `Name::sample_once`.
 #[inline]
-pub fn sample_once<K: Method, M: Model, R: Rng + ?Sized>(
+pub fn sample_once<K: Method, F: Float, M: Model, R: Rng + ?Sized>(
     about: &About,
     model: &M,
     rng: &mut R,
-) -> Result<f64, Error> {
-    K::once(model, rng).map(|drawn| drawn.x).map_err(|fault| Arguments(about.name).blame(fault))
+) -> Result<F, Error> {
+    K::once(model, rng)
+        .and_then(|drawn| narrowed(drawn.x, model.spec().support))
+        .map_err(|fault| Arguments(about.name).blame(fault))
+}
+
+/// A draw in its own type, from a definition that is not known to fit that type.
+#[inline(always)]
+pub(super) fn narrowed<F: Float>(x: f64, support: [f64; 2]) -> Result<F, Fault> {
+    F::checked(x, support)
+        .ok_or_else(|| if (x as f32).is_finite() { Fault::NoSingle } else { Fault::BeyondSingles })
+}
+
+impl<K, M: Model, T: Tables> Holder for Sampler<K, M, T> {
+    const IS_CONSTANT: bool = T::IS_CONSTANT;
+
+    #[inline(always)]
+    fn words(&self) -> &[f64] {
+        self.tables.words()
+    }
+
+    #[inline(always)]
+    fn summary(&self) -> &Summary {
+        self.tables.kept()
+    }
+
+    #[inline(always)]
+    fn model(&self) -> &impl Model {
+        &self.model
+    }
+
+    #[inline(always)]
+    fn fail(&self, fault: Fault) -> ! {
+        fail(self.about, fault)
+    }
+}
+
+impl<F: Float, K: Method, M: Model, T: Tables> Inside<F> for Sampler<K, M, T> {
+    fn definition(&self) -> &impl Model {
+        &self.model
+    }
+
+    fn table(&self) -> &[f64] {
+        self.tables.words()
+    }
+
+    #[inline]
+    fn fill_from(&self, rng: &mut Buffered, out: &mut [F]) {
+        K::fill_fast(self.tables.words(), &self.model, rng, out).unwrap_or_else(|fault| self.fail(fault));
+    }
+
+    #[inline]
+    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64 {
+        let log_area = || moments::log_area(&self.model).unwrap_or_else(|fault| self.fail(fault));
+        if self.is_outside(x) || x.is_infinite() {
+            f64::NEG_INFINITY
+        } else {
+            self.model.h(x) - memo.get_or(log_area)
+        }
+    }
+
+    fn moment(&self, variance: bool) -> Option<f64> {
+        moments::moment(&self.model, variance).unwrap_or_else(|fault| self.fail(fault))
+    }
 }
 
 #[expect(missing_docs, reason = "each is documented on the generated method of the same name")]
@@ -69,22 +127,22 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 
     #[inline(always)]
-    pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
-        let Ok(x) = K::draw_or::<Infallible, _, _>(self.tables.words(), &self.model, rng, |fault| {
-            fail(self.about, fault)
-        });
-        x
+    pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+        F::nearest(K::sample(self, rng), self.model.spec().support)
     }
 
     #[inline]
-    pub fn try_sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Error> {
-        K::draw(self.tables.words(), &self.model, rng)
-            .map_err(|fault| Arguments(self.about.name).blame(fault))
+    pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
+        match K::draw(self.tables.words(), &self.model, rng) {
+            Ok(x) => Ok(F::nearest(x, self.model.spec().support)),
+            Err(fault) => Err(Arguments(self.about.name).blame(fault)),
+        }
     }
 
     #[inline]
-    pub fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [f64]) {
-        if let Err(fault) = K::fill(self.tables.words(), &self.model, rng, out) {
+    pub fn fill<F: Float, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
+        let fill = |out: &mut [f64]| K::fill(self.tables.words(), &self.model, rng, out);
+        if let Err(fault) = F::fill(out, self.model.spec().support, fill) {
             fail(self.about, fault);
         }
     }

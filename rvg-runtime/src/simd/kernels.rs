@@ -174,7 +174,7 @@ mod tests {
         let mut given =
             std::vec![0.0, 1.0, 0.5, -0.0, -0.25, 1.25, f64::NAN, f64::INFINITY, 1e-300, 1e-9, -f64::NAN];
         given.extend((0..20_000).map(|_| rng.random::<f64>()));
-        for lanes in [Lanes::Eight, Lanes::Four].into_iter().filter(|lanes| lanes.is_available()) {
+        for lanes in Lanes::to_test(&std::format!("quantiles of {N} terms")) {
             let mut values = given.clone();
             let left = lanes.quantiles(lookup.direct, &|u| lookup.quantile(&spec, u), &mut values).len();
             assert!(left < 8);

@@ -1,7 +1,8 @@
 //! The instruction sets of x86-64, and the choice among them.
 
-use super::kernels;
 use super::polynomials::Polynomials;
+use super::streams::{Job, Streams};
+use super::{kernels, rows};
 use std::is_x86_feature_detected;
 
 /// An instruction set.
@@ -17,7 +18,7 @@ impl Lanes {
     #[inline]
     pub fn is_available(self) -> bool {
         match self {
-            Self::Eight => is_x86_feature_detected!("avx512f"),
+            Self::Eight => is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl"),
             Self::Four => is_x86_feature_detected!("avx2"),
             #[cfg(test)]
             Self::One => true,
@@ -47,6 +48,30 @@ impl Lanes {
             Self::Four if self.is_available() => unsafe { by_fours(work) },
             _ => work(),
         }
+    }
+
+    #[inline]
+    pub fn stream(self, streams: &mut Streams, job: Job) {
+        match self {
+            // SAFETY: the guard detects the features.
+            Self::Eight if self.is_available() => unsafe { rows::with_avx512(streams, job) },
+            // SAFETY: likewise.
+            Self::Four if self.is_available() => unsafe { rows::with_avx2(streams, job) },
+            _ => streams.run_plainly(job),
+        }
+    }
+
+    /// The sets that this processor has. The others are reported past the test runner, which hides what a test prints.
+    #[cfg(test)]
+    pub fn to_test(work: &str) -> impl Iterator<Item = Self> {
+        use std::io::Write;
+        [(Self::Eight, "AVX-512"), (Self::Four, "AVX2")].into_iter().filter_map(move |(lanes, name)| {
+            if !lanes.is_available() {
+                writeln!(std::io::stderr(), "skipped: {work} with {name}, which this processor lacks")
+                    .unwrap();
+            }
+            lanes.is_available().then_some(lanes)
+        })
     }
 
     /// Replaces whole vectors of `values` by their quantiles, and returns the rest.
@@ -83,7 +108,6 @@ mod tests {
                 || points.map(|x| (x.softplus() + x.sigmoid()).to_bits()),
             )
         };
-        assert_eq!(on(Lanes::Eight), on(Lanes::One));
-        assert_eq!(on(Lanes::Four), on(Lanes::One));
+        Lanes::to_test("loops over data").for_each(|lanes| assert_eq!(on(lanes), on(Lanes::One)));
     }
 }

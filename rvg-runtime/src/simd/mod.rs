@@ -13,6 +13,9 @@ mod kernels;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod lanes;
 pub mod polynomials;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod rows;
+pub mod streams;
 
 use polynomials::Polynomials;
 

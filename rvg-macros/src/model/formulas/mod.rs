@@ -45,6 +45,7 @@ pub fn derive(
     let layout = Layout {
         varies: !definition.parameters().is_empty(),
         must_prove: definition.proved.is_some(),
+        single: definition.output.as_ref().is_some_and(|output| output == "f32"),
         options,
         ..Layout::PLAIN
     };

@@ -8,7 +8,7 @@ use super::{Family, Shape, Standard};
 use crate::draw::record::{Field, record};
 use crate::draw::trial::MOST_TRIALS;
 use crate::model::{Density, Variable};
-use crate::number::floats::unit;
+use crate::number::floats::{between, unit};
 use crate::number::math::{exp, ln};
 use crate::number::{Interval, Real};
 use core::marker::PhantomData;
@@ -159,11 +159,8 @@ impl Cell<'_> {
     #[inline(always)]
     fn in_box<S: Standard>(self, shape: [f64; 2], word: u64) -> Option<f64> {
         let (head, i) = (self.head(), word as usize % SHARES);
-        (i < head.boxes).then(|| {
-            let [left, right] = pair(self.0[Head::WORDS + i]);
-            let w = left + (right - left) * ((word >> 12) as i64 as f64 * f64::EPSILON);
-            head.frame.t(w, shape, S::FAMILY.axes.len())
-        })
+        (i < head.boxes)
+            .then(|| head.frame.t(between(pair(self.0[Head::WORDS + i]), word), shape, S::FAMILY.axes.len()))
     }
 
     /// A point under the hat and above the boxes: its w and the logarithm of its height. `first` picks a step and a

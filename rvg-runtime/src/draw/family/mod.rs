@@ -4,12 +4,15 @@ pub mod axis;
 pub mod between;
 pub mod cell;
 
-use super::boxes;
 use super::summary::Summary;
+use super::{boxes, bulk};
+use crate::error::Fault;
 use crate::model::formulas::Values;
 use crate::model::{Formula, Model, Spec, Variable};
+use crate::number::Float;
 use crate::number::Real;
-use crate::number::floats::confine;
+use crate::number::floats::{confine, within};
+use crate::simd::streams::Buffered;
 use axis::Axis;
 use core::marker::PhantomData;
 use rand_core::Rng;
@@ -21,6 +24,8 @@ const MOST_SHIFT: f64 = 1e11;
 const LARGEST: f64 = 1e290;
 /// After this many draws outside the bounds, the general path is the better bet.
 const TRIES: usize = 12;
+/// Draws in bulk are shifted and scaled this many at a time, while they are in the first-level cache.
+const BATCH: usize = 512;
 
 /// What the compiler found and baked.
 #[derive(Clone, Copy, Debug)]
@@ -94,6 +99,12 @@ impl Member {
         confine(self.shift + self.scale * z, self.support)
     }
 
+    /// Whether every draw has an `f32` near it.
+    #[inline]
+    pub fn fits_singles(&self, family: &Family) -> bool {
+        f32::checked(self.shift.abs() + self.scale * family.reach, self.support).is_some()
+    }
+
     /// Whether the tables hold this member; and with `often`, whether they are about as quick as one of its own.
     #[inline]
     pub fn is_served(&self, family: &Family, often: bool) -> bool {
@@ -124,6 +135,29 @@ impl<S: Standard> Model for Shape<S> {
     }
 }
 
+/// Many draws from generators that run side by side, unless the member needs more than a shift and a scale.
+#[inline]
+pub fn fill_fast<S: Standard, F: Float>(
+    member: &Member,
+    rng: &mut Buffered,
+    out: &mut [F],
+) -> Option<Result<(), Fault>> {
+    let (family, only) = (&const { S::FAMILY }, &const { Shape::<S>(PhantomData, [0.0; 2]) });
+    let Member { shift, scale, support: [lower, upper], .. } = *member;
+    let [first, last] = [lower.next_up(), upper.next_down()];
+    let fill = |out: &mut [f64]| {
+        out.chunks_mut(BATCH).try_for_each(|part| {
+            bulk::fill(family.words, only, rng, part)?;
+            crate::simd::widened(
+                #[inline(always)]
+                || part.iter_mut().for_each(|z| *z = within(shift + scale * *z, [first, last])),
+            );
+            Ok(())
+        })
+    };
+    (family.axes.is_empty() && family.moves == [false; 2]).then(|| F::fill(out, member.support, fill))
+}
+
 /// One draw, or nothing if the general path must make it. Giving up biases nothing, since each try is a whole draw
 /// that owes nothing to those before it.
 #[inline(always)]
@@ -132,7 +166,7 @@ pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Optio
     let bounds = member.bounds(family)?;
     let (fixed, only) = (family.moves == [false; 2], &const { Shape::<S>(PhantomData, [0.0; 2]) });
     let z = match family.axes {
-        [] if fixed => boxes::draw(family.words, only, rng, drop).ok()?,
+        [] if fixed => boxes::draw(family.words, only, rng).ok()?,
         [] => between::Window::new(family, bounds)?.draw(family.words, only, rng)?,
         _ => {
             let (cell, mut tries) = (cell::Cell::find(family, member.shape)?, 0..TRIES);

@@ -2,6 +2,7 @@
 
 mod chebyshev;
 pub mod fitter;
+pub mod moments;
 #[cfg(feature = "alloc")]
 pub mod quadrature;
 mod window;

@@ -9,6 +9,8 @@ mod quantile;
 mod sampled;
 pub(crate) mod shape;
 #[cfg(feature = "alloc")]
+pub(crate) mod single;
+#[cfg(feature = "alloc")]
 pub(crate) mod typed;
 #[cfg(feature = "alloc")]
 mod verify;

@@ -1,10 +1,16 @@
 //! One builder for each kind of table in `draw`. Those that need no heap also serve `sample_once`.
 
 #[cfg(feature = "alloc")]
+pub mod alias;
+#[cfg(feature = "alloc")]
 pub mod boxes;
+#[cfg(feature = "alloc")]
+pub mod capped;
 mod direct;
 #[cfg(feature = "alloc")]
 pub mod envelope;
+#[cfg(feature = "alloc")]
+mod fit;
 #[cfg(feature = "alloc")]
 pub mod hull;
 #[cfg(feature = "alloc")]

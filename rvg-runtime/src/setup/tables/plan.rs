@@ -32,6 +32,7 @@ impl Plan {
                 envelope: unknown,
                 u_error: unknown,
                 cdf_ends: [unknown; 2],
+                unbroken: 0,
             },
         }
     }

@@ -1,7 +1,6 @@
 //! Lays out the table: boxes under a cover, and stairs over what the boxes leave.
 
-mod fit;
-
+use super::fit::{Runs, Weighed, fit, weighed};
 use super::plan::Plan;
 use crate::draw::boxes::{Head, SHARES};
 use crate::draw::guide::Share;
@@ -14,14 +13,11 @@ use crate::number::math::ln;
 use crate::setup::bound::cell::Kind;
 use crate::setup::bound::cover::HeapCover;
 use alloc::vec::Vec;
-use fit::{Runs, Weighed, fit};
 
 /// The area between the cover's lines, as a share of the whole. It is about a third of what the boxes lose.
 const GOAL: f64 = 1e-3;
 /// A stair takes another step as long as its capacity stays within this factor of its area.
 const MOST_SLACK: f64 = 1.2;
-/// A cell with less than this share of the mass is left out: 2⁻⁸⁰.
-const NEGLIGIBLE: f64 = 8e-25;
 
 /// The part of a box's loss that turns into slack in its stair, given [`MOST_SLACK`]. This and the next only
 /// make the first guess of the hat's area good, so that one attempt is enough as a rule.
@@ -42,8 +38,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let defined = proofs.is_complete();
     proofs.record(Property::Integrable, cover.evidence);
     proofs.record(Property::Hat, cover.evidence);
-    let weighed = cover.cells().map(|cell| (cell, cover.share(cell)));
-    let cells: Vec<Weighed> = weighed.filter(|&(_, area)| area > NEGLIGIBLE).collect();
+    let cells = weighed(&cover);
     let under_hat: f64 = cells.iter().map(|(cell, area)| area * cell.mean_hat()).sum();
 
     // The shares must also hold the stairs' slack, which goes with what the boxes lose: about half a share
@@ -83,16 +78,10 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         rows.push(void);
         Stairs::append(&mut words, &rows, cold_shares * share);
         let mut plan = Plan::under_hat(words, cover.log_area + ln(total));
-        plan.summary.log_area = cover.log_area;
+        (plan.summary.log_area, plan.summary.unbroken) = (cover.log_area, unbroken);
         return Ok(plan);
     }
     Err(Fault::TooIntricate { x: cover.cell(0).left })
-}
-
-impl Runs {
-    fn range(&self, run: usize) -> core::ops::Range<usize> {
-        self.starts[run]..self.starts.get(run + 1).copied().unwrap_or(self.edges.len())
-    }
 }
 
 /// The stairs over every cell, from left to right.

@@ -4,8 +4,11 @@ use crate::draw::line::along;
 use crate::number::floats::ulp;
 use crate::number::math::sqrt;
 use crate::setup::bound::cell::{Cell, Kind};
+use crate::setup::bound::cover::HeapCover;
 use alloc::vec::Vec;
 
+/// A cell with less than this share of the mass is left out: 2⁻⁸⁰.
+const NEGLIGIBLE: f64 = 8e-25;
 /// A box is not worth fitting if the hat over it has more than this many times its area.
 const MOST_WASTE: f64 = 4.0;
 /// How many cells one box may span.
@@ -26,10 +29,22 @@ const MOST_PADDING: f64 = 1e-3;
 /// A cell, and the area of its bounding box.
 pub type Weighed<'a> = (&'a Cell, f64);
 
+/// The cells of a cover that have mass.
+pub fn weighed(cover: &HeapCover) -> Vec<Weighed<'_>> {
+    cover.cells().map(|cell| (cell, cover.share(cell))).filter(|&(_, area)| area > NEGLIGIBLE).collect()
+}
+
 /// The edges of the boxes from left to right, and the index at which each unbroken run of them starts.
 pub struct Runs {
     pub edges: Vec<f64>,
     pub starts: Vec<usize>,
+}
+
+impl Runs {
+    /// The places of a run's edges.
+    pub fn range(&self, run: usize) -> core::ops::Range<usize> {
+        self.starts[run]..self.starts.get(run + 1).copied().unwrap_or(self.edges.len())
+    }
 }
 
 /// Fits as many boxes of area `share` as it can, strictly inside `interior`.

@@ -1,0 +1,47 @@
+//! Picks among any number of weights in constant time (Walker 1977).
+//!
+//! Each slot is one word. Its low bits are the index that it shares its chance with, and the bits above are the part that
+//! it keeps. The top two bits are clear, so that no slot reads as a NaN.
+
+/// A whole slot, in the units of its threshold.
+pub const WHOLE: u64 = 1 << 62;
+
+/// A table with one slot for each weight. Each index has its probability to within 2⁻⁶¹ for each slot that leads to
+/// it, and one of weight zero is never picked.
+#[derive(Clone, Copy)]
+pub struct Alias<'a>(pub &'a [f64]);
+
+/// The bits of a slot that hold an index, in a table of this length.
+#[inline(always)]
+pub fn index_mask(length: usize) -> u64 {
+    u64::MAX >> (length as u64 | 1).leading_zeros()
+}
+
+impl Alias<'_> {
+    /// The index that a word picks.
+    #[inline(always)]
+    pub fn pick(self, word: u64) -> usize {
+        self.pick_masked(word, index_mask(self.0.len()))
+    }
+
+    /// The same, for a caller that has kept the table's [`index_mask`].
+    #[inline(always)]
+    pub fn pick_masked(self, word: u64, mask: u64) -> usize {
+        let product = u128::from(word) * self.0.len() as u128;
+        let (own, rest) = ((product >> 64) as usize, product as u64 >> 2);
+        let slot = self.0[own].to_bits();
+        core::hint::select_unpredictable(rest | mask < slot, own, (slot & mask) as usize)
+    }
+
+    /// The chance of each index, for audits.
+    #[cfg(feature = "alloc")]
+    pub fn chances(self) -> alloc::vec::Vec<f64> {
+        let (length, mask) = (self.0.len(), index_mask(self.0.len()));
+        let mut parts = alloc::vec![0u128; length];
+        for (own, slot) in self.0.iter().map(|slot| slot.to_bits()).enumerate() {
+            parts[own] += u128::from(slot & !mask);
+            parts[(slot & mask) as usize] += u128::from(WHOLE - (slot & !mask));
+        }
+        parts.into_iter().map(|part| part as f64 / WHOLE as f64 / length as f64).collect()
+    }
+}

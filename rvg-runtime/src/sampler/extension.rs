@@ -1,0 +1,133 @@
+//! The methods that come by a trait, so that they cannot clash with a user's own.
+
+use super::memo::Memo;
+use crate::model::Model;
+use crate::number::math::exp;
+use crate::simd::streams::Buffered;
+use rand_core::Rng;
+
+/// More methods for every type that `sampler!` defines.
+///
+/// `pdf`, `ln_pdf`, `mean` and `variance` integrate the density, to about 1e-9 of the result. A call of them does not
+/// compile for a definition with a `quantile` alone.
+pub trait SamplerExt {
+    /// The type of a draw.
+    type Draw;
+
+    /// Fills a slice from eight xoshiro256++ generators side by side, which it seeds with four words of `rng`.
+    ///
+    /// The values are as exact as those of `fill`, and the same on every processor, but they are not the ones that `fill`
+    /// gives. **They are not cryptographic**, whatever `rng` is. Seeding costs about as much as 60 draws.
+    ///
+    /// Under `table`, two `f32` values share a random word. Each has exactly the right distribution, and they are
+    /// independent to within 2⁻³² of probability.
+    ///
+    /// # Panics
+    /// Where `try_sample` would give an error.
+    fn fill_fast<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [Self::Draw]);
+
+    /// The logarithm of the normalised density; −∞ outside the support. The first call finds the area, and later ones
+    /// cost what `log_density` does.
+    ///
+    /// # Panics
+    /// If the density varies too fast to be integrated.
+    fn ln_pdf(&self, x: f64) -> f64;
+
+    /// The normalised density; 0 outside the support.
+    ///
+    /// # Panics
+    /// As `ln_pdf`.
+    #[inline]
+    fn pdf(&self, x: f64) -> f64 {
+        exp(self.ln_pdf(x))
+    }
+
+    /// The mean, or `None` if it does not exist or cannot be found within the range of `f64`. Each call works it out.
+    ///
+    /// # Panics
+    /// As `ln_pdf`.
+    fn mean(&self) -> Option<f64>;
+
+    /// The variance, likewise.
+    ///
+    /// # Panics
+    /// As `ln_pdf`.
+    fn variance(&self) -> Option<f64>;
+}
+
+/// The inside of a generated type, for [`SamplerExt`], tests and benchmarks.
+pub trait Exposed {
+    /// Its method.
+    type Method;
+    /// The type of a draw.
+    type Draw;
+    /// Whether its definition has more than a `quantile`.
+    const HAS_DENSITY: bool;
+    /// What it wraps.
+    fn inside(&self) -> &impl Inside<Self::Draw>;
+    /// Where it keeps the logarithm of its area.
+    fn memo(&self) -> &Memo;
+
+    /// Its definition.
+    fn model(&self) -> &impl Model {
+        self.inside().definition()
+    }
+
+    /// Its table.
+    fn words(&self) -> &[f64] {
+        self.inside().table()
+    }
+}
+
+/// What a generated type with draws of type `D` wraps.
+pub trait Inside<D> {
+    /// Whether it has a density, as opposed to masses at the integers.
+    const IS_CONTINUOUS: bool = true;
+    /// Its definition.
+    fn definition(&self) -> &impl Model;
+    /// Its table.
+    fn table(&self) -> &[f64];
+    /// Fills a slice from generators that have been seeded.
+    fn fill_from(&self, rng: &mut Buffered, out: &mut [D]);
+    /// The logarithm of the normalised density.
+    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64;
+    /// The mean, or with `variance` that.
+    fn moment(&self, variance: bool) -> Option<f64>;
+}
+
+fn with_density<S: Exposed>(sampler: &S) -> &impl Inside<S::Draw> {
+    const {
+        assert!(
+            S::HAS_DENSITY,
+            "a definition with a `quantile` alone has no density; add a `density` or a `cdf`"
+        )
+    };
+    sampler.inside()
+}
+
+fn continuous<D, I: Inside<D>>(inside: &I) -> &I {
+    const { assert!(I::IS_CONTINUOUS, "a distribution on the integers has no density; call `pmf`") };
+    inside
+}
+
+impl<S: Exposed> SamplerExt for S {
+    type Draw = S::Draw;
+
+    #[inline]
+    fn fill_fast<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [S::Draw]) {
+        self.inside().fill_from(&mut Buffered::seeded(rng), out);
+    }
+
+    #[inline]
+    fn ln_pdf(&self, x: f64) -> f64 {
+        continuous(with_density(self)).ln_pdf(self.memo(), x)
+    }
+
+    fn mean(&self) -> Option<f64> {
+        with_density(self).moment(false)
+    }
+
+    fn variance(&self) -> Option<f64> {
+        with_density(self).moment(true)
+    }
+}

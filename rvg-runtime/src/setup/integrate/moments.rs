@@ -1,0 +1,162 @@
+//! The area under a density, and its moments. A moment is the area under another density, so the cover that finds the
+//! mass, the poles and a tail that diverges serves for it too.
+
+use super::fitter::{Accuracy, Fitter};
+use crate::draw::inversion::panel::Panel;
+use crate::error::Fault;
+use crate::model::formulas::Values;
+use crate::model::{Density, Formula, Spec, Target};
+use crate::number::math::{exp, ln};
+use crate::number::{Interval, Real, Wide};
+use crate::setup::bound::cover::{Cover, Ranked};
+
+#[cfg(feature = "alloc")]
+type Cells = alloc::vec::Vec<Ranked>;
+#[cfg(not(feature = "alloc"))]
+type Cells = arrayvec::ArrayVec<Ranked, 256>;
+
+const ACCURACY: Accuracy = Accuracy { absolute: 1e-13, relative: 1.0, floor: 1e-13 };
+/// Beyond this, a tail that is too slow for the floats is taken to go on as the power that it has followed.
+const FAR: f64 = 1e280;
+/// That power must be the same to within this over each half of the way there, in logarithms.
+const STEADY: f64 = 1e-10;
+
+/// The logarithm of the area under e^h, and a point in the bulk of it.
+#[inline]
+fn measure(target: &dyn Target) -> Result<(f64, f64), Fault> {
+    let cover = Cover::<Cells>::new(target, 1.0)?;
+    let (mut total, mut middle) = (0.0, target.numbers().confine(0.0));
+    let mut sink = |panel: Panel, behind: f64| {
+        total = behind + panel.mass;
+        middle = if behind < 0.5 { panel.end(0) } else { middle };
+        true
+    };
+    let mut fitter = Fitter::new(target, ACCURACY, cover.log_area, 0, &mut sink);
+    cover.cells().try_for_each(|cell| fitter.integrate(cell))?;
+    Ok((cover.log_area + ln(total), middle))
+}
+
+/// The logarithm of the area under e^h.
+#[inline]
+pub fn log_area(target: &dyn Target) -> Result<f64, Fault> {
+    measure(target).map(|(log_area, _)| log_area)
+}
+
+/// The mean, or with `variance` that. Nothing if its integral diverges.
+#[inline]
+pub fn moment(target: &dyn Target, variance: bool) -> Result<Option<f64>, Fault> {
+    let (log_area, middle) = measure(target)?;
+    let about = |centre: f64, power: f64| {
+        let side =
+            |side| Weighted::new(target, centre, power, side).log_area().map(|log| exp(log - log_area));
+        Ok([side(0)?, side(1)?])
+    };
+    let found = about(middle, 1.0).and_then(|[below, above]| match middle + (above - below) {
+        mean if variance => about(mean, 2.0).map(|[below, above]| below + above),
+        mean => Ok(mean),
+    });
+    match found {
+        Err(Fault::NotIntegrable { .. } | Fault::BeyondFloats) => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+/// A density times |x − centre|^power, on one side of the centre.
+#[derive(Clone, Copy)]
+struct Weighted<'a> {
+    density: &'a dyn Target,
+    spec: Spec,
+    centre: f64,
+    power: f64,
+    side: usize,
+}
+
+impl<'a> Weighted<'a> {
+    #[inline]
+    fn new(density: &'a dyn Target, centre: f64, power: f64, side: usize) -> Self {
+        let mut spec = *density.numbers();
+        spec.support[1 - side] = centre;
+        Self { density, spec, centre, power, side }
+    }
+
+    #[inline]
+    fn log_area(mut self) -> Result<f64, Fault> {
+        if !(self.spec.support[0].next_up() < self.spec.support[1]) {
+            return Ok(f64::NEG_INFINITY);
+        }
+        match log_area(&self) {
+            Err(Fault::ZeroDensity) => Ok(f64::NEG_INFINITY),
+            Err(Fault::BeyondFloats) => {
+                let edge = FAR.copysign(self.spec.support[self.side]);
+                // The mass for each unit of ln|x|.
+                let level = |part: f64| self.h(edge * part) + ln(FAR * part);
+                let decay = |near: f64, far: f64| (level(near) - level(far)) / ln(far / near);
+                let (early, late) = (decay(1e-200, 1e-100), decay(1e-100, 1.0));
+                if !(late > 0.0 && (early - late).abs() < STEADY) {
+                    return Err(Fault::BeyondFloats);
+                }
+                let tail = level(1.0) - ln(late);
+                self.spec.support[self.side] = edge;
+                Ok(log_area(&self)?.ln_add_exp(tail))
+            }
+            found => found,
+        }
+    }
+
+    /// The logarithm of the weight, or one of its derivatives.
+    fn log_weight<T: Real>(&self, x: T, order: usize) -> T {
+        let distance = x - T::of(self.centre);
+        match order {
+            0 => distance.ln_abs().scale(self.power),
+            1 => distance.pow(-1.0).scale(self.power),
+            _ => distance.pow(-2.0).scale(-self.power),
+        }
+    }
+
+    fn weighted<T: Real>(&self, formula: Formula, x: T, plain: Values<T>) -> Values<T> {
+        match formula {
+            Formula::Slope | Formula::Curve => Values::from_fn(formula, |order| {
+                plain.get(order).map_or(x.unknown(), |value| value + self.log_weight(x, order))
+            }),
+            _ => Values::Missing,
+        }
+    }
+}
+
+impl Density for Weighted<'_> {
+    #[inline]
+    fn h(&self, x: f64) -> f64 {
+        self.density.h(x) + self.power * ln((x - self.centre).abs())
+    }
+}
+
+impl Target for Weighted<'_> {
+    #[inline]
+    fn numbers(&self) -> &Spec {
+        &self.spec
+    }
+    #[inline]
+    fn start_points(&self) -> &[f64] {
+        &[]
+    }
+    #[inline]
+    fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
+        self.density.each_landmark(visit);
+    }
+    #[inline]
+    fn point(&self, formula: Formula, x: f64) -> Values<f64> {
+        self.weighted(formula, x, self.density.point(formula, x))
+    }
+    #[inline]
+    fn h_over(&self, x: Interval) -> Interval {
+        self.density.h_over(x) + self.log_weight(x, 0)
+    }
+    #[inline]
+    fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
+        self.weighted(formula, x, self.density.interval(formula, x))
+    }
+    #[inline]
+    fn wide(&self, formula: Formula, x: Wide) -> Values<Wide> {
+        self.weighted(formula, x, self.density.wide(formula, x))
+    }
+}

@@ -1,0 +1,69 @@
+//! Shows that a distribution fits in `f32`.
+
+use crate::error::Fault;
+use crate::model::formulas::{Cdf, Quantile};
+use crate::model::{Source, Target};
+use crate::number::float::single_interior;
+use crate::setup::bound::cell::{Cell, Kind};
+use crate::setup::bound::cover::HeapCover;
+use crate::setup::integrate::quadrature::usable_range;
+
+/// The largest share of the mass that may lie out of reach, as for `f64`.
+const DROPPED: f64 = 1e-12;
+const LARGEST: f64 = f32::MAX as f64;
+/// How many cells the search for such mass may split.
+const MOST_SPLITS: usize = 10_000;
+
+#[inline]
+pub fn fits(target: &dyn Target) -> Result<(), Fault> {
+    let spec = target.numbers();
+    let ([lower, upper], [first, last]) = (spec.support, single_interior(spec.support));
+    let beyond = if lower > LARGEST || upper < -LARGEST {
+        1.0
+    } else if !(first <= last) {
+        return Err(Fault::NoSingle);
+    } else if lower >= -LARGEST && upper <= LARGEST {
+        0.0
+    } else {
+        share_beyond(target)?
+    };
+    if beyond > DROPPED { Err(Fault::BeyondSingles) } else { Ok(()) }
+}
+
+#[inline]
+fn share_beyond(target: &dyn Target) -> Result<f64, Fault> {
+    match target.numbers().layout.source {
+        Source::Quantile => {
+            let [lower, upper] = target.numbers().support;
+            let extremes =
+                [DROPPED, 1.0 - DROPPED].map(|u| target.plain::<Quantile<_>>(u).x.clamp(lower, upper));
+            Ok(f64::from(u8::from(extremes.iter().any(|x| x.abs() > LARGEST))))
+        }
+        Source::Cdf => {
+            let (ends, level) = (usable_range(target)?, |x: f64| target.evaluate::<Cdf<_>>(x).level);
+            let rise = |[from, to]: [f64; 2]| level(to) - level(from);
+            Ok(1.0 - rise([-LARGEST, LARGEST].map(|x| x.clamp(ends[0], ends[1]))) / rise(ends))
+        }
+        Source::Density => {
+            let cover = HeapCover::coarse(target)?;
+            let (mut open, mut found): (alloc::vec::Vec<Cell>, _) = (cover.cells().copied().collect(), 0.0);
+            let mut splits = 0..MOST_SPLITS;
+            while let Some(cell) = open.pop() {
+                let is_within = cell.left >= -LARGEST && cell.right <= LARGEST;
+                if is_within
+                    || cell.kind == Kind::Blind
+                    || cover.share(&cell) < 1e-3 * DROPPED
+                    || found > DROPPED
+                {
+                    continue;
+                }
+                let is_known = cell.gap() < 0.5 && (cell.left >= LARGEST || cell.right <= -LARGEST);
+                match splits.next().filter(|_| !is_known).and_then(|_| cell.split(&target)) {
+                    Some(halves) => open.extend(halves),
+                    None => found += cover.share(&cell) * cell.mean_hat(),
+                }
+            }
+            Ok(found)
+        }
+    }
+}
