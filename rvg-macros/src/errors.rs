@@ -6,17 +6,16 @@ use std::fmt::Display;
 #[derive(Default)]
 pub struct Errors(Vec<syn::Error>);
 
+const MOST_SHOWN: usize = 20;
+
 impl Errors {
-    /// Adds an error on the user's `tokens`, unless one with the same words is there.
+    /// Adds an error on the user's `tokens`.
     pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
         self.push(syn::Error::new_spanned(tokens, message));
     }
 
     pub fn push(&mut self, error: syn::Error) {
-        let message = error.to_string();
-        if self.0.len() < 20 && !self.0.iter().any(|earlier| earlier.to_string() == message) {
-            self.0.push(error);
-        }
+        self.0.push(error);
     }
 
     /// The value, or nothing with the error added.
@@ -28,8 +27,23 @@ impl Errors {
         self.0.is_empty()
     }
 
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The first error after `count` of them.
+    pub fn since(&self, count: usize) -> Option<&syn::Error> {
+        self.0.get(count)
+    }
+
+    pub fn truncate(&mut self, count: usize) {
+        self.0.truncate(count);
+    }
+
+    /// Those to show: the first few, and of those with the same words only one.
     pub fn iter(&self) -> impl Iterator<Item = &syn::Error> {
-        self.0.iter()
+        let mut seen = std::collections::HashSet::new();
+        self.0.iter().filter(move |error| seen.insert(error.to_string())).take(MOST_SHOWN)
     }
 }
 

@@ -341,6 +341,7 @@ fn input_past_the_limits_is_refused_without_overflowing_the_stack() {
     bodies.push(format!("{}x{}", "(".repeat(2000), ")".repeat(2000)));
     bodies.push(format!("{{ let f = |x| x; {} f(x) }}", "let f = |x| f(f(x));".repeat(60)));
     bodies.push("{ let f = |f, x| f(f, x); f(f, x) }".into());
+    bodies.push("{ let f = |f, x| match x { _ => if x < 0.0 { [x].iter().map(|x| f(f, x)).sum() } else { x } }; f(f, x) }".into());
     for body in bodies {
         assert!(expand_body(body.clone()).0.contains("the limit is"), "{}", &body[..30]);
     }
@@ -358,7 +359,7 @@ fn input_within_the_limits_is_accepted() {
         horner,
         format!("{{ {} x }}", "let x = x.sin();".repeat(1100)),
     ] {
-        assert_eq!(expand_body(body).0, "");
+        assert_eq!(expand_body(body.clone()).0, "", "{}", &body[..30]);
     }
 }
 

@@ -45,6 +45,7 @@ pub use model::{
 };
 pub use number::{
     Bounds, Interval, Kernel, Operation, Order, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows,
+    within_support,
 };
 pub use sampler::{
     About, Aligned, Baked, Built, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables, sample_once,

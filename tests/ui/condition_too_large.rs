@@ -1,6 +1,6 @@
 macro_rules! doubled {
     ([] $x:ident $($part:tt)*) => {
-        rvg::sampler! { struct S(y: &[f64]) { support: .., log_density: |$x| { let c = $x < 0.0; $($part)* if c { $x } else { -$x } } } }
+        rvg::sampler! { struct S { support: .., log_density: |$x| { let c = $x < 0.0; $($part)* if c { $x } else { -$x } } } }
     };
     ([$_once:tt $($more:tt)*] $x:ident $($part:tt)*) => {
         doubled!([$($more)*] $x $($part)* $($part)*);

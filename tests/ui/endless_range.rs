@@ -1,5 +1,5 @@
 rvg::sampler! {
-    struct S(y: &[f64]) {
+    struct S {
         support: ..,
         log_density: |x| (0..).map(|i| -x * i).sum(),
     }

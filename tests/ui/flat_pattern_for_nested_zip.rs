@@ -1,7 +1,7 @@
 rvg::sampler! {
-    struct S(y: &[f64]) {
+    struct S {
         support: ..,
-        log_density: |x| y.iter().zip(y).zip(y).map(|(a, b, c)| -(x - a * b * c).powi(2)).sum(),
+        log_density: |x| [1.0, 2.0].iter().zip([3.0, 4.0]).zip([3.0, 4.0]).map(|(a, b, c)| -(x - a * b * c).powi(2)).sum(),
     }
 }
 

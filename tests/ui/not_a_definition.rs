@@ -1,5 +1,5 @@
 rvg::sampler! {
-    fn density(x: f64) -> f64 { -x * x }
+    enum Density { Flat }
 }
 
 fn main() {}

@@ -9,7 +9,7 @@ rvg::sampler! {
     #[method(ars)]
     struct Built(data: &[f64], n: u32) {
         support: ..,
-        log_density: |x| x.squared(),
+        log_density: |x| x ** 2,
     }
 }
 

@@ -1,7 +1,7 @@
 rvg::sampler! {
-    struct S(y: &[f64]) {
+    struct S {
         support: ..,
-        log_density: |x| y.iter().zip(x).sum(),
+        log_density: |x| [1.0, 2.0].iter().zip(x).sum(),
     }
 }
 

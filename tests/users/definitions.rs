@@ -37,6 +37,25 @@ variates::sampler! {
     #[bake(shape = 1.0..=2.0)]
     pub struct Waiting(shape: f64, rate: f64, most: f64) { support: 0.0..most, log_density: |x| (shape - 1.0) * x.ln() - rate * x }
 
+    const STEPS: [f64; 2] = [1.0, 3.0];
+    fn ramp(x: f64) -> f64 { if x < 0.5 { return 0.5; } x }
+
+    /// With items and statements.
+    pub struct Stairs { support: 0.0..2.0, density: |x| { let mut y = ramp(x); y *= STEPS[x as usize]; y } }
+
+    /// With data of other types, which it owns or indexes by x.
+    pub struct Counts(rows: [(u32, bool); 2], heights: &[f32], wide: bool) {
+        support: 0.0..2.0,
+        density: |x| { let mut y = f64::from(heights[x as usize]); for (k, on) in rows { if on && wide { y += x * f64::from(k); } } y },
+    }
+
+    /// With a closure, a type of the user's, and code that runs as it was written.
+    #[method(ars)]
+    pub struct Shaped(shape: impl Fn(f64) -> f64, limit: Option<f64>) {
+        support: ..,
+        log_density: |x| { let mut y = shape(x); if let Some(limit) = limit { y -= limit * x.abs(); } y },
+    }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -50,5 +69,7 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let baked = rng.sample(Wave) + rng.sample(Logistic) + rng.sample(Skewed) + rng.sample(Ramp);
     let named = Named::sample_once(rng, 1.0, 0.0, 2.0, 1, 0.0, 1.0, 0.0, &[0.0, 1.0])?;
     let family = Waiting::sample_once(rng, 1.5, 2.0, 9.0)? + rng.sample(Unused::new(3.0)?);
-    Ok(baked + named + family + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
+    let counts = Counts::sample_once(rng, [(1, true), (2, false)], &[1.0, 2.0], true)?;
+    let plain = rng.sample(Stairs) + counts + Shaped::sample_once(rng, |x| -x * x, Some(1.0))?;
+    Ok(baked + named + family + plain + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
 }

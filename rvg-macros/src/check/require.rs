@@ -99,6 +99,7 @@ fn assignments(
     }
     let suits = |kind: Kind, value: f64| match kind {
         Kind::Integer(ty) => value.fract() == 0.0 && ty.bounds().contains(value),
+        Kind::Bool => value == 0.0 || value == 1.0,
         _ => true,
     };
     let choices: Vec<Vec<f64>> = definition

@@ -15,7 +15,7 @@ pub fn methods(
     has_density: bool,
     sampler: &TokenStream,
 ) -> TokenStream {
-    let (name, Names { generics, method: kind, output, .. }) = (&definition.name, names);
+    let (name, Names { generics, bounded, method: kind, output, .. }) = (&definition.name, names);
     let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::code::argument);
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
     let density = has_density.then(|| {
@@ -54,7 +54,7 @@ pub fn methods(
         None => quote! { static MEMO: __rvg::Memo = __rvg::Memo::new(); &MEMO },
     };
     quote! {
-        impl #generics #name #generics {
+        impl #bounded #name #generics {
             /// Makes one draw.
             ///
             /// # Errors
@@ -97,17 +97,17 @@ pub fn methods(
             }
         }
 
-        impl #generics __rvg::Distribution<#output> for #name #generics {
+        impl #bounded __rvg::Distribution<#output> for #name #generics {
             #[inline(always)]
             fn sample<#generator>(&self, #rng: &mut RvgRng) -> #output { #sampler.sample(#rng) }
         }
 
-        impl #generics ::core::fmt::Debug for #name #generics {
+        impl #bounded ::core::fmt::Debug for #name #generics {
             #[inline]
             fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #sampler.debug(#f) }
         }
 
-        impl #generics __rvg::Exposed for #name #generics {
+        impl #bounded __rvg::Exposed for #name #generics {
             type Method = __rvg::methods::#kind;
             type Draw = #output;
             const HAS_DENSITY: bool = #has_density;
@@ -121,7 +121,7 @@ pub fn methods(
 
 /// `new`, `sample_once` and `adaptive`, over the model's own `new`.
 pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> TokenStream {
-    let (name, Names { generics, model, method: kind, output, .. }) = (&definition.name, names);
+    let (name, Names { generics, bounded, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng) = (names.signature(definition), super::code::argument("rng"));
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let made = quote!(#model::new(#(#arguments),*)?);
@@ -138,7 +138,7 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
         }
     });
     quote! {
-        impl #generics #name #generics {
+        impl #bounded #name #generics {
             __rvg::if_alloc! {
                 /// Checks the parameters and builds the sampler.
                 ///
@@ -169,14 +169,19 @@ pub fn constructors(definition: &Definition, names: &Names, adapts: bool) -> Tok
 
 /// `new` and `sample_once` of a family, which try its tables first and need no allocator.
 pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStream {
-    let (name, Names { generics, model, method: kind, output, .. }) = (&definition.name, names);
+    let (name, Names { generics, bounded, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng, [member, x]) =
         (names.signature(definition), super::code::argument("rng"), ["member", "x"].map(local));
     let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
+    let lend = |parameter: &crate::syntax::Parameter| {
+        let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));
+        quote!(#borrow #name)
+    };
+    let lent: Vec<_> = definition.parameters().iter().map(lend).collect();
     let (generator, result) =
         (quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized), quote!(::core::result::Result));
     quote! {
-        impl #generics #model #generics {
+        impl #bounded #model #generics {
             #[cold]
             #[inline(never)]
             fn by_general_path<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> {
@@ -184,14 +189,14 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
             }
         }
 
-        impl #generics #name #generics {
+        impl #bounded #name #generics {
             /// Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.
             ///
             /// # Errors
             /// If `require` fails, or the density is not one that the method can sample exactly.
             #[inline]
             pub fn new(#signature) -> #result<Self, __rvg::Error> {
-                let #member = #model::member(#(#arguments),*)?;
+                let #member = #model::member(#(#lent),*)?;
                 __rvg::family::Relative::build(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() })
             }
 
@@ -201,7 +206,7 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
             /// As `new` and `try_sample`.
             #[inline(always)]
             pub fn sample_once<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> {
-                if let ::core::option::Option::Some(#member) = #model::member(#(#arguments),*)? {
+                if let ::core::option::Option::Some(#member) = #model::member(#(#lent),*)? {
                     if let ::core::option::Option::Some(#x) = __rvg::family::draw::<#model #generics, _>(&#member, #rng) {
                         return __rvg::family::member_drew(&RVG_ABOUT, &#member, #x);
                     }

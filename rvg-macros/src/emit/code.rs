@@ -183,7 +183,7 @@ impl<'a> Code<'a> {
             #before
             for #index in 0..usize::div_ceil(#count, __rvg::rows::BLOCK) {
                 let #index = #index * __rvg::rows::BLOCK;
-                #(let #names = __rvg::rows::block(#data, #index);)*
+                #(let #names = __rvg::rows::Rows::block(#data, #index);)*
                 #buffers
                 for #lane in 0..__rvg::rows::BLOCK { #statements #stores }
                 #steps
@@ -237,8 +237,9 @@ impl<'a> Code<'a> {
                 match graph[position] {
                     Node::Index(depth) => {
                         let index = numbered("i", depth as usize);
-                        quote!(__rvg::rows::nth(#data, #index))
+                        quote!(__rvg::rows::Rows::nth(#data, #index))
                     }
+                    _ if graph.on_x(position) => quote!(__rvg::rows::lookup(#data, #index)),
                     _ => quote!(__rvg::rows::element(#data, #index)),
                 }
             }
@@ -319,7 +320,7 @@ pub fn columns(graph: &Graph, bodies: &[Id], depth: u32) -> Option<Vec<(Id, usiz
 
 fn length(slice: usize) -> TokenStream {
     let data = slice_name(slice);
-    quote!(#data.len())
+    quote!(__rvg::rows::Rows::count(#data))
 }
 
 fn cast(code: TokenStream) -> TokenStream {

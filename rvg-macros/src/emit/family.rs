@@ -19,7 +19,7 @@ pub fn standard(
     family: &Family,
     tables: &Tabulated,
 ) -> TokenStream {
-    let (Names { model: ty, generics, .. }, x, shape) = (names, local("x"), argument("shape"));
+    let (Names { model: ty, generics, bounded, .. }, x, shape) = (names, local("x"), argument("shape"));
     let (h, variable) = family
         .surface
         .as_ref()
@@ -40,7 +40,7 @@ pub fn standard(
     let (moves, [spread, reach], index) =
         (family.moves, [tables.spread, tables.reach].map(number), tables.index);
     quote! {
-        impl #generics __rvg::family::Standard for #ty #generics {
+        impl #bounded __rvg::family::Standard for #ty #generics {
             const FAMILY: __rvg::family::Family = {
                 let rvg_baked: __rvg::Baked = #baked;
                 __rvg::family::Family {

@@ -1,6 +1,6 @@
 //! The numbers of a definition that calls the user's own functions, around which set-up looks for mass.
 
-use super::code::{local, number};
+use super::code::{local, number, slice_name};
 use crate::model::Model;
 use crate::syntax::{Definition, Kind};
 use proc_macro2::TokenStream;
@@ -13,7 +13,7 @@ pub fn method(definition: &Definition, model: &Model, unpack: &TokenStream) -> O
     let (graph, visit) = (&lowered.graph, local("visit"));
     let parameters = |slices: bool| {
         let of_kind =
-            definition.parameters().iter().filter(move |parameter| (parameter.kind == Kind::Slice) == slices);
+            definition.parameters().iter().filter(move |parameter| (parameter.kind == Kind::Data) == slices);
         of_kind.map(|parameter| parameter.name.to_token_stream())
     };
     // A model only keeps its parameters for the user's code.
@@ -24,12 +24,13 @@ pub fn method(definition: &Definition, model: &Model, unpack: &TokenStream) -> O
     let values = numbers
         .chain(lowered.passed_on.iter().cloned())
         .chain([quote!([#(#constants,)* 0f64]), quote!(self.values)])
-        .chain(slices)
-        .chain([quote!(self.data)]);
+        .chain(slices);
+    let data = (0..lowered.slices.len()).map(slice_name);
     Some(quote! {
         fn landmarks(&self, #visit: &mut dyn ::core::ops::FnMut(f64)) {
             #unpack
             #(__rvg::Own(&#values).visit(#visit);)*
+            #(__rvg::rows::visit(#data, #visit);)*
         }
     })
 }

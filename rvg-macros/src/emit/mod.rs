@@ -4,9 +4,11 @@
 //! two types live in an anonymous constant.
 
 mod api;
+mod arguments;
 mod code;
 mod constants;
 mod family;
+mod generics;
 mod landmarks;
 mod model;
 mod text;
@@ -16,7 +18,7 @@ use crate::check::Outcome;
 use crate::errors::Errors;
 use crate::methods::{Entry, METHODS, Trait};
 use crate::model::Model;
-use crate::syntax::{Definition, Key, Kind, Parameter};
+use crate::syntax::{Definition, Key, Kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rvg_runtime::Source;
@@ -37,32 +39,41 @@ pub struct Names {
     output: Ident,
     /// The lifetime of the data.
     lifetime: TokenStream,
+    /// The generics as they follow the name of a type, and as they follow `impl`.
     generics: Option<TokenStream>,
+    bounded: Option<TokenStream>,
+    /// The types of the parameters.
+    types: Vec<TokenStream>,
 }
 
 impl Names {
     fn new(definition: &Definition, method: &Entry) -> Self {
         let label = definition.name.unraw().to_string();
-        let borrows = definition.parameters().iter().any(|parameter| parameter.kind == Kind::Slice);
+        let generics::Generics { types, lifetime, arguments, bounded } = generics::Generics::new(definition);
         Self {
             model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
             label,
             method: format_ident!("{}", method.type_name),
             output: definition.output.clone().unwrap_or_else(|| format_ident!("f64")),
-            lifetime: if borrows { quote!('data) } else { quote!('static) },
-            generics: borrows.then(|| quote!(<'data>)),
+            lifetime,
+            generics: arguments,
+            bounded,
+            types,
         }
     }
 
-    fn parameter_type(&self, parameter: &Parameter) -> TokenStream {
-        let lifetime = &self.lifetime;
-        if parameter.kind == Kind::Slice { quote!(&#lifetime [f64]) } else { parameter.ty.to_token_stream() }
+    fn signature(&self, definition: &Definition) -> TokenStream {
+        let (names, types) = (definition.parameters().iter().map(|parameter| &parameter.name), &self.types);
+        quote!(#(#names: #types),*)
     }
 
-    fn signature(&self, definition: &Definition) -> TokenStream {
-        let types = definition.parameters().iter().map(|parameter| self.parameter_type(parameter));
-        let names = definition.parameters().iter().map(|parameter| &parameter.name);
-        quote!(#(#names: #types),*)
+    /// The same for a function that only looks at what the sampler is to own.
+    fn lending_signature(&self, definition: &Definition) -> TokenStream {
+        let lent = definition.parameters().iter().zip(&self.types).map(|(parameter, ty)| {
+            let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));
+            quote!(#name: #borrow #ty)
+        });
+        quote!(#(#lent),*)
     }
 }
 
@@ -76,7 +87,7 @@ struct Parts {
     /// Whether it has the tables of a family.
     is_family: bool,
     /// The fields of the model's type, if it has parameters.
-    fields: TokenStream,
+    fields: Vec<(&'static str, TokenStream)>,
     /// `impl Model`, and the model's `new` or the baked constants.
     items: TokenStream,
 }
@@ -106,11 +117,11 @@ pub fn sampler(
         }
     };
     if let (Some(Ok(found)), Some(tables)) = (&model.derived.family, &outcome.family) {
-        let (generics, signature, member) =
-            (&names.generics, names.signature(definition), writer.member(&names, found));
+        let (Names { generics, bounded, .. }, signature, member) =
+            (&names, names.lending_signature(definition), writer.member(&names, found));
         items.extend(family::standard(definition, model, &names, found, tables));
         items.extend(quote! {
-            impl #generics #ty #generics {
+            impl #bounded #ty #generics {
                 #[inline(always)]
                 fn member(#signature) -> ::core::result::Result<::core::option::Option<__rvg::family::Member>, __rvg::Error> { #member }
             }
@@ -141,7 +152,7 @@ pub fn sampler(
 pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) -> TokenStream {
     let method = METHODS.iter().find(|entry| entry.is(Trait::Inverts)).unwrap_or(&METHODS[0]);
     let names = Names::new(definition, method);
-    let Names { model: ty, method: kind, generics, lifetime, .. } = &names;
+    let Names { model: ty, method: kind, generics, bounded, lifetime, .. } = &names;
     let never = quote!(::core::unreachable!());
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let maker = match definition.parameters {
@@ -152,13 +163,14 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
     };
     let items = quote! {
         #maker
-        impl #generics __rvg::Model for #ty #generics {
+        impl #bounded __rvg::Model for #ty #generics {
             fn spec(&self) -> &__rvg::Spec { #never }
             fn value<T: __rvg::Real>(&self, _: T) -> T { #never }
             fn formula<T: __rvg::Real>(&self, _: __rvg::Formula, _: T) -> __rvg::formulas::Values<T> { #never }
         }
     };
-    let fields = quote!({ data: &#lifetime () });
+    let types = &names.types;
+    let fields = vec![("parameters", quote!((&#lifetime (), #(#types,)*)))];
     let parts = Parts {
         method,
         adapts: true,
@@ -175,9 +187,9 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
 }
 
 fn model_constructor(definition: &Definition, names: &Names, body: &TokenStream) -> TokenStream {
-    let (Names { model: ty, generics, .. }, signature) = (names, names.signature(definition));
+    let (Names { model: ty, generics, bounded, .. }, signature) = (names, names.signature(definition));
     quote! {
-        impl #generics #ty #generics {
+        impl #bounded #ty #generics {
             #[inline]
             fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> { #body }
         }
@@ -195,8 +207,10 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         fields,
         items,
     } = parts;
-    let (Definition { visibility, name, .. }, Names { model: ty, method: kind, generics, label, .. }) =
-        (definition, names);
+    let (
+        Definition { visibility, name, .. },
+        Names { model: ty, method: kind, generics, bounded, label, .. },
+    ) = (definition, names);
     let (conditions, lints) =
         (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
     let deprecated =
@@ -210,18 +224,16 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             let inner = quote!(#runtime::Sampler<#runtime::methods::#kind, #ty #generics, #runtime::Built>);
             (inner, api::constructors(definition, names, adapts))
         };
+        let outer =
+            structure(definition, names, name, &[("sampler", inner), ("memo", quote!(#runtime::Memo))]);
+        let model = structure(definition, names, ty, &fields);
         let types = quote! {
-            #[derive(::core::clone::Clone)]
-            #visibility struct #name #generics {
-                sampler: #inner,
-                memo: #runtime::Memo,
-            }
+            #outer
             #conditions
             #[doc(hidden)]
-            #[derive(::core::clone::Clone)]
-            #visibility struct #ty #generics #fields
+            #model
             #conditions
-            impl #generics ::core::fmt::Debug for #ty #generics {
+            impl #bounded ::core::fmt::Debug for #ty #generics {
                 fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #f.write_str(#label) }
             }
         };
@@ -246,7 +258,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         #conditions #lints #deprecated
         // The user chose the parameters, and the constants are folded from theirs.
         #[allow(clippy::too_many_arguments, clippy::many_single_char_names, clippy::similar_names)]
-        #[allow(clippy::approx_constant, clippy::assign_op_pattern)]
+        #[allow(clippy::approx_constant, clippy::assign_op_pattern, clippy::ptr_arg)]
         const _: () = {
             use #runtime as __rvg;
             const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas, family: #roles };
@@ -254,6 +266,31 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             #constructors
             #methods
         };
+    }
+}
+
+/// A struct that is `Clone` if the types of the parameters are.
+fn structure(
+    definition: &Definition,
+    names: &Names,
+    name: &Ident,
+    fields: &[(&str, TokenStream)],
+) -> TokenStream {
+    let (visibility, Names { generics, bounded, types: all, .. }) = (&definition.visibility, names);
+    let (fields, types): (Vec<_>, Vec<_>) =
+        fields.iter().map(|(field, ty)| (format_ident!("{field}"), ty)).unzip();
+    let declaration = quote!(#visibility struct #name #bounded { #(#fields: #types),* });
+    if definition.parameters().iter().all(|parameter| parameter.kind != Kind::Other) {
+        return quote!(#[derive(::core::clone::Clone)] #declaration);
+    }
+    let conditions = attributes_named(definition, &["cfg"]);
+    // Without the `for`, a bound that does not hold would be an error.
+    quote! {
+        #declaration
+        #conditions
+        impl #bounded ::core::clone::Clone for #name #generics where #(for<'rvg> #all: ::core::clone::Clone),* {
+            fn clone(&self) -> Self { Self { #(#fields: ::core::clone::Clone::clone(&self.#fields)),* } }
+        }
     }
 }
 

@@ -1,17 +1,17 @@
 //! The hidden type that holds a definition's numbers and implements the runtime's `Model`.
 
-use super::code::{Code, columns, local, number, slice_name};
+use super::arguments::{self, as_number};
+use super::code::{Code, columns, local, number};
 use super::{Names, constants};
 use crate::graph::certificate::Certificate;
 use crate::graph::{Id, Node};
-use crate::lower::{Precondition, bare};
-use crate::model::{Clause, Family, Model};
-use crate::syntax::{Definition, Key, Kind};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::lower::{Precondition, Storage, bare};
+use crate::model::{Family, Model};
+use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::Formula;
+use rvg_runtime::{Formula, Source};
 use syn::Expr;
-use syn::ext::IdentExt;
 
 pub struct Writer<'a> {
     definition: &'a Definition,
@@ -45,25 +45,32 @@ impl<'a> Writer<'a> {
         Self { definition, model, formulas, hoisted }
     }
 
-    /// The parameters that are numbers, which the user's own code may name.
-    fn kept(&self) -> impl Iterator<Item = &'a crate::syntax::Parameter> {
-        let needed = !self.model.lowered.calls.is_empty() || self.definition.keys.has(Key::Proposal);
-        self.definition.parameters().iter().filter(move |_| needed)
+    /// The parameters, if the user's own code may name them or data is read from them.
+    fn kept(&self) -> &'a [Parameter] {
+        let parameters = self.definition.parameters();
+        let needed = !self.model.lowered.calls.is_empty()
+            || self.definition.keys.has(Key::Proposal)
+            || parameters
+                .iter()
+                .any(|parameter| !parameter.kind.is_number() && !is_slice_of_reals(&parameter.ty));
+        if needed { parameters } else { &[] }
     }
 
     /// The fields of the type of a sampler that is built at run time.
-    pub fn fields(&self, runtime: &TokenStream, names: &Names) -> TokenStream {
-        let (values, starts, slices) =
-            (self.hoisted.len(), self.model.given.start.len(), self.model.lowered.slices.len());
-        let (lifetime, types) =
-            (&names.lifetime, self.kept().map(|parameter| names.parameter_type(parameter)));
-        quote!({
-            spec: #runtime::Spec,
-            values: [f64; #values],
-            start: [f64; #starts],
-            data: [&#lifetime [f64]; #slices],
-            parameters: (#(#types,)*),
-        })
+    pub fn fields(&self, runtime: &TokenStream, names: &Names) -> Vec<(&'static str, TokenStream)> {
+        let (values, starts, slices) = (
+            self.hoisted.len(),
+            self.model.given.start.len(),
+            arguments::borrowed(&self.model.lowered).len(),
+        );
+        let (lifetime, types) = (&names.lifetime, &names.types[..self.kept().len()]);
+        vec![
+            ("spec", quote!(#runtime::Spec)),
+            ("values", quote!([f64; #values])),
+            ("start", quote!([f64; #starts])),
+            ("data", quote!([&#lifetime [f64]; #slices])),
+            ("parameters", quote!((#(#types,)*))),
+        ]
     }
 
     /// Brings the parameters and the data back under their names.
@@ -71,26 +78,41 @@ impl<'a> Writer<'a> {
         if self.definition.parameters.is_none() {
             return TokenStream::new();
         }
-        let (names, data): (Vec<_>, Vec<_>) = (
-            self.kept().map(|parameter| &parameter.name).collect(),
-            (0..self.model.lowered.slices.len()).map(slice_name).collect(),
+        let (named, data) = (
+            arguments::named(self.kept(), &quote!(self.parameters)),
+            arguments::borrowed(&self.model.lowered),
         );
-        quote!(let ((#(#names,)*), [#(#data),*]) = (self.parameters, self.data); let _ = (#(&#names,)* #(&#data,)*);)
+        let slices = self.model.lowered.slices.iter().enumerate();
+        let columns = slices.filter(|(_, slice)| matches!(slice.storage, Storage::Column(_)));
+        let columns = columns.map(|(place, slice)| arguments::column(place, slice));
+        quote!(#named let [#(#data),*] = self.data; let _ = (&self.parameters, #(&#data,)*); #(#columns)*)
     }
 
-    fn body(&self, roots: &[Id]) -> (TokenStream, Vec<TokenStream>) {
+    /// Moves x into the support, if it is passed to the user's own code.
+    fn confine(&self, roots: &[Id]) -> Option<TokenStream> {
+        roots.iter().find(|&&root| self.model.lowered.graph.is_opaque(root))?;
+        let support = self.definition.keys.get(Key::Support).map(bare);
+        let is_closed =
+            matches!(support, Some(Expr::Range(syn::ExprRange { limits: syn::RangeLimits::Closed(_), .. })));
+        let x = local("x");
+        Some(quote!(let #x = __rvg::within_support(#x, self.spec.support, #is_closed);))
+    }
+
+    /// `is_of_x` is false for a function of a probability.
+    fn body(&self, roots: &[Id], is_of_x: bool) -> (TokenStream, Vec<TokenStream>) {
+        let confine = self.confine(roots).filter(|_| is_of_x && self.model.layout.source != Source::Quantile);
         let baked = self.definition.parameters.is_none();
         let inputs =
             self.hoisted.iter().enumerate().filter(|_| !baked).map(|(i, &id)| (id, quote!(self.values[#i])));
         let mut code = Code::new(&self.model.lowered, inputs, roots);
         let (unpack, statements) = (self.unpack(), code.statements(roots));
-        (quote!(#unpack #statements), roots.iter().map(|&root| code.lifted(root)).collect())
+        (quote!(#unpack #confine #statements), roots.iter().map(|&root| code.lifted(root)).collect())
     }
 
     /// `impl Model`. `spec` is the expression for the `Spec`.
     pub fn implementation(&self, names: &Names, spec: &TokenStream) -> TokenStream {
-        let (Names { model: ty, generics, .. }, x, formula) = (names, local("x"), local("formula"));
-        let (statements, value) = self.body(&[self.model.derived.h]);
+        let (Names { model: ty, generics, bounded, .. }, x, formula) = (names, local("x"), local("formula"));
+        let (statements, value) = self.body(&[self.model.derived.h], true);
         let (mut arms, mut warped_arms, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         let graph = &self.model.lowered.graph;
         let in_blocks = |id: Id| matches!(graph[id], Node::Loop { depth, body, .. } if columns(graph, &[body], depth).is_some());
@@ -100,7 +122,8 @@ impl<'a> Writer<'a> {
         for (which, roots) in &self.formulas {
             let (variant, function) =
                 (format_ident!("{which:?}"), format_ident!("{}", format!("{which:?}").to_lowercase()));
-            let (statements, values) = self.body(roots);
+            let (statements, values) =
+                self.body(roots, !matches!(which, Formula::Quantile | Formula::Solved) && !which.is_warped());
             let fields = which.fields().iter().map(|field| format_ident!("{field}"));
             if which.is_warped() { &mut warped_arms } else { &mut arms }.push(
                 quote!(__rvg::Formula::#variant => __rvg::formulas::Values::#variant(self.#function(#x)),),
@@ -124,9 +147,9 @@ impl<'a> Writer<'a> {
         let (propose, typed, warp) = (self.proposal(), self.typed(), self.warp(&warped_arms));
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
-            impl #generics #ty #generics { #(#functions)* }
+            impl #bounded #ty #generics { #(#functions)* }
 
-            impl #generics __rvg::Model for #ty #generics {
+            impl #bounded __rvg::Model for #ty #generics {
                 const VECTORISES: bool = #vectorises;
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
@@ -153,7 +176,7 @@ impl<'a> Writer<'a> {
                 const TYPED_REPEATS_CALLS: bool = true;
             )
         });
-        let (statements, value) = self.body(&[root]);
+        let (statements, value) = self.body(&[root], true);
         quote! {
             #repeats
             fn typed<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
@@ -169,14 +192,15 @@ impl<'a> Writer<'a> {
                 Some(Err(id)) => self.model.lowered.graph.is(id, 0.0).to_token_stream(),
                 None => quote!(false),
             };
-        let slices = 0..self.model.lowered.slices.len();
+        let (unpack, size) = (self.unpack(), arguments::size(&self.model.lowered));
         Some(quote! {
             #[inline]
             fn warp(&self) -> ::core::option::Option<__rvg::Warp> {
+                #unpack
                 ::core::option::Option::Some(__rvg::Warp {
                     variable: __rvg::Variable::#variable,
                     concave: #concave,
-                    rows: 0 #(+ self.data[#slices].len())*,
+                    rows: #size,
                 })
             }
             #[inline]
@@ -188,8 +212,12 @@ impl<'a> Writer<'a> {
 
     fn proposal(&self) -> Option<TokenStream> {
         let Expr::Closure(closure) = bare(self.definition.keys.get(Key::Proposal)?) else { return None };
-        let (unpack, rng, pattern, body) =
-            (self.unpack(), local("rng"), closure.inputs.first()?, &closure.body);
+        let (unpack, rng, pattern, body) = (
+            self.unpack(),
+            local("rng"),
+            closure.inputs.first()?,
+            self.definition.with_lent_parameters(closure.body.to_token_stream()),
+        );
         Some(quote! {
             #[inline]
             fn propose<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng) -> f64 {
@@ -230,16 +258,20 @@ impl<'a> Writer<'a> {
             proofs: [defined, log_concave, t_concave],
             agreed: quote!(0 #(#agreed)*),
         };
-        let (ty, kept) = (&names.model, self.kept().map(|parameter| &parameter.name));
-        let data = (0..lowered.slices.len()).map(slice_name);
+        let (ty, kept, all) =
+            (&names.model, self.kept().iter().map(|parameter| &parameter.name), local("parameters"));
+        let (named, data) =
+            (arguments::named(self.kept(), &all.to_token_stream()), arguments::borrowed(lowered));
         quote! {
+            let #all = (#(#kept,)*);
+            #named
             #statements
             ::core::result::Result::Ok(#ty {
                 spec: #spec,
                 values: [#(#values),*],
                 start: [#(#start),*],
                 data: [#(#data),*],
-                parameters: (#(#kept,)*),
+                parameters: #all,
             })
         }
     }
@@ -304,65 +336,12 @@ impl<'a> Writer<'a> {
             _ => None,
         });
         let mut code = Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>());
-        let (arguments, preconditions) = (self.argument_checks(&mut code), self.preconditions(&mut code));
-        let statements = code.statements(roots);
+        let checks = arguments::checks(self.definition, model, &mut code);
+        let (statements, all) = (code.statements(roots), parameters.iter().map(|parameter| &parameter.name));
         (
             code,
-            quote!(let #check = __rvg::Arguments(#label); let _ = #check; #arguments #preconditions #statements),
+            quote!(let #check = __rvg::Arguments(#label); let _ = (#check, #(&#all),*); #checks #statements),
         )
-    }
-
-    /// `require` first, since its message is the user's own, and then NaN.
-    fn argument_checks(&self, nodes: &mut Code) -> TokenStream {
-        let (parameters, check) = (self.definition.parameters(), local("check"));
-        let mut code = TokenStream::new();
-        for Clause { written: clause, indicator, .. } in &self.model.given.clauses {
-            let named = parameters.iter().filter(|parameter| {
-                parameter.kind != Kind::Slice && mentions(clause.to_token_stream(), &parameter.name)
-            });
-            let (labels, values): (Vec<_>, Vec<_>) =
-                named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
-            let text = super::text::source(clause);
-            code.extend(indicator.map(|id| nodes.statements(&[id])));
-            let lowered = indicator
-                .map(|id| nodes.get(id))
-                .map(|holds| quote!(#holds > 0.0 #(&& !f64::is_nan(#values))*));
-            let clause = lowered.unwrap_or_else(|| clause.to_token_stream());
-            code.extend(quote!(#check.require(#clause, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
-        }
-        for parameter in parameters.iter().filter(|parameter| parameter.kind != Kind::Slice) {
-            let (label, value) = (parameter.name.unraw().to_string(), as_number(parameter));
-            code.extend(quote!(#check.number(#label, #value)?;));
-        }
-        for (i, slice) in self.model.lowered.slices.iter().enumerate() {
-            let (name, label, source) = (slice_name(i), &slice.label, &slice.code);
-            code.extend(quote!(let #name: &[f64] = #source; #check.data(#label, #name)?;));
-        }
-        code
-    }
-
-    /// Counts come first, so that no loop runs before its length is known to be sane.
-    fn preconditions(&self, code: &mut Code) -> TokenStream {
-        let (lowered, check) = (&self.model.lowered, local("check"));
-        let mut ordered: Vec<&Precondition> = lowered.preconditions.iter().collect();
-        ordered.sort_by_key(|precondition| matches!(precondition, Precondition::Indices(..)));
-        let mut checks = TokenStream::new();
-        for precondition in ordered {
-            checks.extend(code.statements(&precondition.nodes()));
-            let values = precondition.nodes().into_iter().map(|id| code.get(id));
-            checks.extend(match precondition {
-                Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*])?;),
-                Precondition::Indices(slice, _) => {
-                    let (label, data) = (&lowered.slices[*slice].label, slice_name(*slice));
-                    quote!(#check.indices(#label, #data.len(), #(#values)*)?;)
-                }
-                Precondition::Terms(_) => {
-                    let data = (0..lowered.slices.len()).map(slice_name);
-                    quote!(#check.terms(#(#values)*, 0 #(+ #data.len())*)?;)
-                }
-            });
-        }
-        checks
     }
 
     /// The `Spec` of a baked sampler.
@@ -370,21 +349,4 @@ impl<'a> Writer<'a> {
         let target = crate::check::Interpreted::new(self.model, &[]);
         constants::fixed_spec(rvg_runtime::Model::spec(&target))
     }
-}
-
-fn as_number(parameter: &crate::syntax::Parameter) -> TokenStream {
-    let name = &parameter.name;
-    match parameter.kind {
-        Kind::Real => quote!(#name),
-        Kind::Slice | Kind::Invalid => number(f64::NAN),
-        Kind::Integer(_) => quote!((#name as f64)),
-    }
-}
-
-fn mentions(tokens: TokenStream, name: &syn::Ident) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        TokenTree::Ident(ident) => ident.unraw() == name.unraw(),
-        _ => false,
-    })
 }

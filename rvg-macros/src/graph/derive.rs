@@ -37,6 +37,13 @@ impl Graph {
             {
                 self.constant(0.0)
             }
+            Node::Element(..) if jumps == Jumps::Ignored => self.constant(0.0),
+            // It steps where its index does, by an amount that is not known.
+            Node::Element(..) => {
+                let size = self.unary(Unary::Abs, slopes[0]);
+                let (moves, unknown, none) = (self.neg(size), self.unknown(), self.constant(0.0));
+                self.select(moves, unknown, none)
+            }
             Node::Unary(op, a) => {
                 let outer = self.derive_function(op, a, id);
                 self.mul(outer, slopes[0])
@@ -199,7 +206,7 @@ impl Graph {
                 let (away, unknown, none) = (self.neg(value), self.unknown(), self.constant(0.0));
                 (1.0, self.select(away, unknown, none))
             }
-            Tetragamma | HazardSlope | Unknown | Ceil | Trunc | Signum | Log2 | Log10 | Validity
+            Tetragamma | HazardSlope | Unknown | Ceil | Trunc | Round | Signum | Log2 | Log10 | Validity
             | UnlessNonnegative | UnlessPositive => (1.0, self.unknown()),
         };
         self.scale(factor, rest)

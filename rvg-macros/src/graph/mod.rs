@@ -30,6 +30,7 @@ pub mod sign;
 mod simplify;
 pub mod solve;
 pub mod standard;
+mod steps;
 mod stretches;
 mod sums;
 mod terms;

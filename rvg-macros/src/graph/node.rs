@@ -14,7 +14,7 @@ pub enum Node {
     Parameter(usize),
     /// The length of a slice.
     Length(usize),
-    /// An element of a slice, at an index.
+    /// An element of a slice, at an index. One that is on x is held within the slice.
     Element(usize, Id),
     /// The variable of the loop at this depth.
     Index(u32),
@@ -111,7 +111,7 @@ unary! {
         Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
         Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Tetragamma tetragamma
         Erf erf Erfc erfc LnErfc ln_erfc Hazard hazard HazardSlope hazard_slope;
-    plain: Ceil ceil Trunc trunc Signum signum Log2 log2 Log10 log10 Validity validity
+    plain: Ceil ceil Trunc trunc Round round Signum signum Log2 log2 Log10 log10 Validity validity
         UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
 }
 

@@ -7,9 +7,11 @@ impl Graph {
     /// Whether a node must be computed just as it was typed. A step turns a change in the last bit of its
     /// argument into a whole unit, and the user's own code must be given what Rust would give it.
     pub fn is_frozen(&self, id: Id) -> bool {
-        use Unary::{Ceil, Floor, Signum, Trunc, Validity};
+        use Unary::{Ceil, Floor, Round, Signum, Trunc, Validity};
         match self[id] {
-            Node::Unary(op, _) => matches!(op, Floor | Ceil | Trunc | Signum | Validity) && !self.on_x(id),
+            Node::Unary(op, _) => {
+                matches!(op, Floor | Ceil | Trunc | Round | Signum | Validity) && !self.on_x(id)
+            }
             Node::Binary(op, ..) => matches!(op, Binary::Plain(plain) if plain != Plain::Hypot),
             Node::Loop { .. } | Node::Select(..) => false,
             _ => true,

@@ -89,7 +89,9 @@ impl Signs {
                 Range { lo: f64::from_bits(bits), hi: f64::from_bits(bits), nonzero: false }
             }
             Node::Length(_) | Node::Index(_) => Range { lo: 0.0, ..Range::ANY },
-            Node::Unary(Unary::Ceil | Unary::Trunc, a) if of(a).lo >= 0.0 => Range { lo: 0.0, ..Range::ANY },
+            Node::Unary(Unary::Ceil | Unary::Trunc | Unary::Round, a) if of(a).lo >= 0.0 => {
+                Range { lo: 0.0, ..Range::ANY }
+            }
             Node::Binary(Binary::Plain(Plain::Quotient | Plain::Rem), a, b)
                 if of(a).lo.min(of(b).lo) >= 0.0 =>
             {

@@ -2,6 +2,8 @@
 
 use crate::errors;
 use crate::graph::{Binary, Id, Typed, Unary};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
 /// The operations of the graph that users may name.
@@ -52,8 +54,22 @@ const COMPOSED: &[(&str, usize, Rule)] = &[
     ("to_degrees", 1, |g, a| g.scale(180.0 / PI, a[0])),
 ];
 
-/// The roundings, which only apply to numbers that are free of x.
-pub const ROUNDINGS: [Unary; 3] = [Unary::Floor, Unary::Ceil, Unary::Trunc];
+/// The methods of `f64` that have no bare name, since the user's own functions may have those.
+const METHODS: &[(&str, usize, Rule)] = &[
+    ("floor", 1, |g, a| g.unary(Unary::Floor, a[0])),
+    ("ceil", 1, |g, a| g.ceil(a[0])),
+    ("trunc", 1, |g, a| g.trunc(a[0])),
+    ("round", 1, |g, a| g.round(a[0])),
+    ("fract", 1, |g, a| g.fract(a[0])),
+    ("rem_euclid", 2, |g, a| g.rem_euclid(a[0], a[1])),
+    ("copysign", 2, |g, a| {
+        let (size, sign) = (g.unary(Unary::Abs, a[0]), g.signum(a[1]));
+        g.binary(Binary::Mul, size, sign)
+    }),
+];
+
+/// The built-ins that plain Rust lacks.
+const SPECIAL: [&str; 7] = ["gamma", "ln_gamma", "erf", "erfc", "normal_cdf", "softplus", "sigmoid"];
 
 /// What other languages call some functions.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -79,6 +95,22 @@ pub fn exists(name: &str) -> bool {
     names().any(|known| known == name)
 }
 
+/// Whether a number has a method of this name: any built-in, or only Rust's own in code that `is_plain`.
+pub fn is_method(name: &str, is_plain: bool) -> bool {
+    (exists(name) || METHODS.iter().any(|entry| entry.0 == name)) && !(is_plain && SPECIAL.contains(&name))
+}
+
+/// A built-in as a function, for code that runs as it was written.
+pub fn as_function(name: &Ident) -> Option<TokenStream> {
+    let x = Ident::new("rvg_x", proc_macro2::Span::mixed_site());
+    let body = match name.to_string().as_str() {
+        "sqrt" => quote!(__rvg::Real::pow(#x, 0.5)),
+        "normal_cdf" => quote!(0.5 * __rvg::Real::erfc(-::core::f64::consts::FRAC_1_SQRT_2 * #x)),
+        other => DIRECT.iter().any(|op| op.name() == other).then(|| quote!(__rvg::Real::#name(#x)))?,
+    };
+    Some(quote!(fn #name(#x: f64) -> f64 { #body }))
+}
+
 pub fn nearest(name: &str) -> Option<&'static str> {
     let synonym = SYNONYMS.iter().find(|(other, _)| *other == name).map(|&(_, ours)| ours);
     synonym.or_else(|| errors::nearest(name, names()))
@@ -87,7 +119,7 @@ pub fn nearest(name: &str) -> Option<&'static str> {
 /// The function's value, or the number of arguments that it takes if it was given another.
 pub fn apply(typed: &mut Typed, name: &str, arguments: &[Id]) -> Result<Id, usize> {
     let direct = DIRECT.iter().find(|op| op.name() == name && arguments.len() == 1);
-    let composed = || COMPOSED.iter().filter(|entry| entry.0 == name);
+    let composed = || COMPOSED.iter().chain(METHODS).filter(|entry| entry.0 == name);
     match (direct, composed().find(|entry| entry.1 == arguments.len())) {
         (Some(&op), _) => Ok(typed.unary(op, arguments[0])),
         (_, Some((.., rule))) => Ok(rule(typed, arguments)),

@@ -1,22 +1,43 @@
-//! Comparisons and `if`.
+//! Comparisons, and the conditions that are made of them.
 
-use super::Lowering;
-use super::exact::Exact;
-use super::value::{Condition, Integer, Number, Scope, Value};
+use super::opaque::with_its_lets;
+use super::value::{Condition, Number, Scope, Value};
+use super::{Lowering, unsupported};
 use crate::errors::fail;
 use crate::graph::Id;
-use rvg_runtime::{Interval, Operation};
-use syn::{BinOp, Expr, ExprBinary, ExprIf};
+use crate::syntax::{Kind, Parameter, mentions};
+use quote::ToTokens;
+use rvg_runtime::Operation;
+use syn::{BinOp, Expr, ExprBinary};
 
 const MOST_COMPARISONS: usize = 200;
 
+/// Whether it is spelt as `Kind::Flat` is, and so is no number.
+fn is_variant(expr: &Expr) -> bool {
+    let Expr::Path(path) = super::bare(expr) else { return false };
+    let (parent, name) = super::names::tail(&path.path);
+    let is_camel = |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    name == "None" || (is_camel(&name) && parent.is_some_and(|parent| parent.starts_with(char::is_uppercase)))
+}
+
 impl<'a> Lowering<'a> {
     pub(super) fn condition(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Condition> {
-        match self.value(expr, scope)? {
+        let value = self.value(expr, scope)?;
+        self.condition_from(value, expr)
+    }
+
+    pub(super) fn condition_from(
+        &mut self,
+        value: Value<'a>,
+        source: &dyn ToTokens,
+    ) -> syn::Result<Condition> {
+        match value {
             Value::Condition(condition) => Ok(condition),
             Value::Poison => Ok(Condition::always(&mut self.out.graph, true)),
-            Value::Foreign(foreign) => Ok(Condition::Negative(self.foreign_test(foreign))),
-            _ => fail(expr, "expected a condition, such as `x < 1.0`"),
+            Value::Foreign(foreign) | Value::Unread(foreign, _) => {
+                Ok(Condition::Negative(self.foreign_test(foreign)))
+            }
+            _ => fail(source, "expected a condition, such as `x < 1.0`"),
         }
     }
 
@@ -48,39 +69,57 @@ impl<'a> Lowering<'a> {
         condition.unless_flawed(self.out.graph.either_flaw(a, b))
     }
 
+    pub(super) fn equal(&mut self, a: &Number, b: &Number) -> Condition {
+        self.less(b, a, true).and(self.less(a, b, true))
+    }
+
     pub(super) fn comparison(&mut self, binary: &'a ExprBinary, scope: &Scope<'a>) -> Condition {
+        // Only the compiler knows whether values of the user's types are numbers.
+        let is_own = |parameter: &Parameter| {
+            parameter.kind == Kind::Other && mentions(binary.to_token_stream(), &parameter.name)
+        };
+        let may_be_other = !scope.is_plain
+            && self.definition.parameters().iter().any(is_own)
+            && with_its_lets(binary, scope).is_some();
+        if may_be_other || is_variant(&binary.left) || is_variant(&binary.right) {
+            self.errors.push(unsupported::refusal(
+                binary,
+                "a comparison of your own types",
+                "compare numbers",
+            ));
+        }
         let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
         match binary.op {
             BinOp::Lt(_) | BinOp::Le(_) => self.less(&a, &b, matches!(binary.op, BinOp::Le(_))),
             BinOp::Gt(_) | BinOp::Ge(_) => self.less(&b, &a, matches!(binary.op, BinOp::Ge(_))),
             op => {
-                let equal = self.less(&b, &a, true).and(self.less(&a, &b, true));
+                let equal = self.equal(&a, &b);
                 if matches!(op, BinOp::Eq(_)) { equal } else { equal.not() }
             }
         }
     }
 
     /// `range.contains(&x)`.
-    pub(super) fn contains(
+    pub(super) fn is_within(
         &mut self,
         range: &'a syn::ExprRange,
-        x: &'a Expr,
+        x: &Number,
         scope: &Scope<'a>,
     ) -> Condition {
-        let (x, mut inside) = (self.operand(x, scope), Condition::always(&mut self.out.graph, true));
+        let mut inside = Condition::always(&mut self.out.graph, true);
         if let Some(start) = &range.start {
             let start = self.operand(start, scope);
-            inside = self.less(&start, &x, true);
+            inside = self.less(&start, x, true);
         }
         if let Some(end) = &range.end {
             let end = self.operand(end, scope);
-            inside = inside.and(self.less(&x, &end, matches!(range.limits, syn::RangeLimits::Closed(_))));
+            inside = inside.and(self.less(x, &end, matches!(range.limits, syn::RangeLimits::Closed(_))));
         }
         inside
     }
 
     /// Lowers something that is only evaluated where `condition` holds.
-    fn given<T>(&mut self, condition: &Condition, lower: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn given<T>(&mut self, condition: &Condition, lower: impl FnOnce(&mut Self) -> T) -> T {
         self.path.push(condition.clone());
         let result = lower(self);
         self.path.pop();
@@ -93,7 +132,11 @@ impl<'a> Lowering<'a> {
             if matches!(binary.op, BinOp::Or(_)) { condition.not() } else { condition }
         };
         let left = turn(self.condition(&binary.left, scope)?);
-        let right = turn(self.given(&left, |lowering| lowering.condition(&binary.right, scope))?);
+        if left.known(&self.out.graph) == Some(false) {
+            return Ok(turn(left));
+        }
+        let scope = self.frozen(scope);
+        let right = turn(self.given(&left, |lowering| lowering.condition(&binary.right, &scope))?);
         if left.size() + right.size() > MOST_COMPARISONS {
             return fail(
                 binary.op,
@@ -103,79 +146,13 @@ impl<'a> Lowering<'a> {
         Ok(turn(left.and(right)))
     }
 
-    pub(super) fn branch(&mut self, branch: &'a ExprIf, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let condition = self.condition(&branch.cond, scope)?;
-        let yes = self.given(&condition, |lowering| {
-            lowering.block(&branch.then_branch, scope).and_then(|value| lowering.settle(value))
-        })?;
-        let Some((_, otherwise)) = &branch.else_branch else {
-            return fail(branch, "an `if` needs an `else`; a density is `0.0` where it has no mass");
-        };
-        let no = self.given(&condition.clone().not(), |lowering| {
-            lowering.value(otherwise, scope).and_then(|value| lowering.settle(value))
-        })?;
-        self.choose(&condition, yes, no, branch)
-    }
-
-    /// Turns the user's code in a branch into numbers while the branch's condition still guards it.
-    fn settle(&mut self, value: Value<'a>) -> syn::Result<Value<'a>> {
-        self.spend(&self.definition.name)?;
-        match value {
-            Value::Foreign(foreign) => Ok(Value::Number(self.foreign_number(foreign))),
-            Value::Tuple(items) => items
-                .iter()
-                .map(|item| self.settle(item.clone()))
-                .collect::<syn::Result<_>>()
-                .map(Value::Tuple),
-            value => Ok(value),
-        }
-    }
-
-    fn choose(
-        &mut self,
-        condition: &Condition,
-        yes: Value<'a>,
-        no: Value<'a>,
-        source: &ExprIf,
-    ) -> syn::Result<Value<'a>> {
-        self.spend(&source.if_token)?;
-        match (yes, no) {
-            (Value::Tuple(yes), Value::Tuple(no)) if yes.len() == no.len() => {
-                let pairs = yes.iter().cloned().zip(no.iter().cloned());
-                pairs
-                    .map(|(yes, no)| self.choose(condition, yes, no, source))
-                    .collect::<syn::Result<_>>()
-                    .map(Value::Tuple)
-            }
-            (yes, no) => {
-                let (yes, no) = (self.number_from(yes, &source.then_branch)?, self.number_from(no, source)?);
-                let graph = &mut self.out.graph;
-                let integer = yes.integer.zip(no.integer).map(|(m, n)| Integer {
-                    value: condition.choose(graph, m.value, n.value),
-                    unless: graph.either_flaw(m.unless, n.unless),
-                    bounds: Interval::new(m.bounds.lo.min(n.bounds.lo), m.bounds.hi.max(n.bounds.hi)),
-                    exact: m.digits(graph).zip(n.digits(graph)).and_then(|(yes, no)| {
-                        let [holds, fails] = [-1.0, 1.0].map(|sign| graph.constant(sign));
-                        let test = condition.choose(graph, holds, fails);
-                        Exact::select(graph, test, yes, no)
-                    }),
-                });
-                Ok(Value::Number(Number { real: condition.choose(graph, yes.real, no.real), integer }))
-            }
-        }
-    }
-
     /// `value` where the conditions of `path[from..to]` hold, and 0 elsewhere. Those on x are taken to hold
     /// unless `with_x`.
-    pub(super) fn guarded(&mut self, mut value: Id, conditions: std::ops::Range<usize>, with_x: bool) -> Id {
+    pub(super) fn guarded(&mut self, value: Id, conditions: std::ops::Range<usize>, with_x: bool) -> Id {
         let graph = &mut self.out.graph;
-        let zero = graph.constant(0.0);
-        for condition in self.path[conditions].iter().rev() {
-            let indicator = condition.indicator(graph);
-            if with_x || !graph.on_x(indicator) {
-                value = condition.choose(graph, value, zero);
-            }
-        }
-        value
+        self.path[conditions]
+            .iter()
+            .rev()
+            .fold(value, |value, condition| condition.guard(graph, value, with_x))
     }
 }

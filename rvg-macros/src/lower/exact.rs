@@ -50,6 +50,12 @@ impl Exact {
         Self::reading(code, arguments.iter().copied().chain([value]))
     }
 
+    /// A `field` of the row at a position in some data.
+    pub fn of_element(data: &TokenStream, field: &TokenStream, position: Id) -> Self {
+        let (input, row) = (input_name(position), Ident::new("rvg_row", Span::mixed_site()));
+        Self::reading(quote!(__rvg::Whole::of_row(&#data[..], #input, |#row| (*#row) #field)), [position])
+    }
+
     /// An integer that was computed as a float, which is exact unless it is wide.
     pub fn of_rounded(graph: &Graph, value: Id) -> Option<Self> {
         if let Some(constant) = graph.value(value) {
@@ -107,8 +113,7 @@ impl super::Lowering<'_> {
                 let (code, inputs) = (&exact.code, exact.inputs.iter().map(|&id| input_name(id)));
                 let names = (0..exact.inputs.len()).map(argument_name);
                 let code = quote!({ #(let #inputs = #names;)* #code.to_f64() });
-                let (call, always) =
-                    (self.out.call(Call { code, label: None }), self.out.graph.constant(1.0));
+                let (call, always) = (self.out.call(Call::refining(code)), self.out.graph.constant(1.0));
                 let arguments = [always].into_iter().chain(exact.inputs.iter().copied()).collect();
                 self.out.graph.intern(Node::Call(call, arguments))
             }

@@ -1,12 +1,12 @@
 //! The user's own functions and constants, which stay as code.
 
 use super::exact::Exact;
-use super::output::argument_name;
+use super::output::{Storage, argument_name};
 use super::scope::Name;
 use super::value::{Foreign, Integer, Items, Number, Scope, Value};
 use super::{Call, Lowering, builtins};
-use crate::errors::fail;
 use crate::graph::{Id, Node};
+use crate::syntax::{Row, Word, words};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rvg_runtime::Interval;
@@ -36,6 +36,19 @@ fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
     }
 }
 
+/// Collects the numbers that are written anywhere in some code.
+pub(super) fn numbers_among(code: TokenStream, found: &mut Vec<TokenStream>) {
+    for token in code {
+        match token {
+            TokenTree::Group(group) => numbers_among(group.stream(), found),
+            TokenTree::Literal(literal) => {
+                constants_in(&Expr::Lit(ExprLit { attrs: Vec::new(), lit: Lit::new(literal) }), found)
+            }
+            _ => {}
+        }
+    }
+}
+
 /// Whether a path is spelt as a constant is. One under a type may need its context to infer that type.
 fn is_constant(path: &syn::Path) -> bool {
     let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
@@ -46,7 +59,14 @@ fn is_constant(path: &syn::Path) -> bool {
 impl Foreign {
     pub fn named(path: &ExprPath) -> Self {
         let name = path.to_token_stream();
-        Self { code: name.clone(), name, arguments: Vec::new(), is_constant: true }
+        Self { code: name.clone(), name, arguments: Vec::new(), is_constant: true, is_simple: true }
+    }
+
+    /// Its name in formulas and reports.
+    pub fn label(&self) -> String {
+        if self.arguments.is_empty() && self.is_simple { &self.code } else { &self.name }
+            .to_string()
+            .replace(' ', "")
     }
 
     pub fn wrapped(self, wrap: impl FnOnce(TokenStream) -> TokenStream) -> Self {
@@ -57,20 +77,12 @@ impl Foreign {
 impl<'a> Lowering<'a> {
     /// Whether tokens mean the same outside the definition: they name no local and call no built-in.
     fn stands_alone(&self, tokens: TokenStream, scope: &Scope<'a>) -> bool {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let follows = |i: usize, marks: &str| {
-            i > 0 && matches!(&tokens[i - 1], TokenTree::Punct(p) if marks.contains(p.as_char()))
-        };
-        tokens.iter().enumerate().all(|(i, token)| match token {
-            TokenTree::Group(group) => self.stands_alone(group.stream(), scope),
-            // A field, a method or the end of a path, but not the end of a range.
-            TokenTree::Ident(_) if follows(i, ":") || (follows(i, ".") && !follows(i - 1, ".")) => true,
-            TokenTree::Ident(ident) => {
-                let called = matches!(tokens.get(i + 1), Some(TokenTree::Group(_)));
-                self.local(&Name::of(ident), scope).is_none()
-                    && !(called && builtins::exists(&ident.to_string()))
-            }
-            _ => true,
+        words(tokens).iter().all(|Word { ident, is_called }| {
+            let is_built_in = *is_called
+                && !scope.is_plain
+                && !scope.is_declared(ident)
+                && builtins::exists(&ident.to_string());
+            self.local(&Name::of(ident), scope).is_none() && !is_built_in && self.is_visible(ident, scope)
         })
     }
 
@@ -83,6 +95,8 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         let mut written = Vec::new();
         callee.is_constant = false;
+        let what = format!("an argument of `{}` that is no number and no whole slice", callee.label());
+        let refuse = |argument: &Expr| super::unsupported::refuse(argument, &what, "pass one of those");
         for argument in arguments {
             if self.stands_alone(argument.to_token_stream(), scope) {
                 written.push(argument.to_token_stream());
@@ -95,14 +109,19 @@ impl<'a> Lowering<'a> {
                 Value::Foreign(foreign) if foreign.arguments.is_empty() => {
                     foreign.wrapped(|code| quote!(#borrow #code)).code
                 }
+                Value::Unread(_, cause) => return Err(cause),
+                Value::Closure(..) | Value::Tuple(_) | Value::Condition(_) => return refuse(argument),
                 Value::Sequence(sequence) => match sequence.items {
-                    Items::Slice(slice) => self.out.slices[slice].code.clone(),
-                    _ => {
-                        return fail(
-                            argument,
-                            "only numbers and whole slices can be passed to your own function",
-                        );
+                    Items::Slice(slice, Row::Number(_))
+                        if matches!(self.out.slices[slice].storage, Storage::Borrowed) =>
+                    {
+                        self.out.slices[slice].code.clone()
                     }
+                    Items::Slice(slice, _) => {
+                        let code = &self.out.slices[slice].code;
+                        quote!(&#code[..])
+                    }
+                    _ => return refuse(argument),
                 },
                 Value::Number(Number { integer: Some(Integer { value, unless: None, .. }), .. }) => {
                     callee.arguments.push(value);
@@ -117,14 +136,31 @@ impl<'a> Lowering<'a> {
         Ok(Value::Foreign(callee.wrapped(|code| quote!(#code(#(#written),*)))))
     }
 
+    pub(super) fn foreign_method(
+        &mut self,
+        receiver: Foreign,
+        call: &'a syn::ExprMethodCall,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
+        let (method, turbofish) = (&call.method, &call.turbofish);
+        let callee = Foreign {
+            name: {
+                let name = &receiver.name;
+                quote!(#name.#method)
+            },
+            ..receiver
+        };
+        self.foreign_call(callee.wrapped(|code| quote!(#code.#method #turbofish)), &call.args, scope)
+    }
+
     /// The value of the user's code, which rustc may find to be an integer.
     pub(super) fn foreign_number(&mut self, foreign: Foreign) -> Number {
         let code = foreign.code.clone();
         let unused = std::iter::repeat_n(self.out.graph.constant(1.0), 1 + foreign.arguments.len());
-        let type_of = self.out.call(Call { code: quote!(__rvg::Whole::type_of(|| #code)), label: None });
+        let type_of = self.out.call(Call::refining(quote!(__rvg::Whole::type_of(|| #code))));
         let unless = Some(self.out.graph.intern(Node::Call(type_of, unused.collect())));
         let (is_constant, arguments) = (foreign.is_constant, foreign.arguments.clone());
-        let value = self.foreign_node(foreign, quote!(#code as f64));
+        let value = self.foreign_node(foreign, quote!(__rvg::Primitive::real(#code)), None);
         let exact = if is_constant { Exact::named(&code) } else { Exact::of_call(&code, value, &arguments) };
         let exact = Some(exact).filter(|_| !self.out.graph.on_x(value));
         Number { real: value, integer: Some(Integer { value, unless, bounds: Interval::ENTIRE, exact }) }
@@ -133,20 +169,18 @@ impl<'a> Lowering<'a> {
     /// A node that is −1 where the user's condition holds, and otherwise 1.
     pub(super) fn foreign_test(&mut self, foreign: Foreign) -> Id {
         let code = foreign.code.clone();
-        self.foreign_node(foreign, quote!(if #code { -1.0 } else { 1.0 }))
+        self.foreign_node(foreign, quote!(if #code { -1.0 } else { 1.0 }), None)
     }
 
-    fn foreign_node(
-        &mut self,
-        Foreign { code: written, name, arguments, .. }: Foreign,
-        code: TokenStream,
-    ) -> Id {
-        let label = if arguments.is_empty() { written } else { name }.to_string().replace(' ', "");
-        let call = self.out.call(Call { code, label: Some(label) });
+    /// A node for `code`, which makes an `f64` of the user's.
+    pub(super) fn foreign_node(&mut self, foreign: Foreign, code: TokenStream, cause: Option<String>) -> Id {
+        let (label, arguments) = (Some(foreign.label()), foreign.arguments);
+        let call = self.out.call(Call { code, label, cause });
         // Both sides of an `if` are evaluated, but the user's code must only run on the side that is taken.
         let on_x = arguments.iter().any(|&argument| self.out.graph.on_x(argument));
         let one = self.out.graph.constant(1.0);
-        let guard = self.guarded(one, 0..self.path.len(), on_x);
+        let guard = self.unescaped(one, on_x);
+        let guard = self.guarded(guard, 0..self.path.len(), on_x);
         self.out.graph.intern(Node::Call(call, [vec![guard], arguments].concat()))
     }
 }

@@ -1,26 +1,36 @@
 //! Calls: of built-in functions in all of their spellings, of closures, and of the user's own functions.
 
-use super::builtins::{self, ROUNDINGS, exists};
-use super::names::tail;
+use super::builtins::{self, exists, is_method};
+use super::flow::Exit;
 use super::scope::Name;
 use super::value::{Foreign, Integer, Number, Scope, Value};
 use super::{Lowering, bare};
 use crate::errors::fail;
 use crate::graph::Unary;
-use quote::{ToTokens, quote};
+use crate::syntax::IntegerType;
+use quote::ToTokens;
 use rvg_runtime::{Interval, Operation};
-use syn::{Expr, ExprCall, ExprMethodCall};
+use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall};
 
 /// A constant power of an integer up to this is multiplied out, which keeps all of its digits.
 const MOST_MULTIPLIED: f64 = 4.0;
+const NOT_CALLABLE: &str = "a number cannot be called; a product needs its `*`";
 
 impl<'a> Lowering<'a> {
     /// The built-in that a path such as `exp` or `f64::exp` names.
-    fn built_in(&mut self, path: &syn::Path) -> Option<String> {
-        let name = match tail(path) {
-            (None, name) => exists(&name).then_some(name),
-            (Some(parent), name) => (parent == "f64" && (exists(&name) || name == "from")).then_some(name),
-        }?;
+    fn built_in(&mut self, path: &syn::Path, scope: &Scope<'a>) -> Option<String> {
+        let name = match scope.resolved(path).as_slice() {
+            [name] if !scope.is_plain && exists(name) => name.clone(),
+            [.., parent, name] if parent == "f64" && (is_method(name, scope.is_plain) || name == "from") => {
+                name.clone()
+            }
+            [.., parent, name]
+                if IntegerType::named(parent).is_some() && ["min", "max"].contains(&name.as_str()) =>
+            {
+                name.clone()
+            }
+            _ => return None,
+        };
         // `core::cmp` has these two, with the same meaning.
         let bare_name = path.get_ident().filter(|ident| *ident != "min" && *ident != "max");
         self.out.bare_names.extend(bare_name.filter(|ident| !self.out.bare_names.contains(ident)).cloned());
@@ -68,6 +78,15 @@ impl<'a> Lowering<'a> {
                 let raised = self.operate(Operation::Max, a, least);
                 self.operate(Operation::Min, &raised, most).integer
             }
+            ("rem_euclid", [a, b]) => {
+                let size = Number { integer: self.on_integers("abs", std::slice::from_ref(b)), ..b.clone() };
+                let mut rest = self.operate(Operation::Rem, a, &size);
+                if a.integer.as_ref()?.bounds.lo < 0.0 {
+                    let raised = self.operate(Operation::Add, &rest, &size);
+                    rest = self.operate(Operation::Rem, &raised, &size);
+                }
+                rest.integer.map(|rest| Integer { bounds: Interval::new(0.0, rest.bounds.hi), ..rest })
+            }
             ("min", [a, b]) => self.operate(Operation::Min, a, b).integer,
             ("max", [a, b]) => self.operate(Operation::Max, a, b).integer,
             ("signum", [a]) => {
@@ -103,23 +122,47 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn call(&mut self, call: &'a ExprCall, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let local = match bare(&call.func) {
-            Expr::Path(path) => {
-                match path.path.get_ident().and_then(|name| self.local(&Name::of(name), scope)) {
-                    Some(Value::Closure(..) | Value::Poison) => self.name(path, scope)?,
-                    _ => return self.call_by_name(call, path, scope),
+        let callee = match bare(&call.func) {
+            Expr::Path(path) => match self.callable(path, scope)? {
+                Some(Value::Function(declared))
+                    if path
+                        .path
+                        .get_ident()
+                        .is_some_and(|name| self.local(&Name::of(name), scope).is_none()) =>
+                {
+                    return self.call_item(&declared, call, path, scope);
                 }
-            }
+                Some(callee) => callee,
+                None => return self.call_by_name(call, path, scope),
+            },
             callee => self.value(callee, scope)?,
         };
-        match local {
-            Value::Closure(closure, captured) => {
+        match callee {
+            Value::Foreign(foreign) => self.foreign_call(foreign, &call.args, scope),
+            callee => {
                 let arguments = self.values(&call.args, scope)?;
-                self.apply(closure, &captured, arguments)
+                self.apply_value(callee, arguments, call)
             }
-            Value::Poison => Ok(Value::Poison),
-            _ => fail(call, "a number cannot be called; a product needs its `*`"),
         }
+    }
+
+    /// The local, the parameter or the item that a path names, if that is something to call.
+    fn callable(&mut self, path: &'a syn::ExprPath, scope: &Scope<'a>) -> syn::Result<Option<Value<'a>>> {
+        let Some(name) = path.path.get_ident() else { return Ok(None) };
+        let is_local = self.local(&Name::of(name), scope).is_some();
+        Ok(match self.variable(name, scope)? {
+            Some(value @ (Value::Closure(..) | Value::Function(_) | Value::Poison)) => Some(value),
+            // A local that holds a number of the user's does not hide a built-in.
+            Some(value @ (Value::Foreign(_) | Value::Unread(..)))
+                if !(is_local && exists(&name.to_string())) =>
+            {
+                Some(value)
+            }
+            _ => scope
+                .declared(name)
+                .filter(|declared| matches!(declared.item, syn::Item::Fn(_)))
+                .map(Value::Function),
+        })
     }
 
     fn call_by_name(
@@ -128,40 +171,85 @@ impl<'a> Lowering<'a> {
         path: &'a syn::ExprPath,
         scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
-        if let Some(name) = self.built_in(&path.path) {
+        if let Some(name) = self.built_in(&path.path, scope) {
+            if let ("from", Some(argument), 1) = (name.as_str(), call.args.first(), call.args.len()) {
+                let number = self.castable(argument, scope)?;
+                return self.built_in_call(&name, &[number], call);
+            }
             let arguments = self.operands(&call.args, scope);
             return self.built_in_call(&name, &arguments, call);
         }
-        let is_variable =
-            |name: Name| scope.get(&name).is_some() || self.parameter_place(&name, true).is_some();
+        // `i64::from(n)` loses nothing, so it is a cast.
+        if let ([ty, name], Some(argument)) = (scope.resolved(&path.path).as_slice(), call.args.first())
+            && let (Some(ty), "from") = (IntegerType::named(ty), name.as_str())
+        {
+            let number = self.castable(argument, scope)?;
+            return Ok(Value::Number(self.cast_to_integer(&number, ty)));
+        }
+        let is_variable = |name: Name| {
+            scope.get(&name).is_some() || (!scope.is_plain && self.parameter_place(&name, true).is_some())
+        };
         if path.path.get_ident().map(Name::of).is_some_and(is_variable) {
-            return fail(call, "a number cannot be called; a product needs its `*`");
+            return self.mistake(call, NOT_CALLABLE);
         }
         self.admit_foreign(path, true, scope)?;
         self.foreign_call(Foreign::named(path), &call.args, scope)
     }
 
-    /// Applies the argument of `map`: a closure, or a built-in by name.
-    pub(super) fn map_item(
+    /// Applies what `map` or `fold` is given: a closure, or a function by its name.
+    pub(super) fn apply_named(
         &mut self,
         function: &'a Expr,
         scope: &Scope<'a>,
-        item: Value<'a>,
+        arguments: Vec<Value<'a>>,
     ) -> syn::Result<Value<'a>> {
         if let Expr::Path(path) = bare(function)
-            && path
-                .path
-                .get_ident()
-                .is_none_or(|name| !matches!(scope.get(&Name::of(name)), Some(Value::Closure(..))))
-            && let Some(name) = self.built_in(&path.path)
+            && self.callable(path, scope)?.is_none()
+            && let Some(name) = self.built_in(&path.path, scope)
         {
-            let argument = self.number_from(item, function)?;
-            return self.built_in_call(&name, &[argument], function);
+            let numbers = arguments.into_iter().map(|argument| self.number_from(argument, function));
+            let numbers = numbers.collect::<syn::Result<Vec<_>>>()?;
+            return self.built_in_call(&name, &numbers, function);
         }
         match self.value(function, scope)? {
-            Value::Closure(closure, captured) => self.apply(closure, &captured, vec![item]),
-            _ => fail(function, "`map` takes a closure, as in `.map(|&y| …)`"),
+            callee @ (Value::Closure(..) | Value::Function(_) | Value::Poison) => {
+                self.apply_value(callee, arguments, function)
+            }
+            _ => fail(function, "this is not a closure; write one, as in `.map(|&y| …)`"),
         }
+    }
+
+    fn apply_value(
+        &mut self,
+        callee: Value<'a>,
+        arguments: Vec<Value<'a>>,
+        source: &dyn ToTokens,
+    ) -> syn::Result<Value<'a>> {
+        match callee {
+            Value::Closure(closure, captured) => self.apply(closure, &captured, arguments),
+            Value::Function(declared) => self.inline(&declared, arguments, source),
+            Value::Poison => Ok(Value::Poison),
+            Value::Unread(_, cause) => Err(cause),
+            _ => fail(source, NOT_CALLABLE),
+        }
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        closure: &'a ExprClosure,
+        scope: &Scope<'a>,
+        arguments: Vec<Value<'a>>,
+    ) -> syn::Result<Value<'a>> {
+        if closure.inputs.len() != arguments.len() {
+            return self
+                .mistake(&closure.inputs, format!("this closure is given {} argument(s)", arguments.len()));
+        }
+        self.catching(Exit::Return, None, closure, |lowering| {
+            let mut scope = scope.clone();
+            (closure.inputs.iter().zip(arguments))
+                .try_for_each(|(pattern, value)| lowering.bind(pattern, value, &mut scope))?;
+            lowering.value(&closure.body, &scope)
+        })
     }
 
     pub(super) fn method_call(
@@ -171,39 +259,40 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         let name = call.method.to_string();
         if let (Expr::Range(range), "contains", 1) = (bare(&call.receiver), name.as_str(), call.args.len()) {
-            return Ok(Value::Condition(self.contains(range, &call.args[0], scope)));
+            let x = self.operand(&call.args[0], scope);
+            return Ok(Value::Condition(self.is_within(range, &x, scope)));
         }
+        let is_known = is_method(&name, scope.is_plain);
         let receiver = match self.value(&call.receiver, scope)? {
             Value::Poison => return Ok(Value::Poison),
             Value::Sequence(sequence) => return self.sequence_method(sequence, call, scope),
-            Value::Foreign(foreign)
-                if foreign.arguments.is_empty() && ["iter", "into_iter"].contains(&name.as_str()) =>
-            {
-                return Ok(self.foreign_slice(&foreign));
+            Value::Unread(_, cause) if !is_known => return Err(cause),
+            Value::Foreign(foreign) if ["iter", "into_iter"].contains(&name.as_str()) => {
+                return self.foreign_slice(&foreign, call);
             }
-            Value::Foreign(foreign) if !exists(&name) => {
-                let (method, turbofish) = (&call.method, &call.turbofish);
-                return self.foreign_call(
-                    foreign.wrapped(|code| quote!(#code.#method #turbofish)),
-                    &call.args,
-                    scope,
-                );
+            Value::Foreign(foreign) if !exists(&name) || self.is_own_parameter(&call.receiver, scope) => {
+                return self.foreign_method(foreign, call, scope);
             }
             value => self.number_from(value, &call.receiver)?,
         };
-        if exists(&name) {
-            let arguments = [vec![receiver], self.operands(&call.args, scope)].concat();
-            return self.built_in_call(&name, &arguments, call);
-        }
-        let is_step = ["floor", "ceil", "trunc", "round", "fract", "rem_euclid"].contains(&name.as_str());
-        let advice = match (ROUNDINGS.into_iter().find(|op| op.name() == name), builtins::nearest(&name)) {
-            (Some(op), _) if !self.out.graph.on_x(receiver.real) => {
-                return Ok(Value::real(self.out.graph.typed().unary(op, receiver.real)));
+        match name.as_str() {
+            _ if is_known => {
+                let arguments = [vec![receiver], self.operands(&call.args, scope)].concat();
+                self.built_in_call(&name, &arguments, call)
             }
-            _ if is_step => "write the steps with `if`".to_string(),
-            (_, Some(guess)) => format!("did you mean `{guess}`?"),
-            _ => format!("call a function of your own as `{name}(x)`"),
-        };
-        fail(&call.method, format!("`{name}` is not a supported function; {advice}"))
+            "clone" => Ok(Value::Number(receiver)),
+            "sin_cos" => {
+                let both = [Unary::Sin, Unary::Cos]
+                    .map(|op| Value::real(self.out.graph.typed().unary(op, receiver.real)));
+                Ok(Value::Tuple(both.into()))
+            }
+            _ => {
+                let advice = match builtins::nearest(&name).filter(|guess| *guess != name) {
+                    Some(guess) => format!("did you mean `{guess}`?"),
+                    None => format!("call a function of your own as `{name}(x)`"),
+                };
+                fail(&call.method, format!("`{name}` is not a supported function; {advice}"))
+            }
+        }
     }
 }

@@ -39,6 +39,23 @@ fn quotient(graph: &mut Graph, a: Id, b: Id) -> Id {
     graph.balanced(Binary::Mul, &[signs[0], signs[1], size])
 }
 
+/// `/` or `%` of integers that step with x and are not negative. Each is exact over a stretch with no step.
+fn unsigned_division(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
+    let top = graph.shift(a, 0.5);
+    let ratio = graph.div(top, b);
+    let times = graph.unary(Unary::Floor, ratio);
+    if operation == Operation::Div {
+        return times;
+    }
+    let (covered, zero, most) = (graph.mul(times, b), graph.constant(0.0), graph.shift(b, -1.0));
+    let rest = graph.sub(a, covered);
+    // Rounding it again takes back the widening of an enclosure.
+    let rest = graph.shift(rest, 0.5);
+    let rest = graph.unary(Unary::Floor, rest);
+    let raised = graph.binary(Binary::Max, rest, zero);
+    graph.binary(Binary::Min, raised, most)
+}
+
 /// An operation on integers as floats, which is exact unless they are wide.
 fn rounded(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
     let on_x = graph.on_x(a) || graph.on_x(b);
@@ -76,6 +93,9 @@ fn bounds_of(operation: Operation, a: Interval, b: Interval) -> Interval {
         Operation::Mul => a * b,
         Operation::Min => -Real::max(-a, -b),
         Operation::Max => Real::max(a, b),
+        Operation::Rem if a.lo >= 0.0 && b.lo >= 1.0 && b.hi < EXACT_BELOW => {
+            Interval::new(0.0, a.hi.min(b.hi - 1.0))
+        }
         _ if a.lo >= 0.0 && b.lo >= 0.0 => Interval::new(0.0, a.hi),
         _ => Interval::new(-a.abs().hi, a.abs().hi),
     };
@@ -85,7 +105,6 @@ fn bounds_of(operation: Operation, a: Interval, b: Interval) -> Interval {
 
 /// An operation on reals, as typed.
 fn on_reals(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
-    let on_x = graph.on_x(a) || graph.on_x(b);
     let mut typed = graph.typed();
     match operation {
         Operation::Add => typed.add(a, b),
@@ -94,8 +113,8 @@ fn on_reals(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
         Operation::Div => typed.binary(Binary::Div, a, b),
         Operation::Min => typed.extreme(Binary::Min, a, b),
         Operation::Max => typed.extreme(Binary::Max, a, b),
-        Operation::Rem if !on_x => typed.binary(Binary::Plain(Plain::Rem), a, b),
-        Operation::Rem | Operation::Wrap => rounded(graph, operation, a, b),
+        Operation::Rem => typed.rem(a, b),
+        Operation::Wrap => rounded(graph, operation, a, b),
     }
 }
 
@@ -115,7 +134,12 @@ impl Lowering<'_> {
         let (Some(m), Some(n)) = (&a.integer, &b.integer) else { return Number::real(as_reals) };
         let (graph, bounds) = (&self.out.graph, bounds_of(operation, m.bounds, n.bounds));
         let exact = m.digits(graph).zip(n.digits(graph)).and_then(|(m, n)| m.apply(operation, &n));
-        let mut value = rounded(&mut self.out.graph, operation, m.value, n.value);
+        let divides =
+            matches!(operation, Operation::Div | Operation::Rem) && m.bounds.lo >= 0.0 && n.bounds.lo >= 0.0;
+        let mut value = match divides && (graph.on_x(m.value) || graph.on_x(n.value)) {
+            true => unsigned_division(&mut self.out.graph, operation, m.value, n.value),
+            false => rounded(&mut self.out.graph, operation, m.value, n.value),
+        };
         let loses_digits = match operation {
             // The terms may cancel, or the sum be small enough to pass for exact.
             Operation::Add | Operation::Sub => {
@@ -188,7 +212,9 @@ impl Lowering<'_> {
         };
         let mut typed = self.out.graph.typed();
         let [least, most, zero] = [bounds.lo, bounds.hi, 0.0].map(|value| typed.constant(value));
-        let whole = typed.unary(Unary::Trunc, number.real);
+        // Below zero, an unsigned type holds either rounding at zero.
+        let is_floor = !ty.signed && typed.graph.on_x(number.real);
+        let whole = if is_floor { typed.unary(Unary::Floor, number.real) } else { typed.trunc(number.real) };
         let raised = typed.binary(Binary::Max, whole, least);
         let held = typed.binary(Binary::Min, raised, most);
         let held = typed.is_nan(number.real).map_or(held, |test| typed.select(test, zero, held));

@@ -1,44 +1,30 @@
-//! Slices, arrays and ranges, and sums and products over them.
+//! Slices, arrays and ranges, and the adapters of their iterators.
 
-use super::value::{Foreign, Integer, Items, Number, Scope, Sequence, Value};
-use super::{Lowering, Precondition, Slice, bare};
+use super::flow::Exit;
+use super::value::{Integer, Items, Number, Scope, Sequence, Value};
+use super::{Lowering, Precondition, bare, unsupported};
 use crate::errors::{choices, fail};
-use crate::graph::{Binary, Fold, Graph, Id, Node};
-use quote::{ToTokens, quote};
+use crate::graph::{Binary, Fold, Id, Node, Plain};
+use quote::ToTokens;
 use rvg_runtime::{Interval, Operation};
 use std::rc::Rc;
 use syn::{Expr, ExprIndex, ExprMethodCall, ExprRange, RangeLimits};
 
-/// A loop with a constant count up to this is written out, so that the compiler can evaluate it.
-const MOST_UNROLLED: f64 = 1000.0;
-const MOST_NESTED_LOOPS: usize = 4;
 const MOST_ADAPTERS: usize = 100;
 /// Data is taken to be short enough that no cast of a length or an index to `i32` wraps round.
 const COUNTS: Interval = Interval::new(0.0, i32::MAX as f64);
 
 impl<'a> Lowering<'a> {
-    fn sequence(count: Id, label: impl Into<String>, items: Items<'a>) -> Rc<Sequence<'a>> {
+    pub(super) fn sequence(count: Id, label: impl Into<String>, items: Items<'a>) -> Rc<Sequence<'a>> {
         let size = match &items {
-            Items::Stepped(inner, ..) | Items::Map(inner, ..) => inner.size,
+            Items::Stepped(inner, ..)
+            | Items::Map(inner, ..)
+            | Items::Filter(inner, ..)
+            | Items::Windows(inner, ..) => inner.size,
             Items::Zip([a, b]) => a.size + b.size,
             _ => 0,
         };
         Rc::new(Sequence { count, label: label.into(), items, size: size + 1 })
-    }
-
-    pub(super) fn whole_slice(&mut self, slice: usize) -> Value<'a> {
-        let count = self.out.graph.intern(Node::Length(slice));
-        Value::Sequence(Self::sequence(count, &self.out.slices[slice].label, Items::Slice(slice)))
-    }
-
-    /// A constant of the user's that is iterated or indexed is data like any other.
-    pub(super) fn foreign_slice(&mut self, Foreign { code, .. }: &Foreign) -> Value<'a> {
-        let label = code.to_string().replace(' ', "");
-        let slice = self.out.slices.iter().position(|slice| slice.label == label).unwrap_or_else(|| {
-            self.out.slices.push(Slice { code: quote!(&#code), label });
-            self.out.slices.len() - 1
-        });
-        self.whole_slice(slice)
     }
 
     pub(super) fn list(&mut self, items: Vec<Value<'a>>) -> Value<'a> {
@@ -49,14 +35,27 @@ impl<'a> Lowering<'a> {
         ))
     }
 
-    fn whole_number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Number> {
+    /// A count or an end of a range.
+    pub(super) fn whole_number(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Number> {
+        match self.position(expr, scope) {
+            number if self.out.graph.on_x(number.real) => unsupported::refuse(
+                expr,
+                "a count that depends on x",
+                "loop over a fixed range, with an `if` inside",
+            ),
+            number => Ok(number),
+        }
+    }
+
+    fn position(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> Number {
         let number = self.operand(expr, scope);
-        if self.out.graph.on_x(number.real) {
-            return fail(expr, "an index or a count cannot depend on x");
+        if self.out.graph.on_x(number.real) && number.integer.is_none() {
+            self.is_mistaken = true;
+            self.errors.at(expr, "an index or a count must be an integer; cast it, as in `x as usize`");
         }
         let bounds = number.integer.as_ref().map_or(Interval::ENTIRE, |integer| integer.bounds);
         let exact = number.integer.as_ref().and_then(|integer| integer.exact.clone());
-        Ok(Number::integer(self.as_in_rust(&number), bounds, exact))
+        Number::integer(self.as_in_rust(&number), bounds, exact)
     }
 
     /// The start and the count of a range, whose end is `default_end` if it has none.
@@ -99,11 +98,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn as_sequence(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Option<Rc<Sequence<'a>>>> {
-        let value = match self.value(expr, scope)? {
-            Value::Foreign(foreign) if foreign.arguments.is_empty() => self.foreign_slice(&foreign),
-            value => value,
-        };
+        let value = self.value(expr, scope)?;
+        self.sequence_from(value, expr)
+    }
+
+    pub(super) fn sequence_from(
+        &mut self,
+        value: Value<'a>,
+        expr: &Expr,
+    ) -> syn::Result<Option<Rc<Sequence<'a>>>> {
+        let value =
+            if let Value::Foreign(foreign) = value { self.foreign_slice(&foreign, expr)? } else { value };
         match value {
+            Value::Unread(_, cause) => Err(cause),
             Value::Sequence(sequence) => Ok(Some(sequence)),
             Value::Poison => Ok(None),
             _ => fail(expr, "expected a slice, an array or a range"),
@@ -120,11 +127,14 @@ impl<'a> Lowering<'a> {
                 Items::Stepped(sequence.clone(), start.real, 1.0),
             )));
         }
-        let position = self.whole_number(&index.index, scope)?.real;
-        self.item(&sequence, position, index)
+        match self.position(&index.index, scope) {
+            position if self.out.graph.on_x(position.real) => self.looked_up(&sequence, &position, index),
+            position => self.item(&sequence, position.real, index),
+        }
     }
 
-    fn item(
+    /// The item at a position. Where a filter drops it, the round of the enclosing loop is left.
+    pub(super) fn item(
         &mut self,
         sequence: &Sequence<'a>,
         position: Id,
@@ -132,17 +142,13 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         self.spend(&self.definition.name)?;
         match &sequence.items {
-            &Items::Slice(slice) => {
-                self.require_in_range(slice, position, sequence.count);
-                Ok(Value::real(self.out.graph.intern(Node::Element(slice, position))))
+            Items::Slice(first, row) => {
+                if !self.out.graph.on_x(position) {
+                    self.require_in_range(&sequence.label, position, sequence.count);
+                }
+                Ok(self.row(row, &mut first.clone(), position))
             }
-            Items::List(items) => match self.out.graph.whole(position).filter(|&place| place >= 0.0) {
-                Some(place) if (place as usize) < items.len() => Ok(items[place as usize].clone()),
-                _ => fail(
-                    source,
-                    "an array that is written out needs constant indices within it; pass data as a `&[f64]`",
-                ),
-            },
+            Items::List(items) => self.listed(items, position, source),
             Items::Range(start) => {
                 let step = match self.out.graph.value(position) {
                     Some(constant) => self.whole_constant(constant as i128),
@@ -158,9 +164,28 @@ impl<'a> Lowering<'a> {
             Items::Zip([a, b]) => {
                 Ok(Value::Tuple([self.item(a, position, source)?, self.item(b, position, source)?].into()))
             }
-            Items::Map(inner, function, scope) => {
+            Items::Map(inner, function, scope) => match self.item(inner, position, source)? {
+                Value::Never => Ok(Value::Never),
+                item => self.apply_named(function, scope, vec![item]),
+            },
+            Items::Filter(inner, function, scope) => {
                 let item = self.item(inner, position, source)?;
-                self.map_item(function, scope, item)
+                if matches!(item, Value::Never) {
+                    return Ok(item);
+                }
+                let keeps = self.apply_named(function, scope, vec![item.clone()])?;
+                let keeps = self.condition_from(keeps, function)?;
+                let skip = |lowering: &mut Self| lowering.escape(Exit::Continue, None, Value::Unit, source);
+                let kept = self.either(&keeps, |_| Ok(Value::Unit), skip, source)?;
+                Ok(if matches!(kept, Value::Never) { kept } else { item })
+            }
+            Items::Windows(inner, length, step) => {
+                let start = self.out.graph.mul(*step, position);
+                Ok(Value::Sequence(Self::sequence(
+                    *length,
+                    &inner.label,
+                    Items::Stepped(inner.clone(), start, 1.0),
+                )))
             }
         }
     }
@@ -168,6 +193,7 @@ impl<'a> Lowering<'a> {
     /// Adds up `value` over the enclosing loops, wherever their conditions let it be reached.
     fn over_all_iterations(&mut self, mut value: Id) -> Id {
         let mut conditions = self.path.len();
+        value = self.unescaped(value, false);
         for (depth, (count, outer)) in self.loops.clone().into_iter().enumerate().rev() {
             value = self.guarded(value, outer..conditions, false);
             value = self.out.graph.tally(depth as u32, count, value);
@@ -176,7 +202,7 @@ impl<'a> Lowering<'a> {
         self.guarded(value, 0..conditions, false)
     }
 
-    fn require_in_range(&mut self, slice: usize, position: Id, length: Id) {
+    pub(super) fn require_in_range(&mut self, label: &str, position: Id, length: Id) {
         let equal = |count: Id| {
             let links = |check: &Precondition| matches!(check, Precondition::Lengths(_, pair) if *pair == [count, length]);
             count == length || self.out.preconditions.iter().any(links)
@@ -189,7 +215,9 @@ impl<'a> Lowering<'a> {
         let missed = self.fewer(position, zero).not().and(self.fewer(position, length)).not();
         let missed = missed.indicator(&mut self.out.graph);
         let misses = self.over_all_iterations(missed);
-        self.out.preconditions.push(Precondition::Indices(slice, misses));
+        if !self.out.graph.is(misses, 0.0) {
+            self.out.preconditions.push(Precondition::Indices { label: label.into(), length, misses });
+        }
     }
 
     fn zip(
@@ -209,7 +237,7 @@ impl<'a> Lowering<'a> {
             // A slice beside its own tail is meant to stop at the shorter.
             count = graph.binary(Binary::Min, a.count, b.count);
         } else if graph.value(a.count).is_some() && graph.value(b.count).is_some() {
-            return fail(&source.method, "the two sides of this `zip` have different lengths");
+            return self.mistake(&source.method, "the two sides of this `zip` have different lengths");
         } else {
             self.out
                 .preconditions
@@ -217,62 +245,6 @@ impl<'a> Lowering<'a> {
             count = if graph.value(b.count).is_some() { b.count } else { count };
         }
         Ok(Self::sequence(count, a.label.clone(), Items::Zip([a, b])))
-    }
-
-    fn reduce(
-        &mut self,
-        fold: Fold,
-        sequence: &Sequence<'a>,
-        source: &ExprMethodCall,
-    ) -> syn::Result<Value<'a>> {
-        let term = |lowering: &mut Self, position: Id| {
-            let item = lowering.item(sequence, position, &source.method)?;
-            lowering.number_from(item, &source.method)
-        };
-        if let Some(count) = self.out.graph.value(sequence.count).filter(|&count| count <= MOST_UNROLLED) {
-            let positions: Vec<Id> = (0..count as usize).map(|i| self.out.graph.constant(i as f64)).collect();
-            let terms = positions
-                .into_iter()
-                .map(|position| term(self, position))
-                .collect::<syn::Result<Vec<Number>>>()?;
-            let op = if fold == Fold::Sum { Binary::Add } else { Binary::Mul };
-            return Ok(self.joined(&terms, |graph, terms| graph.typed().join(op, terms)));
-        }
-        if self.definition.parameters.is_none() || self.loops.len() == MOST_NESTED_LOOPS {
-            let limits = format!(
-                "{MOST_UNROLLED} terms without parentheses after the name, and {MOST_NESTED_LOOPS} nested loops"
-            );
-            return fail(&source.method, format!("this loop is too large: the limits are {limits}"));
-        }
-        if !matches!(self.out.graph[sequence.count], Node::Length(_))
-            && self.out.graph.loops(sequence.count) == 0
-        {
-            self.out.preconditions.push(Precondition::Terms(sequence.count));
-        }
-        let depth = self.loops.len() as u32;
-        let position = self.out.graph.intern(Node::Index(depth));
-        self.loops.push((sequence.count, self.path.len()));
-        let body = term(self, position);
-        self.loops.pop();
-        let count = sequence.count;
-        Ok(self
-            .joined(&[body?], |graph, body| graph.intern(Node::Loop { fold, depth, count, body: body[0] })))
-    }
-
-    /// A sum or a product, which is an integer if its terms are.
-    fn joined(&mut self, terms: &[Number], join: impl Fn(&mut Graph, &[Id]) -> Id) -> Value<'a> {
-        let graph = &mut self.out.graph;
-        let integers: Option<Vec<&Integer>> = terms.iter().map(|term| term.integer.as_ref()).collect();
-        let integer = integers.map(|integers| Integer {
-            value: join(graph, &integers.iter().map(|integer| integer.value).collect::<Vec<_>>()),
-            unless: integers.first().and_then(|first| first.unless),
-            bounds: Interval::ENTIRE,
-            exact: None,
-        });
-        Value::Number(Number {
-            real: join(graph, &terms.iter().map(|term| term.real).collect::<Vec<_>>()),
-            integer,
-        })
     }
 
     pub(super) fn sequence_method(
@@ -290,13 +262,42 @@ impl<'a> Lowering<'a> {
             );
         }
         Ok(Value::Sequence(match (call.method.to_string().as_str(), call.args.first()) {
-            ("iter" | "into_iter" | "copied" | "cloned", None) => sequence,
-            ("len" | "count", None) => return Ok(Value::Number(Number::integer(count, COUNTS, None))),
-            ("is_empty", None) => return Ok(Value::Condition(self.fewer(zero, count).not())),
+            ("iter" | "into_iter" | "copied" | "cloned" | "as_slice", None) => sequence,
+            ("count", None) if sequence.is_filtered() => return self.reduce(Fold::Sum, &sequence, call),
             ("sum", None) => return self.reduce(Fold::Sum, &sequence, call),
             ("product", None) => return self.reduce(Fold::Product, &sequence, call),
+            ("fold", Some(start)) if call.args.len() == 2 => {
+                return self.fold(&sequence, [start, &call.args[1]], &call.method, scope);
+            }
             ("map", Some(function)) => {
-                Self::sequence(count, label, Items::Map(sequence, function, scope.clone()))
+                Self::sequence(count, label, Items::Map(sequence, function, self.frozen(scope)))
+            }
+            ("filter", Some(function)) => {
+                Self::sequence(count, label, Items::Filter(sequence, function, self.frozen(scope)))
+            }
+            (name, _) if sequence.is_filtered() => {
+                return unsupported::refuse(&call.method, &format!("`{name}` after `filter`"), "filter last");
+            }
+            ("len" | "count", None) => return Ok(Value::Number(Number::integer(count, COUNTS, None))),
+            ("is_empty", None) => return Ok(Value::Condition(self.fewer(zero, count).not())),
+            (name @ ("step_by" | "windows" | "chunks_exact"), Some(size)) => {
+                let id = self.whole_number(size, scope)?.real;
+                let Some(size) = self.out.graph.value(id).filter(|&size| size >= 1.0) else {
+                    return unsupported::refuse(
+                        size,
+                        &format!("this `{name}`"),
+                        "give it a positive constant",
+                    );
+                };
+                let one = self.out.graph.constant(1.0);
+                let (spare, step, items) = match name {
+                    "step_by" => (size - 1.0, id, Items::Stepped(sequence, zero, size)),
+                    "windows" => (1.0 - size, one, Items::Windows(sequence, id, one)),
+                    _ => (0.0, id, Items::Windows(sequence, id, id)),
+                };
+                let span = self.out.graph.shift(count, spare);
+                let count = self.out.graph.binary(Binary::Plain(Plain::Quotient), span, step);
+                Self::sequence(self.count_between(zero, count), label, items)
             }
             ("enumerate", None) => Self::sequence(
                 count,
@@ -309,6 +310,9 @@ impl<'a> Lowering<'a> {
                 Items::Stepped(sequence, self.out.graph.shift(count, -1.0), -1.0),
             ),
             ("zip", Some(other)) => match self.as_sequence(other, scope)? {
+                Some(other) if other.is_filtered() => {
+                    return unsupported::refuse(&call.method, "`zip` after `filter`", "filter last");
+                }
                 Some(other) => self.zip(sequence, other, call)?,
                 None => return Ok(Value::Poison),
             },
@@ -325,19 +329,22 @@ impl<'a> Lowering<'a> {
                 )
             }
             (name, _) => {
-                let advice = match name {
-                    "fold" | "reduce" | "for_each" => {
-                        "write `.map(…).sum()` or `.map(…).product()`".to_string()
-                    }
-                    "filter" => "write `.map(|…| if … { … } else { 0.0 })`".to_string(),
-                    _ => format!(
-                        "use {}",
-                        choices(["iter", "zip", "map", "enumerate", "skip", "take", "sum", "product", "len"])
-                    ),
-                };
-                return fail(
+                let known = choices([
+                    "zip",
+                    "map",
+                    "filter",
+                    "enumerate",
+                    "skip",
+                    "take",
+                    "sum",
+                    "product",
+                    "fold",
+                    "len",
+                ]);
+                return unsupported::refuse(
                     &call.method,
-                    format!("this use of `{name}` is not supported on data; {advice}"),
+                    &format!("this use of `{name}`"),
+                    &format!("use {known}"),
                 );
             }
         }))

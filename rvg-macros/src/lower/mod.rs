@@ -2,35 +2,52 @@
 
 mod builtins;
 mod conditions;
+mod data;
 mod exact;
+mod flow;
 mod foreign;
 mod functions;
 mod integers;
+mod items;
 mod iterators;
+mod loops;
 mod names;
+mod opaque;
 mod operators;
 mod output;
+mod patterns;
+mod reductions;
 mod scope;
+mod statements;
 mod unsupported;
 mod value;
 
-pub use output::{Call, Lowered, Precondition, Slice, Warning, argument_name};
+pub use output::{Call, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 
 use crate::errors::{Errors, fail};
 use crate::graph::sign::Signs;
 use crate::graph::{Id, Node};
 use crate::syntax::{Definition, IntegerType, Kind, kind_of};
-use exact::Exact;
-use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Block, Expr, ExprClosure, Lit, Pat, Stmt};
+use flow::{Escape, Exit, Target};
+use opaque::Mark;
+use quote::ToTokens;
+use scope::Level;
+use std::rc::Rc;
+use syn::{Expr, Item, Lit, Pat};
 use value::{Number, Scope, Value};
 
 /// The most operations that a definition may come to, with its loops and closures written out.
 const MOST_STEPS: usize = 100_000;
 /// The longest chain of operations that depend on each other.
 const MOST_DEPTH: usize = 1200;
+/// The bytes that lowering may take of the 8 MiB of stack that the compiler gives a macro.
+const MOST_STACK: usize = 7 << 20;
+
+fn stack_address() -> usize {
+    let local = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
+}
 
 pub struct Lowering<'a> {
     pub out: Lowered,
@@ -40,8 +57,26 @@ pub struct Lowering<'a> {
     path: Vec<Condition>,
     /// The counts of the enclosing loops, and how many conditions were open when each began.
     loops: Vec<(Id, usize)>,
+    /// The scope of a key.
+    root: Scope<'a>,
+    /// The present values of the variables that may be assigned to.
+    cells: Vec<Rc<Value<'a>>>,
+    /// The enclosing closures and loops, and the exits from them that have been passed.
+    targets: Vec<Target>,
+    escapes: Vec<Escape<'a>>,
+    /// How many numbers the enclosing loops over data carry from round to round.
+    carried: u32,
+    /// The items that are being lowered, and the values of the constants that have been.
+    open_items: Vec<&'a Item>,
+    constants: Vec<(&'a Item, Value<'a>)>,
+    /// Whether an error has been found that leaving the code for the compiler would not mend.
+    is_mistaken: bool,
+    /// Whether a limit was passed inside a loop.
+    has_looped: bool,
     steps: usize,
     depth: usize,
+    /// Where the stack was at the start.
+    stack: usize,
 }
 
 /// An expression without its parentheses, visible or not.
@@ -57,13 +92,26 @@ pub fn bare(mut expr: &Expr) -> &Expr {
 
 impl<'a> Lowering<'a> {
     pub fn new(definition: &'a Definition, errors: &'a mut Errors) -> Self {
-        let mut out = Lowered::default();
-        let slices = definition.parameters().iter().filter(|parameter| parameter.kind == Kind::Slice);
-        out.slices.extend(slices.map(|slice| Slice {
-            code: slice.name.to_token_stream(),
-            label: slice.name.unraw().to_string(),
-        }));
-        Self { out, errors, definition, path: Vec::new(), loops: Vec::new(), steps: 0, depth: 0 }
+        let slices = definition.parameters().iter().flat_map(data::columns).collect();
+        Self {
+            out: Lowered { slices, ..Lowered::default() },
+            errors,
+            definition,
+            path: Vec::new(),
+            loops: Vec::new(),
+            root: Scope::of(Level::new(definition.items.iter().collect(), None), false),
+            cells: Vec::new(),
+            targets: Vec::new(),
+            escapes: Vec::new(),
+            carried: 0,
+            open_items: Vec::new(),
+            constants: Vec::new(),
+            is_mistaken: false,
+            has_looped: false,
+            steps: 0,
+            depth: 0,
+            stack: stack_address(),
+        }
     }
 
     /// Lowers `|x| …`.
@@ -71,16 +119,18 @@ impl<'a> Lowering<'a> {
         let result = match bare(expr) {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
                 if let Some(Pat::Type(typed)) = closure.inputs.first()
-                    && let Ok(Kind::Integer(_)) = kind_of(&typed.ty)
+                    && let Kind::Integer(_) = kind_of(&typed.ty)
                 {
                     let message = format!(
                         "`{key}` is a function of a real number, and its draws are not integers; write `f64` here, and round each draw if that is what you mean"
                     );
                     self.errors.at(&typed.ty, message);
                 }
-                let x = Value::real(self.out.graph.x());
-                self.apply(closure, &Scope::default(), vec![x])
-                    .and_then(|value| self.number_from(value, &closure.body))
+                let (x, scope, mark) = (Value::real(self.out.graph.x()), self.root.clone(), self.mark());
+                let result = self
+                    .apply(closure, &scope, vec![x])
+                    .and_then(|value| self.number_from(value, &closure.body));
+                self.or_called(mark, result.map(|number| number.real), closure, &scope)
             }
             Expr::Path(path) => fail(
                 path,
@@ -91,12 +141,12 @@ impl<'a> Lowering<'a> {
             ),
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
-        self.errors.take(result).map_or_else(|| self.out.graph.constant(1.0), |number| number.real)
+        self.errors.take(result).unwrap_or_else(|| self.out.graph.constant(1.0))
     }
 
     /// Lowers a number that is free of x.
     pub fn constant(&mut self, expr: &'a Expr) -> Id {
-        let typed = self.operand(expr, &Scope::default()).real;
+        let typed = self.operand(expr, &self.root.clone()).real;
         self.out.graph.simplified(typed, &mut Signs::default())
     }
 
@@ -108,7 +158,7 @@ impl<'a> Lowering<'a> {
         let (own, parameters) = (std::mem::take(&mut out.calls), lowering.out.slices.len());
         let known = own.len();
         (lowering.out.graph, lowering.out.calls) = (std::mem::take(&mut out.graph), own);
-        let condition = lowering.condition(expr, &Scope::default()).ok();
+        let condition = lowering.condition(expr, &lowering.root.clone()).ok();
         let mut scratch = lowering.out;
         let tests = condition.as_ref().map(|condition| condition.indicator(&mut scratch.graph));
         let is_own =
@@ -136,7 +186,7 @@ impl<'a> Lowering<'a> {
     fn number_from(&mut self, value: Value<'a>, source: &dyn ToTokens) -> syn::Result<Number> {
         match value {
             Value::Number(number) => Ok(number),
-            Value::Foreign(foreign) => Ok(self.foreign_number(foreign)),
+            Value::Foreign(foreign) | Value::Unread(foreign, _) => Ok(self.foreign_number(foreign)),
             Value::Poison => Ok(Number::real(self.out.graph.constant(1.0))),
             Value::Condition(_) => {
                 fail(source, "expected a number, found a condition; write `if … { 1.0 } else { 0.0 }`")
@@ -145,14 +195,28 @@ impl<'a> Lowering<'a> {
                 source,
                 "expected a number, found a sequence; index it, or end it with `.sum()` or `.product()`",
             ),
-            Value::Tuple(_) | Value::Closure(..) => fail(source, "expected a number"),
+            Value::Unit => fail(source, "this has no value; end it with an expression"),
+            _ => fail(source, "expected a number"),
         }
+    }
+
+    /// An error that stands even where code may be left for the compiler.
+    fn mistake<T>(&mut self, source: impl ToTokens, message: impl std::fmt::Display) -> syn::Result<T> {
+        self.is_mistaken = true;
+        fail(source, message)
+    }
+
+    /// A limit is passed. A loop that is too much to write out may still be run.
+    fn excess<T>(&mut self, source: &dyn ToTokens, message: String) -> syn::Result<T> {
+        self.has_looped |= self.targets.iter().any(|target| target.exit == Exit::Break);
+        self.is_mistaken |= !self.has_looped;
+        fail(source, message)
     }
 
     fn spend(&mut self, source: &dyn ToTokens) -> syn::Result<()> {
         self.steps += 1;
         if self.steps > MOST_STEPS {
-            return fail(
+            return self.excess(
                 source,
                 format!(
                     "this definition is too large: the limit is {MOST_STEPS} operations; pass data as a `&[f64]` parameter"
@@ -163,35 +227,85 @@ impl<'a> Lowering<'a> {
     }
 
     fn value(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        self.spend(&self.definition.name)?;
-        self.depth += 1;
-        let value = (self.depth <= MOST_DEPTH).then(|| self.dispatch(bare(expr), scope));
-        self.depth -= 1;
-        match value {
-            Some(Ok(Value::Number(Number { real, .. }))) if self.out.graph.depth(real) > MOST_DEPTH => None,
-            value => value,
+        let (mark, mut result) = (self.mark(), self.enter());
+        if result.is_ok() {
+            self.depth += 1;
+            result = self.dispatch(bare(expr), scope);
+            self.depth -= 1;
         }
-        .unwrap_or_else(|| {
-            let message = format!(
-                "this definition is too deep: the limit is {MOST_DEPTH} operations that each use the last"
-            );
-            fail(&self.definition.name, message)
-        })
+        self.leave(mark, result, expr, scope)
+    }
+
+    // Macros run unoptimised, where every temporary has its own room on the stack. So whatever need not be there
+    // during the recursion has a function of its own.
+    fn enter(&mut self) -> syn::Result<Value<'a>> {
+        self.spend(&self.definition.name)?;
+        let is_deep = self.depth >= MOST_DEPTH || self.stack.abs_diff(stack_address()) > MOST_STACK;
+        if is_deep { self.too_deep() } else { Ok(Value::Unit) }
+    }
+
+    fn leave(
+        &mut self,
+        mark: Mark,
+        result: syn::Result<Value<'a>>,
+        expr: &Expr,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
+        match self.or_as_written(mark, result, expr, scope)? {
+            Value::Number(Number { real, .. }) if self.out.graph.depth(real) > MOST_DEPTH => self.too_deep(),
+            value => Ok(value),
+        }
+    }
+
+    fn too_deep(&mut self) -> syn::Result<Value<'a>> {
+        let message = format!(
+            "this definition is too deep: the limit is {MOST_DEPTH} operations that each use the last"
+        );
+        self.excess(&self.definition.name, message)
     }
 
     fn dispatch(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         match expr {
-            Expr::Lit(literal) => self.literal(&literal.lit),
-            Expr::Path(path) => self.name(path, scope),
             Expr::Unary(unary) => self.unary(unary, scope),
             Expr::Binary(binary) => self.binary(binary, scope),
             Expr::Cast(cast) => self.cast(cast, scope),
-            Expr::Reference(reference) => self.value(&reference.expr, scope),
             Expr::Call(call) => self.call(call, scope),
             Expr::MethodCall(call) => self.method_call(call, scope),
             Expr::If(branch) => self.branch(branch, scope),
-            Expr::Block(block) => self.block(&block.block, scope),
-            Expr::Closure(closure) => Ok(Value::Closure(closure, scope.clone())),
+            _ => self.dispatch_unchained(expr, scope),
+        }
+    }
+
+    /// The expressions that do not come in long chains.
+    fn dispatch_unchained(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+        match expr {
+            Expr::Lit(literal) => self.literal(&literal.lit),
+            Expr::Path(path) => self.name(path, scope),
+            Expr::Reference(reference) if reference.mutability.is_none() => {
+                self.value(&reference.expr, scope)
+            }
+            Expr::Match(source) => self.matching(source, scope),
+            Expr::Block(block) if block.label.is_none() => self.block(&block.block, scope),
+            Expr::Const(constant) => self.block(&constant.block, scope),
+            Expr::Assign(assignment) => self.assignment(&assignment.left, &assignment.right, scope),
+            Expr::ForLoop(source) => self.for_loop(source, scope),
+            Expr::While(it) => {
+                self.repeat(Some(&it.cond), &it.body, it.label.as_ref(), &it.while_token, scope)
+            }
+            Expr::Loop(it) => self.repeat(None, &it.body, it.label.as_ref(), &it.loop_token, scope),
+            Expr::Return(exit) => self.exit(Exit::Return, None, exit.expr.as_deref(), expr, scope),
+            Expr::Break(exit) => {
+                self.exit(Exit::Break, exit.label.as_ref(), exit.expr.as_deref(), expr, scope)
+            }
+            Expr::Continue(exit) => self.exit(Exit::Continue, exit.label.as_ref(), None, expr, scope),
+            Expr::Closure(closure) => Ok(Value::Closure(closure, self.frozen(scope))),
+            Expr::Tuple(tuple) if tuple.elems.is_empty() => Ok(Value::Unit),
+            // It is undefined, whether a real or an integer is wanted.
+            Expr::Macro(call) if call.mac.path.is_ident("unreachable") => {
+                let nan = self.out.graph.constant(f64::NAN);
+                Ok(Value::Number(Number::integer(nan, rvg_runtime::Interval::point(0.0), None)))
+            }
+            Expr::Repeat(array) => self.repeated(&array.expr, &array.len, scope),
             Expr::Tuple(tuple) => self.values(&tuple.elems, scope).map(|items| Value::Tuple(items.into())),
             Expr::Array(array) => self.values(&array.elems, scope).map(|items| self.list(items)),
             Expr::Range(range) => self.range(range, scope),
@@ -221,106 +335,19 @@ impl<'a> Lowering<'a> {
             _ => return fail(literal, "expected a number"),
         };
         if !suffix.is_empty() && suffix != "f64" && IntegerType::named(suffix).is_none() {
+            self.is_mistaken |= suffix != "f32";
             return fail(
                 literal,
                 format!("a number cannot end in `{suffix}`; numbers are `f64`, and a product needs its `*`"),
             );
         }
         let Some(number) = digits.parse::<f64>().ok().filter(|number| number.is_finite()) else {
-            return fail(literal, "this number is too large for `f64`; write the `log_density` instead");
+            return self
+                .mistake(literal, "this number is too large for `f64`; write the `log_density` instead");
         };
         Ok(Value::Number(match digits.parse() {
             Ok(whole) if is_integer => self.whole_constant(whole),
             _ => Number::real(self.out.graph.constant(number)),
         }))
-    }
-
-    fn block(&mut self, block: &'a Block, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let mut scope = scope.clone();
-        for (i, statement) in block.stmts.iter().enumerate() {
-            match statement {
-                Stmt::Local(local) => {
-                    let Some(init) = local.init.as_ref().filter(|init| init.diverge.is_none()) else {
-                        return fail(local, "a `let` needs a value and no `else`, as in `let z = x - 1.0;`");
-                    };
-                    let value = self.value(&init.expr, &scope);
-                    let value = self.errors.take(value).unwrap_or(Value::Poison);
-                    self.bind(&local.pat, value, &mut scope)?;
-                }
-                Stmt::Expr(expr, None) if i + 1 == block.stmts.len() => return self.value(expr, &scope),
-                _ => return unsupported::statement(statement),
-            }
-        }
-        fail(block, "this block has no value; end it with an expression")
-    }
-
-    fn bind(&mut self, pattern: &Pat, value: Value<'a>, scope: &mut Scope<'a>) -> syn::Result<()> {
-        match (pattern, value) {
-            (Pat::Wild(_), _) => {}
-            (Pat::Ident(name), value) if name.subpat.is_none() => scope.declare(&name.ident, value),
-            (Pat::Type(typed), value) => {
-                // `let half: usize = n / 2` divides as integers.
-                let value = match (value, kind_of(&typed.ty)) {
-                    (Value::Number(Number { integer: Some(integer), .. }), Ok(Kind::Integer(_))) => {
-                        Value::Number(Number::integer(integer.value, integer.bounds, integer.exact))
-                    }
-                    (value, _) => value,
-                };
-                self.bind(&typed.pat, value, scope)?;
-            }
-            (Pat::Reference(inner), value) => self.bind(&inner.pat, value, scope)?,
-            (Pat::Paren(inner), value) => self.bind(&inner.pat, value, scope)?,
-            (Pat::Tuple(tuple), Value::Tuple(items)) if tuple.elems.len() == items.len() => {
-                tuple
-                    .elems
-                    .iter()
-                    .zip(items.iter())
-                    .try_for_each(|(pattern, item)| self.bind(pattern, item.clone(), scope))?;
-            }
-            (Pat::Tuple(tuple), Value::Poison) => {
-                tuple.elems.iter().try_for_each(|pattern| self.bind(pattern, Value::Poison, scope))?
-            }
-            _ => {
-                return fail(
-                    pattern,
-                    "this pattern does not fit its value; use names, `&`, and tuples nested as `zip` nests them",
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn apply(
-        &mut self,
-        closure: &'a ExprClosure,
-        scope: &Scope<'a>,
-        arguments: Vec<Value<'a>>,
-    ) -> syn::Result<Value<'a>> {
-        if closure.inputs.len() != arguments.len() {
-            return fail(&closure.inputs, format!("this closure is given {} argument(s)", arguments.len()));
-        }
-        let mut scope = scope.clone();
-        closure
-            .inputs
-            .iter()
-            .zip(arguments)
-            .try_for_each(|(pattern, value)| self.bind(pattern, value, &mut scope))?;
-        self.value(&closure.body, &scope)
-    }
-
-    fn parameter(&mut self, place: usize) -> Value<'a> {
-        let parameters = self.definition.parameters();
-        let (id, name) = (self.out.graph.intern(Node::Parameter(place)), &parameters[place].name);
-        match parameters[place].kind {
-            Kind::Real => Value::real(id),
-            Kind::Integer(ty) => {
-                let exact = Exact::named(&quote!(#name));
-                Value::Number(Number::integer(id, ty.bounds(), Some(exact)))
-            }
-            Kind::Slice => {
-                self.whole_slice(parameters[..place].iter().filter(|p| p.kind == Kind::Slice).count())
-            }
-            Kind::Invalid => Value::Poison,
-        }
     }
 }

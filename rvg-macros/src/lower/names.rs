@@ -1,13 +1,14 @@
-//! Resolves names: locals, parameters, the `f64` constants, and the user's own.
+//! Resolves names: locals, parameters, items, the `f64` constants, and the user's own.
 
 use super::scope::Name;
 use super::value::{Foreign, Scope, Value};
 use super::{Lowering, Warning, builtins};
 use crate::errors::fail;
 use crate::graph::Node;
+use crate::syntax::{IntegerType, Kind};
 use quote::ToTokens;
 use std::f64::consts;
-use syn::{ExprPath, Ident, Path};
+use syn::{Expr, ExprPath, Ident, Path};
 
 macro_rules! table {
     ($from:ident: $($name:ident)*) => { &[$((stringify!($name), $from::$name)),*] };
@@ -34,14 +35,18 @@ impl<'a> Lowering<'a> {
     /// The local that a name stands for. Where Rust would find no local and no parameter, one that is spelt alike
     /// serves, so that a macro's `|x| $body` can be given a body in x.
     pub(super) fn local<'s>(&self, name: &Name, scope: &'s Scope<'a>) -> Option<&'s Value<'a>> {
-        scope.get(name).or_else(|| scope.spelt(name).filter(|_| self.parameter_place(name, true).is_none()))
+        scope.get(name).or_else(|| {
+            scope.spelt(name).filter(|_| !scope.is_plain && self.parameter_place(name, true).is_none())
+        })
     }
 
     /// A local or a parameter.
-    pub(super) fn variable(&mut self, ident: &Ident, scope: &Scope<'a>) -> Option<Value<'a>> {
+    pub(super) fn variable(&mut self, ident: &Ident, scope: &Scope<'a>) -> syn::Result<Option<Value<'a>>> {
         let name = Name::of(ident);
         let Some(value) = self.local(&name, scope) else {
-            return self.parameter_place(&name, false).map(|place| self.parameter(place));
+            let place =
+                self.parameter_place(&name, false).filter(|_| !scope.is_plain && !scope.is_of_block(ident));
+            return Ok(place.map(|place| self.parameter(place)));
         };
         let is_x = matches!(value, Value::Number(number) if self.out.graph[number.real] == Node::X);
         if scope.get(&name).is_none() && !is_x {
@@ -51,23 +56,70 @@ impl<'a> Lowering<'a> {
             );
             self.out.warnings.push(Warning { place: ident.span(), message });
         }
-        Some(value.clone())
+        match if let Value::Cell(cell) = value { &self.cells[*cell] } else { value } {
+            Value::Unset => fail(
+                ident,
+                format!("`{ident}` has no value here that can be followed; give it one in its `let`"),
+            ),
+            value => Ok(Some(value.clone())),
+        }
     }
 
-    pub(super) fn name(&mut self, expr: &'a ExprPath, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        if let Some(value) = expr.path.get_ident().and_then(|ident| self.variable(ident, scope)) {
-            return Ok(value);
+    /// Whether an expression is a parameter of the user's own type, whose methods are its own too.
+    pub(super) fn is_own_parameter(&self, expr: &Expr, scope: &Scope<'a>) -> bool {
+        let Expr::Path(path) = super::bare(expr) else { return false };
+        let name = path
+            .path
+            .get_ident()
+            .map(Name::of)
+            .filter(|name| !scope.is_plain && self.local(name, scope).is_none());
+        let place = name.and_then(|name| self.parameter_place(&name, false));
+        place.is_some_and(|place| self.definition.parameters()[place].kind == Kind::Other)
+    }
+
+    /// Whether a name that is no local means the same in generated code, which has the parameters and no blocks.
+    pub(super) fn is_visible(&self, name: &Ident, scope: &Scope<'a>) -> bool {
+        let is_hidden = scope.is_plain && self.parameter_place(&Name::of(name), false).is_some();
+        !is_hidden && !scope.is_of_block(name) && scope.globs_of_blocks().next().is_none()
+    }
+
+    pub(super) fn name(&mut self, expr: &ExprPath, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+        if let Some(ident) = expr.path.get_ident() {
+            if let Some(value) = self.variable(ident, scope)? {
+                return Ok(value);
+            } else if let Some(declared) = scope.declared(ident) {
+                return self.item_value(declared, expr, scope);
+            }
         }
-        let (parent, last) = tail(&expr.path);
+        let mut resolved = scope.resolved(&expr.path);
+        let is_standard = |module: &[String]| matches!(module, [root, ty, consts] if (root == "std" || root == "core") && ty == "f64" && consts == "consts");
+        let last = resolved.pop().unwrap_or_default();
+        let is_certain = is_standard(&resolved)
+            || (resolved.is_empty() && scope.globs_of_blocks().any(|module| is_standard(module)));
+        let parent = resolved.pop();
         let find = |table: &'static [(&str, f64)]| table.iter().find(|(name, _)| *name == last);
         match (parent.as_deref(), find(MATHEMATICAL), find(LIMITS)) {
             (None | Some("consts"), Some(&(name, value)), _) => {
-                self.out.assumed.push((expr.path.clone(), name));
+                let is_imported = is_certain
+                    && expr.path.segments.iter().take(1).any(|first| !self.is_visible(&first.ident, scope));
+                if !is_imported {
+                    self.admit_visible(expr, scope)?;
+                    self.out.assumed.push((expr.path.clone(), name));
+                }
                 Ok(Value::real(self.out.graph.constant(value)))
             }
             (Some("f64"), _, Some(&(_, value))) => Ok(Value::real(self.out.graph.constant(value))),
             (Some("f64"), Some((name, _)), _) => {
                 fail(expr, format!("there is no `f64::{name}`; write `core::f64::consts::{name}`"))
+            }
+            (Some(ty), _, Some((end @ ("MIN" | "MAX"), _)))
+                if IntegerType::named(ty).is_some_and(|ty| ty.bits <= 32) =>
+            {
+                let bounds =
+                    IntegerType::named(ty).map_or(rvg_runtime::Interval::ENTIRE, IntegerType::bounds);
+                Ok(Value::Number(
+                    self.whole_constant(if *end == "MIN" { bounds.lo } else { bounds.hi } as i128),
+                ))
             }
             _ => {
                 self.admit_foreign(expr, false, scope)?;
@@ -76,23 +128,39 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn admit_visible(&self, expr: &ExprPath, scope: &Scope<'a>) -> syn::Result<()> {
+        match expr.path.segments.first().filter(|first| !self.is_visible(&first.ident, scope)) {
+            Some(first) => super::unsupported::refuse(
+                expr,
+                &format!("this `{}`", first.ident),
+                "write its full path, outside any `use …::*`",
+            ),
+            None => Ok(()),
+        }
+    }
+
     /// The user's own names need the parenthesised form.
     pub(super) fn admit_foreign(&self, expr: &ExprPath, is_call: bool, scope: &Scope<'a>) -> syn::Result<()> {
         if self.definition.parameters.is_some() {
-            return Ok(());
+            return self.admit_visible(expr, scope);
         }
         let (name, sampler) = (expr.to_token_stream().to_string().replace(' ', ""), &self.definition.name);
         let constant =
             MATHEMATICAL.iter().map(|&(name, _)| name).find(|known| known.eq_ignore_ascii_case(&name));
         let guess = if is_call {
-            builtins::nearest(&name)
+            builtins::nearest(&name).filter(|guess| *guess != name)
         } else {
-            constant.or_else(|| crate::errors::nearest(&name, scope.spellings()))
+            // A name in capitals is no misspelt variable.
+            constant.or_else(|| {
+                crate::errors::nearest(&name, scope.spellings()).filter(|_| name.contains(char::is_lowercase))
+            })
         };
         let guess =
             guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();
         let kind = if is_call { "function" } else { "constant" };
-        let remedy = format!("write `struct {sampler}()`, which is built at run time by `{sampler}::new()`");
+        let remedy = format!(
+            "move it into this `sampler!`, or write `struct {sampler}()`, which is built at run time by `{sampler}::new()`"
+        );
         fail(
             expr,
             format!("`{name}` is not a built-in {kind}, so the compiler cannot evaluate it; {guess}{remedy}"),

@@ -1,5 +1,6 @@
 //! Arithmetic, casts and fields.
 
+use super::opaque::with_its_lets;
 use super::value::{Number, Scope, Value};
 use super::{Lowering, bare, unsupported};
 use crate::errors::fail;
@@ -28,22 +29,34 @@ impl<'a> Lowering<'a> {
         let is_dereference = matches!(bare(&binary.right), Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) if matches!(**expr, Expr::Lit(_)));
         match binary.op {
             BinOp::Mul(_) if is_dereference => {
-                fail(binary, "Rust has no `**`; write `x.powi(2)` or `x.powf(1.5)`")
+                self.mistake(binary, "Rust has no `**`; write `x.powi(2)` or `x.powf(1.5)`")
             }
             BinOp::Add(_) => self.arithmetic(Operation::Add, binary, scope),
             BinOp::Sub(_) => self.arithmetic(Operation::Sub, binary, scope),
             BinOp::Mul(_) => self.arithmetic(Operation::Mul, binary, scope),
             BinOp::Div(_) => self.arithmetic(Operation::Div, binary, scope),
             BinOp::Rem(_) => self.arithmetic(Operation::Rem, binary, scope),
+            BinOp::AddAssign(_) => self.update(Operation::Add, binary, scope),
+            BinOp::SubAssign(_) => self.update(Operation::Sub, binary, scope),
+            BinOp::MulAssign(_) => self.update(Operation::Mul, binary, scope),
+            BinOp::DivAssign(_) => self.update(Operation::Div, binary, scope),
+            BinOp::RemAssign(_) => self.update(Operation::Rem, binary, scope),
             BinOp::And(_) | BinOp::Or(_) => self.logical(binary, scope).map(Value::Condition),
             BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) | BinOp::Eq(_) | BinOp::Ne(_) => {
                 Ok(Value::Condition(self.comparison(binary, scope)))
             }
             BinOp::BitXor(_) => {
                 // The operands may have mistakes of their own.
-                let errors = [&binary.left, &binary.right].map(|operand| self.value(operand, scope).err());
-                errors.into_iter().flatten().for_each(|error| self.errors.push(error));
-                unsupported::operator(binary)
+                let operands = [&binary.left, &binary.right].map(|operand| self.value(operand, scope));
+                let operands = operands.map(|operand| self.errors.take(operand));
+                if !operands
+                    .iter()
+                    .any(|operand| matches!(operand, Some(Value::Number(Number { integer: None, .. }))))
+                    && self.definition.parameters.is_some()
+                {
+                    return unsupported::operator(binary);
+                }
+                self.mistake(binary.op, "`^` is not a power in Rust, and binds more loosely than `+`; write `x.powi(2)` or `x.powf(1.5)`")
             }
             _ => unsupported::operator(binary),
         }
@@ -56,27 +69,30 @@ impl<'a> Lowering<'a> {
         scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
         let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
-        let on_x = self.out.graph.on_x(a.real) || self.out.graph.on_x(b.real);
-        if operation == Operation::Rem && on_x && !(a.is_plain_integer() && b.is_plain_integer()) {
-            return fail(binary.op, "`%` is not supported on x; write the pieces with `if`");
-        }
         Ok(Value::Number(self.operate(operation, &a, &b)))
     }
 
-    pub(super) fn cast(&mut self, cast: &'a ExprCast, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let number = match self.value(&cast.expr, scope)? {
+    /// What a cast is applied to: a number, or a condition as 1 or 0.
+    pub(super) fn castable(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Number> {
+        match self.value(expr, scope)? {
             Value::Condition(condition) => {
-                Number::integer(condition.indicator(&mut self.out.graph), Interval::new(0.0, 1.0), None)
+                Ok(Number::integer(condition.indicator(&mut self.out.graph), Interval::new(0.0, 1.0), None))
             }
-            value => self.number_from(value, &cast.expr)?,
-        };
+            // Either may be an enum.
+            Value::Unread(_, cause) if with_its_lets(expr, scope).is_some() => Err(cause),
+            Value::Foreign(_) if self.is_own_parameter(expr, scope) => {
+                unsupported::refuse(expr, "a cast of your own type", "pass a number")
+            }
+            value => self.number_from(value, expr),
+        }
+    }
+
+    pub(super) fn cast(&mut self, cast: &'a ExprCast, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+        let number = self.castable(&cast.expr, scope)?;
         match kind_of(&cast.ty) {
-            Ok(Kind::Real) => Ok(Value::real(self.cast_to_real(&number))),
-            Ok(Kind::Integer(_)) if self.out.graph.on_x(number.real) && number.certain().is_none() => {
-                fail(cast, "x cannot be cast to an integer; write the steps with `if`")
-            }
-            Ok(Kind::Integer(ty)) => Ok(Value::Number(self.cast_to_integer(&number, ty))),
-            _ => fail(&cast.ty, "only casts to `f64` and to integer types are supported"),
+            Kind::Real => Ok(Value::real(self.cast_to_real(&number))),
+            Kind::Integer(ty) => Ok(Value::Number(self.cast_to_integer(&number, ty))),
+            _ => unsupported::refuse(&cast.ty, "a cast to this type", "cast to `f64` or to an integer type"),
         }
     }
 
@@ -89,6 +105,7 @@ impl<'a> Lowering<'a> {
                 Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!(#code.#member))))
             }
             (Value::Poison, _) => Ok(Value::Poison),
+            (Value::Unread(_, cause), _) => Err(cause),
             (_, member) => {
                 fail(member, "there is no such field; a function needs its parentheses, as in `x.exp()`")
             }

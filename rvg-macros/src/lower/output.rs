@@ -11,6 +11,20 @@ pub struct Call {
     pub code: TokenStream,
     /// Its name in formulas; nothing for code that only refines what the graph has without it.
     pub label: Option<String>,
+    /// Why it was not lowered, if it is more than a call of something from outside.
+    pub cause: Option<String>,
+}
+
+impl Call {
+    /// Code that only refines what the graph has without it.
+    pub fn refining(code: TokenStream) -> Self {
+        Self { code, label: None, cause: None }
+    }
+
+    /// Why nothing is proved of it.
+    pub fn blame(&self) -> Option<String> {
+        self.cause.clone().or_else(|| self.label.as_ref().map(|label| format!("`{label}` is your own code")))
+    }
 }
 
 /// Something that is accepted, but may not be what the user meant.
@@ -19,17 +33,29 @@ pub struct Warning {
     pub message: String,
 }
 
-/// Data: a parameter, or a constant of the user's.
+/// One column of data: of a parameter, or of a constant of the user's.
 pub struct Slice {
     pub code: TokenStream,
     pub label: String,
+    pub storage: Storage,
+}
+
+pub enum Storage {
+    /// The code gives a `&[f64]`, which the sampler keeps.
+    Borrowed,
+    /// The code gives rows, and this part of each is read where it is needed.
+    Column(TokenStream),
 }
 
 /// What `new` must check before it uses the data.
 pub enum Precondition {
     Lengths([String; 2], [Id; 2]),
-    /// A count of the indices that miss a slice.
-    Indices(usize, Id),
+    /// A count of the indices that miss some data.
+    Indices {
+        label: String,
+        length: Id,
+        misses: Id,
+    },
     /// The length of an index range.
     Terms(Id),
 }
@@ -38,7 +64,8 @@ impl Precondition {
     pub fn nodes(&self) -> Vec<Id> {
         match *self {
             Self::Lengths(_, lengths) => lengths.into(),
-            Self::Indices(_, id) | Self::Terms(id) => vec![id],
+            Self::Indices { length, misses, .. } => vec![length, misses],
+            Self::Terms(id) => vec![id],
         }
     }
 }

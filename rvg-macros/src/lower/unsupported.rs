@@ -1,55 +1,56 @@
-//! Names syntax that has no place in a density, and says what to write instead.
+//! Names the syntax that the graph has no form for, and says what to write instead.
+//!
+//! Only a baked sampler shows these as errors. In any other, the first clause is what `report()` names.
 
-use crate::errors::fail;
-use syn::{BinOp, Expr, ExprBinary, Stmt};
+use quote::ToTokens;
+use syn::{Attribute, BinOp, Expr, ExprBinary, Item, Macro};
 
-const USE_A_SUM: &str = "write a sum or a product, as in `data.iter().map(|&y| …).sum()`";
-const USE_LET: &str = "give the new value its own `let`";
-
-pub fn expression<T>(expr: &Expr) -> syn::Result<T> {
-    let (what, advice) = match expr {
-        Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => ("a loop", USE_A_SUM),
-        Expr::Match(_) | Expr::Let(_) => ("pattern matching", "write `if … { … } else { … }` on comparisons"),
-        Expr::Return(_) => {
-            ("`return`", "let the value be the last expression, with `if … { … } else { … }` for cases")
-        }
-        Expr::Assign(_) => ("assignment", USE_LET),
-        Expr::Macro(_) => {
-            ("a macro call", "write its expression out, or move it into a function of your own")
-        }
-        _ => ("this kind of expression", "move it into a function of your own, and call that"),
-    };
-    fail(expr, format!("{what} is not supported here; {advice}"))
+pub fn refusal(source: impl ToTokens, what: &str, advice: &str) -> syn::Error {
+    let remedy = "With parentheses after its name, a sampler may run any Rust, unproved";
+    syn::Error::new_spanned(source, format!("{what} cannot be analysed; {advice}. {remedy}"))
 }
 
-pub fn statement<T>(statement: &Stmt) -> syn::Result<T> {
-    match statement {
-        Stmt::Expr(Expr::Binary(binary), _) if is_assignment(binary.op) => operator(binary),
-        Stmt::Expr(
-            expr @ (Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) | Expr::Return(_) | Expr::Assign(_)),
-            _,
-        ) => expression(expr),
-        Stmt::Expr(Expr::If(_), _) => fail(
-            statement,
-            "an `if` statement is not supported here; write `if … { … } else { … }` as the value",
-        ),
-        Stmt::Expr(..) => fail(statement, "this value is thrown away; remove the `;`, or name it with `let`"),
-        _ => fail(
-            statement,
-            "only `let` statements are supported here; move items and macro calls out of the definition",
-        ),
+pub fn refuse<T>(source: impl ToTokens, what: &str, advice: &str) -> syn::Result<T> {
+    Err(refusal(source, what, advice))
+}
+
+pub fn expression<T>(expr: &Expr) -> syn::Result<T> {
+    let what = match expr {
+        Expr::Macro(call) => return macro_call(&call.mac),
+        Expr::Reference(_) => "`&mut`",
+        Expr::Block(_) => "a block with a label",
+        Expr::Try(_) => "`?`",
+        Expr::Struct(_) => "a struct",
+        Expr::Let(_) => "this `let`",
+        _ => "this kind of expression",
+    };
+    refuse(expr, what, "write it with numbers, tuples and arrays")
+}
+
+pub fn macro_call<T>(call: &Macro) -> syn::Result<T> {
+    refuse(
+        call,
+        &format!("the macro `{}!`", call.path.to_token_stream()).replace(" :: ", "::"),
+        "write its expression out",
+    )
+}
+
+pub fn item<T>(item: &Item) -> syn::Result<T> {
+    refuse(item, "this item", "a block may have `const`, `fn` and `use`")
+}
+
+/// A macro cannot tell whether a `cfg` holds.
+pub fn unless_unconditional(attributes: &[Attribute]) -> syn::Result<()> {
+    match attributes.iter().find(|attribute| attribute.path().is_ident("cfg")) {
+        Some(attribute) => refuse(attribute, "code under `#[cfg]`", "put the attribute on the sampler"),
+        None => Ok(()),
     }
 }
 
-fn is_assignment(op: BinOp) -> bool {
-    matches!(op, BinOp::AddAssign(_) | BinOp::SubAssign(_) | BinOp::MulAssign(_) | BinOp::DivAssign(_))
-}
-
 pub fn operator<T>(binary: &ExprBinary) -> syn::Result<T> {
-    fail(binary.op, match binary.op {
-        BinOp::BitXor(_) => "`^` is not a power in Rust, and binds more loosely than `+`; write `x.powi(2)` or `x.powf(1.5)`".to_string(),
-        BinOp::BitAnd(_) | BinOp::BitOr(_) => "join conditions with `&&` and `||`".to_string(),
-        op if is_assignment(op) => format!("assignment is not supported here; {USE_LET}, or {USE_A_SUM}"),
-        _ => "this operator is not supported here; use `+`, `-`, `*` and `/`".to_string(),
-    })
+    let advice = match binary.op {
+        BinOp::BitAnd(_) | BinOp::BitOr(_) => "join conditions with `&&` and `||`",
+        _ => "use `+`, `-`, `*`, `/` and `%`",
+    };
+    refuse(binary.op, &format!("`{}`", binary.op.to_token_stream()), advice)
 }

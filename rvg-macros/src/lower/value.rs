@@ -1,14 +1,15 @@
 //! What an expression can stand for while it is being lowered.
 
 use super::exact::Exact;
-use super::scope::Names;
+use super::scope::{Declared, Names};
 use crate::graph::{Graph, Id};
+use crate::syntax::Row;
 use proc_macro2::TokenStream;
 use rvg_runtime::Interval;
 use std::rc::Rc;
 use syn::{Expr, ExprClosure};
 
-pub type Scope<'a> = Names<Value<'a>>;
+pub type Scope<'a> = Names<'a, Value<'a>>;
 
 #[derive(Clone)]
 pub enum Value<'a> {
@@ -17,7 +18,18 @@ pub enum Value<'a> {
     Tuple(Rc<[Value<'a>]>),
     Sequence(Rc<Sequence<'a>>),
     Closure(&'a ExprClosure, Scope<'a>),
+    Function(Declared<'a>),
     Foreign(Foreign),
+    /// Code without x that could not be lowered, and why. It serves as a number or a condition, and as nothing else.
+    Unread(Foreign, syn::Error),
+    /// `()`.
+    Unit,
+    /// What `return`, `break` and `continue` give.
+    Never,
+    /// A variable that may be assigned to, by its place among the cells. Only a scope holds one.
+    Cell(usize),
+    /// A variable that has no value yet.
+    Unset,
     /// An error has been reported for it, and nothing more should be.
     Poison,
 }
@@ -76,6 +88,8 @@ pub struct Foreign {
     pub arguments: Vec<Id>,
     /// Whether it calls nothing, and so may be evaluated twice.
     pub is_constant: bool,
+    /// Whether the code is short enough to show in place of its name.
+    pub is_simple: bool,
 }
 
 /// A slice, an array, a range or an iterator over them.
@@ -87,15 +101,34 @@ pub struct Sequence<'a> {
     pub size: usize,
 }
 
+impl<'a> Sequence<'a> {
+    pub fn written_out(&self) -> Option<&[Value<'a>]> {
+        if let Items::List(items) = &self.items { Some(items) } else { None }
+    }
+
+    /// Whether some of its positions may have no item.
+    pub fn is_filtered(&self) -> bool {
+        match &self.items {
+            Items::Filter(..) => true,
+            Items::Map(inner, ..) => inner.is_filtered(),
+            _ => false,
+        }
+    }
+}
+
 pub enum Items<'a> {
-    Slice(usize),
+    /// Data, by its first column.
+    Slice(usize, Row),
     List(Vec<Value<'a>>),
     /// The integers from this one.
     Range(Number),
-    /// Another sequence, from this position in this direction.
+    /// Another sequence, from this position in steps of this size.
     Stepped(Rc<Sequence<'a>>, Id, f64),
     Zip([Rc<Sequence<'a>>; 2]),
     Map(Rc<Sequence<'a>>, &'a Expr, Scope<'a>),
+    Filter(Rc<Sequence<'a>>, &'a Expr, Scope<'a>),
+    /// Parts of another sequence: how long each is, and how far apart they start.
+    Windows(Rc<Sequence<'a>>, Id, Id),
 }
 
 #[derive(Clone)]
@@ -122,6 +155,40 @@ impl Condition {
     pub fn and(self, other: Self) -> Self {
         let size = self.size() + other.size();
         Self::And([self, other].into(), size)
+    }
+
+    pub fn and_unless_known(self, other: Self, graph: &Graph) -> Self {
+        match (self.known(graph), other.known(graph)) {
+            (Some(true), _) => other,
+            (_, Some(true)) => self,
+            _ => self.and(other),
+        }
+    }
+
+    /// The nodes whose signs it goes by.
+    pub fn tests(&self) -> Vec<Id> {
+        match self {
+            Self::Negative(test) => vec![*test],
+            Self::Not(inner) => inner.tests(),
+            Self::And(both, _) => both.iter().flat_map(Self::tests).collect(),
+        }
+    }
+
+    /// Whether it holds, given which of its tests are known to be below zero.
+    pub fn decided(&self, is_negative: &impl Fn(Id) -> Option<bool>) -> Option<bool> {
+        match self {
+            Self::Negative(test) => is_negative(*test),
+            Self::Not(inner) => inner.decided(is_negative).map(|holds| !holds),
+            Self::And(both, _) => match both.each_ref().map(|part| part.decided(is_negative)) {
+                [Some(false), _] | [_, Some(false)] => Some(false),
+                [a, b] => a.and(b),
+            },
+        }
+    }
+
+    /// Whether it holds, if constants decide that.
+    pub fn known(&self, graph: &Graph) -> Option<bool> {
+        self.decided(&|test| graph.value(test).map(|value| value < 0.0))
     }
 
     /// One comparison, which is false where `flaws` is below zero.
@@ -151,6 +218,18 @@ impl Condition {
                 both[0].choose(graph, second, no)
             }
         }
+    }
+
+    /// `value` where it holds, and 0 elsewhere. If it is on x, it is taken to hold unless `with_x`.
+    pub fn guard(&self, graph: &mut Graph, value: Id, with_x: bool) -> Id {
+        let (indicator, zero) = (self.indicator(graph), graph.constant(0.0));
+        if with_x || !graph.on_x(indicator) { self.choose(graph, value, zero) } else { value }
+    }
+
+    /// −1 where it holds, and 1 elsewhere.
+    pub fn test(&self, graph: &mut Graph) -> Id {
+        let [holds, fails] = [-1.0, 1.0].map(|sign| graph.constant(sign));
+        self.choose(graph, holds, fails)
     }
 
     /// 1 where it holds, and 0 elsewhere.

@@ -2,20 +2,22 @@
 
 use super::Given;
 use crate::errors::{Errors, choices};
-use crate::graph::Graph;
+use crate::lower::Lowered;
 use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key};
 
 /// The method and the reason for it.
 pub fn choose(
     definition: &Definition,
-    graph: &Graph,
+    lowered: &Lowered,
     given: &Given,
     errors: &mut Errors,
 ) -> Option<(&'static Entry, &'static str)> {
     let keys = &definition.keys;
     let source = keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile])?;
-    let opaque = graph.is_opaque(given.get(source)?);
+    let opaque = lowered.graph.is_opaque(given.get(source)?);
+    let cause = lowered.calls.iter().find_map(|call| call.cause.as_ref());
+    let cause = cause.map(|cause| format!(". Here {cause}")).unwrap_or_default();
     let (name, reason) = match &definition.annotation {
         Some(annotation) => (annotation.method.name, "`#[method]` asks for it"),
         None if keys.has(Key::Proposal) => ("rejection", "a `proposal` is given"),
@@ -50,7 +52,7 @@ pub fn choose(
             let others = choices(Entry::all_with(Trait::Inverts));
             errors.at(&annotation.name, format!("`{name}` needs the slope of the `cdf`, which calls your own code; add a `density`, or use {others}"));
         } else if opaque && method.is(Trait::NeedsBounds) {
-            errors.at(&annotation.name, format!("`{name}` cannot bound a density that calls your own functions of x; use `pinv`, or `ars` if it is log-concave"));
+            errors.at(&annotation.name, format!("`{name}` cannot bound a density that calls your own functions of x; use `pinv`, or `ars` if it is log-concave{cause}"));
         }
     }
     for key in [Key::Derivative, Key::Mode, Key::Area, Key::CdfAtMode] {
@@ -67,7 +69,7 @@ pub fn choose(
         }
     }
     if let Some(proved) = definition.proved.as_ref().filter(|_| opaque) {
-        errors.at(proved, "nothing can be proved of your own functions of x, which are only checked at points; remove `#[proved]`, or write them out");
+        errors.at(proved, format!("nothing can be proved of your own functions of x, which are only checked at points; remove `#[proved]`, or write them out{cause}"));
     }
     if let Some(bake) = definition.bake.as_ref().filter(|_| !method.is(Trait::HasFamilies)) {
         let problem = match name {

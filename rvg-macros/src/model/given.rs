@@ -99,6 +99,10 @@ impl Given {
             Clause { written: clause.clone(), condition, indicator: indicator.filter(|id| !reads_data(id)) }
         };
         let clauses = clauses.into_iter().map(lower).collect();
+        lowered
+            .calls
+            .iter_mut()
+            .for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
         (
             lowered,
             Self {

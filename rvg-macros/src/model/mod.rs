@@ -8,9 +8,9 @@ pub use formulas::{Extra, Family, Obstacle, Surface};
 pub use given::{Clause, Given};
 
 use crate::errors::Errors;
-use crate::graph::Id;
 use crate::graph::certificate::Certificate;
 use crate::graph::print::{Names, formula};
+use crate::graph::{Id, Node};
 use crate::lower::Lowered;
 use crate::methods::Entry;
 use crate::syntax::Definition;
@@ -54,7 +54,7 @@ impl Model {
         if !definition.keys.complete || !errors.is_empty() {
             return None;
         }
-        let (method, reason) = choice::choose(definition, &lowered.graph, &given, errors)?;
+        let (method, reason) = choice::choose(definition, &lowered, &given, errors)?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         Some(Self { lowered, given, method, reason, layout, derived })
     }
@@ -87,6 +87,21 @@ impl Model {
             let left = format!("{name}({})", names.variable);
             lines.push(format!("{left:<7} = {}{constant}", formula(&self.lowered.graph, &names, id)));
         }
+        lines.extend(self.opaque_parts().map(|parts| format!("opaque:   {parts}")));
         lines.join("\n")
+    }
+
+    /// What stands in the way of a proof, if anything does.
+    pub fn opaque_parts(&self) -> Option<String> {
+        let (graph, derived) = (&self.lowered.graph, &self.derived);
+        let roots: Vec<Id> =
+            derived.formulas.iter().flat_map(|(_, roots)| roots).copied().chain([derived.typed]).collect();
+        let mut parts = Vec::new();
+        for id in graph.below_while(&roots, |id| graph.is_opaque(id)) {
+            if let (Node::Call(call, _), true) = (&graph[id], graph.is_opaque(id)) {
+                parts.extend(self.lowered.calls[*call].blame().filter(|part| !parts.contains(part)));
+            }
+        }
+        (!parts.is_empty()).then(|| parts.join("; "))
     }
 }

@@ -36,8 +36,10 @@ impl Bake {
             let is_named = |parameter: &Parameter| {
                 written.path.get_ident().is_some_and(|name| name.unraw() == parameter.name.unraw())
             };
-            let Some(place) =
-                parameters.iter().position(is_named).filter(|&place| parameters[place].kind != Kind::Slice)
+            let Some(place) = parameters
+                .iter()
+                .position(is_named)
+                .filter(|&place| parameters[place].kind.is_number() && parameters[place].kind != Kind::Bool)
             else {
                 return fail(
                     &written.path,

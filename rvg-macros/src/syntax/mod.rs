@@ -3,21 +3,30 @@
 mod annotation;
 mod bake;
 mod fragments;
+mod imports;
+mod items;
 mod keys;
+mod lending;
 mod limits;
 mod output;
+mod parameters;
 mod types;
+mod words;
 
 pub use annotation::Annotation;
 pub use bake::{Bake, ShapeRange};
+pub use imports::{Imports, Segments};
+pub use items::Invocation;
 pub use keys::{Key, Keys};
-pub use types::{IntegerType, Kind, kind_of};
+pub use parameters::Parameter;
+pub use types::{IntegerType, Kind, Row, bare_type, element_type, is_slice_of_reals, kind_of, referent};
+pub use words::{Word, any_token, assigned, is_mark, mentions, words};
 
 use crate::errors::Errors;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::ext::IdentExt;
+use std::rc::Rc;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Ident, Token, Type, Visibility};
+use syn::{Attribute, Ident, Item, Token, Visibility};
 
 /// One `struct` of a `sampler!`.
 pub struct Definition {
@@ -34,28 +43,8 @@ pub struct Definition {
     /// The type after `->`.
     pub output: Option<Ident>,
     pub keys: Keys,
-}
-
-pub struct Parameter {
-    pub name: Ident,
-    pub ty: Type,
-    pub kind: Kind,
-}
-
-/// Cuts an invocation after each pair of braces, so that a mistake in one definition spares the others.
-pub fn split(tokens: impl Iterator<Item = TokenTree>) -> Vec<TokenStream> {
-    let (mut items, mut item) = (Vec::new(), Vec::new());
-    for token in tokens {
-        let ends = matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-        let stray =
-            item.is_empty() && matches!(&token, TokenTree::Punct(punct) if ",;".contains(punct.as_char()));
-        item.extend((!stray).then_some(token));
-        if ends {
-            items.push(item.drain(..).collect());
-        }
-    }
-    items.extend((!item.is_empty()).then(|| item.into_iter().collect()));
-    items
+    /// The constants, functions and imports of its invocation.
+    pub items: Rc<[Item]>,
 }
 
 impl Definition {
@@ -94,7 +83,7 @@ impl Definition {
         if input.peek(syn::token::Paren) {
             let list;
             syn::parenthesized!(list in input);
-            parameters = Some(parse_parameters(&list, errors)?);
+            parameters = Some(Parameter::parse_all(&list, errors)?);
         }
         let output = if input.parse::<Token![->]>().is_ok() {
             errors.take(output::named(&input.parse()?))
@@ -135,6 +124,7 @@ impl Definition {
             parameters,
             output,
             keys: Keys::default(),
+            items: Rc::default(),
         })
     }
 
@@ -151,27 +141,10 @@ impl Definition {
     pub fn parameters(&self) -> &[Parameter] {
         self.parameters.as_deref().unwrap_or_default()
     }
-}
 
-fn parse_parameters(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Parameter>> {
-    let mut parameters: Vec<Parameter> = Vec::new();
-    while !input.is_empty() {
-        let name: Ident = input.parse()?;
-        let ty = if input.parse::<Token![:]>().is_ok() {
-            input.parse()?
-        } else {
-            errors.at(&name, format!("a parameter needs a name and a type, as in `{name}: f64`"));
-            syn::parse_quote!(f64)
-        };
-        let kind = errors.take(kind_of(&ty)).unwrap_or(Kind::Invalid);
-        if parameters.iter().any(|earlier| earlier.name.unraw() == name.unraw()) {
-            errors.at(&name, format!("the parameter `{name}` is declared twice"));
-        } else {
-            parameters.push(Parameter { name, ty, kind });
-        }
-        if !input.is_empty() {
-            input.parse::<Token![,]>()?;
-        }
+    /// The user's code, for a place that has only a reference to each parameter that the sampler owns.
+    pub fn with_lent_parameters(&self, code: TokenStream) -> TokenStream {
+        let lent = self.parameters().iter().filter(|parameter| parameter.is_lent());
+        lent.fold(code, |code, parameter| lending::dereferenced(code, &parameter.name))
     }
-    Ok(parameters)
 }

@@ -2,6 +2,7 @@
 
 use super::fault::Fault;
 use crate::number::Short;
+use crate::number::rows::Rows;
 use arrayvec::ArrayVec;
 use core::fmt::{self, Display};
 
@@ -60,12 +61,13 @@ impl Arguments {
 
     /// Data must hold no NaN.
     #[inline]
-    pub fn data(self, name: &'static str, values: &[f64]) -> Result<(), Error> {
+    pub fn data(self, name: &'static str, values: impl Rows) -> Result<(), Error> {
+        let mut flaws = (0..values.count()).map(|index| values.nth(index).is_nan());
         // With no early exit, the search takes several values at a time.
-        if !values.iter().fold(false, |found, value| found | value.is_nan()) {
+        if !flaws.clone().fold(false, |found, flaw| found | flaw) {
             return Ok(());
         }
-        Err(self.fail(Cause::NotANumber { name, index: values.iter().position(|value| value.is_nan()) }))
+        Err(self.fail(Cause::NotANumber { name, index: flaws.position(|flaw| flaw) }))
     }
 
     /// A clause of `require` must hold.
@@ -88,8 +90,8 @@ impl Arguments {
 
     /// No index into a slice may miss it.
     #[inline]
-    pub fn indices(self, name: &'static str, length: usize, misses: f64) -> Result<(), Error> {
-        if misses == 0.0 { Ok(()) } else { Err(self.fail(Cause::Index { name, length })) }
+    pub fn indices(self, name: &'static str, length: f64, misses: f64) -> Result<(), Error> {
+        if misses == 0.0 { Ok(()) } else { Err(self.fail(Cause::Index { name, length: length as usize })) }
     }
 
     /// A sum over an index range must not be much longer than the data.

@@ -18,7 +18,7 @@ pub trait LogFunction {
 
 impl LogFunction for &dyn Target {
     fn at(&self, x: f64) -> Interval {
-        if self.numbers().is_opaque() { around(self.h(x)) } else { self.h_over(Interval::point(x)) }
+        if self.numbers().is_opaque() { around(self.h_or_pole(x)) } else { self.h_over(Interval::point(x)) }
     }
 
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {

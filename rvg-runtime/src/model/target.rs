@@ -57,7 +57,18 @@ impl<M: Model> Target for M {
     }
 }
 
+/// An h that gains this much over the last thousand floats of the support has a pole at the end.
+const POLE_RISE: f64 = 0.01;
+
 impl dyn Target + '_ {
+    /// h. The user's own code is not called at the upper end, so a pole there is told from the rise towards it.
+    pub(crate) fn h_or_pole(&self, x: f64) -> f64 {
+        let ([lower, upper], step) = (self.numbers().support, x - x.next_down());
+        let near_end = x == upper && x - 1024.0 * step > lower;
+        let rise = if near_end { self.h(x - step) - self.h(x - 1024.0 * step) } else { 0.0 };
+        if rise > POLE_RISE && rise.is_finite() { f64::INFINITY } else { self.h(x) }
+    }
+
     /// A formula at a point, as plain floats give it.
     #[inline]
     pub(crate) fn plain<F: Fields<f64>>(&self, x: f64) -> F {

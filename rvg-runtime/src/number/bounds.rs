@@ -201,6 +201,9 @@ impl Real for Bounds {
     fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self {
         Self(Interval::opaque(arguments.map(|argument| argument.0), call))
     }
+    fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> Self {
+        Self(self.0.stepwise(range))
+    }
     #[inline(always)]
     fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self {
         Self(Interval::ranged(value, || recompute().0))

@@ -167,6 +167,10 @@ impl Real for Interval {
     fn opaque<const N: usize>(_: [Self; N], _: impl FnOnce([f64; N]) -> f64) -> Self {
         Self::ENTIRE.flagged(UNDEFINED | SINGULAR)
     }
+    fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> Self {
+        let [lo, hi] = range([self.lo, self.hi]);
+        if lo <= hi { Self { lo, hi, ..self } } else { Self::EMPTY }
+    }
     #[inline]
     fn ranged(value: f64, _: impl FnOnce() -> Self) -> Self {
         if value.is_nan() { Self::ENTIRE.flagged(SATURATED | SINGULAR) } else { Self::point(value) }

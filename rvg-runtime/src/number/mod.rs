@@ -24,7 +24,7 @@ pub use bounds::Bounds;
 pub use float::Float;
 pub use interval::Interval;
 pub use kernel::{Kernel, Order};
-pub use own::Own;
+pub use own::{Own, within_support};
 pub use real::Real;
 pub use short::Short;
 pub(crate) use short::round_to_digits;

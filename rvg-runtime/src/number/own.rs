@@ -1,6 +1,16 @@
-//! Reads the numbers in a value of the user's, whose type the macro does not know.
+//! The user's own code: where it may be called, and the numbers in its values, whose types the macro does not know.
 
+use super::Real;
 use core::ops::Deref;
+
+/// The nearest point to `x` at which the user's code may be called: a finite one that the support holds as a Rust
+/// range does. Set-up asks for limits at the ends, where a look-up in a table would be out of range.
+#[inline]
+pub fn within_support<T: Real>(x: T, [lower, upper]: [f64; 2], is_closed: bool) -> T {
+    let last = if is_closed && upper.is_finite() { upper } else { upper.next_down() };
+    let (first, last) = (T::of(f64::max(lower, f64::MIN)), T::of(last));
+    (x - first).select(first, (last - x).select(last, x))
+}
 
 /// A number, or a list of them.
 pub trait Numbers {

@@ -10,6 +10,18 @@ pub fn signum(x: f64) -> f64 {
     x.signum()
 }
 
+/// `f64::round`.
+#[inline]
+pub fn round(x: f64) -> f64 {
+    libm::round(x)
+}
+
+/// Calls a closure of the user's, whose types the compiler infers from this.
+#[inline]
+pub fn call(function: impl FnOnce(f64) -> f64, x: f64) -> f64 {
+    function(x)
+}
+
 /// −1 for NaN, and 1 for a number.
 #[inline]
 pub fn validity(x: f64) -> f64 {

@@ -28,6 +28,8 @@ macro_rules! real {
             fn meet(self, other: Self) -> Self;
             /// A call of the user's own code, of which an enclosure knows nothing.
             fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self;
+            /// A function of which `range` gives the least and the greatest value between two points.
+            fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> Self;
             /// A constant that is NaN if it left the range of the floats on the way. Then a point stays NaN and an
             /// interval says that it is saturated, both of which ask for a [`Wide`](super::Wide) retry: `recompute`.
             fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self;
@@ -87,6 +89,10 @@ macro_rules! real {
             #[inline]
             fn opaque<const N: usize>(arguments: [f64; N], call: impl FnOnce([f64; N]) -> f64) -> f64 {
                 call(arguments)
+            }
+            #[inline]
+            fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> f64 {
+                if self.is_nan() { self } else { range([self; 2])[0] }
             }
             #[inline]
             fn ranged(value: f64, _: impl FnOnce() -> f64) -> f64 {

@@ -25,6 +25,8 @@ pub trait Primitive: Copy {
     const IS_INTEGER: bool;
     /// Its exact value.
     fn whole(self) -> Whole;
+    /// The nearest `f64`.
+    fn real(self) -> f64;
 }
 
 macro_rules! primitives {
@@ -37,12 +39,40 @@ macro_rules! primitives {
                 // A `u128` may not fit.
                 Whole(($is_integer && value.is_negative() == (self < 0 as $ty)).then_some(value))
             }
+            #[inline(always)]
+            fn real(self) -> f64 {
+                self as f64
+            }
         }
     )*};
 }
 
 primitives!(true: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 primitives!(false: f32 f64);
+
+impl Primitive for bool {
+    const IS_INTEGER: bool = true;
+    #[inline]
+    fn whole(self) -> Whole {
+        u8::from(self).whole()
+    }
+    #[inline(always)]
+    fn real(self) -> f64 {
+        u8::from(self).into()
+    }
+}
+
+impl<T: Primitive> Primitive for &T {
+    const IS_INTEGER: bool = T::IS_INTEGER;
+    #[inline]
+    fn whole(self) -> Whole {
+        T::whole(*self)
+    }
+    #[inline(always)]
+    fn real(self) -> f64 {
+        T::real(*self)
+    }
+}
 
 impl Whole {
     /// 1 if `code` gives an integer, and otherwise −1. The code is not run.
@@ -66,6 +96,12 @@ impl Whole {
             Self(None) => code().whole(),
             whole => whole,
         }
+    }
+
+    /// What `read` takes from the row at an index; nothing out of range.
+    #[inline]
+    pub fn of_row<R, T: Primitive>(rows: &[R], index: f64, read: impl FnOnce(&R) -> T) -> Self {
+        rows.get(index as usize).map_or(Self(None), |row| read(row).whole())
     }
 
     /// The result of `operation`.

@@ -169,6 +169,9 @@ impl Real for Wide {
     fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self {
         Interval::opaque(arguments.map(Interval::from), call).into()
     }
+    fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> Self {
+        Interval::from(self).stepwise(range).into()
+    }
     fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self {
         if value.is_nan() { recompute() } else { Self::of(value) }
     }

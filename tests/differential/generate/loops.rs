@@ -73,11 +73,11 @@ impl Generator {
         };
         if self.chance(0.25) {
             self.note("product");
-            let text = format!("{start} {}).product::<f64>()", joined.within(0.7, 1.2).text);
+            let text = self.joined(&format!("{start} {})", joined.within(0.7, 1.2).text), "*");
             return Real::new(text, 0.7f64.powf(count), 1.2f64.powf(count));
         }
         self.note("sum");
-        let text = format!("{start} {}).sum::<f64>()", joined.text);
+        let text = self.joined(&format!("{start} {})", joined.text), "+");
         Real::new(text, count * joined.low.min(0.0), count * joined.high.max(0.0))
     }
 

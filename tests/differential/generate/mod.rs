@@ -11,6 +11,7 @@ mod integers;
 mod loops;
 mod real;
 mod shapes;
+mod statements;
 mod structure;
 
 use crate::judge::reference::Form;
@@ -81,6 +82,7 @@ pub fn features() -> Vec<&'static str> {
         integers::FEATURES,
         loops::FEATURES,
         shapes::FEATURES,
+        statements::FEATURES,
         structure::FEATURES,
     ];
     lists.concat().into_iter().chain(functions::names()).collect()

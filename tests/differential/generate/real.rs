@@ -72,8 +72,9 @@ impl Generator {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(scope) };
         match self.below(100) {
             0..12 if scope.loops == 1 => self.reduction(scope, depth),
-            0..32 => self.unary(scope, depth),
-            32..54 => self.binary(scope, depth),
+            0..28 => self.unary(scope, depth),
+            28..36 => self.statement(scope, depth),
+            36..54 => self.binary(scope, depth),
             54..61 => self.branch(scope, depth),
             61..71 => self.with_integer(scope, depth),
             71..77 => self.absorbed_nan(scope, depth),

@@ -1,0 +1,102 @@
+//! How generated code holds the arguments of a sampler, and the checks that it makes of them.
+
+use super::code::{Code, local, number, slice_name};
+use crate::lower::{Lowered, Precondition, Slice, Storage};
+use crate::model::{Clause, Model};
+use crate::syntax::{Definition, Kind, Parameter, mentions};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+
+/// Gives each parameter its name again, from the `tuple` of them all. What cannot be copied is lent.
+pub fn named(parameters: &[Parameter], tuple: &TokenStream) -> TokenStream {
+    let bind = |(place, parameter): (usize, &Parameter)| {
+        let (name, place, borrow) =
+            (&parameter.name, syn::Index::from(place), parameter.is_lent().then(|| quote!(&)));
+        quote!(let #name = #borrow #tuple.#place; let _ = &#name;)
+    };
+    parameters.iter().enumerate().map(bind).collect()
+}
+
+/// The names of the slices that a sampler keeps.
+pub fn borrowed(lowered: &Lowered) -> Vec<syn::Ident> {
+    let slices = lowered.slices.iter().enumerate();
+    slices
+        .filter(|(_, slice)| matches!(slice.storage, Storage::Borrowed))
+        .map(|(i, _)| slice_name(i))
+        .collect()
+}
+
+/// Gives a column its name.
+pub fn column(place: usize, Slice { code, storage, .. }: &Slice) -> TokenStream {
+    let (name, row) = (slice_name(place), local("row"));
+    match storage {
+        Storage::Borrowed => quote!(let #name: &[f64] = #code;),
+        Storage::Column(field) => {
+            quote!(let #name = __rvg::rows::column(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)); let _ = #name;)
+        }
+    }
+}
+
+/// How many numbers the data has.
+pub fn size(lowered: &Lowered) -> TokenStream {
+    let data = (0..lowered.slices.len()).map(slice_name);
+    quote!(0 #(+ __rvg::rows::Rows::count(#data))*)
+}
+
+pub fn as_number(parameter: &Parameter) -> TokenStream {
+    let name = &parameter.name;
+    match parameter.kind {
+        Kind::Real => quote!(#name),
+        Kind::Data | Kind::Other => number(f64::NAN),
+        Kind::Single | Kind::Integer(_) | Kind::Bool => quote!(__rvg::Primitive::real(#name)),
+    }
+}
+
+/// `require` first, since its message is the user's own, and then NaN.
+pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> TokenStream {
+    let (numbers, check) =
+        (|| definition.parameters().iter().filter(|parameter| parameter.kind.is_number()), local("check"));
+    let mut code = TokenStream::new();
+    for Clause { written: clause, indicator, .. } in &model.given.clauses {
+        let named = numbers().filter(|parameter| mentions(clause.to_token_stream(), &parameter.name));
+        let (labels, values): (Vec<_>, Vec<_>) =
+            named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
+        let text = super::text::source(clause);
+        code.extend(indicator.map(|id| nodes.statements(&[id])));
+        let lowered =
+            indicator.map(|id| nodes.get(id)).map(|holds| quote!(#holds > 0.0 #(&& !f64::is_nan(#values))*));
+        let clause = lowered.unwrap_or_else(|| definition.with_lent_parameters(clause.to_token_stream()));
+        code.extend(quote!(#check.require(#clause, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
+    }
+    for parameter in numbers() {
+        let (label, value) = (parameter.name.unraw().to_string(), as_number(parameter));
+        code.extend(quote!(#check.number(#label, #value)?;));
+    }
+    for (place, slice) in model.lowered.slices.iter().enumerate() {
+        let (name, label, column) = (slice_name(place), &slice.label, column(place, slice));
+        code.extend(quote!(#column #check.data(#label, #name)?;));
+    }
+    code.into_iter().chain(preconditions(&model.lowered, nodes)).collect()
+}
+
+/// Counts come first, so that no loop runs before its length is known to be sane.
+fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
+    let check = local("check");
+    let mut ordered: Vec<&Precondition> = lowered.preconditions.iter().collect();
+    ordered.sort_by_key(|precondition| matches!(precondition, Precondition::Indices { .. }));
+    let mut checks = TokenStream::new();
+    for precondition in ordered {
+        checks.extend(code.statements(&precondition.nodes()));
+        let values = precondition.nodes().into_iter().map(|id| code.get(id));
+        checks.extend(match precondition {
+            Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*])?;),
+            Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*)?;),
+            Precondition::Terms(_) => {
+                let size = size(lowered);
+                quote!(#check.terms(#(#values)*, #size)?;)
+            }
+        });
+    }
+    checks
+}

@@ -1,0 +1,272 @@
+//! What cannot be lowered is left for the compiler, if the sampler is built at run time.
+//!
+//! Such code runs as it was written, after the `let`s that it uses, so its types and its meaning are Rust's. A part
+//! without x is evaluated once. Otherwise the whole closure is left, and can only be checked at points.
+
+use super::output::argument_name;
+use super::scope::Name;
+use super::value::{Foreign, Scope, Value};
+use super::{Lowering, builtins};
+use crate::graph::Id;
+use crate::syntax::{any_token, assigned, mentions, words};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use std::rc::Rc;
+use syn::ext::IdentExt;
+use syn::{Expr, ExprClosure, Stmt};
+
+/// How much of everything there was before an attempt.
+pub struct Mark {
+    errors: usize,
+    calls: usize,
+    slices: usize,
+    preconditions: usize,
+    assumed: usize,
+    bare_names: usize,
+    passed_on: usize,
+    warnings: usize,
+    escapes: usize,
+    cells: usize,
+}
+
+/// Whether code may leave the closure or the loop that is around it.
+fn may_exit(code: &TokenStream) -> bool {
+    let has = |words: &[&str]| {
+        any_token(code.clone(), &|token| {
+            !matches!(token, TokenTree::Literal(_)) && words.contains(&token.to_string().as_str())
+        })
+    };
+    has(&["return", "?"]) || (has(&["break", "continue"]) && !has(&["for", "while", "loop"]))
+}
+
+/// Whether the compiler needs to see how a value is used to know its type.
+fn needs_context(expr: &Expr) -> bool {
+    let Expr::MethodCall(call) = super::bare(expr) else { return false };
+    call.method == "try_into"
+        || (call.method.to_string().starts_with("unwrap") || call.method == "expect")
+            && needs_context(&call.receiver)
+}
+
+/// The code, after the `let`s that it uses; nothing if it uses x or a variable that changes.
+pub(super) fn with_its_lets(code: &dyn ToTokens, scope: &Scope) -> Option<TokenStream> {
+    let names = |code: TokenStream| words(code).into_iter().map(|word| Name::of(&word.ident));
+    let mut code = code.to_token_stream();
+    let mut wanted: Vec<Name> = names(code.clone()).collect();
+    let same_let =
+        |a: Option<&syn::Local>, b: Option<&syn::Local>| a.zip(b).is_some_and(|(a, b)| std::ptr::eq(a, b));
+    for locals in scope.locals.chunk_by(|a, b| same_let(a.source, b.source)).rev() {
+        if locals.iter().any(|local| wanted.iter().any(|name| name.spelling == local.name.spelling)) {
+            let source = locals[0].source?;
+            wanted.retain(|name| locals.iter().all(|local| local.name != *name));
+            wanted.extend(names(source.init.as_ref()?.expr.to_token_stream()));
+            code = quote!(#source #code);
+        }
+    }
+    for level in scope.levels().filter(|level| level.outer.is_some()) {
+        let items = &level.items;
+        code = quote!(#(#items)* { #code });
+    }
+    Some(code).filter(|code| !may_exit(code))
+}
+
+/// Those of a block's statements that x has no bearing on, if the last is one. `scope` is the one that they begin in.
+fn without_x(statements: &[Stmt], scope: &Scope) -> Option<TokenStream> {
+    let (mut kept, mut spoilt, mut is_free) = (TokenStream::new(), Vec::new(), false);
+    for statement in statements.iter().filter(|statement| !matches!(statement, Stmt::Item(_))) {
+        let code = statement.to_token_stream();
+        is_free = with_its_lets(statement, scope).is_some()
+            && words(code.clone()).iter().all(|word| !spoilt.contains(&word.ident.unraw().to_string()));
+        if is_free {
+            kept.extend(code);
+            continue;
+        }
+        if let Stmt::Local(local) = statement {
+            spoilt
+                .extend(words(local.pat.to_token_stream()).iter().map(|word| word.ident.unraw().to_string()));
+        }
+        // Only names can be spoilt.
+        assigned(code, &mut spoilt);
+        spoilt.retain(|word| !["let", "mut", "_", "f64", "if", "for", "in", "as"].contains(&word.as_str()));
+    }
+    is_free.then_some(kept)
+}
+
+impl<'a> Lowering<'a> {
+    /// The result of lowering the last of a block's `statements`. If that failed and it is free of x, each variable
+    /// that it may have set becomes the code that computes it. `first` and `before` are the scopes before the first
+    /// and the last.
+    pub(super) fn or_replayed(
+        &mut self,
+        (mark, cells): (Mark, Vec<Rc<Value<'a>>>),
+        result: syn::Result<Value<'a>>,
+        statements: &[Stmt],
+        [first, before]: [&Scope<'a>; 2],
+        scope: &mut Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
+        let cause = self.failure(&mark, &result).filter(|_| self.may_leave() && !scope.is_plain);
+        let (Some(cause), Some(last)) = (cause, statements.last()) else { return result };
+        let is_unbound = matches!(last, Stmt::Local(_)) && result.is_err();
+        let Some(code) = without_x(statements, first).filter(|_| !is_unbound) else { return result };
+        let is_set = |&place: &usize| {
+            let local = &scope.locals[place];
+            let is_named =
+                matches!(local.value, Value::Cell(_)) && mentions(last.to_token_stream(), &local.ident);
+            place >= before.locals.len() || is_named
+        };
+        let set: Vec<usize> = (first.locals.len()..scope.locals.len()).filter(is_set).collect();
+        let is_hidden = |&place: &usize| {
+            scope.locals[place + 1..].iter().any(|later| later.name == scope.locals[place].name)
+        };
+        let computes = |&place: &usize| {
+            let name = &scope.locals[place].ident;
+            with_its_lets(&quote!(#code #name), first)
+        };
+        let programs: Option<Vec<_>> = set.iter().map(computes).collect();
+        let Some(programs) = programs.filter(|_| !set.is_empty() && !set.iter().any(is_hidden)) else {
+            return result;
+        };
+        self.rewind(mark);
+        self.cells = cells;
+        for (place, program) in set.into_iter().zip(programs) {
+            let (code, name) =
+                (self.with_built_ins(&program, first), scope.locals[place].ident.to_token_stream());
+            let value = Value::Unread(
+                Foreign { code, name, arguments: Vec::new(), is_constant: false, is_simple: false },
+                cause.clone(),
+            );
+            match &mut Rc::make_mut(&mut scope.locals)[place].value {
+                Value::Cell(cell) if place < before.locals.len() => self.cells[*cell] = Rc::new(value),
+                Value::Cell(cell) => *cell = self.new_cell(value),
+                held => *held = value,
+            }
+        }
+        Ok(Value::Unit)
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        let out = &self.out;
+        Mark {
+            errors: self.errors.count(),
+            calls: out.calls.len(),
+            slices: out.slices.len(),
+            preconditions: out.preconditions.len(),
+            assumed: out.assumed.len(),
+            bare_names: out.bare_names.len(),
+            passed_on: out.passed_on.len(),
+            warnings: out.warnings.len(),
+            escapes: self.escapes.len(),
+            cells: self.cells.len(),
+        }
+    }
+
+    /// Forgets an attempt. Its nodes stay in the graph, where nothing leads to them.
+    pub(super) fn rewind(&mut self, mark: Mark) {
+        let out = &mut self.out;
+        self.errors.truncate(mark.errors);
+        out.calls.truncate(mark.calls);
+        out.slices.truncate(mark.slices);
+        out.preconditions.truncate(mark.preconditions);
+        out.assumed.truncate(mark.assumed);
+        out.bare_names.truncate(mark.bare_names);
+        out.passed_on.truncate(mark.passed_on);
+        out.warnings.truncate(mark.warnings);
+        self.escapes.truncate(mark.escapes);
+        self.cells.truncate(mark.cells);
+        self.constants.clear();
+    }
+
+    pub(super) fn has_called_since(&self, mark: &Mark) -> bool {
+        self.out.calls[mark.calls..].iter().any(|call| call.label.is_some())
+            || self.out.slices.len() > mark.slices
+    }
+
+    /// The first error of an attempt.
+    pub(super) fn failure<T>(&self, mark: &Mark, result: &syn::Result<T>) -> Option<syn::Error> {
+        self.errors.since(mark.errors).or(result.as_ref().err()).cloned()
+    }
+
+    fn may_leave(&self) -> bool {
+        self.definition.parameters.is_some() && !self.is_mistaken
+    }
+
+    /// The result of lowering `expr`, or if that failed and it is free of x, its code.
+    pub(super) fn or_as_written(
+        &mut self,
+        mark: Mark,
+        result: syn::Result<Value<'a>>,
+        expr: &Expr,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Value<'a>> {
+        let Some(cause) = self.failure(&mark, &result).filter(|_| self.may_leave() && !scope.is_plain) else {
+            return result;
+        };
+        // What has no value is of use only as a part of something larger.
+        let is_statement = matches!(result, Ok(Value::Unit))
+            || matches!(
+                expr,
+                Expr::ForLoop(_)
+                    | Expr::While(_)
+                    | Expr::Macro(_)
+                    | Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(_) | syn::Lit::Char(_), .. })
+            );
+        let Some(code) = with_its_lets(expr, scope).filter(|_| !is_statement && !needs_context(expr)) else {
+            return result;
+        };
+        self.rewind(mark);
+        let code = self.with_built_ins(&code, scope);
+        let foreign = Foreign {
+            code,
+            name: expr.to_token_stream(),
+            arguments: Vec::new(),
+            is_constant: false,
+            is_simple: false,
+        };
+        Ok(Value::Unread(foreign, cause))
+    }
+
+    /// The result of lowering the closure of a key, or if that failed, a call of it.
+    pub(super) fn or_called(
+        &mut self,
+        mark: Mark,
+        result: syn::Result<Id>,
+        closure: &ExprClosure,
+        scope: &Scope<'a>,
+    ) -> syn::Result<Id> {
+        let Some(cause) = self.failure(&mark, &result).filter(|_| self.may_leave()) else { return result };
+        self.rewind(mark);
+        self.steps = 0;
+        let cause = format!(
+            "the closure runs as it was written, since {}",
+            cause.to_string().split(';').next().unwrap_or_default()
+        );
+        super::foreign::numbers_among(closure.to_token_stream(), &mut self.out.passed_on);
+        let (x, argument) = (self.out.graph.x(), argument_name(0));
+        let code = self.with_built_ins(&quote!(__rvg::plain::call(#closure, #argument)), scope);
+        let foreign = Foreign {
+            code: code.clone(),
+            name: quote!(as_written),
+            arguments: vec![x],
+            is_constant: false,
+            is_simple: false,
+        };
+        Ok(self.foreign_node(foreign, code, Some(cause)))
+    }
+
+    /// A block of `code`, in which the built-ins that it calls by their bare names are declared.
+    fn with_built_ins(&mut self, code: &TokenStream, scope: &Scope<'a>) -> TokenStream {
+        let (mut names, mut functions) = (Vec::new(), Vec::new());
+        for word in words(code.clone()).into_iter().filter(|word| word.is_called) {
+            let (name, is_parameter) =
+                (word.ident.clone(), self.parameter_place(&Name::of(&word.ident), false).is_some());
+            let is_own = is_parameter || scope.is_declared(&name) || names.contains(&name);
+            if let Some(function) = builtins::as_function(&name).filter(|_| !is_own) {
+                functions.push(function);
+                names.push(name);
+            }
+        }
+        names.retain(|name| !self.out.bare_names.contains(name));
+        self.out.bare_names.append(&mut names);
+        // A part of the code may have no use for what the rest would.
+        quote!(::core::convert::identity({ #[allow(unused, clippy::let_and_return)] { #(#functions)* #code } }))
+    }
+}

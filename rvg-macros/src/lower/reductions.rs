@@ -1,0 +1,106 @@
+//! Sums and products over a sequence.
+
+use super::flow::Exit;
+use super::value::{Integer, Number, Sequence, Value};
+use super::{Lowering, Precondition};
+use crate::errors::fail;
+use crate::graph::{Binary, Fold, Graph, Id, Node};
+use quote::ToTokens;
+use rvg_runtime::Interval;
+use std::rc::Rc;
+use syn::ExprMethodCall;
+
+/// A loop with a constant count up to this is written out, so that the compiler can evaluate it.
+pub const MOST_UNROLLED: f64 = 1000.0;
+const MOST_NESTED_LOOPS: usize = 4;
+
+impl<'a> Lowering<'a> {
+    /// How many rounds a loop has, if it is to be written out.
+    pub(super) fn fixed_count(&self, sequence: &Sequence<'a>) -> Option<usize> {
+        self.out
+            .graph
+            .value(sequence.count)
+            .filter(|&count| count <= MOST_UNROLLED)
+            .map(|count| count as usize)
+    }
+
+    /// Lowers one round of a loop that is not written out, and gives the loop's depth too.
+    pub(super) fn in_loop<T>(
+        &mut self,
+        count: Id,
+        source: &dyn ToTokens,
+        round: impl FnOnce(&mut Self, Id) -> syn::Result<T>,
+    ) -> syn::Result<(u32, T)> {
+        if self.definition.parameters.is_none() || self.loops.len() == MOST_NESTED_LOOPS {
+            let limits = format!(
+                "{MOST_UNROLLED} terms without parentheses after the name, and {MOST_NESTED_LOOPS} nested loops"
+            );
+            return fail(source, format!("this loop is too large: the limits are {limits}"));
+        }
+        if !matches!(self.out.graph[count], Node::Length(_)) && self.out.graph.loops(count) == 0 {
+            self.out.preconditions.push(Precondition::Terms(count));
+        }
+        let depth = self.loops.len() as u32;
+        let position = self.out.graph.intern(Node::Index(depth));
+        self.loops.push((count, self.path.len()));
+        let result = round(self, position);
+        self.loops.pop();
+        result.map(|result| (depth, result))
+    }
+
+    /// `sum`, `product` or `count`.
+    pub(super) fn reduce(
+        &mut self,
+        fold: Fold,
+        sequence: &Sequence<'a>,
+        call: &ExprMethodCall,
+    ) -> syn::Result<Value<'a>> {
+        let source = &call.method;
+        let term = |lowering: &mut Self, position: Id| {
+            if !sequence.is_filtered() {
+                let item = lowering.item(sequence, position, source)?;
+                return lowering.number_from(item, source);
+            }
+            let neutral = lowering.whole_constant((fold == Fold::Product).into());
+            let cell = lowering.new_cell(Value::Number(neutral));
+            let result = lowering.catching(Exit::Continue, None, source, |lowering| {
+                let item = match lowering.item(sequence, position, source)? {
+                    Value::Never => return Ok(Value::Never),
+                    _ if source == "count" => Value::Number(lowering.whole_constant(1)),
+                    item => lowering.settle(item)?,
+                };
+                lowering.cells[cell] = Rc::new(item);
+                Ok(Value::Unit)
+            });
+            let term = (*lowering.cells.remove(cell)).clone();
+            result.and_then(|_| lowering.number_from(term, source))
+        };
+        if let Some(count) = self.fixed_count(sequence) {
+            let positions: Vec<Id> = (0..count).map(|i| self.out.graph.constant(i as f64)).collect();
+            let terms = positions
+                .into_iter()
+                .map(|position| term(self, position))
+                .collect::<syn::Result<Vec<Number>>>()?;
+            let op = if fold == Fold::Sum { Binary::Add } else { Binary::Mul };
+            return Ok(self.joined(&terms, |graph, terms| graph.typed().join(op, terms)));
+        }
+        let (count, (depth, body)) = (sequence.count, self.in_loop(sequence.count, source, term)?);
+        Ok(self.joined(&[body], |graph, body| graph.intern(Node::Loop { fold, depth, count, body: body[0] })))
+    }
+
+    /// A sum or a product, which is an integer if its terms are.
+    fn joined(&mut self, terms: &[Number], join: impl Fn(&mut Graph, &[Id]) -> Id) -> Value<'a> {
+        let graph = &mut self.out.graph;
+        let integers: Option<Vec<&Integer>> = terms.iter().map(|term| term.integer.as_ref()).collect();
+        let integer = integers.map(|integers| Integer {
+            value: join(graph, &integers.iter().map(|integer| integer.value).collect::<Vec<_>>()),
+            unless: integers.first().and_then(|first| first.unless),
+            bounds: Interval::ENTIRE,
+            exact: None,
+        });
+        Value::Number(Number {
+            real: join(graph, &terms.iter().map(|term| term.real).collect::<Vec<_>>()),
+            integer,
+        })
+    }
+}

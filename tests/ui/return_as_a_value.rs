@@ -1,8 +1,0 @@
-rvg::sampler! {
-    struct S {
-        support: ..,
-        log_density: |x| return -x * x,
-    }
-}
-
-fn main() {}
