@@ -81,6 +81,24 @@ pub fn run() {
         times.len(),
         times.iter().map(|time| time.0).sum::<f64>() / times.len() as f64
     );
+    let mut all = String::new();
+    macro_rules! module {
+        ($name:ident $_shape:ident $_kind:ident $keys:tt) => {
+            all += &format!(
+                "pub mod {} {{ use super::*; {} }}",
+                stringify!($name),
+                user(stringify!($keys), false)
+            );
+        };
+    }
+    for_each_case!(module);
+    println!(
+        "| each of them, in one crate | {:.0} | |",
+        (scratch.build(&all).0 - empty) / times.len() as f64
+    );
+    let uniform = "#[derive(Clone, Copy, Debug, Default)] pub struct S;
+        pub fn draw(rng: &mut rvg::rand::rngs::SmallRng) -> f64 { rvg::rand::RngExt::random(rng) }";
+    println!("| no sampler: a unit struct and a uniform draw | {:.0} | |", scratch.build(uniform).0 - empty);
     times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
     let gamma = "(k: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x }";
     for (name, attribute, definition) in [

@@ -1,8 +1,9 @@
 //! Families with a fresh parameter for each draw, beside generators that were written for them.
 
 use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
-use crate::timing::{BUFFER, Contestant, Generator, generator, head, once, race, uniform};
+use crate::timing::{BUFFER, Contestant, Generator, generator, head, race, uniform};
 use rand::RngExt;
+use rand::distr::Distribution;
 use std::f64::consts::PI;
 use std::hint::black_box;
 
@@ -130,6 +131,8 @@ pub fn run() {
         "Best and Fisher",
         best_and_fisher(rng, p)
     );
-    let [new] = race([once(|| Normal::new(black_box(1.0), black_box(2.0)))]);
-    println!("\n`new` for the normal takes {new:.0} ns.");
+    let built = |rng: &mut Generator, p: f64| Normal::new(p, p).unwrap().sample(rng);
+    let [built, once] =
+        race([each([0.5, 2.0], built), each([0.5, 2.0], |rng, p| Normal::sample_once(rng, p, p).unwrap())]);
+    println!("\nFor the normal, `new` and one draw take {:.1} ns more than `sample_once`.", built - once);
 }

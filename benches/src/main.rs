@@ -15,6 +15,7 @@ mod fresh;
 mod gibbs;
 mod inversion;
 mod posteriors;
+mod settings;
 #[path = "../../tests/families/shapes.rs"]
 mod shapes;
 mod table;
@@ -24,9 +25,10 @@ mod unuran;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let sections: [(&str, fn()); 8] = [
+    let sections: &[(&str, fn())] = &[
         ("cases", table::cases),
         ("table", table::peers),
+        ("settings", settings::run),
         ("families", fresh::run),
         ("gibbs", gibbs::run),
         ("posteriors", posteriors::run),
@@ -34,7 +36,7 @@ fn main() {
         ("universal", universal::run),
         ("compile", compile::run),
     ];
-    for (name, run) in sections {
+    for &(name, run) in sections {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             println!("\n## {name}\n");
             run();

@@ -1,9 +1,9 @@
 //! `table` and `ars`.
 
-use crate::timing::{drawing, drawing_by_reference, filling, head, once, race, uniform};
-use crate::unuran::{tdr_immediate, unur_arou_new, unur_pinv_new, unur_tabl_new};
+use crate::timing::{Generator, drawing, filling, head, in_bulk, in_tight_loop, once, race, uniform};
+use crate::unuran::{tuned_arou, tuned_tabl, tuned_tdr, unur_pinv_new};
 use crate::{families, for_each_case, for_each_family};
-use rvg::sampler;
+use rvg::{SamplerExt, sampler};
 use std::f64::consts::PI;
 
 /// Every reference density, in uniform draws.
@@ -11,38 +11,45 @@ pub fn cases() {
     head(&[
         "Case",
         "Kind",
-        "Uniform, ns",
-        "Baked / uniform",
-        "`new` / baked",
-        "Generator by reference",
-        "`fill` / uniform",
+        "Baked",
+        "From `new`",
+        "Tight loop",
+        "`fill`",
+        "`fill_fast`",
+        "4 KiB",
         "Set-up, µs",
         "KiB",
     ]);
+    let mut rows = Vec::new();
     macro_rules! case {
         ($name:ident $_shape:ident $kind:ident $keys:tt) => {{
-            sampler! { struct Baked $keys struct Built() $keys }
-            let [unit, baked, built, borrowed, fill, set_up] = race([
+            sampler! { struct Baked $keys struct Built() $keys #[method(table(kib = 4))] struct Small $keys }
+            let [unit, set_up, times @ ..] = race([
                 uniform(),
-                drawing(Baked),
-                drawing(Built::new().unwrap()),
-                drawing_by_reference(Baked),
-                filling(|rng, out| Baked.fill(rng, out)),
                 once(Built::new),
+                drawing(Baked),
+                drawing(&Built::new().unwrap()),
+                in_tight_loop(Baked),
+                filling(|rng, out| Baked.fill(rng, out)),
+                in_bulk(|rng: &mut Generator, out| Baked.fill_fast(rng, out)),
+                drawing(Small),
             ]);
+            rows.push(times.map(|time| time / unit));
             let (name, kind, size) =
                 (stringify!($name), stringify!($kind), Baked.report().table_bytes() / 1024);
-            println!(
-                "| {name} | {kind} | {unit:.2} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {size} |",
-                baked / unit,
-                built / baked,
-                borrowed / unit,
-                fill / unit,
-                set_up / 1e3
-            );
+            println!("| {name} | {kind} | {} | {:.0} | {size} |", cells(&rows[rows.len() - 1]), set_up / 1e3);
         }};
     }
     for_each_case!(case);
+    let medians: [f64; 6] = std::array::from_fn(|column| {
+        rows.sort_by(|a, b| a[column].total_cmp(&b[column]));
+        rows[rows.len() / 2][column]
+    });
+    println!("| median | | {} | | |", cells(&medians));
+}
+
+fn cells(ratios: &[f64]) -> String {
+    ratios.iter().map(|ratio| format!("{ratio:.2}")).collect::<Vec<_>>().join(" | ")
 }
 
 pub fn peers() {
@@ -59,13 +66,13 @@ pub fn peers() {
             sampler! { struct Baked $keys struct Built() $keys }
             let theirs = families::$name();
             // TABL cuts off infinite tails, so it only runs where there are none.
-            let last = if Baked.support().1.is_finite() { unur_tabl_new } else { unur_arou_new };
-            let [a, b, c, d] = [unur_arou_new, tdr_immediate, unur_pinv_new, last]
-                .map(|method| theirs.sampler(method).drawing());
+            let last = if Baked.support().1.is_finite() { tuned_tabl } else { tuned_arou };
+            let [a, b, c, d] =
+                [tuned_arou, tuned_tdr, unur_pinv_new, last].map(|method| theirs.sampler(method).drawing());
             let [unit, ours, peer, a, b, c, d, set_up, pinv] = race([
                 uniform(),
                 drawing(Baked),
-                drawing($peer),
+                drawing::<f64>($peer),
                 a,
                 b,
                 c,

@@ -1,7 +1,7 @@
 //! Times contestants in turn, so that noise on the machine falls on all of them alike.
 
 use rand::distr::Distribution;
-use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+use rand::{Rng, RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -52,7 +52,7 @@ pub fn filling<'a>(mut fill: impl FnMut(&mut Generator, &mut [f64]) + 'a) -> Con
 }
 
 /// Fills a buffer through `Distribution::sample`, from a generator that is a local variable of the loop.
-pub fn drawing<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
+pub fn in_tight_loop<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
     #[inline(never)]
     fn fill<D: Distribution<f64>>(distribution: &D, kept: &mut Generator, out: &mut [f64]) {
         let mut rng = kept.clone();
@@ -64,20 +64,42 @@ pub fn drawing<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a>
     filling(move |rng, out| fill(&distribution, rng, out))
 }
 
-/// The same from a generator behind a reference. A loop with any call in it, however rare, must then store
-/// the generator's state at every draw.
-pub fn drawing_by_reference<'a, D: Distribution<f64> + 'a>(distribution: D) -> Contestant<'a> {
+/// Fills a buffer as a real program draws: by `rng.sample`, from a generator behind a reference, with that same call in
+/// another function too.
+pub fn as_users_do<'a, G: Rng + SeedableRng + 'a, T: Copy + Default + 'a, D: Distribution<T> + Copy + 'a>(
+    distribution: D,
+) -> Contestant<'a> {
     #[inline(never)]
-    fn fill<D: Distribution<f64>>(distribution: &D, rng: &mut Generator, out: &mut [f64]) {
+    fn fill<T, D: Distribution<T> + Copy>(distribution: D, rng: &mut impl Rng, out: &mut [T]) {
         for slot in out {
-            *slot = distribution.sample(rng);
+            *slot = rng.sample(distribution);
         }
     }
-    filling(move |rng, out| fill(&distribution, rng, out))
+    #[inline(never)]
+    fn elsewhere<T, D: Distribution<T> + Copy>(distribution: D, rng: &mut impl Rng) -> [T; 2] {
+        [rng.sample(distribution), rng.sample(distribution)]
+    }
+    let (mut rng, mut buffer) = (G::seed_from_u64(1), vec![T::default(); BUFFER]);
+    black_box(elsewhere(distribution, &mut rng));
+    Contestant(Box::new(move || fill(distribution, &mut rng, black_box(&mut buffer))), BUFFER)
 }
 
+/// The same with the usual generator.
+pub fn drawing<'a, T: Copy + Default + 'a>(distribution: impl Distribution<T> + Copy + 'a) -> Contestant<'a> {
+    as_users_do::<Generator, T, _>(distribution)
+}
+
+/// A uniform `f64`, drawn so.
 pub fn uniform() -> Contestant<'static> {
-    drawing(rand::distr::StandardUniform)
+    drawing::<f64>(rand::distr::StandardUniform)
+}
+
+/// Fills 4,096 values at a time.
+pub fn in_bulk<'a, G: SeedableRng + 'a, T: Copy + Default + 'a>(
+    mut fill: impl FnMut(&mut G, &mut [T]) + 'a,
+) -> Contestant<'a> {
+    let (mut rng, mut buffer) = (G::seed_from_u64(1), vec![T::default(); 4 * BUFFER]);
+    Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), 4 * BUFFER)
 }
 
 /// Maps uniform numbers in place. There are too many for a branch predictor to learn.

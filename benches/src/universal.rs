@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use std::hint::black_box;
 
 /// Set-up without the proofs before and after it.
-fn set_up_alone<S: Exposed>(sampler: &S) -> impl Sized + use<S> {
+fn set_up_alone<S: Exposed<Method: Method>>(sampler: &S) -> impl Sized + use<S> {
     S::Method::build(black_box(sampler.model()), &mut Proofs::default())
 }
 
@@ -19,7 +19,7 @@ macro_rules! compare {
         let (new, theirs) = (|| Ours::new($(black_box($value)),*).unwrap(), families::$family());
         let ours = new();
         let [draw, peer_draw, set_up, whole, peer_set_up] = race([
-            drawing(new()),
+            drawing(&ours),
             theirs.sampler(unuran::$peer).drawing(),
             once(|| set_up_alone(&ours)),
             once(new),

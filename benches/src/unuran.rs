@@ -29,6 +29,15 @@ unsafe extern "C" {
     fn unur_pinv_eval_approxinvcdf(sampler: Handle, u: f64) -> f64;
     fn unur_tdr_set_variant_ia(parameters: Handle) -> c_int;
     fn unur_ars_set_cpoints(parameters: Handle, count: c_int, points: *const f64) -> c_int;
+    fn unur_arou_set_guidefactor(parameters: Handle, factor: f64) -> c_int;
+    fn unur_arou_set_max_sqhratio(parameters: Handle, ratio: f64) -> c_int;
+    fn unur_arou_set_max_segments(parameters: Handle, count: c_int) -> c_int;
+    fn unur_tabl_set_guidefactor(parameters: Handle, factor: f64) -> c_int;
+    fn unur_tabl_set_max_sqhratio(parameters: Handle, ratio: f64) -> c_int;
+    fn unur_tabl_set_max_intervals(parameters: Handle, count: c_int) -> c_int;
+    fn unur_tdr_set_guidefactor(parameters: Handle, factor: f64) -> c_int;
+    fn unur_tdr_set_max_sqhratio(parameters: Handle, ratio: f64) -> c_int;
+    fn unur_tdr_set_max_intervals(parameters: Handle, count: c_int) -> c_int;
     pub fn unur_arou_new(distribution: Handle) -> Handle;
     pub fn unur_ars_new(distribution: Handle) -> Handle;
     pub fn unur_itdr_new(distribution: Handle) -> Handle;
@@ -36,7 +45,7 @@ unsafe extern "C" {
     pub fn unur_pinv_new(distribution: Handle) -> Handle;
     pub fn unur_srou_new(distribution: Handle) -> Handle;
     pub fn unur_ssr_new(distribution: Handle) -> Handle;
-    pub fn unur_tabl_new(distribution: Handle) -> Handle;
+    fn unur_tabl_new(distribution: Handle) -> Handle;
     pub fn unur_tdr_new(distribution: Handle) -> Handle;
     pub fn unur_utdr_new(distribution: Handle) -> Handle;
 }
@@ -49,6 +58,28 @@ pub unsafe extern "C" fn tdr_immediate(distribution: Handle) -> Handle {
         unur_tdr_set_variant_ia(parameters);
         parameters
     }
+}
+
+/// Defines each method as it draws fastest: with a large guide table, and a squeeze that leaves one trial in 1,000.
+macro_rules! tuned {
+    ($($name:ident: $new:ident $guide:ident $ratio:ident $pieces:ident;)*) => {$(
+        pub unsafe extern "C" fn $name(distribution: Handle) -> Handle {
+            // SAFETY: the caller passes a distribution.
+            unsafe {
+                let parameters = $new(distribution);
+                $guide(parameters, 50.0);
+                $ratio(parameters, 0.999);
+                $pieces(parameters, 2000);
+                parameters
+            }
+        }
+    )*};
+}
+
+tuned! {
+    tuned_arou: unur_arou_new unur_arou_set_guidefactor unur_arou_set_max_sqhratio unur_arou_set_max_segments;
+    tuned_tabl: unur_tabl_new unur_tabl_set_guidefactor unur_tabl_set_max_sqhratio unur_tabl_set_max_intervals;
+    tuned_tdr: tdr_immediate unur_tdr_set_guidefactor unur_tdr_set_max_sqhratio unur_tdr_set_max_intervals;
 }
 
 /// A Rust expression as a callback.

@@ -11,7 +11,7 @@ fn least_room<S: Standard>(shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -> f64 
     let cell = Cell::find(&family, shape).unwrap_or_else(|| panic!("no cell for {shape:?}"));
     let head = cell.head();
     let height = |w: f64| g(head.frame.t(w, shape, 2), shape) - g(head.frame.t(head.anchor, shape, 2), shape);
-    let mut steps: Vec<_> = (0..head.steps).map(|i| cell.step(&head, i).0).collect();
+    let mut steps: Vec<_> = cell.steps().collect();
     let area: f64 = steps.iter().map(|step| step.top * (step.ends[1] - step.ends[0])).sum();
     assert!(area / head.share + head.tails[0].area + head.tails[1].area < SHARES as f64 + 1e-9);
     steps.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));

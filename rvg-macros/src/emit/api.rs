@@ -197,7 +197,7 @@ pub fn family_constructors(definition: &Definition, names: &Names) -> TokenStrea
             #[inline]
             pub fn new(#signature) -> #result<Self, __rvg::Error> {
                 let #member = #model::member(#(#lent),*)?;
-                __rvg::family::Relative::build(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() })
+                __rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model::new(#(#arguments),*)?, #member).map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() })
             }
 
             /// Makes one exact draw, for parameters that change at every draw. It reads the baked tables if they serve.

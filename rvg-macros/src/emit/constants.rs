@@ -72,16 +72,17 @@ pub fn baked(plan: &Plan) -> TokenStream {
         u_error,
         cdf_ends,
         unbroken,
+        singles,
     } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
-    let cdf_ends = cdf_ends.map(number);
+    let [cdf_ends, singles] = [cdf_ends, singles].map(|ends| ends.map(number));
     quote!({
         static WORDS: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);
         let rvg_summary = __rvg::Summary {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
-            cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken,
+            cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken, singles: [#(#singles),*],
         };
         __rvg::Baked(&WORDS.0, rvg_summary)
     })

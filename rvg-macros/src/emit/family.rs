@@ -41,6 +41,7 @@ pub fn standard(
         (family.moves, [tables.spread, tables.reach].map(number), tables.index);
     quote! {
         impl #bounded __rvg::family::Standard for #ty #generics {
+            const NAME: &'static str = RVG_ABOUT.name;
             const FAMILY: __rvg::family::Family = {
                 let rvg_baked: __rvg::Baked = #baked;
                 __rvg::family::Family {

@@ -3,6 +3,8 @@
 //! Each slot is one word. Its low bits are the index that it shares its chance with, and the bits above are the part that
 //! it keeps. The top two bits are clear, so that no slot reads as a NaN.
 
+use crate::number::floats::split_word;
+
 /// A whole slot, in the units of its threshold.
 pub const WHOLE: u64 = 1 << 62;
 
@@ -27,10 +29,9 @@ impl Alias<'_> {
     /// The same, for a caller that has kept the table's [`index_mask`].
     #[inline(always)]
     pub fn pick_masked(self, word: u64, mask: u64) -> usize {
-        let product = u128::from(word) * self.0.len() as u128;
-        let (own, rest) = ((product >> 64) as usize, product as u64 >> 2);
+        let (own, rest) = split_word(word, self.0.len());
         let slot = self.0[own].to_bits();
-        core::hint::select_unpredictable(rest | mask < slot, own, (slot & mask) as usize)
+        core::hint::select_unpredictable(rest >> 2 | mask < slot, own, (slot & mask) as usize)
     }
 
     /// The chance of each index, for audits.

@@ -10,7 +10,7 @@ use super::record::{Field, record};
 use super::stairs;
 use super::stairs::{Stairs, Step};
 use crate::error::{Fault, Part};
-use crate::model::{Density, Model};
+use crate::model::{Density, Model, Spec};
 use crate::number::floats::between;
 use crate::number::math::ln;
 use rand_core::Rng;
@@ -29,11 +29,15 @@ record! {
         pub defined: bool,
         /// The number of boxes if they form one run, and otherwise 0.
         pub unbroken: usize,
+        /// −∞ and ∞: the edges of the box that bare ground stands on.
+        pub endless: [f64; 2],
     }
 }
 
 /// The words before the stairs.
 const FRONT: usize = SHARES + 1 + Head::WORDS;
+/// The place of [`Head::endless`].
+pub const ENDLESS: usize = FRONT - 2;
 
 /// What the hot path reads: the edges, padded with −∞ to `SHARES + 1`, and the [`Head`].
 ///
@@ -86,33 +90,30 @@ pub fn in_box(words: &[f64], i: usize, word: u64) -> f64 {
     between([words[i], words[i + 1]], word)
 }
 
-#[inline]
-fn cold_trial(words: &[f64], first: u64, second: u64) -> stairs::Trial {
-    stairs::trial(edges(words), Stairs::new(&words[FRONT..]), first, second)
-}
-
 pub fn steps(words: &[f64]) -> impl Iterator<Item = Step> {
-    stairs::steps(edges(words), Stairs::new(&words[FRONT..]))
+    stairs::steps(words, Stairs::new(&words[FRONT..]))
 }
 
-/// One cold trial: the draw, or NaN for a rejection. If the density is undefined there, it gives ∞.
-///
-/// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them,
-/// those keep the generator's state in registers through a caller's loop.
+/// One cold trial: the draw, or nothing for a rejection. It is compiled once, for all densities.
 #[cold]
-#[inline(never)]
-#[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
-pub extern "C" fn cold<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> f64 {
-    let stairs::Trial { x, undecided } = cold_trial(words, first, second);
+pub fn cold(
+    words: &[f64],
+    density: &dyn Density,
+    spec: &Spec,
+    first: u64,
+    second: u64,
+) -> Result<Option<f64>, Fault> {
+    let stairs::Trial { x, undecided } = stairs::trial(words, Stairs::new(&words[FRONT..]), first, second);
     if x.is_nan() {
-        return x;
+        return Ok(None);
     }
-    let x = model.spec().confine(x);
-    let Some(stairs::Height { peak, fraction }) = undecided else { return x };
-    match model.h(x) {
-        h if peak + ln(fraction) <= h => x,
-        h if h.is_nan() && !Head::load(words, SHARES + 1).defined => f64::INFINITY,
-        _ => f64::NAN,
+    let x = spec.confine(x);
+    let Some(stairs::Height { peak, fraction }) = undecided else { return Ok(Some(x)) };
+    match density.h(x) {
+        h if h.is_nan() && !Head::load(words, SHARES + 1).defined => {
+            Err(Fault::Undefined { part: Part::Density, x, valid: None })
+        }
+        h => Ok((peak + ln(fraction) <= h).then_some(x)),
     }
 }
 
@@ -126,7 +127,7 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
 ) -> Result<f64, Fault> {
     let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
     for _ in 0..MOST_TRIALS {
-        if let Some(x) = settle(words, model, word, rng.next_u64())? {
+        if let Some(x) = cold(words, model, model.spec(), word, rng.next_u64())? {
             return Ok(x);
         }
         word = rng.next_u64();
@@ -137,21 +138,22 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     Err(Fault::Stuck)
 }
 
-/// One cold trial. For a fault it is repeated, to find the witness that [`cold`] has no room to return.
-#[inline(always)]
-fn settle<M: Model>(words: &[f64], model: &M, first: u64, second: u64) -> Result<Option<f64>, Fault> {
-    match cold(words, model, first, second) {
-        f64::INFINITY => {
-            Err(Fault::Undefined { part: Part::Density, x: cold_trial(words, first, second).x, valid: None })
-        }
-        x => Ok((!x.is_nan()).then_some(x)),
-    }
-}
-
 /// One draw.
 #[inline(always)]
 pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-    let (boxes, word) = (Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?), rng.next_u64());
+    let word = rng.next_u64();
+    finish_with(words, model, rng, word)
+}
+
+/// The draw that starts with `word`.
+#[inline(always)]
+pub fn finish_with<M: Model, R: Rng + ?Sized>(
+    words: &[f64],
+    model: &M,
+    rng: &mut R,
+    word: u64,
+) -> Result<f64, Fault> {
+    let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
     if boxes.is_box(word) {
         return Ok(boxes.in_box(word));
     }
@@ -162,48 +164,63 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
 /// The same draw, in so few instructions that it is inlined through `RngExt::sample`, however many places call that.
 #[inline(always)]
 pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-    let (front, unbroken) = (holder.words().first_chunk::<FRONT>(), holder.summary().unbroken);
-    if let (true, Some(edges)) = (H::IS_CONSTANT, front) {
-        // The generator is not passed on, so a local one stays in registers. Only a constant table leaves room for that.
-        let all = if unbroken == 0 { SHARES } else { unbroken };
-        let (mut progress, mut open) = (0, all);
-        loop {
-            let word = rng.next_u64();
-            let i = word as usize % SHARES;
-            if i < open && (unbroken != 0 || edges[i + 1] > edges[i]) {
-                return in_box(edges, i, word);
-            }
-            let x;
-            (x, progress) = advance(holder, word, progress);
-            if !x.is_nan() {
-                return x;
-            }
-            open = if progress % 2 == 0 { all } else { 0 };
-        }
+    if const { !H::IS_CONSTANT } {
+        let word = rng.next_u64();
+        return match hot(holder.words(), word) {
+            Some(x) => x,
+            None => finish(holder, rng, word),
+        };
     }
-    let word = rng.next_u64();
-    let i = word as usize % SHARES;
-    match front {
-        Some(edges) if edges[i + 1] > edges[i] => in_box(edges, i, word),
-        _ => finish(holder, rng, word),
+    // The generator is not passed on, so a local one stays in registers. Only a constant table leaves room for that.
+    let (edges, unbroken) = (holder.words(), holder.summary().unbroken);
+    let all = if unbroken == 0 { SHARES } else { unbroken };
+    let (mut progress, mut open) = (0, all);
+    loop {
+        let word = rng.next_u64();
+        let i = word as usize % SHARES;
+        if i < open && (unbroken != 0 || edges[i + 1] > edges[i]) {
+            return in_box(edges, i, word);
+        }
+        let x;
+        (x, progress) = advance(holder, word, progress);
+        if !x.is_nan() {
+            return x;
+        }
+        open = if progress % 2 == 0 { all } else { 0 };
+    }
+}
+
+/// The point that a word picks, unless its share is cold.
+#[inline(always)]
+pub fn hot(words: &[f64], word: u64) -> Option<f64> {
+    let (edges, i) = (words.first_chunk::<FRONT>()?, word as usize % SHARES);
+    (edges[i + 1] > edges[i]).then(|| in_box(edges, i, word))
+}
+
+#[cold]
+#[inline(never)]
+fn advance<H: Holder>(holder: &H, word: u64, progress: u64) -> (f64, u64) {
+    match take_word(holder.words(), holder.model(), holder.model().spec(), word, progress) {
+        Ok(next) => next,
+        Err(fault) => holder.fail(fault),
     }
 }
 
 /// Gives one word to the cold path, and returns the draw or NaN. The low 12 bits of `progress` count the words so far,
 /// and the others keep a trial's first word while it waits for its second.
-#[cold]
-#[inline(never)]
-fn advance<H: Holder>(holder: &H, word: u64, progress: u64) -> (f64, u64) {
-    let count = progress % SHARES as u64;
-    if count.is_multiple_of(2) {
-        if count == 2 * MOST_TRIALS {
-            holder.fail(Fault::Stuck);
+fn take_word(
+    words: &[f64],
+    density: &dyn Density,
+    spec: &Spec,
+    word: u64,
+    progress: u64,
+) -> Result<(f64, u64), Fault> {
+    match progress % SHARES as u64 {
+        count if count % 2 == 1 => {
+            Ok((cold(words, density, spec, progress, word)?.unwrap_or(f64::NAN), count + 1))
         }
-        return (f64::NAN, word - word % SHARES as u64 + count + 1);
-    }
-    match settle(holder.words(), holder.model(), progress, word) {
-        Ok(x) => (x.unwrap_or(f64::NAN), count + 1),
-        Err(fault) => holder.fail(fault),
+        count if count < 2 * MOST_TRIALS => Ok((f64::NAN, word - word % SHARES as u64 + count + 1)),
+        _ => Err(Fault::Stuck),
     }
 }
 

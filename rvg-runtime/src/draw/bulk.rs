@@ -36,11 +36,12 @@ pub fn fill<F: Float, M: Model>(
                 // The word that missed had no other use, so any word will stand for it.
                 let word = rng.next_u64();
                 let x = boxes::after_miss(words, model, rng, word)?;
-                part[64 * group + bits.trailing_zeros() as usize] = F::nearest(x, support);
+                part[64 * group + bits.trailing_zeros() as usize] = F::nearest(x, F::interior(support));
                 bits &= bits - 1;
             }
         }
     }
-    rest.iter_mut()
-        .try_for_each(|slot| boxes::draw(words, model, rng).map(|x| *slot = F::nearest(x, support)))
+    rest.iter_mut().try_for_each(|slot| {
+        boxes::draw(words, model, rng).map(|x| *slot = F::nearest(x, F::interior(support)))
+    })
 }

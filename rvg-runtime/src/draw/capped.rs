@@ -6,21 +6,18 @@
 
 use super::line::near_pole;
 use super::record::{Field, Reader, Rows, record};
+use super::ticks::{TICKS, Ticks};
 use super::trial::MOST_TRIALS;
 use crate::error::{Fault, Part};
 use crate::model::{Density, Model};
-use crate::number::floats::{between, unit};
+use crate::number::floats::{between, split_word, unit};
 use crate::number::math::ln;
 use rand_core::Rng;
-
-/// How many ticks the cold shares have. Four counts share a word, and with this few it is never a NaN.
-pub const TICKS: u32 = 32_000;
 
 record! {
     /// What the table starts with. The edges follow, then the running totals of the steps' ticks, and then the poles.
     pub struct Head {
-        /// One less than the number of shares, which is a power of two.
-        pub mask: usize,
+        pub shares: usize,
         /// How many steps reach to the last box.
         pub hot: usize,
         pub steps: usize,
@@ -62,33 +59,22 @@ pub struct Step {
 pub struct Capped<'a> {
     pub head: Head,
     edges: &'a [f64],
-    totals: &'a [f64],
+    ticks: Ticks<'a>,
     poles: Rows<'a, Pole>,
 }
 
 impl<'a> Capped<'a> {
     /// The size of a table.
     pub const fn words(steps: usize, poles: usize) -> usize {
-        Head::WORDS + steps + 1 + steps.div_ceil(4) + poles * Pole::WORDS
+        Head::WORDS + steps + 1 + Ticks::words(steps) + poles * Pole::WORDS
     }
 
     #[inline]
     pub fn new(words: &'a [f64]) -> Self {
         let mut reader = Reader(words);
         let head: Head = reader.record();
-        let (edges, totals) = (reader.floats(head.steps + 1), reader.floats(head.steps.div_ceil(4)));
-        Self { head, edges, totals, poles: Rows::new(reader.rest()) }
-    }
-
-    /// The ticks of the steps up to and including `i`.
-    #[inline(always)]
-    fn total(self, i: usize) -> u32 {
-        u32::from((self.totals[i / 4].to_bits() >> (i % 4 * 16)) as u16)
-    }
-
-    #[inline(always)]
-    fn before(self, i: usize) -> u32 {
-        if i == 0 { 0 } else { self.total(i - 1) }
+        let (edges, totals) = (reader.floats(head.steps + 1), reader.floats(Ticks::words(head.steps)));
+        Self { head, edges, ticks: Ticks::new(totals, head.steps), poles: Rows::new(reader.rest()) }
     }
 
     #[inline(always)]
@@ -97,7 +83,7 @@ impl<'a> Capped<'a> {
         Step {
             ends,
             floor: f64::from(u8::from(i < self.head.hot && ends[0] < ends[1])),
-            cold: f64::from(self.total(i) - self.before(i)) * self.head.tick,
+            cold: (self.ticks.before(i + 1) - self.ticks.before(i)) * self.head.tick,
             pole: self.poles.iter().find(|pole| pole.step == i).map(|pole| (pole.power, pole.mass)),
         }
     }
@@ -113,17 +99,12 @@ impl<'a> Capped<'a> {
     #[inline]
     fn trial<M: Model>(self, model: &M, first: u64, second: u64) -> Result<Option<f64>, Fault> {
         let ticks = unit(first) * f64::from(TICKS);
-        let (whole, mut i, mut length) = (ticks as u32, 0, self.head.steps + 1);
-        while length > 1 {
-            let half = length / 2;
-            i = core::hint::select_unpredictable(self.total(i + half - 1) <= whole, i + half, i);
-            length -= half;
-        }
+        let i = self.ticks.find(ticks as i16);
         if i == self.head.steps {
             return Ok(None);
         }
         let Step { ends: [left, right], floor, pole, .. } = self.step(i);
-        let area = floor + (ticks - f64::from(self.before(i))) * self.head.tick;
+        let area = floor + (ticks - self.ticks.before(i)) * self.head.tick;
         if let Some((power, mass)) = pole {
             return Ok(
                 (area < mass).then(|| model.spec().confine(near_pole(left, right, power, unit(second))))
@@ -143,10 +124,10 @@ impl<'a> Capped<'a> {
 #[inline(always)]
 pub fn hot(words: &[f64], word: u64) -> Option<f64> {
     let (head, edges) = words.split_first_chunk::<{ Head::WORDS }>()?;
-    let Head { mask, hot, .. } = Head::load(head, 0);
-    let i = word as usize & mask;
+    let Head { shares, hot, .. } = Head::load(head, 0);
+    let (i, rest) = split_word(word, shares);
     let &[left, right] = edges.get(i..)?.first_chunk()?;
-    (i < hot && left < right).then(|| between([left, right], word))
+    (i < hot && left < right).then(|| between([left, right], rest))
 }
 
 /// Finishes a draw whose first `word` picked a cold share.
@@ -158,7 +139,11 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     mut word: u64,
 ) -> Result<f64, Fault> {
     for _ in 0..MOST_TRIALS {
-        if let Some(x) = Capped::new(words).trial(model, word, rng.next_u64())? {
+        if let Some(x) = Capped::new(words).trial(
+            model,
+            split_word(word, Capped::new(words).head.shares).1,
+            rng.next_u64(),
+        )? {
             return Ok(x);
         }
         word = rng.next_u64();

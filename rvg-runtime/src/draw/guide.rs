@@ -1,7 +1,11 @@
-//! Picks a row of a table in proportion to its weight, in constant time , through a guide table.
+//! Picks a row of a table in proportion to its weight, in constant time, through a guide table.
 
 use super::record::{Field, Record, Rows, Stored, record};
+use super::ticks::in_word;
 use crate::number::floats::unit;
+
+/// With no larger entry, a word of four is never a NaN. Later rows are searched for from here.
+const LAST_ENTRY: usize = 0x7fef;
 
 record! {
     /// The uniform numbers that pick a row.
@@ -23,24 +27,24 @@ impl Share {
     }
 }
 
-/// Rows that start with their [`Share`], after `2^BITS` entries. Entry i is the first row whose share reaches past
+/// Rows that start with their [`Share`], after `2^BITS` entries of two bytes. Entry i is the first row whose share reaches past
 /// i / 2^BITS, so a search from there only goes forwards; the last share ends at 1, so it stops.
 #[derive(Clone, Copy)]
 pub struct Guide<'a, T: Record, const BITS: u32> {
-    entries: &'a [f64],
+    entries: &'a [u16],
     pub rows: Rows<'a, T>,
 }
 
 impl<'a, T: Record<First = Share>, const BITS: u32> Guide<'a, T, BITS> {
     #[inline(always)]
     pub fn new(words: &'a [f64]) -> Self {
-        let (entries, rows) = words.split_at(1 << BITS);
-        Self { entries, rows: Rows::new(rows) }
+        let (entries, rows) = words.split_at(1 << (BITS - 2));
+        Self { entries: bytemuck::must_cast_slice(entries), rows: Rows::new(rows) }
     }
 
     /// The size of a guide to this many rows.
     pub const fn words(rows: usize) -> usize {
-        (1 << BITS) + rows * T::WORDS
+        (1 << (BITS - 2)) + rows * T::WORDS
     }
 
     /// Appends a guide to `rows`, whose weights add up to `total`.
@@ -48,7 +52,8 @@ impl<'a, T: Record<First = Share>, const BITS: u32> Guide<'a, T, BITS> {
     pub fn append(words: &mut alloc::vec::Vec<f64>, rows: &[T], total: f64) {
         let (start, size) = (words.len(), 1 << BITS);
         words.reserve_exact(Self::words(rows.len()));
-        words.resize(start + size, 0.0);
+        words.resize(start + size / 4, 0.0);
+        let mut entries = alloc::vec![0; size];
         let (mut sum, mut filled) = (0.0, 0);
         for (i, row) in rows.iter().enumerate() {
             let (at, from) = (words.len(), sum / total);
@@ -57,16 +62,19 @@ impl<'a, T: Record<First = Share>, const BITS: u32> Guide<'a, T, BITS> {
             let to = if i + 1 == rows.len() { 1.0 } else { sum / total };
             Share { from, to }.store(words, at);
             let reached = ((to * size as f64) as usize + 1).min(size);
-            words[start + filled..start + reached].fill(crate::number::floats::word(i));
+            entries[filled..reached].fill(i.min(LAST_ENTRY) as u64);
             filled = reached;
+        }
+        for (word, &[a, b, c, d]) in words[start..].iter_mut().zip(entries.as_chunks().0) {
+            *word = f64::from_bits(a | b << 16 | c << 32 | d << 48);
         }
     }
 
     /// The row that the top 52 bits of `word` fall in, and how far into its share they fall.
-    #[inline]
+    #[inline(always)]
     pub fn pick(self, word: u64) -> (Stored<'a, T>, f64) {
         let (u, rows) = (unit(word), self.rows);
-        let mut i = usize::load(self.entries, (word >> (64 - BITS)) as usize);
+        let mut i = usize::from(self.entries[in_word((word >> (64 - BITS)) as usize, 4)]);
         // The first step is common enough to be taken without a branch.
         i += usize::from(u >= rows.at(i).first().to);
         while u >= rows.at(i).first().to {

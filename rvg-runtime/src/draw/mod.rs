@@ -23,4 +23,5 @@ pub mod rectangle;
 pub mod stairs;
 pub mod summary;
 pub mod three_pieces;
+pub mod ticks;
 pub mod trial;

@@ -4,17 +4,25 @@
 //! with equal chances, so the table needs nothing for each box beyond its edges.
 
 use super::guide::{Guide, Share};
-use super::line::{along, fold, near_pole};
-use super::record::{Field, record};
-use crate::number::floats::unit;
+use super::line::{along, near_pole};
+use super::record::record;
+use crate::number::floats::{unit, within};
 
-/// A table has several hundred stairs as a rule, so with 2,048 entries most picks take no step.
-pub type Stairs<'a> = Guide<'a, Stair, 11>;
+/// A table has several hundred stairs as a rule, so with 4,096 entries most picks take no step.
+pub type Stairs<'a> = Guide<'a, Stair, 12>;
 
 record! {
     /// Lengths are fractions of the cell's width, and heights fractions of e^peak.
     pub struct Stair {
         pub share: Share,
+        /// The edge at which the box under its first step starts. Bare ground has one box that is endless.
+        pub first: usize,
+        /// How many steps it has.
+        pub count: usize,
+        /// If it is the cell of a pole, the power of the distance that the mass goes with; otherwise 0.
+        pub power: f64,
+        /// The part of its cell that its steps are cut to.
+        pub span: [f64; 2],
         /// The ends of the cell.
         pub cell: [f64; 2],
         pub peak: f64,
@@ -25,81 +33,16 @@ record! {
         pub box_area: f64,
         /// The area that each step is given, which is at least its own.
         pub capacity: f64,
-        pub ground: Ground,
-    }
-}
-
-/// What a stair stands on.
-#[derive(Clone, Copy, Debug)]
-pub enum Ground {
-    /// `count` boxes, from the one at this edge.
-    Boxes { first: usize, count: usize },
-    /// Nothing, between these points.
-    Bare([f64; 2]),
-    /// It is the cell of a pole, with this power.
-    Pole(f64),
-}
-
-impl Ground {
-    const BOXES: usize = 0;
-    const BARE: usize = 1;
-    const POLE: usize = 2;
-}
-
-/// A tag, and then the variant's fields.
-impl Field for Ground {
-    const WORDS: usize = 3;
-
-    #[inline(always)]
-    fn load(words: &[f64], at: usize) -> Self {
-        match Field::load(words, at) {
-            Self::BOXES => {
-                let [first, count] = Field::load(words, at + 1);
-                Self::Boxes { first, count }
-            }
-            Self::BARE => Self::Bare(Field::load(words, at + 1)),
-            _ => Self::Pole(Field::load(words, at + 1)),
-        }
-    }
-
-    #[inline(always)]
-    fn store(&self, words: &mut [f64], at: usize) {
-        let tag = match *self {
-            Self::Boxes { first, count } => {
-                [first, count].store(words, at + 1);
-                Self::BOXES
-            }
-            Self::Bare(ends) => {
-                ends.store(words, at + 1);
-                Self::BARE
-            }
-            Self::Pole(power) => {
-                power.store(words, at + 1);
-                Self::POLE
-            }
-        };
-        tag.store(words, at);
     }
 }
 
 impl Stair {
-    #[inline]
-    fn count(&self) -> usize {
-        if let Ground::Boxes { count, .. } = self.ground { count } else { 1 }
-    }
-
     /// The ends of step `i`, and the height of the box under it.
-    #[inline]
+    #[inline(always)]
     fn step(&self, edges: &[f64], i: usize) -> ([f64; 2], f64) {
-        match self.ground {
-            Ground::Boxes { first, .. } => {
-                let (left, right) = (edges[first + i], edges[first + i + 1]);
-                let floor = self.box_area * ((self.cell[1] - self.cell[0]) / (right - left));
-                ([left.max(self.cell[0]), right.min(self.cell[1])], floor)
-            }
-            Ground::Bare(ends) => (ends, 0.0),
-            Ground::Pole(_) => (self.cell, 0.0),
-        }
+        let (left, right) = (edges[self.first + i], edges[self.first + i + 1]);
+        let floor = self.box_area * ((self.cell[1] - self.cell[0]) / (right - left));
+        ([within(left, self.span), within(right, self.span)], floor)
     }
 }
 
@@ -118,27 +61,34 @@ pub struct Height {
 }
 
 /// `first` picks a step and a height in it, and `second` a place along it.
+///
+/// A wrong guess at a branch costs as much as all of the arithmetic, so there is none that is often taken.
+#[inline(always)]
 pub fn trial(edges: &[f64], stairs: Stairs, first: u64, second: u64) -> Trial {
     let (stair, offset) = stairs.pick(first);
     let stair = stair.get();
-    if let Ground::Pole(power) = stair.ground {
-        return Trial { x: near_pole(stair.cell[0], stair.cell[1], power, unit(second)), undecided: None };
+    if stair.power != 0.0 {
+        return Trial {
+            x: near_pole(stair.cell[0], stair.cell[1], stair.power, unit(second)),
+            undecided: None,
+        };
     }
-    let place = offset * (f64::from(stair.count() as i32) / stair.share.size());
-    // Most stairs have one step, and then nothing below need wait for `place`.
-    let i = if stair.count() == 1 { 0 } else { (place as i32 as usize).min(stair.count() - 1) };
+    let place = offset * (f64::from(stair.count as i32) / stair.share.size());
+    let i = (place as i32 as usize).min(stair.count - 1);
     let ([left, right], floor) = stair.step(edges, i);
     let width = stair.cell[1] - stair.cell[0];
     let ends = [(left - stair.cell[0]) / width, (right - stair.cell[0]) / width];
     let room = ends.map(|t| along(stair.hat, t) - floor);
-    let y = (place - f64::from(i as i32)) * stair.capacity * (width / (right - left));
-    if !(y < 0.5 * (room[0] + room[1])) {
-        return Trial { x: f64::NAN, undecided: None };
+    let (t, y) = (unit(second), (place - f64::from(i as i32)) * stair.capacity * (width / (right - left)));
+    let is_under_hat = y < 0.5 * (room[0] + room[1]);
+    // A point of the rectangle under the hat's mean height is folded into the trapezium under the hat.
+    let [t, y] = [[t, y], [1.0 - t, room[0] + room[1] - y]][usize::from(y > along(room, t))];
+    let x = left + t * (right - left);
+    if is_under_hat & (floor + y <= along(stair.squeeze, along(ends, t))) {
+        return Trial { x, undecided: None };
     }
-    let (t, y) = fold(room, unit(second), y);
-    let undecided = floor + y > along(stair.squeeze, along(ends, t));
     let height = Height { peak: stair.peak, fraction: floor + y };
-    Trial { x: left + t * (right - left), undecided: undecided.then_some(height) }
+    Trial { x: if is_under_hat { x } else { f64::NAN }, undecided: Some(height) }
 }
 
 /// One step of the cold path, for audits and pictures. Heights are fractions of e^peak.
@@ -171,16 +121,16 @@ impl Step {
 
 pub fn steps(edges: &[f64], stairs: Stairs) -> impl Iterator<Item = Step> {
     stairs.rows.iter().flat_map(move |stair| {
-        (0..stair.count()).map(move |i| {
+        (0..stair.count).map(move |i| {
             let ([left, right], floor) = stair.step(edges, i);
             Step {
                 left,
                 right,
-                chance: stair.share.size() / stair.count() as f64,
+                chance: stair.share.size() / stair.count as f64,
                 capacity: stair.capacity * (stair.cell[1] - stair.cell[0]),
                 peak: stair.peak,
                 floor,
-                power: if let Ground::Pole(power) = stair.ground { power } else { 0.0 },
+                power: stair.power,
                 stair,
             }
         })

@@ -36,4 +36,6 @@ pub struct Summary {
     pub cdf_ends: [f64; 2],
     /// The number of boxes if they form one run, and otherwise 0.
     pub unbroken: usize,
+    /// For draws of `f32`, the first and the last inside the support.
+    pub singles: [f64; 2],
 }

@@ -121,11 +121,12 @@ fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     fn figures<R: Rng + ?Sized>(
         &self,
+        words: &[f64],
         rng: &mut R,
         n: usize,
         quantile: Option<&dyn Fn(f64) -> f64>,
     ) -> Result<Vec<Figure>, Fault> {
-        let (words, reference) = (self.tables.words(), Reference::new(&self.model)?);
+        let reference = Reference::new(&self.model)?;
         let mut draws = vec![0.0; n];
         K::fill(words, &self.model, rng, &mut draws)?;
         let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
@@ -147,26 +148,27 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     /// `Name::plot`, for a rejection method.
     pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(rng, n, None))
+        picture(self.about, self.figures(self.tables.words(), rng, n, None))
     }
 }
 
-impl<M: Model + Standard + Clone> Relative<M> {
+impl<M: Model + Standard> Relative<M> {
     /// `Name::plot`. One that draws from its family's tables is shown with a table of its own.
     pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        if !self.borrows() {
-            return (**self).plot(rng, n);
+        if let Some(own) = self.own() {
+            return own.plot(rng, n);
         }
-        let own = Plan::new::<Table>(&self.model)
-            .map(|plan| Sampler::<Table, _, _>::new(self.about, self.model.clone(), plan));
-        picture(self.about, own.and_then(|own| own.figures(rng, n, None)))
+        picture(
+            self.about,
+            Plan::new::<Table>(&self.model).and_then(|own| self.figures(&own.words, rng, n, None)),
+        )
     }
 }
 
 impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::plot`, for an inversion method.
     pub fn plot_inversion<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(rng, n, Some(&|u| self.quantile(u))))
+        picture(self.about, self.figures(self.tables.words(), rng, n, Some(&|u| self.quantile(u))))
     }
 }
 

@@ -4,8 +4,6 @@ use super::method::Method;
 use crate::draw::inversion::direct::Direct;
 use crate::error::{Fault, Part};
 use crate::model::Model;
-use crate::number::floats::unit;
-use rand_core::Rng;
 
 /// The u-error if none is asked for, as in UNU.RAN: about the resolution of a 32-bit generator.
 pub const DEFAULT_U_ERROR: f64 = 1e-10;
@@ -27,31 +25,27 @@ pub trait Inversion: Method {
     fn cdf<M: Model>(words: &[f64], model: &M, x: f64) -> f64;
 }
 
-#[inline]
-pub(crate) fn draw<K: Inversion, M: Model>(words: &[f64], model: &M, word: u64) -> Result<f64, Fault> {
-    let x = K::quantile(words, model, unit(word));
-    if x.is_nan() {
-        Err(Fault::Undefined { part: Part::Quantile, x: unit(word), valid: None })
-    } else {
-        Ok(x)
-    }
+#[inline(always)]
+pub(crate) fn draw<K: Inversion, M: Model>(words: &[f64], model: &M, u: f64) -> Result<f64, Fault> {
+    let x = K::quantile(words, model, u);
+    if x.is_nan() { Err(Fault::Undefined { part: Part::Quantile, x: u, valid: None }) } else { Ok(x) }
 }
 
-pub(crate) fn fill<K: Inversion, M: Model, R: Rng + ?Sized>(
+/// `units` fills a slice with uniform numbers.
+pub(crate) fn fill<K: Inversion, M: Model>(
     words: &[f64],
     model: &M,
-    rng: &mut R,
+    mut units: impl FnMut(&mut [f64]),
     out: &mut [f64],
 ) -> Result<(), Fault> {
-    // Only a formula can give NaN; a table cannot.
-    if Direct::read(words).is_some() {
-        return out
-            .iter_mut()
-            .try_for_each(|slot| draw::<K, M>(words, model, rng.next_u64()).map(|x| *slot = x));
-    }
     for chunk in out.chunks_mut(BATCH) {
-        chunk.fill_with(|| unit(rng.next_u64()));
-        K::quantiles(words, model, chunk);
+        units(chunk);
+        // Only a formula can give NaN; a table cannot.
+        if Direct::read(words).is_some() {
+            chunk.iter_mut().try_for_each(|slot| draw::<K, M>(words, model, *slot).map(|x| *slot = x))?;
+        } else {
+            K::quantiles(words, model, chunk);
+        }
     }
     Ok(())
 }
@@ -76,7 +70,7 @@ macro_rules! inversion_method {
                 model: &M,
                 rng: &mut R,
             ) -> Result<f64, $crate::error::Fault> {
-                $crate::methods::inversion::draw::<Self, M>(words, model, rng.next_u64())
+                $crate::methods::inversion::draw::<Self, M>(words, model, $crate::number::floats::unit(rng.next_u64()))
             }
 
             fn fill<M: Model, R: rand_core::Rng + ?Sized>(
@@ -85,7 +79,19 @@ macro_rules! inversion_method {
                 rng: &mut R,
                 out: &mut [f64],
             ) -> Result<(), $crate::error::Fault> {
-                $crate::methods::inversion::fill::<Self, M, R>(words, model, rng, out)
+                let units = |out: &mut [f64]| out.fill_with(|| $crate::number::floats::unit(rng.next_u64()));
+                $crate::methods::inversion::fill::<Self, M>(words, model, units, out)
+            }
+
+            fn fill_fast<F: $crate::number::Float, M: Model>(
+                words: &[f64],
+                model: &M,
+                rng: &mut $crate::simd::streams::Buffered,
+                out: &mut [F],
+            ) -> Result<(), $crate::error::Fault> {
+                F::fill(out, model.spec().support, |out| {
+                    $crate::methods::inversion::fill::<Self, M>(words, model, |out| rng.fill_units(out), out)
+                })
             }
 
             $($($item)*)?

@@ -158,6 +158,7 @@ impl Plan {
         K::confirm(target, &mut plan, &mut proofs)?;
         if layout.single {
             single::fits(target)?;
+            plan.summary.singles = f32::interior(target.numbers().support);
         }
         plan.summary.proofs = proofs;
         proofs.enforce(layout).map(|()| plan)

@@ -69,18 +69,17 @@ pub trait Density {
 impl<M: Model> Density for M {
     #[inline]
     fn h(&self, x: f64) -> f64 {
-        let h = widened(
-            M::VECTORISES,
-            #[inline(always)]
-            || self.value(x),
-        );
+        // A constant test, so that what is not wanted is not compiled.
+        let h = if const { M::VECTORISES } {
+            crate::simd::widened(
+                #[inline(always)]
+                || self.value(x),
+            )
+        } else {
+            self.value(x)
+        };
         if h.is_finite() { h } else { h_by_logarithms(self, x, h) }
     }
-}
-
-#[inline(always)]
-pub(super) fn widened<T>(wanted: bool, work: impl FnOnce() -> T) -> T {
-    if wanted { crate::simd::widened(work) } else { work() }
 }
 
 #[cold]

@@ -1,7 +1,7 @@
 //! A definition as set-up sees it: behind a pointer, at points and over intervals.
 
 use super::Formula;
-use super::definition::{Density, LOG_ZERO, Model, rescue, widened};
+use super::definition::{Density, LOG_ZERO, Model, rescue};
 use super::formulas::{Fields, Values};
 use super::spec::Spec;
 use crate::number::{Interval, Real, Wide};
@@ -38,8 +38,10 @@ impl<M: Model> Target for M {
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
-        widened(
-            M::VECTORISES,
+        if const { !M::VECTORISES } {
+            return self.formula(formula, x);
+        }
+        crate::simd::widened(
             #[inline(always)]
             || self.formula(formula, x),
         )

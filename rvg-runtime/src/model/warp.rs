@@ -3,6 +3,7 @@
 //! A pole or a heavy tail in x is a straight line in ln x, and many densities are concave there.
 
 use crate::number::math::{exp, ln};
+use crate::number::quick_exp::quick_exp;
 use crate::number::special::{sigmoid, softplus};
 
 /// A variable t, by what x is in terms of it.
@@ -53,6 +54,22 @@ impl Variable {
             Self::LogBelow => upper - exp(t),
             Self::Logit if t < 0.0 => lower + (upper - lower) * sigmoid(t),
             Self::Logit => upper - (upper - lower) * sigmoid(-t),
+        }
+    }
+
+    /// [`x`](Self::x) with no call and no branch, for a t within the reach of [`quick_exp`] unless it is x.
+    #[inline(always)]
+    pub(crate) fn quick_x(self, ends: [f64; 2], t: f64) -> f64 {
+        match self {
+            Self::Plain => t,
+            Self::Log => quick_exp(t),
+            Self::LogAbove => ends[0] + quick_exp(t),
+            Self::LogBelow => ends[1] - quick_exp(t),
+            Self::Logit => {
+                let odds = quick_exp(-t.abs());
+                ends[usize::from(t.is_sign_positive())]
+                    - ((ends[1] - ends[0]) * odds / (1.0 + odds)).copysign(t)
+            }
         }
     }
 

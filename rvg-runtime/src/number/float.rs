@@ -7,10 +7,16 @@ const BATCH: usize = 256;
 
 /// `f64` or `f32`.
 pub trait Float: Copy {
-    /// The nearest value to `x` that is strictly inside the support, as `x` is.
-    fn nearest(x: f64, support: [f64; 2]) -> Self;
+    /// The nearest value to `x` within its [`interior`](Self::interior), for an `x` that is inside the support.
+    fn nearest(x: f64, interior: [f64; 2]) -> Self;
 
-    /// The same, unless `x` is beyond the type's range or the support holds no value of it.
+    /// The nearest value of all.
+    fn rounded(x: f64) -> Self;
+
+    /// The first and the last value strictly inside a support.
+    fn interior(support: [f64; 2]) -> [f64; 2];
+
+    /// The nearest value that is strictly inside the support, unless `x` is beyond the type's range or there is none.
     fn checked(x: f64, support: [f64; 2]) -> Option<Self>;
 
     /// Fills `out` with the nearest values to those that `fill` gives.
@@ -35,6 +41,16 @@ pub enum Floats<'a> {
 impl Float for f64 {
     #[inline(always)]
     fn nearest(x: f64, _: [f64; 2]) -> f64 {
+        x
+    }
+
+    #[inline(always)]
+    fn interior(support: [f64; 2]) -> [f64; 2] {
+        [support[0].next_up(), support[1].next_down()]
+    }
+
+    #[inline(always)]
+    fn rounded(x: f64) -> f64 {
         x
     }
 
@@ -65,24 +81,35 @@ pub fn single_interior([lower, upper]: [f64; 2]) -> [f32; 2] {
 }
 
 #[cold]
-fn single_at_end(x: f64, lower: f64, upper: f64) -> f32 {
-    within(x as f32, single_interior([lower, upper]))
+#[inline]
+fn single_at_end(x: f64, lower: f64, upper: f64) -> Option<f32> {
+    let [first, last] = single_interior([lower, upper]);
+    ((x as f32).is_finite() && first <= last).then(|| within(x as f32, [first, last]))
 }
 
 impl Float for f32 {
     #[inline(always)]
-    fn nearest(x: f64, [lower, upper]: [f64; 2]) -> f32 {
-        if x as f32 > lower as f32 && (x as f32) < upper as f32 {
-            x as f32
-        } else {
-            single_at_end(x, lower, upper)
-        }
+    fn nearest(x: f64, interior: [f64; 2]) -> f32 {
+        within(x, interior) as f32
     }
 
     #[inline(always)]
-    fn checked(x: f64, support: [f64; 2]) -> Option<f32> {
-        let nearest = Self::nearest(x, support);
-        ((x as f32).is_finite() && nearest > support[0] as f32).then_some(nearest)
+    fn interior(support: [f64; 2]) -> [f64; 2] {
+        single_interior(support).map(f64::from)
+    }
+
+    #[inline(always)]
+    fn rounded(x: f64) -> f32 {
+        x as f32
+    }
+
+    #[inline(always)]
+    fn checked(x: f64, [lower, upper]: [f64; 2]) -> Option<f32> {
+        if x as f32 > lower as f32 && (x as f32) < upper as f32 {
+            Some(x as f32)
+        } else {
+            single_at_end(x, lower, upper)
+        }
     }
 
     #[inline]

@@ -68,6 +68,13 @@ pub fn between([left, right]: [f64; 2], word: u64) -> f64 {
     left + (right - left) * (f64::from_bits(1f64.to_bits() | word >> 12) - 1.0)
 }
 
+/// A uniform index below `count`, and a word whose top 52 bits are still uniform if that is at most 4,096.
+#[inline(always)]
+pub fn split_word(word: u64, count: usize) -> (usize, u64) {
+    let product = u128::from(word) * count as u128;
+    ((product >> 64) as usize, product as u64)
+}
+
 /// An index kept in a table of floats. Its bits are stored as they are, so reading it is one load.
 #[inline]
 pub fn index(word: f64) -> usize {

@@ -13,6 +13,7 @@ pub(crate) mod mixer;
 mod own;
 pub mod plain;
 pub(crate) mod power;
+pub(crate) mod quick_exp;
 mod real;
 pub mod rows;
 mod short;

@@ -5,7 +5,9 @@ use super::memo::Memo;
 use super::report::{About, Report};
 use super::tables::{Baked, Built, Tables};
 use super::wrapper::{Sampler, fail, narrowed};
-use crate::draw::family::{Member, Standard, draw, fill_fast};
+use crate::draw::boxes;
+use crate::draw::family::{Member, Placing, Standard, draw, fill_fast, finish};
+use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Method, Table};
 use crate::model::Model;
@@ -15,134 +17,165 @@ use crate::simd::streams::Buffered;
 use core::ops::Deref;
 use rand_core::Rng;
 
+type Own<M> = Sampler<Table, M, Built>;
+
 /// A sampler that draws from the family's tables if they serve its parameters, and otherwise has one of its own.
+///
+/// No draw of a rigid family takes its address. So where `new` is followed by a draw, what that does not read is never
+/// computed.
 #[derive(Clone)]
 pub struct Relative<M> {
-    /// Its table is empty if the family's are used.
-    general: Sampler<Table, M, Built>,
+    kept: Kept<M>,
     member: Option<Member>,
-    /// Whether it has no table of its own.
-    borrows: bool,
+    /// From what a table gives to x, whichever table that is.
+    placing: Placing,
+}
+
+#[derive(Clone)]
+enum Kept<M> {
+    /// Its table is empty.
+    Bare(Own<M>),
+    #[cfg(feature = "alloc")]
+    Own(alloc::boxed::Box<Own<M>>),
 }
 
 impl<M> Deref for Relative<M> {
-    type Target = Sampler<Table, M, Built>;
+    type Target = Own<M>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
-        &self.general
+        match &self.kept {
+            Kept::Bare(sampler) => sampler,
+            #[cfg(feature = "alloc")]
+            Kept::Own(sampler) => sampler,
+        }
     }
 }
 
 #[expect(missing_docs, reason = "each is documented on the generated method of the same name")]
 impl<M: Model + Standard> Relative<M> {
     /// `Name::new`. Without an allocator, parameters that the tables do not serve are drawn as by `sample_once`.
-    #[inline]
-    pub fn build(about: &'static About, model: M, member: Option<Member>) -> Result<Self, Error> {
-        let family = &const { M::FAMILY };
-        let member =
-            member.filter(|member| model.spec().validate().is_ok() && member.is_served(family, false));
-        #[cfg(feature = "alloc")]
-        let tables = match member {
-            Some(member)
-                if member.is_served(family, true)
-                    && (!model.spec().layout.single || member.fits_singles(family)) =>
-            {
-                Built { words: alloc::vec::Vec::new(), summary: family.summary }
-            }
-            _ => return Sampler::build(about, model).map(|general| Self { general, member, borrows: false }),
+    #[inline(always)]
+    pub fn build<F: Float>(about: &'static About, model: M, member: Option<Member>) -> Result<Self, Error> {
+        let (family, spec) = (&const { M::FAMILY }, *model.spec());
+        let suits = |member: &Member| {
+            member.is_served_well(family) && (!spec.layout.single || member.fits_singles(family))
         };
+        let borrowed = member.filter(suits);
+        let member =
+            borrowed.or_else(|| member.filter(|member| spec.validate().is_ok() && member.is_served(family)));
         #[cfg(not(feature = "alloc"))]
-        let tables = match member {
-            Some(_) => Baked(&[], family.summary),
-            None => super::sample_once::<Table, f64, M, _>(
+        if member.is_none() {
+            super::sample_once::<Table, f64, M, _>(
                 about,
                 &model,
                 &mut crate::number::mixer::SplitMix::default(),
-            )
-            .map(|_| Baked(&[], family.summary))?,
-        };
-        Ok(Self { general: Sampler::new(about, model, tables), member, borrows: true })
+            )?;
+        }
+        Ok(Self {
+            kept: match borrowed {
+                #[cfg(feature = "alloc")]
+                None => Kept::Own(build_own(about, model)?),
+                _ => Kept::Bare(Sampler::new(about, model, no_table(family.summary))),
+            },
+            member,
+            placing: borrowed.map_or(Placing::none::<F>(spec.support), |member| member.placing::<F>()),
+        })
     }
 
-    /// Whether it has no table of its own.
-    #[cfg(feature = "plot")]
-    pub(crate) fn borrows(&self) -> bool {
-        self.borrows
+    /// The sampler with a table of its own, if there is one.
+    #[inline(always)]
+    pub(crate) fn own(&self) -> Option<&Own<M>> {
+        (!matches!(self.kept, Kept::Bare(_))).then(|| &**self)
     }
 
     #[inline(always)]
     fn borrowed<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
         let x = match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
             Some(x) => x,
-            None => by_general_path(&self.general.model, rng)?,
+            None => by_general_path(&self.model, rng)?,
         };
         narrowed(x, self.model.spec().support)
     }
 
+    /// Each way is short enough to be inlined through `RngExt::sample`.
     #[inline(always)]
     pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
-        if !self.borrows {
-            return self.general.sample(rng);
+        if const { M::FAMILY.is_rigid() && cfg!(feature = "alloc") } {
+            let word = rng.next_u64();
+            let z = match boxes::hot(const { M::FAMILY.words }, word) {
+                Some(z) if self.own().is_none() => z,
+                _ => finish_rigid(self.own(), rng, word),
+            };
+            return self.placing.x(z);
         }
-        self.borrowed(rng).unwrap_or_else(|fault| fail(self.about, fault))
+        match self.own() {
+            Some(own) if const { !M::FAMILY.axes.is_empty() } => own.sample(rng),
+            _ => self.sample_apart(rng),
+        }
+    }
+
+    #[inline(never)]
+    fn sample_apart<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+        match self.own() {
+            Some(own) => own.sample(rng),
+            None => self.borrowed(rng).unwrap_or_else(|fault| fail(self.about, fault)),
+        }
     }
 
     #[inline]
     pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
-        if !self.borrows {
-            return self.general.try_sample(rng);
+        match self.own() {
+            Some(own) => own.try_sample(rng),
+            None => self.borrowed(rng).map_err(|fault| Arguments(self.about.name).blame(fault)),
         }
-        self.borrowed(rng).map_err(|fault| Arguments(self.about.name).blame(fault))
     }
 
     #[inline]
     pub fn fill<F: Float, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
-        if self.borrows { out.fill_with(|| self.sample(rng)) } else { self.general.fill(rng, out) }
+        match self.own() {
+            Some(own) => own.fill(rng, out),
+            None => out.fill_with(|| self.sample(rng)),
+        }
     }
 
     pub fn report(&self) -> Report {
         let family = M::FAMILY;
-        let route = if self.member.is_some() {
-            Some(Route::Family)
-        } else {
-            Built::once_route::<Table, M>(&self.model)
-        };
-        if self.borrows {
-            self.general.report_on(&Baked(family.words, family.summary), route)
-        } else {
-            self.general.report_on(&self.tables, route)
+        let route = self.member.map(|_| Route::Family).or_else(|| Built::once_route::<Table, M>(&self.model));
+        match self.own() {
+            Some(own) => own.report_on(&own.tables, route),
+            None => self.report_on(&Baked(family.words, family.summary), route),
         }
     }
 }
 
 impl<F: Float, M: Model + Standard> Inside<F> for Relative<M> {
     fn definition(&self) -> &impl Model {
-        &self.general.model
+        &self.model
     }
 
     fn table(&self) -> &[f64] {
-        self.general.tables.words()
+        self.own().map_or(&[], |own| own.tables.words())
     }
 
     #[inline]
     fn fill_from(&self, rng: &mut Buffered, out: &mut [F]) {
-        if !self.borrows {
-            return self.general.fill_from(rng, out);
-        }
-        match self.member.as_ref().and_then(|member| fill_fast::<M, F>(member, rng, out)) {
-            Some(outcome) => outcome.unwrap_or_else(|fault| fail(self.about, fault)),
-            None => self.fill(rng, out),
+        match (self.own(), &self.member) {
+            (Some(own), _) => own.fill_from(rng, out),
+            (None, Some(member)) if M::FAMILY.is_rigid() => {
+                fill_fast::<M, F>(member, rng, out).unwrap_or_else(|fault| fail(self.about, fault));
+            }
+            _ => self.fill(rng, out),
         }
     }
 
     #[inline]
     fn ln_pdf(&self, memo: &Memo, x: f64) -> f64 {
-        Inside::<F>::ln_pdf(&self.general, memo, x)
+        Inside::<F>::ln_pdf(&**self, memo, x)
     }
 
     fn moment(&self, variance: bool) -> Option<f64> {
-        Inside::<F>::moment(&self.general, variance)
+        Inside::<F>::moment(&**self, variance)
     }
 }
 
@@ -150,6 +183,32 @@ impl<F: Float, M: Model + Standard> Inside<F> for Relative<M> {
 #[inline(always)]
 pub fn member_drew<F: Float>(about: &About, member: &Member, x: f64) -> Result<F, Error> {
     narrowed(x, member.support).map_err(|fault| Arguments(about.name).blame(fault))
+}
+
+#[inline(always)]
+fn no_table(summary: Summary) -> Built {
+    #[cfg(feature = "alloc")]
+    return Built { words: alloc::vec::Vec::new(), summary };
+    #[cfg(not(feature = "alloc"))]
+    Baked(&[], summary)
+}
+
+#[cfg(feature = "alloc")]
+#[cold]
+#[inline(never)]
+fn build_own<M: Model>(about: &'static About, model: M) -> Result<alloc::boxed::Box<Own<M>>, Error> {
+    Sampler::build(about, model).map(alloc::boxed::Box::new)
+}
+
+/// What the table of a rigid family's sampler gives for the draw that starts with `word`.
+#[cold]
+#[inline(never)]
+fn finish_rigid<M: Model + Standard, R: Rng + ?Sized>(own: Option<&Own<M>>, rng: &mut R, word: u64) -> f64 {
+    let drawn = match own {
+        Some(own) => boxes::finish_with(own.tables.words(), &own.model, rng, word),
+        None => finish::<M, R>(rng, word),
+    };
+    drawn.unwrap_or_else(|fault| panic!("{}", Arguments(M::NAME).blame(fault)))
 }
 
 #[cold]

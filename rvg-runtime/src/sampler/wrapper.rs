@@ -128,13 +128,13 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     #[inline(always)]
     pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
-        F::nearest(K::sample(self, rng), self.model.spec().support)
+        F::nearest(K::sample(self, rng), self.tables.kept().singles)
     }
 
     #[inline]
     pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
         match K::draw(self.tables.words(), &self.model, rng) {
-            Ok(x) => Ok(F::nearest(x, self.model.spec().support)),
+            Ok(x) => Ok(F::nearest(x, self.tables.kept().singles)),
             Err(fault) => Err(Arguments(self.about.name).blame(fault)),
         }
     }

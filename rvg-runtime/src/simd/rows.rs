@@ -22,14 +22,12 @@ fn next(state: &mut [[__m256i; 2]; 4], half: usize) -> __m256i {
     word
 }
 
-/// The points of four words, and all ones for each that picked no box. `indices` has the bits that pick the boxes.
+/// The points of four words, and a bit for each that picked no box. `index` gives the low bits of a lane.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn points(edges: &Edges, words: __m256i, indices: [u64; 4]) -> (__m256d, i32) {
+fn points(edges: &Edges, words: __m256i, index: impl Fn(usize) -> usize) -> (__m256d, i32) {
     // Gathers are slow on some processors, so the two edges of each box are loaded together.
-    let ends = |lane: usize| {
-        must_cast([edges[indices[lane] as usize % 4096], edges[indices[lane] as usize % 4096 + 1]])
-    };
+    let ends = |lane: usize| must_cast([edges[index(lane) % 4096], edges[index(lane) % 4096 + 1]]);
     let (even, odd) = (_mm256_set_m128d(ends(2), ends(0)), _mm256_set_m128d(ends(3), ends(1)));
     let (left, right, one) =
         (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd), _mm256_set1_pd(1.0));
@@ -52,8 +50,10 @@ macro_rules! kernel {
                 }
                 Job::Doubles { edges, out, missed } => {
                     for (row, missed) in out.iter_mut().zip(missed) {
-                        let (a, b) = (next(&mut state, 0), next(&mut state, 1));
-                        let (front, back) = (points(edges, a, must_cast(a)), points(edges, b, must_cast(b)));
+                        let words = [next(&mut state, 0), next(&mut state, 1)];
+                        let bits: [[u64; 4]; 2] = must_cast(words);
+                        let front = points(edges, words[0], |lane| bits[0][lane] as usize);
+                        let back = points(edges, words[1], |lane| bits[1][lane] as usize);
                         (*row, *missed) = (must_cast([front.0, back.0]), (front.1 | back.1 << 4) as u8);
                     }
                 }
@@ -61,10 +61,12 @@ macro_rules! kernel {
                     let (first, last) = (_mm256_set1_ps(interior[0]), _mm256_set1_ps(interior[1]));
                     for (rows, missed) in out.iter_mut().zip(missed) {
                         let mut words = [next(&mut state, 0), next(&mut state, 1)];
-                        let mut bits: [[u64; 4]; 2] = must_cast(words);
-                        for (row, missed) in rows.iter_mut().zip(missed) {
-                            let (front, back) =
-                                (points(edges, words[0], bits[0]), points(edges, words[1], bits[1]));
+                        // Through memory, the indices cost loads, of which there are more to spare than shuffles.
+                        let halves: [[[u32; 2]; 4]; 2] = must_cast(words);
+                        let halves = core::hint::black_box(&halves);
+                        for (half, (row, missed)) in rows.iter_mut().zip(missed).enumerate() {
+                            let front = points(edges, words[0], |lane| halves[0][lane][half] as usize);
+                            let back = points(edges, words[1], |lane| halves[1][lane][half] as usize);
                             let x = _mm256_set_m128(_mm256_cvtpd_ps(back.0), _mm256_cvtpd_ps(front.0));
                             *row = must_cast(_mm256_min_ps(_mm256_max_ps(x, first), last));
                             *missed = (front.1 | back.1 << 4) as u8;
@@ -72,7 +74,6 @@ macro_rules! kernel {
                                 _mm256_shuffle_epi32::<0xb1>(words[0]),
                                 _mm256_shuffle_epi32::<0xb1>(words[1]),
                             ];
-                            bits.as_flattened_mut().iter_mut().for_each(|word| *word >>= 32);
                         }
                     }
                 }

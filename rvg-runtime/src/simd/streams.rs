@@ -2,7 +2,7 @@
 //!
 //! This is the definition, one lane at a time. `rows.rs` gives the same values with wider instructions.
 
-use crate::number::floats::{between, within};
+use crate::number::floats::{between, unit, within};
 use crate::number::mixer::SplitMix;
 use rand_core::Rng;
 
@@ -118,6 +118,16 @@ impl Buffered {
     #[inline]
     pub fn seeded<R: Rng + ?Sized>(rng: &mut R) -> Self {
         Self { streams: Streams::seeded(rng), rows: [[0; LANES]; ROWS], used: ROWS * LANES }
+    }
+
+    /// Fills a slice with uniform numbers.
+    #[inline]
+    pub fn fill_units(&mut self, out: &mut [f64]) {
+        let words: &mut [u64] = bytemuck::must_cast_slice_mut(out);
+        let (rows, rest) = words.as_chunks_mut();
+        self.streams.run(Job::Words(rows));
+        rest.fill_with(|| self.next_u64());
+        words.iter_mut().for_each(|word| *word = unit(*word).to_bits());
     }
 
     #[cold]

@@ -36,11 +36,13 @@ impl Axis {
     /// The slot of a value, if it is in the range.
     #[inline(always)]
     pub(crate) fn slot(&self, value: f64) -> Option<usize> {
-        let slot = if self.by_octaves {
-            (value.to_bits() >> SHIFT).wrapping_sub(self.ends[0].to_bits() >> SHIFT) as usize
-        } else {
-            (((value - self.ends[0]) * self.slots_per_unit) as u32 as usize).min(EVEN_SLOTS - 1)
-        };
+        if self.by_octaves {
+            // Positive floats are in the order of their bits.
+            let (bits, [least, most]) = (value.to_bits(), self.ends.map(f64::to_bits));
+            return (bits.wrapping_sub(least) <= most - least)
+                .then(|| ((bits >> SHIFT) - (least >> SHIFT)) as usize);
+        }
+        let slot = (((value - self.ends[0]) * self.slots_per_unit) as u32 as usize).min(EVEN_SLOTS - 1);
         ((value >= self.ends[0]) & (value <= self.ends[1])).then_some(slot)
     }
 

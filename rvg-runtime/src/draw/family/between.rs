@@ -7,6 +7,7 @@ use super::Family;
 use crate::draw::boxes::{self, SHARES};
 use crate::draw::record::{Field, record};
 use crate::model::Model;
+use crate::number::floats::split_word;
 use rand_core::Rng;
 
 /// The slots that z is sorted into.
@@ -74,13 +75,13 @@ impl Window {
     #[inline(always)]
     pub fn draw<M: Model, R: Rng + ?Sized>(self, words: &[f64], model: &M, rng: &mut R) -> Option<f64> {
         for _ in 0..TRIES {
-            // The high half picks a share, and the low half is still uniform to 52 bits.
-            let product = u128::from(rng.next_u64()) * (self.boxes + self.cold) as u128;
-            let (share, word) = ((product >> 64) as usize, product as u64);
+            let (share, word) = split_word(rng.next_u64(), self.boxes + self.cold);
             let z = if share < self.boxes {
                 boxes::in_box(words, self.first + share, word)
             } else {
-                boxes::cold(words, model, rng.next_u64(), rng.next_u64())
+                boxes::cold(words, model, model.spec(), rng.next_u64(), rng.next_u64())
+                    .ok()?
+                    .unwrap_or(f64::NAN)
             };
             if z > self.bounds[0] && z < self.bounds[1] {
                 return Some(z);

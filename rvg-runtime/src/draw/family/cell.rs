@@ -6,16 +6,17 @@
 
 use super::{Family, Shape, Standard};
 use crate::draw::record::{Field, record};
+use crate::draw::ticks::{TICKS, Ticks, in_word};
 use crate::draw::trial::MOST_TRIALS;
 use crate::model::{Density, Variable};
-use crate::number::floats::{between, unit};
+use crate::number::floats::{between, unit, within};
 use crate::number::math::{exp, ln};
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, quick_exp};
 use core::marker::PhantomData;
 use rand_core::Rng;
 
 /// The number of shares. A word's low bits pick one.
-pub const SHARES: usize = 256;
+pub const SHARES: usize = 512;
 
 record! {
     /// Two functions of the shape. Each is a level, and a rate for each axis.
@@ -58,11 +59,9 @@ record! {
 }
 
 record! {
-    /// The ends of each step follow, and then the running totals of their cold areas, in shares. All are `f32`s, two
-    /// to a word. The first steps stand on boxes, and the others on nothing.
+    /// The edges of the steps follow as `f32`s, two to a word, and then their [`Ticks`]. Step i runs from edge i to edge
+    /// i + 1, if that goes rightwards. The first steps stand on boxes, and the others on nothing.
     pub struct Head {
-        /// How many steps stand on boxes.
-        pub boxes: usize,
         /// How t follows from w.
         pub frame: Frame,
         /// How many steps there are.
@@ -71,23 +70,28 @@ record! {
         pub anchor: f64,
         /// The area of one share.
         pub share: f64,
+        /// The area of a tick, in shares. The tails take those that the steps leave.
+        pub tick: f64,
         /// The left one and the right one.
         pub tails: [Tail; 2],
     }
 }
 
 /// The words that a hot trial may read. A table is padded, so that they are there for its last cell too.
-pub const FRONT: usize = Head::WORDS + SHARES;
+pub const FRONT: usize = Head::WORDS + SHARES / 2 + 1;
 
-/// Two `f32`s from one word.
-#[inline(always)]
-fn pair(word: f64) -> [f64; 2] {
-    [word.to_bits() as u32, (word.to_bits() >> 32) as u32].map(|bits| f32::from_bits(bits).into())
+/// An entry of the index: the place of a cell, and how many of its steps reach to the last box.
+pub fn entry(place: usize, hot: usize) -> f64 {
+    f64::from_bits(place as u64 | (hot as u64) << 32)
 }
 
-/// The words of a family, from the [`Head`] of a cell on.
+/// The table of some shapes.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell<'a>(&'a [f64]);
+pub struct Cell<'a> {
+    /// The words of the family, from the cell's [`Head`] on.
+    words: &'a [f64],
+    hot: usize,
+}
 
 /// One step of a cell.
 #[derive(Clone, Copy, Debug)]
@@ -108,31 +112,47 @@ impl Cell<'static> {
         for (axis, value) in family.axes.iter().zip(shape) {
             slot = slot * axis.slots + axis.slot(value)?;
         }
-        let words = family.words.get(usize::load(family.words, family.index + slot)..)?;
-        (words.len() >= FRONT).then_some(Self(words))
+        let entry = family.words[family.index + slot].to_bits();
+        let words = family.words.get(entry as u32 as usize..)?;
+        (words.len() >= FRONT).then_some(Self { words, hot: (entry >> 32) as usize })
     }
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
     /// Its numbers.
     #[inline(always)]
     pub fn head(self) -> Head {
-        Head::load(&self.0[..Head::WORDS], 0)
+        Head::load(&self.words[..Head::WORDS], 0)
     }
 
-    /// The cold area of the steps up to and including `i`.
     #[inline(always)]
-    fn total(self, head: &Head, i: usize) -> f64 {
-        pair(self.0[Head::WORDS + head.steps + i / 2])[i % 2]
+    fn ends(self, i: usize) -> [f64; 2] {
+        let edges: &[f32] = bytemuck::must_cast_slice(&self.words[Head::WORDS..]);
+        [edges[in_word(i, 2)].into(), edges[in_word(i + 1, 2)].into()]
     }
 
-    /// A step, and the cold area before it.
     #[inline(always)]
-    pub fn step(self, head: &Head, i: usize) -> (Step, f64) {
-        let (ends, before) =
-            (pair(self.0[Head::WORDS + i]), if i == 0 { 0.0 } else { self.total(head, i - 1) });
-        let (height, boxes) = (head.share / (ends[1] - ends[0]), f64::from(u8::from(i < head.boxes)));
-        (Step { ends, floor: boxes * height, top: (boxes + (self.total(head, i) - before)) * height }, before)
+    fn ticks(self, head: &Head) -> Ticks<'a> {
+        Ticks::new(&self.words[Head::WORDS + head.steps / 2 + 1..], head.steps)
+    }
+
+    /// The height that a step reaches with this many of its ticks.
+    #[inline(always)]
+    fn height(self, head: &Head, i: usize, ticks: f64) -> f64 {
+        let [left, right] = self.ends(i);
+        (f64::from(u8::from(i < self.hot)) + ticks * head.tick) * head.share / (right - left)
+    }
+
+    /// Its steps, but for the empty ones between them.
+    #[inline]
+    pub fn steps(self) -> impl Iterator<Item = Step> {
+        let (head, ticks) = (self.head(), self.ticks(&self.head()));
+        let step = move |i: usize| {
+            let [floor, top] =
+                [0.0, ticks.before(i + 1) - ticks.before(i)].map(|ticks| self.height(&head, i, ticks));
+            Step { ends: self.ends(i), floor, top }
+        };
+        (0..head.steps).map(step).filter(|step| step.top > 0.0)
     }
 
     /// A draw of t, or nothing if the generator is stuck.
@@ -143,7 +163,7 @@ impl Cell<'_> {
             return Some(t);
         }
         for _ in 0..MOST_TRIALS {
-            let t = cold::<S>(self, shape[0], shape[1], word, rng.next_u64());
+            let t = cold::<S>(self.words, self.hot, shape[0], shape[1], word, rng.next_u64());
             if !t.is_nan() {
                 return Some(t);
             }
@@ -158,16 +178,22 @@ impl Cell<'_> {
     /// The t that a word picks, unless its share is cold.
     #[inline(always)]
     fn in_box<S: Standard>(self, shape: [f64; 2], word: u64) -> Option<f64> {
-        let (head, i) = (self.head(), word as usize % SHARES);
-        (i < head.boxes)
-            .then(|| head.frame.t(between(pair(self.0[Head::WORDS + i]), word), shape, S::FAMILY.axes.len()))
+        let i = word as usize % SHARES;
+        let front = Self { words: &self.words[..FRONT], ..self };
+        let ends = (i < self.hot).then(|| front.ends(i)).filter(|ends| ends[0] < ends[1])?;
+        Some(self.head().frame.t(between(ends, word), shape, S::FAMILY.axes.len()))
     }
 
     /// A point under the hat and above the boxes: its w and the logarithm of its height. `first` picks a step and a
     /// height in it, and `second` a place along it.
-    #[inline]
+    #[inline(always)]
     fn trial(self, head: &Head, by_powers: bool, first: u64, second: u64) -> Option<[f64; 2]> {
-        let mut area = unit(first) * (SHARES - head.boxes) as f64;
+        let (ticks, place) = (self.ticks(head), unit(first) * f64::from(TICKS));
+        let i = ticks.find(place as i16);
+        if i < head.steps {
+            return Some([between(self.ends(i), second), ln(self.height(head, i, place - ticks.before(i)))]);
+        }
+        let mut area = (place - ticks.before(i)) * head.tick;
         for (tail, side) in head.tails.iter().zip([-1.0, 1.0]) {
             if area < tail.area {
                 let (fall, height) = (-ln(unit(second)), tail.top + ln(area / tail.area));
@@ -180,29 +206,28 @@ impl Cell<'_> {
             }
             area -= tail.area;
         }
-        let (mut i, mut length) = (0, head.steps + 1);
-        while length > 1 {
-            let half = length / 2;
-            i += usize::from(self.total(head, i + half - 1) <= area) * half;
-            length -= half;
-        }
-        (i < head.steps).then(|| {
-            let (Step { ends: [left, right], floor, .. }, before) = self.step(head, i);
-            [left + (right - left) * unit(second), ln(floor + (area - before) * head.share / (right - left))]
-        })
+        None
     }
 }
 
-/// One cold trial: a draw of t, or NaN for a rejection. It has the C ABI for the reason that `boxes::cold` has.
+/// One cold trial: a draw of t, or NaN for a rejection.
+///
+/// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them, those keep a
+/// local generator in registers.
 #[cold]
 #[inline(never)]
 #[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
-extern "C" fn cold<S: Standard>(cell: Cell, a: f64, b: f64, first: u64, second: u64) -> f64 {
+extern "C" fn cold<S: Standard>(words: &[f64], hot: usize, a: f64, b: f64, first: u64, second: u64) -> f64 {
+    let cell = Cell { words, hot };
     let (head, density) = (cell.head(), Shape::<S>(PhantomData, [a, b]));
     let t = |w: f64| head.frame.t(w, [a, b], S::FAMILY.axes.len());
     let level = density.h(t(head.anchor));
-    match cell.trial(&head, S::FAMILY.variable == Variable::Plain, first, second) {
-        Some([w, height]) if height + level <= density.h(t(w)) => t(w),
-        _ => f64::NAN,
+    let Some([w, height]) = cell.trial(&head, S::FAMILY.variable == Variable::Plain, first, second) else {
+        return f64::NAN;
+    };
+    match t(w) {
+        t if !(height + level <= density.h(t)) => f64::NAN,
+        t if S::FAMILY.variable == Variable::Plain => t,
+        t => within(t, quick_exp::REACH),
     }
 }

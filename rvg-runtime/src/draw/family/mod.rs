@@ -52,6 +52,8 @@ pub struct Family {
 
 /// A definition that is a family.
 pub trait Standard {
+    /// The name of the generated type.
+    const NAME: &'static str;
     /// Its tables.
     const FAMILY: Family;
 
@@ -70,6 +72,33 @@ pub struct Member {
     pub support: [f64; 2],
     /// The parameters that have axes.
     pub shape: [f64; 2],
+}
+
+/// How z becomes x.
+#[derive(Clone, Copy)]
+pub struct Placing {
+    shift: f64,
+    scale: f64,
+    interior: [f64; 2],
+}
+
+impl Placing {
+    /// x is z.
+    #[inline(always)]
+    pub fn none<F: Float>(support: [f64; 2]) -> Self {
+        Self { shift: -0.0, scale: 1.0, interior: F::interior(support) }
+    }
+
+    #[inline(always)]
+    pub fn x<F: Float>(&self, z: f64) -> F {
+        F::rounded(within(self.shift + self.scale * z, self.interior))
+    }
+}
+
+#[cold]
+#[inline]
+fn at_end(x: f64, lower: f64, upper: f64) -> f64 {
+    confine(x, [lower, upper])
 }
 
 /// Whether a number is positive, and neither subnormal nor infinite.
@@ -94,9 +123,18 @@ impl Member {
         (resolves & (lower >= standard[0]) & (upper <= standard[1]) & !is_sliver).then_some([lower, upper])
     }
 
+    /// It must be served. Then no draw overflows, so only a finite end of the standard shape can be met.
     #[inline(always)]
-    fn x(&self, z: f64) -> f64 {
-        confine(self.shift + self.scale * z, self.support)
+    fn x(&self, family: &Family, z: f64) -> f64 {
+        let (x, [lower, upper]) = (self.shift + self.scale * z, self.support);
+        let is_open = |side: usize| family.spec.support[side].is_infinite() && !family.moves[side];
+        if (is_open(0) || x > lower) && (is_open(1) || x < upper) { x } else { at_end(x, lower, upper) }
+    }
+
+    /// Its shift, scale and support.
+    #[inline(always)]
+    pub(crate) fn placing<F: Float>(&self) -> Placing {
+        Placing { shift: self.shift, scale: self.scale, interior: F::interior(self.support) }
     }
 
     /// Whether every draw has an `f32` near it.
@@ -105,14 +143,29 @@ impl Member {
         f32::checked(self.shift.abs() + self.scale * family.reach, self.support).is_some()
     }
 
-    /// Whether the tables hold this member; and with `often`, whether they are about as quick as one of its own.
+    /// Whether the tables hold this member.
     #[inline]
-    pub fn is_served(&self, family: &Family, often: bool) -> bool {
+    pub fn is_served(&self, family: &Family) -> bool {
         self.bounds(family).is_some_and(|bounds| match family.axes {
-            [] if family.moves == [false; 2] => true,
-            [] => between::Window::new(family, bounds).is_some_and(|window| !often || window.is_wide()),
-            _ => !often && cell::Cell::find(family, self.shape).is_some(),
+            [] => family.is_rigid() || between::Window::new(family, bounds).is_some(),
+            _ => cell::Cell::find(family, self.shape).is_some(),
         })
+    }
+
+    /// Whether the tables are about as quick for it as one of its own.
+    #[inline(always)]
+    pub fn is_served_well(&self, family: &Family) -> bool {
+        let is_wide = |bounds| between::Window::new(family, bounds).is_some_and(between::Window::is_wide);
+        family.axes.is_empty()
+            && self.bounds(family).is_some_and(|bounds| family.is_rigid() || is_wide(bounds))
+    }
+}
+
+impl Family {
+    /// Whether its members differ only by a shift and a scale.
+    #[inline(always)]
+    pub const fn is_rigid(&self) -> bool {
+        self.axes.is_empty() && !self.moves[0] && !self.moves[1]
     }
 }
 
@@ -135,27 +188,30 @@ impl<S: Standard> Model for Shape<S> {
     }
 }
 
-/// Many draws from generators that run side by side, unless the member needs more than a shift and a scale.
+/// For a rigid family, the draw of z that starts with `word`.
+#[inline]
+pub fn finish<S: Standard, R: Rng + ?Sized>(rng: &mut R, word: u64) -> Result<f64, Fault> {
+    boxes::finish_with(const { S::FAMILY.words }, &const { Shape::<S>(PhantomData, [0.0; 2]) }, rng, word)
+}
+
+/// For a rigid family, many draws from generators that run side by side.
 #[inline]
 pub fn fill_fast<S: Standard, F: Float>(
     member: &Member,
     rng: &mut Buffered,
     out: &mut [F],
-) -> Option<Result<(), Fault>> {
-    let (family, only) = (&const { S::FAMILY }, &const { Shape::<S>(PhantomData, [0.0; 2]) });
-    let Member { shift, scale, support: [lower, upper], .. } = *member;
-    let [first, last] = [lower.next_up(), upper.next_down()];
-    let fill = |out: &mut [f64]| {
+) -> Result<(), Fault> {
+    let (only, placing) = (&const { Shape::<S>(PhantomData, [0.0; 2]) }, member.placing::<f64>());
+    F::fill(out, member.support, |out| {
         out.chunks_mut(BATCH).try_for_each(|part| {
-            bulk::fill(family.words, only, rng, part)?;
+            bulk::fill(S::FAMILY.words, only, rng, part)?;
             crate::simd::widened(
                 #[inline(always)]
-                || part.iter_mut().for_each(|z| *z = within(shift + scale * *z, [first, last])),
+                move || part.iter_mut().for_each(|z| *z = placing.x(*z)),
             );
             Ok(())
         })
-    };
-    (family.axes.is_empty() && family.moves == [false; 2]).then(|| F::fill(out, member.support, fill))
+    })
 }
 
 /// One draw, or nothing if the general path must make it. Giving up biases nothing, since each try is a whole draw
@@ -171,7 +227,7 @@ pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Optio
         _ => {
             let (cell, mut tries) = (cell::Cell::find(family, member.shape)?, 0..TRIES);
             loop {
-                let z = family.variable.x(family.spec.support, cell.draw::<S, R>(member.shape, rng)?);
+                let z = family.variable.quick_x(family.spec.support, cell.draw::<S, R>(member.shape, rng)?);
                 if fixed || (z > bounds[0] && z < bounds[1]) {
                     break z;
                 }
@@ -179,5 +235,5 @@ pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Optio
             }
         }
     };
-    Some(member.x(z))
+    Some(member.x(family, z))
 }

@@ -149,11 +149,17 @@ struct Law {
 fn steadiest_law(target: &dyn Target, centre: f64, reach: f64, log_area: f64) -> Result<Law, Fault> {
     let least = reach.abs().max(f64::MIN_POSITIVE);
     let mut best = Err(Fault::Precision { x: centre });
+    // Around a narrow cell the floats are too coarse for quadrature. That counts against it, but never so much that a
+    // law is preferred which would be refused.
+    let log_cost = |law: &Law| {
+        let coarseness = law.cell.log_box() + 2.0 * ln(4.0 * ulp(centre) / law.cell.width());
+        ln_add_exp(law.log_doubt, coarseness.min(log_area + LOG_DOUBT - 1.0))
+    };
     for (radius, ratio) in FITS {
         let fitted = fit(target, centre, (least * radius).copysign(reach), ratio, log_area);
         let holds = |law: &Law| holds_inwards(target, &law.cell, centre, least.copysign(reach), log_area);
         match (fitted.filter(|law| law.as_ref().map_or(true, holds)), &best) {
-            (Some(Ok(law)), Ok(Law { log_doubt, .. })) if law.log_doubt >= *log_doubt => {}
+            (Some(Ok(law)), Ok(earlier)) if log_cost(&law) >= log_cost(earlier) => {}
             (Some(Err(_)), Ok(_)) | (None, _) => {}
             // A steep fall around a long run says that the run hides a peak, and nothing of its mass.
             (Some(Err(_)), _) if !is_a_point(centre, reach) && !target.numbers().is_opaque() => {}

@@ -16,9 +16,11 @@ type Cells = alloc::vec::Vec<Ranked>;
 type Cells = arrayvec::ArrayVec<Ranked, 256>;
 
 const ACCURACY: Accuracy = Accuracy { absolute: 1e-13, relative: 1.0, floor: 1e-13 };
-/// Beyond this, a tail that is too slow for the floats is taken to go on as the power that it has followed.
-const FAR: f64 = 1e280;
-/// That power must be the same to within this over each half of the way there, in logarithms.
+/// Beyond this, a tail that is too slow to be integrated is taken to be a power.
+const FAR: f64 = 1e60;
+/// That power must be steady out to here.
+const FARTHEST: f64 = 1e280;
+/// Over the two halves of that way it may differ by this much.
 const STEADY: f64 = 1e-10;
 
 /// The logarithm of the area under e^h, and a point in the bulk of it.
@@ -51,9 +53,11 @@ pub fn moment(target: &dyn Target, variance: bool) -> Result<Option<f64>, Fault>
             |side| Weighted::new(target, centre, power, side).log_area().map(|log| exp(log - log_area));
         Ok([side(0)?, side(1)?])
     };
-    let found = about(middle, 1.0).and_then(|[below, above]| match middle + (above - below) {
-        mean if variance => about(mean, 2.0).map(|[below, above]| below + above),
-        mean => Ok(mean),
+    let mean_about = |centre: f64| about(centre, 1.0).map(|[below, above]| centre + (above - below));
+    // The middle may be too near a pole for the last digits, which the mean is not.
+    let found = mean_about(middle).and_then(|mean| match variance {
+        true => about(mean, 2.0).map(|[below, above]| below + above),
+        false => mean_about(mean),
     });
     match found {
         Err(Fault::NotIntegrable { .. } | Fault::BeyondFloats) => Ok(None),
@@ -86,16 +90,18 @@ impl<'a> Weighted<'a> {
         }
         match log_area(&self) {
             Err(Fault::ZeroDensity) => Ok(f64::NEG_INFINITY),
-            Err(Fault::BeyondFloats) => {
+            Err(fault @ (Fault::BeyondFloats | Fault::TooIntricate { .. }))
+                if self.spec.support[self.side].abs() > FARTHEST =>
+            {
                 let edge = FAR.copysign(self.spec.support[self.side]);
                 // The mass for each unit of ln|x|.
-                let level = |part: f64| self.h(edge * part) + ln(FAR * part);
+                let level = |size: f64| self.h(size.copysign(edge)) + ln(size);
                 let decay = |near: f64, far: f64| (level(near) - level(far)) / ln(far / near);
-                let (early, late) = (decay(1e-200, 1e-100), decay(1e-100, 1.0));
+                let (early, late) = (decay(FAR, 1e170), decay(1e170, FARTHEST));
                 if !(late > 0.0 && (early - late).abs() < STEADY) {
-                    return Err(Fault::BeyondFloats);
+                    return Err(fault);
                 }
-                let tail = level(1.0) - ln(late);
+                let tail = level(FAR) - ln(late);
                 self.spec.support[self.side] = edge;
                 Ok(log_area(&self)?.ln_add_exp(tail))
             }
@@ -105,11 +111,12 @@ impl<'a> Weighted<'a> {
 
     /// The logarithm of the weight, or one of its derivatives.
     fn log_weight<T: Real>(&self, x: T, order: usize) -> T {
-        let distance = x - T::of(self.centre);
+        // Half of the distance, which cannot overflow.
+        let half = x.scale(0.5) - T::of(0.5 * self.centre);
         match order {
-            0 => distance.ln_abs().scale(self.power),
-            1 => distance.pow(-1.0).scale(self.power),
-            _ => distance.pow(-2.0).scale(-self.power),
+            0 => (half.ln_abs() + T::of(core::f64::consts::LN_2)).scale(self.power),
+            1 => half.pow(-1.0).scale(0.5 * self.power),
+            _ => half.pow(-2.0).scale(-0.25 * self.power),
         }
     }
 

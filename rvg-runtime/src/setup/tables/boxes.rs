@@ -2,11 +2,11 @@
 
 use super::fit::{Runs, Weighed, fit, weighed};
 use super::plan::Plan;
-use crate::draw::boxes::{Head, SHARES};
+use crate::draw::boxes::{ENDLESS, Head, SHARES};
 use crate::draw::guide::Share;
 use crate::draw::line::along;
 use crate::draw::record::{Field, Record};
-use crate::draw::stairs::{Ground, Stair, Stairs};
+use crate::draw::stairs::{Stair, Stairs};
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
 use crate::number::math::ln;
@@ -62,7 +62,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         (0..runs.starts.len()).rev().for_each(|run| words.extend(&runs.edges[runs.range(run)]));
         words.resize(SHARES + 1, f64::NEG_INFINITY);
         let unbroken = if runs.starts.len() == 1 { runs.edges.len() - 1 } else { 0 };
-        Head { defined, unbroken }.append_to(&mut words);
+        Head { defined, unbroken, endless: [f64::NEG_INFINITY, f64::INFINITY] }.append_to(&mut words);
         // The cold shares that no stair needs lead to one with no room, which rejects every trial.
         let nothing = [0.0; 2];
         let void = Stair {
@@ -73,7 +73,10 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
             squeeze: nothing,
             box_area: share,
             capacity: 1.0,
-            ground: Ground::Bare(nothing),
+            span: nothing,
+            first: ENDLESS,
+            count: 1,
+            power: 0.0,
         };
         rows.push(void);
         Stairs::append(&mut words, &rows, cold_shares * share);
@@ -90,7 +93,6 @@ fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
     // The box that starts at `edges[next]` is the first that is not wholly behind.
     let (mut run, mut next) = (0, 0);
     for &(cell, area) in cells {
-        let ground = Ground::Bare([cell.left, cell.right]);
         let ends = [cell.left, cell.right];
         let stair = Stair {
             share: Share::weighing(area),
@@ -100,10 +102,13 @@ fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
             squeeze: cell.squeeze,
             box_area: share / area,
             capacity: 0.0,
-            ground,
+            span: ends,
+            first: ENDLESS,
+            count: 1,
+            power: 0.0,
         };
         if let Kind::Pole { power } = cell.kind {
-            rows.push(Stair { ground: Ground::Pole(power), ..stair });
+            rows.push(Stair { power, ..stair });
             continue;
         }
         let mut x = cell.left;
@@ -113,24 +118,19 @@ fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
                 run += usize::from(next == runs.range(run).end);
             }
             let box_start = runs.edges.get(next).copied().unwrap_or(f64::INFINITY);
-            let (ground, capacity, count);
-            if box_start > x {
-                let ends = [x, box_start.min(cell.right)];
-                (ground, capacity, count) = (Ground::Bare(ends), area_under(&stair, ends), 1);
-                x = ends[1];
+            let stair = if box_start > x {
+                let span = [x, box_start.min(cell.right)];
+                x = span[1];
+                Stair { span, capacity: area_under(&stair, span), ..stair }
             } else {
                 let range = runs.range(run);
-                (count, capacity) = similar_steps(&stair, &runs.edges[next..range.end]);
-                ground = Ground::Boxes { first: runs.edges.len() - range.end + (next - range.start), count };
+                let (count, capacity) = similar_steps(&stair, &runs.edges[next..range.end]);
+                let first = runs.edges.len() - range.end + (next - range.start);
                 x = runs.edges[next + count];
                 next += count - 1;
-            }
-            rows.push(Stair {
-                share: Share::weighing(capacity * count as f64 * area),
-                ground,
-                capacity,
-                ..stair
-            });
+                Stair { first, count, capacity, ..stair }
+            };
+            rows.push(Stair { share: Share::weighing(stair.capacity * stair.count as f64 * area), ..stair });
         }
     }
     rows

@@ -1,10 +1,13 @@
 //! Lays out a table within a given size: as many boxes as fit, and flat steps over them and over what they leave.
 
 use super::fit::{Weighed, fit, weighed};
+use super::flats::{Flat, Flats, append_ticks};
 use super::plan::Plan;
-use crate::draw::capped::{Capped, Head, Pole, TICKS};
+use crate::draw::boxes::SHARES;
+use crate::draw::capped::{Capped, Head, Pole};
 use crate::draw::line::along;
 use crate::draw::record::Record;
+use crate::draw::ticks::TICKS;
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
 use crate::number::math::{exp, ln};
@@ -14,14 +17,12 @@ use alloc::vec::Vec;
 
 /// The area between the cover's lines, as a share of the whole. Flat steps lose far more.
 const GOAL: f64 = 2e-3;
-/// The powers of two that the number of shares may be. A word has 12 bits to spare for them.
-const SHARE_BITS: core::ops::RangeInclusive<u32> = 4..=12;
+/// The parts of the room that are tried for the shares. Bare steps take the rest.
+const PARTS: [f64; 6] = [0.92, 0.82, 0.7, 0.55, 0.4, 0.2];
 /// A table that needs more trials than this for each draw does not meet its cap.
 const MOST_EXPECTED_TRIALS: f64 = 4.0;
 /// A box whose flat hat has more than this many shares, as one next to a pole has, gives way to bare steps.
 const MOST_WASTE: f64 = 3.0;
-/// With so few trials, fewer shares could not do better.
-const FEW_TRIALS: f64 = 1.1;
 /// The hat's area is raised by what was missing and by this part more, since boxes then fall differently.
 const HEADWAY: f64 = 2e-3;
 /// Each step is given this much more than its area, which outweighs rounding.
@@ -29,43 +30,21 @@ const MARGIN: f64 = 1.0 + 1e-9;
 
 /// A stretch under a flat hat. Heights and areas are relative to the cover's area.
 #[derive(Clone, Copy)]
-struct Flat {
+struct Stretch {
     ends: [f64; 2],
     log_top: f64,
     /// The power of a pole, or 0.
     power: f64,
 }
 
-impl Flat {
+impl Stretch {
     fn area(self) -> f64 {
         exp(self.log_top + ln(self.ends[1] - self.ends[0]))
     }
-}
 
-/// The steps of a table, in its order.
-#[derive(Default)]
-struct Steps {
-    edges: Vec<f64>,
-    /// The area of each, above its box.
-    areas: Vec<f64>,
-    poles: Vec<Pole>,
-}
-
-impl Steps {
-    /// Adds a step, after an empty one if it does not start where the last ended.
-    fn push(&mut self, flat: Flat, share: f64, floor: f64) {
-        if self.edges.last() != Some(&flat.ends[0]) {
-            self.areas.extend(self.edges.first().map(|_| 0.0));
-            self.edges.push(flat.ends[0]);
-        }
-        let area = flat.area() / share;
-        self.poles.extend((flat.power != 0.0).then_some(Pole {
-            step: self.areas.len(),
-            power: flat.power,
-            mass: area,
-        }));
-        self.edges.push(flat.ends[1]);
-        self.areas.push((area * MARGIN - floor).max(0.0));
+    /// The step over a box of `floor` shares.
+    fn flat(self, share: f64, floor: f64) -> Flat {
+        Flat { ends: self.ends, cold: (self.area() / share * MARGIN - floor).max(0.0) }
     }
 }
 
@@ -76,20 +55,26 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs, kib: usize) -> Result<Plan
         Builder { cells: weighed(&cover), log_area: cover.log_area, target, defined: proofs.is_complete() };
     proofs.record(Property::Integrable, cover.evidence);
     proofs.record(Property::Hat, cover.evidence);
-    let mut best: Option<(f64, Vec<f64>)> = None;
-    for shares in
-        SHARE_BITS.rev().map(|bits| 1 << bits).filter(|&shares| Capped::words(shares, 0) < 128 * kib)
-    {
-        let most = best.as_ref().map_or(MOST_EXPECTED_TRIALS, |(total, _)| *total);
-        best = builder.with_shares(shares, 128 * kib, most).or(best);
-        if best.as_ref().is_some_and(|(total, _)| *total < FEW_TRIALS) {
-            break;
+    let (mut best, room): (Option<Laid>, _) = (None, 128 * kib);
+    let steps = (room - Capped::words(0, 0)) * 4 / 5;
+    for shares in PARTS.map(|part| SHARES.min((part * steps as f64) as usize)) {
+        match (builder.with_shares(shares, room), &best) {
+            (Some(laid), Some(earlier)) if laid.cold >= earlier.cold => break,
+            (laid, _) => best = laid.or(best),
         }
     }
-    let (total, words) = best.ok_or(Fault::OverCap { kib })?;
+    let Laid { words, total, .. } = best.ok_or(Fault::OverCap { kib })?;
     let mut plan = Plan::under_hat(words, cover.log_area + ln(total));
     plan.summary.log_area = cover.log_area;
     Ok(plan)
+}
+
+struct Laid {
+    words: Vec<f64>,
+    /// The hat's area.
+    total: f64,
+    /// The cold trials for each draw.
+    cold: f64,
 }
 
 struct Builder<'a> {
@@ -100,32 +85,41 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The hat's area and a table of at most `room` words, if that area is under `most`.
-    fn with_shares(&self, shares: usize, room: usize, most: f64) -> Option<(f64, Vec<f64>)> {
+    /// A table of at most `room` words.
+    #[inline]
+    fn with_shares(&self, shares: usize, room: usize) -> Option<Laid> {
         let mut total = 1.0 + HEADWAY;
-        while total < most {
+        while total < MOST_EXPECTED_TRIALS {
             let share = total / shares as f64;
             let runs = fit(&self.cells, share, self.target.numbers().interior());
             let pairs = (0..runs.starts.len()).flat_map(|run| runs.edges[runs.range(run)].windows(2));
-            let mut boxes: Vec<Flat> = pairs
-                .map(|pair| Flat { ends: [pair[0], pair[1]], log_top: f64::NEG_INFINITY, power: 0.0 })
+            let mut boxes: Vec<Stretch> = pairs
+                .map(|pair| Stretch { ends: [pair[0], pair[1]], log_top: f64::NEG_INFINITY, power: 0.0 })
                 .collect();
             self.raise(&mut boxes);
-            boxes.retain(|flat| flat.area() < MOST_WASTE * share);
+            boxes.retain(|stretch| stretch.area() < MOST_WASTE * share);
             let bare = self.raise(&mut boxes);
-            let (mut steps, cold) = (Steps::default(), shares as f64 - boxes.len() as f64);
-            // From right to left, so that the step between two runs is not a box.
-            for run in boxes.chunk_by(|a, b| a.ends[1] == b.ends[0]).rev() {
-                run.iter().for_each(|&flat| steps.push(flat, share, 1.0));
+            let mut flats =
+                Flats::on_boxes(&boxes.iter().map(|stretch| stretch.flat(share, 1.0)).collect::<Vec<_>>());
+            let (cold, mut poles) = (shares as f64 - boxes.len() as f64, Vec::new());
+            let tick = cold.max(1.0) / f64::from(TICKS);
+            for stretch in joined(bare, tick * share, flats.hot, room)? {
+                flats.push(stretch.flat(share, 0.0));
+                let pole =
+                    Pole { step: flats.colds.len() - 1, power: stretch.power, mass: stretch.area() / share };
+                poles.extend((pole.power != 0.0).then_some(pole));
             }
-            let (hot, tick) = (steps.areas.len(), cold.max(1.0) / f64::from(TICKS));
-            let steps = with_bare_ground(steps, bare, [share, tick], room)?;
-            let ticks: Vec<f64> = steps.areas.iter().map(|area| libm::ceil(area / tick)).collect();
-            let shortfall = (ticks.iter().sum::<f64>() * tick - cold).max((hot + 1) as f64 - shares as f64);
+            let totals = flats.totals(tick);
+            let shortfall = (totals.last()? * tick - cold).max((flats.hot + 1) as f64 - shares as f64);
             if shortfall <= 0.0 {
-                let (log_share, defined) = (self.log_area + ln(share), self.defined);
-                let head = Head { mask: shares - 1, hot, steps: ticks.len(), defined, log_share, tick };
-                return Some((total, write(head, &steps, &ticks)));
+                let (log_share, defined, mut words) = (self.log_area + ln(share), self.defined, Vec::new());
+                Head { shares, hot: flats.hot, steps: totals.len(), defined, log_share, tick }
+                    .append_to(&mut words);
+                words.extend(flats.edges);
+                append_ticks(&mut words, &totals);
+                poles.iter().for_each(|pole| pole.append_to(&mut words));
+                words.shrink_to_fit();
+                return Some(Laid { words, total, cold: cold * share });
             }
             total = (total + shortfall * share) * (1.0 + HEADWAY);
         }
@@ -133,18 +127,19 @@ impl Builder<'_> {
     }
 
     /// Raises the hat over each box to the cells', and gives the hats over what the boxes leave.
-    fn raise(&self, boxes: &mut [Flat]) -> Vec<Flat> {
+    #[inline]
+    fn raise(&self, boxes: &mut [Stretch]) -> Vec<Stretch> {
         let (mut bare, mut next) = (Vec::new(), 0);
         for (cell, _) in &self.cells {
             let (power, mut x) = (if let Kind::Pole { power } = cell.kind { power } else { 0.0 }, cell.left);
             while x < cell.right {
-                next += boxes[next..].iter().take_while(|flat| flat.ends[1] <= x).count();
-                let [start, end] = boxes.get(next).map_or([f64::INFINITY; 2], |flat| flat.ends);
+                next += boxes[next..].iter().take_while(|stretch| stretch.ends[1] <= x).count();
+                let [start, end] = boxes.get(next).map_or([f64::INFINITY; 2], |stretch| stretch.ends);
                 let ends = [x, if start > x { start } else { end }.min(cell.right)];
                 let [a, b] = ends.map(|x| along(cell.hat, (x - cell.left) / cell.width()));
                 let log_top = cell.peak - self.log_area + ln(a.max(b));
                 if start > x {
-                    bare.push(Flat { ends, log_top, power });
+                    bare.push(Stretch { ends, log_top, power });
                 } else {
                     boxes[next].log_top = boxes[next].log_top.max(log_top);
                 }
@@ -155,44 +150,27 @@ impl Builder<'_> {
     }
 }
 
-/// Adds the bare stretches, joining neighbours at an ever greater cost in area until the table fits.
-fn with_bare_ground(
-    mut steps: Steps,
-    mut bare: Vec<Flat>,
-    [share, tick]: [f64; 2],
-    room: usize,
-) -> Option<Steps> {
-    let (mut cost, poles) = (tick * share, bare.iter().filter(|flat| flat.power != 0.0).count());
+/// Joins neighbours at an ever greater `cost` in area, until they fit in a table after `hot` other steps.
+#[inline]
+fn joined(mut bare: Vec<Stretch>, mut cost: f64, hot: usize, room: usize) -> Option<Vec<Stretch>> {
+    let poles = bare.iter().filter(|stretch| stretch.power != 0.0).count();
     while cost < MOST_EXPECTED_TRIALS {
         bare.dedup_by(|next, last| {
-            let both =
-                Flat { ends: [last.ends[0], next.ends[1]], log_top: last.log_top.max(next.log_top), ..*last };
+            let both = Stretch {
+                ends: [last.ends[0], next.ends[1]],
+                log_top: last.log_top.max(next.log_top),
+                ..*last
+            };
             let may_join = last.ends[1] == next.ends[0] && last.power == 0.0 && next.power == 0.0;
             let joins = may_join && both.area() - last.area() - next.area() < cost;
             *last = if joins { both } else { *last };
             joins
         });
         let stretches = bare.chunk_by(|a, b| a.ends[1] == b.ends[0]).count();
-        if Capped::words(steps.areas.len() + bare.len() + stretches, poles) <= room {
-            bare.into_iter().for_each(|flat| steps.push(flat, share, 0.0));
-            return Some(steps);
+        if Capped::words(hot + bare.len() + stretches, poles) <= room {
+            return Some(bare);
         }
         cost *= 2.0;
     }
     None
-}
-
-fn write(head: Head, steps: &Steps, ticks: &[f64]) -> Vec<f64> {
-    let (mut words, mut total) = (Vec::with_capacity(Capped::words(ticks.len(), steps.poles.len())), 0);
-    head.append_to(&mut words);
-    words.extend(&steps.edges);
-    for four in ticks.chunks(4) {
-        let totals = four.iter().zip([0, 16, 32, 48]).map(|(&ticks, shift)| {
-            total += ticks as u64;
-            total << shift
-        });
-        words.push(f64::from_bits(totals.sum()));
-    }
-    steps.poles.iter().for_each(|pole| pole.append_to(&mut words));
-    words
 }

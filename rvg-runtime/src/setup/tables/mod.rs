@@ -12,6 +12,8 @@ pub mod envelope;
 #[cfg(feature = "alloc")]
 mod fit;
 #[cfg(feature = "alloc")]
+mod flats;
+#[cfg(feature = "alloc")]
 pub mod hull;
 #[cfg(feature = "alloc")]
 pub mod lookup;

@@ -33,6 +33,7 @@ impl Plan {
                 u_error: unknown,
                 cdf_ends: [unknown; 2],
                 unbroken: 0,
+                singles: [unknown; 2],
             },
         }
     }

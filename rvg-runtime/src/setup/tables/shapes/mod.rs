@@ -8,7 +8,7 @@ use super::plan::Plan;
 use crate::draw::boxes;
 use crate::draw::family::axis::Axis;
 use crate::draw::family::between::{Ruler, SLOTS};
-use crate::draw::family::cell::{FRONT, Frame};
+use crate::draw::family::cell::{FRONT, Frame, entry};
 use crate::draw::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::{Evidence, Target, Variable};
@@ -24,12 +24,12 @@ use steps::Laid;
 /// The most that the tables of one range and of two may take.
 const MOST_KIB: [usize; 2] = [256, 2048];
 /// A cell takes about this many bytes, and never many more.
-const CELL_BYTES: usize = 3400;
+const CELL_BYTES: usize = 3500;
 /// Cells are first this many slots wide: an octave.
 const FIRST_SPAN: usize = 16;
-/// A cell is split while more than this part of its trials is cold, and there is room. Two axes need so many more
+/// A cell is split while more than this part of its trials is loose, and there is room. Two axes need so many more
 /// cells that less is asked of them.
-const GOAL: [f64; 2] = [0.065, 0.2];
+const GOAL: [f64; 2] = [0.008, 0.12];
 /// A cell with more cold trials than this is no quicker than the general path.
 const MOST_COLD: f64 = 0.8;
 /// How many cells may be tried for each that there is room for, which bounds the time.
@@ -130,6 +130,10 @@ impl Tile {
         self.laid.as_ref().map_or(1.0, |laid| laid.cold)
     }
 
+    fn loose(&self) -> f64 {
+        self.laid.as_ref().map_or(1.0, |laid| laid.loose)
+    }
+
     fn spans(&self) -> [usize; 2] {
         self.slots.map(|[from, to]| to - from)
     }
@@ -169,8 +173,8 @@ pub fn many_shapes(
     };
     for _ in 0..PATIENCE * room / CELL_BYTES / 2 {
         let open = (0..tiles.len())
-            .filter(|&i| tiles[i].spans() != [1, 1] && tiles[i].cold() > GOAL[axes.len() - 1]);
-        let loss = |i: usize| tiles[i].cold() * ln((2 * tiles[i].spans()[0] * tiles[i].spans()[1]) as f64);
+            .filter(|&i| tiles[i].spans() != [1, 1] && tiles[i].loose() > GOAL[axes.len() - 1]);
+        let loss = |i: usize| tiles[i].loose() * (tiles[i].spans()[0] * tiles[i].spans()[1]) as f64;
         let Some(worst) = open
             .max_by(|&a, &b| loss(a).total_cmp(&loss(b)))
             .filter(|_| bytes(&tiles) + 3 * CELL_BYTES < room)
@@ -245,15 +249,16 @@ fn assemble(tiles: &[Tile], slots: [usize; 2], variable: Variable, support: [f64
     let (mut words, mut spread, mut trials) = (alloc::vec![0.0; places.len()], f64::INFINITY, 1f64);
     for (tile, laid) in tiles.iter().filter_map(|tile| Some((tile, tile.laid.as_ref()?))) {
         let [first, second] = tile.slots;
-        (first[0]..first[1])
-            .for_each(|row| places[row * slots[1]..][second[0]..second[1]].fill(Some(words.len())));
+        (first[0]..first[1]).for_each(|row| {
+            places[row * slots[1]..][second[0]..second[1]].fill(Some(entry(words.len(), laid.hot)))
+        });
         words.extend(&laid.words);
         let [from, to] = laid.bulk.map(|t| variable.x(support, t));
         (spread, trials) = (spread.min((to - from).abs()), trials.max(laid.trials));
     }
     words.resize(words.len() + FRONT, 0.0);
     let end = words.len();
-    places.iter().zip(&mut words).for_each(|(place, slot)| *slot = word(place.unwrap_or(end)));
+    places.iter().zip(&mut words).for_each(|(place, slot)| *slot = place.unwrap_or(entry(end, 0)));
     let mut plan = Plan::under_hat(words, ln(trials));
     plan.summary.log_area = 0.0;
     [Property::Defined, Property::Integrable, Property::Hat]

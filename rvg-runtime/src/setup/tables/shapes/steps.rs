@@ -3,7 +3,9 @@
 use super::band::{Band, Strip};
 use crate::draw::family::cell::{Head, SHARES, Tail};
 use crate::draw::record::Record;
+use crate::draw::ticks::TICKS;
 use crate::number::math::exp;
+use crate::setup::tables::flats::{Flat, Flats, append_ticks};
 use alloc::vec::Vec;
 
 /// Where the lower line changes by more than this over a box, a bare step wastes less.
@@ -12,24 +14,24 @@ const MOST_FALL: f64 = 0.9;
 const FREE_SLACK: f64 = 0.04;
 /// The hat's area grows at each attempt, so this many fail only if it is not a number.
 const MOST_ATTEMPTS: usize = 12;
+/// The shares that are lost to whole ticks and at the ends of runs.
+const SPARE_SHARES: f64 = 1.0;
 /// Covers the rounding of the areas.
 const MARGIN: f64 = 1.0 + 1e-9;
 
 /// The table of one cell.
 pub struct Laid {
     pub words: Vec<f64>,
+    /// How many of its steps reach to the last box.
+    pub hot: usize,
+    /// The part of the trials that falls within the band, which a smaller cell would lessen.
+    pub loose: f64,
     /// The part of the trials that is cold.
     pub cold: f64,
     /// About how many trials a draw takes.
     pub trials: f64,
     /// A range of t that is about a deviation long.
     pub bulk: [f64; 2],
-}
-
-struct Step {
-    ends: [f64; 2],
-    /// The area above its box, if it has one, in shares.
-    cold: f64,
 }
 
 /// The least of the lower line and the largest of the upper one, up to `right`. `left` is in the first strip.
@@ -53,7 +55,7 @@ fn above(value: f64) -> f64 {
 }
 
 /// A box of the area `share` from `left`, which is in the first strip.
-fn fit_box(strips: &[Strip], left: f64, share: f64) -> Option<Step> {
+fn fit_box(strips: &[Strip], left: f64, share: f64) -> Option<Flat> {
     let (start, end) = (extremes(strips, left, left)[0], strips[strips.len() - 1].ends[1]);
     let mut floor = start;
     while floor > start - MOST_FALL {
@@ -61,7 +63,7 @@ fn fit_box(strips: &[Strip], left: f64, share: f64) -> Option<Step> {
         (right <= end).then_some(())?;
         let [least, most] = extremes(strips, left, right);
         if least >= floor {
-            return (most < start + 3.0).then(|| Step {
+            return (most < start + 3.0).then(|| Flat {
                 ends: [left, right],
                 cold: (exp(most) * MARGIN * (right - left) / share - 1.0).max(0.0),
             });
@@ -73,8 +75,8 @@ fn fit_box(strips: &[Strip], left: f64, share: f64) -> Option<Step> {
 }
 
 /// The steps that stand on boxes, and the others.
-fn sweep(strips: &[Strip], share: f64) -> [Vec<Step>; 2] {
-    let (mut boxes, mut bare, mut left, mut i) = (Vec::new(), Vec::<Step>::new(), strips[0].ends[0], 0);
+fn sweep(strips: &[Strip], share: f64) -> [Vec<Flat>; 2] {
+    let (mut boxes, mut bare, mut left, mut i) = (Vec::new(), Vec::<Flat>::new(), strips[0].ends[0], 0);
     while i < strips.len() {
         let right = strips[i].ends[1];
         if left >= right {
@@ -86,13 +88,13 @@ fn sweep(strips: &[Strip], share: f64) -> [Vec<Step>; 2] {
             boxes.push(step);
         } else {
             let height = exp(extremes(&strips[i..], left, right)[1]) * MARGIN / share;
-            let step = Step { ends: [left, right], cold: height * (right - left) };
-            let joined = |last: &Step| height.max(last.cold / (left - last.ends[0])) * (right - last.ends[0]);
+            let step = Flat { ends: [left, right], cold: height * (right - left) };
+            let joined = |last: &Flat| height.max(last.cold / (left - last.ends[0])) * (right - last.ends[0]);
             match bare
                 .last_mut()
                 .filter(|last| last.ends[1] == left && joined(last) < last.cold + step.cold + FREE_SLACK)
             {
-                Some(last) => *last = Step { ends: [last.ends[0], right], cold: joined(last) * MARGIN },
+                Some(last) => *last = Flat { ends: [last.ends[0], right], cold: joined(last) * MARGIN },
                 None => bare.push(step),
             }
             left = right;
@@ -111,40 +113,36 @@ pub fn lay(band: &Band) -> Option<Laid> {
     let (hat, squeeze) =
         (area(|strip| strip.upper) + band.tails[0].area + band.tails[1].area, area(|strip| strip.lower));
     (squeeze > 0.1 * hat && hat < f64::INFINITY).then_some(())?;
-    // The steps of a bell add about this much to the band.
-    let mut share = 1.024 * hat / SHARES as f64;
+    // A step overshoots the band by half of what that rises or falls along it.
+    let overshoot = |strip: &Strip| {
+        (0.5 * (strip.upper[1] - strip.upper[0]).abs()).min(strip.area(strip.upper) / hat * SHARES as f64)
+    };
+    let mut share = hat
+        * (1.0 + (SPARE_SHARES + band.strips.iter().map(overshoot).sum::<f64>()) / SHARES as f64)
+        / SHARES as f64;
     for _ in 0..MOST_ATTEMPTS {
         let [boxes, bare] = sweep(&band.strips, share);
-        let tails = band.tails.map(|tail| Tail { area: tail.area / share, ..tail });
-        let mut total = 0.0;
-        let totals: Vec<f64> = boxes
-            .iter()
-            .chain(&bare)
-            .map(|step| {
-                total = above(total + step.cold);
-                total
-            })
-            .collect();
-        let needed = boxes.len() as f64 + tails[0].area + tails[1].area + total;
-        if !(needed <= SHARES as f64) {
-            share *= needed / SHARES as f64 + 0.002;
+        let (mut flats, cold) = (Flats::on_boxes(&boxes), SHARES as f64 - boxes.len() as f64);
+        bare.into_iter().for_each(|flat| flats.push(flat));
+        let (tails, tick) = (
+            band.tails.map(|tail| Tail { area: tail.area / share, ..tail }),
+            cold.max(1.0) / f64::from(TICKS),
+        );
+        let totals = flats.totals(tick);
+        let needed = (boxes.len() as f64 + tails[0].area + tails[1].area + totals.last()? * tick)
+            .max(flats.hot as f64);
+        if !(needed < SHARES as f64) {
+            share *= (needed + SPARE_SHARES) / SHARES as f64;
             continue;
         }
         let mut words = Vec::new();
-        Head {
-            boxes: boxes.len(),
-            frame: band.frame,
-            steps: totals.len(),
-            anchor: band.anchor,
-            share,
-            tails,
-        }
-        .append_to(&mut words);
-        words.extend(boxes.iter().chain(&bare).map(|step| packed(step.ends)));
-        words.extend(totals.chunks(2).map(|pair| packed([pair[0], pair[pair.len() - 1]])));
-        let (cold, trials) =
-            (1.0 - boxes.len() as f64 / SHARES as f64, SHARES as f64 * share / (0.5 * (hat + squeeze)));
-        return Some(Laid { words, cold, trials, bulk: band.bulk });
+        Head { frame: band.frame, steps: totals.len(), anchor: band.anchor, share, tick, tails }
+            .append_to(&mut words);
+        words.extend(flats.edges.chunks(2).map(|pair| packed([pair[0], pair[pair.len() - 1]])));
+        append_ticks(&mut words, &totals);
+        let trials = SHARES as f64 * share / (0.5 * (hat + squeeze));
+        let (loose, cold) = (1.0 - squeeze / hat, cold / SHARES as f64);
+        return Some(Laid { words, hot: flats.hot, loose, cold, trials, bulk: band.bulk });
     }
     None
 }

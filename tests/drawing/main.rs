@@ -1,0 +1,17 @@
+//! The ways to draw beside `sample`, the types of a draw, small tables, and the normalised density with its moments.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bulk;
+mod capped;
+mod moments;
+mod singles;
+
+use rvg::sampler;
+
+sampler! {
+    struct Normal { support: .., log_density: |x| -x * x / 2.0 }
+    struct Moved(mean: f64, sd: f64) { require: sd > 0.0, support: .., log_density: |x| -((x - mean) / sd).powi(2) / 2.0 }
+    struct Gamma(shape: f64) { require: shape > 0.0, support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
+}
