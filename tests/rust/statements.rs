@@ -74,19 +74,19 @@ fn matches_and_steps() {
 
 #[test]
 fn loops_over_data_add_and_multiply() {
-    const ROWS: &[(f64, u8)] = &[(0.5, 1), (1.5, 0), (2.0, 3), (0.1, 2)];
-    let sampler = as_in_rust!((rows: &[(f64, u8)] = ROWS) on 0.0..3.0, |x| {
+    const ROWS: &[(f64, u64)] = &[(0.5, 1), (1.5, 0), (2.0, 3), (0.1, 2)];
+    let sampler = as_in_rust!((rows: &[(f64, u64)] = ROWS) on 0.0..3.0, |x| {
         let (mut h, mut p, mut seen) = (0.5, 1.0, 0);
         for &(t, k) in rows {
             h -= t * x;
             if k == 0 { continue; }
-            seen += 1;
+            seen += k;
             for _ in 0..k / 2 { h += 0.1 * x; }
             p /= 1.0 + x * t;
         }
         let late = rows.iter().filter(|row| row.0 > 1.0).map(|row| row.0 * x).sum::<f64>();
         let (a, b) = rows.iter().step_by(3).fold((0.0, 1.0), |(a, b), row| (a + row.0, b * (1.0 + x)));
-        h.exp() * p * x.powi(seen / 2) * (late + a + b)
+        h.exp() * p * x.powi((seen / 4) as i32) * (late + a + b)
     });
     assert!(sampler.report().is_proved());
 }

@@ -5,7 +5,7 @@ use super::flow::Exit;
 use super::reductions::MOST_UNROLLED;
 use super::value::{Integer, Number, Scope, Sequence, Value};
 use super::{Lowering, unsupported};
-use crate::graph::{Binary, Fold, Graph, Id, Node};
+use crate::graph::{Binary, Fold, Graph, Id, Node, Plain};
 use crate::syntax::assigned;
 use quote::ToTokens;
 use rvg_runtime::Interval;
@@ -50,6 +50,10 @@ impl Increment<'_> {
             Node::Binary(Binary::Div, running, other) if self.op == Binary::Mul => {
                 let so_far = self.within(running)?;
                 self.graph.typed().binary(Binary::Div, so_far, other)
+            }
+            // A plain total of wide integers is rounded, as their `sum` is. Any other may need all of their digits.
+            Node::Binary(Binary::Plain(Plain::Either), rounded, _) => {
+                self.within(rounded).filter(|&term| matches!(self.graph[term], Node::Element(..)))?
             }
             Node::Select(test, a, b) => {
                 let (a, b) = (self.within(a)?, self.within(b)?);

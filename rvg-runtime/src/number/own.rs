@@ -6,10 +6,22 @@ use core::ops::Deref;
 /// The nearest point to `x` at which the user's code may be called: a finite one that the support holds as a Rust
 /// range does. Set-up asks for limits at the ends, where a look-up in a table would be out of range.
 #[inline]
-pub fn within_support<T: Real>(x: T, [lower, upper]: [f64; 2], is_closed: bool) -> T {
+pub fn within_support<T: Real>(x: T, support: [f64; 2], is_closed: bool) -> T {
+    x.stepwise(|ends| confined(ends, support, is_closed))
+}
+
+fn confined(ends: [f64; 2], [lower, upper]: [f64; 2], is_closed: bool) -> [f64; 2] {
     let last = if is_closed && upper.is_finite() { upper } else { upper.next_down() };
-    let (first, last) = (T::of(f64::max(lower, f64::MIN)), T::of(last));
-    (x - first).select(first, (last - x).select(last, x))
+    let first = f64::max(lower, f64::MIN);
+    ends.map(|x| {
+        if x < first {
+            first
+        } else if x > last {
+            last
+        } else {
+            x
+        }
+    })
 }
 
 /// A number, or a list of them.
