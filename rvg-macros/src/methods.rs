@@ -44,6 +44,9 @@ macro_rules! entries {
 
         impl Entry {
             pub fn build(&self, model: &impl Model) -> Result<Plan, Fault> {
+                if model.spec().layout.integers.is_some() {
+                    return Plan::of_integers(model, self.is(Trait::Inverts));
+                }
                 $(if self.type_name == stringify!($method) {
                     return Plan::tried::<methods::$method, _>(model);
                 })*

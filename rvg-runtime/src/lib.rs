@@ -35,20 +35,22 @@ mod inspect;
 pub mod family;
 
 pub use draw::alias::Alias;
-pub use draw::summary::{Route, Summary};
-pub use error::{Arguments, Clause, Error, Fault, Part, Property};
+pub use draw::summary::{Lead, Route, Summary};
+pub use error::{Arguments, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Density, Formula, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, Variable, Warp, formulas,
+    Density, Formula, Integers, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, Variable, Warp,
+    formulas,
 };
 pub use number::{
     Bounds, Interval, Kernel, Operation, Order, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows,
     within_support,
 };
 pub use sampler::{
-    About, Aligned, Baked, Built, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables, sample_once,
+    About, Aligned, Baked, Built, Counts, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables,
+    count_once, sample_once,
 };
 #[cfg(feature = "alloc")]
 pub use {

@@ -1,6 +1,6 @@
 //! With no random numbers: every box is under, and every top over, the densities at the ends and inside of each slot.
 
-use crate::ranges::__RvgWell;
+use crate::ranges::{__RvgHyperbolic, __RvgWell};
 use crate::shapes::{__RvgBeta, __RvgGamma, __RvgKleinNishina, __RvgStudent, __RvgVonMises};
 use rvg::__private::Variable;
 use rvg::__private::family::{Cell, SHARES, Standard};
@@ -71,6 +71,7 @@ fn one_range() {
     audit::<__RvgGamma>(1, |t, [shape, _]| shape * t - t.exp());
     audit::<__RvgStudent>(1, |z, [nu, _]| -0.5 * (nu + 1.0) * (z * z / nu).ln_1p());
     audit::<__RvgVonMises>(1, |z, [kappa, _]| kappa * z.cos());
+    audit::<__RvgHyperbolic>(1, |z, [rate, _]| -rate * z.hypot(1.0));
     audit::<__RvgWell>(1, |z, [depth, _]| depth * z * z - z.powi(4));
     audit::<__RvgKleinNishina>(1, |mu, [energy, _]| {
         let loss = 1.0 + energy * (1.0 - mu);

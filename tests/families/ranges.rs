@@ -20,6 +20,24 @@ rvg::sampler! {
     }
 }
 
+rvg::sampler! {
+    #[bake(lean = 1.0..=2.0)]
+    struct Skew(lean: f64) { support: .., density: |x| (-x * x / 2.0).exp() * normal_cdf(lean * x) }
+
+    #[bake(rate = 1.0..=2.0)]
+    pub struct Hyperbolic(rate: f64) { support: .., log_density: |x| -rate * (1.0 + x * x).sqrt() }
+}
+
+#[test]
+fn shapes_whose_slopes_are_hard_to_enclose() {
+    let points = by_quadrature(-9.0, 9.0, |x| libm::erfc(-1.5 * x / 2f64.sqrt()).ln() - x * x / 2.0);
+    assert_baked(Skew::new(1.5).unwrap().report(), true);
+    assert_fits("skew", &points, DRAWS, &mut |rng| Skew::sample_once(rng, 1.5).unwrap());
+    let points = by_quadrature(-30.0, 30.0, |x| -1.1 * x.hypot(1.0));
+    assert_baked(Hyperbolic::new(1.1).unwrap().report(), true);
+    assert_fits("hyperbolic", &points, DRAWS, &mut |rng| Hyperbolic::sample_once(rng, 1.1).unwrap());
+}
+
 #[track_caller]
 fn assert_baked(report: Report, baked: bool) {
     assert_eq!(report.to_string().contains("uses the baked tables"), baked, "{report}");

@@ -5,7 +5,7 @@ use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use rvg_runtime::{Fault, Part};
+use rvg_runtime::{Fault, MassFault, Part};
 use syn::Expr;
 
 const SOURCES: &[Key] = &[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile];
@@ -27,7 +27,10 @@ fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<Token
             Part::Quantile => &[Key::Quantile],
             Part::Proposal => PROPOSALS,
         },
-        Fault::EmptySupport { .. } | Fault::NoEndForPole | Fault::NoProposal => &[Key::Support],
+        Fault::EmptySupport { .. }
+        | Fault::Mass(MassFault::Empty { .. })
+        | Fault::NoEndForPole
+        | Fault::NoProposal => &[Key::Support],
         Fault::UnboundedRatio { .. } => PROPOSALS,
         Fault::EnvelopeTooSmall { .. } => &[Key::Envelope],
         Fault::CdfDisagrees { .. } => &[Key::Cdf],
@@ -41,7 +44,9 @@ fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<Token
     };
     let key = definition.keys.first_of(candidates).or(definition.keys.first_of(SOURCES))?;
     let innermost = match fault {
-        Fault::Undefined { x, .. } => undefined_part(model, key, x),
+        Fault::Undefined { x, .. } | Fault::Mass(MassFault::Undefined { k: x }) => {
+            undefined_part(model, key, x)
+        }
         _ => None,
     };
     innermost.or_else(|| match definition.keys.get(key)? {

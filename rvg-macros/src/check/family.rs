@@ -9,8 +9,7 @@ use crate::model::{Extra, Family, Model, Obstacle, Surface};
 use crate::syntax::Definition;
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
 use rvg_runtime::formulas::{Fields, Written};
-use rvg_runtime::methods::Table;
-use rvg_runtime::{Fault, Interval, Plan, Short, Target};
+use rvg_runtime::{Fault, Interval, Short, Target};
 use syn::ext::IdentExt;
 
 /// The tables of a family, if it is one; and a line for reports.
@@ -197,6 +196,10 @@ impl<'a> Shapes<'a> {
 }
 
 impl family::Shapes for Shapes<'_> {
+    fn is_stepped(&self) -> bool {
+        self.definition.keys.is_discrete
+    }
+
     fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval {
         self.over(&self.g, t, shape)
     }
@@ -250,6 +253,6 @@ impl family::Shapes for Shapes<'_> {
             .filter(|&id| graph.is_known(id, &known));
         let constants = Constants::new(graph, &values);
         required.all(|id| constants.get(id) > 0.0).then_some(())?;
-        Plan::new::<Table>(&Interpreted::standard(self.model, self.family, &values)).err()
+        self.model.method.build(&Interpreted::standard(self.model, self.family, &values)).err()
     }
 }

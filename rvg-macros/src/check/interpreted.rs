@@ -86,7 +86,13 @@ impl Interpreted {
                 (Some(Program::new(graph, &constants, &roots)), given | formula.bit());
         }
         let spec = Spec {
-            layout: Box::leak(Box::new(Layout { given, varies: false, must_prove, ..Layout::PLAIN })),
+            layout: Box::leak(Box::new(Layout {
+                given,
+                varies: false,
+                must_prove,
+                integers: model.layout.integers,
+                ..Layout::PLAIN
+            })),
             support,
             offset: 0.0,
             mode: None,

@@ -3,7 +3,7 @@
 use super::code::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Layout, Options, Plan, Proofs, Summary};
+use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, Summary};
 
 fn optional(value: Option<&TokenStream>) -> TokenStream {
     value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
@@ -25,14 +25,19 @@ impl ToTokens for Spec<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
         let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
-        let Layout { source, given, opaque, varies, must_prove, single, options } = *self.layout;
+        let Layout { source, given, opaque, varies, must_prove, single, integers, options } = *self.layout;
         let Options { c, points, order, u_error, mirror, kib } = options;
+        let integers = integers.map(|Integers { name, range, reads_data, is_weights }| {
+            let range = range.map(number);
+            quote!(__rvg::Integers { name: #name, range: [#(#range),*], reads_data: #reads_data, is_weights: #is_weights })
+        });
+        let integers = optional(integers.as_ref());
         let (source, c, u_error) =
             (format_ident!("{source:?}"), number(c), optional(u_error.map(number).as_ref()));
         tokens.extend(quote!(__rvg::Spec {
             layout: &const {
                 __rvg::Layout {
-                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, single: #single,
+                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, single: #single, integers: #integers,
                     options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror, kib: #kib },
                 }
             },
@@ -73,6 +78,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
         cdf_ends,
         unbroken,
         singles,
+        lead: Lead { first, count: listed, slots, sums },
     } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
@@ -83,6 +89,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
             cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken, singles: [#(#singles),*],
+            lead: __rvg::Lead { first: #first, count: #listed, slots: #slots, sums: #sums },
         };
         __rvg::Baked(&WORDS.0, rvg_summary)
     })

@@ -8,7 +8,7 @@ use crate::model::{Family, Model};
 use crate::syntax::Definition;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use rvg_runtime::family::{Axis, Tabulated};
+use rvg_runtime::family::Tabulated;
 use rvg_runtime::{Model as _, Variable};
 
 /// `impl Standard` for the hidden type.
@@ -34,9 +34,10 @@ pub fn standard(
     let spec = constants::fixed_spec(Interpreted::standard(model, family, &[]).spec());
     let (baked, variable) = (constants::baked(&tables.plan), format_ident!("{}", format!("{variable:?}")));
     let axes = definition.ranges().iter().map(|range| {
-        let ends = Axis::new(range.ends).ends.map(number);
+        let ends = range.ends.map(number);
         quote!(__rvg::family::Axis::new([#(#ends),*]))
     });
+    let is_stepped = definition.keys.is_discrete;
     let (moves, [spread, reach], index) =
         (family.moves, [tables.spread, tables.reach].map(number), tables.index);
     quote! {
@@ -46,7 +47,7 @@ pub fn standard(
                 let rvg_baked: __rvg::Baked = #baked;
                 __rvg::family::Family {
                     spec: &const { #spec }, words: rvg_baked.0, summary: rvg_baked.1, index: #index,
-                    axes: &const { [#(#axes),*] }, variable: __rvg::Variable::#variable,
+                    axes: &const { [#(#axes),*] }, variable: __rvg::Variable::#variable, is_stepped: #is_stepped,
                     moves: [#(#moves),*], spread: #spread, reach: #reach,
                 }
             };

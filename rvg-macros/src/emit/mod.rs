@@ -7,6 +7,8 @@ mod api;
 mod arguments;
 mod code;
 mod constants;
+mod constructors;
+mod counts;
 mod family;
 mod generics;
 mod landmarks;
@@ -35,6 +37,8 @@ pub struct Names {
     model: Ident,
     /// The method's type.
     method: Ident,
+    /// On the integers, whether the method inverts.
+    counts: Option<bool>,
     /// The type of a draw.
     output: Ident,
     /// The lifetime of the data.
@@ -54,11 +58,23 @@ impl Names {
             model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
             label,
             method: format_ident!("{}", method.type_name),
-            output: definition.output.clone().unwrap_or_else(|| format_ident!("f64")),
+            counts: definition.keys.is_discrete.then(|| method.is(Trait::Inverts)),
+            output: definition.output.clone(),
             lifetime,
             generics: arguments,
             bounded,
             types,
+        }
+    }
+
+    /// The runtime's type that holds the model and `tables`.
+    fn wrapper(&self, runtime: &TokenStream, tables: &TokenStream) -> TokenStream {
+        let Self { model, method, generics, .. } = self;
+        match self.counts {
+            Some(inverts) => quote!(#runtime::Counts<#inverts, #model #generics, #runtime::#tables>),
+            None => {
+                quote!(#runtime::Sampler<#runtime::methods::#method, #model #generics, #runtime::#tables>)
+            }
         }
     }
 
@@ -99,7 +115,7 @@ pub fn sampler(
     outcome: &Outcome,
 ) -> TokenStream {
     let (names, writer) = (Names::new(definition, model.method), model::Writer::new(definition, model));
-    let Names { model: ty, method: kind, .. } = &names;
+    let (ty, baked) = (&names.model, names.wrapper(&quote!(__rvg), &quote!(Baked)));
     let mut items = match &outcome.plan {
         Some(plan) => {
             let (implementation, tables) =
@@ -108,7 +124,7 @@ pub fn sampler(
             quote! {
                 #implementation
                 const RVG_SPEC: __rvg::Spec = #spec;
-                const RVG_SAMPLER: __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> = __rvg::Sampler::new(&RVG_ABOUT, #ty, #tables);
+                const RVG_SAMPLER: #baked = <#baked>::new(&RVG_ABOUT, #ty, #tables);
             }
         }
         None => {
@@ -152,13 +168,14 @@ pub fn sampler(
 pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) -> TokenStream {
     let method = METHODS.iter().find(|entry| entry.is(Trait::Inverts)).unwrap_or(&METHODS[0]);
     let names = Names::new(definition, method);
-    let Names { model: ty, method: kind, generics, bounded, lifetime, .. } = &names;
+    let Names { model: ty, generics, bounded, lifetime, .. } = &names;
+    let baked = names.wrapper(&quote!(__rvg), &quote!(Baked));
     let never = quote!(::core::unreachable!());
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let maker = match definition.parameters {
         Some(_) => model_constructor(definition, &names, &quote!(let _ = (#(#arguments,)*); #never)),
         None => {
-            quote!(fn rvg_sampler() -> &'static __rvg::Sampler<__rvg::methods::#kind, #ty, __rvg::Baked> { #never })
+            quote!(fn rvg_sampler() -> &'static #baked { #never })
         }
     };
     let items = quote! {
@@ -173,7 +190,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
     let fields = vec![("parameters", quote!((&#lifetime (), #(#types,)*)))];
     let parts = Parts {
         method,
-        adapts: true,
+        adapts: !definition.keys.is_discrete,
         has_density: true,
         documentation: "A sampler.".into(),
         about: Default::default(),
@@ -207,10 +224,8 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         fields,
         items,
     } = parts;
-    let (
-        Definition { visibility, name, .. },
-        Names { model: ty, method: kind, generics, bounded, label, .. },
-    ) = (definition, names);
+    let (Definition { visibility, name, .. }, Names { model: ty, generics, bounded, label, .. }) =
+        (definition, names);
     let (conditions, lints) =
         (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
     let deprecated =
@@ -218,12 +233,11 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
         let f = code::local("f");
-        let (inner, constructors) = if is_family {
-            (quote!(#runtime::family::Relative<#ty #generics>), api::family_constructors(definition, names))
-        } else {
-            let inner = quote!(#runtime::Sampler<#runtime::methods::#kind, #ty #generics, #runtime::Built>);
-            (inner, api::constructors(definition, names, adapts))
+        let inner = match names.counts {
+            None if is_family => quote!(#runtime::family::Relative<#ty #generics>),
+            _ => names.wrapper(runtime, &quote!(Built)),
         };
+        let constructors = constructors::all(definition, names, adapts, is_family);
         let outer =
             structure(definition, names, name, &[("sampler", inner), ("memo", quote!(#runtime::Memo))]);
         let model = structure(definition, names, ty, &fields);
@@ -249,7 +263,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
             quote!(struct #ty;),
         )
     };
-    let methods = api::methods(definition, names, method, has_density, &quote!((#sampler)));
+    let methods = api::methods(definition, names, method, [has_density, is_family], &quote!((#sampler)));
     quote! {
         #(#attributes)*
         #[doc = #documentation]

@@ -58,5 +58,7 @@ pub fn documentation(definition: &Definition, model: &Model, formulas: &str) -> 
     for key in [Key::Support, Key::Require] {
         text.extend(definition.keys.get(key).map(|value| format!("{}: {}\n", key.name(), source(value))));
     }
-    text + formulas + "\n```" + if formulas.contains("h(") { "\n\nHere h is the log-density." } else { "" }
+    let h = if definition.keys.is_discrete { "logarithm of the mass" } else { "log-density" };
+    let legend = formulas.contains("h(").then(|| format!("\n\nHere h is the {h}."));
+    text + formulas + "\n```" + &legend.unwrap_or_default()
 }

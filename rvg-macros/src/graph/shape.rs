@@ -1,10 +1,23 @@
 //! Derivatives by a parameter, and enclosures over ranges of parameters.
 
-use super::{Binary, Graph, Id, Node, Plain};
+use super::{Binary, Graph, Id, Node, Plain, Unary};
 use rvg_runtime::{Interval, Kernel, Order, Real};
 use std::collections::HashMap;
 
 impl Graph {
+    /// The same with the slope of each hazard written out, so that it has a derivative: H′ is H·(H − 2u).
+    pub fn with_plain_hazards(&mut self, root: Id) -> Id {
+        let mut written = HashMap::new();
+        for id in self.below(&[root]) {
+            if let Node::Unary(Unary::HazardSlope, u) = self[id] {
+                let (hazard, twice) = (self.unary(Unary::Hazard, u), self.scale(2.0, u));
+                let excess = self.sub(hazard, twice);
+                written.insert(id, self.mul(hazard, excess));
+            }
+        }
+        if written.is_empty() { root } else { self.rebound(root, written) }
+    }
+
     /// An expression with some leaves replaced, even under parts that are free of x. A part that cannot vary with x,
     /// and now would, becomes unknown.
     pub fn rebound(&mut self, root: Id, mut rebuilt: HashMap<Id, Id>) -> Id {
@@ -14,6 +27,11 @@ impl Graph {
                 let varies = node.children().into_iter().any(|child| self.on_x(child));
                 let new = match node {
                     Node::Binary(Binary::Plain(Plain::Either), a, _) => a,
+                    Node::Binary(Binary::Kernel(Kernel::LnRising, Order::Slope), u, c) if self.on_x(c) => {
+                        let sum = self.add(u, c);
+                        let [after, before] = [sum, u].map(|id| self.unary(Unary::Digamma, id));
+                        self.sub(after, before)
+                    }
                     Node::Binary(Binary::Kernel(..), _, c) if self.on_x(c) => self.unknown(),
                     Node::Binary(Binary::Plain(_), ..) | Node::Lost(..) if varies => self.unknown(),
                     node => self.build(node),
@@ -63,6 +81,7 @@ impl Enclosure {
                     op.apply(values[a], values[b])
                 }
                 Node::Unary(op, a) if !op.is_plain() => op.apply(values[a]),
+                Node::Unary(Unary::Validity, a) if values[a].is_defined() => Interval::point(1.0),
                 Node::Select(test, a, b) => values[test].select(values[a], values[b]),
                 _ => unknowable(),
             };
@@ -80,6 +99,14 @@ fn unknowable() -> Interval {
 fn kernel_over(kernel: Kernel, order: Order, u: Interval, c: Interval) -> Interval {
     match (kernel, order) {
         _ if c.lo == c.hi => u.kernel(kernel, order, c.lo),
+        // Where ln Γ rises, so does this with c. Its derivatives rise or fall with c throughout.
+        (Kernel::LnRising, Order::Value) if u.lo + c.lo < 1.5 => (u + c).ln_gamma() - u.ln_gamma(),
+        (Kernel::LnRising, Order::Value | Order::Slope | Order::Curve | Order::LogSlope)
+            if u.lo + c.lo.min(0.0) > 0.0 =>
+        {
+            // An undecided choice encloses both.
+            Interval::new(-1.0, 1.0).select(u.kernel(kernel, order, c.lo), u.kernel(kernel, order, c.hi))
+        }
         // u / (u + c) is a function of u / c.
         (Kernel::LnShift, Order::LogSlope) => (u / c).kernel(kernel, order, 1.0),
         _ => unknowable(),

@@ -199,7 +199,9 @@ impl Lowering<'_> {
         let bounds = ty.bounds();
         let wrapped = number.integer.as_ref().map(|integer| {
             let rust = Number::integer(integer.value, integer.bounds, integer.exact.clone());
-            if integer.bounds.lo >= bounds.lo && integer.bounds.hi <= bounds.hi {
+            if integer.bounds.lo >= bounds.lo && integer.bounds.hi <= bounds.hi
+                || self.is_count_cast(integer.value, integer.bounds.lo, ty)
+            {
                 return rust;
             }
             let bits = self.whole_constant(if ty.signed { -i128::from(ty.bits) } else { ty.bits.into() });

@@ -2,6 +2,7 @@
 
 mod builtins;
 mod conditions;
+mod counts;
 mod data;
 mod exact;
 mod flow;
@@ -57,6 +58,8 @@ pub struct Lowering<'a> {
     path: Vec<Condition>,
     /// The counts of the enclosing loops, and how many conditions were open when each began.
     loops: Vec<(Id, usize)>,
+    /// In a `pmf`, the integers that the variable is among.
+    variable: Option<rvg_runtime::Interval>,
     /// The scope of a key.
     root: Scope<'a>,
     /// The present values of the variables that may be assigned to.
@@ -100,6 +103,7 @@ impl<'a> Lowering<'a> {
             path: Vec::new(),
             loops: Vec::new(),
             root: Scope::of(Level::new(definition.items.iter().collect(), None), false),
+            variable: None,
             cells: Vec::new(),
             targets: Vec::new(),
             escapes: Vec::new(),
@@ -120,13 +124,14 @@ impl<'a> Lowering<'a> {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
                 if let Some(Pat::Type(typed)) = closure.inputs.first()
                     && let Kind::Integer(_) = kind_of(&typed.ty)
+                    && !self.definition.keys.is_discrete
                 {
                     let message = format!(
-                        "`{key}` is a function of a real number, and its draws are not integers; write `f64` here, and round each draw if that is what you mean"
+                        "`{key}` is a function of a real number, and its draws are not integers; write `f64` here, or for a distribution on the integers give a `pmf` or a `log_pmf`"
                     );
                     self.errors.at(&typed.ty, message);
                 }
-                let (x, scope, mark) = (Value::real(self.out.graph.x()), self.root.clone(), self.mark());
+                let (x, scope, mark) = (Value::Number(self.the_variable()), self.root.clone(), self.mark());
                 let result = self
                     .apply(closure, &scope, vec![x])
                     .and_then(|value| self.number_from(value, &closure.body));

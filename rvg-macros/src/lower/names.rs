@@ -113,13 +113,14 @@ impl<'a> Lowering<'a> {
                 fail(expr, format!("there is no `f64::{name}`; write `core::f64::consts::{name}`"))
             }
             (Some(ty), _, Some((end @ ("MIN" | "MAX"), _)))
-                if IntegerType::named(ty).is_some_and(|ty| ty.bits <= 32) =>
+                // The size of `usize` is the target's, so it is left to the compiler where that can be done.
+                if IntegerType::named(ty).is_some_and(|known| known.bits <= 64)
+                    && (!ty.ends_with("size") || self.definition.parameters.is_none()) =>
             {
-                let bounds =
-                    IntegerType::named(ty).map_or(rvg_runtime::Interval::ENTIRE, IntegerType::bounds);
-                Ok(Value::Number(
-                    self.whole_constant(if *end == "MIN" { bounds.lo } else { bounds.hi } as i128),
-                ))
+                let IntegerType { signed, bits } = IntegerType::named(ty).unwrap_or(IntegerType { signed: true, bits: 64 });
+                let most = (1i128 << (bits - u8::from(signed))) - 1;
+                let least = if signed { -most - 1 } else { 0 };
+                Ok(Value::Number(self.whole_constant(if *end == "MIN" { least } else { most })))
             }
             _ => {
                 self.admit_foreign(expr, false, scope)?;

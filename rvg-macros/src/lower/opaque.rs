@@ -241,7 +241,11 @@ impl<'a> Lowering<'a> {
         );
         super::foreign::numbers_among(closure.to_token_stream(), &mut self.out.passed_on);
         let (x, argument) = (self.out.graph.x(), argument_name(0));
-        let code = self.with_built_ins(&quote!(__rvg::plain::call(#closure, #argument)), scope);
+        let call = match self.variable.map(|_| self.definition.variable_type()) {
+            Some(ty) => quote!(__rvg::plain::call_at(#closure, #argument as #ty)),
+            None => quote!(__rvg::plain::call(#closure, #argument)),
+        };
+        let code = self.with_built_ins(&call, scope);
         let foreign = Foreign {
             code: code.clone(),
             name: quote!(as_written),

@@ -5,6 +5,7 @@ use crate::errors::{Errors, choices};
 use crate::lower::Lowered;
 use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key};
+use rvg_runtime::Options;
 
 /// The method and the reason for it.
 pub fn choose(
@@ -14,6 +15,9 @@ pub fn choose(
     errors: &mut Errors,
 ) -> Option<(&'static Entry, &'static str)> {
     let keys = &definition.keys;
+    if keys.is_discrete {
+        return for_masses(definition, errors);
+    }
     let source = keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile])?;
     let opaque = lowered.graph.is_opaque(given.get(source)?);
     let cause = lowered.calls.iter().find_map(|call| call.cause.as_ref());
@@ -81,4 +85,18 @@ pub fn choose(
         errors.at(&bake.attribute, format!("`#[bake]` {problem}"));
     }
     Some((method, reason))
+}
+
+/// Masses can be listed where they cannot be bounded, so own code changes nothing here.
+fn for_masses(definition: &Definition, errors: &mut Errors) -> Option<(&'static Entry, &'static str)> {
+    let Some(annotation) = &definition.annotation else {
+        return Some((Entry::named("table")?, "it is the default for masses"));
+    };
+    if !["table", "inverse"].contains(&annotation.method.name) || annotation.options != Options::DEFAULT {
+        errors.at(&annotation.name, "a `pmf` is drawn by `table` or by `inverse`, with no options");
+    } else if let Some(bake) = definition.bake.as_ref().filter(|_| !annotation.method.is(Trait::HasFamilies))
+    {
+        errors.at(&bake.attribute, "`#[bake]` needs the method `table`");
+    }
+    Some((annotation.method, "`#[method]` asks for it"))
 }

@@ -41,6 +41,7 @@ impl Given {
         let (keys, mut lowering) = (&definition.keys, Lowering::new(definition, errors));
         let mut support = [f64::NEG_INFINITY, f64::INFINITY].map(|end| lowering.out.graph.constant(end));
         match keys.get(Key::Support).map(bare) {
+            Some(Expr::Range(range)) if keys.is_discrete => support = lowering.integer_support(range),
             Some(Expr::Range(range)) => {
                 for (end, expr) in support.iter_mut().zip([&range.start, &range.end]) {
                     *end = expr.as_ref().map_or(*end, |expr| lowering.constant(expr));
@@ -59,7 +60,7 @@ impl Given {
                 if NUMBERS.contains(&key) {
                     lowering.constant(expr)
                 } else {
-                    lowering.function(key.name(), expr)
+                    lowering.function(keys.spelling(key), expr)
                 },
             );
         }

@@ -23,6 +23,9 @@ keys! {
     CdfAtMode "cdf_at_mode",
 }
 
+/// The keys of a distribution on the integers, and those under which they are kept.
+const MASSES: [(&str, Key); 2] = [("pmf", Key::Density), ("log_pmf", Key::LogDensity)];
+
 /// What other libraries call some keys.
 const SYNONYMS: &[(&str, &str)] = &[
     ("pdf", "density"),
@@ -30,6 +33,10 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("log_pdf", "log_density"),
     ("ln_pdf", "log_density"),
     ("logf", "log_density"),
+    ("logpmf", "log_pmf"),
+    ("ln_pmf", "log_pmf"),
+    ("mass", "pmf"),
+    ("weights", "pmf"),
     ("ppf", "quantile"),
     ("inverse_cdf", "quantile"),
     ("icdf", "quantile"),
@@ -45,7 +52,8 @@ impl Key {
     }
 
     fn named(name: &str) -> Option<Self> {
-        KEYS.iter().find(|(_, known)| *known == name).map(|&(key, _)| key)
+        let all = KEYS.iter().copied().chain(MASSES.map(|(name, key)| (key, name)));
+        all.into_iter().find(|(_, known)| *known == name).map(|(key, _)| key)
     }
 }
 
@@ -54,6 +62,8 @@ pub struct Keys {
     entries: BTreeMap<Key, (Ident, Expr)>,
     /// Whether every key was understood and those that are needed are there.
     pub complete: bool,
+    /// Whether the density was given as a `pmf` or a `log_pmf`.
+    pub is_discrete: bool,
 }
 
 impl Keys {
@@ -75,7 +85,12 @@ impl Keys {
             input.parse::<Token![:]>()?;
             let value = input.parse()?;
             match self.recognise(&name, errors) {
-                Some(key) if self.has(key) => errors.at(&name, format!("`{}` is given twice", key.name())),
+                Some(key) if self.has(key) => match self.name(key).filter(|&first| *first != name) {
+                    Some(first) => {
+                        errors.at(&name, format!("both `{first}` and `{name}` are given; keep only one"))
+                    }
+                    None => errors.at(&name, format!("`{name}` is given twice")),
+                },
                 Some(key) => drop(self.entries.insert(key, (name, value))),
                 None => self.complete = false,
             }
@@ -89,8 +104,11 @@ impl Keys {
     }
 
     /// A misspelt key is taken for the nearest one, so that it is not also reported as missing.
-    fn recognise(&self, name: &Ident, errors: &mut Errors) -> Option<Key> {
-        let (word, names) = (name.to_string(), || KEYS.iter().map(|&(_, name)| name));
+    fn recognise(&mut self, name: &Ident, errors: &mut Errors) -> Option<Key> {
+        let (word, names) =
+            (name.to_string(), || KEYS.iter().map(|&(_, name)| name).chain(MASSES.map(|(name, _)| name)));
+        let is_mass = |word: &str| MASSES.iter().any(|(name, _)| *name == word);
+        self.is_discrete |= is_mass(&word);
         Key::named(&word).or_else(|| {
             let synonym = SYNONYMS.iter().find(|(other, _)| *other == word).map(|&(_, ours)| ours);
             let guess = synonym.or_else(|| nearest(&word, names()));
@@ -98,6 +116,7 @@ impl Keys {
                 Some(guess) => errors.at(name, format!("unknown key `{word}`; did you mean `{guess}`?")),
                 None => errors.at(name, format!("unknown key `{word}`; a key is {}", choices(names()))),
             }
+            self.is_discrete |= guess.is_some_and(is_mass);
             guess.and_then(Key::named).filter(|&key| !self.has(key))
         })
     }
@@ -113,15 +132,25 @@ impl Keys {
             refuse(sampler, "`support` is missing; add one, such as `support: ..` or `support: 0.0..`");
         }
         if self.first_of(&[LogDensity, Density, Cdf, Quantile]).is_none() {
-            refuse(sampler, "nothing says what to sample; add `log_density`, `density`, `cdf` or `quantile`");
+            refuse(
+                sampler,
+                "nothing says what to sample; add `log_density`, `density`, `cdf`, `quantile` or `pmf`",
+            );
         }
         for (log, plain) in [(LogDensity, Density), (ProposalLogDensity, ProposalDensity)] {
-            if let Some(place) = self.name(plain).filter(|_| self.has(log)) {
-                refuse(
-                    place,
-                    &format!("both `{}` and `{}` are given; keep only one", log.name(), plain.name()),
-                );
+            if let Some((first, place)) = self.name(log).zip(self.name(plain)) {
+                refuse(place, &format!("both `{first}` and `{place}` are given; keep only one"));
             }
+        }
+        let is_foreign =
+            |key: &Key| self.is_discrete && ![Support, Require, LogDensity, Density].contains(key);
+        if let Some((_, (place, _))) = self.entries.iter().find(|(key, _)| is_foreign(key)) {
+            refuse(
+                place,
+                &format!("`{place}` does not go with a `pmf`, which takes only `support` and `require`"),
+            );
+            self.complete = false;
+            return;
         }
         match (
             self.name(Proposal),
@@ -144,6 +173,11 @@ impl Keys {
 
     pub fn get(&self, key: Key) -> Option<&Expr> {
         self.entries.get(&key).map(|(_, value)| value)
+    }
+
+    /// The name that a key has in this definition.
+    pub fn spelling(&self, key: Key) -> &'static str {
+        MASSES.iter().find(|(_, kept)| self.is_discrete && *kept == key).map_or(key.name(), |(name, _)| name)
     }
 
     /// The key as the user wrote it.

@@ -40,8 +40,8 @@ pub struct Definition {
     pub name: Ident,
     /// `None` without parentheses: the sampler is baked.
     pub parameters: Option<Vec<Parameter>>,
-    /// The type after `->`.
-    pub output: Option<Ident>,
+    /// The type of a draw.
+    pub output: Ident,
     pub keys: Keys,
     /// The constants, functions and imports of its invocation.
     pub items: Rc<[Item]>,
@@ -59,7 +59,7 @@ impl Definition {
         let head: TokenStream = tokens.into_iter().collect();
         errors.take(limits::check(head.clone()))?;
         let parsed = (|input: ParseStream| Self::parse_head(input, errors)).parse2(head);
-        let mut definition = errors.take(parsed)?;
+        let (mut definition, written) = errors.take(parsed)?;
         match body {
             Some(body) => definition.parse_body(&body, errors),
             None => errors.at(
@@ -67,10 +67,12 @@ impl Definition {
                 "a definition needs its keys in braces: `{ support: .., log_density: |x| … }`",
             ),
         }
+        definition.output = output::settled(written, &definition.keys, errors);
         Some(definition)
     }
 
-    fn parse_head(input: ParseStream, errors: &mut Errors) -> syn::Result<Self> {
+    /// It also gives the type after `->`.
+    fn parse_head(input: ParseStream, errors: &mut Errors) -> syn::Result<(Self, Option<Ident>)> {
         let all = input.call(Attribute::parse_outer)?;
         let visibility = input.parse()?;
         if input.parse::<Token![struct]>().is_err() {
@@ -85,7 +87,7 @@ impl Definition {
             syn::parenthesized!(list in input);
             parameters = Some(Parameter::parse_all(&list, errors)?);
         }
-        let output = if input.parse::<Token![->]>().is_ok() {
+        let written = if input.parse::<Token![->]>().is_ok() {
             errors.take(output::named(&input.parse()?))
         } else {
             None
@@ -114,7 +116,7 @@ impl Definition {
                 attributes.push(attribute);
             }
         }
-        Ok(Self {
+        let definition = Self {
             attributes,
             annotation,
             proved,
@@ -122,16 +124,22 @@ impl Definition {
             visibility,
             name,
             parameters,
-            output,
+            output: quote::format_ident!("f64"),
             keys: Keys::default(),
             items: Rc::default(),
-        })
+        };
+        Ok((definition, written))
     }
 
     fn parse_body(&mut self, body: &Group, errors: &mut Errors) {
         if errors.take(limits::check(body.stream())).is_some() {
             self.keys = Keys::parse(fragments::parenthesised(body.stream()), &self.name, errors);
         }
+    }
+
+    /// In a `pmf`, the type of the variable.
+    pub fn variable_type(&self) -> Ident {
+        output::of_variable(&self.keys).unwrap_or_else(|| self.output.clone())
     }
 
     pub fn ranges(&self) -> &[ShapeRange] {

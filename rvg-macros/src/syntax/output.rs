@@ -1,17 +1,49 @@
 //! The type of a draw.
 
-use crate::errors::fail;
-use syn::{Ident, Type};
+use super::{IntegerType, Key, Keys};
+use crate::errors::{Errors, fail};
+use quote::format_ident;
+use syn::{Expr, Ident, Pat, Type};
 
-/// The primitive that the type after `->` names.
+/// The name of a type that may be a primitive.
 pub fn named(ty: &Type) -> syn::Result<Ident> {
-    let name = match ty {
-        Type::Group(group) => return named(&group.elem),
-        Type::Path(path) => path.path.segments.last().map(|last| &last.ident),
-        _ => None,
-    };
-    match name.filter(|&name| name == "f32" || name == "f64") {
-        Some(name) => Ok(name.clone()),
-        None => fail(ty, "a density draws `f64` or `f32`"),
+    match ty {
+        Type::Group(group) => named(&group.elem),
+        Type::Path(path) if !path.path.segments.is_empty() => {
+            Ok(path.path.segments[path.path.segments.len() - 1].ident.clone())
+        }
+        _ => fail(ty, "a draw is `f64` or `f32`, or with `pmf` an integer"),
     }
+}
+
+/// The type that the closure of a `pmf` gives its variable.
+pub fn of_variable(keys: &Keys) -> Option<Ident> {
+    let mut source = keys.get(keys.first_of(&[Key::LogDensity, Key::Density])?)?;
+    while let Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) = source {
+        source = expr;
+    }
+    match source {
+        Expr::Closure(closure) => match closure.inputs.first()? {
+            Pat::Type(typed) => named(&typed.ty).ok(),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// The type of a draw, from the one that is `written` after `->` and from the keys.
+pub fn settled(written: Option<Ident>, keys: &Keys, errors: &mut Errors) -> Ident {
+    let bits = |name: &Ident| IntegerType::named(&name.to_string()).map(|ty| ty.bits);
+    let default = format_ident!("{}", if keys.is_discrete { "i64" } else { "f64" });
+    let annotated = || of_variable(keys).filter(|name| keys.is_discrete && bits(name).is_some());
+    let Some(name) = written.or_else(annotated) else { return default };
+    let problem = match (keys.is_discrete, bits(&name)) {
+        (true, Some(..=64)) => return name,
+        (false, _) if name == "f32" || name == "f64" || !keys.complete => return name,
+        (true, _) => "a `pmf` draws an integer type of up to 64 bits",
+        (false, Some(_)) => "a density draws `f64` or `f32`; for integers, give a `pmf` or a `log_pmf`",
+        (false, None) => "a density draws `f64` or `f32`",
+    };
+    errors.at(&name, problem);
+    name
 }

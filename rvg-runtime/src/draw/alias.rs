@@ -23,15 +23,15 @@ impl Alias<'_> {
     /// The index that a word picks.
     #[inline(always)]
     pub fn pick(self, word: u64) -> usize {
-        self.pick_masked(word, index_mask(self.0.len()))
+        self.try_pick(word).unwrap_or(0)
     }
 
-    /// The same, for a caller that has kept the table's [`index_mask`].
+    /// The same, or nothing if the table is empty.
     #[inline(always)]
-    pub fn pick_masked(self, word: u64, mask: u64) -> usize {
-        let (own, rest) = split_word(word, self.0.len());
-        let slot = self.0[own].to_bits();
-        core::hint::select_unpredictable(rest >> 2 | mask < slot, own, (slot & mask) as usize)
+    pub fn try_pick(self, word: u64) -> Option<usize> {
+        let ((own, rest), mask) = (split_word(word, self.0.len()), index_mask(self.0.len()));
+        let slot = self.0.get(own)?.to_bits();
+        Some(core::hint::select_unpredictable(rest >> 2 | mask < slot, own, (slot & mask) as usize))
     }
 
     /// The chance of each index, for audits.

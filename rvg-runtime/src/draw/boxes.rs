@@ -20,7 +20,7 @@ pub const SHARES: usize = 4096;
 
 /// How many rejections in a row end a draw. A cover is refused at 50 trials for each draw, so a working generator gets
 /// this far with a chance under e⁻⁴⁰.
-const MOST_TRIALS: u64 = SHARES as u64 / 2 - 1;
+pub const MOST_TRIALS: u64 = SHARES as u64 / 2 - 1;
 
 record! {
     /// What follows the edges. The stairs follow this.
@@ -103,7 +103,20 @@ pub fn cold(
     first: u64,
     second: u64,
 ) -> Result<Option<f64>, Fault> {
-    let stairs::Trial { x, undecided } = stairs::trial(words, Stairs::new(&words[FRONT..]), first, second);
+    settle::<false>(words, density, spec, first, second)
+}
+
+/// The same, for a density that may have `STEPPED` masses.
+#[inline(always)]
+pub fn settle<const STEPPED: bool>(
+    words: &[f64],
+    density: &dyn Density,
+    spec: &Spec,
+    first: u64,
+    second: u64,
+) -> Result<Option<f64>, Fault> {
+    let stairs::Trial { x, undecided } =
+        stairs::trial::<STEPPED>(words, Stairs::new(&words[FRONT..]), first, second);
     if x.is_nan() {
         return Ok(None);
     }

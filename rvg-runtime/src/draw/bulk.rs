@@ -5,7 +5,8 @@ use super::boxes;
 use crate::error::Fault;
 use crate::model::Model;
 use crate::number::float::{Float, Floats, single_interior};
-use crate::simd::streams::{Buffered, Job, LANES};
+use crate::simd::buffered::Buffered;
+use crate::simd::streams::{Job, LANES};
 use rand_core::Rng;
 
 /// How many rows are drawn before their misses are.
@@ -23,7 +24,7 @@ pub fn fill<F: Float, M: Model>(
     let (whole, rest) = out.split_at_mut(out.len() - out.len() % (2 * LANES));
     for part in whole.chunks_mut(ROWS * LANES) {
         let mut missed = [0; ROWS];
-        rng.streams.run(match F::floats(part) {
+        rng.run(match F::floats(part) {
             Floats::Double(out) => Job::Doubles { edges, out: out.as_chunks_mut().0, missed: &mut missed },
             Floats::Single(out) => {
                 let (out, missed) = (out.as_chunks_mut().0.as_chunks_mut().0, missed.as_chunks_mut().0);

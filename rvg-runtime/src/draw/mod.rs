@@ -13,6 +13,7 @@ pub mod family;
 pub mod guide;
 pub mod holder;
 pub mod hull;
+pub mod integers;
 pub mod inversion;
 pub mod line;
 pub mod piece;

@@ -64,7 +64,7 @@ pub struct Height {
 ///
 /// A wrong guess at a branch costs as much as all of the arithmetic, so there is none that is often taken.
 #[inline(always)]
-pub fn trial(edges: &[f64], stairs: Stairs, first: u64, second: u64) -> Trial {
+pub fn trial<const STEPPED: bool>(edges: &[f64], stairs: Stairs, first: u64, second: u64) -> Trial {
     let (stair, offset) = stairs.pick(first);
     let stair = stair.get();
     if stair.power != 0.0 {
@@ -84,6 +84,8 @@ pub fn trial(edges: &[f64], stairs: Stairs, first: u64, second: u64) -> Trial {
     // A point of the rectangle under the hat's mean height is folded into the trapezium under the hat.
     let [t, y] = [[t, y], [1.0 - t, room[0] + room[1] - y]][usize::from(y > along(room, t))];
     let x = left + t * (right - left);
+    // Rounding up to the end would give the next integer, so that goes to the start, which rounding leaves half as likely.
+    let x = if STEPPED && x >= right { left } else { x };
     if is_under_hat & (floor + y <= along(stair.squeeze, along(ends, t))) {
         return Trial { x, undecided: None };
     }

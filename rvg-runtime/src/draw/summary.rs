@@ -15,6 +15,28 @@ pub enum Route {
     Interpolation,
     /// By root finding.
     RootFinding,
+    /// It picks from an alias table.
+    Listed,
+    /// By a search of the running totals of masses.
+    Summed,
+}
+
+/// What leads into the table of a distribution on the integers.
+#[derive(Clone, Copy, Debug)]
+pub struct Lead {
+    /// The first integer that is listed.
+    pub first: i64,
+    /// How many are, if any.
+    pub count: usize,
+    /// The length of the alias table that the words start with, if they do.
+    pub slots: usize,
+    /// The place of the running totals.
+    pub sums: usize,
+}
+
+impl Lead {
+    /// That of a density.
+    pub const NONE: Self = Self { first: 0, count: 0, slots: 0, sums: 0 };
 }
 
 /// What there is to report of a table. A figure that is unknown or does not apply is NaN.
@@ -38,4 +60,6 @@ pub struct Summary {
     pub unbroken: usize,
     /// For draws of `f32`, the first and the last inside the support.
     pub singles: [f64; 2],
+    /// For draws of integers, the way into the table.
+    pub lead: Lead,
 }

@@ -1,5 +1,6 @@
 //! What can be wrong with a distribution, in the words that both the compiler and `new` use.
 
+use super::mass::MassFault;
 use super::property::Property;
 use crate::number::Short;
 use core::fmt::{self, Display};
@@ -31,6 +32,7 @@ pub enum Fault {
     BeyondFloats,
     BeyondSingles,
     NoSingle,
+    Mass(MassFault),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
     NotConcave { c: f64, x: f64 },
@@ -56,6 +58,13 @@ pub enum Fault {
     Islands,
     NeedsAllocator,
     Stuck,
+}
+
+impl From<MassFault> for Fault {
+    #[inline]
+    fn from(fault: MassFault) -> Self {
+        Self::Mass(fault)
+    }
 }
 
 impl Display for Part {
@@ -132,6 +141,7 @@ impl Display for Fault {
                     "the distribution has mass beyond the largest `f32`; bound the support, or draw `f64`"
                 )
             }
+            Self::Mass(fault) => fault.fmt(f),
             Self::NoSingle => say!(f, "no `f32` lies strictly inside the support; widen it, or draw `f64`"),
             Self::OverCap { kib } => write!(
                 f,

@@ -2,8 +2,10 @@
 
 mod arguments;
 mod fault;
+mod mass;
 mod property;
 
 pub use arguments::{Arguments, Clause, Error};
 pub use fault::{Fault, Part};
+pub use mass::MassFault;
 pub use property::Property;

@@ -7,6 +7,8 @@ use core::fmt::{self, Display};
 #[expect(missing_docs, reason = "`Display` says what each variant means")]
 pub enum Property {
     Defined,
+    MassDefined,
+    Summable,
     CdfIncreases,
     QuantileIncreases,
     ProposalDefined,
@@ -22,8 +24,10 @@ pub enum Property {
     Mode,
 }
 
-const ALL: [(Property, &str); 14] = [
+const ALL: &[(Property, &str)] = &[
     (Property::Defined, "the density is defined and not negative"),
+    (Property::MassDefined, "the mass is defined and not negative"),
+    (Property::Summable, "the sum of the masses is finite"),
     (Property::CdfIncreases, "the CDF is defined and never decreases"),
     (Property::QuantileIncreases, "the quantile function is defined and never decreases"),
     (Property::ProposalDefined, "the proposal density is defined and not negative"),
@@ -48,6 +52,6 @@ impl Display for Property {
 impl Property {
     /// Every property, in the order that reports list them.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        ALL.into_iter().map(|(property, _)| property)
+        ALL.iter().map(|&(property, _)| property)
     }
 }

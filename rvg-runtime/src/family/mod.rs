@@ -3,7 +3,7 @@
 pub use crate::draw::family::axis::Axis;
 pub use crate::draw::family::cell::{Cell, Frame, Head, SHARES, Step, Tail};
 pub use crate::draw::family::{Family, Member, Standard, draw, is_unit};
-pub use crate::sampler::{Relative, member_drew};
+pub use crate::sampler::{Relative, member_counted, member_drew};
 #[cfg(feature = "alloc")]
 pub use crate::setup::tables::shapes::{Refusal, Shapes, Tabulated, many_shapes};
 

@@ -30,6 +30,16 @@ struct Tests {
 }
 
 impl Check {
+    /// Tests numbers that are uniform if the draws are right.
+    pub(super) fn of_uniforms(name: &'static str, outcome: Result<(Vec<f64>, Histogram), Error>) -> Self {
+        let test = |(mut uniforms, histogram): (Vec<f64>, _)| {
+            let draws = uniforms.len();
+            let (front, back) = uniforms.split_at_mut(draws / 2);
+            Tests { draws, smirnov: smirnov(front), chi_square: chi_square(back), histogram }
+        };
+        Self { name, outcome: outcome.map(test) }
+    }
+
     /// The chance that a right sampler does at least this badly, which is uniform for a right sampler. It is 0
     /// if a draw failed.
     ///
@@ -50,7 +60,13 @@ impl Display for Check {
             Err(error) => return write!(f, "the check failed: {error}"),
         };
         let verdict = if self.p_value() < 1e-3 { "do NOT fit" } else { "fit" };
-        writeln!(f, "{}: {draws} draws {verdict} the density, p = {:.3}", self.name, self.p_value())?;
+        writeln!(
+            f,
+            "{}: {draws} draws {verdict} the {}, p = {:.3}",
+            self.name,
+            histogram.subject(),
+            self.p_value()
+        )?;
         writeln!(f, "  Kolmogorov–Smirnov D = {:.5}, p = {:.3}", smirnov.0, smirnov.1)?;
         writeln!(f, "  chi-square = {:.1}, p = {:.3}", chi_square.0, chi_square.1)?;
         histogram.fmt(f)
@@ -64,11 +80,10 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 
     fn check_draws<R: Rng + ?Sized>(&self, draws: Result<Vec<f64>, Error>, rng: &mut R) -> Check {
-        let outcome = draws.and_then(|draws| {
-            test(&self.model, &draws, &mut || rng.next_u64())
-                .map_err(|fault| Arguments(self.about.name).blame(fault))
-        });
-        Check { name: self.about.name, outcome }
+        let blame = |fault| Arguments(self.about.name).blame(fault);
+        let outcome =
+            draws.and_then(|draws| transform(&self.model, &draws, &mut || rng.next_u64()).map_err(blame));
+        Check::of_uniforms(self.about.name, outcome)
     }
 }
 
@@ -79,7 +94,12 @@ impl<M: Model + Standard> Relative<M> {
     }
 }
 
-fn test(target: &dyn AsTyped, draws: &[f64], word: &mut dyn FnMut() -> u64) -> Result<Tests, Fault> {
+/// The draws as uniform numbers, and their histogram.
+fn transform(
+    target: &dyn AsTyped,
+    draws: &[f64],
+    word: &mut dyn FnMut() -> u64,
+) -> Result<(Vec<f64>, Histogram), Fault> {
     let (Reference { cdf, .. }, spec) = (Reference::new(target)?, target.numbers());
     let [first, last] = spec.interior();
     let mut transform = |&x: &f64| {
@@ -91,10 +111,7 @@ fn test(target: &dyn AsTyped, draws: &[f64], word: &mut dyn FnMut() -> u64) -> R
         let above = if x == last { 1.0 } else { 0.5 * (cdf(x) + cdf(x.next_up())) };
         below + unit(word()) * (above - below)
     };
-    let mut uniforms: Vec<f64> = draws.iter().map(&mut transform).collect();
-    let (front, back) = uniforms.split_at_mut(draws.len() / 2);
-    let histogram = Histogram::new(draws, &cdf, spec.range(), 21);
-    Ok(Tests { draws: draws.len(), smirnov: smirnov(front), chi_square: chi_square(back), histogram })
+    Ok((draws.iter().map(&mut transform).collect(), Histogram::new(draws, &cdf, spec.range(), 21)))
 }
 
 fn smirnov(uniforms: &mut [f64]) -> (f64, f64) {

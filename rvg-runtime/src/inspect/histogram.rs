@@ -50,19 +50,58 @@ pub struct Histogram {
     pub axis: Axis,
     pub drawn: Vec<f64>,
     pub expected: Vec<f64>,
+    /// The edges, if each bin holds the integers from one up to the next.
+    pub integers: Option<Vec<f64>>,
 }
 
 impl Histogram {
     pub fn new(draws: &[f64], cdf: &dyn Fn(f64) -> f64, range: [f64; 2], bins: usize) -> Self {
         let axis = Axis::new(cdf, range);
         let edges: Vec<f64> = (0..=bins).map(|i| axis.x(i as f64 / bins as f64)).collect();
-        let mut drawn = std::vec![0.0; bins];
+        Self::between(draws, cdf, axis, &edges)
+    }
+
+    /// Bins of one integer each if that many reach over the mass, and otherwise of the same number or of ever more.
+    pub fn of_integers(
+        draws: &[f64],
+        cdf: &dyn Fn(f64) -> f64,
+        quantile: &dyn Fn(f64) -> f64,
+        most: usize,
+    ) -> Self {
+        let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].map(quantile);
+        let (fence, most) = ((4.0 * (right - left)).max(most as f64 - 1.0), most as f64);
+        let logarithmic = first > 0.0 && right > 30.0 * left;
+        let (from, to) =
+            (first.max(left - fence), if logarithmic { last } else { last.min(right + fence) } + 1.0);
+        let width = ((to - from) / most).ceil();
+        let edge =
+            |i: f64| if logarithmic { (from * (to / from).powf(i / most)).round() } else { from + i * width };
+        let count = if logarithmic { most } else { ((to - from) / width).ceil() };
+        let mut edges: Vec<f64> = (0..=count as u32).map(|i| edge(i.into())).collect();
+        edges.dedup();
+        let ends = [from, edge(count)].map(|k| if logarithmic { k.log10() } else { k - 0.5 });
+        let histogram = Self::between(draws, &|k| cdf(k - 1.0), Axis { ends, logarithmic }, &edges);
+        Self { integers: Some(edges), ..histogram }
+    }
+
+    /// What the draws are compared with.
+    pub fn subject(&self) -> &'static str {
+        if self.integers.is_some() { "masses" } else { "density" }
+    }
+
+    fn between(draws: &[f64], cdf: &dyn Fn(f64) -> f64, axis: Axis, edges: &[f64]) -> Self {
+        let mut drawn = std::vec![0.0; edges.len() - 1];
         for x in draws {
             if let Some(share) = drawn.get_mut(edges.partition_point(|edge| edge <= x).wrapping_sub(1)) {
                 *share += 1.0 / draws.len() as f64;
             }
         }
-        Self { axis, drawn, expected: edges.windows(2).map(|bin| cdf(bin[1]) - cdf(bin[0])).collect() }
+        Self {
+            axis,
+            drawn,
+            integers: None,
+            expected: edges.windows(2).map(|bin| cdf(bin[1]) - cdf(bin[0])).collect(),
+        }
     }
 
     pub fn tallest(&self) -> f64 {
@@ -81,7 +120,11 @@ impl Display for Histogram {
         for (i, (&drawn, &expected)) in self.drawn.iter().zip(&self.expected).enumerate() {
             let [from, x, to] =
                 [0.0, 0.5, 1.0].map(|part| self.axis.x((i as f64 + part) / self.drawn.len() as f64));
-            write!(f, "{:>12} ", label(x, [x - 10.0 * (x - from), x + 10.0 * (to - x)]))?;
+            match self.integers.as_ref().map(|edges| (edges[i] + 0.0, edges[i + 1] - edges[i])) {
+                Some((k, 1.0)) => write!(f, "{k:>12.0} "),
+                Some((k, _)) => write!(f, "{k:>10.0}.. "),
+                None => write!(f, "{:>12} ", label(x, [x - 10.0 * (x - from), x + 10.0 * (to - x)])),
+            }?;
             for column in 0..=columns(drawn).max(columns(expected)) {
                 f.write_str(match () {
                     () if column == columns(expected) => "|",
@@ -92,6 +135,12 @@ impl Display for Histogram {
             writeln!(f)?;
         }
         let scale = if self.axis.logarithmic { "; bins grow geometrically" } else { "" };
-        write!(f, "{:>12} # draws, | density; {:.2}% lies off the axis{scale}", "", 100.0 * self.unseen())
+        write!(
+            f,
+            "{:>12} # draws, | {}; {:.2}% lies off the axis{scale}",
+            "",
+            self.subject(),
+            100.0 * self.unseen()
+        )
     }
 }

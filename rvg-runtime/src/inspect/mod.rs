@@ -1,6 +1,7 @@
 //! Ways to see a sampler: a test of its draws, and a picture.
 
 mod check;
+mod counts;
 
 mod histogram;
 #[cfg(feature = "plot")]

@@ -111,7 +111,27 @@ fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Ref
     ]
 }
 
-fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
+/// A stem for the probability of each bin of integers, over the draws in it.
+pub(super) fn masses(title: String, histogram: &Histogram, draws: usize) -> Figure {
+    let (axis, edges) = (histogram.axis, histogram.integers.as_deref().unwrap_or_default());
+    let places: Vec<f64> = edges.iter().map(|k| if axis.logarithmic { k.log10() } else { k - 0.5 }).collect();
+    let bars =
+        places.windows(2).zip(&histogram.drawn).flat_map(|(bin, &share)| [(bin[0], share), (bin[1], share)]);
+    let stems = places
+        .windows(2)
+        .zip(&histogram.expected)
+        .flat_map(|(bin, &share)| [0.0, share, 0.0].map(|height| (0.5 * (bin[0] + bin[1]), height)));
+    let label = if edges.windows(2).all(|bin| bin[1] - bin[0] == 1.0) { "mass" } else { "mass of each bin" };
+    let curves = vec![
+        Curve { role: Role::Histogram, label: format!("{draws} draws"), points: bars.collect() },
+        Curve { role: Role::Density, label: label.into(), points: stems.collect() },
+    ];
+    let name = if axis.logarithmic { "log10(k)" } else { "k" };
+    let x_label = format!("{name}   ({:.1}% of the mass lies off the axis)", 100.0 * histogram.unseen());
+    Figure { title, x_label, x: axis.ends, y: [0.0, 1.35 * histogram.tallest()], curves }
+}
+
+pub(super) fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
     figures.map_or_else(
         |fault| svg::message(&Arguments(about.name).blame(fault).to_string()),
         |figures| svg::render(&figures),

@@ -86,7 +86,7 @@ macro_rules! inversion_method {
             fn fill_fast<F: $crate::number::Float, M: Model>(
                 words: &[f64],
                 model: &M,
-                rng: &mut $crate::simd::streams::Buffered,
+                rng: &mut $crate::simd::buffered::Buffered,
                 out: &mut [F],
             ) -> Result<(), $crate::error::Fault> {
                 F::fill(out, model.spec().support, |out| {

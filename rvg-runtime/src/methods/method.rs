@@ -12,7 +12,7 @@ use crate::once::{Drawn, Route};
 use crate::setup::proof::{single, typed::AsTyped, verify};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
 /// A sampling method.

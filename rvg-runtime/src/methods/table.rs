@@ -13,7 +13,7 @@ use crate::number::Float;
 use crate::setup::tables;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
 /// The method `table`.

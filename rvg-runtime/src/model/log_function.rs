@@ -14,11 +14,19 @@ pub trait LogFunction {
     fn at(&self, x: f64) -> Interval;
     /// Encloses it and its slope over an interval, unless it is opaque.
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]>;
+    /// Whether what is to be bounded is its value at the floor of x.
+    fn has_steps(&self) -> bool {
+        false
+    }
 }
 
 impl LogFunction for &dyn Target {
     fn at(&self, x: f64) -> Interval {
         if self.numbers().is_opaque() { around(self.h_or_pole(x)) } else { self.h_over(Interval::point(x)) }
+    }
+
+    fn has_steps(&self) -> bool {
+        self.is_stepped()
     }
 
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]> {

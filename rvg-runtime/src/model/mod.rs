@@ -5,6 +5,7 @@ pub mod formulas;
 pub(crate) mod log_function;
 mod proofs;
 mod spec;
+pub(crate) mod stepped;
 mod target;
 mod warp;
 
@@ -12,6 +13,6 @@ pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
 pub use formulas::Formula;
 pub use proofs::{Evidence, Proofs, Shape};
-pub use spec::{Layout, Options, Source, Spec};
+pub use spec::{Integers, Layout, Options, Source, Spec};
 pub use target::Target;
 pub use warp::{Variable, Warp};

@@ -42,15 +42,15 @@ impl Evidence {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Proofs {
     /// Those that hold everywhere.
-    pub proved: u16,
+    pub proved: u32,
     /// Those that hold at the points that were tried.
-    pub checked: u16,
+    pub checked: u32,
 }
 
 impl Proofs {
     /// Records a property. One that is recorded twice keeps the weaker evidence.
     pub(crate) fn record(&mut self, property: Property, evidence: Evidence) {
-        let bit = 1 << property as u16;
+        let bit = 1 << property as u32;
         if evidence == Evidence::Proved && self.checked & bit == 0 {
             self.proved |= bit;
         } else {
@@ -63,7 +63,7 @@ impl Proofs {
     pub(crate) fn record_concave_hat(&mut self) -> bool {
         // A symbolic slope is used even where one is given, so the hat does not rest on that.
         let evidence =
-            Self { checked: self.checked & !(1 << Property::DerivativeAgrees as u16), ..*self }.weakest();
+            Self { checked: self.checked & !(1 << Property::DerivativeAgrees as u32), ..*self }.weakest();
         self.record(Property::Integrable, evidence);
         self.record(Property::Hat, evidence);
         evidence == Evidence::Proved
@@ -87,6 +87,6 @@ impl Proofs {
     /// The properties that are proved, or those that are only checked.
     pub fn list(self, proved: bool) -> impl Iterator<Item = Property> {
         let bits = if proved { self.proved } else { self.checked };
-        Property::all().filter(move |&property| bits >> property as u16 & 1 == 1)
+        Property::all().filter(move |&property| bits >> property as u32 & 1 == 1)
     }
 }

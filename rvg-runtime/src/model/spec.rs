@@ -1,7 +1,7 @@
 //! The plain data of a definition: its formulas, options and numbers.
 
 use super::Formula;
-use crate::error::Fault;
+use crate::error::{Fault, MassFault};
 use crate::number::floats::confine;
 
 /// The key that h comes from.
@@ -37,6 +37,47 @@ impl Options {
     pub const DEFAULT: Self = Self { c: -0.5, points: 0, order: 5, u_error: None, mirror: false, kib: 0 };
 }
 
+/// What is known of a definition on the integers.
+#[derive(Clone, Copy, Debug)]
+pub struct Integers {
+    /// The type of a draw.
+    pub name: &'static str,
+    /// The floats that are its least and its largest value, or just within them.
+    pub range: [f64; 2],
+    /// Whether the variable picks a row of data.
+    pub reads_data: bool,
+    /// Whether each mass is a number of that row, as it stands.
+    pub is_weights: bool,
+}
+
+impl Integers {
+    /// How many integers the user's own code is evaluated at, at most.
+    pub(crate) const MOST_EXPLORED: f64 = (1 << 22) as f64;
+
+    /// The largest support whose masses are all evaluated because bounds would be of no use.
+    #[inline]
+    pub(crate) fn most_listed(&self, spec: &Spec) -> f64 {
+        match self {
+            Self { reads_data: true, .. } => f64::from(1 << 28),
+            _ if spec.is_opaque() => Self::MOST_EXPLORED,
+            _ => 0.0,
+        }
+    }
+
+    /// Puts a fault of the steps over these integers in the words for masses.
+    #[inline]
+    pub(crate) fn explain(&self, fault: Fault, ends: [f64; 2]) -> Fault {
+        let beyond = if ends[1] > self.range[1] { self.range[1] + 1.0 } else { self.range[0] - 1.0 };
+        match fault {
+            Fault::ZeroDensity => MassFault::Zero.into(),
+            Fault::NotIntegrable { x } if x.is_infinite() => MassFault::Diverges { towards: x }.into(),
+            Fault::NotIntegrable { x } => MassFault::Infinite { k: x }.into(),
+            Fault::BeyondFloats => MassFault::BeyondType { k: beyond, ty: self.name }.into(),
+            fault => fault,
+        }
+    }
+}
+
 /// What is known of a definition before its parameters are.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -52,6 +93,8 @@ pub struct Layout {
     pub must_prove: bool,
     /// Whether draws are `f32`.
     pub single: bool,
+    /// What there is to know if the variable is an integer.
+    pub integers: Option<Integers>,
     /// The method's options.
     pub options: Options,
 }
@@ -65,6 +108,7 @@ impl Layout {
         varies: true,
         must_prove: false,
         single: false,
+        integers: None,
         options: Options::DEFAULT,
     };
 }

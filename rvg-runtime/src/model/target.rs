@@ -10,6 +10,10 @@ use crate::number::{Interval, Real, Wide};
 pub trait Target: Density {
     /// The numbers of the definition.
     fn numbers(&self) -> &Spec;
+    /// Whether it stands for masses at the integers, each spread over the unit above it.
+    fn is_stepped(&self) -> bool {
+        false
+    }
     /// The given `start` points.
     fn start_points(&self) -> &[f64];
     /// Visits the numbers near which the user's own functions may have their mass.

@@ -4,6 +4,7 @@ mod bounds;
 mod elementary;
 pub(crate) mod float;
 pub(crate) mod floats;
+pub(crate) mod integer;
 mod interval;
 mod kernel;
 mod kernels;

@@ -22,6 +22,12 @@ pub fn call(function: impl FnOnce(f64) -> f64, x: f64) -> f64 {
     function(x)
 }
 
+/// The same for the closure of a `pmf`.
+#[inline]
+pub fn call_at<K>(function: impl FnOnce(K) -> f64, k: K) -> f64 {
+    function(k)
+}
+
 /// −1 for NaN, and 1 for a number.
 #[inline]
 pub fn validity(x: f64) -> f64 {

@@ -7,6 +7,7 @@ mod bent;
 pub mod checks;
 pub mod given;
 mod hull;
+pub mod integers;
 pub mod root;
 mod route;
 mod staircase;

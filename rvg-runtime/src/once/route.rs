@@ -24,6 +24,7 @@ pub enum Route {
     Concave(Variable),
     Bent(Variable),
     Staircase,
+    Walk,
     Table,
 }
 
@@ -57,6 +58,7 @@ impl Display for Route {
                 write!(f, "tangents in {}, raised by bounds on the curvature", name(variable))
             }
             Self::Staircase => f.write_str("a staircase of interval bounds, which is slow"),
+            Self::Walk => f.write_str("a walk over the support"),
             Self::Table => f.write_str("the method's whole set-up, which is slow"),
         }
     }

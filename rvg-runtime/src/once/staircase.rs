@@ -54,7 +54,9 @@ fn draw_under<S: List<Ranked>>(
             return Ok(spec.confine(near_pole(cell.left, cell.right, power, unit(word()))));
         }
         let (t, y) = fold(cell.hat, unit(word()), unit(word()) * cell.mean_hat());
-        let x = spec.confine(cell.left + t * cell.width());
+        let x = cell.left + t * cell.width();
+        // Rounding up to the end of a step would give the next integer.
+        let x = spec.confine(if target.is_stepped() && x >= cell.right { cell.left } else { x });
         if y <= along(cell.squeeze, t) || cell.peak + ln(y) <= target.h(x) {
             return Ok(x);
         }

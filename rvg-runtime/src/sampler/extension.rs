@@ -3,7 +3,7 @@
 use super::memo::Memo;
 use crate::model::Model;
 use crate::number::math::exp;
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
 /// More methods for every type that `sampler!` defines.

@@ -13,7 +13,7 @@ use crate::methods::{Method, Table};
 use crate::model::Model;
 use crate::number::Float;
 use crate::once::Route;
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use core::ops::Deref;
 use rand_core::Rng;
 

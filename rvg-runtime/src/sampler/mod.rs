@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod adaptive;
+mod counts;
 mod extension;
 mod family;
 mod memo;
@@ -11,6 +12,7 @@ mod wrapper;
 
 #[cfg(feature = "alloc")]
 pub use adaptive::{Adaptive, adaptive};
+pub use counts::{Counts, count_once, member_counted};
 pub use extension::{Exposed, Inside, SamplerExt};
 pub use family::{Relative, member_drew};
 pub use memo::Memo;

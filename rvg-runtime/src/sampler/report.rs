@@ -32,6 +32,7 @@ pub struct Report {
     trials: f64,
     bytes: usize,
     once: Option<once::Route>,
+    is_discrete: bool,
 }
 
 impl Report {
@@ -46,7 +47,21 @@ impl Report {
     ) -> Self {
         let rejects = summary.route == Route::Rejection;
         let trials = if rejects { spill * exp(summary.log_hat - summary.log_area) } else { 1.0 };
-        Self { about, method, support, summary, trials: if trials < 1.0 { 1.0 } else { trials }, bytes, once }
+        Self {
+            about,
+            method,
+            support,
+            summary,
+            trials: if trials < 1.0 { 1.0 } else { trials },
+            bytes,
+            once,
+            is_discrete: false,
+        }
+    }
+
+    /// The same, for a support that is given by its first and its last integer.
+    pub(crate) fn on_integers(self) -> Self {
+        Self { is_discrete: true, ..self }
     }
 
     /// The method's name, as `#[method(…)]` takes it.
@@ -82,7 +97,12 @@ impl Report {
 
 impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} on ({:.9}, {:.9})", self.about.name, Short(self.support[0]), Short(self.support[1]))?;
+        let ([lower, upper], name) = (self.support, self.about.name);
+        if self.is_discrete {
+            writeln!(f, "{name} on the integers from {:.0} to {:.0}", lower + 0.0, upper + 0.0)?;
+        } else {
+            writeln!(f, "{name} on ({:.9}, {:.9})", Short(lower), Short(upper))?;
+        }
         self.about.formulas.lines().try_for_each(|line| writeln!(f, "  {line}"))?;
         let [first, last] = self.summary.cdf_ends;
         if first.abs() > WHOLE || (last - 1.0).abs() > WHOLE {
@@ -97,6 +117,8 @@ impl Display for Report {
         let error = Short(self.summary.u_error);
         match self.summary.route {
             Route::Rejection => writeln!(f, "  draws:    exact"),
+            Route::Listed => writeln!(f, "  draws:    exact, from an alias table"),
+            Route::Summed => writeln!(f, "  draws:    exact, by a search of the summed masses"),
             Route::Given => writeln!(f, "  draws:    exact, by the given quantile function"),
             Route::Solved => writeln!(f, "  draws:    exact, by the closed form that solves the CDF for x"),
             Route::Interpolation => {

@@ -15,7 +15,7 @@ use crate::once::Route;
 use crate::setup::integrate::moments;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use core::marker::PhantomData;
 use rand_core::Rng;
 

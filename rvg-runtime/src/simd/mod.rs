@@ -8,6 +8,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod buffered;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod kernels;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]

@@ -2,7 +2,7 @@
 //!
 //! This is the definition, one lane at a time. `rows.rs` gives the same values with wider instructions.
 
-use crate::number::floats::{between, unit, within};
+use crate::number::floats::{between, within};
 use crate::number::mixer::SplitMix;
 use rand_core::Rng;
 
@@ -58,15 +58,6 @@ impl Streams {
         word
     }
 
-    /// Does a job with the widest instructions there are.
-    #[inline]
-    pub fn run(&mut self, job: Job) {
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        super::lanes::Lanes::widest().stream(self, job);
-        #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
-        self.run_plainly(job);
-    }
-
     #[inline]
     pub(super) fn run_plainly(&mut self, job: Job) {
         let point = |edges: &Edges, word: u64| {
@@ -102,65 +93,6 @@ impl Streams {
     }
 }
 
-/// How many rows of words are made at a time.
-const ROWS: usize = 8;
-
-/// The generators as one, for draws that take their words one by one.
-pub struct Buffered {
-    /// They may also be used directly. No word is given twice.
-    pub(crate) streams: Streams,
-    rows: [[u64; LANES]; ROWS],
-    used: usize,
-}
-
-impl Buffered {
-    /// Seeds them from `rng`.
-    #[inline]
-    pub fn seeded<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        Self { streams: Streams::seeded(rng), rows: [[0; LANES]; ROWS], used: ROWS * LANES }
-    }
-
-    /// Fills a slice with uniform numbers.
-    #[inline]
-    pub fn fill_units(&mut self, out: &mut [f64]) {
-        let words: &mut [u64] = bytemuck::must_cast_slice_mut(out);
-        let (rows, rest) = words.as_chunks_mut();
-        self.streams.run(Job::Words(rows));
-        rest.fill_with(|| self.next_u64());
-        words.iter_mut().for_each(|word| *word = unit(*word).to_bits());
-    }
-
-    #[cold]
-    #[inline]
-    fn refill(&mut self) {
-        self.streams.run(Job::Words(&mut self.rows));
-        self.used = 0;
-    }
-}
-
-impl rand_core::TryRng for Buffered {
-    type Error = core::convert::Infallible;
-
-    #[inline]
-    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-        Ok((self.next_u64() >> 32) as u32)
-    }
-
-    #[inline]
-    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-        if self.used >= ROWS * LANES {
-            self.refill();
-        }
-        self.used += 1;
-        Ok(self.rows.as_flattened()[(self.used - 1) % (ROWS * LANES)])
-    }
-
-    #[inline]
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
-        rand_core::utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::{Job, LANES, Streams};
@@ -170,7 +102,7 @@ mod tests {
     fn each_lane_is_xoshiro() {
         let mut streams = Streams::seeded(&mut Xoshiro256PlusPlus::seed_from_u64(1));
         let (start, mut rows) = (streams.clone(), [[0; LANES]; 50]);
-        streams.run(Job::Words(&mut rows));
+        streams.run_plainly(Job::Words(&mut rows));
         for lane in 0..LANES {
             let seed = bytemuck::must_cast(start.0.map(|words| words[lane].to_le()));
             let mut reference = Xoshiro256PlusPlus::from_seed(seed);

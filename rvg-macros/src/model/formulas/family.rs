@@ -70,9 +70,22 @@ impl Derivation<'_> {
         } else if definition.bake.is_none() && self.graph.below(&[h]).len() > MOST_NODES {
             return Err(Obstacle::Kind("the density is long"));
         }
-        let mut found: Vec<_> =
-            self.shifts(&known).into_iter().map(|shift| self.around(shift, &known)).collect();
-        found.extend(self.completed_square(&known).map(Ok));
+        let mut found = Vec::new();
+        if definition.keys.is_discrete {
+            // Integers have no scale, and are not shifted by reals.
+            let zero = self.graph.constant(0.0);
+            found.push(
+                self.standardised(&known, zero, Units::default(), |standardiser| standardiser.log_density(h)),
+            );
+            if known.is_empty() && found[0].is_ok() {
+                return Err(Obstacle::Kind(
+                    "masses are only baked over a range of a parameter that they depend on",
+                ));
+            }
+        } else {
+            found.extend(self.shifts(&known).into_iter().map(|shift| self.around(shift, &known)));
+            found.extend(self.completed_square(&known).map(Ok));
+        }
         let rank = |found: &Result<Family, LeftOver>| match found {
             Ok(family) => family.moves.iter().filter(|&&moves| moves).count(),
             Err(LeftOver(units)) => 3 + units.0.len(),
@@ -179,7 +192,9 @@ impl Derivation<'_> {
         positive.sort_unstable();
         positive.dedup();
         // A shape with a pole or an edge at its origin is one of positive z.
-        let least = if has_edge_at_zero(self.graph, h) && ends[1].is_none_or(|end| end > 0.0) {
+        let least = if self.definition.keys.is_discrete {
+            -0.5
+        } else if has_edge_at_zero(self.graph, h) && ends[1].is_none_or(|end| end > 0.0) {
             0.0
         } else {
             f64::NEG_INFINITY

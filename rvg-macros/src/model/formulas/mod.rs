@@ -3,6 +3,7 @@
 mod concavity;
 mod density;
 mod family;
+mod integers;
 mod other_keys;
 mod surface;
 mod warped;
@@ -45,7 +46,7 @@ pub fn derive(
     let layout = Layout {
         varies: !definition.parameters().is_empty(),
         must_prove: definition.proved.is_some(),
-        single: definition.output.as_ref().is_some_and(|output| output == "f32"),
+        single: definition.output == "f32",
         options,
         ..Layout::PLAIN
     };
@@ -72,7 +73,11 @@ pub fn derive(
             _ => method.is(Trait::LikesConcavity).then_some(options.c),
         };
         derivation.concavity(slope, c);
-        derivation.warp();
+        if definition.keys.is_discrete {
+            derivation.integers();
+        } else {
+            derivation.warp();
+        }
         derivation.repeats(slope);
         derivation.proposal(method);
     }

@@ -39,7 +39,8 @@ impl Derivation<'_> {
         let graph = &mut *self.graph;
         let support = support.map(|end| graph.constant(end));
         let mut warping = Warping { graph, h, support };
-        let variable = warping.variable(&mut signs);
+        let variable =
+            if self.definition.keys.is_discrete { Variable::Plain } else { warping.variable(&mut signs) };
         let g = warping.log_density(variable);
         let slope = graph.derive(g, Jumps::Marked);
         let slope = tidied(graph, slope);
@@ -87,5 +88,6 @@ fn twist(graph: &mut Graph, slope: Id, place: usize, count: usize) -> Id {
     let by_t = graph.rebound(slope, HashMap::from([(x, t), (parameter, x)]));
     let by_w = graph.mul(width, by_t);
     let once = graph.derive(by_w, Jumps::Marked);
+    let once = graph.with_plain_hazards(once);
     graph.derive(once, Jumps::Marked)
 }

@@ -10,6 +10,7 @@ use crate::draw::ticks::{TICKS, Ticks, in_word};
 use crate::draw::trial::MOST_TRIALS;
 use crate::model::{Density, Variable};
 use crate::number::floats::{between, unit, within};
+use crate::number::integer::{EXACT, small_round};
 use crate::number::math::{exp, ln};
 use crate::number::{Interval, Real, quick_exp};
 use core::marker::PhantomData;
@@ -210,6 +211,11 @@ impl<'a> Cell<'a> {
     }
 }
 
+#[inline(always)]
+fn nearest(t: f64) -> f64 {
+    if t.abs() < 0.5 * EXACT { small_round(t) as f64 } else { t }
+}
+
 /// One cold trial: a draw of t, or NaN for a rejection.
 ///
 /// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them, those keep a
@@ -226,7 +232,7 @@ extern "C" fn cold<S: Standard>(words: &[f64], hot: usize, a: f64, b: f64, first
         return f64::NAN;
     };
     match t(w) {
-        t if !(height + level <= density.h(t)) => f64::NAN,
+        t if !(height + level <= density.h(if S::FAMILY.is_stepped { nearest(t) } else { t })) => f64::NAN,
         t if S::FAMILY.variable == Variable::Plain => t,
         t => within(t, quick_exp::REACH),
     }

@@ -12,7 +12,7 @@ use crate::model::{Formula, Model, Spec, Variable};
 use crate::number::Float;
 use crate::number::Real;
 use crate::number::floats::{confine, within};
-use crate::simd::streams::Buffered;
+use crate::simd::buffered::Buffered;
 use axis::Axis;
 use core::marker::PhantomData;
 use rand_core::Rng;
@@ -42,6 +42,8 @@ pub struct Family {
     pub axes: &'static [Axis],
     /// The variable that cells are laid out in.
     pub variable: Variable,
+    /// Whether a draw stands for the integer nearest to it.
+    pub is_stepped: bool,
     /// Whether each end of the support moves within that of the standard shape.
     pub moves: [bool; 2],
     /// The least distance over which the density of z changes.

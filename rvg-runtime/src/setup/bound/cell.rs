@@ -4,7 +4,8 @@ use crate::model::LOG_ZERO;
 use crate::model::log_function::LogFunction;
 use crate::number::Interval;
 use crate::number::floats::split;
-use crate::number::math::{exp, ln};
+use crate::number::integer::EXACT;
+use crate::number::math::{exp, floor, ln};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -17,6 +18,10 @@ const BLIND_NOISE: f64 = 1.0;
 /// Under this rounding, a gap of twice the rounding is as tight as lines can be. Over it, the cell may yet be
 /// blind.
 const SETTLED_NOISE: f64 = 0.25;
+/// Masses that go up and down are seen to if they do so within this many integers.
+const PERIOD: f64 = 32.0;
+/// The highest of them must be within this of the upper line, in logarithms.
+const ROUGH_TOP: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -24,6 +29,8 @@ pub enum Kind {
     Open,
     /// The bounds are as tight as rounding allows.
     Settled,
+    /// The masses at its integers go up and down throughout, and the upper line meets the highest.
+    Rough,
     /// Rounding or a pole hides the density's value.
     Blind,
     /// The mass within a distance d of the pole is taken to be proportional to d^|power|. The pole is at
@@ -55,12 +62,20 @@ fn end(function: &dyn LogFunction, x: f64) -> [f64; 2] {
 impl Cell {
     /// Bounds `function` between two points of one sign.
     pub fn new(function: &dyn LogFunction, left: f64, right: f64) -> Self {
+        if function.has_steps() {
+            return Self::of_steps(function, left, right);
+        }
         Self::bound(function, left, right, [end(function, left), end(function, right)], INFINITY)
     }
 
     /// The two halves, unless the ends are neighbouring floats.
     pub fn split(&self, function: &dyn LogFunction) -> Option<[Self; 2]> {
         let x = split(self.left, self.right)?;
+        if function.has_steps() {
+            let x = floor(x).max(self.left + 1.0);
+            return (x < self.right)
+                .then(|| [(self.left, x), (x, self.right)].map(|(a, b)| Self::of_steps(function, a, b)));
+        }
         let middle = end(function, x);
         Some([
             Self::bound(function, self.left, x, [self.ends[0], middle], self.peak),
@@ -70,6 +85,9 @@ impl Cell {
 
     /// The cell that follows this one and ends at `right`.
     pub fn followed_to(&self, function: &dyn LogFunction, right: f64) -> Self {
+        if function.has_steps() {
+            return Self::of_steps(function, self.right, right);
+        }
         Self::bound(function, self.right, right, [self.ends[1], end(function, right)], INFINITY)
     }
 
@@ -86,6 +104,64 @@ impl Cell {
         }
         cell.kind = cell.classify(enclosure.is_none());
         cell
+    }
+
+    /// Bounds the steps of the integers from `left` up to `right`.
+    fn of_steps(function: &dyn LogFunction, left: f64, right: f64) -> Self {
+        let (last, first_end) = ((right - 1.0).max(left), end(function, left));
+        if last == left {
+            let [least, peak] = first_end;
+            let squeeze = [exp(least - peak).max(0.0); 2];
+            return Self {
+                left,
+                right,
+                ends: [first_end; 2],
+                peak,
+                hat: [1.0; 2],
+                squeeze,
+                kind: Kind::Settled,
+            };
+        }
+        let mut cell = Self::bound(function, left, last, [first_end, end(function, last)], INFINITY);
+        // A step stays level for a unit, so a line must be moved by as much as it changes in one.
+        let [hat, squeeze] = [cell.hat, cell.squeeze].map(|[a, b]| (b - a) / (last - left) * (right - last));
+        cell.hat[usize::from(hat > 0.0)] += hat.abs();
+        cell.squeeze[usize::from(squeeze < 0.0)] -= squeeze.abs();
+        if cell.squeeze[0].min(cell.squeeze[1]) < 0.0 {
+            cell.squeeze = [0.0; 2];
+        }
+        cell.right = right;
+        if cell.kind != Kind::Open
+            && cell.noise() < SETTLED_NOISE
+            && cell.gap() > 4.0 * cell.noise()
+            && right < EXACT
+        {
+            cell.kind = Kind::Open;
+        } else if cell.kind == Kind::Open && cell.is_rough(function) {
+            cell.kind = Kind::Rough;
+        }
+        cell
+    }
+
+    /// Whether, at places all over a long cell with jumps, the masses both reach the top and fall below it.
+    fn is_rough(&self, function: &dyn LogFunction) -> bool {
+        let has_jumps =
+            || function.over(self.left, self.right - 1.0).is_some_and(|[_, slope]| !slope.is_bounded());
+        let varies = |part: f64| {
+            let (start, mut reaches, mut falls) =
+                (floor(self.left + part * (self.width() - PERIOD)), false, false);
+            (0..PERIOD as u32).map(|i| end(function, start + f64::from(i))[1]).any(|h| {
+                (reaches, falls) =
+                    (reaches || h > self.peak - ROUGH_TOP, falls || h < self.peak - 1.5 * ROUGH_TOP);
+                reaches && falls
+            })
+        };
+        let is_long = self.width() > 8.0 * PERIOD && self.left.abs().max(self.right.abs()) < EXACT;
+        is_long
+            && self.peak.is_finite()
+            && self.gap() > ROUGH_TOP
+            && has_jumps()
+            && [0.0, 1.0, 0.37, 0.71].into_iter().all(varies)
     }
 
     /// Sets the lines from enclosures of h and h′.
@@ -156,6 +232,11 @@ impl Cell {
     /// The mean height of the lower line.
     pub fn mean_squeeze(&self) -> f64 {
         0.5 * (self.squeeze[0] + self.squeeze[1])
+    }
+
+    /// About the least that the density's mean height can be.
+    pub fn mean_found(&self) -> f64 {
+        if self.kind == Kind::Rough { self.mean_squeeze().max(1.0 / PERIOD) } else { self.mean_squeeze() }
     }
 
     /// The mean distance between the lines.

@@ -4,6 +4,8 @@
 pub mod cell;
 pub mod cover;
 mod poles;
+#[cfg(feature = "alloc")]
+pub mod reach;
 mod refine;
 #[cfg(feature = "alloc")]
 pub mod supremum;

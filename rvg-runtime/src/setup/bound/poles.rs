@@ -63,6 +63,8 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
         }
         let modelled = if centre.abs() == f64::MAX {
             drop_tail(target, cover, start..end, if centre < 0.0 { right } else { left }, centre)
+        } else if target.is_stepped() {
+            Err(Fault::Precision { x: centre })
         } else {
             model_pole(target, cover, centre, (centre - left).max(right - centre))
         };

@@ -55,7 +55,8 @@ fn rank(cell: Cell) -> Ranked {
 impl<S: List<Ranked>> Cover<S> {
     /// Refines until the area between the lines is `goal` times the area under the lower ones.
     pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
-        Self::build(target, goal).map_err(|fault| poles::explain(target, fault))
+        Self::build(target, goal)
+            .map_err(|fault| if target.is_stepped() { fault } else { poles::explain(target, fault) })
     }
 
     fn build(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
@@ -69,6 +70,11 @@ impl<S: List<Ranked>> Cover<S> {
         }
         cover.refine(target, goal)?;
         cover.cells.sort_unstable_by(|a, b| a.1.left.total_cmp(&b.1.left));
+        if let Some(cell) =
+            cover.cells().find(|cell| target.is_stepped() && cell.peak == INFINITY && cell.width() == 1.0)
+        {
+            return Err(Fault::NotIntegrable { x: cell.left });
+        }
         let totals = cover.totals();
         cover.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
         if cover.cells().any(|cell| cell.kind == Kind::Blind) {
@@ -90,6 +96,15 @@ impl<S: List<Ranked>> Cover<S> {
                 return self.seed_at(target, &crate::setup::search::hills::points(target)?);
             }
             Err(Fault::NeedsAllocator)
+        } else if target.is_stepped() {
+            // A point in a cell has 52 random bits. In one that is no longer than this, they reach every block of integers.
+            let far = (0..5).map(|i| (1u64 << (44 + 4 * i)) as f64);
+            let inner =
+                far.clone().rev().map(|x| -x).chain([0.0]).chain(far).filter(|&x| x > lower && x < upper);
+            self.seed_at(
+                target,
+                &[lower].into_iter().chain(inner).chain([upper]).collect::<arrayvec::ArrayVec<f64, 13>>(),
+            )
         } else if lower < 0.0 && upper > 0.0 {
             self.seed_at(target, &[lower, 0.0, upper])
         } else {
@@ -126,7 +141,7 @@ impl<S: List<Ranked>> Cover<S> {
 
     fn refine(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
         // Until the mass is found, bounds differ by such factors that only the largest ones matter.
-        let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_squeeze());
+        let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_found());
         let mut found = self.cells().map(log_lower).fold(-INFINITY, f64::max);
         while self.cells[0].0 > found + 2.0 + ln(self.cells.len() as f64) {
             let Some(halves) = self.split_worst(target) else { return self.settle_for_less() };
@@ -173,7 +188,7 @@ impl<S: List<Ranked>> Cover<S> {
         for cell in seen() {
             let area = area(cell, totals.scale);
             totals.upper += area * cell.mean_hat();
-            totals.lower += area * cell.mean_squeeze();
+            totals.lower += area * cell.mean_found();
             totals.open += if cell.kind == Kind::Open { area * cell.gap() } else { 0.0 };
         }
         totals

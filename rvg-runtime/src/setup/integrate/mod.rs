@@ -5,4 +5,5 @@ pub mod fitter;
 pub mod moments;
 #[cfg(feature = "alloc")]
 pub mod quadrature;
+pub mod summation;
 mod window;

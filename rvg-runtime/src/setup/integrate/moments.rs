@@ -2,9 +2,11 @@
 //! mass, the poles and a tail that diverges serves for it too.
 
 use super::fitter::{Accuracy, Fitter};
+use super::summation::{Part, Summation};
 use crate::draw::inversion::panel::Panel;
 use crate::error::Fault;
 use crate::model::formulas::Values;
+use crate::model::stepped::Stepped;
 use crate::model::{Density, Formula, Spec, Target};
 use crate::number::math::{exp, ln};
 use crate::number::{Interval, Real, Wide};
@@ -16,6 +18,8 @@ type Cells = alloc::vec::Vec<Ranked>;
 type Cells = arrayvec::ArrayVec<Ranked, 256>;
 
 const ACCURACY: Accuracy = Accuracy { absolute: 1e-13, relative: 1.0, floor: 1e-13 };
+/// How many integers a moment may take one by one.
+const MOST_SUMMED: usize = 1 << 22;
 /// Beyond this, a tail that is too slow to be integrated is taken to be a power.
 const FAR: f64 = 1e60;
 /// That power must be steady out to here.
@@ -26,6 +30,9 @@ const STEADY: f64 = 1e-10;
 /// The logarithm of the area under e^h, and a point in the bulk of it.
 #[inline]
 fn measure(target: &dyn Target) -> Result<(f64, f64), Fault> {
+    if target.numbers().layout.integers.is_some() {
+        return measure_masses(target);
+    }
     let cover = Cover::<Cells>::new(target, 1.0)?;
     let (mut total, mut middle) = (0.0, target.numbers().confine(0.0));
     let mut sink = |panel: Panel, behind: f64| {
@@ -35,6 +42,22 @@ fn measure(target: &dyn Target) -> Result<(f64, f64), Fault> {
     };
     let mut fitter = Fitter::new(target, ACCURACY, cover.log_area, 0, &mut sink);
     cover.cells().try_for_each(|cell| fitter.integrate(cell))?;
+    Ok((cover.log_area + ln(total), middle))
+}
+
+/// The same for the sum over the integers.
+#[inline]
+fn measure_masses(masses: &dyn Target) -> Result<(f64, f64), Fault> {
+    let steps = &Stepped::new(masses, masses.numbers().integers().map_err(|_| Fault::ZeroDensity)?);
+    let (cover, mut total, mut middle) = (Cover::<Cells>::new(steps, 1.0)?, 0.0, 0.0);
+    let sink = &mut |part| {
+        let (x, mass) = match part {
+            Part::One(k, mass) => (k, mass),
+            Part::Many(panel) => (panel.end(0), panel.mass),
+        };
+        (middle, total) = (if total < 0.5 { x } else { middle }, total + mass);
+    };
+    Summation { masses, steps, budget: MOST_SUMMED, sink }.over(&cover)?;
     Ok((cover.log_area + ln(total), middle))
 }
 

@@ -4,13 +4,13 @@
 mod agreement;
 mod domain;
 pub(crate) mod hints;
+pub(crate) mod masses;
 mod quantile;
 #[cfg(feature = "alloc")]
 mod sampled;
 pub(crate) mod shape;
 #[cfg(feature = "alloc")]
 pub(crate) mod single;
-#[cfg(feature = "alloc")]
 pub(crate) mod typed;
 #[cfg(feature = "alloc")]
 mod verify;

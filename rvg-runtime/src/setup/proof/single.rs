@@ -4,15 +4,11 @@ use crate::error::Fault;
 use crate::model::formulas::{Cdf, Quantile};
 use crate::model::{Source, Target};
 use crate::number::float::single_interior;
-use crate::setup::bound::cell::{Cell, Kind};
 use crate::setup::bound::cover::HeapCover;
+use crate::setup::bound::reach::DROPPED;
 use crate::setup::integrate::quadrature::usable_range;
 
-/// The largest share of the mass that may lie out of reach, as for `f64`.
-const DROPPED: f64 = 1e-12;
 const LARGEST: f64 = f32::MAX as f64;
-/// How many cells the search for such mass may split.
-const MOST_SPLITS: usize = 10_000;
 
 #[inline]
 pub fn fits(target: &dyn Target) -> Result<(), Fault> {
@@ -45,25 +41,8 @@ fn share_beyond(target: &dyn Target) -> Result<f64, Fault> {
             Ok(1.0 - rise([-LARGEST, LARGEST].map(|x| x.clamp(ends[0], ends[1]))) / rise(ends))
         }
         Source::Density => {
-            let cover = HeapCover::coarse(target)?;
-            let (mut open, mut found): (alloc::vec::Vec<Cell>, _) = (cover.cells().copied().collect(), 0.0);
-            let mut splits = 0..MOST_SPLITS;
-            while let Some(cell) = open.pop() {
-                let is_within = cell.left >= -LARGEST && cell.right <= LARGEST;
-                if is_within
-                    || cell.kind == Kind::Blind
-                    || cover.share(&cell) < 1e-3 * DROPPED
-                    || found > DROPPED
-                {
-                    continue;
-                }
-                let is_known = cell.gap() < 0.5 && (cell.left >= LARGEST || cell.right <= -LARGEST);
-                match splits.next().filter(|_| !is_known).and_then(|_| cell.split(&target)) {
-                    Some(halves) => open.extend(halves),
-                    None => found += cover.share(&cell) * cell.mean_hat(),
-                }
-            }
-            Ok(found)
+            let found = HeapCover::coarse(target)?.mass_outside(target, [-LARGEST, LARGEST]);
+            Ok(f64::from(u8::from(found.is_some())))
         }
     }
 }

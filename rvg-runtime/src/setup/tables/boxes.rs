@@ -4,6 +4,7 @@ use super::fit::{Runs, Weighed, fit, weighed};
 use super::plan::Plan;
 use crate::draw::boxes::{ENDLESS, Head, SHARES};
 use crate::draw::guide::Share;
+use crate::draw::integers::BOXED;
 use crate::draw::line::along;
 use crate::draw::record::{Field, Record};
 use crate::draw::stairs::{Stair, Stairs};
@@ -47,9 +48,11 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         |&(cell, area): &Weighed| (0.5 * (cell.ends[1][1] - cell.ends[0][1]).abs()).min(area * SHARES as f64);
     let slack = SLACK_PER_LOSS * cells.iter().map(lost).sum::<f64>();
     let mut total = under_hat * (1.0 + (SPARE_SHARES + slack) / SHARES as f64);
+    let reach = if target.is_stepped() { BOXED } else { f64::INFINITY };
+    let interior = target.numbers().interior().map(|end| end.clamp(-reach, reach));
     for attempt in 1..=MOST_ATTEMPTS {
         let share = total / SHARES as f64;
-        let runs = fit(&cells, share, target.numbers().interior());
+        let runs = fit(&cells, share, interior);
         let mut rows = stairs(&cells, &runs, share);
         let cold_shares = (SHARES + runs.starts.len()) as f64 - runs.edges.len() as f64;
         let spare = cold_shares * share - rows.iter().map(|row| row.share.size()).sum::<f64>();

@@ -16,6 +16,8 @@ mod flats;
 #[cfg(feature = "alloc")]
 pub mod hull;
 #[cfg(feature = "alloc")]
+mod integers;
+#[cfg(feature = "alloc")]
 pub mod lookup;
 pub mod mode_and_area;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,6 @@
 //! A table that has been built, with what was learnt on the way.
 
-use crate::draw::summary::{Route, Summary};
+use crate::draw::summary::{Lead, Route, Summary};
 use crate::draw::trial::MOST_TRIALS;
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
@@ -34,6 +34,7 @@ impl Plan {
                 cdf_ends: [unknown; 2],
                 unbroken: 0,
                 singles: [unknown; 2],
+                lead: Lead::NONE,
             },
         }
     }

@@ -213,7 +213,7 @@ pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Res
             Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], TOLERANCE);
         let found = found.map_err(|Unbounded(x)| Fault::AboveHat { x })?;
         proofs.record(Property::Hat, found.evidence);
-        Ok(exp(found.bound.max(0.0)))
+        Ok::<_, Fault>(exp(found.bound.max(0.0)))
     };
     let over_pole = factor([nearest, border], true)?;
     let over_tail = if hat.tail.width > 0.0 { factor([border, far], false)? } else { 1.0 };

@@ -7,7 +7,7 @@
 use super::Shapes;
 use crate::draw::family::cell::{Frame, Tail};
 use crate::model::Variable;
-use crate::number::math::{exp, ln};
+use crate::number::math::{exp, ln, sqrt};
 use crate::number::{Interval, Real};
 use alloc::vec::Vec;
 
@@ -23,8 +23,10 @@ const KNOTS: usize = 4;
 const SAG: f64 = 0.004;
 /// A side that takes more stretches than this, or tries of them, has no band.
 const MOST_STRETCHES: usize = 120;
-/// The tail starts once it has less than this part of the area.
-const TAIL_SHARE: f64 = 0.002;
+/// The tail starts once it has less than this part of the area. Over steps it must be raised, so it starts later.
+const TAIL_SHARE: [f64; 2] = [0.002, 2e-6];
+/// The power by which the mass under the hat of a light tail falls.
+const LIGHT_RATE: f64 = 2.0;
 /// Rounding in the cold path's own evaluation is within that of the enclosures, which may be this wide.
 const MOST_NOISE: f64 = 1e-4;
 
@@ -35,6 +37,8 @@ pub struct Patch<'a> {
     pub values: [[f64; 2]; 2],
     pub axes: usize,
     pub variable: Variable,
+    /// Whether t stands for the integer nearest to it.
+    pub is_stepped: bool,
     /// That of t.
     pub range: [f64; 2],
 }
@@ -62,6 +66,21 @@ impl Strip {
     pub fn area(&self, line: [f64; 2]) -> f64 {
         (self.ends[1] - self.ends[0]) * exp(0.5 * (line[0] + line[1]))
     }
+}
+
+/// The least of the lower line and the largest of the upper one, up to `right`. `left` is in the first strip.
+pub fn extremes(strips: &[Strip], left: f64, right: f64) -> [f64; 2] {
+    let (mut least, mut most, mut i) = (f64::INFINITY, f64::NEG_INFINITY, 0);
+    // Macros run unoptimised, where a plain loop is much faster than iterators are.
+    while i < strips.len() && (i == 0 || strips[i].ends[0] < right) {
+        let Strip { ends, lower, upper } = strips[i];
+        let from = if left > ends[0] { (left - ends[0]) / (ends[1] - ends[0]) } else { 0.0 };
+        let to = if right < ends[1] { (right - ends[0]) / (ends[1] - ends[0]) } else { 1.0 };
+        least = least.min(lower[0] + (lower[1] - lower[0]) * if lower[1] < lower[0] { to } else { from });
+        most = most.max(upper[0] + (upper[1] - upper[0]) * if upper[1] > upper[0] { to } else { from });
+        i += 1;
+    }
+    [least, most]
 }
 
 pub struct Band {
@@ -157,8 +176,9 @@ impl Walk<'_> {
             let height = knot[1] + drift;
             if w == end {
                 return Some(Tail { start: w, top: 0.0, rate: 1.0, area: 0.0 });
-            } else if let Some(tail) =
-                (end.is_infinite() && height < self.top - 3.0).then(|| self.tail(side, w, height)).flatten()
+            } else if let Some(tail) = (end.is_infinite() && height < self.top - 3.0)
+                .then(|| self.tail(side, w, height).or_else(|| self.light_tail(side, w, anchor)))
+                .flatten()
             {
                 return Some(tail);
             }
@@ -203,6 +223,25 @@ impl Walk<'_> {
         None
     }
 
+    /// A hat from `w` outwards from enclosures of the height alone. They are loose, but a tail in z that is lighter than
+    /// any power soon makes up for that, and its slope may have no enclosure out to infinity.
+    fn light_tail(&self, side: usize, w: f64, anchor: f64) -> Option<Tail> {
+        let (patch, outwards) = (self.patch, 2.0 * side as f64 - 1.0);
+        (patch.variable == Variable::Plain && w * outwards > 0.0).then_some(())?;
+        let level = patch.shapes.height(self.t(Interval::point(anchor)), patch.all());
+        let most = ln(TAIL_SHARE[usize::from(patch.is_stepped)] * self.area * LIGHT_RATE / w.abs());
+        let (mut from, mut growth, mut top) = (w, 1.05, -INFINITY);
+        while self.t(Interval::point(from)).abs().lo < f64::MAX / 4.0 && from.abs() < f64::MAX {
+            let to = (from * growth).clamp(f64::MIN, f64::MAX);
+            let height =
+                patch.shapes.height(self.t(Interval::new(from.min(to), from.max(to))), patch.all()) - level;
+            top = top.max(height.hi + (LIGHT_RATE + 1.0) * (ln(to.abs()) - ln(w.abs())) + 1e-9);
+            (height.is_defined() && top < most).then_some(())?;
+            (from, growth) = (to, growth * sqrt(growth));
+        }
+        Some(Tail { start: w, top, rate: LIGHT_RATE, area: exp(top) * w.abs() / LIGHT_RATE })
+    }
+
     /// A hat from `w` outwards, where G is at most `top`, if it is small.
     fn tail(&self, side: usize, w: f64, top: f64) -> Option<Tail> {
         let (patch, outwards, all) = (self.patch, 2.0 * side as f64 - 1.0, self.patch.all());
@@ -227,8 +266,9 @@ impl Walk<'_> {
         };
         let rate = rate.min(1e6) * (1.0 - 1e-9);
         let area = exp(top) * if by_powers { w.abs() } else { 1.0 } / rate;
-        let is_small =
-            rate > 0.0 && area < TAIL_SHARE * self.area && ln(area / self.area) - rate * room < LOG_UNSEEN;
+        let is_small = rate > 0.0
+            && area < TAIL_SHARE[usize::from(patch.is_stepped)] * self.area
+            && ln(area / self.area) - rate * room < LOG_UNSEEN;
         is_small.then_some(Tail { start: w, top, rate, area })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::band::Patch;
 use crate::draw::family::cell::Frame;
-use crate::number::math::sqrt;
+use crate::number::math::{floor, sqrt};
 use crate::setup::search::probe::Probe;
 use alloc::vec::Vec;
 
@@ -51,7 +51,10 @@ pub fn candidates(patch: &Patch) -> Vec<(Frame, f64)> {
         }
         None => alloc::vec![
             Frame { centre: fit(&|hill| hill.top), width: fit(&width) },
-            fixed(first.top, first.deviation.min(1.0 + first.top.abs()))
+            fixed(
+                if patch.is_stepped { floor(first.top) + 0.5 } else { first.top },
+                first.deviation.min(1.0 + first.top.abs())
+            )
         ],
     };
     let anchor = |frame: &Frame| {

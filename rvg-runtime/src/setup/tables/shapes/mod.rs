@@ -2,6 +2,7 @@
 
 mod band;
 mod frames;
+mod lattice;
 mod steps;
 
 use super::plan::Plan;
@@ -10,7 +11,7 @@ use crate::draw::family::axis::Axis;
 use crate::draw::family::between::{Ruler, SLOTS};
 use crate::draw::family::cell::{FRONT, Frame, entry};
 use crate::draw::record::Record;
-use crate::error::{Fault, Property};
+use crate::error::{Fault, MassFault, Property};
 use crate::model::{Evidence, Target, Variable};
 use crate::number::Interval;
 use crate::number::floats::word;
@@ -32,6 +33,8 @@ const FIRST_SPAN: usize = 16;
 const GOAL: [f64; 2] = [0.008, 0.12];
 /// A cell with more cold trials than this is no quicker than the general path.
 const MOST_COLD: f64 = 0.8;
+/// Where steps lose more than this part in a frame that moves, a small cell whose frame stays does better.
+const STEEP: f64 = 0.14;
 /// How many cells may be tried for each that there is room for, which bounds the time.
 const PATIENCE: usize = 3;
 /// How many intervals the proof that a cell's densities are valid may take.
@@ -83,6 +86,8 @@ pub(crate) fn with_ruler(mut plan: Plan, moves: [bool; 2]) -> Result<Tabulated, 
 
 /// The log-density g of a variable t, over ranges of one or two parameters.
 pub trait Shapes {
+    /// Whether the distribution has the masses e^g at the integers.
+    fn is_stepped(&self) -> bool;
     /// Encloses g.
     fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval;
     /// Encloses g″.
@@ -156,7 +161,14 @@ pub fn many_shapes(
     let values =
         |slots: [[usize; 2]; 2]| [0, 1].map(|i| axes.get(i).map_or([0.0; 2], |axis| axis.values(slots[i])));
     let tile = |slots: [[usize; 2]; 2]| {
-        let patch = Patch { shapes, values: values(slots), axes: axes.len(), variable, range };
+        let patch = Patch {
+            shapes,
+            values: values(slots),
+            axes: axes.len(),
+            variable,
+            is_stepped: shapes.is_stepped(),
+            range,
+        };
         Tile { slots, laid: lay(&patch, support) }
     };
     let spans =
@@ -209,13 +221,24 @@ fn lay(patch: &Patch, support: [f64; 2]) -> Option<Laid> {
     (search(range, VALIDITY_BUDGET, &mut judge) == Outcome::Proved).then_some(())?;
     let mut best: Option<Laid> = None;
     for (frame, anchor) in frames::candidates(patch) {
-        let laid = band::Band::new(patch, frame, anchor).and_then(|band| steps::lay(&band));
+        let band = band::Band::new(patch, frame, anchor);
+        let laid =
+            band.and_then(|band| if patch.is_stepped { lay_steps(band, patch) } else { steps::lay(&band) });
         best = laid.into_iter().chain(best).min_by(|a, b| a.cold.total_cmp(&b.cold));
-        if best.as_ref().is_some_and(|laid| laid.cold < 0.5) {
+        if best.as_ref().is_some_and(|laid| laid.cold < if patch.is_stepped { STEEP } else { 0.5 }) {
             break;
         }
     }
     best
+}
+
+/// The table for the steps of a band.
+#[inline]
+fn lay_steps(band: band::Band, patch: &Patch) -> Option<Laid> {
+    let smooth = steps::looseness(&band);
+    let laid = steps::lay(&lattice::stepped(band, patch)?)?;
+    // A smaller cell does nothing for what the steps lose, unless it lets the frame stay.
+    Some(Laid { loose: if laid.loose - smooth > STEEP { laid.loose } else { smooth }, ..laid })
 }
 
 /// Looks for a shape that is no density, in a few of the tiles that have no table.
@@ -233,6 +256,9 @@ fn find_fault(
                 fault @ (Fault::Undefined { .. }
                 | Fault::Negative { .. }
                 | Fault::NotIntegrable { .. }
+                | Fault::Mass(
+                    MassFault::Undefined { .. } | MassFault::Infinite { .. } | MassFault::Diverges { .. },
+                )
                 | Fault::ZeroDensity),
             ) = shapes.fault(shape)
             {

@@ -1,6 +1,6 @@
 //! Fits boxes of equal area under a band, and steps over it.
 
-use super::band::{Band, Strip};
+use super::band::{Band, Strip, extremes};
 use crate::draw::family::cell::{Head, SHARES, Tail};
 use crate::draw::record::Record;
 use crate::draw::ticks::TICKS;
@@ -32,21 +32,6 @@ pub struct Laid {
     pub trials: f64,
     /// A range of t that is about a deviation long.
     pub bulk: [f64; 2],
-}
-
-/// The least of the lower line and the largest of the upper one, up to `right`. `left` is in the first strip.
-fn extremes(strips: &[Strip], left: f64, right: f64) -> [f64; 2] {
-    let (mut least, mut most, mut i) = (f64::INFINITY, f64::NEG_INFINITY, 0);
-    // Macros run unoptimised, where a plain loop is much faster than iterators are.
-    while i < strips.len() && (i == 0 || strips[i].ends[0] < right) {
-        let Strip { ends, lower, upper } = strips[i];
-        let from = if left > ends[0] { (left - ends[0]) / (ends[1] - ends[0]) } else { 0.0 };
-        let to = if right < ends[1] { (right - ends[0]) / (ends[1] - ends[0]) } else { 1.0 };
-        least = least.min(lower[0] + (lower[1] - lower[0]) * if lower[1] < lower[0] { to } else { from });
-        most = most.max(upper[0] + (upper[1] - upper[0]) * if upper[1] > upper[0] { to } else { from });
-        i += 1;
-    }
-    [least, most]
 }
 
 /// The next `f32` above.
@@ -107,11 +92,21 @@ fn packed([low, high]: [f64; 2]) -> f64 {
     f64::from_bits(u64::from((low as f32).to_bits()) | u64::from((high as f32).to_bits()) << 32)
 }
 
-pub fn lay(band: &Band) -> Option<Laid> {
+/// The areas under the upper lines and under the lower ones.
+fn areas(band: &Band) -> (f64, f64) {
     let area =
         |line: fn(&Strip) -> [f64; 2]| band.strips.iter().map(|strip| strip.area(line(strip))).sum::<f64>();
-    let (hat, squeeze) =
-        (area(|strip| strip.upper) + band.tails[0].area + band.tails[1].area, area(|strip| strip.lower));
+    (area(|strip| strip.upper) + band.tails[0].area + band.tails[1].area, area(|strip| strip.lower))
+}
+
+/// The part of the area under a band's upper lines that is above its lower ones.
+pub fn looseness(band: &Band) -> f64 {
+    let (hat, squeeze) = areas(band);
+    1.0 - squeeze / hat
+}
+
+pub fn lay(band: &Band) -> Option<Laid> {
+    let (hat, squeeze) = areas(band);
     (squeeze > 0.1 * hat && hat < f64::INFINITY).then_some(())?;
     // A step overshoots the band by half of what that rises or falls along it.
     let overshoot = |strip: &Strip| {
@@ -141,7 +136,7 @@ pub fn lay(band: &Band) -> Option<Laid> {
         words.extend(flats.edges.chunks(2).map(|pair| packed([pair[0], pair[pair.len() - 1]])));
         append_ticks(&mut words, &totals);
         let trials = SHARES as f64 * share / (0.5 * (hat + squeeze));
-        let (loose, cold) = (1.0 - squeeze / hat, cold / SHARES as f64);
+        let (loose, cold) = (looseness(band), cold / SHARES as f64);
         return Some(Laid { words, hot: flats.hot, loose, cold, trials, bulk: band.bulk });
     }
     None

@@ -1,0 +1,61 @@
+//! What can be wrong with a distribution on the integers.
+
+use core::fmt::{self, Display};
+
+/// In every variant `k` is a witness: an integer that shows the fault.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(missing_docs, reason = "`Display` says what each variant means")]
+pub enum MassFault {
+    Empty { first: f64, last: f64 },
+    Zero,
+    Negative { k: f64 },
+    Undefined { k: f64 },
+    Infinite { k: f64 },
+    Diverges { towards: f64 },
+    BeyondType { k: f64, ty: &'static str },
+    TooManyToList,
+    TooRough { k: f64 },
+}
+
+impl Display for MassFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const CHECK: &str = "check the expression, or narrow the support";
+        // Adding zero takes the sign from −0.
+        match *self {
+            Self::Empty { first, last } => write!(
+                f,
+                "the support is empty: its first integer would be {:.0} and its last {:.0}; `a..b` leaves out b",
+                first + 0.0,
+                last + 0.0
+            ),
+            Self::Zero => {
+                f.write_str("the mass is zero at every integer of the support, so there is nothing to draw; check both")
+            }
+            Self::Negative { k } => write!(f, "the mass is negative at {:.0}; {CHECK}", k + 0.0),
+            Self::Undefined { k } => {
+                write!(f, "the mass is undefined (NaN, or an index out of range) at {:.0}; {CHECK}", k + 0.0)
+            }
+            Self::Infinite { k } => write!(f, "the mass is infinite at {:.0}; {CHECK}", k + 0.0),
+            Self::Diverges { towards } => write!(
+                f,
+                "the sum of the masses diverges: they fall no faster than 1/|k| as k goes to {towards}; check for a \
+                 missing minus sign, or bound the support"
+            ),
+            Self::BeyondType { k, ty } => write!(
+                f,
+                "there is mass beyond the range of `{ty}`, from {:.0} on; bound the support, or draw a wider type",
+                k + 0.0
+            ),
+            Self::TooManyToList => f.write_str(
+                "masses from your own code must be listed, and these reach over more than 4 million integers; bound the \
+                 support, or write the code inside `sampler!`",
+            ),
+            Self::TooRough { k } => write!(
+                f,
+                "the masses near {:.0} are too many and too uneven to be summed, as `inverse`, `pmf` and `cdf` need; narrow \
+                 the support, or only draw, by `table`",
+                k + 0.0
+            ),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! One draw of an integer: under three tangents if the masses are log-concave, by a walk over a short support or over
+//! data, and otherwise under the staircase.
+
+mod tangents;
+mod walk;
+
+use super::{Route, staircase};
+use crate::error::{Fault, Property};
+use crate::model::Model;
+use crate::model::stepped::Stepped;
+use crate::number::integer::dithered;
+use crate::setup::proof::masses::{Verbatim, valid};
+use crate::setup::proof::typed::AsTyped;
+use crate::setup::search::bisection::THOROUGH;
+use crate::setup::search::probe::Probe;
+
+/// With fewer integers than this, a walk is quicker than tangents are.
+const FEW: f64 = 4.0;
+
+/// A draw and its route. Nothing if only a table will do.
+#[inline]
+pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Option<(i128, Route)>, Fault> {
+    let (spec, ends) = (model.spec(), model.spec().integers()?);
+    if spec.defined
+        && spec.log_concave
+        && spec.offset.is_finite()
+        && ends[1] - ends[0] >= FEW
+        && let Some(k) = tangents::draw(Probe::inlined(model), ends, word)
+    {
+        return Ok(Some((k.into(), Route::Tangents)));
+    }
+    if spec.layout.integers.is_some_and(|kind| kind.is_weights)
+        && let Some(k) = walk::over_weights(model, ends, word())
+    {
+        return Ok(Some((k.into(), Route::Walk)));
+    }
+    by_any_shape(model, ends, &mut || word())
+}
+
+#[inline(never)]
+fn by_any_shape<M: Model>(
+    model: &M,
+    ends: [f64; 2],
+    word: &mut dyn FnMut() -> u64,
+) -> Result<Option<(i128, Route)>, Fault> {
+    let (spec, typed): (_, &dyn AsTyped) = (model.spec(), model);
+    let kind = spec.layout.integers.ok_or(Fault::Constant)?;
+    if ends[1] - ends[0] < kind.most_listed(spec).max(walk::KEPT as f64) {
+        return walk::over_logarithms(typed, ends, word()).map(|k| Some((k.into(), Route::Walk)));
+    } else if spec.is_opaque() {
+        return Ok(None);
+    }
+    let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
+    valid(typed, if held[0] <= held[1] { held } else { ends }, THOROUGH)?
+        .enforce(Property::MassDefined, spec.layout)?;
+    let verbatim = Verbatim(typed);
+    let x = staircase::draw(&Stepped::new(verbatim.if_needed(), ends), word)
+        .map_err(|fault| kind.explain(fault, ends))?;
+    Ok(Some((dithered(x, word), Route::Staircase)))
+}

@@ -1,0 +1,55 @@
+//! Sums the masses, and then walks along them to a uniform part of the sum.
+
+use crate::error::{Fault, MassFault};
+use crate::model::formulas::Written;
+use crate::model::{LOG_ZERO, Model};
+use crate::number::floats::unit;
+use crate::number::integer::EXACT;
+use crate::number::math::exp;
+use crate::setup::proof::masses::log_mass;
+use crate::setup::proof::typed::AsTyped;
+
+/// So many logarithms are kept on the stack, for the walk.
+pub const KEPT: usize = 64;
+
+/// The place at which a running sum passes `goal`. If rounding keeps it short, that of the last mass.
+#[inline(always)]
+fn passing(masses: impl Iterator<Item = f64>, goal: f64) -> i64 {
+    let (mut sum, mut last) = (0.0, 0);
+    for (place, mass) in (0..).zip(masses) {
+        (sum, last) = (sum + mass, if mass > 0.0 { place } else { last });
+        if sum > goal {
+            break;
+        }
+    }
+    last
+}
+
+/// For masses that are data as they stand. Nothing unless they are valid and their sum is an ordinary number.
+#[inline]
+pub fn over_weights<M: Model>(model: &M, [first, last]: [f64; 2], word: u64) -> Option<i64> {
+    let weights =
+        (first as i64..(last as i64).checked_add(1)?).map(|k| model.fields::<Written<_>, _>(k as f64).size);
+    let total = weights.clone().try_fold(0.0, |sum, weight| (weight >= 0.0).then_some(sum + weight))?;
+    (total > 1e-280 && total < f64::INFINITY).then(|| first as i64 + passing(weights, unit(word) * total))
+}
+
+#[inline]
+pub fn over_logarithms(model: &dyn AsTyped, [first, last]: [f64; 2], word: u64) -> Result<i64, Fault> {
+    if first.abs().max(last.abs()) >= EXACT {
+        return Err(Fault::Precision { x: first });
+    }
+    let (count, mut kept, mut top, mut total) = ((last - first) as usize + 1, [0.0; KEPT], LOG_ZERO, 0.0);
+    for i in 0..count {
+        let h = log_mass(model, first + i as f64)?;
+        (top, total) = if h > top { (h, total * exp(top - h) + 1.0) } else { (top, total + exp(h - top)) };
+        if let Some(slot) = kept.get_mut(i) {
+            *slot = h;
+        }
+    }
+    if top == LOG_ZERO {
+        return Err(MassFault::Zero.into());
+    }
+    let h = |i: usize| kept.get(i).copied().or_else(|| log_mass(model, first + i as f64).ok());
+    Ok(first as i64 + passing((0..count).map(|i| h(i).map_or(0.0, |h| exp(h - top))), unit(word) * total))
+}

@@ -1,0 +1,124 @@
+//! The mass at an integer, and the proof that every one is a number and is not negative.
+
+use super::typed::AsTyped;
+use crate::error::{Fault, MassFault};
+use crate::model::formulas::{Values, Written};
+use crate::model::{Density, Evidence, Formula, Spec, Target};
+use crate::number::math::{ceil, floor};
+use crate::number::{Interval, Real, Wide};
+use crate::setup::search::bisection::{Verdict, search};
+
+/// Two forms that are this close differ only by rounding.
+const ROUNDING: f64 = 1e-6;
+/// So few integers are tried one by one.
+const FEW: f64 = 4.0;
+
+/// h at an integer. A rewrite may hold at every real but a few, which is enough for a density and not here, so the
+/// expression as typed has the last word. If the constant of h is not finite, as at the edge of a parameter's range, this
+/// is the logarithm of the mass as typed.
+#[inline]
+pub fn log_mass(model: &dyn AsTyped, k: f64) -> Result<f64, Fault> {
+    let (offset, typed) = (model.numbers().offset, model.typed_at(k));
+    let h = match if offset.is_finite() { model.h(k) } else { f64::NAN } {
+        h if (typed - offset - h).abs() < ROUNDING || (h == typed && h < 0.0 && h.is_infinite()) => h,
+        h if offset.is_finite() && !h.is_nan() => model.nearest_typed(k, h, offset),
+        _ => {
+            let enclosure = model.typed_over(Interval::point(k));
+            let is_tight = enclosure.is_defined() && enclosure.width() < ROUNDING;
+            let whole = if is_tight && !enclosure.contains(typed) { enclosure.middle() } else { typed };
+            whole - if offset.is_finite() { offset } else { 0.0 }
+        }
+    };
+    match h {
+        f64::INFINITY => Err(MassFault::Infinite { k }.into()),
+        h if h.is_nan() => Err(flaw(model, k)),
+        h => Ok(h),
+    }
+}
+
+/// The masses as typed, with nothing known of their slope. They stand in for h if its constant is not finite.
+pub struct Verbatim<'a>(pub &'a dyn AsTyped);
+
+impl Verbatim<'_> {
+    /// The one of the two that bounds the masses.
+    #[inline]
+    pub fn if_needed(&self) -> &dyn Target {
+        if self.0.numbers().offset.is_finite() { self.0 } else { self }
+    }
+}
+
+impl Density for Verbatim<'_> {
+    #[inline]
+    fn h(&self, k: f64) -> f64 {
+        log_mass(self.0, k).unwrap_or(f64::NAN)
+    }
+}
+
+impl Target for Verbatim<'_> {
+    #[inline]
+    fn numbers(&self) -> &Spec {
+        self.0.numbers()
+    }
+    #[inline]
+    fn start_points(&self) -> &[f64] {
+        &[]
+    }
+    #[inline]
+    fn point(&self, _: Formula, _: f64) -> Values<f64> {
+        Values::Missing
+    }
+    #[inline]
+    fn h_over(&self, k: Interval) -> Interval {
+        self.0.typed_over(k)
+    }
+    #[inline]
+    fn interval(&self, formula: Formula, k: Interval) -> Values<Interval> {
+        Values::from_fn(formula, |place| if place == 0 { self.h_over(k) } else { k.unknown() })
+    }
+    #[inline]
+    fn wide(&self, formula: Formula, k: Wide) -> Values<Wide> {
+        Values::from_fn(formula, |place| if place == 0 { self.h_over(k.into()).into() } else { k.unknown() })
+    }
+}
+
+/// Why the mass at `k` has no logarithm.
+#[inline]
+pub fn flaw(target: &dyn Target, k: f64) -> Fault {
+    if target.plain::<Written<_>>(k).size < 0.0 {
+        MassFault::Negative { k }
+    } else {
+        MassFault::Undefined { k }
+    }
+    .into()
+}
+
+/// Shows it of the integers of a range, with at most `budget` enclosures.
+#[inline]
+pub fn valid(model: &dyn AsTyped, range: [f64; 2], budget: usize) -> Result<Evidence, Fault> {
+    if model.numbers().defined && !model.numbers().offset.is_nan() {
+        return Ok(Evidence::Proved);
+    }
+    log_mass(model, 0f64.clamp(range[0], range[1]))?;
+    let (target, mut fault): (&dyn Target, _) = (model, Fault::Constant);
+    let mut judge = |left: f64, right: f64, _| {
+        let (first, last) = (ceil(left), floor(right));
+        let is_few = last - first < FEW;
+        if !is_few {
+            let Written { size, domain } = target.enclose(first, last);
+            if size.lo >= 0.0 && domain.is_defined() {
+                return Verdict::Holds;
+            }
+        }
+        let near_zero = |step: f64| if last <= 0.0 { last - step } else { first + step };
+        let mut tried = [0.0, 1.0, 2.0, 3.0].into_iter().filter(|&step| step <= last - first).map(near_zero);
+        match tried.find_map(|k| log_mass(model, k).err()) {
+            Some(found) => {
+                fault = found;
+                Verdict::Fails(first)
+            }
+            None if is_few => Verdict::Holds,
+            None => Verdict::Open,
+        }
+    };
+    search(range, budget, &mut judge).evidence().map_err(|_| fault)
+}

@@ -1,0 +1,139 @@
+//! The masses of integers in a row. Evaluating each is the proof that it is valid.
+
+use crate::error::{Fault, MassFault};
+use crate::model::formulas::Written;
+use crate::model::{Integers, Model};
+use crate::number::integer::EXACT;
+use crate::number::math::{exp, floor, ln, sqrt};
+use crate::setup::bound::reach::DROPPED;
+use crate::setup::proof::masses::log_mass;
+use crate::setup::proof::typed::AsTyped;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// Weights whose sum is within this of 1 need no logarithms.
+const SAFE: f64 = 1e280;
+/// Own code is first listed over so many integers, and then over ever half as many again.
+const FIRST_STRETCH: usize = 16;
+/// Out to here it is also tried at points, a few deviations of a Poisson apart. Own code is often slow far out.
+const PROBED: f64 = 65_536.0;
+/// Mass whose logarithm is this far under the highest cannot be drawn.
+const LOG_UNSEEN: f64 = -48.0;
+
+/// Reads masses that are data as they stand.
+pub type Weights<'a> = &'a dyn Fn(f64, &mut [f64]);
+
+pub struct List {
+    pub first: f64,
+    /// Their sum is positive and finite.
+    pub masses: Vec<f64>,
+    /// The logarithm of their unit, on the scale of h.
+    pub log_unit: f64,
+}
+
+#[inline]
+pub fn read_weights<M: Model>(model: &M, first: f64, out: &mut [f64]) {
+    let mut k = first;
+    for slot in out {
+        (*slot, k) = (model.fields::<Written<_>, _>(k).size, k + 1.0);
+    }
+}
+
+impl List {
+    #[inline]
+    pub fn new(
+        model: &dyn AsTyped,
+        [first, last]: [f64; 2],
+        weights: Option<Weights>,
+    ) -> Result<Self, Fault> {
+        if first.abs().max(last.abs()) >= EXACT {
+            return Err(Fault::Precision { x: first });
+        }
+        let count = (last - first) as usize + 1;
+        // The totals will follow them in one table.
+        let mut masses = Vec::with_capacity(2 * count + 16);
+        masses.resize(count, 0.0);
+        if let Some(read) = weights {
+            read(first, &mut masses);
+            let (is_valid, has_mass) = masses.iter().fold((true, false), |(is_valid, has_mass), &mass| {
+                (is_valid & (0.0..SAFE).contains(&mass), has_mass | (mass > 1.0 / SAFE))
+            });
+            if is_valid && has_mass {
+                return Ok(Self { first, masses, log_unit: -model.numbers().offset });
+            }
+        }
+        for (i, slot) in masses.iter_mut().enumerate() {
+            *slot = log_mass(model, first + i as f64)?;
+        }
+        Self::from_logarithms(first, masses)
+    }
+
+    #[inline]
+    fn from_logarithms(first: f64, mut masses: Vec<f64>) -> Result<Self, Fault> {
+        let log_unit = masses.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        masses.iter_mut().for_each(|h| *h = exp(*h - log_unit));
+        if log_unit > crate::model::LOG_ZERO {
+            Ok(Self { first, masses, log_unit })
+        } else {
+            Err(MassFault::Zero.into())
+        }
+    }
+
+    /// Lists the user's own code outwards from the integer nearest to zero, on each side until a long stretch has no mass
+    /// and none shows at points beyond, within `range`.
+    #[inline]
+    pub fn explored(model: &dyn AsTyped, ends: [f64; 2], range: [f64; 2]) -> Result<Self, Fault> {
+        let origin = 0f64.clamp(ends[0], ends[1]);
+        let (mut sides, mut top) = ([vec![], vec![]], f64::NEG_INFINITY);
+        let (starts, steps) = ([origin - 1.0, origin], [-1.0, 1.0]);
+        let mut is_open = [true; 2];
+        while is_open != [false; 2] {
+            for side in (0..2).rev().filter(move |&side| is_open[side]) {
+                let (listed, room) = (&mut sides[side], (ends[side] - starts[side]) * steps[side] + 1.0);
+                let (k, from) = (|i: f64| starts[side] + steps[side] * i, listed.len());
+                for i in from..(from + FIRST_STRETCH.max(from / 2)).min(room as usize) {
+                    listed.push(log_mass(model, k(i as f64))?);
+                }
+                let highest = listed[from..].iter().copied().fold(f64::NEG_INFINITY, f64::max);
+                top = top.max(highest);
+                // Far out, own code may overflow to what is no number, which says nothing.
+                let reach = room.min((range[side] - starts[side]) * steps[side] + 1.0).min(PROBED);
+                let points = core::iter::successors(Some(listed.len() as f64), |&i| {
+                    Some(floor(i + 4.0 * sqrt(i) + 1.0))
+                });
+                let shows = |i: f64| (top + LOG_UNSEEN..f64::INFINITY).contains(&model.h(k(i)));
+                is_open[side] = (listed.len() as f64) < room
+                    && (!(highest < top + LOG_UNSEEN) || points.take_while(|&i| i < reach).any(shows));
+                if is_open[side] && listed.len() as f64 > Integers::MOST_EXPLORED {
+                    return Err(MassFault::TooManyToList.into());
+                }
+            }
+        }
+        let [mut all, above] = sides;
+        let mut first = origin - all.len() as f64;
+        all.reverse();
+        all.extend(above);
+        first += all.drain(..all.iter().take_while(|&&h| h < top + LOG_UNSEEN).count()).count() as f64;
+        Self::from_logarithms(first, all)
+    }
+
+    /// Leaves out the integers that the type of a draw lacks, unless they have mass.
+    #[inline]
+    pub fn hold_within(&mut self, kind: &Integers) -> Result<(), Fault> {
+        let place = |k: f64| ((k - self.first) as usize).min(self.masses.len());
+        let (from, to) = (place(kind.range[0]), place(kind.range[1] + 1.0));
+        if (from, to) == (0, self.masses.len()) {
+            return Ok(());
+        }
+        let sum = |masses: &[f64]| masses.iter().sum::<f64>();
+        let (least, ty) = (ln(DROPPED) + ln(sum(&self.masses)), kind.name);
+        if ln(sum(&self.masses[to..])) > least {
+            return Err(MassFault::BeyondType { k: self.first + to as f64, ty }.into());
+        } else if ln(sum(&self.masses[..from])) > least {
+            return Err(MassFault::BeyondType { k: self.first + from as f64 - 1.0, ty }.into());
+        }
+        self.masses.truncate(to);
+        self.first += self.masses.drain(..from).count() as f64;
+        Ok(())
+    }
+}

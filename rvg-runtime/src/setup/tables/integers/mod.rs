@@ -1,0 +1,149 @@
+//! Proves what a distribution on the integers needs, and chooses and builds its tables.
+
+mod list;
+mod sums;
+
+use super::alias::into_slots;
+use super::boxes;
+use super::plan::Plan;
+use crate::draw::summary::Route;
+use crate::error::{Fault, MassFault, Property};
+use crate::model::stepped::Stepped;
+use crate::model::{Evidence, Integers, Model, Proofs};
+use crate::number::integer::EXACT;
+use crate::number::math::floor;
+use crate::setup::bound::cover::HeapCover;
+use crate::setup::integrate::summation::Summation;
+use crate::setup::proof::masses::{Verbatim, valid};
+use crate::setup::proof::typed::AsTyped;
+use crate::setup::search::bisection::THOROUGH;
+use alloc::vec::Vec;
+use list::List;
+use sums::Totals;
+
+/// A support of so few integers is listed with no look at where its mass is.
+const SMALL: f64 = 256.0;
+/// Mass on so few integers is listed. The table is then no larger than one of boxes.
+const LISTED: f64 = 8192.0;
+/// Integers at the ends with less than this share of the mass are left out of a list: 2⁻⁷⁰.
+const NEGLIGIBLE: f64 = 8e-22;
+/// How many integers may be summed one by one: for `table`, which can do without, and for `inverse`.
+const MOST_SUMMED: [usize; 2] = [1 << 13, 1 << 22];
+
+impl Plan {
+    /// The tables of `table`, or if it `inverts` of `inverse`.
+    #[inline]
+    pub fn of_integers<M: Model>(model: &M, inverts: bool) -> Result<Self, Fault> {
+        let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
+        let mut plan = Builder { model, weights: &weights, inverts, proofs: Proofs::default() }.build()?;
+        plan.words.shrink_to_fit();
+        plan.summary.proofs.enforce(model.spec().layout).map(|()| plan)
+    }
+}
+
+struct Builder<'a> {
+    model: &'a dyn AsTyped,
+    /// Reads masses that are data as they stand, from an integer on.
+    weights: &'a dyn Fn(f64, &mut [f64]),
+    inverts: bool,
+    proofs: Proofs,
+}
+
+impl Builder<'_> {
+    #[inline]
+    fn build(mut self) -> Result<Plan, Fault> {
+        let spec = self.model.numbers();
+        let (ends, kind) = (spec.integers()?, spec.layout.integers.ok_or(Fault::Constant)?);
+        let mut plan = if ends[1] - ends[0] < kind.most_listed(spec).max(SMALL) {
+            self.record(Evidence::Proved);
+            self.listed(List::new(self.model, ends, kind.is_weights.then_some(self.weights))?, &kind)
+        } else if spec.is_opaque() {
+            self.record(Evidence::Checked);
+            self.listed(List::explored(self.model, ends, kind.range)?, &kind)
+        } else {
+            self.bounded(ends, &kind).map_err(|fault| kind.explain(fault, ends))
+        }?;
+        plan.summary.proofs = self.proofs;
+        Ok(plan)
+    }
+
+    fn record(&mut self, evidence: Evidence) {
+        [Property::MassDefined, Property::Summable]
+            .into_iter()
+            .for_each(|property| self.proofs.record(property, evidence));
+    }
+
+    /// For a large support, whose masses can be bounded.
+    #[inline]
+    fn bounded(&mut self, [first, last]: [f64; 2], kind: &Integers) -> Result<Plan, Fault> {
+        let (model, verbatim) = (self.model, Verbatim(self.model));
+        let target = verbatim.if_needed();
+        let held = [first.max(kind.range[0]), last.min(kind.range[1])];
+        if !(held[0] <= held[1]) {
+            return Err(MassFault::BeyondType {
+                k: if first > held[1] { first } else { last },
+                ty: kind.name,
+            }
+            .into());
+        }
+        self.proofs.record(Property::MassDefined, valid(model, held, THOROUGH)?);
+        let whole = Stepped::new(target, [first, last]);
+        let cover = HeapCover::coarse(&whole)?;
+        self.proofs.record(Property::Summable, cover.evidence);
+        if let Some(k) = cover.mass_outside(&whole, [kind.range[0], kind.range[1] + 1.0]) {
+            return Err(MassFault::BeyondType { k, ty: kind.name }.into());
+        }
+        let [from, to] = cover.extent(&whole, NEGLIGIBLE);
+        let ends = [from.max(held[0]), (to - 1.0).min(held[1])];
+        if ends[1] - ends[0] < LISTED && ends[0].abs() < EXACT {
+            return self.listed(List::new(model, ends, None)?, kind);
+        }
+        let steps = Stepped::new(target, held);
+        let cover = HeapCover::coarse(&steps)?;
+        let mut totals = Totals::default();
+        let (budget, sink) = (MOST_SUMMED[usize::from(self.inverts)], &mut |part| totals.add(part));
+        let summed = Summation { masses: target, steps: &steps, budget, sink }.over(&cover);
+        let mut plan = if self.inverts {
+            Plan::inverting(Vec::new(), Route::Summed, f64::NAN)
+        } else {
+            self.boxed(&steps)?
+        };
+        plan.summary.lead.sums = plan.words.len();
+        match summed {
+            Ok(()) => {
+                plan.summary.log_area = cover.log_area + totals.append_to(&mut plan.words, self.inverts)
+            }
+            Err(fault) if self.inverts => return Err(fault),
+            Err(_) => {}
+        }
+        // As for a density, the rewritten formula is compared with the typed one where the mass is.
+        let heaviest = cover.cells().max_by(|a, b| a.log_box().total_cmp(&b.log_box()));
+        let heaviest = heaviest.filter(|_| model.numbers().offset.is_finite());
+        heaviest.map_or(Ok(()), |cell| model.confirm(floor(0.5 * cell.left + 0.5 * cell.right), f64::NAN))?;
+        Ok(plan)
+    }
+
+    #[inline]
+    fn boxed(&mut self, steps: &Stepped) -> Result<Plan, Fault> {
+        let mut proofs = self.proofs;
+        let plan = boxes::plan(steps, &mut proofs)?;
+        self.proofs.record(Property::Summable, proofs.weakest());
+        Ok(plan)
+    }
+
+    #[inline]
+    fn listed(&self, mut list: List, kind: &Integers) -> Result<Plan, Fault> {
+        list.hold_within(kind)?;
+        let (List { first, mut masses, log_unit }, mut plan) =
+            (list, Plan::inverting(Vec::new(), Route::Summed, f64::NAN));
+        let (totals, slots) = (Totals::of_list(first, &masses), masses.len());
+        if !self.inverts {
+            into_slots(&mut masses, totals.total());
+            (plan.words, plan.summary.route, plan.summary.lead.slots) = (masses, Route::Listed, slots);
+        }
+        (plan.summary.lead.first, plan.summary.lead.count) = (first as i64, slots);
+        plan.summary.lead.sums = plan.words.len();
+        plan.summary.log_area = log_unit + totals.append_to(&mut plan.words, self.inverts);
+        Ok(plan)
+    }
+}

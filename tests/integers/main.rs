@@ -1,0 +1,11 @@
+//! Distributions on the integers.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audit;
+mod families;
+mod laws;
+mod programs;
+mod refusals;
+mod shapes;
