@@ -50,6 +50,7 @@ pub mod __private;
 #[cfg(doctest)]
 mod doctests;
 mod macros;
+pub mod math;
 
 pub use rand;
 #[cfg(feature = "alloc")]

@@ -35,23 +35,25 @@ mod inspect;
 pub mod family;
 
 pub use draw::alias::Alias;
+pub use draw::antiderivative::Antiderivative;
 pub use draw::summary::{Lead, Route, Summary};
-pub use error::{Arguments, Clause, Error, Fault, MassFault, Part, Property};
+pub use error::{Arguments, BadKnots, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Density, Formula, Integers, Layout, Model, Options, Proofs, Shape, Source, Spec, Target, Variable, Warp,
-    formulas,
+    Density, Formula, Integers, Layout, Measured, Model, Options, Proofs, Shape, Source, Spec, Target,
+    Variable, Warp, formulas,
 };
 pub use number::{
-    Bounds, Interval, Kernel, Operation, Order, Own, Primitive, Real, Short, Whole, Wide, math, plain, rows,
-    within_support,
+    Bounds, Fact, Function, Higher, Interval, Join, Kernel, Knots, Operation, Order, Own, Primitive, Real,
+    Short, Whole, Wide, integral, ln_beta, math, plain, rows, within_support,
 };
 pub use sampler::{
     About, Aligned, Baked, Built, Counts, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables,
     count_once, sample_once,
 };
+pub use setup::integrate::integrand::{Integrand, Tabulation};
 #[cfg(feature = "alloc")]
 pub use {
     sampler::{Adaptive, adaptive},

@@ -1,4 +1,5 @@
 use core::f64::consts::PI;
+use variates as rvg;
 use variates::rand::RngExt;
 
 fn energy(x: f64) -> f64 {
@@ -56,6 +57,20 @@ variates::sampler! {
         log_density: |x| { let mut y = shape(x); if let Some(limit) = limit { y -= limit * x.abs(); } y },
     }
 
+    use rvg::math::*;
+
+    /// With a baked integral, a table and a Bessel function.
+    pub struct Measured {
+        support: 0.0..2.0,
+        density: |x| integral(0.0, x, |t| bessel_i(0, t)) * interp(x, &[0.0, 1.0, 2.0], &[1.0, 3.0, 2.0]),
+    }
+
+    /// With a hazard that is tabulated from data.
+    pub struct Life(edges: &[f64], rates: [f64; 2], age: f64) {
+        support: age..2.0,
+        hazard: |t| histogram(t, edges, &rates) + interp(t, &[0.0, 2.0], &[age, 1.0]),
+    }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -71,5 +86,6 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let family = Waiting::sample_once(rng, 1.5, 2.0, 9.0)? + rng.sample(Unused::new(3.0)?);
     let counts = Counts::sample_once(rng, [(1, true), (2, false)], &[1.0, 2.0], true)?;
     let plain = rng.sample(Stairs) + counts + Shaped::sample_once(rng, |x| -x * x, Some(1.0))?;
-    Ok(baked + named + family + plain + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
+    let science = rng.sample(Measured) + Life::sample_once(rng, &[0.0, 1.0, 2.0], [0.1, 0.2], 0.5)?;
+    Ok(baked + named + family + plain + science + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
 }

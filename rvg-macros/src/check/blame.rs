@@ -8,7 +8,7 @@ use quote::ToTokens;
 use rvg_runtime::{Fault, MassFault, Part};
 use syn::Expr;
 
-const SOURCES: &[Key] = &[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile];
+const SOURCES: &[Key] = &[Key::LogDensity, Key::Density, Key::Hazard, Key::Survival, Key::Cdf, Key::Quantile];
 const PROPOSALS: &[Key] = &[Key::ProposalDensity, Key::ProposalLogDensity];
 
 pub fn error(definition: &Definition, model: &Model, fault: Fault) -> syn::Error {
@@ -22,7 +22,7 @@ fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<Token
     let candidates = match fault {
         Fault::NotProved { .. } => return definition.proved.as_ref().map(ToTokens::to_token_stream),
         Fault::Undefined { part, .. } | Fault::Negative { part, .. } => match part {
-            Part::Density => SOURCES,
+            Part::Density | Part::Hazard | Part::Survival => SOURCES,
             Part::Cdf => &[Key::Cdf],
             Part::Quantile => &[Key::Quantile],
             Part::Proposal => PROPOSALS,

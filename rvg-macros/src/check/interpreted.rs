@@ -1,16 +1,18 @@
 //! A model that the runtime can work on before any code exists.
 
-use crate::graph::Id;
 use crate::graph::certificate::Certificate;
 use crate::graph::interpret::{Constants, Program};
+use crate::graph::{Columns, Function, Id, Node};
 use crate::model::{Family, Model};
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
-use rvg_runtime::{Formula, Layout, Real, Spec};
+use rvg_runtime::{Formula, Layout, Measured, Real, Spec};
 
 pub struct Interpreted {
     spec: Spec,
     start: Vec<f64>,
+    /// Each with its slope and its level.
+    measured: Vec<(Columns, [f64; 2])>,
     h: Program,
     typed: Program,
     /// By `Formula as usize`.
@@ -48,7 +50,14 @@ impl Interpreted {
         }
         let start = model.given.start.iter().map(|&id| constants.get(id)).collect();
         let [h, typed] = [derived.h, derived.typed].map(|root| Program::new(graph, &constants, &[root]));
-        Self { spec, start, h, typed, formulas }
+        let measured = derived.measured.iter().filter_map(|table| {
+            let Node::Through(Function::Table { table: index, .. }, _, own) = &graph[table.node] else {
+                return None;
+            };
+            let columns = graph.columns(*index, own, &|id| constants.get(id));
+            Some((columns, [table.slope, table.level].map(|id| constants.get(id))))
+        });
+        Self { spec, start, measured: measured.collect(), h, typed, formulas }
     }
 }
 
@@ -105,7 +114,7 @@ impl Interpreted {
             agreed: 0,
         };
         let [h, typed] = [h; 2].map(|root| Program::new(graph, &constants, &[root]));
-        Self { spec, start: Vec::new(), h, typed, formulas }
+        Self { spec, start: Vec::new(), measured: Vec::new(), h, typed, formulas }
     }
 }
 
@@ -116,6 +125,11 @@ impl rvg_runtime::Model for Interpreted {
 
     fn start(&self) -> &[f64] {
         &self.start
+    }
+
+    fn measured(&self, index: usize) -> Option<Measured<'_>> {
+        let (columns, [slope, level]) = self.measured.get(index)?;
+        Some(Measured { knots: columns.knots(), slope: *slope, level: *level })
     }
 
     fn value<T: Real>(&self, x: T) -> T {

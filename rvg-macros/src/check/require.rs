@@ -19,8 +19,10 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let (shape, lowered) = ((model.method.shape)(&model.layout.options), &model.lowered);
     let clauses: Option<Vec<&Condition>> =
         model.given.clauses.iter().map(|clause| clause.condition.as_ref()).collect();
-    let can_evaluate =
-        !lowered.has_own_code() && lowered.slices.is_empty() && lowered.preconditions.is_empty();
+    let can_evaluate = !lowered.has_own_code()
+        && lowered.slices.is_empty()
+        && lowered.preconditions.is_empty()
+        && !lowered.graph.has_tables();
     let proved =
         model.derived.t_concave.is_some_and(|id| lowered.graph.is(id, 0.0)) && shape != Shape::Monotone;
     let (Some(require), Some(clauses)) = (definition.keys.get(Key::Require), clauses) else { return Ok(()) };

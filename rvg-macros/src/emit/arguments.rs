@@ -92,6 +92,10 @@ fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
         checks.extend(match precondition {
             Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*])?;),
             Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*)?;),
+            Precondition::Knots(table, _) => {
+                let knots = super::through::knots(lowered, *table, &values.collect::<Vec<_>>());
+                quote!(#check.knots(#knots)?;)
+            }
             Precondition::Terms(_) => {
                 let size = size(lowered);
                 quote!(#check.terms(#(#values)*, #size)?;)

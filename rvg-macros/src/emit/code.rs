@@ -1,5 +1,6 @@
 //! Writes nodes as straight-line Rust. Those on x are generic over `Real`, and the others are `f64`.
 
+use super::through;
 use crate::graph::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::lower::{Lowered, argument_name};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -25,6 +26,11 @@ fn numbered(name: &str, number: usize) -> Ident {
 
 pub fn slice_name(slice: usize) -> Ident {
     numbered("data", slice)
+}
+
+/// The variable that holds the table of an integral.
+pub fn tabulation_name(node: Id) -> Ident {
+    numbered("integral", node)
 }
 
 pub fn number(value: f64) -> TokenStream {
@@ -68,7 +74,8 @@ impl<'a> Code<'a> {
                 // What does not vary in a loop is computed before it.
                 let crosses =
                     graph.loops(child) != graph.loops(id) && !matches!(graph[id], Node::Loop { .. });
-                *uses.entry(child).or_default() += if crosses { 2 } else { 1 };
+                let is_captured = graph.integral(id).is_some();
+                *uses.entry(child).or_default() += if crosses || is_captured { 2 } else { 1 };
             }
         }
         roots.iter().for_each(|&root| *uses.entry(root).or_default() += 2);
@@ -80,7 +87,11 @@ impl<'a> Code<'a> {
         self.written[&id].0.clone()
     }
 
-    /// The same as a `Real`.
+    pub fn all(&self, ids: &[Id]) -> Vec<TokenStream> {
+        ids.iter().map(|&id| self.get(id)).collect()
+    }
+
+    /// A node as a `Real`.
     pub fn lifted(&self, id: Id) -> TokenStream {
         let code = self.get(id);
         if self.graph.on_x(id) { code } else { quote!(<RvgReal as __rvg::Real>::of(#code)) }
@@ -203,6 +214,12 @@ impl<'a> Code<'a> {
 
     fn define(&mut self, id: Id, open: u32) -> Option<TokenStream> {
         let node = &self.graph[id];
+        if let Some(integral) = self.graph.integral(id).filter(|integral| integral.array.is_none()) {
+            let inputs: Vec<_> = node.children().into_iter().map(|input| (input, self.get(input))).collect();
+            let (name, table) = (tabulation_name(id), through::tabulation(self.lowered, integral, &inputs));
+            self.written.insert(id, (quote!(#name.view()), 0));
+            return Some(quote!(let #name = #table;));
+        }
         let code = if let Node::Ranged(value, lifted) = *node {
             self.ranged(value, lifted, open)
         } else {
@@ -286,6 +303,10 @@ impl<'a> Code<'a> {
                 let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
                 real("opaque", &[quote!([#(#values),*]), closure])
             }
+            Node::Through(function, u, ref constants) => {
+                through::apply(self.lowered, function, &self.get(u), &self.all(constants))
+            }
+            Node::Fact(fact, ref operands) => through::fact(self.lowered, id, fact, &self.all(operands)),
             Node::Lift(a) => self.lifted(a),
             Node::Loop { .. } | Node::Ranged(..) => numbered("v", id).into_token_stream(),
         }

@@ -1,7 +1,7 @@
 //! The runtime's plain data, written as expressions.
 
 use super::code::number;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, Summary};
 
@@ -25,7 +25,8 @@ impl ToTokens for Spec<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
         let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
-        let Layout { source, given, opaque, varies, must_prove, single, integers, options } = *self.layout;
+        let Layout { source, given, opaque, varies, must_prove, integrates, single, integers, options } =
+            *self.layout;
         let Options { c, points, order, u_error, mirror, kib } = options;
         let integers = integers.map(|Integers { name, range, reads_data, is_weights }| {
             let range = range.map(number);
@@ -37,7 +38,7 @@ impl ToTokens for Spec<'_> {
         tokens.extend(quote!(__rvg::Spec {
             layout: &const {
                 __rvg::Layout {
-                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, single: #single, integers: #integers,
+                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, integrates: #integrates, single: #single, integers: #integers,
                     options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror, kib: #kib },
                 }
             },
@@ -60,14 +61,20 @@ pub fn fixed_spec(spec: &rvg_runtime::Spec) -> TokenStream {
     .into_token_stream()
 }
 
-/// A `Baked` over a static.
-pub fn baked(plan: &Plan) -> TokenStream {
-    let mut bytes = Vec::with_capacity(8 * plan.words.len());
+/// A static that holds some words.
+pub fn aligned(name: &Ident, words: &[f64]) -> TokenStream {
+    let mut bytes = Vec::with_capacity(8 * words.len());
     // A NaN's sign and payload depend on the host.
-    plan.words.iter().for_each(|&word| {
+    words.iter().for_each(|&word| {
         bytes.extend_from_slice(&if word.is_nan() { f64::NAN } else { word }.to_le_bytes())
     });
-    let (count, bytes) = (plan.words.len(), Literal::byte_string(&bytes));
+    let (count, bytes) = (words.len(), Literal::byte_string(&bytes));
+    quote!(static #name: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);)
+}
+
+/// A `Baked` over a static.
+pub fn baked(plan: &Plan) -> TokenStream {
+    let words = aligned(&format_ident!("WORDS"), &plan.words);
     let Summary {
         proofs: Proofs { proved, checked },
         route,
@@ -84,7 +91,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
     let [cdf_ends, singles] = [cdf_ends, singles].map(|ends| ends.map(number));
     quote!({
-        static WORDS: __rvg::Aligned<#count> = __rvg::Aligned::from_bytes(*#bytes);
+        #words
         let rvg_summary = __rvg::Summary {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,

@@ -14,6 +14,7 @@ mod generics;
 mod landmarks;
 mod model;
 mod text;
+mod through;
 mod warnings;
 
 use crate::check::Outcome;
@@ -149,6 +150,8 @@ pub fn sampler(
         let message = "no bounds could be proved over this range, so nothing is baked; draws are exact, but no quicker than without `#[bake]`";
         warnings::warning(&crate::lower::Warning { place: bake.attribute.path().span(), message: message.into() })
     }));
+    items.extend(through::arrays(&model.lowered.graph));
+    items.extend(model.lowered.globbed.iter().map(|(library, name)| glob_assertion(library, name)));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
     let parts = Parts {
@@ -341,6 +344,15 @@ fn constant_assertion(path: &Path, name: &str) -> TokenStream {
     let same = quote!(f64::to_bits(#path as f64) == f64::to_bits(::core::f64::consts::#name));
     let assertion = quote_spanned!(span=> ::core::assert!(#same, #message));
     quote!(const _: () = #assertion;)
+}
+
+/// A function of the module's own would hide one from `use rvg::math::*`. Here the name is then ambiguous.
+fn glob_assertion(library: &str, name: &Ident) -> TokenStream {
+    let library = Ident::new(library, name.span());
+    quote! {
+        #[allow(unused_imports, clippy::wildcard_imports)]
+        const _: () = { use self::*; use #library::math::*; use #name as _; };
+    }
 }
 
 fn envelope_warning(definition: &Definition) -> TokenStream {

@@ -1,10 +1,10 @@
 //! The hidden type that holds a definition's numbers and implements the runtime's `Model`.
 
 use super::arguments::{self, as_number};
-use super::code::{Code, columns, local, number};
-use super::{Names, constants};
+use super::code::{Code, columns, local, number, tabulation_name};
+use super::{Names, constants, through};
 use crate::graph::certificate::Certificate;
-use crate::graph::{Id, Node};
+use crate::graph::{Function, Id, Node};
 use crate::lower::{Precondition, Storage, bare};
 use crate::model::{Family, Model};
 use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
@@ -19,6 +19,8 @@ pub struct Writer<'a> {
     formulas: Vec<&'a (Formula, Vec<Id>)>,
     /// The values that are free of x, and so are computed once.
     hoisted: Vec<Id>,
+    /// The tables of integrals that are made at run time.
+    integrals: Vec<Id>,
 }
 
 impl<'a> Writer<'a> {
@@ -39,10 +41,13 @@ impl<'a> Writer<'a> {
                 .into_iter()
                 .flatten(),
         );
+        roots.extend(model.derived.measured.iter().flat_map(|table| [table.node, table.slope, table.level]));
         let varies = |id: Id| graph.on_x(id) || graph.loops(id) != 0;
         let is_hoisted = |&id: &Id| !varies(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
-        let hoisted = graph.below_while(&roots, varies).into_iter().filter(is_hoisted).collect();
-        Self { definition, model, formulas, hoisted }
+        let fixed = graph.below_while(&roots, varies).into_iter().filter(is_hoisted);
+        let (mut integrals, hoisted): (Vec<Id>, _) = fixed.partition(|&id| graph.integral(id).is_some());
+        integrals.retain(|&id| graph.integral(id).is_some_and(|integral| integral.array.is_none()));
+        Self { definition, model, formulas, hoisted, integrals }
     }
 
     /// The parameters, if the user's own code may name them or data is read from them.
@@ -64,7 +69,9 @@ impl<'a> Writer<'a> {
             arguments::borrowed(&self.model.lowered).len(),
         );
         let (lifetime, types) = (&names.lifetime, &names.types[..self.kept().len()]);
+        let integrals = self.integrals.len();
         vec![
+            ("integrals", quote!([#runtime::Tabulation; #integrals])),
             ("spec", quote!(#runtime::Spec)),
             ("values", quote!([f64; #values])),
             ("start", quote!([f64; #starts])),
@@ -98,13 +105,55 @@ impl<'a> Writer<'a> {
         Some(quote!(let #x = __rvg::within_support(#x, self.spec.support, #is_closed);))
     }
 
+    /// The code of a method, which has what the constructor computed.
+    fn code(&self, roots: &[Id]) -> Code<'a> {
+        let values = self.hoisted.iter().enumerate().map(|(i, &id)| (id, quote!(self.values[#i])));
+        let integrals =
+            self.integrals.iter().enumerate().map(|(i, &id)| (id, quote!(self.integrals[#i].view())));
+        Code::new(
+            &self.model.lowered,
+            values.chain(integrals).filter(|_| self.definition.parameters.is_some()),
+            roots,
+        )
+    }
+
+    fn measured(&self) -> Option<TokenStream> {
+        let (lowered, tables) = (&self.model.lowered, &self.model.derived.measured);
+        let (mut arms, mut joins) = (Vec::new(), Vec::new());
+        for (index, table) in tables.iter().enumerate() {
+            let Node::Through(Function::Table { table: own, .. }, _, constants) = &lowered.graph[table.node]
+            else {
+                continue;
+            };
+            let (roots, own) =
+                ([&[table.slope, table.level], &constants[..]].concat(), lowered.graph.table(*own));
+            let mut code = self.code(&roots);
+            let statements = code.statements(&roots);
+            let (knots, slope, level) = (
+                through::knots(lowered, own, &code.all(constants)),
+                code.get(table.slope),
+                code.get(table.level),
+            );
+            arms.push(quote!(#index => { #statements ::core::option::Option::Some(__rvg::Measured { knots: #knots, slope: #slope, level: #level }) }));
+            joins.push(format_ident!("{}", format!("{:?}", own.join)));
+        }
+        let (join, unpack, index) = (joins.first()?, self.unpack(), local("index"));
+        let factor = (self.model.layout.given & Formula::Rest.bit() != 0).then(|| {
+            quote!(const FACTOR: ::core::option::Option<__rvg::Join> = ::core::option::Option::Some(__rvg::Join::#join);)
+        });
+        Some(quote! {
+            #factor
+            fn measured(&self, #index: usize) -> ::core::option::Option<__rvg::Measured<'_>> {
+                #unpack
+                match #index { #(#arms)* _ => ::core::option::Option::None }
+            }
+        })
+    }
+
     /// `is_of_x` is false for a function of a probability.
     fn body(&self, roots: &[Id], is_of_x: bool) -> (TokenStream, Vec<TokenStream>) {
         let confine = self.confine(roots).filter(|_| is_of_x && self.model.layout.source != Source::Quantile);
-        let baked = self.definition.parameters.is_none();
-        let inputs =
-            self.hoisted.iter().enumerate().filter(|_| !baked).map(|(i, &id)| (id, quote!(self.values[#i])));
-        let mut code = Code::new(&self.model.lowered, inputs, roots);
+        let mut code = self.code(roots);
         let (unpack, statements) = (self.unpack(), code.statements(roots));
         (quote!(#unpack #confine #statements), roots.iter().map(|&root| code.lifted(root)).collect())
     }
@@ -145,6 +194,7 @@ impl<'a> Writer<'a> {
             )
         });
         let (propose, typed, warp) = (self.proposal(), self.typed(), self.warp(&warped_arms));
+        let measured = self.measured();
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
@@ -155,6 +205,7 @@ impl<'a> Writer<'a> {
                 fn spec(&self) -> &__rvg::Spec { &#spec }
                 #start
                 #landmarks
+                #measured
                 #inline
                 fn value<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
                 #inline
@@ -234,7 +285,8 @@ impl<'a> Writer<'a> {
         let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].map(|key| model.given.get(key));
         let certificates = [derived.defined, derived.log_concave, derived.t_concave];
         let mut roots: Vec<Id> =
-            [&self.hoisted[..], &model.given.support, &model.given.start, &[derived.offset]].concat();
+            [&self.hoisted[..], &self.integrals, &model.given.support, &model.given.start, &[derived.offset]]
+                .concat();
         roots.extend(
             given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
         );
@@ -262,6 +314,7 @@ impl<'a> Writer<'a> {
             (&names.model, self.kept().iter().map(|parameter| &parameter.name), local("parameters"));
         let (named, data) =
             (arguments::named(self.kept(), &all.to_token_stream()), arguments::borrowed(lowered));
+        let integrals = self.integrals.iter().copied().map(tabulation_name);
         quote! {
             let #all = (#(#kept,)*);
             #named
@@ -271,6 +324,7 @@ impl<'a> Writer<'a> {
                 values: [#(#values),*],
                 start: [#(#start),*],
                 data: [#(#data),*],
+                integrals: [#(#integrals),*],
                 parameters: #all,
             })
         }

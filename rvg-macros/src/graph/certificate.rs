@@ -5,8 +5,8 @@
 //! search. `None` means that the rules cannot help.
 
 use super::sign::Signs;
-use super::{Binary, Fold, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Kernel, Order};
+use super::{Binary, Fact, Fold, Function, Graph, Id, Jumps, Node, Unary};
+use rvg_runtime::{Higher, Join, Kernel, Order};
 use std::collections::HashMap;
 
 pub type Certificate = Option<Id>;
@@ -119,6 +119,9 @@ impl<'a> Prover<'a> {
                 let by_branches = self.all(&[claim(a), claim(b)]);
                 self.either(by_branches, by_test)
             }
+            Node::Through(function, _, constants) if !strict => {
+                self.sign_through(function, constants, positive)
+            }
             Node::Unary(op, a) if op.keeps_sign() => self.sign(a, positive, strict),
             Node::Unary(Unary::Abs, a) if positive => self.nonzero(a),
             Node::Unary(Unary::Gamma, a) if positive => self.sign(a, true, true),
@@ -200,6 +203,30 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// The sign of a table or its slope by its numbers, and of a curvature by the shapes that make a density log-concave.
+    fn sign_through(&mut self, function: Function, constants: Vec<Id>, positive: bool) -> Certificate {
+        use rvg_runtime::Fact::{LeastRise, Lowest, MostRise};
+        let (number, positive) = match (function, positive) {
+            (Function::Table { table, order: Order::Value, .. }, true) => {
+                (self.graph.fact(Fact::Table(table, Lowest), constants), true)
+            }
+            (Function::Table { table, order: Order::Slope, first_marked }, _)
+                if first_marked > 0 || self.graph.table(table).join != Join::Power =>
+            {
+                (
+                    self.graph
+                        .fact(Fact::Table(table, if positive { LeastRise } else { MostRise }), constants),
+                    positive,
+                )
+            }
+            (Function::Higher(Higher::LnGammaQ | Higher::LnBetaInc, Order::Curve), false) => {
+                (self.graph.shift(*constants.last()?, -1.0), true)
+            }
+            _ => return None,
+        };
+        self.sign(number, positive, false)
+    }
+
     /// That `own` holds of every node under `roots`.
     fn everywhere(&mut self, roots: &[Id], own: fn(&mut Self, &Node) -> Option<Certificate>) -> Certificate {
         let zero = self.graph.constant(0.0);
@@ -244,6 +271,12 @@ impl<'a> Prover<'a> {
                     Kernel::LnShift | Kernel::LnExpM1 => prover.nonzero(sum),
                     Kernel::LnSquare | Kernel::LnErfcGap => prover.sign(c, true, true),
                 })
+            }
+            Node::Through(Function::Higher(Higher::BesselJ | Higher::Jinc, _), ..) => None,
+            Node::Through(Function::Higher(function, _), u, _) => {
+                let above = prover.sign(u, true, true);
+                let below = if function == Higher::LnBetaInc { prover.beyond(u, 1.0, false) } else { above };
+                Some(prover.both(above, below))
             }
             Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),
             _ => None,

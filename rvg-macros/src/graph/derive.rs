@@ -10,6 +10,8 @@ pub enum Jumps {
     /// It leaves a Dirac term: zero at points, and unbounded over an interval that holds the step. That is
     /// what keeps interval bounds sound across jumps and kinks.
     Marked,
+    /// The same, but not for the jumps of a measured table, which its data must rule out.
+    Written,
     Ignored,
 }
 
@@ -43,6 +45,14 @@ impl Graph {
                 let size = self.unary(Unary::Abs, slopes[0]);
                 let (moves, unknown, none) = (self.neg(size), self.unknown(), self.constant(0.0));
                 self.select(moves, unknown, none)
+            }
+            Node::Unary(Unary::Exp, log) if matches!(self[log], Node::Through(..)) => {
+                let (outer, inner) = self.slope_of_incomplete(log).unwrap_or((id, log));
+                self.mul(outer, self.derivatives[&(inner, jumps)])
+            }
+            Node::Through(function, u, constants) => {
+                let outer = self.slope_through(function, u, constants, jumps);
+                self.mul(outer, slopes[0])
             }
             Node::Unary(op, a) => {
                 let outer = self.derive_function(op, a, id);

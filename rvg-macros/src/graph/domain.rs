@@ -2,7 +2,7 @@
 //!
 //! With that in hand, a rewrite need only be right where the expression is defined.
 
-use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
+use super::{Binary, Fact, Fold, Graph, Id, Node, Plain, Unary};
 
 /// What counts as making an expression NaN.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,7 +29,9 @@ impl Graph {
             Node::Binary(Binary::Pow, _, exponent) => self.whole(exponent).is_none(),
             Node::Binary(Binary::Plain(Plain::Rem | Plain::Quotient), ..)
             | Node::Loop { .. }
-            | Node::Call(..) => true,
+            | Node::Call(..)
+            | Node::Through(..)
+            | Node::Fact(Fact::Definite, _) => true,
             _ => false,
         }
     }
@@ -97,7 +99,8 @@ impl Graph {
         let valid = self.constant(1.0);
         match node {
             Node::Call(..) if kind == Flaws::Constants => None,
-            Node::Call(..) | Node::Constant(_) => self.when_nan(id),
+            Node::Call(..) | Node::Constant(_) | Node::Fact(Fact::Definite, _) => self.when_nan(id),
+            Node::Fact(..) => None,
             // The second is another form of the first, or may be NaN by design.
             Node::Binary(Binary::Plain(Plain::Either), ..) => inner[0],
             Node::Ranged(..) | Node::Unary(Unary::Validity, _) => None,
@@ -141,6 +144,7 @@ impl Graph {
                 let fraction = typed.sub(floor, exponent);
                 vec![typed.select(fraction, base, one)]
             }
+            Node::Through(function, u, ref constants) => typed.margins_through(function, u, constants),
             _ => Vec::new(),
         };
         margins.retain(|&margin| self.value(margin).is_none_or(|value| value < 0.0));

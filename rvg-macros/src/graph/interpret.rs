@@ -1,5 +1,6 @@
 //! Evaluates the graph inside the macro, as the generated code would.
 
+use super::through::Resolved;
 use super::{Binary, Graph, Id, Node, Unary};
 use rvg_runtime::{Kernel, Order, Real};
 
@@ -19,6 +20,10 @@ impl Constants {
                 Node::Binary(op, a, b) => op.apply_to_numbers(values[a], values[b]),
                 Node::Lost(result, a, b) => rvg_runtime::plain::lost(values[result], values[a], values[b]),
                 Node::Select(test, a, b) => Real::select(values[test], values[a], values[b]),
+                Node::Through(function, u, ref constants) => {
+                    values[u].through(&graph.resolved(function, constants, &|id| values[id]))
+                }
+                Node::Fact(fact, ref operands) => graph.fact_value(fact, operands, &|id| values[id]),
                 _ => f64::NAN,
             });
         }
@@ -31,7 +36,6 @@ impl Constants {
 }
 
 /// Operands are the places of earlier steps.
-#[derive(Clone, Copy)]
 enum Step {
     Constant(f64),
     X,
@@ -43,6 +47,7 @@ enum Step {
     Binary(Binary, usize, usize),
     Select(usize, usize, usize),
     Ranged(f64, usize),
+    Through(Box<Resolved>, usize),
 }
 
 /// Some expressions as a list of steps.
@@ -70,6 +75,9 @@ impl Program {
             (&Node::Binary(op, a, b), _) => Step::Binary(op, place(a), place(b)),
             (&Node::Unary(op, a), _) => Step::Unary(op, place(a)),
             (&Node::Select(a, b, c), _) => Step::Select(place(a), place(b), place(c)),
+            (Node::Through(function, u, own), _) => {
+                Step::Through(Box::new(graph.resolved(*function, own, &|id| constants.get(id))), place(*u))
+            }
             _ => Step::Constant(f64::NAN),
         };
         Self {
@@ -95,6 +103,7 @@ impl Program {
                 Step::Binary(op, a, b) => op.apply(values[a], values[b]),
                 Step::Select(a, b, c) => values[a].select(values[b], values[c]),
                 Step::Ranged(value, lifted) => T::ranged(value, || values[lifted]),
+                Step::Through(ref function, u) => values[u].through(&**function),
             };
             i += 1;
         }

@@ -8,12 +8,15 @@
 //! to it, as real numbers, wherever it is defined.
 
 pub mod algebra;
+pub mod antiderive;
 pub mod certificate;
 mod derive;
 mod differences;
 mod domain;
 pub mod growth;
 mod guard;
+mod higher;
+pub mod integrals;
 pub mod interpret;
 mod joins;
 pub mod leading;
@@ -33,14 +36,17 @@ pub mod standard;
 mod steps;
 mod stretches;
 mod sums;
+pub mod tables;
 mod terms;
+mod through;
 mod typed;
 pub mod units;
 pub mod warp;
 
 pub use derive::Jumps;
 pub use domain::Flaws;
-pub use node::{Binary, Fold, Id, Node, Plain, Unary};
+pub use node::{Binary, Fact, Fold, Function, Id, Node, Plain, Unary};
+pub use through::Columns;
 pub use typed::Typed;
 
 use std::collections::HashMap;
@@ -65,6 +71,9 @@ pub struct Graph {
     ids: HashMap<Node, Id>,
     derivatives: HashMap<(Id, Jumps), Id>,
     flaws: HashMap<(Id, Flaws), Option<Id>>,
+    tables: Vec<tables::Table>,
+    integrals: Vec<integrals::Integral>,
+    arrays: Vec<std::rc::Rc<[f64]>>,
 }
 
 impl std::ops::Index<Id> for Graph {
@@ -97,6 +106,7 @@ impl Graph {
         match node {
             Node::Index(depth) => traits.loops = 1 << depth,
             Node::Loop { depth, .. } => traits.loops &= !(1 << depth),
+            Node::Fact(Fact::Tabulated(_), _) => traits.risks_nan = false,
             Node::Call(..) => traits.opaque = traits.on_x,
             _ => {}
         }

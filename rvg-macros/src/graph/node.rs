@@ -1,6 +1,6 @@
 //! The operations of the graph.
 
-use rvg_runtime::{Kernel, Order, Real, plain};
+use rvg_runtime::{Higher, Kernel, Order, Real, plain};
 
 /// A node's place in its graph.
 pub type Id = usize;
@@ -37,6 +37,35 @@ pub enum Node {
     },
     /// A piece of the user's own code, and the numbers that it is given.
     Call(usize, Vec<Id>),
+    /// A function of a number, with constants that are free of x and stay as they were typed.
+    Through(Function, Id, Vec<Id>),
+    /// Something about a table or an integral, which is free of x, and the nodes that it rests on.
+    Fact(Fact, Vec<Id>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    Higher(Higher, Order),
+    /// A measured table, whose derivatives mark the jumps in those from the one numbered `first_marked`.
+    Table {
+        table: usize,
+        order: Order,
+        first_marked: u8,
+    },
+    /// An integral up to its argument. Its one constant is `Tabulated`.
+    Integral,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fact {
+    Table(usize, rvg_runtime::Fact),
+    /// The table of an integral, which is no number. One that is made at run time rests on the fixed limit, the
+    /// range of the other, the number of knots, and the inputs of the integrand.
+    Tabulated(usize),
+    /// These rest on a `Tabulated`: one end of it, where a hazard leaves no survivors, and its value at a second node.
+    Reach(usize),
+    Horizon,
+    Definite,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -178,7 +207,8 @@ impl Node {
             Self::Element(_, a) | Self::Unary(_, a) | Self::Lift(a) => vec![a],
             Self::Binary(_, a, b) | Self::Ranged(a, b) | Self::Loop { count: a, body: b, .. } => vec![a, b],
             Self::Select(a, b, c) | Self::Lost(a, b, c) => vec![a, b, c],
-            Self::Call(_, ref arguments) => arguments.clone(),
+            Self::Call(_, ref arguments) | Self::Fact(_, ref arguments) => arguments.clone(),
+            Self::Through(_, u, ref constants) => [&[u], &constants[..]].concat(),
             _ => Vec::new(),
         }
     }
@@ -196,6 +226,10 @@ impl Node {
                 Self::Loop { fold, depth, count: f(count), body: f(body) }
             }
             Self::Call(call, ref arguments) => Self::Call(call, arguments.iter().map(|&a| f(a)).collect()),
+            Self::Through(function, u, ref constants) => {
+                Self::Through(function, f(u), constants.iter().map(|&a| f(a)).collect())
+            }
+            Self::Fact(fact, ref operands) => Self::Fact(fact, operands.iter().map(|&a| f(a)).collect()),
             _ => self.clone(),
         }
     }

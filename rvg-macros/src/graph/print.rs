@@ -1,7 +1,7 @@
 //! Writes an expression as a formula for people.
 
-use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::{Kernel, Order, Short};
+use super::{Binary, Fact, Fold, Function, Graph, Id, Node, Plain, Unary};
+use rvg_runtime::{Higher, Kernel, Order, Short};
 
 /// A longer formula is cut off: written out, an expression can be exponentially larger than its graph.
 const MOST_CHARACTERS: usize = 300;
@@ -168,7 +168,37 @@ impl Printer<'_> {
             }
             // The first argument only says whether the call is made.
             Node::Call(call, arguments) => self.call(&names.calls[call], &arguments[1..]),
+            Node::Through(function, u, constants) => self.function(function, u, &constants),
+            Node::Fact(Fact::Definite, operands) => self.function(Function::Integral, operands[1], &operands),
+            Node::Fact(Fact::Horizon, _) => self.put("horizon"),
+            Node::Fact(..) => self.put("…"),
         }
+    }
+
+    fn function(&mut self, function: Function, u: Id, constants: &[Id]) {
+        let (name, order, constants) = match function {
+            Function::Higher(function, order) => {
+                let name = match function {
+                    Higher::ScaledI => "ln_scaled_bessel_i",
+                    Higher::ScaledK => "ln_scaled_bessel_k",
+                    Higher::BesselJ => "bessel_j",
+                    Higher::Jinc => "jinc",
+                    Higher::LnGammaP => "ln_gamma_p",
+                    Higher::LnGammaQ => "ln_gamma_q",
+                    Higher::LnBetaInc => "ln_beta_inc",
+                };
+                (name, order, constants.to_vec())
+            }
+            Function::Table { table, order, .. } => (self.graph.table(table).join.name(), order, Vec::new()),
+            Function::Integral => {
+                let fixed = self.graph.integral(constants[0]).map(|integral| integral.request.fixed);
+                ("integral", Order::Value, fixed.into_iter().collect())
+            }
+        };
+        self.call(
+            &format!("{name}{}", if order == Order::Value { "" } else { "′" }),
+            &[constants, vec![u]].concat(),
+        );
     }
 
     fn sum(&mut self, terms: Vec<Id>) {

@@ -13,7 +13,7 @@ impl Graph {
                 matches!(op, Floor | Ceil | Trunc | Round | Signum | Validity) && !self.on_x(id)
             }
             Node::Binary(op, ..) => matches!(op, Binary::Plain(plain) if plain != Plain::Hypot),
-            Node::Loop { .. } | Node::Select(..) => false,
+            Node::Loop { .. } | Node::Select(..) | Node::Through(..) => false,
             _ => true,
         }
     }
@@ -25,6 +25,9 @@ impl Graph {
             ref node if self.is_frozen(id) => node.clone(),
             Node::Select(test, a, b) if !self.on_x(test) => Node::Select(test, change(a), change(b)),
             Node::Loop { fold, depth, count, body } => Node::Loop { fold, depth, count, body: change(body) },
+            Node::Through(function, u, ref constants) => {
+                Node::Through(function, change(u), constants.clone())
+            }
             ref node => node.map_children(change),
         }
     }

@@ -1,6 +1,6 @@
 //! Derivatives by a parameter, and enclosures over ranges of parameters.
 
-use super::{Binary, Graph, Id, Node, Plain, Unary};
+use super::{Binary, Function, Graph, Id, Node, Plain, Unary};
 use rvg_runtime::{Interval, Kernel, Order, Real};
 use std::collections::HashMap;
 
@@ -33,6 +33,9 @@ impl Graph {
                         self.sub(after, before)
                     }
                     Node::Binary(Binary::Kernel(..), _, c) if self.on_x(c) => self.unknown(),
+                    Node::Through(_, _, ref constants) if constants.iter().any(|&c| self.on_x(c)) => {
+                        self.unknown()
+                    }
                     Node::Binary(Binary::Plain(_), ..) | Node::Lost(..) if varies => self.unknown(),
                     node => self.build(node),
                 };
@@ -83,6 +86,12 @@ impl Enclosure {
                 Node::Unary(op, a) if !op.is_plain() => op.apply(values[a]),
                 Node::Unary(Unary::Validity, a) if values[a].is_defined() => Interval::point(1.0),
                 Node::Select(test, a, b) => values[test].select(values[a], values[b]),
+                Node::Through(Function::Higher(function, order), u, ref constants)
+                    if constants.iter().all(|&c| values[c].lo == values[c].hi) =>
+                {
+                    let constants = [0, 1].map(|i| constants.get(i).map_or(0.0, |&c| values[c].lo));
+                    values[u].through(&function.with(order, constants))
+                }
                 _ => unknowable(),
             };
             i += 1;

@@ -1,7 +1,7 @@
 //! The range of each node, for every x in the open support and all parameters that `require` admits.
 
-use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::{Interval, Real};
+use super::{Binary, Fold, Function, Graph, Id, Node, Plain, Unary};
+use rvg_runtime::{Higher, Interval, Order, Real};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -18,6 +18,10 @@ impl Range {
     /// Whether every value has this `sign`, or is zero if that is not ruled out by `strict`.
     pub fn has(self, sign: f64, strict: bool) -> bool {
         (if sign > 0.0 { self.lo >= 0.0 } else { self.hi <= 0.0 }) && (self.nonzero || !strict)
+    }
+
+    pub fn ends(self) -> [f64; 2] {
+        [self.lo, self.hi]
     }
 
     fn interval(self) -> Interval {
@@ -141,6 +145,13 @@ impl Signs {
                 lo: if of(body).lo >= 0.0 { 0.0 } else { -INFINITY },
                 hi: if of(body).hi <= 0.0 && fold != Fold::Product { 0.0 } else { INFINITY },
                 nonzero: fold == Fold::Product && of(body).nonzero,
+            },
+            Node::Through(Function::Higher(function, order), ..) => match (function, order) {
+                (Higher::LnGammaP | Higher::LnGammaQ | Higher::LnBetaInc, Order::Value)
+                | (Higher::LnGammaQ, Order::Slope)
+                | (Higher::LnGammaP, Order::Curve) => Range { hi: 0.0, ..Range::ANY },
+                (Higher::LnGammaP | Higher::LnBetaInc, Order::Slope) => Range { lo: 0.0, ..Range::ANY },
+                _ => Range::ANY,
             },
             _ => Range::ANY,
         }

@@ -63,6 +63,7 @@ impl Graph {
             Node::Binary(op, a, b) => self.binary(op, a, b),
             Node::Select(test, below, otherwise) => self.select(test, below, otherwise),
             Node::Loop { fold, depth, count, body } => self.fold(fold, depth, count, body),
+            Node::Through(function, u, constants) => self.through(function, u, constants),
             _ => self.intern(node),
         }
     }
@@ -115,6 +116,10 @@ impl Graph {
     /// `c + u` as one function, where the sum would lose its digits.
     fn without_cancellation(&mut self, c: f64, u: Id) -> Option<Id> {
         let Node::Unary(op, a) = self[u] else { return None };
+        if let Some(log) = (op == Unary::Exp && c == -1.0).then(|| self.other_tail(a)).flatten() {
+            let tail = self.unary(Unary::Exp, log);
+            return Some(self.neg(tail));
+        }
         let (outer, op, inner, power) = match (op, c) {
             (Unary::Exp, -1.0) => (1.0, Unary::ExpM1, 1.0, 1.0),
             (Unary::Cos, -1.0) => (-2.0, Unary::Sin, 0.5, 2.0),

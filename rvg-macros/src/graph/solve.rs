@@ -1,7 +1,7 @@
 //! Solves a CDF for x, where x occurs once under invertible steps.
 
-use super::{Binary, Graph, Id, Node, Unary};
-use rvg_runtime::math;
+use super::{Binary, Function, Graph, Id, Node, Unary};
+use rvg_runtime::{Order, math};
 use std::f64::consts::FRAC_PI_2;
 
 /// The value `base + delta`, kept in two parts so that a tiny `delta` keeps its digits.
@@ -22,7 +22,14 @@ fn unwind(graph: &mut Graph, mut node: Id, mut value: Split) -> Option<Id> {
     // Once the parts have been added up, only steps that keep relative accuracy may follow.
     let mut rounded = false;
     loop {
-        let (op, inner, other) = match graph[node] {
+        let (op, inner, other) = match graph[node].clone() {
+            Node::Through(Function::Table { table, order: Order::Value, .. }, u, constants) => {
+                let height = graph.shift(value.delta, value.base);
+                rounded |= value.base != 0.0;
+                (node, value) =
+                    (u, Split { base: 0.0, delta: graph.inverse_of_table(table, &constants, height)? });
+                continue;
+            }
             Node::X => return Some(graph.shift(value.delta, value.base)),
             Node::Unary(op, a) if !rounded => {
                 (node, value) = (a, undo_function(graph, op, value)?);

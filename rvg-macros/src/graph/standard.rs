@@ -159,6 +159,10 @@ impl<'a> Standardiser<'a> {
             Node::Unary(Unary::Sign, a) => (none, Node::Unary(Unary::Sign, self.part(a).rest)),
             Node::Unary(op, a) => (none, Node::Unary(op, self.argument(a)?)),
             Node::Binary(op, a, b) => (none, Node::Binary(op, self.argument(a)?, self.argument(b)?)),
+            Node::Through(function, u, constants) => {
+                let constants = constants.into_iter().map(|c| self.argument(c)).collect::<Result<_, _>>()?;
+                (none, Node::Through(function, self.argument(u)?, constants))
+            }
             _ => return Err(LeftOver(Units::of(id))),
         };
         Ok(Measured { units, rest: self.graph.build(node) })

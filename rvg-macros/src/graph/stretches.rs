@@ -1,6 +1,6 @@
 //! Whether an expression could be zero over a whole stretch of x, and not just at points, which have no mass.
 
-use super::{Binary, Graph, Id, Node, Unary};
+use super::{Binary, Function, Graph, Id, Node, Unary};
 
 /// Anything deeper is taken to be able to.
 const MOST_DEPTH: usize = 8;
@@ -44,7 +44,10 @@ impl Graph {
         self.below_while(&[id], |id| self.on_x(id)).into_iter().filter(|&id| self.on_x(id)).any(|id| {
             matches!(
                 self[id],
-                Node::Select(..) | Node::Binary(Binary::Max | Binary::Min, ..) | Node::Unary(Unary::Abs, _)
+                Node::Through(Function::Table { .. }, ..)
+                    | Node::Select(..)
+                    | Node::Binary(Binary::Max | Binary::Min, ..)
+                    | Node::Unary(Unary::Abs, _)
             )
         })
     }

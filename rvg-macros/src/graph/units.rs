@@ -46,12 +46,16 @@ pub struct Measured {
 impl Graph {
     /// Whether an expression depends on nothing but x and the parameters at the places `known`.
     pub fn is_known(&self, id: Id, known: &[usize]) -> bool {
-        self.below(&[id]).into_iter().all(|id| match self[id] {
+        self.are_known(&[id], known)
+    }
+
+    pub(super) fn are_known(&self, roots: &[Id], known: &[usize]) -> bool {
+        self.below(roots).into_iter().all(|id| match self[id] {
             Node::Parameter(place) => known.contains(&place),
             Node::Length(_) | Node::Element(..) | Node::Index(_) | Node::Loop { .. } | Node::Call(..) => {
                 false
             }
-            _ => true,
+            ref node => !self.reads_data(node),
         })
     }
 

@@ -117,7 +117,11 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn operands(&mut self, exprs: impl IntoIterator<Item = &'a Expr>, scope: &Scope<'a>) -> Vec<Number> {
+    pub(super) fn operands(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'a Expr>,
+        scope: &Scope<'a>,
+    ) -> Vec<Number> {
         exprs.into_iter().map(|expr| self.operand(expr, scope)).collect()
     }
 
@@ -171,7 +175,9 @@ impl<'a> Lowering<'a> {
         path: &'a syn::ExprPath,
         scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
-        if let Some(name) = self.built_in(&path.path, scope) {
+        if let Some(name) = self.math_function(&path.path, scope) {
+            return self.math_call(name, call, scope);
+        } else if let Some(name) = self.built_in(&path.path, scope) {
             if let ("from", Some(argument), 1) = (name.as_str(), call.args.first(), call.args.len()) {
                 let number = self.castable(argument, scope)?;
                 return self.built_in_call(&name, &[number], call);
@@ -210,6 +216,14 @@ impl<'a> Lowering<'a> {
             let numbers = arguments.into_iter().map(|argument| self.number_from(argument, function));
             let numbers = numbers.collect::<syn::Result<Vec<_>>>()?;
             return self.built_in_call(&name, &numbers, function);
+        }
+        if let Expr::Path(path) = bare(function)
+            && self.callable(path, scope)?.is_none()
+            && let Some(name) = self.math_function(&path.path, scope)
+        {
+            let numbers = arguments.into_iter().map(|argument| self.number_from(argument, function));
+            let numbers = numbers.collect::<syn::Result<Vec<_>>>()?;
+            return self.special(name, &numbers, function).map(Value::real);
         }
         match self.value(function, scope)? {
             callee @ (Value::Closure(..) | Value::Function(_) | Value::Poison) => {

@@ -12,6 +12,7 @@ mod integers;
 mod items;
 mod iterators;
 mod loops;
+mod math;
 mod names;
 mod opaque;
 mod operators;
@@ -53,6 +54,8 @@ fn stack_address() -> usize {
 pub struct Lowering<'a> {
     pub out: Lowered,
     pub errors: &'a mut Errors,
+    /// The range of the variable, if that is known.
+    pub range: Option<[Id; 2]>,
     definition: &'a Definition,
     /// The conditions of the enclosing `if`s.
     path: Vec<Condition>,
@@ -99,6 +102,7 @@ impl<'a> Lowering<'a> {
         Self {
             out: Lowered { slices, ..Lowered::default() },
             errors,
+            range: None,
             definition,
             path: Vec::new(),
             loops: Vec::new(),

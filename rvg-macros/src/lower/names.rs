@@ -158,6 +158,12 @@ impl<'a> Lowering<'a> {
         };
         let guess =
             guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();
+        if is_call && super::math::exists(&name) {
+            let remedy = format!(
+                "write `rvg::math::{name}(…)`, or put `use rvg::math::{name};` inside this `sampler!`"
+            );
+            return fail(expr, format!("`{name}` is not imported where the macro can see it; {remedy}"));
+        }
         let kind = if is_call { "function" } else { "constant" };
         let remedy = format!(
             "move it into this `sampler!`, or write `struct {sampler}()`, which is built at run time by `{sampler}::new()`"

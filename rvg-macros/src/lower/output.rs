@@ -1,5 +1,6 @@
 //! What lowering leaves behind.
 
+use crate::graph::tables::Table;
 use crate::graph::{Graph, Id};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
@@ -58,6 +59,8 @@ pub enum Precondition {
     },
     /// The length of an index range.
     Terms(Id),
+    /// A measured table, and its constants.
+    Knots(Table, Vec<Id>),
 }
 
 impl Precondition {
@@ -66,6 +69,7 @@ impl Precondition {
             Self::Lengths(_, lengths) => lengths.into(),
             Self::Indices { length, misses, .. } => vec![length, misses],
             Self::Terms(id) => vec![id],
+            Self::Knots(_, ref constants) => constants.clone(),
         }
     }
 }
@@ -81,6 +85,8 @@ pub struct Lowered {
     pub assumed: Vec<(syn::Path, &'static str)>,
     /// The built-in functions that are called by a bare name, which one of the user's may have too.
     pub bare_names: Vec<Ident>,
+    /// The names that were taken for those of `use rvg::math::*`, each with the name of the library in that.
+    pub globbed: Vec<(String, Ident)>,
     /// The literals and named constants in arguments that the user's own functions are given as written.
     pub passed_on: Vec<TokenStream>,
     pub warnings: Vec<Warning>,

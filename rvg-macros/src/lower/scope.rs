@@ -141,6 +141,11 @@ impl<'a, T: Clone> Names<'a, T> {
         self.levels().any(|level| level.outer.is_some() && level.declares(&name.unraw().to_string()))
     }
 
+    /// The modules from which everything is imported, and whether that is by the invocation itself.
+    pub fn globs(&self) -> impl Iterator<Item = (bool, &Segments)> {
+        self.levels().flat_map(|level| level.imports.globs.iter().map(|glob| (level.outer.is_none(), glob)))
+    }
+
     /// The modules from which an enclosing block imports everything.
     pub fn globs_of_blocks(&self) -> impl Iterator<Item = &Segments> {
         self.levels().filter(|level| level.outer.is_some()).flat_map(|level| &level.imports.globs)

@@ -18,15 +18,22 @@ pub fn choose(
     if keys.is_discrete {
         return for_masses(definition, errors);
     }
-    let source = keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf, Key::Quantile])?;
+    let source =
+        keys.first_of(&[Key::LogDensity, Key::Density, Key::Hazard, Key::Survival, Key::Cdf, Key::Quantile])?;
     let opaque = lowered.graph.is_opaque(given.get(source)?);
     let cause = lowered.calls.iter().find_map(|call| call.cause.as_ref());
     let cause = cause.map(|cause| format!(". Here {cause}")).unwrap_or_default();
+    if let Some(place) = keys.name(Key::Hazard).filter(|_| opaque) {
+        errors.at(place, "a `hazard` that calls your own code of t cannot be integrated with a bound on the error; move that code into this `sampler!`, or give its `survival` function");
+        return None;
+    }
+    let is_cdf = matches!(source, Key::Cdf | Key::Survival);
     let (name, reason) = match &definition.annotation {
         Some(annotation) => (annotation.method.name, "`#[method]` asks for it"),
         None if keys.has(Key::Proposal) => ("rejection", "a `proposal` is given"),
         None if keys.has(Key::Quantile) => ("inverse", "a `quantile` is given"),
         None if keys.has(Key::Cdf) => ("inverse", "a `cdf` is given"),
+        None if opaque && is_cdf => ("inverse", "the `survival` function calls code that cannot be bounded"),
         None if opaque => ("pinv", "the density calls code that cannot be bounded"),
         None => ("table", "it is the default for a density"),
     };
@@ -52,7 +59,7 @@ pub fn choose(
                 &annotation.name,
                 format!("`{name}` needs a density or a `cdf`; a `quantile` alone is sampled by `inverse`"),
             );
-        } else if opaque && source == Key::Cdf && !method.is(Trait::Inverts) {
+        } else if opaque && is_cdf && !method.is(Trait::Inverts) {
             let others = choices(Entry::all_with(Trait::Inverts));
             errors.at(&annotation.name, format!("`{name}` needs the slope of the `cdf`, which calls your own code; add a `density`, or use {others}"));
         } else if opaque && method.is(Trait::NeedsBounds) {
@@ -60,9 +67,7 @@ pub fn choose(
         }
     }
     for key in [Key::Derivative, Key::Mode, Key::Area, Key::CdfAtMode] {
-        if let Some(place) =
-            keys.name(key).filter(|_| source == Key::Quantile || (opaque && source == Key::Cdf))
-        {
+        if let Some(place) = keys.name(key).filter(|_| source == Key::Quantile || (opaque && is_cdf)) {
             errors.at(
                 place,
                 format!(

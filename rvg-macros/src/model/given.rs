@@ -13,6 +13,8 @@ pub struct Given {
     pub clauses: Vec<Clause>,
     /// What the user calls x.
     pub variable: String,
+    /// The logarithm of the survival function, for a `hazard` or a `survival`.
+    pub survivors: Option<Id>,
     values: BTreeMap<Key, Id>,
 }
 
@@ -25,7 +27,9 @@ pub struct Clause {
     pub indicator: Option<Id>,
 }
 
-const FUNCTIONS: [Key; 7] = [
+const FUNCTIONS: [Key; 9] = [
+    Key::Hazard,
+    Key::Survival,
     Key::LogDensity,
     Key::Density,
     Key::Cdf,
@@ -55,6 +59,8 @@ impl Given {
         let mut values = BTreeMap::new();
         for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?)))
         {
+            let unit = [0.0, 1.0].map(|end| lowering.out.graph.constant(end));
+            lowering.range = Some(if key == Key::Quantile { unit } else { support });
             values.insert(
                 key,
                 if NUMBERS.contains(&key) {
@@ -92,10 +98,16 @@ impl Given {
             let (condition, graph) = (Lowering::clause(definition, &mut lowered, clause), &mut lowered.graph);
             let indicator = condition.as_ref().map(|condition| condition.indicator(graph));
             let reads_data = |&id: &Id| {
-                graph
-                    .below(&[id])
-                    .into_iter()
-                    .any(|id| matches!(graph[id], Node::Element(..) | Node::Loop { .. } | Node::Length(_)))
+                graph.below(&[id]).into_iter().any(|id| {
+                    matches!(
+                        graph[id],
+                        Node::Element(..)
+                            | Node::Loop { .. }
+                            | Node::Length(_)
+                            | Node::Fact(..)
+                            | Node::Through(..)
+                    )
+                })
             };
             Clause { written: clause.clone(), condition, indicator: indicator.filter(|id| !reads_data(id)) }
         };
@@ -111,6 +123,7 @@ impl Given {
                 start,
                 clauses,
                 variable: variable(definition).unwrap_or_else(|| "x".into()),
+                survivors: None,
                 values,
             },
         )
@@ -118,6 +131,10 @@ impl Given {
 
     pub fn get(&self, key: Key) -> Option<Id> {
         self.values.get(&key).copied()
+    }
+
+    pub fn set(&mut self, key: Key, id: Id) {
+        self.values.insert(key, id);
     }
 
     /// The expression under one of two keys, and whether it is the one that is not a logarithm.
@@ -136,7 +153,8 @@ fn clauses(condition: &Expr) -> Vec<&Expr> {
 }
 
 fn variable(definition: &Definition) -> Option<String> {
-    let key = definition.keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf])?;
+    let key =
+        definition.keys.first_of(&[Key::LogDensity, Key::Density, Key::Cdf, Key::Hazard, Key::Survival])?;
     let Expr::Closure(closure) = bare(definition.keys.get(key)?) else { return None };
     let pattern = match closure.inputs.first()? {
         Pat::Type(typed) => &typed.pat,

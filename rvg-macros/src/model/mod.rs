@@ -3,6 +3,7 @@
 mod choice;
 mod formulas;
 mod given;
+mod lifetime;
 
 pub use formulas::{Extra, Family, Obstacle, Surface};
 pub use given::{Clause, Given};
@@ -38,6 +39,8 @@ pub struct Derived {
     pub family: Option<Result<Family, Obstacle>>,
     pub warp: Option<formulas::Warp>,
     pub formulas: Vec<(Formula, Vec<Id>)>,
+    /// The tables that h reads at a line in x. The first is a factor of the density if there is a formula `Rest`.
+    pub measured: Vec<formulas::Measured>,
     pub defined: Certificate,
     pub log_concave: Certificate,
     pub t_concave: Certificate,
@@ -50,11 +53,12 @@ pub struct Derived {
 impl Model {
     /// Nothing if an error leaves too little to go on.
     pub fn new(definition: &Definition, errors: &mut Errors) -> Option<Self> {
-        let (mut lowered, given) = Given::lower(definition, errors);
+        let (mut lowered, mut given) = Given::lower(definition, errors);
         if !definition.keys.complete || !errors.is_empty() {
             return None;
         }
         let (method, reason) = choice::choose(definition, &lowered, &given, errors)?;
+        errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         Some(Self { lowered, given, method, reason, layout, derived })
     }

@@ -20,7 +20,7 @@ keys! {
     Support "support", LogDensity "log_density", Density "density", Cdf "cdf", Quantile "quantile",
     Require "require", Derivative "derivative", Proposal "proposal", ProposalDensity "proposal_density",
     ProposalLogDensity "proposal_log_density", Envelope "envelope", Start "start", Mode "mode", Area "area",
-    CdfAtMode "cdf_at_mode",
+    CdfAtMode "cdf_at_mode", Hazard "hazard", Survival "survival",
 }
 
 /// The keys of a distribution on the integers, and those under which they are kept.
@@ -40,6 +40,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("ppf", "quantile"),
     ("inverse_cdf", "quantile"),
     ("icdf", "quantile"),
+    ("sf", "survival"),
+    ("hazard_rate", "hazard"),
     ("domain", "support"),
     ("range", "support"),
     ("bounds", "support"),
@@ -131,13 +133,16 @@ impl Keys {
         if !self.has(Support) {
             refuse(sampler, "`support` is missing; add one, such as `support: ..` or `support: 0.0..`");
         }
-        if self.first_of(&[LogDensity, Density, Cdf, Quantile]).is_none() {
+        if self.first_of(&[LogDensity, Density, Cdf, Quantile, Hazard, Survival]).is_none() {
             refuse(
                 sampler,
                 "nothing says what to sample; add `log_density`, `density`, `cdf`, `quantile` or `pmf`",
             );
         }
-        for (log, plain) in [(LogDensity, Density), (ProposalLogDensity, ProposalDensity)] {
+        let lifetimes =
+            [LogDensity, Density, Cdf].into_iter().flat_map(|key| [(key, Hazard), (key, Survival)]);
+        let rivals = [(LogDensity, Density), (ProposalLogDensity, ProposalDensity), (Hazard, Survival)];
+        for (log, plain) in rivals.into_iter().chain(lifetimes) {
             if let Some((first, place)) = self.name(log).zip(self.name(plain)) {
                 refuse(place, &format!("both `{first}` and `{place}` are given; keep only one"));
             }

@@ -9,6 +9,8 @@ use crate::model::Model;
 pub trait Holder {
     /// Whether the optimiser knows the summary.
     const IS_CONSTANT: bool;
+    /// That of its model.
+    const FACTOR: Option<crate::number::Join> = None;
     /// The table.
     fn words(&self) -> &[f64];
     /// The figures that were kept with it.

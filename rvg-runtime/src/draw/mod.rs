@@ -5,6 +5,7 @@
 //! name in `setup/tables`.
 
 pub mod alias;
+pub mod antiderivative;
 pub mod boxes;
 pub mod bulk;
 pub mod capped;
@@ -21,6 +22,7 @@ pub mod pole_hat;
 pub mod polygon;
 pub mod record;
 pub mod rectangle;
+pub mod segments;
 pub mod stairs;
 pub mod summary;
 pub mod three_pieces;

@@ -1,8 +1,9 @@
 //! The error that users see: a fault of the distribution or of the arguments, with the sampler's name.
 
 use super::fault::Fault;
-use crate::number::Short;
+use super::knots::BadKnots;
 use crate::number::rows::Rows;
+use crate::number::{Knots, Short};
 use arrayvec::ArrayVec;
 use core::fmt::{self, Display};
 
@@ -26,6 +27,7 @@ enum Cause {
     Lengths { names: [&'static str; 2], lengths: [usize; 2] },
     Index { name: &'static str, length: usize },
     TooManyTerms { terms: f64 },
+    Knots(BadKnots),
 }
 
 /// One clause of `require`.
@@ -70,6 +72,12 @@ impl Arguments {
         Err(self.fail(Cause::NotANumber { name, index: flaws.position(|flaw| flaw) }))
     }
 
+    /// Knots must make a function.
+    #[inline]
+    pub fn knots(self, knots: Knots) -> Result<(), Error> {
+        knots.check().map_err(|bad| self.fail(Cause::Knots(bad)))
+    }
+
     /// A clause of `require` must hold.
     #[inline]
     pub fn require(self, holds: bool, clause: &'static Clause, values: &[f64]) -> Result<(), Error> {
@@ -112,6 +120,7 @@ impl Display for Error {
         write!(f, "`{}`: ", self.sampler)?;
         match &self.cause {
             Cause::Fault(fault) => fault.fmt(f),
+            Cause::Knots(bad) => bad.fmt(f),
             Cause::Require { clause, values } => {
                 write!(f, "`require` asks for `{}`, which fails", clause.text)?;
                 for (i, (name, value)) in clause.names.iter().zip(values).enumerate() {

@@ -16,6 +16,10 @@ pub enum Part {
     Quantile,
     /// `proposal_density` or `proposal_log_density`.
     Proposal,
+    /// `hazard`.
+    Hazard,
+    /// `survival`.
+    Survival,
 }
 
 /// Why there is no sampler, or no draw. In every variant `x` is a witness: a point that shows the fault.
@@ -55,6 +59,9 @@ pub enum Fault {
     StartOneSided { x: f64 },
     NotProved { property: Property },
     NotAsTyped { x: f64 },
+    Diverges { x: f64 },
+    NeverFails { share: f64 },
+    Jump { part: Part, x: f64, share: f64 },
     Islands,
     NeedsAllocator,
     Stuck,
@@ -74,6 +81,8 @@ impl Display for Part {
             Self::Cdf => "the `cdf`",
             Self::Quantile => "the `quantile`",
             Self::Proposal => "the proposal density",
+            Self::Hazard => "the `hazard`",
+            Self::Survival => "the `survival` function",
         })
     }
 }
@@ -107,8 +116,11 @@ impl Display for Fault {
                 advise_support(f, valid)
             }
             Self::Negative { part, x, valid } => {
-                let verb =
-                    if matches!(part, Part::Cdf | Part::Quantile) { "decreases" } else { "is negative" };
+                let verb = match part {
+                    Part::Cdf | Part::Quantile => "decreases",
+                    Part::Survival => "increases",
+                    _ => "is negative",
+                };
                 write!(f, "{part} {verb} at {}", Witness(part, x))?;
                 advise_support(f, valid)
             }
@@ -274,6 +286,28 @@ impl Display for Fault {
                 "the formula that rvg derived does not agree with the expression as typed at x = {x:.7}; this is a \
                  fault of rvg, so please report it, and spell the expression another way",
                 x
+            ),
+            Self::Diverges { x } => say!(
+                f,
+                "the integral from t = {x} does not exist: the integrand or hazard is undefined there, or is not \
+                 integrable; start further in, or correct the expression",
+                x
+            ),
+            Self::NeverFails { share } => say!(
+                f,
+                "a share of {share:.6} never fails: the survival function stays above zero, as the hazard has a \
+                 finite integral; give the support an upper end so far out that no failure is later, and draw \
+                 `if rng.random_bool({share:.6}) {{ f64::INFINITY }} else {{ sampler.sample(rng) }}`",
+                share
+            ),
+            Self::Jump { part, x, share } => write!(
+                f,
+                "{part} must be continuous, but has a jump at x = {}, which is an atom with probability {share:.6}; \
+                 take the jump out, and mix the atom in with \
+                 `if rng.random_bool({chance:?}) {{ {x:?} }} else {{ sampler.sample(rng) }}`",
+                Short(x),
+                share = Short(share),
+                chance = crate::number::round_to_digits(share, 6)
             ),
             Self::Islands => {
                 say!(f, "the density has a gap or a deep valley, so one table cannot serve bounds that move")

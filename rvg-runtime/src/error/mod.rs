@@ -2,10 +2,12 @@
 
 mod arguments;
 mod fault;
+mod knots;
 mod mass;
 mod property;
 
 pub use arguments::{Arguments, Clause, Error};
 pub use fault::{Fault, Part};
+pub use knots::BadKnots;
 pub use mass::MassFault;
 pub use property::Property;

@@ -9,7 +9,7 @@ use crate::number::Float;
 use crate::number::{floats::unit, mixer::SplitMix};
 use crate::once::{Drawn, Route};
 #[cfg(feature = "alloc")]
-use crate::setup::proof::{single, typed::AsTyped, verify};
+use crate::setup::proof::{jump, single, typed::AsTyped, verify};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::simd::buffered::Buffered;
@@ -128,7 +128,7 @@ impl Plan {
             {
                 Fault::Negative { part: Part::Density, x, valid }
             }
-            fault => fault,
+            fault => jump::explain(target, fault),
         })
     }
 

@@ -3,12 +3,13 @@
 pub use crate::draw::boxes::SHARES;
 pub use crate::draw::stairs::Step;
 
-use super::method::Method;
+use super::method::{Method, by_building, general_once};
 use crate::draw::holder::Holder;
-use crate::draw::{boxes, bulk};
+use crate::draw::{boxes, bulk, segments};
 use crate::error::Fault;
-use crate::model::{Model, Proofs, Target};
+use crate::model::{Measured, Model, Proofs, Target};
 use crate::number::Float;
+use crate::once::Drawn;
 #[cfg(feature = "alloc")]
 use crate::setup::tables;
 #[cfg(feature = "alloc")]
@@ -37,16 +38,23 @@ impl Method for Table {
 
     #[cfg(feature = "alloc")]
     fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
-        tables::boxes::plan(target, proofs)
+        tables::segments::plan(target, proofs).map_or_else(|| tables::boxes::plan(target, proofs), Ok)
     }
 
     #[inline(always)]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+        if const { M::FACTOR.is_some() } && segments::is_used(words) {
+            return segments::draw(words, model, rng);
+        }
         boxes::draw(words, model, rng)
     }
 
     #[inline(always)]
     fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+        if const { H::FACTOR.is_some() } && segments::is_used(holder.words()) {
+            return segments::draw(holder.words(), holder.model(), rng)
+                .unwrap_or_else(|fault| holder.fail(fault));
+        }
         boxes::sample(holder, rng)
     }
 
@@ -57,6 +65,9 @@ impl Method for Table {
         rng: &mut Buffered,
         out: &mut [F],
     ) -> Result<(), Fault> {
+        if const { M::FACTOR.is_some() } && segments::is_used(words) {
+            return F::fill(out, model.spec().support, |out| Self::fill(words, model, rng, out));
+        }
         bulk::fill(words, model, rng, out)
     }
 
@@ -67,14 +78,32 @@ impl Method for Table {
         rng: &mut R,
         out: &mut [f64],
     ) -> Result<(), Fault> {
+        if const { M::FACTOR.is_some() } && segments::is_used(words) {
+            return out.iter_mut().try_for_each(|slot| segments::draw(words, model, rng).map(|x| *slot = x));
+        }
         boxes::fill(words, model, rng, out)
     }
 
-    fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        boxes::outline(words, x)
+    #[inline]
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
+        // Segments take one pass over the knots, and bounds that adapt take many.
+        let is_long = |table: Measured| table.knots.places.len() > segments::FEW;
+        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") } && model.measured(0).is_some_and(is_long)
+        {
+            return by_building::<Self, M, R>(model, rng);
+        }
+        general_once::<Self, M, R>(model, rng)
+    }
+
+    fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
+        if segments::is_used(words) {
+            segments::outline(words, target.measured_table(0)?, x)
+        } else {
+            boxes::outline(words, x)
+        }
     }
 
     fn edges(words: &[f64]) -> &[f64] {
-        &boxes::edges(words)[..SHARES]
+        if segments::is_used(words) { &[] } else { &boxes::edges(words)[..SHARES] }
     }
 }

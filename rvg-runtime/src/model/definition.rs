@@ -2,9 +2,10 @@
 
 use super::Formula;
 use super::formulas::{Fields, Values};
+use super::measured::Measured;
 use super::spec::Spec;
 use super::warp::Warp;
-use crate::number::{Interval, Real, Wide};
+use crate::number::{Interval, Join, Real, Wide};
 use rand_core::Rng;
 
 /// A definition with its parameters: generated code, or the macro's interpreter.
@@ -14,6 +15,9 @@ pub trait Model {
 
     /// Whether `typed` calls code of the user's that `value` has called once and for all.
     const TYPED_REPEATS_CALLS: bool = false;
+
+    /// How the knots are joined, if the density is `measured(0)` times the formula `Rest`.
+    const FACTOR: Option<Join> = None;
 
     /// The numbers of the definition.
     fn spec(&self) -> &Spec;
@@ -25,6 +29,11 @@ pub trait Model {
 
     /// Visits the numbers that a definition passes to the user's own functions, or uses beside them.
     fn landmarks(&self, _visit: &mut dyn FnMut(f64)) {}
+
+    /// One of the measured tables that h reads at a line in x.
+    fn measured(&self, _index: usize) -> Option<Measured<'_>> {
+        None
+    }
 
     /// h.
     fn value<T: Real>(&self, x: T) -> T;

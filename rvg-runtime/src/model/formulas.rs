@@ -209,6 +209,18 @@ formulas! {
         /// What must be defined.
         domain,
     }
+    /// The density over the measured table that is a factor of it.
+    Rest {
+        /// Its logarithm.
+        log,
+        /// The slope of that.
+        slope,
+    }
+    /// The survival function of a `hazard` or a `survival`.
+    Survivors {
+        /// Its logarithm, up to a constant.
+        log,
+    }
     /// The log-density g of the [`Variable`](super::Variable) t.
     WarpedHeight {
         /// g.

@@ -18,6 +18,10 @@ pub trait LogFunction {
     fn has_steps(&self) -> bool {
         false
     }
+    /// A better place than `x` to split a range at, where the function is known to have a kink or a jump.
+    fn knot_near(&self, _x: f64, _range: [f64; 2]) -> Option<f64> {
+        None
+    }
 }
 
 impl LogFunction for &dyn Target {
@@ -34,6 +38,10 @@ impl LogFunction for &dyn Target {
             let Slope { h, slope } = self.enclose(left, right);
             [h, slope]
         })
+    }
+
+    fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {
+        self.measured_tables().find_map(|table| table.knot_near(x, range))
     }
 }
 

@@ -3,6 +3,7 @@
 mod definition;
 pub mod formulas;
 pub(crate) mod log_function;
+mod measured;
 mod proofs;
 mod spec;
 pub(crate) mod stepped;
@@ -12,6 +13,7 @@ mod warp;
 pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
 pub use formulas::Formula;
+pub use measured::Measured;
 pub use proofs::{Evidence, Proofs, Shape};
 pub use spec::{Integers, Layout, Options, Source, Spec};
 pub use target::Target;

@@ -1,7 +1,7 @@
 //! The plain data of a definition: its formulas, options and numbers.
 
 use super::Formula;
-use crate::error::{Fault, MassFault};
+use crate::error::{Fault, MassFault, Part};
 use crate::number::floats::confine;
 
 /// The key that h comes from.
@@ -91,6 +91,8 @@ pub struct Layout {
     pub varies: bool,
     /// Whether a property that is only checked is an error.
     pub must_prove: bool,
+    /// Whether h reads the table of an integral, whose error only a cover weighs.
+    pub integrates: bool,
     /// Whether draws are `f32`.
     pub single: bool,
     /// What there is to know if the variable is an integer.
@@ -107,6 +109,7 @@ impl Layout {
         opaque: 0,
         varies: true,
         must_prove: false,
+        integrates: false,
         single: false,
         integers: None,
         options: Options::DEFAULT,
@@ -158,6 +161,18 @@ impl Spec {
     /// Whether the key that the distribution comes from calls the user's own functions.
     pub(crate) fn hides_source(&self) -> bool {
         self.hides(if self.layout.source == Source::Quantile { Formula::Quantile } else { Formula::Slope })
+    }
+
+    /// The key that the distribution comes from.
+    #[inline]
+    pub(crate) fn part(&self) -> Part {
+        match (self.layout.source, self.has(Formula::Survivors)) {
+            (Source::Density, false) => Part::Density,
+            (Source::Density, true) => Part::Hazard,
+            (Source::Cdf, false) => Part::Cdf,
+            (Source::Cdf, true) => Part::Survival,
+            (Source::Quantile, _) => Part::Quantile,
+        }
     }
 
     /// Whether h′ can be evaluated.

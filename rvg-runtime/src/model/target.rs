@@ -3,6 +3,7 @@
 use super::Formula;
 use super::definition::{Density, LOG_ZERO, Model, rescue};
 use super::formulas::{Fields, Values};
+use super::measured::Measured;
 use super::spec::Spec;
 use crate::number::{Interval, Real, Wide};
 
@@ -18,6 +19,10 @@ pub trait Target: Density {
     fn start_points(&self) -> &[f64];
     /// Visits the numbers near which the user's own functions may have their mass.
     fn each_landmark(&self, _visit: &mut dyn FnMut(f64)) {}
+    /// One of the measured tables that h reads at a line in x.
+    fn measured_table(&self, _index: usize) -> Option<Measured<'_>> {
+        None
+    }
     /// A formula at a point.
     fn point(&self, formula: Formula, x: f64) -> Values<f64>;
     /// h over an interval.
@@ -39,6 +44,9 @@ impl<M: Model> Target for M {
     }
     fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
         self.landmarks(visit);
+    }
+    fn measured_table(&self, index: usize) -> Option<Measured<'_>> {
+        self.measured(index)
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
@@ -73,6 +81,12 @@ impl dyn Target + '_ {
         let near_end = x == upper && x - 1024.0 * step > lower;
         let rise = if near_end { self.h(x - step) - self.h(x - 1024.0 * step) } else { 0.0 };
         if rise > POLE_RISE && rise.is_finite() { f64::INFINITY } else { self.h(x) }
+    }
+
+    /// All of its measured tables.
+    #[inline]
+    pub(crate) fn measured_tables(&self) -> impl Iterator<Item = Measured<'_>> {
+        (0..).map_while(|index| self.measured_table(index))
     }
 
     /// A formula at a point, as plain floats give it.

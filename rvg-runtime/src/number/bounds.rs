@@ -3,7 +3,7 @@
 //! An [`Interval`] takes a slow path at zero and at infinity, to note that [`Wide`](super::Wide) may do better. Over
 //! a tail every row of the data would take it. These are as sound, note nothing, and so need no such path.
 
-use super::{Interval, Kernel, Order, Real, math, special};
+use super::{Function, Interval, Kernel, Order, Real, math, special};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -176,6 +176,10 @@ impl Real for Bounds {
     #[inline(always)]
     fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self {
         Self(self.0.kernel(kernel, order, c))
+    }
+    #[inline]
+    fn through(self, function: &impl Function) -> Self {
+        Self(function.over(self.0))
     }
     #[inline]
     fn ln_add_exp(self, other: Self) -> Self {

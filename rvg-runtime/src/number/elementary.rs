@@ -1,7 +1,7 @@
 //! Functions of intervals. Each trusts its `f64` version to the error that it states, in units of 2⁻⁵².
 
 use super::interval::{NOWHERE, SATURATED, SINGULAR, UNDEFINED};
-use super::{Interval, Kernel, Order, Real, math, special};
+use super::{Function, Interval, Kernel, Order, Real, math, special};
 use core::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -36,7 +36,7 @@ impl Interval {
 
     /// Applies `f` to the part that lies in its domain.
     #[inline]
-    fn on_domain(self, lo: f64, hi: f64, f: impl Fn(Self) -> Self) -> Self {
+    pub(crate) fn on_domain(self, lo: f64, hi: f64, f: impl Fn(Self) -> Self) -> Self {
         if self.lo >= lo && self.hi <= hi {
             f(self)
         } else if self.hi < lo || self.lo > hi {
@@ -127,6 +127,10 @@ impl Real for Interval {
     #[inline]
     fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self {
         kernel.over(order, self, c)
+    }
+    #[inline]
+    fn through(self, function: &impl Function) -> Self {
+        function.over(self)
     }
     fn ln_add_exp(self, other: Self) -> Self {
         let (lo, hi) = (special::ln_add_exp(self.lo, other.lo), special::ln_add_exp(self.hi, other.hi));

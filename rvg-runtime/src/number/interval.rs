@@ -26,7 +26,7 @@ pub(super) const SATURATED: u64 = 8;
 impl Interval {
     /// Every real number.
     pub const ENTIRE: Self = Self::new(-INFINITY, INFINITY);
-    pub(super) const EMPTY: Self = Self::ENTIRE.flagged(UNDEFINED | NOWHERE);
+    pub(crate) const EMPTY: Self = Self::ENTIRE.flagged(UNDEFINED | NOWHERE);
 
     /// The numbers from `lo` to `hi`.
     #[inline]
@@ -86,7 +86,7 @@ impl Interval {
         Self { flags: self.flags | flags, ..self }
     }
 
-    pub(super) fn hull(self, other: Self) -> Self {
+    pub(crate) fn hull(self, other: Self) -> Self {
         let flags = ((self.flags | other.flags) & !NOWHERE) | (self.flags & other.flags);
         match (self.is_empty(), other.is_empty()) {
             (true, false) => Self { flags, ..other },
@@ -95,9 +95,14 @@ impl Interval {
         }
     }
 
+    /// These bounds as the value of a function of `argument`. If they reach zero, that may be an underflow.
+    pub(crate) fn into_value_over(self, argument: Self) -> Self {
+        Self { flags: argument.flags | if self.magnitude().lo < 1e-290 { SATURATED } else { 0 }, ..self }
+    }
+
     /// Narrows the bounds to a range that is known to hold the values.
     #[inline]
-    pub(super) fn within(self, lo: f64, hi: f64) -> Self {
+    pub(crate) fn within(self, lo: f64, hi: f64) -> Self {
         let clamp = |v: f64| {
             if v < lo {
                 lo
@@ -112,13 +117,13 @@ impl Interval {
 
     /// The smallest and the largest magnitude.
     #[inline]
-    pub(super) fn magnitude(self) -> Self {
+    pub(crate) fn magnitude(self) -> Self {
         let most = |p: f64, q: f64| if p > q { p } else { q };
         Self { lo: most(most(self.lo, -self.hi), 0.0), hi: most(self.hi, -self.lo), ..self }
     }
 
     /// 1 if no value is negative, −1 if none is positive, and otherwise 0.
-    pub(super) fn side(self) -> f64 {
+    pub(crate) fn side(self) -> f64 {
         if self.lo >= 0.0 {
             1.0
         } else if self.hi <= 0.0 {

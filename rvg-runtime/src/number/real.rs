@@ -1,6 +1,6 @@
 //! What generated code asks of a number.
 
-use super::{Kernel, Order, math, special};
+use super::{Function, Kernel, Order, math, special};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 macro_rules! real {
@@ -18,6 +18,8 @@ macro_rules! real {
             fn pow(self, exponent: f64) -> Self;
             /// A kernel with the constant `c`, or one of its derivatives.
             fn kernel(self, kernel: Kernel, order: Order, c: f64) -> Self;
+            /// A function that has constants or a table.
+            fn through(self, function: &impl Function) -> Self;
             /// ln(eᵃ + eᵇ).
             fn ln_add_exp(self, other: Self) -> Self;
             /// The larger, ignoring an undefined one as `f64::max` does.
@@ -69,6 +71,10 @@ macro_rules! real {
             #[inline]
             fn kernel(self, kernel: Kernel, order: Order, c: f64) -> f64 {
                 kernel.at(order, self, c)
+            }
+            #[inline]
+            fn through(self, function: &impl Function) -> f64 {
+                function.at(self)
             }
             #[inline]
             fn ln_add_exp(self, other: f64) -> f64 {

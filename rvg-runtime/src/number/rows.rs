@@ -91,3 +91,9 @@ pub fn join<T: Copy>(terms: [T; BLOCK], count: usize, op: impl Fn(T, T) -> T) ->
     let [a, b, c, d, e, f, g, h] = terms;
     op(op(op(a, e), op(c, g)), op(op(b, f), op(d, h)))
 }
+
+/// Part of a slice; empty if it is out of range.
+#[inline]
+pub fn part(data: &[f64], start: f64, count: f64) -> &[f64] {
+    data.get(start as usize..).and_then(|rest| rest.get(..count as usize)).unwrap_or_default()
+}

@@ -15,6 +15,12 @@ pub fn ln_abs_exp_m1(x: f64) -> f64 {
     if x.abs() > 1.0 { x.max(0.0) + ln_1p(-exp(-x.abs())) } else { ln(exp_m1(x).abs()) }
 }
 
+/// ln Γ(a) + ln Γ(b) − ln Γ(a + b), without the cancellation where one is much the larger.
+pub fn ln_beta(a: f64, b: f64) -> f64 {
+    let (small, large) = if a < b { (a, b) } else { (b, a) };
+    libm::lgamma(small) - super::Kernel::LnRising.at(super::Order::Value, large, small)
+}
+
 pub fn digamma(mut x: f64) -> f64 {
     if x < 0.0 {
         return digamma(1.0 - x) - PI / tan(PI * (x % 1.0));

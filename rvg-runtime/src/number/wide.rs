@@ -1,7 +1,7 @@
 //! Intervals that survive overflow and underflow, by also enclosing the logarithm of the magnitude.
 
 use super::interval::{SATURATED, SINGULAR};
-use super::{Interval, Kernel, Order, Real};
+use super::{Function, Interval, Kernel, Order, Real};
 use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -37,7 +37,7 @@ impl Wide {
     }
 
     /// Narrows each enclosure by the other, if the plain one needs it.
-    fn new(value: Interval, log: impl FnOnce() -> Interval) -> Self {
+    pub(crate) fn new(value: Interval, log: impl FnOnce() -> Interval) -> Self {
         let size = value.magnitude();
         let in_range = size.hi < 1e300 && if value.side() == 0.0 { size.hi } else { size.lo } > 1e-290;
         if value.flags & SATURATED == 0 || value.is_empty() || in_range {
@@ -148,6 +148,9 @@ impl Real for Wide {
             Some(log) if order == Order::Value => kernel.value_by_log(self.value, log, c).into(),
             _ => self.value.kernel(kernel, order, c).into(),
         }
+    }
+    fn through(self, function: &impl Function) -> Self {
+        function.over_wide(self)
     }
     fn ln_add_exp(self, other: Self) -> Self {
         self.value.ln_add_exp(other.value).into()

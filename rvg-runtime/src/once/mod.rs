@@ -27,7 +27,7 @@ use rand_core::Rng;
 #[inline]
 pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
     let may_jump = spec.layout.source == Source::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
-    may_jump || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
+    may_jump || spec.layout.integrates || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
 }
 
 /// Draws by the quickest route that what is proved allows. `shape` is what the method needs, and the definition must

@@ -9,10 +9,11 @@ use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Inversion, Method};
 use crate::model::formulas::Slope;
-use crate::model::{Density, Model, Target};
+use crate::model::{Density, Formula, Model, Target};
 use crate::number::Float;
 use crate::once::Route;
 use crate::setup::integrate::moments;
+use crate::setup::proof::lifetime;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::simd::buffered::Buffered;
@@ -55,7 +56,9 @@ pub fn sample_once<K: Method, F: Float, M: Model, R: Rng + ?Sized>(
     model: &M,
     rng: &mut R,
 ) -> Result<F, Error> {
-    K::once(model, rng)
+    let all_fail = if model.spec().has(Formula::Survivors) { lifetime::all_fail(model) } else { Ok(()) };
+    all_fail
+        .and_then(|()| K::once(model, rng))
         .and_then(|drawn| narrowed(drawn.x, model.spec().support))
         .map_err(|fault| Arguments(about.name).blame(fault))
 }
@@ -69,6 +72,7 @@ pub(super) fn narrowed<F: Float>(x: f64, support: [f64; 2]) -> Result<F, Fault> 
 
 impl<K, M: Model, T: Tables> Holder for Sampler<K, M, T> {
     const IS_CONSTANT: bool = T::IS_CONSTANT;
+    const FACTOR: Option<crate::number::Join> = M::FACTOR;
 
     #[inline(always)]
     fn words(&self) -> &[f64] {

@@ -6,7 +6,7 @@ use crate::graph::certificate::Certificate;
 use crate::graph::leading::{Inner, cancelled, inner_variable};
 use crate::graph::logarithm::{Logarithms, split_constant};
 use crate::graph::sign::Signs;
-use crate::graph::{Binary, Flaws, Graph, Id, Jumps, Node, Unary};
+use crate::graph::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
 use crate::syntax::Key;
 use rvg_runtime::Source;
 use rvg_runtime::formulas::{Slope, Written};
@@ -41,6 +41,13 @@ impl Derivation<'_> {
                     return None;
                 }
             };
+        // The power of x that a Bessel function is written with is often there to be cancelled.
+        let has_powers = self
+            .graph
+            .below(&[log])
+            .into_iter()
+            .any(|id| matches!(self.graph[id], Node::Through(Function::Higher(..), ..)));
+        let log = if has_powers && !self.graph.is_opaque(log) { self.graph.collected(log) } else { log };
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
         let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];

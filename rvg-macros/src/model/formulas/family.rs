@@ -60,13 +60,24 @@ impl Derivation<'_> {
     pub(super) fn family(&mut self) -> Result<Family, Obstacle> {
         let (definition, h) = (self.definition, self.out.h);
         let known: Vec<usize> = definition.ranges().iter().map(|range| range.place).collect();
-        let others = [Key::Cdf, Key::Quantile, Key::Derivative, Key::Mode, Key::Area, Key::CdfAtMode];
+        let others = [
+            Key::Cdf,
+            Key::Quantile,
+            Key::Derivative,
+            Key::Mode,
+            Key::Area,
+            Key::CdfAtMode,
+            Key::Hazard,
+            Key::Survival,
+        ];
         if definition.keys.first_of(&others).is_some() {
             return Err(Obstacle::Kind(
                 "keys beside `support`, `require` and the density must be checked for each value",
             ));
         } else if self.graph.is_opaque(h) {
             return Err(Obstacle::Kind("the density calls your own functions of x"));
+        } else if self.graph.has_tables() {
+            return Err(Obstacle::Kind("it has a measured table or an integral"));
         } else if definition.bake.is_none() && self.graph.below(&[h]).len() > MOST_NODES {
             return Err(Obstacle::Kind("the density is long"));
         }

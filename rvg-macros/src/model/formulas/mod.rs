@@ -4,11 +4,13 @@ mod concavity;
 mod density;
 mod family;
 mod integers;
+mod measured;
 mod other_keys;
 mod surface;
 mod warped;
 
 pub use family::{Family, Obstacle};
+pub use measured::Measured;
 pub use surface::{Extra, Surface};
 pub use warped::Warp;
 
@@ -59,6 +61,7 @@ pub fn derive(
         family: None,
         warp: None,
         formulas,
+        measured: Vec::new(),
         defined: None,
         log_concave: None,
         t_concave: None,
@@ -72,6 +75,8 @@ pub fn derive(
             Shape::Concave(c) if c != 0.0 => Some(c),
             _ => method.is(Trait::LikesConcavity).then_some(options.c),
         };
+        derivation.measured();
+        derivation.survivors();
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
             derivation.integers();
@@ -99,7 +104,7 @@ fn as_typed(graph: &mut Graph, given: &Given) -> Id {
 }
 
 /// What `require`, the parameters' types and the range of x tell of signs.
-fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
+pub fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, range: [Id; 2]) -> Signs {
     let mut signs = Signs::default();
     let mut conditions: Vec<&Condition> =
         given.clauses.iter().filter_map(|clause| clause.condition.as_ref()).collect();
@@ -231,7 +236,11 @@ impl Derivation<'_> {
             // No bound rests on these, so a product in them may be infinite or zero.
             let as_written = matches!(
                 formula,
-                Formula::Written | Formula::ProposalWritten | Formula::Cdf | Formula::Quantile
+                Formula::Written
+                    | Formula::ProposalWritten
+                    | Formula::Cdf
+                    | Formula::Quantile
+                    | Formula::Survivors
             );
             for root in roots {
                 let ranged = graph.ranged(*root);

@@ -8,7 +8,9 @@ use crate::graph::solve::solve;
 use crate::graph::{Id, Jumps};
 use crate::methods::{Entry, Trait};
 use crate::syntax::Key;
-use rvg_runtime::formulas::{Cdf, Derivative, Proposal, ProposalWritten, Quantile, Ratio, Solved, Written};
+use rvg_runtime::formulas::{
+    Cdf, Derivative, Proposal, ProposalWritten, Quantile, Ratio, Solved, Survivors, Written,
+};
 use rvg_runtime::{Formula, Source};
 
 impl Derivation<'_> {
@@ -27,7 +29,7 @@ impl Derivation<'_> {
         let level = function.where_defined(self.graph, cdf);
         self.add(Cdf { level });
         let density = self.density_of(cdf);
-        let jumps = self.slope(cdf, Jumps::Marked) != self.slope(cdf, Jumps::Ignored);
+        let jumps = self.slope(cdf, Jumps::Written) != self.slope(cdf, Jumps::Ignored);
         let same = self.layout.source == Source::Cdf || {
             let log = self.stable(density, true);
             let own = self.slope(log, Jumps::Marked);
@@ -36,8 +38,19 @@ impl Derivation<'_> {
         if transparent && !self.graph.is_opaque(cdf) && !jumps && same {
             let mut prover = self.prover();
             let (regular, finite) = (prover.regular(&[cdf]), prover.has_finite_factors(cdf));
+            let steps = Some(prover.graph.total_of_tables(cdf, rvg_runtime::Fact::Jumps));
             let continuous = prover.both(regular, finite);
+            let continuous = prover.both(continuous, steps);
             self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
+        }
+    }
+
+    /// The survival function of a lifetime.
+    pub(super) fn survivors(&mut self) {
+        if let Some(typed) = self.given.survivors {
+            let simple = self.simplified(typed).value;
+            let log = self.stable(simple, false);
+            self.add(Survivors { log });
         }
     }
 

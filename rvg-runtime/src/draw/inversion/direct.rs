@@ -11,18 +11,21 @@ use crate::model::{Model, Target};
 pub enum Direct {
     Given(Window),
     Solved,
+    /// The CDF is solved for any level, and has these on the support.
+    Rescaled(Window),
 }
 
 impl Direct {
     pub fn route(self) -> Route {
-        if matches!(self, Self::Solved) { Route::Solved } else { Route::Given }
+        if matches!(self, Self::Given(_)) { Route::Given } else { Route::Solved }
     }
 
-    /// The whole table is a [`Window`]. A solved CDF needs none, and has an empty one.
+    /// The whole table is a [`Window`]. A solved CDF needs none, and has an empty one. A rescaled one has its length negated.
     pub fn to_words(self) -> [f64; Window::WORDS] {
         match self {
             Self::Given(window) => window,
             Self::Solved => Window { start: 0.0, length: 0.0 },
+            Self::Rescaled(window) => Window { length: -window.length, ..window },
         }
         .to_words()
     }
@@ -31,7 +34,11 @@ impl Direct {
     #[inline]
     pub fn read(words: &[f64]) -> Option<Self> {
         let window = Window::from_words(words.try_into().ok()?);
-        Some(if window.length == 0.0 { Self::Solved } else { Self::Given(window) })
+        Some(match window.length {
+            0.0 => Self::Solved,
+            ..0.0 => Self::Rescaled(Window { length: -window.length, ..window }),
+            _ => Self::Given(window),
+        })
     }
 
     #[inline]
@@ -39,6 +46,9 @@ impl Direct {
         outside(model.spec(), u).unwrap_or_else(|| {
             let x = match (self, nearer_tail(u)) {
                 (Self::Given(window), _) => model.fields::<Quantile<_>, _>(window.at(u)).x,
+                (Self::Rescaled(window), _) => {
+                    model.fields::<Solved<_>, _>(window.start + u * window.length).below
+                }
                 (Self::Solved, (0, mass)) => model.fields::<Solved<_>, _>(mass).below,
                 (Self::Solved, (_, mass)) => model.fields::<Solved<_>, _>(mass).above,
             };
@@ -49,6 +59,9 @@ impl Direct {
     pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
         match self {
             Self::Given(window) => window.cdf(target, x),
+            Self::Rescaled(window) => {
+                ((target.evaluate::<Cdf<_>>(x).level - window.start) / window.length).clamp(0.0, 1.0)
+            }
             Self::Solved => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
         }
     }

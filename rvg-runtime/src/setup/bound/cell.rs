@@ -76,6 +76,7 @@ impl Cell {
             return (x < self.right)
                 .then(|| [(self.left, x), (x, self.right)].map(|(a, b)| Self::of_steps(function, a, b)));
         }
+        let x = function.knot_near(x, [self.left, self.right]).unwrap_or(x);
         let middle = end(function, x);
         Some([
             Self::bound(function, self.left, x, [self.ends[0], middle], self.peak),

@@ -46,6 +46,12 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
         let Some(start) = cover.cells().skip(from).position(hides_mass).map(|i| i + from) else {
             return Ok(());
         };
+        let unbounded = start..start + cover.cells().skip(start).take_while(|cell| hides_mass(cell)).count();
+        if target.numbers().layout.integrates && fades_into_zero(target, cover, &unbounded) {
+            cover.replace(unbounded, &[]);
+            from = start;
+            continue;
+        }
         let blurred = |cell: &&Cell| {
             (cell.kind == Kind::Blind || cell.noise() > NOISE_LIMIT) && cell.log_box() > log_area - 1000.0
         };
@@ -75,6 +81,22 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
         })?;
     }
     Err(Fault::TooIntricate { x: cover.cell(from.saturating_sub(1)).right })
+}
+
+/// Whether a run is the point zero, and the mass that leads up to it is none to speak of. So close to zero an integral
+/// is only bounded, so that no law can be fitted.
+fn fades_into_zero<S: List<Ranked>>(
+    target: &dyn Target,
+    cover: &Cover<S>,
+    run: &core::ops::Range<usize>,
+) -> bool {
+    /// The logarithm of a share of the mass, for each unit of ln|x|, that is none.
+    const LOG_NOTHING: f64 = -100.0;
+    let ends = [cover.cell(run.start).left, cover.cell(run.end - 1).right];
+    ends.into_iter().filter(|&end| end != 0.0).all(|end| {
+        let [near, far] = [1e-290, 1e-250].map(|size: f64| target.at(size.copysign(end)).hi + ln(size));
+        is_a_point(0.0, end) && near <= far && far < cover.log_area + LOG_NOTHING
+    })
 }
 
 /// Whether a run is too short to hide anything but a pole or a removable point.

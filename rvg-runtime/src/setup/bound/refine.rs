@@ -55,7 +55,15 @@ fn rank(cell: Cell) -> Ranked {
 impl<S: List<Ranked>> Cover<S> {
     /// Refines until the area between the lines is `goal` times the area under the lower ones.
     pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
+        // A loose bound far out may put mass where rounding is gross, which a closer look takes away.
+        let closer = |fault| match fault {
+            Fault::Precision { .. } if goal > CROWDED_GOAL && S::CAPACITY > MOST_BLURRED => {
+                Self::build(target, CROWDED_GOAL).map_err(|_| fault)
+            }
+            _ => Err(fault),
+        };
         Self::build(target, goal)
+            .or_else(closer)
             .map_err(|fault| if target.is_stepped() { fault } else { poles::explain(target, fault) })
     }
 
@@ -144,7 +152,7 @@ impl<S: List<Ranked>> Cover<S> {
         let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_found());
         let mut found = self.cells().map(log_lower).fold(-INFINITY, f64::max);
         while self.cells[0].0 > found + 2.0 + ln(self.cells.len() as f64) {
-            let Some(halves) = self.split_worst(target) else { return self.settle_for_less() };
+            let Some(halves) = self.split_worst(target) else { return self.settle_for_less(target) };
             found = halves.iter().map(log_lower).fold(found, f64::max);
         }
         while self.cells[0].0 > -INFINITY {
@@ -160,7 +168,7 @@ impl<S: List<Ranked>> Cover<S> {
             let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { ROUND[1] } else { step };
             while self.cells[0].0 >= threshold {
                 if self.split_worst(target).is_none() {
-                    return self.settle_for_less();
+                    return self.settle_for_less(target);
                 }
             }
         }
@@ -168,10 +176,15 @@ impl<S: List<Ranked>> Cover<S> {
     }
 
     /// With no room left, the upper bounds still make an exact sampler if they are not far too high.
-    fn settle_for_less(&self) -> Result<(), Fault> {
+    fn settle_for_less(&self, target: &dyn Target) -> Result<(), Fault> {
         let (key, worst) = self.cells[0];
         let totals = self.totals();
-        let by_ends = |cell: &Cell| exp(cell.ends[0][0].min(cell.ends[1][0]) - totals.scale) * cell.width();
+        // Within a noisy table, the lower of two heights says little of those between them.
+        let is_measured = target.measured_table(0).is_some();
+        let by_ends = |cell: &Cell| {
+            let [a, b] = cell.ends.map(|[least, _]| exp(least - totals.scale));
+            cell.width() * if is_measured { 0.5 * (a + b) } else { a.min(b) }
+        };
         if key < INFINITY && totals.upper <= MOST_WASTE * self.cells().map(by_ends).sum::<f64>() {
             Ok(())
         } else if worst.noise() > NOISE_LIMIT || worst.width() < 1e3 * ulp(worst.left) {

@@ -14,6 +14,8 @@ use crate::setup::bound::cell::{Cell, Kind};
 const MOST_NOISE: f64 = 1e-12;
 /// The limit on work: twice the cells that a cover can have.
 const MOST_FITS: usize = 60_000;
+/// And this many more for each knot of a measured table.
+const FITS_PER_KNOT: usize = 16;
 /// A stretch with less than this part of the tolerance is left out, so that several together stay within it.
 const NEGLIGIBLE: f64 = 0.1;
 /// Where floats are farther apart than this part of a cell, the rounding of its nodes shows in the mass.
@@ -59,7 +61,9 @@ impl<'a> Fitter<'a> {
         side: usize,
         sink: &'a mut dyn FnMut(Panel, f64) -> bool,
     ) -> Self {
-        Self { target, accuracy, log_unit, side, sink, behind: 0.0, excess: 0.0, budget: MOST_FITS }
+        let knots: usize = target.measured_tables().map(|table| table.knots.places.len()).sum();
+        let budget = MOST_FITS + FITS_PER_KNOT * knots;
+        Self { target, accuracy, log_unit, side, sink, behind: 0.0, excess: 0.0, budget }
     }
 
     fn tolerance(&self) -> f64 {

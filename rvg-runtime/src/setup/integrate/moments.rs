@@ -174,6 +174,10 @@ impl Target for Weighted<'_> {
         self.density.each_landmark(visit);
     }
     #[inline]
+    fn measured_table(&self, index: usize) -> Option<crate::model::Measured<'_>> {
+        self.density.measured_table(index)
+    }
+    #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
         self.weighted(formula, x, self.density.point(formula, x))
     }

@@ -21,7 +21,7 @@ pub struct Domain<'a> {
 impl Domain<'_> {
     fn formula(self) -> Formula {
         match self.part {
-            Part::Density | Part::Cdf => Formula::Written,
+            Part::Density | Part::Cdf | Part::Hazard | Part::Survival => Formula::Written,
             Part::Quantile => Formula::Quantile,
             Part::Proposal => Formula::ProposalWritten,
         }
@@ -29,7 +29,7 @@ impl Domain<'_> {
 
     fn enclose(self, left: f64, right: f64) -> Written<Interval> {
         match self.part {
-            Part::Density | Part::Cdf => self.target.enclose(left, right),
+            Part::Density | Part::Cdf | Part::Hazard | Part::Survival => self.target.enclose(left, right),
             Part::Quantile => {
                 let Quantile { x, slope } = self.target.enclose(left, right);
                 Written { size: slope, domain: x }
@@ -102,8 +102,7 @@ impl Domain<'_> {
             }
             Ok(evidence) => return Ok(evidence),
         };
-        let valid =
-            if matches!(self.part, Part::Density | Part::Cdf) { self.valid_part(range) } else { None };
+        let valid = if self.formula() == Formula::Written { self.valid_part(range) } else { None };
         Err(match self.enclose(x, x).domain.is_empty() {
             true => Fault::Undefined { part: self.part, x, valid },
             false => Fault::Negative { part: self.part, x, valid },

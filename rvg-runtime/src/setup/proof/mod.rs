@@ -4,6 +4,9 @@
 mod agreement;
 mod domain;
 pub(crate) mod hints;
+#[cfg(feature = "alloc")]
+pub(crate) mod jump;
+pub(crate) mod lifetime;
 pub(crate) mod masses;
 mod quantile;
 #[cfg(feature = "alloc")]
@@ -18,7 +21,7 @@ mod verify;
 #[cfg(feature = "alloc")]
 pub use verify::verify;
 
-use crate::error::{Fault, Part, Property};
+use crate::error::{Fault, Property};
 use crate::model::{Evidence, Formula, Source, Target};
 
 /// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
@@ -42,14 +45,11 @@ pub(crate) fn validity(source: Source) -> Property {
 /// Shows that the expression that h comes from is defined, with a density that is not negative.
 pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
     let spec = target.numbers();
-    let part = match spec.layout.source {
-        Source::Density => Part::Density,
-        Source::Cdf => Part::Cdf,
-        Source::Quantile => Part::Quantile,
-    };
+    let part = spec.part();
     let evidence = if spec.defined { Evidence::Proved } else { domain::Domain { target, part }.prove()? };
+    lifetime::all_fail(target)?;
     // The slope of a CDF leaves out its jumps, which may go down.
-    let may_jump = part == Part::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
+    let may_jump = spec.layout.source == Source::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
     Ok(if may_jump { Evidence::Checked } else { evidence })
 }
 

@@ -2,9 +2,10 @@
 
 use super::domain::Domain;
 use super::sampled::Samples;
-use super::{agreement, defined, high_end, hints, quantile, shape, validity};
+use super::{agreement, defined, high_end, hints, jump, quantile, shape, validity};
 use crate::error::{Fault, Part, Property};
 use crate::model::{Evidence, Formula, Proofs, Shape, Source, Target};
+use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::search::bisection::{Outcome, THOROUGH};
 
@@ -28,6 +29,9 @@ pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
         if spec.has(formula) {
             proofs.record(property, Domain { target, part }.prove()?);
         }
+    }
+    if spec.layout.integrates && shape != Shape::Any {
+        HeapCover::coarse(target)?;
     }
     let needs_samples = shape != Shape::Any || spec.has(Formula::Derivative);
     let samples = (spec.is_opaque() && needs_samples).then(|| Samples::new(target)).transpose()?;
@@ -79,6 +83,21 @@ fn verify_shape(
     Ok(())
 }
 
+/// Compares a CDF with the integral of its own slope.
+fn continuous(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
+    let (agreement, panels) = (agreement::cdf(target, table), table.view().0);
+    // The comparison does not look where the slope has no mass.
+    let compared = panels.get(0).end(0).next_up()..panels.get(panels.len() - 1).end(1);
+    match jump::find(target, Some(table)) {
+        Some(fault @ (Fault::Jump { x, .. } | Fault::Negative { x, .. }))
+            if agreement.is_err() || !compared.contains(&x) =>
+        {
+            Err(fault)
+        }
+        _ => agreement,
+    }
+}
+
 /// Compares what is given twice, unless algebra has done so.
 fn verify_repeats(target: &dyn Target, samples: Option<&Samples>, proofs: &mut Proofs) -> Result<(), Fault> {
     let spec = target.numbers();
@@ -105,7 +124,9 @@ fn verify_repeats(target: &dyn Target, samples: Option<&Samples>, proofs: &mut P
             Some(table) => table,
             empty => empty.insert(Quadrature::plain(target)?),
         };
-        if formula == Formula::Cdf {
+        if is_source {
+            continuous(target, table)?
+        } else if formula == Formula::Cdf {
             agreement::cdf(target, table)?
         } else {
             agreement::quantile(target, table)?

@@ -23,9 +23,29 @@ impl Direct {
         match spec.has(Formula::Quantile).then(|| Window::new(target)) {
             Some(Ok(window)) => Ok(Some(Self::Given(window))),
             Some(Err(fault)) if spec.layout.source == Source::Quantile => Err(fault),
-            _ => Ok((spec.has(Formula::Solved) && solution_fits(target)).then_some(Self::Solved)),
+            _ if !spec.has(Formula::Solved) => Ok(None),
+            _ if solution_fits(target) => Ok(Some(Self::Solved)),
+            _ => Ok(levels_of_table(target).map(Self::Rescaled)),
         }
     }
+}
+
+/// The levels that a CDF from a measured table runs through, if it can be solved for them. Such a one seldom ends at
+/// just 1, and polynomials would need pieces for every knot.
+#[inline]
+fn levels_of_table(target: &dyn Target) -> Option<Window> {
+    /// A CDF that rises by less than this part of its level has too few digits left.
+    const LEAST_SPAN: f64 = 1e-3;
+    target.measured_table(0)?;
+    let (cdf, solved) =
+        (|x: f64| target.evaluate::<Cdf<_>>(x).level, |level: f64| target.plain::<Solved<_>>(level).below);
+    let [start, end] = target.numbers().range().map(cdf);
+    // Rounding must not take a level past the end of the table.
+    let length = if start + (end - start) > end { (end - start).next_down() } else { end - start };
+    let fits = |u: f64| (cdf(solved(start + u * length)) - start - u * length).abs() < ROUND_TRIP * length;
+    let is_sound = length > LEAST_SPAN * start.abs()
+        && [0.0, PROBES[0], PROBES[1], 1.0 - PROBES[0], 1.0].into_iter().all(fits);
+    is_sound.then_some(Window { start, length })
 }
 
 /// Whether the CDF runs from 0 to 1 over the support, and the solution is defined and took the right branches.

@@ -29,6 +29,8 @@ pub mod polygon;
 #[cfg(feature = "alloc")]
 pub mod rectangle;
 #[cfg(feature = "alloc")]
+pub mod segments;
+#[cfg(feature = "alloc")]
 pub mod shapes;
 pub mod three_pieces;
 

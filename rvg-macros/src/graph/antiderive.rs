@@ -1,0 +1,123 @@
+//! Antiderivatives in closed form, of the terms that hazards are commonly made of. They need no table.
+
+use super::sign::Signs;
+use super::{Binary, Graph, Id, Jumps, Node, Unary};
+use std::f64::consts::FRAC_2_SQRT_PI;
+
+/// Branches may share parts, so that written out they are exponentially many.
+const MOST_BRANCHES: usize = 32;
+
+pub struct Antiderivatives<'a> {
+    graph: &'a mut Graph,
+    signs: &'a mut Signs,
+    /// The least x.
+    start: Id,
+    branches: usize,
+}
+
+impl<'a> Antiderivatives<'a> {
+    /// An antiderivative of a simplified expression from `start` on, if every term has one. It is continuous wherever
+    /// the expression has no pole.
+    pub fn find(graph: &'a mut Graph, signs: &'a mut Signs, id: Id, start: Id) -> Option<Id> {
+        Self { graph, signs, start, branches: 0 }.of(id)
+    }
+
+    fn of(&mut self, id: Id) -> Option<Id> {
+        let mut terms = self.graph.terms(id);
+        for term in &mut terms {
+            term.kernel = self.of_kernel(term.kernel)?;
+        }
+        Some(self.graph.sum_of(&terms))
+    }
+
+    /// `dividend` / `divisor`, or `instead` if that is zero.
+    fn quotient(&mut self, dividend: Id, divisor: Id, instead: Id) -> Id {
+        let (range, graph) = (self.signs.range(self.graph, divisor), &mut *self.graph);
+        let (quotient, size) = (graph.div(dividend, divisor), graph.unary(Unary::Abs, divisor));
+        let test = graph.neg(size);
+        if range.has(1.0, true) || range.has(-1.0, true) {
+            quotient
+        } else {
+            graph.select(test, quotient, instead)
+        }
+    }
+
+    fn of_kernel(&mut self, kernel: Id) -> Option<Id> {
+        let graph = &mut *self.graph;
+        // Right just where the kernel does not change, which is where a divisor below is zero.
+        let x = graph.x();
+        let level = graph.mul(kernel, x);
+        // An antiderivative by a line.
+        let (outer, line) = match graph[kernel].clone() {
+            _ if !graph.on_x(kernel) => return Some(level),
+            _ if graph.is_linear(kernel) => {
+                let square = graph.powc(kernel, 2.0);
+                (graph.scale(0.5, square), kernel)
+            }
+            Node::Select(test, below, otherwise) => return self.of_branches(test, [below, otherwise]),
+            Node::Unary(Unary::Exp, line) if graph.is_linear(line) => (kernel, line),
+            Node::Unary(Unary::Exp, exponent) => self.of_bump(exponent)?,
+            Node::Unary(Unary::Cos, line) => (graph.unary(Unary::Sin, line), line),
+            Node::Unary(Unary::Sin, line) => {
+                let cosine = graph.unary(Unary::Cos, line);
+                (graph.neg(cosine), line)
+            }
+            Node::Binary(Binary::Pow, base, exponent) => self.of_power(base, exponent)?,
+            _ => return None,
+        };
+        let slope = self.graph.is_linear(line).then(|| self.graph.derive(line, Jumps::Ignored))?;
+        Some(self.quotient(outer, slope, level))
+    }
+
+    /// The later branch is raised to meet the earlier.
+    fn of_branches(&mut self, test: Id, branches: [Id; 2]) -> Option<Id> {
+        self.branches += 1;
+        let [slope, level] = self.graph.line(test).filter(|_| self.branches <= MOST_BRANCHES)?;
+        let later = usize::from(self.graph.value(slope).filter(|slope| slope.is_normal())? > 0.0);
+        let ratio = self.graph.div(level, slope);
+        let (root, start) = (self.graph.neg(ratio), self.start);
+        let switch = self.graph.binary(Binary::Max, root, start);
+        let earlier = self.of(branches[1 - later])?;
+        self.start = switch;
+        let after = self.of(branches[later]);
+        self.start = start;
+        let (after, graph) = (after?, &mut *self.graph);
+        let [reached, before] = [earlier, after].map(|part| graph.substitute(part, switch));
+        let gained = graph.sub(after, before);
+        let after = graph.add(gained, reached);
+        Some(if later == 1 { graph.select(test, earlier, after) } else { graph.select(test, after, earlier) })
+    }
+
+    /// An antiderivative by its base, or by the angle of a squared wave; and that base or angle.
+    fn of_power(&mut self, base: Id, exponent: Id) -> Option<(Id, Id)> {
+        let graph = &mut *self.graph;
+        if let (&Node::Unary(op @ (Unary::Sin | Unary::Cos), angle), true) =
+            (&graph[base], graph.is(exponent, 2.0))
+        {
+            let doubled = graph.scale(2.0, angle);
+            let wave = graph.unary(Unary::Sin, doubled);
+            let (mean, ripple) =
+                (graph.scale(0.5, angle), graph.scale(if op == Unary::Sin { -0.25 } else { 0.25 }, wave));
+            return Some((graph.add(mean, ripple), angle));
+        }
+        // A branch is also evaluated where it is not taken, and must be defined there.
+        let is_total =
+            self.signs.is_nonnegative(graph, base) || graph.whole(exponent).is_some_and(|n| n > 0.0);
+        (is_total || self.branches == 0).then_some(())?;
+        let (next, size) = (graph.shift(exponent, 1.0), graph.unary(Unary::Abs, base));
+        let (power, log) = (graph.pow(base, next), graph.unary(Unary::Ln, size));
+        Some((self.quotient(power, next, log), base))
+    }
+
+    /// The same for e^`exponent`, where that is a falling multiple of a square.
+    fn of_bump(&mut self, exponent: Id) -> Option<(Id, Id)> {
+        let (term, graph) = (self.graph.term(exponent), &mut *self.graph);
+        let Node::Binary(Binary::Pow, line, power) = graph[term.kernel] else { return None };
+        (graph.is(power, 2.0) && self.signs.range(graph, term.weight).has(-1.0, false)).then_some(())?;
+        let precision = graph.neg(term.weight);
+        let root = graph.powc(precision, 0.5);
+        let (argument, divisor) = (graph.mul(root, line), graph.scale(FRAC_2_SQRT_PI, root));
+        let rise = graph.unary(Unary::Erf, argument);
+        Some((self.quotient(rise, divisor, line), line))
+    }
+}

@@ -1,0 +1,114 @@
+//! Bessel functions and the incomplete gamma and beta functions.
+//!
+//! Each is written as an exponential of one of the runtime's scaled logarithms. So its own logarithm overflows
+//! nowhere, and its leading terms are there for other terms to cancel.
+
+use super::{Binary, Function, Graph, Id, Node, Typed, Unary};
+use rvg_runtime::{Higher, Order};
+
+impl Typed<'_> {
+    fn higher(&mut self, function: Higher, u: Id, constants: &[Id]) -> Id {
+        self.graph.through(Function::Higher(function, Order::Value), u, constants.to_vec())
+    }
+
+    /// One of the regularised incomplete functions, given as its logarithm.
+    pub fn incomplete(&mut self, log: Higher, shapes: &[Id], u: Id) -> Id {
+        let log = self.higher(log, u, shapes);
+        self.unary(Unary::Exp, log)
+    }
+
+    pub fn bessel_i(&mut self, order: Id, u: Id) -> Id {
+        // A whole order and its negative are alike.
+        let (floor, negated, minus_one) =
+            (self.unary(Unary::Floor, order), self.scale(-1.0, order), self.constant(-1.0));
+        let (fraction, below) = (self.sub(floor, order), self.sub(minus_one, order));
+        let mirrored = self.select(fraction, order, negated);
+        let mirrored = self.select(below, order, mirrored);
+        let order = self.select(order, mirrored, order);
+        // A test that the signs settle goes away, which `abs` would not.
+        let opposite = self.scale(-1.0, u);
+        let size = self.select(u, opposite, u);
+        let scaled = self.higher(Higher::ScaledI, size, &[order]);
+        let log = self.add(scaled, size);
+        self.times_power(log, u, order)
+    }
+
+    pub fn bessel_k(&mut self, order: Id, u: Id) -> Id {
+        let negated = self.scale(-1.0, order);
+        let order = self.select(order, negated, order);
+        let (scaled, exponent) = (self.higher(Higher::ScaledK, u, &[order]), self.scale(-1.0, order));
+        let log = self.sub(scaled, u);
+        self.times_power(log, u, exponent)
+    }
+
+    fn times_power(&mut self, log: Id, u: Id, exponent: Id) -> Id {
+        let (growth, power) = (self.unary(Unary::Exp, log), self.pow(u, exponent));
+        self.binary(Binary::Mul, growth, power)
+    }
+
+    /// A factor of u is split off if there is one, since J is often divided by it.
+    pub fn bessel_j(&mut self, order: Id, u: Id) -> Id {
+        if !self.graph.on_x(u) || self.graph.value(order).is_none_or(|n| n == 0.0) {
+            return self.higher(Higher::BesselJ, u, &[order]);
+        }
+        let jinc = self.higher(Higher::Jinc, u, &[order]);
+        self.binary(Binary::Mul, u, jinc)
+    }
+
+    /// Σ weight·ln Γ(argument + `shift`).
+    pub fn ln_gammas(&mut self, terms: &[(f64, Id)], shift: f64) -> Id {
+        let mut term = |&(weight, argument): &(f64, Id)| {
+            let argument = if shift == 0.0 { argument } else { self.graph.shift(argument, shift) };
+            let log = self.unary(Unary::LnGamma, argument);
+            if weight == 1.0 { log } else { self.scale(weight, log) }
+        };
+        let terms: Vec<Id> = terms.iter().map(&mut term).collect();
+        self.join(Binary::Add, &terms)
+    }
+
+    /// What must not be below zero for a function to be within its domain.
+    pub(super) fn higher_margins(&mut self, function: Higher, u: Id, constants: &[Id]) -> Vec<Id> {
+        let (half, one) = (self.constant(0.5), self.constant(1.0));
+        let probe = self.higher(function, half, constants);
+        let mut margins = vec![self.unary(Unary::Validity, probe)];
+        margins.extend((!matches!(function, Higher::BesselJ | Higher::Jinc)).then_some(u));
+        margins.extend((function == Higher::LnBetaInc).then(|| self.sub(one, u)));
+        margins
+    }
+}
+
+impl Graph {
+    /// The slope of e^`log` by its argument, and that argument, if it is an incomplete function. The slope is a
+    /// density, whose logarithm is plain.
+    pub(super) fn slope_of_incomplete(&mut self, log: Id) -> Option<(Id, Id)> {
+        let Node::Through(Function::Higher(function, Order::Value), u, shapes) = self[log].clone() else {
+            return None;
+        };
+        let (negated, a) = (self.neg(u), shapes[0]);
+        let (rest, constant) = match function {
+            Higher::LnGammaP | Higher::LnGammaQ => (self.unary(Unary::Exp, negated), vec![(-1.0, a)]),
+            Higher::LnBetaInc => {
+                let (room, exponent) = (self.shift(negated, 1.0), self.shift(shapes[1], -1.0));
+                (self.pow(room, exponent), vec![(1.0, self.add(a, shapes[1])), (-1.0, a), (-1.0, shapes[1])])
+            }
+            _ => return None,
+        };
+        let (constant, exponent) = (self.typed().ln_gammas(&constant, 0.0), self.shift(a, -1.0));
+        let factors = [self.unary(Unary::Exp, constant), self.pow(u, exponent), rest];
+        let density = self.balanced(Binary::Mul, &factors);
+        Some((self.scale(if function == Higher::LnGammaQ { -1.0 } else { 1.0 }, density), u))
+    }
+
+    /// The logarithm of 1 − e^`log`, if that is the other tail of an incomplete function.
+    pub(super) fn other_tail(&mut self, log: Id) -> Option<Id> {
+        let Node::Through(Function::Higher(function, Order::Value), u, shapes) = self[log].clone() else {
+            return None;
+        };
+        let function = match function {
+            Higher::LnGammaP => Higher::LnGammaQ,
+            Higher::LnGammaQ => Higher::LnGammaP,
+            _ => return None,
+        };
+        Some(self.through(Function::Higher(function, Order::Value), u, shapes))
+    }
+}

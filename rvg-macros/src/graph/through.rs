@@ -1,0 +1,179 @@
+//! What all the functions with constants or tables share: how they are built, differentiated and evaluated.
+
+use super::tables::Table;
+use super::{Fact, Function, Graph, Id, Jumps, Node, Typed, Unary};
+use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Knots, Order, Wide};
+use std::rc::Rc;
+
+impl Graph {
+    /// A function of `u`, folded if all is constant.
+    pub fn through(&mut self, function: Function, u: Id, constants: Vec<Id>) -> Id {
+        let is_constant =
+            |id: &Id| self.value(*id).is_some() || matches!(self[*id], Node::Fact(Fact::Tabulated(_), _));
+        let known = self.value(u).filter(|_| constants.iter().all(is_constant));
+        let value = known
+            .map(|u| self.resolved(function, &constants, &|id| self.value(id).unwrap_or(f64::NAN)).at(u));
+        match value.filter(|value| !value.is_nan()) {
+            Some(value) => self.constant(value),
+            None => self.intern(Node::Through(function, u, constants)),
+        }
+    }
+
+    /// Whether there are measured tables or integrals, which parameters alone do not describe.
+    pub fn has_tables(&self) -> bool {
+        !self.tables.is_empty() || !self.integrals.is_empty()
+    }
+
+    /// The derivative of a function by its argument.
+    pub(super) fn slope_through(
+        &mut self,
+        function: Function,
+        u: Id,
+        constants: Vec<Id>,
+        jumps: Jumps,
+    ) -> Id {
+        let next = match function {
+            Function::Higher(function, Order::Value) => Function::Higher(function, Order::Slope),
+            Function::Higher(function, Order::Slope) => Function::Higher(function, Order::Curve),
+            Function::Higher(..) => return self.unknown(),
+            Function::Integral => return self.integrand_at(constants[0], u),
+            Function::Table { table, order, first_marked } => {
+                let (join, is_marked) = (self.tables[table].join, jumps == Jumps::Marked);
+                let (order, first_marked) = match order {
+                    Order::Value => (Order::Slope, u8::from(!is_marked)),
+                    Order::Slope => (Order::Curve, if is_marked { first_marked } else { 2 }),
+                    _ if join == Join::Power => return self.unknown(),
+                    // It is zero but for its marks.
+                    _ => {
+                        let marks = self.through(function, u, constants);
+                        let (size, unknown, none) =
+                            (self.unary(Unary::Abs, marks), self.unknown(), self.constant(0.0));
+                        let test = self.neg(size);
+                        return self.select(test, unknown, none);
+                    }
+                };
+                if join == Join::Level && first_marked > 0 {
+                    return self.constant(0.0);
+                }
+                Function::Table { table, order, first_marked }
+            }
+        };
+        self.through(next, u, constants)
+    }
+
+    /// The function with the `value` of each of its constants. What is only known at run time is undefined.
+    pub fn resolved(&self, function: Function, constants: &[Id], value: &dyn Fn(Id) -> f64) -> Resolved {
+        match function {
+            Function::Higher(function, order) => Resolved::Higher(
+                function,
+                order,
+                [0, 1].map(|i| constants.get(i).map_or(0.0, |&id| value(id))),
+            ),
+            Function::Table { table, order, first_marked } => {
+                Resolved::Table(self.columns(table, constants, value), order, first_marked)
+            }
+            Function::Integral => Resolved::Integral(self.words_of(constants[0])),
+        }
+    }
+
+    /// The value of a fact, likewise.
+    pub(super) fn fact_value(&self, fact: Fact, operands: &[Id], value: &dyn Fn(Id) -> f64) -> f64 {
+        let of_integral = |read: &dyn Fn(Antiderivative) -> f64| {
+            self.words_of(operands[0]).map_or(f64::NAN, |words| read(Antiderivative(&words)))
+        };
+        match fact {
+            Fact::Table(table, fact) => self.columns(table, operands, value).knots().fact(fact),
+            Fact::Tabulated(_) => f64::NAN,
+            Fact::Reach(side) => of_integral(&|table| table.reach(side)),
+            Fact::Horizon => of_integral(&|table| table.horizon()),
+            Fact::Definite => of_integral(&|table| table.definite(value(operands[1]))),
+        }
+    }
+
+    /// A fact, folded if it is known.
+    pub fn fact(&mut self, fact: Fact, operands: Vec<Id>) -> Id {
+        let is_constant =
+            |id: &Id| self.value(*id).is_some() || matches!(self[*id], Node::Fact(Fact::Tabulated(_), _));
+        let value = |id: Id| self.value(id).unwrap_or(f64::NAN);
+        match operands.iter().all(is_constant).then(|| self.fact_value(fact, &operands, &value)) {
+            Some(value) if !value.is_nan() => self.constant(value),
+            _ => self.intern(Node::Fact(fact, operands)),
+        }
+    }
+
+    pub fn table(&self, table: usize) -> Table {
+        self.tables[table]
+    }
+}
+
+impl Typed<'_> {
+    /// What must not be below zero for a function to be within its domain.
+    pub(super) fn margins_through(&mut self, function: Function, u: Id, constants: &[Id]) -> Vec<Id> {
+        let ends = match function {
+            Function::Higher(function, _) => return self.higher_margins(function, u, constants),
+            Function::Table { table, .. } => {
+                [rvg_runtime::Fact::Start, rvg_runtime::Fact::End].map(|end| Fact::Table(table, end))
+            }
+            Function::Integral => [Fact::Reach(0), Fact::Reach(1)],
+        };
+        let ends = ends.map(|end| self.graph.fact(end, constants.to_vec()));
+        let margins = [self.sub(u, ends[0]), self.sub(ends[1], u)];
+        if function != Function::Integral {
+            return margins.into();
+        }
+        // An end that is infinite is none.
+        let (largest, valid) = (self.constant(f64::MAX), self.constant(1.0));
+        let mut if_finite = |side: usize| {
+            let size = self.unary(Unary::Abs, ends[side]);
+            let test = self.sub(size, largest);
+            self.select(test, margins[side], valid)
+        };
+        vec![if_finite(0), if_finite(1)]
+    }
+}
+
+/// The numbers of a measured table.
+#[derive(Clone)]
+pub struct Columns {
+    pub join: Join,
+    pub numbers: [Rc<[f64]>; 2],
+}
+
+impl Columns {
+    pub fn knots(&self) -> Knots<'_> {
+        Knots { join: self.join, places: &self.numbers[0], heights: &self.numbers[1] }
+    }
+}
+
+/// A function with its constants, for the interpreter.
+pub enum Resolved {
+    Higher(Higher, Order, [f64; 2]),
+    Table(Columns, Order, u8),
+    Integral(Option<Rc<[f64]>>),
+}
+
+impl Resolved {
+    fn with<T>(&self, undefined: T, apply: impl Fn(&dyn rvg_runtime::Function) -> T) -> T {
+        match self {
+            Self::Higher(function, order, constants) => apply(&function.with(*order, *constants)),
+            Self::Table(columns, order, first_marked) => {
+                apply(&columns.knots().derivative(*order, *first_marked))
+            }
+            Self::Integral(words) => words.as_ref().map_or(undefined, |words| apply(&Antiderivative(words))),
+        }
+    }
+}
+
+impl rvg_runtime::Function for Resolved {
+    fn at(&self, u: f64) -> f64 {
+        self.with(f64::NAN, |function| function.at(u))
+    }
+
+    fn over(&self, u: Interval) -> Interval {
+        self.with(Interval::point(f64::NAN), |function| function.over(u))
+    }
+
+    fn over_wide(&self, u: Wide) -> Wide {
+        self.with(Interval::point(f64::NAN).into(), |function| function.over_wide(u))
+    }
+}

@@ -1,0 +1,51 @@
+//! Finds the measured tables that h reads at a line in x, and one that is a factor of the density.
+
+use super::Derivation;
+use crate::graph::{Function, Id, Jumps, Node, Unary};
+use rvg_runtime::formulas::Rest;
+
+/// A node that reads a table at `slope`·x + `level`.
+#[derive(Clone, Copy)]
+pub struct Measured {
+    pub node: Id,
+    pub slope: Id,
+    pub level: Id,
+}
+
+impl Derivation<'_> {
+    pub(super) fn measured(&mut self) {
+        let (graph, h) = (&mut *self.graph, self.out.h);
+        let mut found = Vec::new();
+        for node in graph.below_while(&[h], |id| graph.on_x(id)) {
+            match graph[node] {
+                Node::Through(Function::Integral, ..) => self.layout.integrates |= graph.on_x(node),
+                // The knots of a list are few.
+                Node::Through(Function::Table { table, .. }, u, _)
+                    if graph.loops(u) == 0 && !graph.table(table).is_listed() =>
+                {
+                    found.extend(graph.line(u).map(|[slope, level]| Measured { node, slope, level }));
+                }
+                _ => {}
+            }
+        }
+        let mut terms = if found.is_empty() || graph.is_opaque(h) { Vec::new() } else { graph.terms(h) };
+        let factor = terms.iter().enumerate().find_map(|(place, term)| match graph[term.kernel] {
+            Node::Unary(Unary::Ln | Unary::LnAbs, node) if graph.is(term.weight, 1.0) => {
+                let is_value = matches!(
+                    graph[node],
+                    Node::Through(Function::Table { order: rvg_runtime::Order::Value, .. }, ..)
+                );
+                found.iter().position(|table| table.node == node && is_value).map(|table| (place, table))
+            }
+            _ => None,
+        });
+        if let Some((place, table)) = factor {
+            terms.remove(place);
+            found.swap(0, table);
+            let log = graph.sum_of(&terms);
+            let slope = graph.derive(log, Jumps::Marked);
+            self.add(Rest { log, slope });
+        }
+        self.out.measured = found;
+    }
+}

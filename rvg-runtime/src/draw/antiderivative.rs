@@ -1,0 +1,175 @@
+//! An integral as a function of its moving limit: a polynomial on each panel, with proved bounds on its error.
+
+use super::record::{Reader, Rows, record};
+use crate::number::{Function, Interval, Real, Wide};
+
+const INFINITY: f64 = f64::INFINITY;
+
+/// The number of coefficients of a panel.
+pub const TERMS: usize = 5;
+
+record! {
+    /// What comes before the panels.
+    pub struct Head {
+        /// Where the panels end. Beyond that the integral is undefined, unless the floats end there too.
+        pub reach: [f64; 2],
+        /// What the integral may yet gain beyond the floats, on each side.
+        pub beyond: [f64; 2],
+        /// Where a hazard has left no survivors, or else the largest float.
+        pub horizon: f64,
+        /// Whether the integrand keeps one sign.
+        pub monotone: bool,
+    }
+}
+
+record! {
+    /// The integral from `start` to `end`. At the share s of the way, it has gained s times a mean.
+    pub struct Panel {
+        /// The end that is nearer to the fixed limit.
+        pub start: f64,
+        pub end: f64,
+        /// Bounds on the integral at `start`.
+        pub base: [f64; 2],
+        /// The mean, in powers of s.
+        pub terms: [f64; TERMS],
+        /// The most by which that may be wrong.
+        pub stray: f64,
+        /// Bounds on the integrand times the width, which hold every mean.
+        pub rate: [f64; 2],
+        /// A bound on ln|integral|, for where that underflows.
+        pub log_most: f64,
+    }
+}
+
+impl Panel {
+    fn share(&self, u: f64) -> f64 {
+        ((u - self.start) / (self.end - self.start)).clamp(0.0, 1.0)
+    }
+
+    /// Encloses the share, whose three roundings are each half a step.
+    fn shares(&self, u: f64) -> Interval {
+        Interval::point(self.share(u)).scale(1.0).scale(1.0).within(0.0, 1.0)
+    }
+
+    fn mean(&self, share: f64) -> f64 {
+        let [a, b, c, d, e] = self.terms;
+        a + share * (b + share * (c + share * (d + share * e)))
+    }
+
+    fn at(&self, u: f64) -> f64 {
+        let share = self.share(u);
+        0.5 * self.base[0] + 0.5 * self.base[1] + share * self.mean(share).max(self.rate[0]).min(self.rate[1])
+    }
+
+    fn enclose(&self, u: f64) -> Interval {
+        let (mean, [least, most]) = (self.mean(self.share(u)), self.rate);
+        let mean =
+            Interval::new((mean - self.stray).max(least).min(most), (mean + self.stray).min(most).max(least));
+
+        Interval::new(self.base[0], self.base[1]) + self.shares(u) * mean
+    }
+
+    /// Over the part of `u` that is in the panel.
+    fn over(&self, u: Interval) -> Interval {
+        let part = u.within(self.start.min(self.end), self.start.max(self.end));
+        let (first, rate) = (self.enclose(part.lo), Interval::new(self.rate[0], self.rate[1]));
+        if rate.side() != 0.0 {
+            return first.hull(self.enclose(part.hi));
+        }
+        first + rate * (self.shares(part.hi) - self.shares(part.lo)).hull(Interval::point(0.0))
+    }
+}
+
+/// A table of an integral.
+#[derive(Clone, Copy, Debug)]
+pub struct Antiderivative<'a>(pub &'a [f64]);
+
+impl<'a> Antiderivative<'a> {
+    fn parts(self) -> (Head, Rows<'a, Panel>) {
+        let mut reader = Reader(self.0);
+        (reader.record(), Rows::new(reader.rest()))
+    }
+
+    /// Where a hazard has left no survivors, or else the largest float.
+    pub fn horizon(self) -> f64 {
+        self.parts().0.horizon
+    }
+
+    /// The least limit that the table holds, or on `side` 1 the largest.
+    pub fn reach(self, side: usize) -> f64 {
+        self.parts().0.reach[side]
+    }
+
+    /// The integral up to `limit` as a constant, which bounds take as exact; so NaN unless it is well known.
+    pub fn definite(self, limit: f64) -> f64 {
+        /// Twice the loosest tolerance of a panel. The true error is far smaller.
+        const MOST_DOUBT: f64 = 4e-3;
+        let (head, range) = (self.parts().0, self.over(Interval::point(limit)));
+        if head.reach == [limit; 2] {
+            return 0.0;
+        }
+        if range.is_defined() && range.width() <= MOST_DOUBT * range.magnitude().lo {
+            self.at(limit)
+        } else {
+            f64::NAN
+        }
+    }
+
+    /// The index of the panel that holds `u`. Panels are in order, whichever way each runs.
+    fn find(panels: Rows<Panel>, u: f64) -> usize {
+        let after = panels.count_while(0..panels.len(), |start| start <= u);
+        let is_before = after == panels.len() || (after > 0 && panels.get(after - 1).end >= u);
+        after - usize::from(is_before)
+    }
+
+    /// The limits for which it is defined, unless there are none.
+    fn domain(self) -> Option<[f64; 2]> {
+        let (head, panels) = self.parts();
+        (panels.len() > 0).then(|| head.reach.map(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }))
+    }
+}
+
+impl Function for Antiderivative<'_> {
+    fn at(&self, u: f64) -> f64 {
+        let (head, panels) = self.parts();
+        if !self.domain().is_some_and(|[least, most]| u >= least && u <= most) {
+            return f64::NAN;
+        }
+        let rest = if u.is_infinite() { head.beyond[usize::from(u > 0.0)] } else { 0.0 };
+        panels.get(Self::find(panels, u)).at(u) + rest
+    }
+
+    fn over(&self, u: Interval) -> Interval {
+        let ((head, panels), Some([least, most])) = (self.parts(), self.domain()) else {
+            return Interval::EMPTY;
+        };
+        u.on_domain(least, most, |u| {
+            let finite = Interval::new(u.lo, u.hi).within(f64::MIN, f64::MAX);
+            let [first, last] = [finite.lo, finite.hi].map(|end| Self::find(panels, end));
+            let mut range = panels.get(first).over(finite);
+            for index in if head.monotone { last.max(first + 1) } else { first + 1 }..=last {
+                range = range.hull(panels.get(index).over(finite));
+            }
+            for (end, rest) in [(u.lo, head.beyond[0]), (u.hi, head.beyond[1])] {
+                if end.is_infinite() {
+                    range = if rest.is_nan() {
+                        Interval::ENTIRE
+                    } else {
+                        range + Interval::new(rest.min(0.0), rest.max(0.0)).scale(2.0)
+                    };
+                }
+            }
+            range.into_value_over(u)
+        })
+    }
+
+    fn over_wide(&self, u: Wide) -> Wide {
+        let (u, panels) = (Interval::from(u), self.parts().1);
+        let value = self.over(u);
+        Wide::new(value, || {
+            let rows = Self::find(panels, u.lo)..=Self::find(panels, u.hi);
+            let most = rows.map(|index| panels.get(index).log_most).fold(-INFINITY, f64::max);
+            Interval::new(-INFINITY, if value.is_bounded() { most } else { INFINITY })
+        })
+    }
+}

@@ -1,0 +1,31 @@
+//! Checks that everything fails in the end.
+
+use crate::error::Fault;
+use crate::model::formulas::Survivors;
+use crate::model::{Formula, Target};
+use crate::number::math::{exp, sqrt};
+
+/// The largest share of the mass that may lie out of reach, as for any tail.
+const DROPPED: f64 = 1e-12;
+/// A survival function that changes by less than this from the root of the largest float on has settled.
+const SETTLED: f64 = 1e-4;
+
+/// Refuses a `hazard` or a `survival` that leaves survivors at the end of an unbounded support.
+#[inline]
+pub fn all_fail(target: &dyn Target) -> Result<(), Fault> {
+    let spec = target.numbers();
+    if !spec.has(Formula::Survivors) || spec.support[1] < f64::INFINITY {
+        return Ok(());
+    }
+    let log = |x: f64| target.evaluate::<Survivors<_>>(x).log;
+    if target.plain::<Survivors<_>>(f64::MAX).log == f64::NEG_INFINITY {
+        return Ok(());
+    }
+    // A function of the user's may be NaN far out.
+    let Some(far) = [f64::MAX, 1e100, 1e30, 1e9].into_iter().find(|&x| !log(x).is_nan()) else {
+        return Ok(());
+    };
+    let (first, last) = (log(spec.interior()[0]), log(far));
+    let (share, is_settled) = (exp(last - first), (log(sqrt(far)) - last).abs() < SETTLED);
+    if share > DROPPED && share < 1.0 && is_settled { Err(Fault::NeverFails { share }) } else { Ok(()) }
+}

@@ -1,0 +1,107 @@
+//! Measured tables.
+
+use crate::common::{assert_says, generator};
+use crate::reference::{assert_draws, assert_proved};
+use approx::assert_relative_eq;
+use rvg::{SamplerExt, sampler};
+
+pub struct Spectrum {
+    energy: Vec<f64>,
+    flux: Vec<f64>,
+}
+
+sampler! {
+    use rvg::math::{histogram, interp, interp_log};
+
+    struct Lines(xs: &[f64], ys: &[f64]) { support: 1.0..10.0, density: |x| interp(x, xs, ys) }
+    struct Damped(xs: &[f64], ys: &[f64]) { support: 3.0..19.0, density: |x| interp(x / 2.0, xs, ys) * (-x / 3.0).exp() }
+    struct Raised(xs: &[f64], ys: &[f64]) { support: 1.0..10.0, density: |x| interp(x, xs, ys) + 0.01 * x }
+    struct Powers(spectrum: &Spectrum) { support: 1.0..10.0, density: |x| interp_log(x, &spectrum.energy, &spectrum.flux) }
+    struct Bins(xs: Vec<f64>, ys: Vec<f64>) { support: 1.0..10.0, density: |x| histogram(x, &xs, &ys[1..]) }
+    struct Levels(xs: &[f64], ys: &[f64]) { support: 2.0..10.0, cdf: |x| interp(x, xs, ys) }
+
+    const XS: [f64; 6] = [0.0, 1.0, 1.0, 2.0, 2.0, 3.0];
+    struct Steps { support: XS[0]..XS[5], density: |x| interp(x, &XS, &[1.0, 2.0, 0.0, 0.0, 5.0, 1.0]) }
+}
+
+/// Uneven knots from 1 to 10, with spikes and stretches of zeros.
+fn noisy(count: u32) -> (Vec<f64>, Vec<f64>) {
+    let place = |i: u32| 1.0 + 9.0 * (f64::from(i) / f64::from(count - 1)).powf(1.5);
+    let height =
+        |i: u32| (((u64::from(i) * 7919 + 13) % 1009) as f64 / 1009.0).powi(8) * f64::from(i % 250 >= 50);
+    ((0..count).map(place).collect(), (0..count).map(height).collect())
+}
+
+#[test]
+fn a_noisy_table_is_exact_alone_and_with_a_formula() {
+    let (xs, ys) = noisy(2000);
+    let (lines, damped) = (Lines::new(&xs, &ys).unwrap(), Damped::new(&xs, &ys).unwrap());
+    assert_proved("lines", &lines, lines.report());
+    assert_proved("lines_damped", &damped, damped.report());
+    assert!(lines.report().expected_trials() == 1.0 && damped.report().expected_trials() < 1.01);
+    assert_draws("lines", 1000, &mut |rng| Lines::sample_once(rng, &xs, &ys).unwrap());
+    let raised = Raised::new(&xs, &ys).unwrap();
+    assert_proved("lines_raised", &raised, raised.report());
+    let spectrum = Spectrum { energy: xs.clone(), flux: ys.clone() };
+    let powers = Powers::new(&spectrum).unwrap();
+    assert_proved("powers", &powers, powers.report());
+    let bins = Bins::new(xs.clone(), ys.clone()).unwrap();
+    assert_proved("bins", &bins, bins.report());
+    assert!(damped.check(&mut generator("check"), 100_000).p_value() > crate::common::SIGNIFICANCE);
+}
+
+/// Asserts that the table is linear in the knots, and that the density is normalised.
+fn assert_scales(count: u32) {
+    let (xs, ys) = noisy(count);
+    let lines = Lines::new(&xs, &ys).unwrap();
+    assert!(lines.report().table_bytes() < 25 * xs.len());
+    let area: f64 = (1..xs.len()).map(|i| 0.5 * (ys[i - 1] + ys[i]) * (xs[i] - xs[i - 1])).sum();
+    assert_relative_eq!(lines.pdf(xs[77]), ys[77] / area, max_relative = 1e-9);
+}
+
+#[test]
+fn a_table_may_have_more_knots_than_a_cover_has_cells() {
+    assert_scales(40_000);
+}
+
+#[test]
+#[ignore = "it takes several seconds"]
+fn a_table_may_have_a_million_knots() {
+    assert_scales(1_000_000);
+}
+
+#[test]
+fn a_repeated_knot_is_a_jump() {
+    assert_proved("steps", &Steps, Steps.report());
+}
+
+#[test]
+fn a_cdf_is_inverted_exactly_however_it_is_scaled() {
+    let (xs, mut ys) = noisy(2000);
+    (1..ys.len()).for_each(|i| ys[i] += ys[i - 1]);
+    let levels = Levels::new(&xs, &ys).unwrap();
+    assert_proved("levels", &levels, levels.report());
+    assert_eq!(levels.report().u_error(), None);
+    assert_relative_eq!(levels.cdf(levels.quantile(0.3)), 0.3, max_relative = 1e-12);
+    assert_says(Levels::new(&[0.0, 5.0, 5.0, 10.0], &[0.0, 0.2, 0.5, 1.0]), &["jump at x = 5,"]);
+    assert_says(Levels::new(&[0.0, 5.0, 6.0, 10.0], &[0.0, 0.6, 0.5, 1.0]), &["`cdf` decreases"]);
+}
+
+#[test]
+fn mistakes_in_a_table_name_their_index() {
+    assert_says(
+        Lines::new(&[1.0, 5.0, 4.0, 10.0], &[1.0; 4]),
+        &["out of order at index 2", "4 comes after 5"],
+    );
+    assert_says(Lines::new(&[1.0, 5.0, 10.0], &[1.0, f64::NAN, 1.0]), &["`ys` holds NaN at index 1"]);
+    assert_says(Lines::new(&[1.0, f64::INFINITY], &[1.0; 2]), &["index 1", "finite"]);
+    assert_says(Lines::new(&[1.0, 5.0, 10.0], &[1.0; 2]), &["index 2", "3 knots and 2 heights"]);
+    assert_says(Lines::new(&[], &[]), &["at least two"]);
+    assert_says(Lines::new(&[1.0, 9.0], &[1.0; 2]), &["undefined", "`1.0..9.0`"]);
+    assert_says(Lines::new(&[1.0, 5.0, 10.0], &[1.0, -0.1, 1.0]), &["negative"]);
+    assert_says(Bins::new(vec![1.0, 10.0], vec![1.0; 3]), &["one more edge than heights"]);
+    assert_says(
+        Powers::new(&Spectrum { energy: vec![0.0, 10.0], flux: vec![1.0; 2] }),
+        &["index 0", "positive"],
+    );
+}
