@@ -11,3 +11,6 @@ struct Errors;
 
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
+
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;

@@ -15,6 +15,7 @@ mod fresh;
 mod gibbs;
 mod inversion;
 mod posteriors;
+mod science;
 mod settings;
 #[path = "../../tests/families/shapes.rs"]
 mod shapes;
@@ -34,6 +35,7 @@ fn main() {
         ("posteriors", posteriors::run),
         ("inversion", inversion::run),
         ("universal", universal::run),
+        ("science", science::run),
         ("compile", compile::run),
     ];
     for &(name, run) in sections {

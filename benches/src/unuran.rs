@@ -19,6 +19,15 @@ unsafe extern "C" {
     fn unur_distr_cont_set_domain(distribution: Handle, left: f64, right: f64) -> c_int;
     fn unur_distr_cont_set_mode(distribution: Handle, mode: f64) -> c_int;
     fn unur_distr_cont_set_pdfarea(distribution: Handle, area: f64) -> c_int;
+    fn unur_distr_cemp_new() -> Handle;
+    fn unur_distr_cemp_set_hist(
+        distribution: Handle,
+        heights: *const f64,
+        count: c_int,
+        left: f64,
+        right: f64,
+    ) -> c_int;
+    fn unur_hist_new(distribution: Handle) -> Handle;
     fn unur_urng_new(sample: extern "C" fn(Handle) -> f64, state: Handle) -> Handle;
     fn unur_set_default_urng(urng: Handle) -> Handle;
     fn unur_set_default_urng_aux(urng: Handle) -> Handle;
@@ -94,8 +103,17 @@ macro_rules! callback {
 }
 
 extern "C" fn next_uniform(state: Handle) -> f64 {
-    // SAFETY: `state` is the leaked generator of `Distribution::new`, and there is one thread.
+    // SAFETY: `state` is the leaked generator of `use_our_generator`, and there is one thread.
     unsafe { &mut *state.cast::<Generator>() }.random()
+}
+
+fn use_our_generator() {
+    // SAFETY: the generator is leaked, so it outlives every sampler.
+    unsafe {
+        let urng = unur_urng_new(next_uniform, Box::into_raw(Box::new(generator())).cast());
+        unur_set_default_urng(urng);
+        unur_set_default_urng_aux(urng);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -106,9 +124,7 @@ impl Distribution {
     /// From a density and its slope, or from their logarithmic versions.
     pub fn new(support: [f64; 2], logarithmic: bool, [f, slope]: [Function; 2]) -> Self {
         unsafe {
-            let urng = unur_urng_new(next_uniform, Box::into_raw(Box::new(generator())).cast());
-            unur_set_default_urng(urng);
-            unur_set_default_urng_aux(urng);
+            use_our_generator();
             let handle = unur_distr_cont_new();
             (if logarithmic { unur_distr_cont_set_logpdf } else { unur_distr_cont_set_pdf })(handle, f);
             (if logarithmic { unur_distr_cont_set_dlogpdf } else { unur_distr_cont_set_dpdf })(handle, slope);
@@ -143,6 +159,16 @@ impl Sampler {
         let handle = unsafe { unur_init(parameters) };
         assert_ne!(handle, null_mut(), "UNU.RAN refused a density");
         Self(handle)
+    }
+
+    /// HIST, on bins of one width.
+    pub fn histogram(heights: &[f64], [left, right]: [f64; 2]) -> Self {
+        use_our_generator();
+        let distribution = unsafe { unur_distr_cemp_new() };
+        unsafe {
+            unur_distr_cemp_set_hist(distribution, heights.as_ptr(), heights.len() as c_int, left, right)
+        };
+        Self::new(unsafe { unur_hist_new(distribution) })
     }
 
     #[inline]

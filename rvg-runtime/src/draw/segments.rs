@@ -26,8 +26,6 @@ record! {
         pub tag: f64,
         /// The number of segments.
         pub count: usize,
-        /// The alias table's mask.
-        pub mask: usize,
         /// Whether the rest is constant, so that one ceiling serves.
         pub exact: bool,
         /// Whether the density is proved to be defined.
@@ -74,8 +72,7 @@ impl<'a> Segments<'a> {
     /// A draw from the measured table times the ceilings, and its segment.
     #[inline(always)]
     fn propose<R: Rng + ?Sized>(&self, join: Join, rng: &mut R) -> (f64, usize) {
-        let (slot, share) =
-            (self.alias.pick_masked(rng.next_u64(), self.head.mask as u64), unit(rng.next_u64()));
+        let (slot, share) = (self.alias.pick(rng.next_u64()), unit(rng.next_u64()));
         if join == Join::Line {
             // An even slot is the triangle that is highest at the left end.
             let (segment, high) = (slot >> 1, slot & 1);

@@ -28,6 +28,8 @@ impl Derivation<'_> {
                 _ => {}
             }
         }
+        // A table of integers has no use for knots.
+        found.retain(|_| !self.definition.keys.is_discrete);
         let mut terms = if found.is_empty() || graph.is_opaque(h) { Vec::new() } else { graph.terms(h) };
         let factor = terms.iter().enumerate().find_map(|(place, term)| match graph[term.kernel] {
             Node::Unary(Unary::Ln | Unary::LnAbs, node) if graph.is(term.weight, 1.0) => {

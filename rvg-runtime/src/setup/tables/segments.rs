@@ -2,7 +2,7 @@
 
 use super::alias::into_slots;
 use super::plan::Plan;
-use crate::draw::alias::index_mask;
+
 use crate::draw::record::{Field, Record};
 use crate::draw::segments::{Ceiling, FEW, Head, TAG};
 use crate::error::Property;
@@ -84,8 +84,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     let (count, join) = (segments.len(), table.knots.join);
     let slots = count << usize::from(join == Join::Line);
     let mut words = Vec::with_capacity(Head::WORDS + slots + 2 * count + 1 + ceilings.len() * Ceiling::WORDS);
-    Head { tag: TAG, count, mask: index_mask(slots) as usize, exact, defined: proofs.is_complete() }
-        .append_to(&mut words);
+    Head { tag: TAG, count, exact, defined: proofs.is_complete() }.append_to(&mut words);
     let log_hat = weigh(&segments, &ceilings, &mut words)?;
     into_slots(&mut words[Head::WORDS..], 1.0);
     words.extend(segments.iter().map(|segment| segment.ends[0]).chain([upper]));
