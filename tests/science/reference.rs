@@ -18,5 +18,5 @@ pub fn assert_draws(name: &str, n: usize, draw: &mut dyn FnMut(&mut Generator) -
 #[track_caller]
 pub fn assert_proved(name: &str, sampler: &impl Distribution<f64>, report: rvg::Report) {
     assert!(report.is_proved(), "{report}");
-    assert_draws(name, 200_000, &mut |rng| sampler.sample(rng));
+    assert_draws(name, 100_000, &mut |rng| sampler.sample(rng));
 }

@@ -57,7 +57,7 @@ variates::sampler! {
         log_density: |x| { let mut y = shape(x); if let Some(limit) = limit { y -= limit * x.abs(); } y },
     }
 
-    use rvg::math::*;
+    use rvg::math::{bessel_i, histogram, integral, interp};
 
     /// With a baked integral, a table and a Bessel function.
     pub struct Measured {

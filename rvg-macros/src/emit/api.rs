@@ -15,7 +15,7 @@ pub fn methods(
     sampler: &TokenStream,
 ) -> TokenStream {
     let (name, Names { generics, bounded, method: kind, output, .. }) = (&definition.name, names);
-    let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::code::argument);
+    let [rng, x, u, values, n, f] = ["rng", "x", "u", "values", "n", "f"].map(super::words::argument);
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
     let density = has_density.then(|| {
         quote! {

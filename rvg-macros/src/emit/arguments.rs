@@ -1,6 +1,7 @@
 //! How generated code holds the arguments of a sampler, and the checks that it makes of them.
 
-use super::code::{Code, local, number, slice_name};
+use super::code::Code;
+use super::words::{local, number, slice_name};
 use crate::lower::{Lowered, Precondition, Slice, Storage};
 use crate::model::{Clause, Model};
 use crate::syntax::{Definition, Kind, Parameter, mentions};

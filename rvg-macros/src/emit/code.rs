@@ -1,52 +1,16 @@
 //! Writes nodes as straight-line Rust. Those on x are generic over `Real`, and the others are `f64`.
 
 use super::through;
+use super::words::{local, number, numbered, slice_name, tabulation_name};
+use crate::graph::integrals::Integral;
 use crate::graph::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::lower::{Lowered, argument_name};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// A value that is used once is written in place, up to this depth. Fewer `let`s compile faster.
 const MOST_INLINED: usize = 6;
-
-/// A name that no token of the user's can refer to.
-pub fn local(name: &str) -> Ident {
-    Ident::new(&format!("rvg_{name}"), Span::mixed_site())
-}
-
-/// The same for the argument of a public method, whose name rustdoc shows.
-pub fn argument(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
-
-fn numbered(name: &str, number: usize) -> Ident {
-    local(&format!("{name}{number}"))
-}
-
-pub fn slice_name(slice: usize) -> Ident {
-    numbered("data", slice)
-}
-
-/// The variable that holds the table of an integral.
-pub fn tabulation_name(node: Id) -> Ident {
-    numbered("integral", node)
-}
-
-pub fn number(value: f64) -> TokenStream {
-    match value {
-        f64::INFINITY => quote!(f64::INFINITY),
-        f64::NEG_INFINITY => quote!(f64::NEG_INFINITY),
-        _ if value.is_nan() => quote!(f64::NAN),
-        _ => {
-            // `Literal::f64_suffixed` would write 1e300 with all of its zeros.
-            let size = format!("{:?}f64", value.abs())
-                .parse()
-                .unwrap_or_else(|_| Literal::f64_suffixed(value.abs()));
-            if value.is_sign_negative() { quote!((-#size)) } else { quote!(#size) }
-        }
-    }
-}
 
 /// A loop's node, its kind and its body.
 type Accumulator = (Id, Fold, Id);
@@ -216,7 +180,7 @@ impl<'a> Code<'a> {
         let node = &self.graph[id];
         if let Some(integral) = self.graph.integral(id).filter(|integral| integral.array.is_none()) {
             let inputs: Vec<_> = node.children().into_iter().map(|input| (input, self.get(input))).collect();
-            let (name, table) = (tabulation_name(id), through::tabulation(self.lowered, integral, &inputs));
+            let (name, table) = (tabulation_name(id), tabulation(self.lowered, integral, &inputs));
             self.written.insert(id, (quote!(#name.view()), 0));
             return Some(quote!(let #name = #table;));
         }
@@ -311,6 +275,28 @@ impl<'a> Code<'a> {
             Node::Loop { .. } | Node::Ranged(..) => numbered("v", id).into_token_stream(),
         }
     }
+}
+
+/// The expression that tabulates an integral in a constructor, given the nodes that it needs and their code.
+fn tabulation(lowered: &Lowered, integral: Integral, inputs: &[(Id, TokenStream)]) -> TokenStream {
+    let (x, check, is_hazard) = (local("x"), local("check"), integral.request.is_hazard);
+    let body = |roots: &[Id]| {
+        let mut code = Code::new(lowered, inputs.iter().cloned(), roots);
+        (code.statements(roots), roots.iter().map(|&root| code.lifted(root)).collect::<Vec<_>>())
+    };
+    let [(for_value, value), (for_all, all)] =
+        [body(&integral.derivatives[..1]), body(&integral.derivatives)];
+    let [fixed, lower, upper, knots] = [0, 1, 2, 3].map(|place| &inputs[place].1);
+    quote!({
+        type RvgReal = __rvg::Wide;
+        __rvg::Integrand {
+            value: &|#x: RvgReal| { let _ = #x; #for_value #(#value)* },
+            derivatives: &|#x: RvgReal| { let _ = #x; #for_all [#(#all),*] },
+            knots: #knots,
+            is_hazard: #is_hazard,
+        }
+        .tabulate(#fixed, [#lower, #upper], #check)?
+    })
 }
 
 /// The children that are computed before a node.

@@ -1,6 +1,6 @@
 //! The runtime's plain data, written as expressions.
 
-use super::code::number;
+use super::words::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, Summary};

@@ -1,7 +1,7 @@
 //! `new`, `sample_once` and `adaptive`, over the model's own `new`.
 
 use super::Names;
-use super::code::{argument, local};
+use super::words::{argument, local};
 use crate::syntax::{Definition, Parameter};
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,7 +1,7 @@
 //! The public methods that only a distribution on the integers has.
 
 use super::Names;
-use super::code::argument;
+use super::words::argument;
 use proc_macro2::TokenStream;
 use quote::quote;
 

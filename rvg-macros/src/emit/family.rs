@@ -1,6 +1,7 @@
 //! The standard shape of a family, and its tables.
 
-use super::code::{Code, argument, local, number};
+use super::code::Code;
+use super::words::{argument, local, number};
 use super::{Names, constants};
 use crate::check::Interpreted;
 use crate::graph::Node;

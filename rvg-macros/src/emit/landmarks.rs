@@ -1,6 +1,6 @@
 //! The numbers of a definition that calls the user's own functions, around which set-up looks for mass.
 
-use super::code::{local, number, slice_name};
+use super::words::{local, number, slice_name};
 use crate::model::Model;
 use crate::syntax::{Definition, Kind};
 use proc_macro2::TokenStream;

@@ -16,6 +16,7 @@ mod model;
 mod text;
 mod through;
 mod warnings;
+mod words;
 
 use crate::check::Outcome;
 use crate::errors::Errors;
@@ -235,7 +236,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
         (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
-        let f = code::local("f");
+        let f = words::local("f");
         let inner = match names.counts {
             None if is_family => quote!(#runtime::family::Relative<#ty #generics>),
             _ => names.wrapper(runtime, &quote!(Built)),

@@ -1,7 +1,8 @@
 //! The hidden type that holds a definition's numbers and implements the runtime's `Model`.
 
 use super::arguments::{self, as_number};
-use super::code::{Code, columns, local, number, tabulation_name};
+use super::code::{Code, columns};
+use super::words::{local, number, tabulation_name};
 use super::{Names, constants, through};
 use crate::graph::certificate::Certificate;
 use crate::graph::{Function, Id, Node};

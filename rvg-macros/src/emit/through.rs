@@ -1,8 +1,8 @@
 //! Writes the functions that have constants or tables, and the statics that hold their numbers.
 
-use super::code::{Code, local, number, slice_name};
 use super::constants::aligned;
-use crate::graph::integrals::Integral;
+use super::words::{number, slice_name};
+
 use crate::graph::tables::{Column, Table};
 use crate::graph::{Fact, Function, Graph, Id};
 use crate::lower::{Lowered, Slice, Storage};
@@ -70,7 +70,7 @@ pub fn apply(
     quote!(__rvg::Real::through(#u, &#function))
 }
 
-/// A fact, given the code of its operands. A table that is made at run time is for [`tabulation`].
+/// A fact, given the code of its operands. A table that is made at run time is not written here.
 pub fn fact(lowered: &Lowered, id: Id, fact: Fact, operands: &[TokenStream]) -> TokenStream {
     let (table, rest) = (operands.first(), operands.get(1..).unwrap_or_default());
     match fact {
@@ -87,26 +87,4 @@ pub fn fact(lowered: &Lowered, id: Id, fact: Fact, operands: &[TokenStream]) -> 
         Fact::Horizon => quote!(#table.horizon()),
         Fact::Definite => quote!(#table.definite(#(#rest)*)),
     }
-}
-
-/// The expression that tabulates an integral in a constructor, given the nodes that it needs and their code.
-pub fn tabulation(lowered: &Lowered, integral: Integral, inputs: &[(Id, TokenStream)]) -> TokenStream {
-    let (x, check, is_hazard) = (local("x"), local("check"), integral.request.is_hazard);
-    let body = |roots: &[Id]| {
-        let mut code = Code::new(lowered, inputs.iter().cloned(), roots);
-        (code.statements(roots), roots.iter().map(|&root| code.lifted(root)).collect::<Vec<_>>())
-    };
-    let [(for_value, value), (for_all, all)] =
-        [body(&integral.derivatives[..1]), body(&integral.derivatives)];
-    let [fixed, lower, upper, knots] = [0, 1, 2, 3].map(|place| &inputs[place].1);
-    quote!({
-        type RvgReal = __rvg::Wide;
-        __rvg::Integrand {
-            value: &|#x: RvgReal| { let _ = #x; #for_value #(#value)* },
-            derivatives: &|#x: RvgReal| { let _ = #x; #for_all [#(#all),*] },
-            knots: #knots,
-            is_hazard: #is_hazard,
-        }
-        .tabulate(#fixed, [#lower, #upper], #check)?
-    })
 }

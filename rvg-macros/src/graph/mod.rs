@@ -46,7 +46,7 @@ pub mod warp;
 pub use derive::Jumps;
 pub use domain::Flaws;
 pub use node::{Binary, Fact, Fold, Function, Id, Node, Plain, Unary};
-pub use through::Columns;
+pub use tables::Columns;
 pub use typed::Typed;
 
 use std::collections::HashMap;

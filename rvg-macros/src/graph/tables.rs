@@ -1,9 +1,7 @@
 //! Measured tables: where their numbers come from.
 
-use super::interpret::Constants;
-use super::through::Columns;
 use super::{Fact, Function, Graph, Id, Node};
-use rvg_runtime::{Join, Order};
+use rvg_runtime::{Join, Knots, Order};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,28 +41,32 @@ impl Table {
     }
 }
 
+/// The numbers of a measured table.
+#[derive(Clone)]
+pub struct Columns {
+    pub join: Join,
+    pub numbers: [Rc<[f64]>; 2],
+}
+
+impl Columns {
+    pub fn knots(&self) -> Knots<'_> {
+        Knots { join: self.join, places: &self.numbers[0], heights: &self.numbers[1] }
+    }
+}
+
 impl Graph {
     /// The lists of numbers that generated code holds in statics.
     pub fn arrays(&self) -> &[Rc<[f64]>] {
         &self.arrays
     }
 
-    pub(super) fn array(&mut self, numbers: Vec<f64>) -> usize {
+    pub fn array(&mut self, numbers: Vec<f64>) -> usize {
         let is_same =
             |known: &Rc<[f64]>| known.iter().map(|n| n.to_bits()).eq(numbers.iter().map(|n| n.to_bits()));
         self.arrays.iter().position(is_same).unwrap_or_else(|| {
             self.arrays.push(numbers.into());
             self.arrays.len() - 1
         })
-    }
-
-    /// A column of nodes that are free of x, and the constants that it needs.
-    pub fn listed(&mut self, items: Vec<Id>) -> (Column, Vec<Id>) {
-        if !self.are_known(&items, &[]) {
-            return (Column::List(items.len()), items);
-        }
-        let constants = Constants::new(self, &[]);
-        (Column::Array(self.array(items.iter().map(|&id| constants.get(id)).collect())), Vec::new())
     }
 
     /// A table at `u`.

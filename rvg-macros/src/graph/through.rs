@@ -1,8 +1,8 @@
 //! What all the functions with constants or tables share: how they are built, differentiated and evaluated.
 
-use super::tables::Table;
+use super::tables::{Columns, Table};
 use super::{Fact, Function, Graph, Id, Jumps, Node, Typed, Unary};
-use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Knots, Order, Wide};
+use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Order};
 use std::rc::Rc;
 
 impl Graph {
@@ -132,19 +132,6 @@ impl Typed<'_> {
     }
 }
 
-/// The numbers of a measured table.
-#[derive(Clone)]
-pub struct Columns {
-    pub join: Join,
-    pub numbers: [Rc<[f64]>; 2],
-}
-
-impl Columns {
-    pub fn knots(&self) -> Knots<'_> {
-        Knots { join: self.join, places: &self.numbers[0], heights: &self.numbers[1] }
-    }
-}
-
 /// A function with its constants, for the interpreter.
 pub enum Resolved {
     Higher(Higher, Order, [f64; 2]),
@@ -173,7 +160,11 @@ impl rvg_runtime::Function for Resolved {
         self.with(Interval::point(f64::NAN), |function| function.over(u))
     }
 
-    fn over_wide(&self, u: Wide) -> Wide {
-        self.with(Interval::point(f64::NAN).into(), |function| function.over_wide(u))
+    fn over_by_log(&self, u: Interval, log: Interval) -> Interval {
+        self.with(Interval::point(f64::NAN), |function| function.over_by_log(u, log))
+    }
+
+    fn log_size(&self, u: Interval) -> Interval {
+        self.with(Interval::ENTIRE, |function| function.log_size(u))
     }
 }

@@ -49,7 +49,7 @@ impl Graph {
         self.are_known(&[id], known)
     }
 
-    pub(super) fn are_known(&self, roots: &[Id], known: &[usize]) -> bool {
+    pub fn are_known(&self, roots: &[Id], known: &[usize]) -> bool {
         self.below(roots).into_iter().all(|id| match self[id] {
             Node::Parameter(place) => known.contains(&place),
             Node::Length(_) | Node::Element(..) | Node::Index(_) | Node::Loop { .. } | Node::Call(..) => {

@@ -5,8 +5,9 @@ use super::value::{Items, Number, Scope, Sequence, Value};
 use super::{Lowering, Precondition, Slice, builtins, unsupported};
 use crate::errors::fail;
 use crate::graph::integrals::Request;
+use crate::graph::interpret::Constants;
 use crate::graph::tables::{Column, Table};
-use crate::graph::{Binary, Id, Node, Unary};
+use crate::graph::{Binary, Graph, Id, Node, Unary};
 use crate::syntax::{Kind, Row};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -213,10 +214,12 @@ impl<'a> Lowering<'a> {
             let item = self.item(&sequence, position, list)?;
             items.push(self.number_from(item, list)?.real);
         }
-        if items.iter().any(|&id| self.out.graph.on_x(id)) {
+        let graph = &mut self.out.graph;
+        if items.iter().any(|&id| graph.on_x(id)) || !graph.are_known(&items, &[]) {
             return Ok((Column::List(items.len()), items));
         }
-        Ok(self.out.graph.listed(items))
+        let constants = Constants::new(graph, &[]);
+        Ok((Column::Array(graph.array(items.iter().map(|&id| constants.get(id)).collect())), Vec::new()))
     }
 
     fn integral(&mut self, limits: [&'a Expr; 2], integrand: &'a Expr, scope: &Scope<'a>) -> syn::Result<Id> {
@@ -234,7 +237,7 @@ impl<'a> Lowering<'a> {
             }
         };
         let ranges: Vec<[Id; 2]> = moving.iter().map(|&(_, limit)| graph.range_over(limit, whole)).collect();
-        let hull = |graph: &mut crate::graph::Graph, more: &[Id]| {
+        let hull = |graph: &mut Graph, more: &[Id]| {
             [(0, Binary::Min), (1, Binary::Max)].map(|(side, op)| {
                 let ends: Vec<Id> =
                     ranges.iter().map(|range| range[side]).chain(more.iter().copied()).collect();

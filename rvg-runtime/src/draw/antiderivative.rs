@@ -1,7 +1,7 @@
 //! An integral as a function of its moving limit: a polynomial on each panel, with proved bounds on its error.
 
 use super::record::{Reader, Rows, record};
-use crate::number::{Function, Interval, Real, Wide};
+use crate::number::{Function, Interval, Real};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -163,13 +163,10 @@ impl Function for Antiderivative<'_> {
         })
     }
 
-    fn over_wide(&self, u: Wide) -> Wide {
-        let (u, panels) = (Interval::from(u), self.parts().1);
-        let value = self.over(u);
-        Wide::new(value, || {
-            let rows = Self::find(panels, u.lo)..=Self::find(panels, u.hi);
-            let most = rows.map(|index| panels.get(index).log_most).fold(-INFINITY, f64::max);
-            Interval::new(-INFINITY, if value.is_bounded() { most } else { INFINITY })
-        })
+    fn log_size(&self, u: Interval) -> Interval {
+        let panels = self.parts().1;
+        let rows = Self::find(panels, u.lo)..=Self::find(panels, u.hi);
+        let most = rows.map(|index| panels.get(index).log_most).fold(-INFINITY, f64::max);
+        Interval::new(-INFINITY, if u.is_bounded() { most } else { INFINITY })
     }
 }

@@ -1,6 +1,6 @@
 //! Functions that need more than a name: an order, a table of knots, or an integral.
 
-use super::{Interval, Wide};
+use super::Interval;
 
 /// A function of one variable that any [`Real`](super::Real) can be put `through`.
 pub trait Function {
@@ -10,8 +10,13 @@ pub trait Function {
     /// Encloses it.
     fn over(&self, u: Interval) -> Interval;
 
-    /// Encloses it where the argument or the value may be beyond the floats.
-    fn over_wide(&self, u: Wide) -> Wide {
-        self.over(u.into()).into()
+    /// Encloses it where `u` has run into the limits of the floats, given ln|u| too.
+    fn over_by_log(&self, u: Interval, _log: Interval) -> Interval {
+        self.over(u)
+    }
+
+    /// Encloses the logarithm of its size, for where the value underflows.
+    fn log_size(&self, _u: Interval) -> Interval {
+        Interval::ENTIRE
     }
 }

@@ -37,7 +37,7 @@ impl Wide {
     }
 
     /// Narrows each enclosure by the other, if the plain one needs it.
-    pub(crate) fn new(value: Interval, log: impl FnOnce() -> Interval) -> Self {
+    fn new(value: Interval, log: impl FnOnce() -> Interval) -> Self {
         let size = value.magnitude();
         let in_range = size.hi < 1e300 && if value.side() == 0.0 { size.hi } else { size.lo } > 1e-290;
         if value.flags & SATURATED == 0 || value.is_empty() || in_range {
@@ -150,7 +150,9 @@ impl Real for Wide {
         }
     }
     fn through(self, function: &impl Function) -> Self {
-        function.over_wide(self)
+        let value =
+            self.log.map_or_else(|| function.over(self.value), |log| function.over_by_log(self.value, log));
+        Self::new(value, || function.log_size(self.value))
     }
     fn ln_add_exp(self, other: Self) -> Self {
         self.value.ln_add_exp(other.value).into()

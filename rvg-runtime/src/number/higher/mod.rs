@@ -8,7 +8,7 @@ mod incomplete;
 mod modified;
 
 use super::interval::SINGULAR;
-use super::{Function, Interval, Order, Real, Wide};
+use super::{Function, Interval, Order, Real};
 
 const INFINITY: f64 = f64::INFINITY;
 /// The relative error that a formula here may have. A table from mpmath tests it.
@@ -102,20 +102,20 @@ impl Function for Chosen {
         })
     }
 
-    fn over_wide(&self, u: Wide) -> Wide {
+    fn over_by_log(&self, range: Interval, log: Interval) -> Interval {
         /// From here on, and up to its inverse, the function is a line in ln u to the last digit.
         const FAR: f64 = 1e250;
-        let range = Interval::from(u);
+
         let (edge, rate) = match self.function {
-            _ if self.order != Order::Value || !(range.lo >= 0.0) => return self.over(range).into(),
+            _ if self.order != Order::Value || !(range.lo >= 0.0) => return self.over(range),
             Higher::ScaledI if range.hi > FAR => (FAR, -self.a - 0.5),
             Higher::ScaledK if range.hi > FAR => (FAR, self.a - 0.5),
             Higher::LnGammaP | Higher::LnBetaInc if range.lo < 1.0 / FAR => (1.0 / FAR, self.a),
-            _ => return self.over(range).into(),
+            _ => return self.over(range),
         };
         let near = if edge > 1.0 { range.within(0.0, edge) } else { range.within(edge, INFINITY) };
-        let beyond = (Interval::from(u.ln_abs()) - Interval::point(edge).ln()).on_side(edge - 1.0);
-        (self.over(near) + beyond.scale(rate)).into()
+        let beyond = (log - Interval::point(edge).ln()).on_side(edge - 1.0);
+        self.over(near) + beyond.scale(rate)
     }
 }
 
