@@ -138,12 +138,9 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     rng: &mut R,
     mut word: u64,
 ) -> Result<f64, Fault> {
+    let table = Capped::new(words);
     for _ in 0..MOST_TRIALS {
-        if let Some(x) = Capped::new(words).trial(
-            model,
-            split_word(word, Capped::new(words).head.shares).1,
-            rng.next_u64(),
-        )? {
+        if let Some(x) = table.trial(model, split_word(word, table.head.shares).1, rng.next_u64())? {
             return Ok(x);
         }
         word = rng.next_u64();
