@@ -23,7 +23,20 @@ fn own_cdf(x: f64) -> f64 {
     -(-x).exp_m1()
 }
 
+fn own_power(x: f64, power: f64) -> f64 {
+    x.powf(power)
+}
+
 sampler! {
+    struct Pareto(power: f64, least: f64) { support: least.., density: |x| x.powf(-1.0 - power) }
+    struct OwnPareto(power: f64) { support: 1.0.., density: |x| own_power(x, -1.0 - power) }
+    struct OwnParetoCdf(power: f64) { support: 1.0.., cdf: |x| 1.0 - own_power(x, -power) }
+    struct OwnCauchy() { support: .., density: |x| 1.0 / (1.0 + own_power(x, 2.0)) }
+    struct Tabulated(power: f64) { support: 0.0.., hazard: |t| power * t / (1.0 + t * t) }
+    struct Delayed(shape: f64, start: f64) { support: start.., log_density: |x| (shape - 1.0) * (x - start).ln() - x }
+    struct Zeta -> u64 { support: 1.., pmf: |k| (k as f64).powf(-2.02) }
+    struct Levy { support: 0.0.., density: |x| x.powf(-1.5) * (-0.5 / x).exp() }
+    struct Sinc { support: -1.0..1.0, density: |x| x.sin() / x }
     struct Student(nu: f64) { require: nu > 0.0, support: .., density: |x| (1.0 + x * x / nu).powf(-(nu + 1.0) / 2.0) }
     struct Beta(a: f64, b: f64) { support: 0.0..1.0, density: |x| x.powf(a - 1.0) * (1.0 - x).powf(b - 1.0) }
     struct Needle { support: .., density: |x| (-x * x / 2.0).exp() + 1e4 * (-((x - 50.0) / 1e-4).powi(2) / 2.0).exp() }
@@ -78,7 +91,8 @@ fn moments_are_those_of_the_textbooks() {
     for shape in [0.001, 0.05, 1.0, 7.5, 1e4] {
         assert_moments(&Gamma::new(shape).unwrap(), Some(shape), Some(shape));
     }
-    for (a, b) in [(0.5, 0.5), (3.0, 0.1), (500.0, 300.0)] {
+    assert_moments(&Delayed::new(0.05, 1.0).unwrap(), Some(1.05), Some(0.05));
+    for (a, b) in [(0.5, 0.5), (3.0, 0.1), (500.0, 300.0), (0.01, 0.01), (1.0, 0.01), (5.0, 0.001)] {
         let variance = a * b / ((a + b) * (a + b) * (a + b + 1.0));
         assert_moments(&Beta::new(a, b).unwrap(), Some(a / (a + b)), Some(variance));
     }
@@ -94,4 +108,39 @@ fn a_moment_exists_only_under_a_light_enough_tail() {
         );
     }
     assert_moments(&Barely, None, None);
+    assert_moments(&Zeta, Some(31.095_233_033_51), None);
+}
+
+fn pareto_moments(power: f64) -> [Option<f64>; 2] {
+    let mean = power / (power - 1.0);
+    [(power > 1.0).then_some(mean), (power > 2.0).then_some(mean / ((power - 1.0) * (power - 2.0)))]
+}
+
+#[test]
+fn a_tail_goes_on_where_its_values_end() {
+    for power in [1.0, 2.0, 2.05] {
+        let [mean, variance] = pareto_moments(power);
+        assert_moments(&OwnPareto::new(power).unwrap(), mean, variance);
+    }
+    for power in [1.0, 2.0] {
+        let [mean, variance] = pareto_moments(power);
+        assert_moments(&OwnParetoCdf::new(power).unwrap(), mean, variance);
+    }
+    assert_moments(&OwnCauchy::new().unwrap(), None, None);
+    assert_moments(&Tabulated::new(1.0).unwrap(), None, None);
+    assert_moments(&Tabulated::new(2.0).unwrap(), Some(PI / 2.0), None);
+}
+
+#[test]
+fn moments_at_extreme_scales() {
+    assert_moments(&Pareto::new(1.01, 1e70).unwrap(), Some(101e70), None);
+    assert_moments(&Pareto::new(1.0001, 1.0).unwrap(), Some(10_001.0), None);
+    assert_moments(&Moved::new(1e200, 1e200).unwrap(), Some(1e200), None);
+}
+
+#[test]
+fn where_a_formula_is_nan_the_density_is_its_limit() {
+    assert_eq!(Levy.pdf(0.0), 0.0);
+    assert!((Sinc.pdf(0.0) * 2.0 * 0.946_083_070_367_183 - 1.0).abs() < 1e-9);
+    assert!(Sinc.pdf(f64::NAN).is_nan());
 }

@@ -8,7 +8,8 @@ use rand_core::Rng;
 
 /// More methods for every type that `sampler!` defines.
 ///
-/// `pdf`, `ln_pdf`, `mean` and `variance` integrate the density, to about 1e-9 of the result. A call of them does not
+/// `pdf`, `ln_pdf`, `mean` and `variance` integrate the density, to about 1e-9 of the result. They lose digits where the
+/// terms of the log-density pass 1e6, and in the tails of a `cdf` that calls your own functions. A call of them does not
 /// compile for a definition with a `quantile` alone.
 pub trait SamplerExt {
     /// The type of a draw.
@@ -45,13 +46,13 @@ pub trait SamplerExt {
     /// The mean, or `None` if it does not exist or cannot be found within the range of `f64`. Each call works it out.
     ///
     /// # Panics
-    /// As `ln_pdf`.
+    /// As `ln_pdf`, or if it rests on a tail that a `cdf` of your own functions has rounded away.
     fn mean(&self) -> Option<f64>;
 
     /// The variance, likewise.
     ///
     /// # Panics
-    /// As `ln_pdf`.
+    /// As `mean`.
     fn variance(&self) -> Option<f64>;
 }
 
@@ -110,6 +111,12 @@ fn continuous<D, I: Inside<D>>(inside: &I) -> &I {
     inside
 }
 
+/// The limit at a point where a formula is 0/0 or ∞ − ∞, as many are at the end of their support.
+#[cold]
+fn beside(ln_pdf: &dyn Fn(f64) -> f64, x: f64) -> f64 {
+    ln_pdf(x.next_down()).max(ln_pdf(x.next_up()))
+}
+
 impl<S: Exposed> SamplerExt for S {
     type Draw = S::Draw;
 
@@ -120,7 +127,11 @@ impl<S: Exposed> SamplerExt for S {
 
     #[inline]
     fn ln_pdf(&self, x: f64) -> f64 {
-        continuous(with_density(self)).ln_pdf(self.memo(), x)
+        let at = |x: f64| continuous(with_density(self)).ln_pdf(self.memo(), x);
+        match at(x) {
+            value if value.is_nan() => beside(&at, x),
+            value => value,
+        }
     }
 
     fn mean(&self) -> Option<f64> {

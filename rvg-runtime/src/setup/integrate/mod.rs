@@ -6,6 +6,8 @@ mod chebyshev;
 pub mod fitter;
 pub mod integrand;
 pub mod moments;
+mod pole_mass;
+mod power_tail;
 #[cfg(feature = "alloc")]
 pub mod quadrature;
 pub mod summation;

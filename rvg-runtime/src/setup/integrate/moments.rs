@@ -2,6 +2,8 @@
 //! mass, the poles and a tail that diverges serves for it too.
 
 use super::fitter::{Accuracy, Fitter};
+use super::pole_mass::{PoleMass, pole_of};
+use super::power_tail::PowerTail;
 use super::summation::{Part, Summation};
 use crate::draw::inversion::panel::Panel;
 use crate::error::Fault;
@@ -20,20 +22,30 @@ type Cells = arrayvec::ArrayVec<Ranked, 256>;
 const ACCURACY: Accuracy = Accuracy { absolute: 1e-13, relative: 1.0, floor: 1e-13 };
 /// How many integers a moment may take one by one.
 const MOST_SUMMED: usize = 1 << 22;
-/// Beyond this, a tail that is too slow to be integrated is taken to be a power.
-const FAR: f64 = 1e60;
-/// That power must be steady out to here.
-const FARTHEST: f64 = 1e280;
-/// Over the two halves of that way it may differ by this much.
-const STEADY: f64 = 1e-10;
+/// A pole whose cell has this share of the mass is within 30 deviations of the mean.
+const HEAVY_POLE: f64 = 1e-3;
+/// How many sides of poles have their mass found anew. Any others keep that of their cells.
+const MOST_POLES: usize = 16;
+/// A density whose values end at under e to this of its mass was cut short by overflow or by a table, not by its author.
+const LOG_CUT_SHORT: f64 = -60.0;
 
-/// The logarithm of the area under e^h, and a point in the bulk of it.
+struct Measure {
+    /// The logarithm of the area under e^h.
+    log_area: f64,
+    /// A point in the bulk of it.
+    middle: f64,
+    /// A pole that has much of it.
+    pole: Option<f64>,
+}
+
 #[inline]
-fn measure(target: &dyn Target) -> Result<(f64, f64), Fault> {
+fn measure(target: &dyn Target) -> Result<Measure, Fault> {
     if target.numbers().layout.integers.is_some() {
         return measure_masses(target);
     }
     let cover = Cover::<Cells>::new(target, 1.0)?;
+    let poles: arrayvec::ArrayVec<PoleMass, MOST_POLES> =
+        cover.cells().filter_map(|cell| PoleMass::around(target, cell)).take(MOST_POLES).collect();
     let (mut total, mut middle) = (0.0, target.numbers().confine(0.0));
     let mut sink = |panel: Panel, behind: f64| {
         total = behind + panel.mass;
@@ -41,13 +53,17 @@ fn measure(target: &dyn Target) -> Result<(f64, f64), Fault> {
         true
     };
     let mut fitter = Fitter::new(target, ACCURACY, cover.log_area, 0, &mut sink);
-    cover.cells().try_for_each(|cell| fitter.integrate(cell))?;
-    Ok((cover.log_area + ln(total), middle))
+    let rest = |&cell| poles.iter().try_fold(cell, |cell, pole| pole.leaves(target, cell));
+    cover.cells().filter_map(rest).try_for_each(|cell| fitter.integrate(&cell))?;
+    total += poles.iter().map(|pole| pole.share(cover.log_area)).sum::<f64>();
+    let heavy = cover.cells().filter_map(|cell| Some((cover.share(cell), pole_of(cell)?.0)));
+    let pole = heavy.filter(|&(share, _)| share > HEAVY_POLE).max_by(|a, b| a.0.total_cmp(&b.0));
+    Ok(Measure { log_area: cover.log_area + ln(total), middle, pole: pole.map(|(_, x)| x) })
 }
 
 /// The same for the sum over the integers.
 #[inline]
-fn measure_masses(masses: &dyn Target) -> Result<(f64, f64), Fault> {
+fn measure_masses(masses: &dyn Target) -> Result<Measure, Fault> {
     let steps = &Stepped::new(masses, masses.numbers().integers().map_err(|_| Fault::ZeroDensity)?);
     let (cover, mut total, mut middle) = (Cover::<Cells>::new(steps, 1.0)?, 0.0, 0.0);
     let sink = &mut |part| {
@@ -58,33 +74,36 @@ fn measure_masses(masses: &dyn Target) -> Result<(f64, f64), Fault> {
         (middle, total) = (if total < 0.5 { x } else { middle }, total + mass);
     };
     Summation { masses, steps, budget: MOST_SUMMED, sink }.over(&cover)?;
-    Ok((cover.log_area + ln(total), middle))
+    Ok(Measure { log_area: cover.log_area + ln(total), middle, pole: None })
 }
 
 /// The logarithm of the area under e^h.
 #[inline]
 pub fn log_area(target: &dyn Target) -> Result<f64, Fault> {
-    measure(target).map(|(log_area, _)| log_area)
+    measure(target).map(|measure| measure.log_area)
 }
 
-/// The mean, or with `variance` that. Nothing if its integral diverges.
+/// The mean, or with `variance` that. Nothing if its integral diverges, or it is beyond the floats.
 #[inline]
 pub fn moment(target: &dyn Target, variance: bool) -> Result<Option<f64>, Fault> {
-    let (log_area, middle) = measure(target)?;
+    let Measure { log_area, middle, pole } = measure(target)?;
     let about = |centre: f64, power: f64| {
-        let side =
-            |side| Weighted::new(target, centre, power, side).log_area().map(|log| exp(log - log_area));
+        let side = |side| Weighted::new(target, centre, power, side).share_of(log_area);
         Ok([side(0)?, side(1)?])
     };
-    let mean_about = |centre: f64| about(centre, 1.0).map(|[below, above]| centre + (above - below));
-    // The middle may be too near a pole for the last digits, which the mean is not.
-    let found = mean_about(middle).and_then(|mean| match variance {
-        true => about(mean, 2.0).map(|[below, above]| below + above),
-        false => mean_about(mean),
-    });
-    match found {
+    let offset_from = |centre: f64| about(centre, 1.0).map(|[below, above]| above - below);
+    let find = || {
+        // A weight that is zero at a pole tames it. Any other centre keeps clear of poles, as the middle may not.
+        let centre = pole.map_or_else(|| offset_from(middle).map(|offset| middle + offset), Ok)?;
+        let offset = offset_from(centre)?;
+        match variance {
+            true => about(centre, 2.0).map(|[below, above]| below + above - offset * offset),
+            false => Ok(centre + offset),
+        }
+    };
+    match find() {
         Err(Fault::NotIntegrable { .. } | Fault::BeyondFloats) => Ok(None),
-        found => found.map(Some),
+        found => found.map(|value| value.is_finite().then_some(value)),
     }
 }
 
@@ -106,29 +125,35 @@ impl<'a> Weighted<'a> {
         Self { density, spec, centre, power, side }
     }
 
+    /// Its area as a multiple of the density's, which is e^`log_unit`.
     #[inline]
-    fn log_area(mut self) -> Result<f64, Fault> {
-        if !(self.spec.support[0].next_up() < self.spec.support[1]) {
-            return Ok(f64::NEG_INFINITY);
-        }
-        match log_area(&self) {
-            Err(Fault::ZeroDensity) => Ok(f64::NEG_INFINITY),
-            Err(fault @ (Fault::BeyondFloats | Fault::TooIntricate { .. }))
-                if self.spec.support[self.side].abs() > FARTHEST =>
-            {
-                let edge = FAR.copysign(self.spec.support[self.side]);
-                // The mass for each unit of ln|x|.
-                let level = |size: f64| self.h(size.copysign(edge)) + ln(size);
-                let decay = |near: f64, far: f64| (level(near) - level(far)) / ln(far / near);
-                let (early, late) = (decay(FAR, 1e170), decay(1e170, FARTHEST));
-                if !(late > 0.0 && (early - late).abs() < STEADY) {
-                    return Err(fault);
+    fn share_of(mut self, log_unit: f64) -> Result<f64, Fault> {
+        let (end, density, centre) = (self.spec.support[self.side], self.density, self.centre);
+        let tail = || end.is_infinite().then(|| PowerTail::find(density, centre, end.signum()))?;
+        let is_cut_short = |tail: &PowerTail| tail.last_level < log_unit + LOG_CUT_SHORT;
+        let may_end_early = self.spec.is_opaque() || self.spec.layout.integrates;
+        let tail = match may_end_early.then(tail).flatten().filter(is_cut_short) {
+            Some(tail) => tail,
+            None => match self.quadrature(log_unit) {
+                Err(fault @ (Fault::BeyondFloats | Fault::TooIntricate { .. } | Fault::Precision { .. })) => {
+                    tail().ok_or(fault)?
                 }
-                let tail = level(FAR) - ln(late);
-                self.spec.support[self.side] = edge;
-                Ok(log_area(&self)?.ln_add_exp(tail))
-            }
-            found => found,
+                found => return found,
+            },
+        };
+        let beyond = tail.moment(centre, self.power, log_unit).ok_or(Fault::NotIntegrable { x: end })?;
+        self.spec.support[self.side] = tail.start;
+        Ok(self.quadrature(log_unit)? + beyond)
+    }
+
+    #[inline]
+    fn quadrature(&self, log_unit: f64) -> Result<f64, Fault> {
+        if !(self.spec.support[0].next_up() < self.spec.support[1]) {
+            return Ok(0.0);
+        }
+        match log_area(self) {
+            Err(Fault::ZeroDensity) => Ok(0.0),
+            found => found.map(|log| exp(log - log_unit)),
         }
     }
 
