@@ -3,12 +3,12 @@
 use crate::ranges::{__RvgHyperbolic, __RvgWell};
 use crate::shapes::{__RvgBeta, __RvgGamma, __RvgKleinNishina, __RvgStudent, __RvgVonMises};
 use rvg::__private::Variable;
-use rvg::__private::family::{Cell, SHARES, Standard};
+use rvg::__private::family::{Cell, Family, SHARES, Standard};
 
 /// The least room, as a logarithm, between a density and the boxes or the hat of its cell.
-fn least_room<S: Standard>(shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -> f64 {
-    let (family, mut least) = (S::FAMILY, f64::INFINITY);
-    let cell = Cell::find(&family, shape).unwrap_or_else(|| panic!("no cell for {shape:?}"));
+fn room_in_cell(family: &Family, shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -> f64 {
+    let mut least = f64::INFINITY;
+    let cell = Cell::find(family, shape).unwrap_or_else(|| panic!("no cell for {shape:?}"));
     let head = cell.head();
     let height = |w: f64| g(head.frame.t(w, shape, 2), shape) - g(head.frame.t(head.anchor, shape, 2), shape);
     let mut steps: Vec<_> = cell.steps().collect();
@@ -55,15 +55,20 @@ fn values([lo, hi]: [f64; 2], stride: usize) -> Vec<f64> {
     edges.windows(2).flat_map(near).chain([lo, hi]).filter(|value| (lo..=hi).contains(value)).collect()
 }
 
-/// The bounds hold, and some would not if they were a fiftieth tighter.
-fn audit<S: Standard>(stride: usize, g: fn(f64, [f64; 2]) -> f64) {
-    let axes = S::FAMILY.axes;
+/// The least room over all cells. It is below zero where a bound fails.
+pub fn least_room(family: &Family, stride: usize, g: fn(f64, [f64; 2]) -> f64) -> f64 {
+    let axes = family.axes;
     let (firsts, seconds) =
         (values(axes[0].ends, stride), axes.get(1).map_or(vec![0.0], |axis| values(axis.ends, stride)));
     let shapes = firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
-    let least = shapes.map(|shape| least_room::<S>(shape, g)).fold(f64::INFINITY, f64::min);
+    shapes.map(|shape| room_in_cell(family, shape, g)).fold(f64::INFINITY, f64::min)
+}
+
+/// The bounds hold, and some would not if they were a fiftieth tighter.
+fn audit<S: Standard>(stride: usize, g: fn(f64, [f64; 2]) -> f64) {
+    let least = least_room(&S::FAMILY, stride, g);
     assert!((0.0..0.02).contains(&least), "{least}");
-    assert!(axes.len() > 1 || size_of_val(S::FAMILY.words) <= 256 << 10);
+    assert!(S::FAMILY.axes.len() > 1 || size_of_val(S::FAMILY.words) <= 256 << 10);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod audit;
 #[path = "../common/mod.rs"]
 mod common;
+mod margins;
 mod programs;
 mod ranges;
 mod shapes;
