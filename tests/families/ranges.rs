@@ -124,6 +124,60 @@ fn a_range_with_a_bound_that_moves() {
     }
 }
 
+rvg::sampler! {
+    #[bake(sigma = 0.5..=1.0)]
+    struct LogNormal(mu: f64, sigma: f64) { support: 0.0.., log_density: |x| -x.ln() - ((x.ln() - mu) / sigma).powi(2) / 2.0 }
+
+    #[bake(k = 1.0..=2.0)]
+    struct WeibullByRate(k: f64, rate: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - rate * x.powf(k) }
+
+    /// Without its upper bound, it is no density from −1 on.
+    #[bake(power = -2.0..=-0.5)]
+    struct PowerLaw(power: f64, lo: f64, hi: f64) { support: lo..hi, density: |x| x.powf(power) }
+
+    /// It is negative for some n between the integers.
+    #[bake(n = 1..=2)]
+    struct Ramp(n: u8) { support: 0.0..1.0, density: |x| x + 4.0 * (f64::from(n) - 1.1) * (f64::from(n) - 1.4) }
+
+    #[bake(shape = -1.0..=2.0)]
+    struct Guarded(shape: f64) { require: is_positive(shape), support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
+}
+
+fn is_positive(value: f64) -> bool {
+    value > 0.0
+}
+
+#[test]
+fn scales_under_a_logarithm_and_a_power() {
+    let reference = theirs::Normal::new(-40.0, 0.7).unwrap();
+    assert_baked(LogNormal::new(-40.0, 0.7).unwrap().report(), true);
+    assert_fits("log-normal", &points_from(|p| reference.inverse_cdf(p).exp()), DRAWS, &mut |rng| {
+        LogNormal::sample_once(rng, -40.0, 0.7).unwrap()
+    });
+    assert_baked(WeibullByRate::new(1.3, 50.0).unwrap().report(), true);
+    assert_fits(
+        "weibull by rate",
+        &points_from(|p| (-(-p).ln_1p() / 50.0).powf(1.0 / 1.3)),
+        DRAWS,
+        &mut |rng| WeibullByRate::sample_once(rng, 1.3, 50.0).unwrap(),
+    );
+    assert_says(WeibullByRate::sample_once(&mut generator("rate"), 1.0, -1.0), &["not integrable"]);
+}
+
+#[test]
+fn a_range_is_not_refused_for_a_shape_that_no_arguments_give() {
+    for (power, baked) in [(-1.8, true), (-0.6, false)] {
+        assert_baked(PowerLaw::new(power, 1.0, 10.0).unwrap().report(), baked);
+        assert_fits(
+            &format!("power {power}"),
+            &by_quadrature(1.0, 10.0, |x| power * x.ln()),
+            20_000,
+            &mut |rng| PowerLaw::sample_once(rng, power, 1.0, 10.0).unwrap(),
+        );
+    }
+    assert!(Ramp::new(1).is_ok() && Ramp::new(2).is_ok() && Guarded::new(1.5).is_ok());
+}
+
 #[test]
 fn wrong_arguments_are_still_refused() {
     let rng = &mut generator("wrong");

@@ -42,6 +42,12 @@ spellings! {
     uniform true (a: f64 = -1.0, b: f64 = 4.0) on a..b, [-1.0, 4.0], density: |x| 1.0 + 0.0 * x;
     power_law true (least: f64 = 2.0, most: f64 = 20.0) on least..most, [2.0, 20.0], density: |x| x.powf(-2.35);
     truncated_exponential true (rate: f64 = 0.5, most: f64 = 3.0) on 0.0..most, [0.0, 3.0], log_density: |x| -rate * x;
+    log_normal true (mu: f64 = 1.5) on 0.0.., [0.0, 60.0], density: |x| (-(x.ln() - mu).powi(2) / 0.5).exp() / x;
+    log_normal_from_a_start true (median: f64 = 2.0, start: f64 = 1.0) on start.., [1.0, 30.0],
+        log_density: |x| -(x - start).ln() - 2.0 * ((x - start).ln() - median.ln()).powi(2);
+    initial_mass_function true (peak: f64 = -0.7, lo: f64 = 0.08, hi: f64 = 1.0) on lo..hi, [0.08, 1.0],
+        log_density: |m| -m.ln() - (m.log10() - peak).powi(2) / 0.6;
+    shifted_logarithm_beside_a_fixed_scale false (mu: f64 = 1.5) on 0.0.., [0.0, 20.0], log_density: |x| -(x.ln() - mu).powi(2) - x;
     powers_that_underflow false (a: f64 = 4e-41, b: f64 = 5e-41) on 0.0.., [0.0, 200.0], log_density: |x| -x * (a / b).powi(8);
     negative_scale false (m: f64 = 2.0, b: f64 = -0.3) on .., [-5.0, 4.0], log_density: |x| -(x - m) / b - (-(x - m) / b).exp();
     lines_that_do_not_scale_together false (s: f64 = 0.5) on .., [-4.0, 8.0], density: |x| (-(x / s).powi(2)).exp() + (-((x - 3.0) / s).powi(2)).exp();
@@ -108,6 +114,8 @@ fn the_report_says_what_each_parameter_does() {
     );
     assert!(cut.report().is_proved() && cut.check(&mut generator("check"), 20_000).p_value() > 1e-6);
     assert!(Gamma::new(2.0, 1.0).unwrap().report().to_string().contains("`#[bake(k = lo..=hi)]`"));
+    sampler! { struct Either(up: bool) { support: 0.0..1.0, density: |x| if up { x } else { 1.0 - x } } }
+    assert!(!Either::new(true).unwrap().report().to_string().contains("#[bake"));
 }
 
 #[test]

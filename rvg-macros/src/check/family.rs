@@ -6,7 +6,7 @@ use crate::graph::interpret::Constants;
 use crate::graph::shape::Enclosure;
 use crate::graph::{Id, Node};
 use crate::model::{Extra, Family, Model, Obstacle, Surface};
-use crate::syntax::Definition;
+use crate::syntax::{Definition, Kind};
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
 use rvg_runtime::formulas::{Fields, Written};
 use rvg_runtime::{Fault, Interval, Short, Target};
@@ -35,6 +35,7 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<(Option<Tabul
                 "the data change the shape".into()
             }
             [] => "the shape depends on values that the compiler cannot see".into(),
+            [name] if !can_have_range(definition, name) => format!("`{name}` changes the shape"),
             [name] => format!(
                 "`{name}` changes the shape; `#[bake({name} = lo..=hi)]` bakes tables over a range of it"
             ),
@@ -50,6 +51,11 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<(Option<Tabul
         }
         _ => Ok((None, format!("none, since {cause}"))),
     }
+}
+
+fn can_have_range(definition: &Definition, name: &str) -> bool {
+    let mut named = definition.parameters().iter().filter(|parameter| parameter.name.unraw() == name);
+    named.any(|parameter| matches!(parameter.kind, Kind::Real | Kind::Single | Kind::Integer(_)))
 }
 
 /// A range is a hint, so one that leaves a family and cannot be bounded only earns a warning.
@@ -125,16 +131,13 @@ fn tabulate(
                 .iter()
                 .zip(shape)
                 .map(|(range, value)| {
+                    let value = argument_near(definition, range.place, value);
                     format!("{} = {:.12}", definition.parameters()[range.place].name, Short(value))
                 })
                 .collect();
-            let uncut = if family.moves == [false; 2] { "" } else { " and without the bounds that move" };
             fail(
                 &ranges[0].written,
-                format!(
-                    "this range holds {}, for which, in standard units{uncut}, {fault}",
-                    values.join(" with ")
-                ),
+                format!("this range holds {}, for which, in standard units, {fault}", values.join(" with ")),
             )
         }
         Err(Refusal::TooLarge { axis, most_kib }) => {
@@ -148,6 +151,11 @@ fn tabulate(
         }
         Err(Refusal::NoBounds) => Ok(Err("no bounds could be proved over a range of shapes".into())),
     }
+}
+
+/// The nearest value that a parameter can be given.
+fn argument_near(definition: &Definition, place: usize, value: f64) -> f64 {
+    if matches!(definition.parameters()[place].kind, Kind::Integer(_)) { value.round() } else { value }
 }
 
 /// Evaluates a [`Surface`] for the builder.
@@ -242,17 +250,25 @@ impl family::Shapes for Shapes<'_> {
     }
 
     fn fault(&self, shape: [f64; 2]) -> Option<Fault> {
-        let (values, graph) = (self.spread(shape, f64::NAN), &self.model.lowered.graph);
+        // Bounds that move may cut off whatever is wrong with the standard shape.
+        (self.family.moves == [false; 2]).then_some(())?;
+        let (mut values, graph) = (self.spread(shape, f64::NAN), &self.model.lowered.graph);
+        for range in self.definition.ranges() {
+            let value = &mut values[range.place];
+            *value = argument_near(self.definition, range.place, *value);
+            (range.ends[0]..=range.ends[1]).contains(value).then_some(())?;
+        }
         let known: Vec<usize> = self.definition.ranges().iter().map(|range| range.place).collect();
-        let mut required = self
-            .model
-            .given
-            .clauses
-            .iter()
-            .filter_map(|clause| clause.indicator)
-            .filter(|&id| graph.is_known(id, &known));
         let constants = Constants::new(graph, &values);
-        required.all(|id| constants.get(id) > 0.0).then_some(())?;
+        // A clause that cannot be evaluated may be what keeps this shape out.
+        let admits = |id: Id| match graph.is_known(id, &known) {
+            true => constants.get(id) > 0.0,
+            false => graph.below(&[id]).into_iter().all(|id| match graph[id] {
+                Node::Parameter(place) => !known.contains(&place),
+                ref node => !matches!(node, Node::Call(..)),
+            }),
+        };
+        self.model.given.clauses.iter().all(|clause| clause.indicator.is_some_and(admits)).then_some(())?;
         self.model.method.build(&Interpreted::standard(self.model, self.family, &values)).err()
     }
 }

@@ -8,6 +8,9 @@ use super::units::{Measured, Units};
 use super::{Binary, Graph, Id, Node, Unary};
 use std::collections::HashMap;
 
+/// The most operations in a line in a logarithm.
+const MOST_STEPS: usize = 8;
+
 /// Units that should have cancelled.
 pub struct LeftOver(pub Units);
 
@@ -42,6 +45,11 @@ impl<'a> Standardiser<'a> {
                 (Node::Unary(op @ (Unary::Ln | Unary::LnAbs), a), _) => {
                     let rest = self.of(a)?.rest;
                     self.graph.unary(op, rest)
+                }
+                (Node::Binary(Binary::Pow, base, power), _)
+                    if self.graph.value(power).is_none() && !self.graph.on_x(power) =>
+                {
+                    self.power_with(std::mem::take(&mut weight.units), base, power)?
                 }
                 (_, line) => {
                     let kernel = match line {
@@ -99,15 +107,33 @@ impl<'a> Standardiser<'a> {
         Measured { units: units.times(&self.scale, 1.0), rest: self.graph.mul(rest, z) }
     }
 
+    /// `units`·`base`^`power`, for a power that varies. The units go into the base, as their root.
+    fn power_with(&mut self, units: Units, base: Id, power: Id) -> Result<Id, LeftOver> {
+        let (mut base, power) = (self.of(base)?, self.argument(power)?);
+        if !units.0.is_empty() {
+            let (factor, inverse) = (units.node(self.graph), self.graph.powc(power, -1.0));
+            base.units = base.units.times(&Units::of(self.graph.pow(factor, inverse)), 1.0);
+        }
+        Ok(self.graph.pow(pure(base)?, power))
+    }
+
     fn of(&mut self, root: Id) -> Result<Measured, LeftOver> {
         // Without a shift, a line is taken as it is written.
         let is_shifted = !self.graph.is(self.shift, 0.0);
-        let is_leaf = |graph: &Graph, id: Id| !graph.on_x(id) || (is_shifted && graph.is_linear(id));
+        let known = self.known;
+        let is_line = |graph: &Graph, id: Id| is_shifted && graph.is_linear(id);
+        let is_leaf = |graph: &Graph, id: Id| {
+            !graph.on_x(id) || is_line(graph, id) || graph.shifted_logarithm(id, known).is_some()
+        };
         for id in
             self.graph.below_while(&[root], |id| !is_leaf(self.graph, id) && !self.done.contains_key(&id))
         {
             if self.graph.on_x(id) && !self.done.contains_key(&id) {
-                let measured = if is_leaf(self.graph, id) { self.of_line(id) } else { self.of_node(id) }?;
+                let measured = match self.graph.shifted_logarithm(id, known) {
+                    Some(logarithm) => self.of_logarithm(id, logarithm),
+                    None if is_line(self.graph, id) => self.of_line(id),
+                    None => self.of_node(id),
+                }?;
                 self.done.insert(id, measured);
             }
         }
@@ -123,6 +149,20 @@ impl<'a> Standardiser<'a> {
         let (place, Measured { units, rest }, z) = (self.place(root)?, self.number(slope), self.graph.x());
         let distance = self.graph.sub(z, place);
         Ok(Measured { units: units.times(&self.scale, 1.0), rest: self.graph.mul(rest, distance) })
+    }
+
+    /// A line in a logarithm: ln a − m is ln(a / eᵐ).
+    fn of_logarithm(&mut self, id: Id, logarithm: Id) -> Result<Measured, LeftOver> {
+        let Node::Unary(op, argument) = self.graph[logarithm] else { return Err(LeftOver(Units::of(id))) };
+        let x = self.graph.x();
+        let line = self.graph.replaced(id, HashMap::from([(logarithm, x)]));
+        let (slope, root) = self.graph.root_of(line).ok_or(LeftOver(Units::of(id)))?;
+        let divisor = self.graph.unary(Unary::Exp, root);
+        let (above, below, slope) = (self.of(argument)?, self.number(divisor), self.number(slope));
+        let rest = self.graph.div(above.rest, below.rest);
+        let ratio = pure(Measured { units: above.units.times(&below.units, -1.0), rest })?;
+        let logarithm = self.graph.unary(op, ratio);
+        Ok(Measured { units: slope.units, rest: self.graph.mul(slope.rest, logarithm) })
     }
 
     /// The children are done.
@@ -189,6 +229,25 @@ fn pure(measured: Measured) -> Result<Id, LeftOver> {
 }
 
 impl Graph {
+    /// The logarithm that a node is a line in, if something unknown is added to it.
+    fn shifted_logarithm(&self, mut id: Id, known: &[usize]) -> Option<Id> {
+        let mut levels = Vec::new();
+        for _ in 0..MOST_STEPS {
+            match self[id] {
+                Node::Unary(Unary::Ln | Unary::LnAbs, _) => {
+                    return (!self.are_known(&levels, known)).then_some(id);
+                }
+                Node::Binary(op @ (Binary::Add | Binary::Mul), a, b) if self.on_x(a) != self.on_x(b) => {
+                    let (inner, free) = if self.on_x(a) { (a, b) } else { (b, a) };
+                    levels.extend((op == Binary::Add).then_some(free));
+                    id = inner;
+                }
+                _ => break,
+            }
+        }
+        None
+    }
+
     /// The slope of a line, and where it is zero.
     pub fn root_of(&mut self, id: Id) -> Option<(Id, Id)> {
         let term = self.term(id);
