@@ -17,6 +17,12 @@ pub enum MassFault {
     TooRough { k: f64 },
 }
 
+/// Floats are too coarse to name the integer next to a type of 64 bits.
+fn past_the_type(k: f64) -> i128 {
+    let edges = [i128::from(i64::MIN) - 1, 1 << 63, 1 << 64];
+    edges.into_iter().find(|&edge| (edge as f64 - k).abs() <= 2048.0).unwrap_or(k as i128)
+}
+
 impl Display for MassFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const CHECK: &str = "check the expression, or narrow the support";
@@ -43,8 +49,8 @@ impl Display for MassFault {
             ),
             Self::BeyondType { k, ty } => write!(
                 f,
-                "there is mass beyond the range of `{ty}`, from {:.0} on; bound the support, or draw a wider type",
-                k + 0.0
+                "there is mass beyond the range of `{ty}`, from {} on; bound the support, or draw a wider type",
+                past_the_type(k)
             ),
             Self::TooManyToList => f.write_str(
                 "masses from your own code must be listed, and these reach over more than 4 million integers; bound the \

@@ -5,6 +5,9 @@ pub const EXACT: f64 = (1u64 << 52) as f64;
 /// From there on, the masses of this many floats in a row are taken to be equal.
 pub const BLOCK: f64 = 256.0;
 
+/// No type of draw holds a number of this size.
+const UNHELD: f64 = (1u128 << 65) as f64;
+
 /// An integer type of up to 64 bits.
 pub trait Integer: Copy + Default {
     /// Its least and its largest value.
@@ -61,7 +64,8 @@ pub fn small_floor(x: f64) -> i64 {
 #[inline]
 pub fn dithered(x: f64, word: impl FnOnce() -> u64) -> i128 {
     let floor = super::math::floor(x) as i128;
-    if x.abs() < EXACT {
+    // A block that overflowed would leave only the word, which would pass for a draw.
+    if !(EXACT..UNHELD).contains(&x.abs()) {
         return floor;
     }
     let block = (x.abs().next_up() - x.abs()) * BLOCK;
