@@ -31,9 +31,10 @@ pub fn methods(names: &Names, inverts: bool, sampler: &TokenStream) -> TokenStre
         /// If the masses are too many and too uneven to be summed.
         #[must_use]
         #[inline]
-        pub fn pmf(&self, #k: #output) -> f64 { #sampler.pmf(#k) }
+        pub fn pmf(&self, #k: #output) -> f64 { #sampler.pmf(__rvg::Exposed::memo(self), #k) }
 
-        /// The probability of `k` or less.
+        /// The probability of `k` or less. Under `table`, each call sums anew if thousands of masses are uneven, which it
+        /// never does under `inverse`.
         ///
         /// # Panics
         /// As `pmf`.

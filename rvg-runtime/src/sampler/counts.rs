@@ -7,11 +7,12 @@ use super::tables::Tables;
 use super::wrapper::fail;
 use crate::draw::integers::sums::Sums;
 use crate::draw::integers::{boxed, from_boxes, listed};
+use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault, MassFault};
 use crate::model::Model;
 use crate::number::floats::unit;
 use crate::number::integer::{EXACT, Integer, dithered, small_round};
-use crate::number::math::exp;
+use crate::number::math::{exp, ln};
 use crate::number::mixer::SplitMix;
 use crate::once::{self, Route};
 use crate::setup::integrate::moments;
@@ -23,6 +24,8 @@ use rand_core::Rng;
 
 /// `fill_fast` makes this many words at a time.
 const BATCH: usize = 256;
+/// The rounding of a larger logarithm of the sum would show in a probability.
+const ROUNDED_AREA: f64 = 1e3;
 
 /// A model `M` and its tables `T`: those of `inverse` if it `INVERTS`, and otherwise those of `table`.
 #[derive(Clone)]
@@ -162,17 +165,49 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
     /// Gives `work` the running totals and the probability of each integer. Totals that would have taken much room were not
     /// kept, and are worked out anew.
     pub(crate) fn with_sums<A>(&self, work: impl FnOnce(Sums, &dyn Fn(f64) -> f64) -> A) -> Result<A, Fault> {
-        let (summary, [lower, upper]) = (self.tables.kept(), self.model.spec().support);
-        let run = |words: &[f64], log_area: f64| {
-            let h = |k: f64| (k >= lower && k <= upper).then(|| log_mass(&self.model, k).unwrap_or(f64::NAN));
-            work(Sums::new(words), &|k| h(k).map_or(0.0, |h| exp(h - log_area)))
-        };
-        match &self.tables.words()[summary.lead.sums..] {
+        self.with_totals(|words, summary| {
+            let residue = self.residue(summary);
+            work(Sums::new(words), &|k| exp(self.h(k) - summary.log_area - residue))
+        })
+    }
+
+    fn with_totals<A>(&self, work: impl FnOnce(&[f64], &Summary) -> A) -> Result<A, Fault> {
+        match self.kept_totals() {
             #[cfg(feature = "alloc")]
-            [] => Plan::of_integers(&self.model, true).map(|plan| run(&plan.words, plan.summary.log_area)),
+            [] => Plan::of_integers(&self.model, true).map(|plan| work(&plan.words, &plan.summary)),
             #[cfg(not(feature = "alloc"))]
             [] => Err(Fault::NeedsAllocator),
-            words => Ok(run(words, summary.log_area)),
+            words => Ok(work(words, self.tables.kept())),
+        }
+    }
+
+    fn kept_totals(&self) -> &[f64] {
+        &self.tables.words()[self.tables.kept().lead.sums..]
+    }
+
+    /// Every mass that can be drawn has been found valid, so one that is not is own code that overflowed far out.
+    fn h(&self, k: f64) -> f64 {
+        let [lower, upper] = self.model.spec().support;
+        (k >= lower && k <= upper)
+            .then(|| log_mass(&self.model, k).ok())
+            .flatten()
+            .unwrap_or(f64::NEG_INFINITY)
+    }
+
+    /// What rounding took from the logarithm of the sum of a list.
+    fn residue(&self, &Summary { lead, log_area, .. }: &Summary) -> f64 {
+        if lead.count == 0 || log_area.abs() < ROUNDED_AREA {
+            return 0.0;
+        }
+        ln((0..lead.count).map(|i| exp(self.h(lead.first as f64 + i as f64) - log_area)).sum())
+    }
+
+    /// `memo` keeps the part of the logarithm of the sum that the tables lack.
+    fn ln_pmf(&self, memo: &Memo, k: f64) -> f64 {
+        let summary = self.tables.kept();
+        match self.kept_totals() {
+            [] => self.h(k) - memo.get_or(|| self.or_fail(self.with_totals(|_, summary| summary.log_area))),
+            _ => self.h(k) - summary.log_area - memo.get_or(|| self.residue(summary)),
         }
     }
 
@@ -180,12 +215,12 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
         result.unwrap_or_else(|fault| fail(self.about, fault))
     }
 
-    pub fn pmf<I: Integer>(&self, k: I) -> f64 {
-        self.or_fail(self.with_sums(|_, mass| mass(k.real())))
+    pub fn pmf<I: Integer>(&self, memo: &Memo, k: I) -> f64 {
+        exp(self.ln_pmf(memo, k.real()))
     }
 
     pub fn cdf<I: Integer>(&self, k: I) -> f64 {
-        self.or_fail(self.with_sums(|sums, _| sums.cdf(k.real())))
+        self.or_fail(self.with_totals(|words, _| Sums::new(words).cdf(k.real())))
     }
 
     #[inline]
@@ -250,8 +285,8 @@ impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Inside<I> for Counts<
         }
     }
 
-    fn ln_pdf(&self, _: &Memo, k: f64) -> f64 {
-        crate::number::math::ln(self.or_fail(self.with_sums(|_, mass| mass(k))))
+    fn ln_pdf(&self, memo: &Memo, k: f64) -> f64 {
+        self.ln_pmf(memo, k)
     }
 
     fn moment(&self, variance: bool) -> Option<f64> {
