@@ -4,6 +4,7 @@
 mod common;
 
 mod audit;
+mod extremes;
 mod families;
 mod laws;
 mod programs;

@@ -9,6 +9,8 @@ use crate::error::{Fault, Property};
 use crate::model::Model;
 use crate::model::stepped::Stepped;
 use crate::number::integer::dithered;
+#[cfg(feature = "alloc")]
+use crate::setup::proof::masses::beyond;
 use crate::setup::proof::masses::{Verbatim, valid};
 use crate::setup::proof::typed::AsTyped;
 use crate::setup::search::bisection::THOROUGH;
@@ -54,7 +56,20 @@ fn by_any_shape<M: Model>(
     valid(typed, if held[0] <= held[1] { held } else { ends }, THOROUGH)?
         .enforce(Property::MassDefined, spec.layout)?;
     let verbatim = Verbatim(typed);
-    let x = staircase::draw(&Stepped::new(verbatim.if_needed(), ends), word)
-        .map_err(|fault| kind.explain(fault, ends))?;
-    Ok(Some((dithered(x, word), Route::Staircase)))
+    let steps = Stepped::new(verbatim.if_needed(), ends);
+    #[cfg(feature = "alloc")]
+    if beyond::is_loose(&steps) {
+        return Ok(None);
+    }
+    match staircase::draw(&steps, word) {
+        Ok(x) => Ok(Some((dithered(x, word), Route::Staircase))),
+        // A table has ways round these.
+        #[cfg(feature = "alloc")]
+        Err(fault)
+            if matches!(fault, Fault::TooIntricate { .. }) || beyond::is_out_of_reach(fault, &kind) =>
+        {
+            Ok(None)
+        }
+        Err(fault) => Err(kind.explain(fault, ends)),
+    }
 }

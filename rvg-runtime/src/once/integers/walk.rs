@@ -6,7 +6,7 @@ use crate::model::{LOG_ZERO, Model};
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
-use crate::setup::proof::masses::log_mass;
+use crate::setup::proof::masses::{Heaviest, log_mass};
 use crate::setup::proof::typed::AsTyped;
 
 /// So many logarithms are kept on the stack, for the walk.
@@ -40,8 +40,10 @@ pub fn over_logarithms(model: &dyn AsTyped, [first, last]: [f64; 2], word: u64) 
         return Err(Fault::Precision { x: first });
     }
     let (count, mut kept, mut top, mut total) = ((last - first) as usize + 1, [0.0; KEPT], LOG_ZERO, 0.0);
+    let mut heaviest = Heaviest::NONE;
     for i in 0..count {
         let h = log_mass(model, first + i as f64)?;
+        heaviest.note(first + i as f64, h);
         (top, total) = if h > top { (h, total * exp(top - h) + 1.0) } else { (top, total + exp(h - top)) };
         if let Some(slot) = kept.get_mut(i) {
             *slot = h;
@@ -50,6 +52,7 @@ pub fn over_logarithms(model: &dyn AsTyped, [first, last]: [f64; 2], word: u64) 
     if top == LOG_ZERO {
         return Err(MassFault::Zero.into());
     }
+    heaviest.check_precision(model)?;
     let h = |i: usize| kept.get(i).copied().or_else(|| log_mass(model, first + i as f64).ok());
     Ok(first as i64 + passing((0..count).map(|i| h(i).map_or(0.0, |h| exp(h - top))), unit(word) * total))
 }

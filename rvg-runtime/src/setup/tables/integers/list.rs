@@ -6,7 +6,7 @@ use crate::model::{Integers, Model};
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln, sqrt};
 use crate::setup::bound::reach::DROPPED;
-use crate::setup::proof::masses::log_mass;
+use crate::setup::proof::masses::{Heaviest, log_mass};
 use crate::setup::proof::typed::AsTyped;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,10 +15,14 @@ use alloc::vec::Vec;
 const SAFE: f64 = 1e280;
 /// Own code is first listed over so many integers, and then over ever half as many again.
 const FIRST_STRETCH: usize = 16;
+/// Out to here it is tried at every integer, so that no lone mass is missed.
+const COMBED: f64 = 1024.0;
 /// Out to here it is also tried at points, a few deviations of a Poisson apart. Own code is often slow far out.
 const PROBED: f64 = 65_536.0;
 /// Mass whose logarithm is this far under the highest cannot be drawn.
 const LOG_UNSEEN: f64 = -48.0;
+/// After so many of those in a row, the masses have faded.
+const FADED: usize = 8;
 
 /// Reads masses that are data as they stand.
 pub type Weights<'a> = &'a dyn Fn(f64, &mut [f64]);
@@ -37,6 +41,13 @@ pub fn read_weights<M: Model>(model: &M, first: f64, out: &mut [f64]) {
     for slot in out {
         (*slot, k) = (model.fields::<Written<_>, _>(k).size, k + 1.0);
     }
+}
+
+/// Where its masses have faded, own code may overflow to what is no number, as ∞ / ∞ is. That says nothing.
+#[inline]
+fn may_be_overflow(fault: Fault, listed: &[f64], top: f64) -> bool {
+    let has_faded = |last: &[f64; FADED]| last.iter().all(|&h| h < top + LOG_UNSEEN);
+    matches!(fault, Fault::Mass(MassFault::Undefined { .. })) && listed.last_chunk().is_some_and(has_faded)
 }
 
 impl List {
@@ -65,11 +76,14 @@ impl List {
         for (i, slot) in masses.iter_mut().enumerate() {
             *slot = log_mass(model, first + i as f64)?;
         }
-        Self::from_logarithms(first, masses)
+        Self::from_logarithms(model, first, masses)
     }
 
     #[inline]
-    fn from_logarithms(first: f64, mut masses: Vec<f64>) -> Result<Self, Fault> {
+    fn from_logarithms(model: &dyn AsTyped, first: f64, mut masses: Vec<f64>) -> Result<Self, Fault> {
+        let mut heaviest = Heaviest::NONE;
+        masses.iter().enumerate().for_each(|(i, &h)| heaviest.note(first + i as f64, h));
+        heaviest.check_precision(model)?;
         let log_unit = masses.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         masses.iter_mut().for_each(|h| *h = exp(*h - log_unit));
         if log_unit > crate::model::LOG_ZERO {
@@ -92,14 +106,17 @@ impl List {
                 let (listed, room) = (&mut sides[side], (ends[side] - starts[side]) * steps[side] + 1.0);
                 let (k, from) = (|i: f64| starts[side] + steps[side] * i, listed.len());
                 for i in from..(from + FIRST_STRETCH.max(from / 2)).min(room as usize) {
-                    listed.push(log_mass(model, k(i as f64))?);
+                    let h = match log_mass(model, k(i as f64)) {
+                        Err(fault) if may_be_overflow(fault, listed, top) => f64::NEG_INFINITY,
+                        h => h?,
+                    };
+                    listed.push(h);
+                    top = top.max(h);
                 }
                 let highest = listed[from..].iter().copied().fold(f64::NEG_INFINITY, f64::max);
-                top = top.max(highest);
-                // Far out, own code may overflow to what is no number, which says nothing.
                 let reach = room.min((range[side] - starts[side]) * steps[side] + 1.0).min(PROBED);
                 let points = core::iter::successors(Some(listed.len() as f64), |&i| {
-                    Some(floor(i + 4.0 * sqrt(i) + 1.0))
+                    Some(if i < COMBED { i + 1.0 } else { floor(i + 4.0 * sqrt(i)) })
                 });
                 let shows = |i: f64| (top + LOG_UNSEEN..f64::INFINITY).contains(&model.h(k(i)));
                 is_open[side] = (listed.len() as f64) < room
@@ -114,7 +131,7 @@ impl List {
         all.reverse();
         all.extend(above);
         first += all.drain(..all.iter().take_while(|&&h| h < top + LOG_UNSEEN).count()).count() as f64;
-        Self::from_logarithms(first, all)
+        Self::from_logarithms(model, first, all)
     }
 
     /// Leaves out the integers that the type of a draw lacks, unless they have mass.

@@ -9,12 +9,12 @@ use super::plan::Plan;
 use crate::draw::summary::Route;
 use crate::error::{Fault, MassFault, Property};
 use crate::model::stepped::Stepped;
-use crate::model::{Evidence, Integers, Model, Proofs};
+use crate::model::{Evidence, Integers, Model, Proofs, Target};
 use crate::number::integer::EXACT;
 use crate::number::math::floor;
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::summation::Summation;
-use crate::setup::proof::masses::{Verbatim, valid};
+use crate::setup::proof::masses::{Verbatim, beyond, valid};
 use crate::setup::proof::typed::AsTyped;
 use crate::setup::search::bisection::THOROUGH;
 use alloc::vec::Vec;
@@ -41,6 +41,13 @@ impl Plan {
     }
 }
 
+/// Whether masses that could not be bounded or summed are few enough to be evaluated one by one.
+#[inline]
+fn is_worth_listing(fault: Fault, [first, last]: [f64; 2]) -> bool {
+    matches!(fault, Fault::TooIntricate { .. } | Fault::Mass(MassFault::TooRough { .. }))
+        && last - first < Integers::MOST_EXPLORED
+}
+
 struct Builder<'a> {
     model: &'a dyn AsTyped,
     /// Reads masses that are data as they stand, from an integer on.
@@ -61,7 +68,14 @@ impl Builder<'_> {
             self.record(Evidence::Checked);
             self.listed(List::explored(self.model, ends, kind.range)?, &kind)
         } else {
-            self.bounded(ends, &kind).map_err(|fault| kind.explain(fault, ends))
+            match self.bounded(ends, &kind) {
+                Err(fault) if is_worth_listing(fault, ends) => {
+                    self.proofs = Proofs::default();
+                    self.record(Evidence::Proved);
+                    self.listed(List::new(self.model, ends, None)?, &kind)
+                }
+                plan => plan.map_err(|fault| kind.explain(fault, ends)),
+            }
         }?;
         plan.summary.proofs = self.proofs;
         Ok(plan)
@@ -87,18 +101,13 @@ impl Builder<'_> {
             .into());
         }
         self.proofs.record(Property::MassDefined, valid(model, held, THOROUGH)?);
-        let whole = Stepped::new(target, [first, last]);
-        let cover = HeapCover::coarse(&whole)?;
-        self.proofs.record(Property::Summable, cover.evidence);
-        if let Some(k) = cover.mass_outside(&whole, [kind.range[0], kind.range[1] + 1.0]) {
-            return Err(MassFault::BeyondType { k, ty: kind.name }.into());
-        }
+        let (whole, steps) = (Stepped::new(target, [first, last]), Stepped::new(target, held));
+        let cover = self.cover_within(&whole, &steps, kind)?;
         let [from, to] = cover.extent(&whole, NEGLIGIBLE);
         let ends = [from.max(held[0]), (to - 1.0).min(held[1])];
         if ends[1] - ends[0] < LISTED && ends[0].abs() < EXACT {
             return self.listed(List::new(model, ends, None)?, kind);
         }
-        let steps = Stepped::new(target, held);
         let cover = HeapCover::coarse(&steps)?;
         let mut totals = Totals::default();
         let (budget, sink) = (MOST_SUMMED[usize::from(self.inverts)], &mut |part| totals.add(part));
@@ -121,6 +130,29 @@ impl Builder<'_> {
         let heaviest = heaviest.filter(|_| model.numbers().offset.is_finite());
         heaviest.map_or(Ok(()), |cell| model.confirm(floor(0.5 * cell.left + 0.5 * cell.right), f64::NAN))?;
         Ok(plan)
+    }
+
+    /// A cover of at least the `held` integers, if the rest of the `whole` support has no mass to speak of.
+    #[inline]
+    fn cover_within(
+        &mut self,
+        whole: &dyn Target,
+        held: &dyn Target,
+        kind: &Integers,
+    ) -> Result<HeapCover, Fault> {
+        match (!beyond::is_loose(whole)).then(|| HeapCover::coarse(whole)) {
+            Some(Ok(cover)) => {
+                self.proofs.record(Property::Summable, cover.evidence);
+                let outside = cover.mass_outside(whole, [kind.range[0], kind.range[1] + 1.0]);
+                outside.map_or(Ok(cover), |k| Err(MassFault::BeyondType { k, ty: kind.name }.into()))
+            }
+            Some(Err(fault)) if !beyond::is_out_of_reach(fault, kind) => Err(fault),
+            _ => {
+                let cover = HeapCover::coarse(held)?;
+                self.proofs.record(Property::Summable, Evidence::Checked);
+                beyond::check(whole, kind, cover.log_area).map(|()| cover)
+            }
+        }
     }
 
     #[inline]

@@ -1,8 +1,13 @@
 //! The mass at an integer, and the proof that every one is a number and is not negative.
 
+#[cfg(feature = "alloc")]
+pub mod beyond;
+
 use super::typed::AsTyped;
 use crate::error::{Fault, MassFault};
 use crate::model::formulas::{Values, Written};
+use crate::model::log_function::{LogFunction, NOISE_LIMIT};
+use crate::model::stepped::Stepped;
 use crate::model::{Density, Evidence, Formula, Spec, Target};
 use crate::number::math::{ceil, floor};
 use crate::number::{Interval, Real, Wide};
@@ -12,6 +17,8 @@ use crate::setup::search::bisection::{Verdict, search};
 const ROUNDING: f64 = 1e-6;
 /// So few integers are tried one by one.
 const FEW: f64 = 4.0;
+/// A mass whose logarithm is this far under the highest hardly competes with it.
+const LOG_RIVAL: f64 = -7.0;
 
 /// h at an integer. A rewrite may hold at every real but a few, which is enough for a density and not here, so the
 /// expression as typed has the last word. If the constant of h is not finite, as at the edge of a parameter's range, this
@@ -78,6 +85,35 @@ impl Target for Verbatim<'_> {
     #[inline]
     fn wide(&self, formula: Formula, k: Wide) -> Values<Wide> {
         Values::from_fn(formula, |place| if place == 0 { self.h_over(k.into()).into() } else { k.unknown() })
+    }
+}
+
+/// The two highest of the masses that were evaluated one by one, each as an integer and its h.
+pub struct Heaviest([(f64, f64); 2]);
+
+impl Heaviest {
+    pub const NONE: Self = Self([(0.0, f64::NEG_INFINITY); 2]);
+
+    #[inline]
+    pub fn note(&mut self, k: f64, h: f64) {
+        if h > self.0[1].1 {
+            self.0 = if h > self.0[0].1 { [(k, h), self.0[0]] } else { [self.0[0], (k, h)] };
+        }
+    }
+
+    /// Refuses them if rounding may have shifted mass from one to the other, as a cover would.
+    #[inline]
+    pub fn check_precision(&self, model: &dyn AsTyped) -> Result<(), Fault> {
+        let ([(k, top), (rival, next)], verbatim) = (self.0, Verbatim(model));
+        // Equal rows of data round alike, as in a softmax at a temperature near zero.
+        let is_tie = top == next && model.numbers().layout.integers.is_some_and(|kind| kind.reads_data);
+        if next == f64::NEG_INFINITY || is_tie {
+            return Ok(());
+        }
+        let steps: &dyn Target = &Stepped::new(verbatim.if_needed(), [k.min(rival), k.max(rival)]);
+        let noise = steps.at(k).width().max(steps.at(rival).width());
+        let is_biased = noise > NOISE_LIMIT && noise < f64::INFINITY && next - top > LOG_RIVAL - noise;
+        if is_biased { Err(Fault::Precision { x: k }) } else { Ok(()) }
     }
 }
 
