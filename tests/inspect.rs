@@ -85,3 +85,35 @@ fn a_plot_shows_the_parts_of_its_method() {
         assert!(labels.iter().all(|label| svg.contains(label)), "{labels:?}");
     }
 }
+
+sampler! {
+    struct Loaded { support: -1..=4, pmf: |k| if k == 2 { 0.0 } else { (k + 2) as f64 } }
+    struct Zipf -> u32 { support: 1..=1_000_000, pmf: |k| 1.0 / k as f64 }
+}
+
+#[test]
+fn the_check_of_a_pmf_counts_each_integer() {
+    let mut rng = generator("masses");
+    let check = Loaded.check(&mut rng, 50_000);
+    let text = check.to_string();
+    assert!(check.p_value() > 1e-4 && text.contains("fit the masses"), "{text}");
+    let has_bar = |k: i32| text.lines().any(|line| line.trim_start().starts_with(&format!("{k} #")));
+    assert_eq!([-1, 0, 1, 2, 3, 4].map(has_bar), [true, true, true, false, true, true], "{text}");
+    // Ties would make the p-values of a test for densities tiny, and a timid test would make them large.
+    let small = (0..400).filter(|_| Loaded.check(&mut rng, 500).p_value() < 0.25).count();
+    assert!((65..135).contains(&small), "{small}");
+    assert!(Zipf.check(&mut rng, 50_000).p_value() > 1e-4);
+}
+
+#[cfg(feature = "plot")]
+#[test]
+fn the_plot_of_a_pmf_shows_masses() {
+    let mut rng = generator("plot of masses");
+    for (svg, labels) in [
+        (Loaded.plot(&mut rng, 1000), ["1000 draws", "\nmass\n", "\nk   (0.0%"]),
+        (Zipf.plot(&mut rng, 0), ["0 draws", "mass of each bin", "log10(k)"]),
+    ] {
+        assert!(svg.starts_with("<svg") && !svg.contains("NaN") && !svg.contains("density"));
+        assert!(labels.iter().all(|label| svg.contains(label)), "{labels:?}");
+    }
+}
