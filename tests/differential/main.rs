@@ -1,10 +1,12 @@
 //! Generated definitions against the same text compiled by rustc as plain Rust.
 //!
 //! ```text
-//! cargo test --test differential                              # 300 definitions
-//! cargo test --test differential -- --ignored --nocapture     # 20,000 others
+//! cargo test --test differential                              # 300 densities and 24 pmfs
+//! cargo test --test differential -- --ignored --nocapture     # 20,000 and 2,000 others
 //! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
 //! ```
+//!
+//! The seeds of pmfs start at 1000000.
 
 mod generate;
 #[allow(dead_code, reason = "the scratch crate uses the rest")]
@@ -14,23 +16,24 @@ mod scratch;
 mod source;
 mod tally;
 
+use generate::FIRST_PMF;
 use scratch::Scratch;
 use std::ops::Range;
 use std::time::Instant;
 use tally::Tally;
 
 /// Larger batches save little, and cost more to compile again after an error.
-const BATCH: usize = 150;
+const BATCH: usize = 162;
 
 #[test]
 fn hundreds_of_definitions_mean_what_rust_does() {
-    run(0..300, &Scratch::new(false));
+    run([0..300, FIRST_PMF..FIRST_PMF + 24], &Scratch::new(false));
 }
 
 #[test]
 #[ignore = "takes many minutes"]
 fn twenty_thousand_definitions_mean_what_rust_does() {
-    run(300..20_300, &Scratch::new(true));
+    run([300..20_300, FIRST_PMF + 24..FIRST_PMF + 2024], &Scratch::new(true));
 }
 
 fn chosen_seeds() -> Option<Vec<u64>> {
@@ -45,9 +48,9 @@ fn chosen_seeds() -> Option<Vec<u64>> {
     Some(seeds)
 }
 
-fn run(usual: Range<u64>, scratch: &Scratch) {
+fn run(usual: [Range<u64>; 2], scratch: &Scratch) {
     let chosen = chosen_seeds();
-    let seeds = chosen.clone().unwrap_or_else(|| usual.collect());
+    let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
     let workers = std::thread::available_parallelism().map_or(1, usize::from).min(8);
     let (mut tally, start) = (Tally::default(), Instant::now());
     for round in seeds.chunks(workers * BATCH) {

@@ -1,14 +1,17 @@
 //! The judge can fail: it flags a twin that is slightly wrong, and wrong verdicts.
 
+use crate::judge::masses::{self, WRONG_PMF};
 use crate::judge::reference::{Form, Plain};
 use crate::judge::runner::DRAWS;
 use crate::judge::{
     ACCEPTED_INVALID, COMPARED, Case, Function, Judge, REFUSED_VALID, RIGHTLY_REFUSED, WRONG_DRAWS,
-    WRONG_LOG_DENSITY,
+    WRONG_LOG_DENSITY, each,
 };
+use rand::RngExt;
 
 rvg::sampler! {
     struct Ramp(floor: f64) { support: -1.0..1.0, density: |x| floor + x }
+    struct Stairs(floor: f64) { support: -1..9, pmf: |k| floor + k as f64 }
 }
 
 fn verdicts(floor: f64, twin: Function, draws: usize) -> Vec<&'static str> {
@@ -44,4 +47,28 @@ fn wrong_verdicts_are_flagged() {
     assert_eq!(verdicts(2.0, &|x| 0.9 + x, DRAWS), [ACCEPTED_INVALID]);
     assert_eq!(verdicts(0.9, &|x| 2.0 + x, DRAWS), [REFUSED_VALID]);
     assert_eq!(verdicts(0.9, &|x| 0.9 + x, DRAWS), [RIGHTLY_REFUSED]);
+}
+
+#[test]
+fn wrong_masses_are_flagged() {
+    let verdicts = |floor: f64, twin: Function| -> Vec<_> {
+        let case = masses::Case {
+            log_mass: &|k| twin(k).ln(),
+            window: (-1.0, 8.0),
+            once: None,
+            build: &|visit| {
+                let stairs = Stairs::new(floor)?;
+                visit(Some(&|k| stairs.pmf(k as i64)), &|rng, out| {
+                    each(rng, out, &|rng| rng.sample(&stairs) as f64)
+                });
+                Ok(())
+            },
+        };
+        Judge { seed: 0, draws: DRAWS }.judge_masses(&case).into_iter().map(|finding| finding.0).collect()
+    };
+    assert_eq!(verdicts(2.0, &|k| 2.0 + k), [COMPARED]);
+    assert_eq!(verdicts(2.0, &|k| 2.000_001 + k), [WRONG_PMF, COMPARED]);
+    assert_eq!(verdicts(2.0, &|k| 9.0 + k), [WRONG_PMF, WRONG_DRAWS, COMPARED]);
+    assert_eq!(verdicts(2.0, &|k| 0.5 + k), [ACCEPTED_INVALID]);
+    assert_eq!(verdicts(0.5, &|k| 2.0 + k), [REFUSED_VALID]);
 }

@@ -64,6 +64,8 @@ fn wrap(definition: &Definition, items: &str) -> String {
 fn sampler(definition: &Definition) -> String {
     let Definition { body, ends: [low, high], .. } = definition;
     let key = match definition.form {
+        Form::LogDensity if definition.variable.is_some() => "log_pmf",
+        Form::Density if definition.variable.is_some() => "pmf",
         Form::LogDensity => "log_density",
         Form::Density => "density",
         Form::Cdf => "cdf",
@@ -78,21 +80,26 @@ fn sampler(definition: &Definition) -> String {
     }
     let method = definition.method.map(|method| format!("#[method({method})] ")).unwrap_or_default();
     let parameters = if definition.baked { String::new() } else { format!("({})", signature(definition)) };
-    wrap(definition, &format!("rvg::sampler! {{ {method}pub struct S{parameters} {{ {keys} }} }}"))
+    let output = definition.variable.map(|ty| format!(" -> {ty}")).unwrap_or_default();
+    wrap(definition, &format!("rvg::sampler! {{ {method}pub struct S{parameters}{output} {{ {keys} }} }}"))
 }
 
 fn plain(definition: &Definition) -> String {
     let (signature, body) = (signature(definition), definition.twin.as_ref().unwrap_or(&definition.body));
     let otherwise = if definition.infinite_mass { "false" } else { "true" };
     let admitted = definition.require.as_deref().unwrap_or(otherwise);
+    let variable = definition.variable.unwrap_or("f64");
     let items = format!(
-        "fn plain($x: f64, {signature}) -> f64 {{ {body} }} fn admitted({signature}) -> bool {{ {admitted} }}"
+        "fn plain($x: {variable}, {signature}) -> f64 {{ {body} }} fn admitted({signature}) -> bool {{ {admitted} }}"
     );
     wrap(definition, &items)
 }
 
 fn run(definition: &Definition) -> String {
     let arguments = join(&definition.parameters, |parameter| parameter.name[1..].to_string());
+    if let Some(ty) = definition.variable {
+        return run_masses(definition, ty, &arguments);
+    }
     let made = if definition.baked { "S".into() } else { format!("S::new({arguments})?") };
     let form = if definition.twin.is_some() { Form::LogDensity } else { definition.form };
     let is_inverse = matches!(form, Form::Cdf | Form::Quantile);
@@ -114,5 +121,21 @@ fn run(definition: &Definition) -> String {
          build: &|visit| {{ let s = {made}; visit({log_density}, &|rng, out| {draws}); Ok(()) }} }}) }}",
         bindings(definition),
         ranges.replace("inf", "f64::INFINITY"),
+    )
+}
+
+fn run_masses(definition: &Definition, ty: &str, arguments: &str) -> String {
+    let logarithm = if definition.form == Form::Density { ".ln()" } else { "" };
+    let once = match definition.once {
+        true => format!("Some(&|rng| S::sample_once(rng, {arguments}).map(|k| k as f64))"),
+        false => "None".into(),
+    };
+    format!(
+        "pub fn run(judge: &Judge) -> Vec<Finding> {{ {} judge.judge_masses(&masses::Case {{ \
+         log_mass: &|k| plain(k as {ty}, {arguments}){logarithm}, window: {:?}, once: {once}, \
+         build: &|visit| {{ let s = S::new({arguments})?; \
+         visit(Some(&|k| s.pmf(k as {ty})), &|rng, out| each(rng, out, &|rng| s.sample(rng) as f64)); Ok(()) }} }}) }}",
+        bindings(definition),
+        definition.window,
     )
 }

@@ -125,6 +125,12 @@ impl Generator {
     }
 
     fn integer(&mut self, scope: &Scope, ty: &'static str, depth: u32) -> Integer {
+        let integer = self.integer_of_any_size(scope, ty, depth);
+        // One that depends on the variable of a `pmf` is said to be rounded.
+        if self.out.variable.is_some() && integer.is_rounded() { self.whole(ty, 3) } else { integer }
+    }
+
+    fn integer_of_any_size(&mut self, scope: &Scope, ty: &'static str, depth: u32) -> Integer {
         let Some(depth) = depth.checked_sub(1) else { return self.integer_leaf(scope, ty) };
         match self.below(14) {
             0 | 1 => {
@@ -185,7 +191,10 @@ impl Generator {
 
     fn integer_leaf(&mut self, scope: &Scope, ty: &'static str) -> Integer {
         if !scope.integers.is_empty() && self.chance(0.6) {
-            return self.pick(&scope.integers).cast(ty);
+            let integer = self.pick(&scope.integers).cast(ty);
+            if self.out.variable.is_none() || !integer.is_rounded() {
+                return integer;
+            }
         }
         let constants: Vec<_> = OWN.iter().filter(|entry| entry.1 == ty).collect();
         if !self.out.baked && !constants.is_empty() && self.chance(0.25) {

@@ -9,6 +9,7 @@ mod extremes;
 mod functions;
 mod integers;
 mod loops;
+mod masses;
 mod real;
 mod shapes;
 mod statements;
@@ -20,6 +21,9 @@ use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use real::Real;
 use std::collections::BTreeSet;
 
+/// The seeds from this one on give distributions on the integers.
+pub const FIRST_PMF: u64 = 1_000_000;
+
 pub struct Parameter {
     pub name: String,
     pub ty: &'static str,
@@ -29,6 +33,8 @@ pub struct Parameter {
 pub struct Definition {
     pub seed: u64,
     pub form: Form,
+    /// The type of the variable, if it is an integer. The window then runs from the first to the last that counts.
+    pub variable: Option<&'static str>,
     pub body: String,
     /// The log-density, where plain Rust would overflow in `body`.
     pub twin: Option<String>,
@@ -81,6 +87,7 @@ pub fn features() -> Vec<&'static str> {
         extremes::FEATURES,
         integers::FEATURES,
         loops::FEATURES,
+        masses::FEATURES,
         shapes::FEATURES,
         statements::FEATURES,
         structure::FEATURES,
@@ -92,6 +99,7 @@ pub fn definition(seed: u64) -> Definition {
     let out = Definition {
         seed,
         form: Form::LogDensity,
+        variable: None,
         body: String::new(),
         twin: None,
         support: (f64::NEG_INFINITY, f64::INFINITY),
@@ -108,7 +116,11 @@ pub fn definition(seed: u64) -> Definition {
         features: BTreeSet::new(),
     };
     let mut generator = Generator { rng: Xoshiro256PlusPlus::seed_from_u64(seed), out, names: 0 };
-    generator.shape();
+    if seed < FIRST_PMF {
+        generator.shape()
+    } else {
+        generator.masses()
+    }
     generator.out
 }
 

@@ -1,5 +1,6 @@
 //! Judges a sampler against its plain closure. The scratch crate builds this folder as an optimised library.
 
+pub mod masses;
 pub mod own;
 pub mod reference;
 pub mod runner;
