@@ -1,6 +1,6 @@
 use core::f64::consts::PI;
 use variates as rvg;
-use variates::rand::RngExt;
+use variates::{SamplerExt, rand::RngExt};
 
 fn energy(x: f64) -> f64 {
     x * x
@@ -71,6 +71,24 @@ variates::sampler! {
         hazard: |t| histogram(t, edges, &rates) + interp(t, &[0.0, 2.0], &[age, 1.0]),
     }
 
+    /// Small, and in single precision.
+    #[method(table(kib = 4))]
+    pub struct Glint -> f32 { support: 0.0.., log_density: |x| -x * x.sqrt() }
+
+    /// On few integers.
+    pub struct Die -> u8 { support: 1..=6, pmf: |face| f64::from(face) }
+
+    /// On many.
+    pub struct Rank -> u32 { support: 1..1_000_000, pmf: |k| 1.0 / f64::from(k) }
+
+    /// By inversion.
+    #[method(inverse)]
+    pub struct Walk -> i16 { support: .., log_pmf: |k| -f64::from(k).abs() }
+
+    /// A family on the integers.
+    #[bake(mean = 1.0..=2.0)]
+    pub struct Events(mean: f64) -> u32 { support: 0.., log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0) }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -87,5 +105,10 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let counts = Counts::sample_once(rng, [(1, true), (2, false)], &[1.0, 2.0], true)?;
     let plain = rng.sample(Stairs) + counts + Shaped::sample_once(rng, |x| -x * x, Some(1.0))?;
     let science = rng.sample(Measured) + Life::sample_once(rng, &[0.0, 1.0, 2.0], [0.1, 0.2], 0.5)?;
-    Ok(baked + named + family + plain + science + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
+    let counted = rng.sample(Rank) + Events::sample_once(rng, 1.5)? + Events::sample_once(rng, 40.0)?;
+    let small = f64::from(rng.sample(Glint)) + f64::from(rng.sample(Die)) + f64::from(rng.sample(Walk));
+    let mut bulk = [0.0; 20];
+    Wave.fill_fast(rng, &mut bulk);
+    let others = science + f64::from(counted) + small + bulk.iter().sum::<f64>() + Wave.pdf(bulk[0]);
+    Ok(baked + named + family + plain + others + Opaque::sample_once(rng)? + Unused::sample_once(rng, 2.0)?)
 }
