@@ -1,11 +1,10 @@
 //! Families with a fresh parameter for each draw, beside generators that were written for them.
 
 use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
-use crate::timing::{BUFFER, Contestant, Generator, generator, head, race, uniform};
+use crate::timing::{Generator, each, head, race, uniform};
 use rand::RngExt;
 use rand::distr::Distribution;
 use std::f64::consts::PI;
-use std::hint::black_box;
 
 rvg::sampler! {
     #[bake]
@@ -13,21 +12,6 @@ rvg::sampler! {
 
     #[bake]
     struct Above(least: f64) { support: least.., log_density: |x| -x * x / 2.0 }
-}
-
-/// Makes one draw for each of many parameters that are spread over `range`, evenly in the logarithm if it is positive.
-fn each<'a>([lo, hi]: [f64; 2], draw: impl Fn(&mut Generator, f64) -> f64 + 'a) -> Contestant<'a> {
-    let mut rng = generator();
-    let value = |u: f64| if lo > 0.0 { lo * (hi / lo).powf(u) } else { lo + (hi - lo) * u };
-    let (parameters, mut out): (Vec<f64>, _) =
-        ((0..BUFFER).map(|_| value(rng.random())).collect(), vec![0.0; BUFFER]);
-    let work = move || {
-        black_box(&mut out)
-            .iter_mut()
-            .zip(&parameters)
-            .for_each(|(slot, &parameter)| *slot = draw(&mut rng, parameter))
-    };
-    Contestant(Box::new(work), BUFFER)
 }
 
 /// The cosine of a Compton scattering, by Kahn's method (1954).

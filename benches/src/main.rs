@@ -13,7 +13,10 @@ mod dugongs;
 mod families;
 mod fresh;
 mod gibbs;
+mod integers;
 mod inversion;
+#[path = "../../tests/integers/laws.rs"]
+mod laws;
 mod posteriors;
 mod science;
 mod settings;
@@ -35,6 +38,7 @@ fn main() {
         ("posteriors", posteriors::run),
         ("inversion", inversion::run),
         ("universal", universal::run),
+        ("integers", integers::run),
         ("science", science::run),
         ("compile", compile::run),
     ];

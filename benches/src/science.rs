@@ -64,11 +64,11 @@ pub fn run() {
         let (xs, ys) = noisy(knots);
         let search = by_search(&xs, &ys);
         let [lines, searched, bins, hist, damped] = race([
-            drawing(Lines::new(&xs, &ys).unwrap()),
+            drawing(&Lines::new(&xs, &ys).unwrap()),
             filling(|rng, out| out.fill_with(|| search(rng.random()))),
-            drawing(Bins::new(&xs, &ys[1..]).unwrap()),
+            drawing(&Bins::new(&xs, &ys[1..]).unwrap()),
             Sampler::histogram(&ys[1..], [0.0, 1.0]).drawing(),
-            drawing(Damped::new(&xs, &ys).unwrap()),
+            drawing(&Damped::new(&xs, &ys).unwrap()),
         ]);
         println!(
             "| {knots} | {lines:.1} | {:.1} | {bins:.1} | {:.1} | {damped:.1} |",

@@ -46,8 +46,8 @@ pub fn once<'a, T>(mut work: impl FnMut() -> T + 'a) -> Contestant<'a> {
 }
 
 /// Fills a buffer with `fill`.
-pub fn filling<'a>(mut fill: impl FnMut(&mut Generator, &mut [f64]) + 'a) -> Contestant<'a> {
-    let (mut rng, mut buffer) = (generator(), vec![0.0; BUFFER]);
+pub fn filling<'a, T: Copy + Default + 'a>(mut fill: impl FnMut(&mut Generator, &mut [T]) + 'a) -> Contestant<'a> {
+    let (mut rng, mut buffer) = (generator(), vec![T::default(); BUFFER]);
     Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), BUFFER)
 }
 
@@ -100,6 +100,21 @@ pub fn in_bulk<'a, G: SeedableRng + 'a, T: Copy + Default + 'a>(
 ) -> Contestant<'a> {
     let (mut rng, mut buffer) = (G::seed_from_u64(1), vec![T::default(); 4 * BUFFER]);
     Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), 4 * BUFFER)
+}
+
+/// Makes one draw for each of many parameters that are spread over `range`, evenly in the logarithm if it is positive.
+pub fn each<'a, T: Copy + Default + 'a>([lo, hi]: [f64; 2], draw: impl Fn(&mut Generator, f64) -> T + 'a) -> Contestant<'a> {
+    let mut rng = generator();
+    let value = |u: f64| if lo > 0.0 { lo * (hi / lo).powf(u) } else { lo + (hi - lo) * u };
+    let (parameters, mut out): (Vec<f64>, _) =
+        ((0..BUFFER).map(|_| value(rng.random())).collect(), vec![T::default(); BUFFER]);
+    let work = move || {
+        black_box(&mut out)
+            .iter_mut()
+            .zip(&parameters)
+            .for_each(|(slot, &parameter)| *slot = draw(&mut rng, parameter))
+    };
+    Contestant(Box::new(work), BUFFER)
 }
 
 /// Maps uniform numbers in place. There are too many for a branch predictor to learn.

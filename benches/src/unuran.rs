@@ -28,6 +28,12 @@ unsafe extern "C" {
         right: f64,
     ) -> c_int;
     fn unur_hist_new(distribution: Handle) -> Handle;
+    fn unur_distr_discr_new() -> Handle;
+    fn unur_distr_discr_set_pv(distribution: Handle, weights: *const f64, count: c_int) -> c_int;
+    fn unur_sample_discr(sampler: Handle) -> c_int;
+    fn unur_dgt_new(distribution: Handle) -> Handle;
+    fn unur_dgt_set_guidefactor(parameters: Handle, factor: f64) -> c_int;
+    pub fn unur_dau_new(distribution: Handle) -> Handle;
     fn unur_urng_new(sample: extern "C" fn(Handle) -> f64, state: Handle) -> Handle;
     fn unur_set_default_urng(urng: Handle) -> Handle;
     fn unur_set_default_urng_aux(urng: Handle) -> Handle;
@@ -65,6 +71,16 @@ pub unsafe extern "C" fn tdr_immediate(distribution: Handle) -> Handle {
     unsafe {
         let parameters = unur_tdr_new(distribution);
         unur_tdr_set_variant_ia(parameters);
+        parameters
+    }
+}
+
+/// DGT with a guide table so large that it seldom searches.
+pub unsafe extern "C" fn tuned_dgt(distribution: Handle) -> Handle {
+    // SAFETY: the caller passes a distribution.
+    unsafe {
+        let parameters = unur_dgt_new(distribution);
+        unur_dgt_set_guidefactor(parameters, 50.0);
         parameters
     }
 }
@@ -169,6 +185,20 @@ impl Sampler {
             unur_distr_cemp_set_hist(distribution, heights.as_ptr(), heights.len() as c_int, left, right)
         };
         Self::new(unsafe { unur_hist_new(distribution) })
+    }
+
+    /// Draws indices by a method for discrete distributions.
+    pub fn picking(weights: &[f64], method: Method) -> Contestant<'static> {
+        use_our_generator();
+        let distribution = unsafe { unur_distr_discr_new() };
+        unsafe { unur_distr_discr_set_pv(distribution, weights.as_ptr(), weights.len() as c_int) };
+        let sampler = Self::new(unsafe { method(distribution) });
+        filling(move |_, out| out.fill_with(|| sampler.index()))
+    }
+
+    #[inline]
+    fn index(&self) -> c_int {
+        unsafe { unur_sample_discr(self.0) }
     }
 
     #[inline]
