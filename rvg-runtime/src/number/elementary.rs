@@ -297,7 +297,7 @@ impl Real for Interval {
     fn ln_gamma(self) -> Self {
         const LOWEST: Interval = Interval::new(1.461_632_144_968_3, 1.461_632_144_968_4);
         let positive = |x: Self| {
-            let ends = [x.lo, x.hi].map(|end| Self { lo: end, hi: end, ..x }.rising(libm::lgamma, 8.0));
+            let ends = [x.lo, x.hi].map(|end| Self { lo: end, hi: end, ..x }.rising(special::ln_gamma, 8.0));
             let mut result = ends[0].hull(ends[1]);
             if x.lo <= LOWEST.hi && x.hi >= LOWEST.lo {
                 result.lo = -0.121_486_290_535_85;

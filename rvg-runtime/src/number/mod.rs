@@ -12,6 +12,7 @@ mod interval;
 mod kernel;
 mod kernels;
 pub(crate) mod knots;
+mod log_gamma;
 mod logistic;
 pub mod math;
 pub(crate) mod mixer;

@@ -146,7 +146,7 @@ real! {
     acosh = |x: f64| if x < 1.0 { f64::NAN } else { libm::acosh(x) };
     atanh = libm::atanh;
     gamma = libm::tgamma;
-    ln_gamma = libm::lgamma;
+    ln_gamma = special::ln_gamma;
     digamma = special::digamma;
     trigamma = special::trigamma;
     /// The slope of `trigamma`, which the curvature of a CDF with a gamma function needs.

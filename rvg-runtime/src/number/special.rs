@@ -1,8 +1,9 @@
 //! Special functions, in forms that stay accurate far out.
 
+pub use super::log_gamma::{digamma, ln_gamma, tetragamma, trigamma};
 pub use super::logistic::{sigmoid, softplus};
-use super::math::{cos, exp, exp_m1, ln, ln_1p, sin, tan};
-use core::f64::consts::{FRAC_2_SQRT_PI, PI};
+use super::math::{exp, exp_m1, ln, ln_1p};
+use core::f64::consts::FRAC_2_SQRT_PI;
 
 #[inline]
 pub fn ln_add_exp(a: f64, b: f64) -> f64 {
@@ -19,55 +20,6 @@ pub fn ln_abs_exp_m1(x: f64) -> f64 {
 pub fn ln_beta(a: f64, b: f64) -> f64 {
     let (small, large) = if a < b { (a, b) } else { (b, a) };
     libm::lgamma(small) - super::Kernel::LnRising.at(super::Order::Value, large, small)
-}
-
-pub fn digamma(mut x: f64) -> f64 {
-    if x < 0.0 {
-        return digamma(1.0 - x) - PI / tan(PI * (x % 1.0));
-    }
-    let mut shift = 0.0;
-    while x < 12.0 {
-        shift += 1.0 / x;
-        x += 1.0;
-    }
-    let terms = [1. / 12., -1. / 120., 1. / 252., -1. / 240., 1. / 132., -691. / 32760.];
-    ln(x) - 0.5 / x - even_series(&terms, x) - shift
-}
-
-pub fn trigamma(mut x: f64) -> f64 {
-    if x < 0.0 {
-        let ratio = PI / sin(PI * (x % 1.0));
-        return ratio * ratio - trigamma(1.0 - x);
-    }
-    let mut shift = 0.0;
-    while x < 12.0 {
-        shift += 1.0 / (x * x);
-        x += 1.0;
-    }
-    let terms = [1. / 6., -1. / 30., 1. / 42., -1. / 30., 5. / 66., -691. / 2730., 7. / 6.];
-    shift + (1.0 + 0.5 / x + even_series(&terms, x)) / x
-}
-
-/// The slope of `trigamma`.
-pub fn tetragamma(mut x: f64) -> f64 {
-    if x < 0.0 {
-        let angle = PI * (x % 1.0);
-        let ratio = PI / sin(angle);
-        return tetragamma(1.0 - x) - 2.0 * ratio * ratio * ratio * cos(angle);
-    }
-    let mut shift = 0.0;
-    while x < 15.0 {
-        shift += 2.0 / (x * x * x);
-        x += 1.0;
-    }
-    let terms = [1. / 2., -1. / 6., 1. / 6., -3. / 10., 5. / 6., -691. / 210., 35. / 2.];
-    -shift - (1.0 + 1.0 / x + even_series(&terms, x)) / x / x
-}
-
-/// Σ terms[k] / x^(2k + 2).
-fn even_series(terms: &[f64], x: f64) -> f64 {
-    let step = 1.0 / (x * x);
-    terms.iter().rev().fold(0.0, |sum, term| (sum + term) * step)
 }
 
 /// From here on, Laplace's continued fraction for erfc converges in `excess`'s 40 terms.

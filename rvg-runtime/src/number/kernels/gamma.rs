@@ -5,11 +5,10 @@
 
 use super::{Order, between_ends, spanning};
 use crate::number::interval::SINGULAR;
+use crate::number::log_gamma::{FAR, HALF_LN_TAU, TERMS, ln_gamma, remainder, remainder_slopes, series};
 use crate::number::math::{ln, ln_1p};
 use crate::number::{Interval, Real};
 
-/// From here on, the series below are good to the last digit.
-const FAR: f64 = 10.0;
 /// From here on, u·f′ and u²·f″ have reached their limits, and u² does not yet overflow.
 const LIMIT: f64 = 1e150;
 /// ln Γ is this large at the least float, and its rounding stays in a difference.
@@ -18,32 +17,6 @@ const LARGEST_LOG: f64 = 20.0;
 /// A product of this many factors below `LARGEST_FACTOR` does not overflow.
 const MOST_FACTORS: u8 = 24;
 const LARGEST_FACTOR: f64 = 1e12;
-
-/// The Bernoulli numbers B₂, B₄, …
-const BERNOULLI: [f64; 8] =
-    [1. / 6., -1. / 30., 1. / 42., -1. / 30., 5. / 66., -691. / 2730., 7. / 6., -3617. / 510.];
-
-/// Σ weight(n)·Bₙ / z^(n − 2), over n = 2, 4, …
-#[inline(always)]
-fn series(inverse: f64, weight: impl Fn(f64) -> f64) -> f64 {
-    let term = |k: usize| BERNOULLI[k] * weight((2 * k + 2) as f64);
-    let square = inverse * inverse;
-    let pair = |k: usize| term(k) + term(k + 1) * square;
-    let fourth = square * square;
-    (pair(0) + pair(2) * fourth) + (pair(4) + pair(6) * fourth) * (fourth * fourth)
-}
-
-/// What Stirling's formula leaves of ln Γ(z).
-fn remainder(z: f64) -> f64 {
-    series(1.0 / z, |n| 1.0 / (n * (n - 1.0))) / z
-}
-
-/// ln z − ψ(z) − 1/2z and ψ′(z) − 1/z − 1/2z², given 1/z.
-#[inline(always)]
-fn remainder_slopes(inverse: f64) -> [f64; 2] {
-    let square = inverse * inverse;
-    [series(inverse, |n| 1.0 / n) * square, series(inverse, |_| 1.0) * square * inverse]
-}
 
 /// u·f′ and u²·f″.
 #[derive(Clone, Copy)]
@@ -131,7 +104,7 @@ fn rising_value(u: f64, c: f64) -> f64 {
     }
     let sum = u + c;
     match () {
-        () if u.min(sum) < FAR => libm::lgamma(sum) - libm::lgamma(u),
+        () if u.min(sum) < FAR => ln_gamma(sum) - ln_gamma(u),
         () if u == f64::INFINITY => c * u,
         () => ((u - 0.5) * ln_1p(c / u) - c) + c * ln(sum) + (remainder(sum) - remainder(u)),
     }
@@ -169,8 +142,7 @@ fn with_pole(u: Interval, value: Interval) -> Interval {
 fn stirling_scaled(u: f64) -> Scaled {
     if u >= FAR {
         let inverse = 1.0 / u;
-        let [slope, curve] =
-            [series(inverse, |n| 1.0 / n), series(inverse, |_| 1.0)].map(|sum| sum * inverse);
+        let [slope, curve] = [series(inverse, &TERMS[1]) * inverse, series(inverse, &TERMS[2]) * inverse];
         return Scaled { slope: -0.5 - slope, curve: 0.5 + curve };
     }
     let (mut z, mut slope, mut curve) = (u + 1.0, 0.0, 0.0);
@@ -192,10 +164,9 @@ pub fn stirling(order: Order, u: f64) -> f64 {
 }
 
 fn stirling_value(u: f64) -> f64 {
-    const HALF_LN_TAU: f64 = 0.918_938_533_204_672_8;
     match u {
         0.0 => f64::INFINITY,
-        ..FAR => libm::lgamma(u) - u * (ln(u) - 1.0),
+        ..FAR => ln_gamma(u) - u * (ln(u) - 1.0),
         _ => HALF_LN_TAU - 0.5 * ln(u) + remainder(u),
     }
 }
