@@ -15,6 +15,13 @@ sampler! {
         log_pmf: |k| k as f64 * (p / (1.0 - p)).ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(41.0 - k as f64),
     }
 
+    /// Its mass moves by many deviations, far from both ends.
+    #[bake(odds = 0.5..=2.0)]
+    struct Thousand(odds: f64) -> u16 {
+        support: 0..=1000,
+        log_pmf: |k| k as f64 * odds.ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(1001.0 - k as f64),
+    }
+
     #[bake(centre = -3.0..=3.0)]
     struct Lattice(centre: f64) { support: .., log_pmf: |k| -(k as f64 - centre).powi(2) / 8.0 }
 }
@@ -23,9 +30,9 @@ sampler! {
 fn least_room<S: Standard>(value: f64, g: impl Fn(f64) -> f64) -> f64 {
     let (shape, mut least) = ([value, 0.0], f64::INFINITY);
     let cell = Cell::find(&S::FAMILY, shape).unwrap_or_else(|| panic!("no cell for {value}"));
-    let head = cell.head();
-    let height =
-        |w: f64| g((head.frame.t(w, shape, 1) + 0.5).floor()) - g(head.frame.t(head.anchor, shape, 1));
+    let (head, [lower, upper]) = (cell.head(), S::FAMILY.spec.support);
+    let g = |t: f64| if t >= lower && t <= upper { g(t) } else { f64::NEG_INFINITY };
+    let height = |w: f64| head.stepped(g, head.frame.t(w, shape, 1)) - g(head.frame.t(head.anchor, shape, 1));
     for step in cell.steps() {
         for h in
             [1e-6, 0.5, 1.0 - 1e-6].map(|part| height(step.ends[0] + part * (step.ends[1] - step.ends[0])))
@@ -48,8 +55,23 @@ fn every_cell_bounds_the_steps_of_its_masses() {
     let rooms = means.map(|mean| least_room::<__RvgPoisson>(mean, |k| k * mean.ln() - lgamma(k + 1.0)));
     let least = rooms.fold(f64::INFINITY, f64::min);
     assert!((0.0..0.02).contains(&least), "{least}");
+    for odds in (0..=150).map(|i| 0.5 + f64::from(i) / 100.0) {
+        let g = |k: f64| k * odds.ln() - lgamma(k + 1.0) - lgamma(1001.0 - k);
+        assert!(least_room::<__RvgThousand>(odds, g) >= 0.0, "{odds}");
+    }
     for centre in (-60..=60).map(|i| f64::from(i) / 20.0) {
         assert!(least_room::<__RvgLattice>(centre, |k| -(k - centre).powi(2) / 8.0) >= 0.0, "{centre}");
+    }
+}
+
+#[test]
+fn a_tilted_step_keeps_the_mass_of_its_integer() {
+    let head = Cell::find(&__RvgPoisson::FAMILY, [100.0, 0.0]).unwrap().head();
+    assert!(head.is_tilted);
+    let g = |k: f64| k * 100f64.ln() - lgamma(k + 1.0);
+    for k in [0.0, 3.0, 80.0, 100.0, 900.0] {
+        let heights = (0..10).map(|i| (head.stepped(g, k - 0.45 + 0.1 * f64::from(i)) - g(k)).exp());
+        assert!((heights.sum::<f64>() / 10.0 - 1.0).abs() < 1e-11, "{k}");
     }
 }
 

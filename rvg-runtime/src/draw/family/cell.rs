@@ -30,6 +30,11 @@ record! {
 }
 
 impl Frame {
+    /// Whether it is the same for every shape.
+    pub fn is_fixed(&self) -> bool {
+        [self.centre[1], self.centre[2], self.width[1], self.width[2]] == [0.0; 4]
+    }
+
     /// Encloses the centre and the width.
     pub fn over(&self, shape: [Interval; 2]) -> [Interval; 2] {
         [self.centre, self.width]
@@ -75,6 +80,8 @@ record! {
         pub tick: f64,
         /// The left one and the right one.
         pub tails: [Tail; 2],
+        /// On the integers, whether the step over each is tilted.
+        pub is_tilted: bool,
     }
 }
 
@@ -211,9 +218,15 @@ impl<'a> Cell<'a> {
     }
 }
 
-#[inline(always)]
-fn nearest(t: f64) -> f64 {
-    if t.abs() < 0.5 * EXACT { small_round(t) as f64 } else { t }
+impl Head {
+    /// The logarithm of a step that has the mass e^h of the integer nearest to t. A tilt moves mass from one half of the
+    /// step to the other.
+    #[inline(always)]
+    pub fn stepped(&self, h: impl Fn(f64) -> f64, t: f64) -> f64 {
+        let k = if t.abs() < 0.5 * EXACT { small_round(t) as f64 } else { t };
+        let tilt = if self.is_tilted { 0.5 * (h(t) - h(k - (t - k))) } else { f64::NAN };
+        if tilt.is_nan() { h(k) } else { h(k) + ln(1.0 + tilt.clamp(-1.0, 1.0)) }
+    }
 }
 
 /// One cold trial: a draw of t, or NaN for a rejection.
@@ -231,8 +244,14 @@ extern "C" fn cold<S: Standard>(words: &[f64], hot: usize, a: f64, b: f64, first
     let Some([w, height]) = cell.trial(&head, S::FAMILY.variable == Variable::Plain, first, second) else {
         return f64::NAN;
     };
+    let [lower, upper] = S::FAMILY.spec.support;
     match t(w) {
-        t if !(height + level <= density.h(if S::FAMILY.is_stepped { nearest(t) } else { t })) => f64::NAN,
+        t if S::FAMILY.is_stepped && !(t > lower && t < upper) => f64::NAN,
+        t if !(height + level
+            <= if S::FAMILY.is_stepped { head.stepped(|t| density.h(t), t) } else { density.h(t) }) =>
+        {
+            f64::NAN
+        }
         t if S::FAMILY.variable == Variable::Plain => t,
         t => within(t, quick_exp::REACH),
     }

@@ -1,57 +1,59 @@
-//! Rejection under three tangents of a concave h. Over the integers, each is a geometric series.
+//! Rejection under three tangents of a concave h: a level over the middle one, and a geometric series over each flank.
 
 use crate::model::Target;
 use crate::number::floats::unit;
 use crate::number::integer::small_floor;
-use crate::number::math::{exp, exp_m1, ln, ln_1p, sqrt};
+use crate::number::math::{exp, ln, ln_1p, sqrt};
 use crate::setup::search::probe::{Point, Probe};
 
 /// After this many rejections, the staircase is the better bet.
 const TRIALS: usize = 12;
 /// The mode and the spread must be under this, so that every draw is far within the integers that floats hold.
 const LARGEST: f64 = 1e12;
-/// Past this fall, 1 − e^(−fall) loses under two digits, and `exp` is quicker than `exp_m1`.
-const CLEAR_FALL: f64 = 0.01;
-/// A tangent that is flatter than this is taken as level.
-const LEVEL: f64 = 1e-200;
+/// From here on, the slope of a factorial is a logarithm to three digits.
+const CLEAR_OF_END: f64 = 10.0;
 
-/// Integers under one tangent, counted from the highest.
-#[derive(Clone, Copy, Default)]
+/// An endless series over the integers beyond the middle. Each term is 1 + `excess` times the next.
+#[derive(Clone, Copy)]
 struct Series {
     start: f64,
-    /// 1 or −1.
-    step: f64,
-    count: f64,
-    /// The tangent at the start, and its fall for each step.
+    /// The logarithm of its first term, over the level of the middle.
     log_height: f64,
-    fall: f64,
-    /// The part of the endless series that it has.
-    part: f64,
+    excess: f64,
     sum: f64,
 }
 
-#[inline(always)]
-fn lost(fall: f64) -> f64 {
-    match fall {
-        40.0.. => 1.0,
-        CLEAR_FALL.. => 1.0 - exp(-fall),
-        _ => -exp_m1(-fall),
+impl Series {
+    const NONE: Self = Self { start: 0.0, log_height: 0.0, excess: 1.0, sum: 0.0 };
+
+    #[inline(always)]
+    fn over(tangent: Point, level: f64, start: f64) -> Self {
+        let (fall, log_height) =
+            (tangent.slope.abs(), (tangent.h - level) + tangent.slope * (start - tangent.x));
+        // A little under e^fall − 1, and far quicker.
+        let excess = fall * (1.0 + fall * (0.5 + fall / 6.0));
+        Self { start, log_height, excess, sum: exp(log_height) * (1.0 + 1.0 / excess) }
     }
 }
 
-impl Series {
-    /// Heights are relative to `top`.
-    #[inline(always)]
-    fn under(tangent: Point, top: Point, [first, last]: [f64; 2]) -> Self {
-        if first > last {
-            return Self::default();
-        }
-        let (start, step) = if tangent.slope > 0.0 { (last, -1.0) } else { (first, 1.0) };
-        let (count, fall) = (last - first + 1.0, tangent.slope.abs().max(LEVEL));
-        let (log_height, part) =
-            ((tangent.h - top.h) + tangent.slope * (start - tangent.x), lost(fall * count));
-        Self { start, step, count, log_height, fall, part, sum: exp(log_height) * part / lost(fall) }
+/// Counts have factorials of their distances from the ends, whose slopes are logarithms. So the first step towards the mode is
+/// Newton's in the logarithm of the ratio of those distances, which for many is the only step.
+#[inline(always)]
+fn near_mode<T: Target + ?Sized>(probe: &mut Probe<T>, [first, last]: [f64; 2]) -> Option<Point> {
+    let start = probe.at(match (first.is_finite(), last - first < LARGEST) {
+        (_, true) => first.midpoint(last),
+        (true, _) => first + CLEAR_OF_END,
+        _ => (last - CLEAR_OF_END).min(0.0),
+    });
+    let mut point = if probe.is_usable(start) { start } else { probe.foothold().ok()? };
+    let (below, above) = (point.x - (first - 0.5), (last + 0.5) - point.x);
+    let ratio = exp(-point.slope * (1.0 / below + 1.0 / above) / point.curve);
+    let x = first - 0.5 + below * ratio * (1.0 + below / above) / (1.0 + below * ratio / above);
+    if x > first - 0.5 && x < (last + 0.5).min(LARGEST) {
+        let next = probe.at(x);
+        point = if probe.is_usable(next) && next.h > point.h { next } else { point };
     }
+    Some(probe.climb_near(point))
 }
 
 /// A draw, or nothing if the masses are unusual near their top or every trial was rejected.
@@ -61,7 +63,7 @@ pub fn draw<T: Target + ?Sized>(
     ends: [f64; 2],
     word: &mut impl FnMut() -> u64,
 ) -> Option<i64> {
-    let top = probe.near_mode().ok()?;
+    let top = near_mode(&mut probe, ends)?;
     let variance = 1.0 / (-top.curve).max(0.0);
     let centre = (top.x + top.slope * variance).max(ends[0]).min(ends[1]);
     let distance = sqrt(2.0 * variance).min(1.5 / top.slope.abs()).min(ends[1] - ends[0]).max(1.0);
@@ -77,28 +79,34 @@ pub fn draw<T: Target + ?Sized>(
             let corner = top.x + ((flank.h - top.h) - flank.slope * (x - top.x)) / (top.slope - flank.slope);
             // Any tangent is a hat, so a corner need only keep the parts in order.
             let reach = ((corner - centre) * outwards).max(0.0).min(distance);
-            (flanks[side], middle[side]) = (flank, small_floor(centre + outwards * reach) as f64);
+            let edge = small_floor(centre + outwards * reach) as f64;
+            (flanks[side], middle[side]) = (flank, edge + f64::from(u8::from(side == 0)));
         }
     }
     (middle[1] - middle[0] < 4.0 * LARGEST).then_some(())?;
-    let parts = [
-        Series::under(flanks[0], top, [ends[0], middle[0] - 1.0]),
-        Series::under(top, top, middle),
-        Series::under(flanks[1], top, [middle[1] + 1.0, ends[1]]),
+    let count = middle[1] - middle[0] + 1.0;
+    let level = top.h + top.slope * (middle[usize::from(top.slope > 0.0)] - top.x);
+    let tails = [
+        if middle[0] > ends[0] { Series::over(flanks[0], level, middle[0] - 1.0) } else { Series::NONE },
+        if middle[1] < ends[1] { Series::over(flanks[1], level, middle[1] + 1.0) } else { Series::NONE },
     ];
-    let total = parts[0].sum + parts[1].sum + parts[2].sum;
-    (total > 0.0 && total < f64::INFINITY).then_some(())?;
+    let total = count + tails[0].sum + tails[1].sum;
+    (count >= 0.0 && total > 0.0 && total < f64::INFINITY).then_some(())?;
     for _ in 0..TRIALS {
-        let place = unit(word()) * total;
-        let series =
-            parts[usize::from(place > parts[0].sum) + usize::from(place > parts[0].sum + parts[1].sum)];
-        let steps = small_floor(-ln_1p(-unit(word()) * series.part) / series.fall) as f64;
-        let (k, y) =
-            (series.start + series.step * steps, series.log_height - series.fall * steps + ln(unit(word())));
-        let flank = flanks[usize::from(k > top.x)];
-        let along = (k - top.x) / (flank.x - top.x);
-        let is_squeezed = (0.0..=1.0).contains(&along) && y <= along * (flank.h - top.h);
-        if steps < series.count && (is_squeezed || y <= probe.h(k) - top.h) {
+        let (place, along) = (unit(word()) * total - count, unit(word()));
+        let (k, hat) = if place < 0.0 {
+            (middle[0] + small_floor(along * count) as f64, level)
+        } else {
+            let side = usize::from(place >= tails[0].sum);
+            let fall = ln_1p(tails[side].excess);
+            let steps = small_floor(-ln(along) / fall) as f64;
+            (tails[side].start + [-steps, steps][side], level + (tails[side].log_height - fall * steps))
+        };
+        let (flank, height) = (flanks[usize::from(k > top.x)], unit(word()));
+        let part = (k - top.x) / (flank.x - top.x);
+        let is_squeezed =
+            (0.0..=1.0).contains(&part) && height <= 1.0 + (top.h - hat) + part * (flank.h - top.h);
+        if k >= ends[0] && k <= ends[1] && (is_squeezed || ln(height) <= probe.h(k) - hat) {
             return Some(k as i64);
         }
     }

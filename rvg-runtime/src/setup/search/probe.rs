@@ -177,7 +177,13 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn near_mode(&mut self) -> Result<Point, Fault> {
         let start = self.foothold()?;
-        Ok(self.climb(start, NEAR_GAIN, NEWTON_STEPS))
+        Ok(self.climb_near(start))
+    }
+
+    /// The same from `start`.
+    #[inline(always)]
+    pub fn climb_near(&mut self, start: Point) -> Point {
+        self.climb(start, NEAR_GAIN, NEWTON_STEPS)
     }
 
     /// A point for the middle one of three tangents. A density on the whole line is seldom so skewed that one from a

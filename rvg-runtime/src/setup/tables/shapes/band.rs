@@ -31,6 +31,7 @@ const LIGHT_RATE: f64 = 2.0;
 const MOST_NOISE: f64 = 1e-4;
 
 /// A small range of shapes.
+#[derive(Clone, Copy)]
 pub struct Patch<'a> {
     pub shapes: &'a dyn Shapes,
     /// The ends along each axis. One that is not there has both at 0.
@@ -41,6 +42,8 @@ pub struct Patch<'a> {
     pub is_stepped: bool,
     /// That of t.
     pub range: [f64; 2],
+    /// Whether the frame may let the ends of the range move. Every g must be concave, and tails then cover the ends.
+    pub is_free: bool,
 }
 
 impl Patch<'_> {
@@ -92,6 +95,8 @@ pub struct Band {
     pub tails: [Tail; 2],
     /// A range of t that is about a deviation long.
     pub bulk: [f64; 2],
+    /// Whether it is around tilted steps.
+    pub is_tilted: bool,
 }
 
 /// One corner shape.
@@ -137,7 +142,7 @@ impl Band {
         strips.extend(right);
         let bulk = [anchor, anchor + 0.25 * walk.area * exp(-walk.top)]
             .map(|w| frame.t(w, patch.corners()[0], patch.axes));
-        Some(Self { frame, anchor, strips, tails, bulk })
+        Some(Self { frame, anchor, strips, tails, bulk, is_tilted: false })
     }
 }
 
@@ -163,8 +168,8 @@ impl Walk<'_> {
     /// Goes out from the anchor to one side, and gives the tail there.
     fn side(&mut self, anchor: f64, side: usize, strips: &mut Vec<Strip>) -> Option<Tail> {
         let (patch, outwards, all) = (self.patch, 2.0 * side as f64 - 1.0, self.patch.all());
-        let is_bounded = (patch.range[1] - patch.range[0]).is_finite();
-        let end = match patch.range[side].is_finite() {
+        let is_bounded = (patch.range[1] - patch.range[0]).is_finite() && !patch.is_free;
+        let end = match patch.range[side].is_finite() && !patch.is_free {
             true => f64::from(u8::from(is_bounded && side == 1)),
             false => outwards * INFINITY,
         };
@@ -177,16 +182,21 @@ impl Walk<'_> {
             if w == end {
                 return Some(Tail { start: w, top: 0.0, rate: 1.0, area: 0.0 });
             } else if let Some(tail) = (end.is_infinite() && height < self.top - 3.0)
-                .then(|| self.tail(side, w, height).or_else(|| self.light_tail(side, w, anchor)))
+                .then(|| match patch.is_free {
+                    true => self.concave_tail(w, height, anchor),
+                    false => self.tail(side, w, height).or_else(|| self.light_tail(side, w, anchor)),
+                })
                 .flatten()
             {
                 return Some(tail);
             }
             let next = if step < (end - w) * outwards { single(w + outwards * step) } else { end };
             let (over, length) = (Interval::new(w.min(next), w.max(next)), (next - w).abs());
+            let t = self.t(over);
+            (!patch.is_free || (t.lo > patch.range[0] && t.hi < patch.range[1])).then_some(())?;
             // Knots are rounded to `f32`s.
             let spacing = width * (length / KNOTS as f64 + f64::from(f32::EPSILON) * w.abs().max(next.abs()));
-            let sag = size(patch.shapes.bend(self.t(over), all)) * spacing * spacing / 8.0;
+            let sag = size(patch.shapes.bend(t, all)) * spacing * spacing / 8.0;
             let allowed =
                 SAG * exp(0.7 * (self.top - height)).min(1e3) + 0.02 * (self.top - height - 10.0).max(0.0);
             if !(sag <= allowed) {
@@ -199,6 +209,11 @@ impl Walk<'_> {
                     / 8.0
             };
             let drift_rate: f64 = (0..patch.axes).map(twist).sum();
+            // Far down, stretches grow long, and so can have a loose twist that lifts the upper line again.
+            if self.top - height > 3.0 && drift_rate * length > 0.5 * (self.top - height) {
+                step = 0.4 * length;
+                continue;
+            }
             (drift_rate < INFINITY && (next == end || length > 1e-5 * w.abs())).then_some(())?;
             let start = w;
             for i in 1..=KNOTS {
@@ -221,6 +236,19 @@ impl Walk<'_> {
             step = length * if sag < 0.25 * allowed { 2.0 } else { 1.2 };
         }
         None
+    }
+
+    /// A hat from `w` outwards, where G is at most `top`. A concave G stays under its chord from the anchor, and that line
+    /// under the power that starts with its slope.
+    fn concave_tail(&self, w: f64, top: f64, anchor: f64) -> Option<Tail> {
+        let rate = -top * w / (w - anchor) * (1.0 - 1e-9) - 1.0;
+        let area = exp(top) * w.abs() / rate;
+        (top < 0.0 && rate > LIGHT_RATE && area < 0.25 * TAIL_SHARE[0] * self.area).then_some(Tail {
+            start: w,
+            top,
+            rate,
+            area,
+        })
     }
 
     /// A hat from `w` outwards from enclosures of the height alone. They are loose, but a tail in z that is lighter than

@@ -2,7 +2,7 @@
 
 use super::band::Patch;
 use crate::draw::family::cell::Frame;
-use crate::number::math::{floor, sqrt};
+use crate::number::math::{ceil, floor, sqrt};
 use crate::setup::search::probe::Probe;
 use alloc::vec::Vec;
 
@@ -22,13 +22,14 @@ fn hill(patch: &Patch, shape: [f64; 2]) -> Option<Hill> {
     Some(Hill { top: top.x, deviation: if sharpness.is_normal() { 1.0 / sharpness } else { 1.0 } })
 }
 
-/// Frames and their anchors: one that follows the top, and one that stays. An end of the range keeps its w in both.
+/// Frames and their anchors: one that follows the top, and one that stays. An end of the range keeps its w in both,
+/// unless the patch is free.
 pub fn candidates(patch: &Patch) -> Vec<(Frame, f64)> {
     let ([lower, upper], corners) = (patch.range, patch.corners());
     let Some(hills) = corners.iter().map(|&shape| hill(patch, shape)).collect::<Option<Vec<Hill>>>() else {
         return Vec::new();
     };
-    let end = [lower, upper].into_iter().find(|end| end.is_finite());
+    let end = [lower, upper].into_iter().find(|end| end.is_finite() && !patch.is_free);
     let width = |hill: Hill| end.map_or(hill.deviation, |end| (hill.top - end).abs() + hill.deviation);
     let fixed = |centre: f64, width: f64| Frame { centre: [centre, 0.0, 0.0], width: [width, 0.0, 0.0] };
     let fit = |value: &dyn Fn(Hill) -> f64| {
@@ -45,6 +46,7 @@ pub fn candidates(patch: &Patch) -> Vec<(Frame, f64)> {
     };
     let first = hills[0];
     let frames = match end {
+        _ if patch.is_free => alloc::vec![Frame { centre: fit(&|hill| hill.top), width: fit(&width) }],
         _ if (upper - lower).is_finite() => alloc::vec![fixed(lower, upper - lower)],
         Some(end) => {
             alloc::vec![Frame { centre: [end, 0.0, 0.0], width: fit(&width) }, fixed(end, width(first))]
@@ -57,12 +59,19 @@ pub fn candidates(patch: &Patch) -> Vec<(Frame, f64)> {
             )
         ],
     };
+    let middle = first.top.midpoint(hills[hills.len() - 1].top) + 0.25;
     let anchor = |frame: &Frame| {
         let [centre, next] = [0.0, 1.0].map(|w| frame.t(w, corners[0], patch.axes));
         // Away from the very top, the densities cross in the bulk, which halves the gap between them.
         let inwards = if upper - first.top > first.top - lower { 1.0 } else { -1.0 };
-        let t = first.top
-            + inwards * if end.is_some() { (0.7 * first.deviation).min(0.25 * (upper - lower)) } else { 0.0 };
+        let t = match end {
+            // Steps that stay are tightest if the anchor is an integer with much mass.
+            _ if patch.is_stepped && frame.is_fixed() => {
+                floor(middle + 0.5).min(floor(upper)).max(ceil(lower))
+            }
+            Some(_) => first.top + inwards * (0.7 * first.deviation).min(0.25 * (upper - lower)),
+            None => first.top,
+        };
         f64::from(((t - centre) / (next - centre)) as f32)
     };
     frames.into_iter().map(|frame| (frame, anchor(&frame))).collect()

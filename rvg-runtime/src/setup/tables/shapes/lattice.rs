@@ -1,9 +1,11 @@
-//! Turns a band around a smooth h into one around its steps: h at the integer nearest to t.
+//! Turns a band around a smooth h into one around its steps, each of which has the mass of its integer.
 
 use super::band::{Band, Patch, Strip, extremes};
 use crate::draw::family::cell::{Frame, Tail};
+use crate::number::Interval;
 use crate::number::math::{ceil, exp, floor, ln};
 use alloc::vec::Vec;
+use core::f64::consts::LN_2;
 
 /// With more integers than this, a strip for each is not worth its time.
 const MOST_INTEGERS: f64 = 2048.0;
@@ -15,12 +17,11 @@ const NO_FLOOR: [f64; 2] = [-1e3; 2];
 #[inline]
 pub fn stepped(band: Band, patch: &Patch) -> Option<Band> {
     let Frame { centre, width } = band.frame;
-    let is_fixed = [centre[1], centre[2], width[1], width[2]] == [0.0; 4];
-    if is_fixed && (band.tails[1].start - band.tails[0].start) * width[0] < MOST_INTEGERS {
+    if band.frame.is_fixed() && (band.tails[1].start - band.tails[0].start) * width[0] < MOST_INTEGERS {
         by_integers(band, centre[0], width[0])
     } else {
         let reach = 0.5 / band.frame.over(patch.all())[1].lo * (1.0 + MARGIN);
-        (reach > 0.0).then(|| widened(band, reach))
+        (reach > 0.0).then(|| tilted(band, patch, reach))?
     }
 }
 
@@ -55,41 +56,39 @@ fn by_integers(band: Band, centre: f64, width: f64) -> Option<Band> {
     });
     let frame = Frame { centre: [centre, 0.0, 0.0], width: [1.0, 0.0, 0.0] };
     let holds = !strips.is_empty() && tails.iter().all(|tail| tail.area < f64::INFINITY);
-    holds.then_some(Band { frame, anchor: band.anchor * width, strips, tails, bulk: band.bulk })
+    holds.then_some(Band { frame, anchor: band.anchor * width, strips, tails, ..band })
 }
 
-/// In a frame that moves, the nearest integer is anywhere within `reach`.
+/// In a frame that moves, the nearest integer k is anywhere within `reach`, and the steps are tilted to follow h.
+///
+/// With y half the rise of h from the mirror image of t to t, a step is h(k) + ln(1 + y). And h(k) + y is h(t) plus the
+/// sag of a chord around k, so only terms of the second order are lost.
 #[inline]
-fn widened(band: Band, reach: f64) -> Band {
-    let at = |strip: &Strip, line: [f64; 2], w: f64| {
-        line[0] + (line[1] - line[0]) * ((w - strip.ends[0]) / (strip.ends[1] - strip.ends[0]))
-    };
-    let near = |[left, right]: [f64; 2]| {
-        let from = band.strips.partition_point(|strip| strip.ends[1] < left - reach);
-        let strips = band.strips[from..].iter().take_while(move |strip| strip.ends[0] <= right + reach);
-        strips.flat_map(move |strip| strip.ends.map(|w| (strip, w.clamp(left - reach, right + reach))))
-    };
-    let widen = |strip: &Strip| {
-        let (mut rise, mut fall) = (0f64, 0f64);
-        for (other, w) in near(strip.ends) {
-            rise = rise.max(at(other, other.upper, w) - at(strip, strip.upper, w));
-            fall = fall.max(at(strip, strip.lower, w) - at(other, other.lower, w));
-        }
-        let slack =
-            |line: [f64; 2]| (line[1] - line[0]).abs() * reach / (strip.ends[1] - strip.ends[0]) + MARGIN;
-        let upper = strip.upper.map(|level| level + rise + slack(strip.upper));
-        let lower = strip.lower.map(|level| level - fall - slack(strip.lower));
-        let is_met = |tail: &&Tail| {
-            tail.area > 0.0 && (strip.ends[0] - reach..=strip.ends[1] + reach).contains(&tail.start)
-        };
-        match band.tails.iter().filter(is_met).map(|tail| tail.top).reduce(f64::max) {
-            Some(top) => Strip { lower: NO_FLOOR, upper: upper.map(|level| level.max(top)), ..*strip },
-            None => Strip { lower, upper, ..*strip },
-        }
-    };
-    let tails = band.tails.map(|tail| {
-        let top = near([tail.start; 2]).map(|(strip, w)| at(strip, strip.upper, w)).fold(tail.top, f64::max);
-        moved(Tail { top, ..tail }, tail.start, 1.0 + reach / tail.start.abs())
-    });
-    Band { strips: band.strips.iter().map(widen).collect(), tails, ..band }
+fn tilted(mut band: Band, patch: &Patch, reach: f64) -> Option<Band> {
+    for tail in &mut band.tails {
+        let from = band.strips.partition_point(|strip| strip.ends[1] < tail.start - reach);
+        let inside = extremes(&band.strips[from..], tail.start - reach, tail.start + reach)[1];
+        // A tilt at most doubles a step.
+        *tail = moved(
+            Tail { top: tail.top.max(inside) + LN_2, ..*tail },
+            tail.start,
+            1.0 + reach / tail.start.abs(),
+        );
+    }
+    let [centre, width] = band.frame.over(patch.all());
+    for strip in &mut band.strips {
+        let (Strip { ends: [left, right], lower, upper }, unit) = (*strip, Interval::new(-1.0, 1.0));
+        let near =
+            (centre + width * Interval::new(left, right) + unit).within(patch.range[0], patch.range[1]);
+        let bend = Some(patch.shapes.bend(near, patch.all()))
+            .filter(|bend| bend.is_regular() && bend.is_bounded())?;
+        // Somewhere in the strip, the slope is that of its chord.
+        let chord = (upper[1] - lower[0]).max(upper[0] - lower[1]) / (width.lo * (right - left));
+        let tilt = 0.5 * (chord + bend.hi.max(-bend.lo) * (width.hi * (right - left) + 1.0));
+        let (rise, fall) =
+            ((-bend.lo).max(0.0) / 8.0 + MARGIN, bend.hi.max(0.0) / 8.0 + MARGIN - (tilt + ln(1.0 - tilt)));
+        strip.upper = [upper[0] + rise, upper[1] + rise];
+        strip.lower = if tilt < 1.0 { [lower[0] - fall, lower[1] - fall] } else { NO_FLOOR };
+    }
+    Some(Band { is_tilted: true, ..band })
 }

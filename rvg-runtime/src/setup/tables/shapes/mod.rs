@@ -168,6 +168,7 @@ pub fn many_shapes(
             variable,
             is_stepped: shapes.is_stepped(),
             range,
+            is_free: false,
         };
         Tile { slots, laid: lay(&patch, support) }
     };
@@ -208,7 +209,7 @@ pub fn many_shapes(
     assemble(&tiles, slots, variable, support).ok_or(Refusal::NoBounds)
 }
 
-/// The better table of two frames, if the densities are proved valid.
+/// The best table of a few frames, if the densities are proved valid.
 fn lay(patch: &Patch, support: [f64; 2]) -> Option<Laid> {
     let range = inside(support.map(|end| end.clamp(f64::MIN, f64::MAX)));
     let mut judge = |left, right, _| {
@@ -220,7 +221,17 @@ fn lay(patch: &Patch, support: [f64; 2]) -> Option<Laid> {
     };
     (search(range, VALIDITY_BUDGET, &mut judge) == Outcome::Proved).then_some(())?;
     let mut best: Option<Laid> = None;
-    for (frame, anchor) in frames::candidates(patch) {
+    // Counts spread as the root of their distance from an end, which no frame that holds the end can follow.
+    let bend = patch
+        .is_stepped
+        .then(|| patch.shapes.bend(Interval::new(patch.range[0], patch.range[1]), patch.all()));
+    let free = Patch { is_free: true, ..*patch };
+    let is_concave = bend.is_some_and(|bend| bend.is_regular() && bend.hi <= 0.0);
+    let mut choices = Vec::new();
+    for patch in &[&free, patch][usize::from(!is_concave)..] {
+        choices.extend(frames::candidates(patch).into_iter().map(|choice| (*patch, choice)));
+    }
+    for (patch, (frame, anchor)) in choices {
         let band = band::Band::new(patch, frame, anchor);
         let laid =
             band.and_then(|band| if patch.is_stepped { lay_steps(band, patch) } else { steps::lay(&band) });

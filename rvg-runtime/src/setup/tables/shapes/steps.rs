@@ -131,8 +131,16 @@ pub fn lay(band: &Band) -> Option<Laid> {
             continue;
         }
         let mut words = Vec::new();
-        Head { frame: band.frame, steps: totals.len(), anchor: band.anchor, share, tick, tails }
-            .append_to(&mut words);
+        Head {
+            frame: band.frame,
+            steps: totals.len(),
+            anchor: band.anchor,
+            share,
+            tick,
+            tails,
+            is_tilted: band.is_tilted,
+        }
+        .append_to(&mut words);
         words.extend(flats.edges.chunks(2).map(|pair| packed([pair[0], pair[pair.len() - 1]])));
         append_ticks(&mut words, &totals);
         let trials = SHARES as f64 * share / (0.5 * (hat + squeeze));
