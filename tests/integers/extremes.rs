@@ -70,12 +70,12 @@ fn a_tail_that_cancels_beyond_the_type_is_checked_at_points() {
 fn uneven_masses_are_summed_once_or_listed() {
     sampler! {
         struct Odd() { support: 0..200_000, pmf: |k| (k % 2) as f64 }
-        #[method(inverse)]
         struct Ripple() { support: 0..20_000, pmf: |k| 1.0 + 1e-5 * (std::f64::consts::TAU * k as f64).cos() }
     }
     let odd = Odd::new().unwrap();
     assert!(near((0..20_000).map(|k| odd.pmf(k)).sum(), 0.1));
-    assert!(near(Ripple::new().unwrap().cdf(4999), 0.25));
+    let ripple = Ripple::new().unwrap();
+    assert!(near(ripple.cdf(4999), 0.25) && near(ripple.mean().unwrap(), 9999.5));
 }
 
 fn factorial(k: u32) -> f64 {

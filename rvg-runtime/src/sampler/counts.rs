@@ -9,7 +9,7 @@ use crate::draw::integers::sums::Sums;
 use crate::draw::integers::{boxed, from_boxes, listed};
 use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault, MassFault};
-use crate::model::Model;
+use crate::model::{Integers, Model};
 use crate::number::floats::unit;
 use crate::number::integer::{EXACT, Integer, dithered, small_round};
 use crate::number::math::{exp, ln};
@@ -291,16 +291,29 @@ impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Inside<I> for Counts<
 
     fn moment(&self, variance: bool) -> Option<f64> {
         let lead = self.tables.kept().lead;
-        if lead.count == 0 {
-            return self.or_fail(moments::moment(&self.model, variance));
-        }
-        let first = lead.first as f64;
-        Some(self.or_fail(self.with_sums(|_, mass| {
-            let sum = |term: &dyn Fn(f64) -> f64| {
-                (0..lead.count).map(|i| term(i as f64) * mass(first + i as f64)).sum::<f64>()
+        if lead.count > 0 {
+            let moment = |_: Sums, mass: &dyn Fn(f64) -> f64| {
+                moment_of_row(mass, lead.first as f64, lead.count, variance)
             };
-            let mean = sum(&|place| place);
-            if variance { sum(&|place| (place - mean) * (place - mean)) } else { first + mean }
-        })))
+            return Some(self.or_fail(self.with_sums(moment)));
+        }
+        // Masses that defeat the bounds may still be few enough to be taken one by one.
+        let one_by_one = |fault: Fault| {
+            let moment = |sums: Sums, mass: &dyn Fn(f64) -> f64| {
+                let [first, last] = [0.0, 1.0].map(|u| sums.quantile(u));
+                (last - first < Integers::MOST_EXPLORED)
+                    .then(|| moment_of_row(mass, first, (last - first) as usize + 1, variance))
+            };
+            self.with_sums(moment)?.map(Some).ok_or(fault)
+        };
+        self.or_fail(moments::moment(&self.model, variance).or_else(one_by_one))
     }
+}
+
+/// The mean, or with `variance` that, of `count` integers in a row that hold all the mass.
+fn moment_of_row(mass: &dyn Fn(f64) -> f64, first: f64, count: usize, variance: bool) -> f64 {
+    let sum =
+        |term: &dyn Fn(f64) -> f64| (0..count).map(|i| term(i as f64) * mass(first + i as f64)).sum::<f64>();
+    let mean = sum(&|place| place);
+    if variance { sum(&|place| (place - mean) * (place - mean)) } else { first + mean }
 }

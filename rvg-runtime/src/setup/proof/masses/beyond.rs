@@ -9,8 +9,8 @@ use crate::setup::bound::reach::DROPPED;
 
 /// Where a tail is tried, to see whether it can be bounded.
 const FAR: [f64; 3] = [1e30, 1e150, 1e300];
-/// A cover has no room for cells that are narrower than this part of their place, all the way out.
-const NARROWEST: f64 = 0.125;
+/// Cells that are narrower than this part of their place, all the way out, would crowd a cover.
+const NARROWEST: f64 = 0.25;
 /// A logarithm under this is that of a light tail.
 const LOG_LIGHT: f64 = -1e6;
 /// So many integers next to the type are tried one by one. From there on, the points grow by a factor.
