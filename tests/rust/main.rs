@@ -2,8 +2,11 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod lists;
 mod opaque;
+mod own_types;
 mod parameters;
+mod passing;
 mod programs;
 mod statements;
 mod textbooks;

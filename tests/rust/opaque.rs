@@ -73,3 +73,59 @@ fn own_code_is_called_only_inside_the_support_and_before_no_exit() {
     assert!(density.log_density(1.0) > 0.0 && (cdf.quantile(0.25) - 0.25).abs() < 1e-12);
     assert!((Left::new().unwrap().cdf(1.0) - 1.0 / 3.0).abs() < 1e-8);
 }
+
+#[test]
+fn a_variable_is_set_through_a_closure_or_a_reference() {
+    as_in_rust!((a: f64 = 2.0, y: &[f64] = KNOTS) on 0.0..2.0, |x| {
+        let (mut rate, mut count, mut scale, mut last, mut line) = (0.0, 0.0, 1.0, 0.0, 1.0);
+        let mut add = |term: f64| rate += term;
+        add(a);
+        let mut next = || { count += 1.0; count };
+        let first = next();
+        let lent = &mut scale;
+        let before = std::mem::replace(lent, a);
+        let running = y.iter().map(|y| { last += y; last });
+        let total: f64 = running.sum();
+        let start = line;
+        line += x;
+        let digits = format!("{}", start + 10.0).len() as f64;
+        (-rate * x).exp() * (first + count * x + before + scale * x + total + last * x + line * digits)
+    });
+}
+
+#[test]
+fn own_code_does_not_run_in_a_round_that_is_not_reached() {
+    const NONE: &[f64] = &[];
+    let sampler = as_in_rust!((y: &[f64] = NONE) on 0.0..2.0, |x| {
+        let (mut h, mut ends) = (1.0, [1.0, 2.0]);
+        for &t in y { h += (t - y.last().unwrap()) * x + y.first().unwrap().ln() * x; }
+        for _ in 0..2 {
+            if y.is_empty() { break; }
+            ends = [*y.first().unwrap(), 1.0];
+        }
+        h.exp() + ends[0] * x
+    });
+    assert!(sampler.report().is_proved());
+}
+
+#[test]
+fn a_long_loop_without_x_is_run_once() {
+    let sampler = as_in_rust!((a: f64 = 2.0, n: u32 = 30_000u32) on 0.0..2.0, |x| {
+        let (mut area, mut sum, mut k) = (0.0, 0.0, 1);
+        for i in 0..10_001 { area += a * f64::from(i) / 1e8; }
+        while k < n / 2 { sum += 1.0 / f64::from(k); k += 1; }
+        area + sum * x
+    });
+    assert!(sampler.report().is_proved());
+}
+
+#[test]
+fn a_part_keeps_the_context_that_gives_it_a_type() {
+    let sampler = as_in_rust!((n: u8 = 3u8, y: &[f64] = KNOTS) on 0.5..2.0, |x| {
+        let total: f64 = y.iter().chain(y).sum();
+        let scale = 1.5f64.powi(n.into());
+        total + scale * x
+    });
+    assert!(sampler.report().is_proved());
+    as_in_rust!((n: u8 = 3u8, y: &[f64] = KNOTS) on 0.5..2.0, |x| x.powi(n.into()) + x.powf(y.iter().chain(y).sum()));
+}

@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::words::{local, number, slice_name};
-use crate::lower::{Lowered, Precondition, Slice, Storage};
+use crate::lower::{Lowered, Precondition, Reading, Slice, Storage};
 use crate::model::{Clause, Model};
 use crate::syntax::{Definition, Kind, Parameter, mentions};
 use proc_macro2::TokenStream;
@@ -29,19 +29,34 @@ pub fn borrowed(lowered: &Lowered) -> Vec<syn::Ident> {
 }
 
 /// Gives a column its name.
-pub fn column(place: usize, Slice { code, storage, .. }: &Slice) -> TokenStream {
-    let (name, row) = (slice_name(place), local("row"));
-    match storage {
-        Storage::Borrowed => quote!(let #name: &[f64] = #code;),
-        Storage::Column(field) => {
-            quote!(let #name = __rvg::rows::column(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)); let _ = #name;)
+pub fn column(place: usize, slice: &Slice) -> TokenStream {
+    let (name, row, code) = (slice_name(place), local("row"), &slice.code);
+    let rows = match slice.reading() {
+        None => return quote!(let #name: &[f64] = #code;),
+        Some(Reading::Remade) => {
+            let (kept, made) = (slice_name(place - 1), local("made"));
+            return quote! {
+                let #made;
+                let #name: &[f64] = if #kept.is_empty() { #made = #code; &#made } else { #kept };
+                let _ = #name;
+            };
         }
-    }
+        Some(Reading::Count) => quote!(&#code[..], |_| 0f64),
+        Some(Reading::Part(field)) => quote!(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)),
+    };
+    quote!(let #name = __rvg::rows::column(#rows); let _ = #name;)
+}
+
+/// The columns that formulas read, with their places.
+pub fn read_columns(lowered: &Lowered) -> impl Iterator<Item = (usize, &Slice)> {
+    let is_remade =
+        |place: usize| matches!(lowered.slices.get(place).and_then(Slice::reading), Some(Reading::Remade));
+    lowered.slices.iter().enumerate().filter(move |&(place, _)| !is_remade(place + 1))
 }
 
 /// How many numbers the data has.
 pub fn size(lowered: &Lowered) -> TokenStream {
-    let data = (0..lowered.slices.len()).map(slice_name);
+    let data = read_columns(lowered).map(|(place, _)| slice_name(place));
     quote!(0 #(+ __rvg::rows::Rows::count(#data))*)
 }
 
@@ -76,7 +91,10 @@ pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> Token
     }
     for (place, slice) in model.lowered.slices.iter().enumerate() {
         let (name, label, column) = (slice_name(place), &slice.label, column(place, slice));
-        code.extend(quote!(#column #check.data(#label, #name)?;));
+        code.extend(column);
+        if read_columns(&model.lowered).any(|(read, _)| read == place) {
+            code.extend(quote!(#check.data(#label, #name)?;));
+        }
     }
     code.into_iter().chain(preconditions(&model.lowered, nodes)).collect()
 }

@@ -1,6 +1,8 @@
 //! The numbers of a definition that calls the user's own functions, around which set-up looks for mass.
 
+use super::arguments::read_columns;
 use super::words::{local, number, slice_name};
+use crate::lower::Reading;
 use crate::model::Model;
 use crate::syntax::{Definition, Kind};
 use proc_macro2::TokenStream;
@@ -25,7 +27,8 @@ pub fn method(definition: &Definition, model: &Model, unpack: &TokenStream) -> O
         .chain(lowered.passed_on.iter().cloned())
         .chain([quote!([#(#constants,)* 0f64]), quote!(self.values)])
         .chain(slices);
-    let data = (0..lowered.slices.len()).map(slice_name);
+    let data = read_columns(lowered).filter(|(_, slice)| !matches!(slice.reading(), Some(Reading::Count)));
+    let data = data.map(|(place, _)| slice_name(place));
     Some(quote! {
         fn landmarks(&self, #visit: &mut dyn ::core::ops::FnMut(f64)) {
             #unpack

@@ -1,8 +1,9 @@
 //! Comparisons, and the conditions that are made of them.
 
+use super::names::is_variant;
 use super::opaque::with_its_lets;
 use super::value::{Condition, Number, Scope, Value};
-use super::{Lowering, unsupported};
+use super::{Lowering, bare, unsupported};
 use crate::errors::fail;
 use crate::graph::Id;
 use crate::syntax::{Kind, Parameter, mentions};
@@ -11,14 +12,6 @@ use rvg_runtime::Operation;
 use syn::{BinOp, Expr, ExprBinary};
 
 const MOST_COMPARISONS: usize = 200;
-
-/// Whether it is spelt as `Kind::Flat` is, and so is no number.
-fn is_variant(expr: &Expr) -> bool {
-    let Expr::Path(path) = super::bare(expr) else { return false };
-    let (parent, name) = super::names::tail(&path.path);
-    let is_camel = |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
-    name == "None" || (is_camel(&name) && parent.is_some_and(|parent| parent.starts_with(char::is_uppercase)))
-}
 
 impl<'a> Lowering<'a> {
     pub(super) fn condition(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Condition> {
@@ -81,14 +74,25 @@ impl<'a> Lowering<'a> {
         let may_be_other = !scope.is_plain
             && self.definition.parameters().iter().any(is_own)
             && with_its_lets(binary, scope).is_some();
-        if may_be_other || is_variant(&binary.left) || is_variant(&binary.right) {
-            self.errors.push(unsupported::refusal(
-                binary,
-                "a comparison of your own types",
-                "compare numbers",
-            ));
+        let refusal = || unsupported::refusal(binary, "a comparison of your own types", "compare numbers");
+        if may_be_other
+            || [&binary.left, &binary.right]
+                .into_iter()
+                .any(|side| matches!(bare(side), Expr::Path(path) if is_variant(&path.path)))
+        {
+            self.errors.push(refusal());
         }
-        let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
+        let (mut are_own, mut has_own_type) = (true, false);
+        let [a, b] = [&binary.left, &binary.right].map(|side| {
+            let value = self.value(side, scope);
+            are_own &= matches!(&value, Ok(Value::Foreign(_)));
+            has_own_type |= matches!(&value, Ok(Value::Foreign(own)) if own.is_constant && self.uses_own_type(&own.code) || !own.form.keeps_type());
+            let number = value.and_then(|value| self.number_from(value, side));
+            self.errors.take(number).unwrap_or_else(|| Number::real(self.out.graph.constant(1.0)))
+        });
+        if are_own && has_own_type && matches!(binary.op, BinOp::Eq(_) | BinOp::Ne(_)) {
+            self.errors.push(refusal());
+        }
         match binary.op {
             BinOp::Lt(_) | BinOp::Le(_) => self.less(&a, &b, matches!(binary.op, BinOp::Le(_))),
             BinOp::Gt(_) | BinOp::Ge(_) => self.less(&b, &a, matches!(binary.op, BinOp::Ge(_))),

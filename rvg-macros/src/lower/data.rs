@@ -2,12 +2,12 @@
 
 use super::exact::Exact;
 use super::output::Storage;
-use super::value::{Condition, Foreign, Integer, Items, Number, Scope, Sequence, Value};
+use super::value::{Condition, Foreign, Form, Integer, Items, Number, Scope, Sequence, Value};
 use super::{Call, Lowering, Slice, unsupported};
 use crate::errors::fail;
 use crate::graph::{Id, Node};
 use crate::syntax::{Kind, Parameter, Row, element_type, is_slice_of_reals, mentions, referent};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rvg_runtime::Interval;
 use syn::ext::IdentExt;
@@ -39,6 +39,11 @@ pub fn columns(parameter: &Parameter) -> Vec<Slice> {
     fields.into_iter().map(column).collect()
 }
 
+fn is_call(code: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = code.clone().into_iter().collect();
+    matches!(&tokens[..], [_, .., TokenTree::Group(last)] if last.delimiter() == Delimiter::Parenthesis)
+}
+
 impl<'a> Lowering<'a> {
     pub(super) fn parameter(&mut self, place: usize) -> Value<'a> {
         let parameter = &self.definition.parameters()[place];
@@ -52,13 +57,7 @@ impl<'a> Lowering<'a> {
                     .unwrap_or_else(|| self.out.graph.intern(Node::Length(first)));
                 Value::Sequence(Self::sequence(count, name.unraw().to_string(), Items::Slice(first, row)))
             }
-            None if parameter.kind == Kind::Other => Value::Foreign(Foreign {
-                code: quote!(#name),
-                name: quote!(#name),
-                arguments: Vec::new(),
-                is_constant: true,
-                is_simple: true,
-            }),
+            None if parameter.kind == Kind::Other => Value::Foreign(Foreign::named(name)),
             None => self.of_kind(parameter.kind, id, Some(Exact::named(&quote!(#name)))),
         }
     }
@@ -100,7 +99,13 @@ impl<'a> Lowering<'a> {
         source: &dyn ToTokens,
     ) -> syn::Result<Value<'a>> {
         let (code, label) = (&foreign.code, foreign.code.to_string().replace(' ', ""));
-        if !foreign.arguments.is_empty() || self.uses_own_type(code) {
+        let is_list =
+            |parameter: &Parameter| parameter.name == label && element_type(&parameter.ty).is_some();
+        if self.definition.parameters().iter().any(is_list) {
+            let slice = self.slice(Slice::counted(code.clone(), format!("the rows of {label}")));
+            let count = self.out.graph.intern(Node::Length(slice));
+            return Ok(Value::Sequence(Self::sequence(count, label, Items::Own(foreign.clone()))));
+        } else if !self.may_be_data(foreign) {
             return unsupported::refuse(
                 source,
                 &format!("the data in `{}`", foreign.label()),
@@ -111,12 +116,54 @@ impl<'a> Lowering<'a> {
             true => (code.clone(), Storage::Column(TokenStream::new()), Kind::Other),
             false => (quote!(&#code), Storage::Borrowed, Kind::Real),
         };
-        let slice = self.out.slices.iter().position(|slice| slice.label == label).unwrap_or_else(|| {
-            self.out.slices.push(Slice { code, label: label.clone(), storage });
-            self.out.slices.len() - 1
-        });
+        let slice = self.slice(Slice { code, label: label.clone(), storage });
         let count = self.out.graph.intern(Node::Length(slice));
         Ok(Value::Sequence(Self::sequence(count, label, Items::Slice(slice, Row::Number(kind)))))
+    }
+
+    fn may_be_data(&self, foreign: &Foreign) -> bool {
+        foreign.arguments.is_empty() && foreign.form == Form::Same && !self.uses_own_type(&foreign.code)
+    }
+
+    /// The same for data that is only iterated or indexed, which may be a `Vec` or an array that a call makes.
+    pub(super) fn foreign_list(
+        &mut self,
+        foreign: &Foreign,
+        source: &dyn ToTokens,
+    ) -> syn::Result<Value<'a>> {
+        if foreign.is_constant || !is_call(&foreign.code) || !self.may_be_data(foreign) {
+            return self.foreign_slice(foreign, source);
+        }
+        // A sampler with any code keeps its parameters, which the call may need.
+        self.out.call(Call::refining(foreign.code.clone()));
+        let label = foreign.code.to_string().replace(' ', "");
+        let [_, slice] = Slice::of_call(&foreign.code, &label).map(|slice| self.slice(slice));
+        let count = self.out.graph.intern(Node::Length(slice));
+        Ok(Value::Sequence(Self::sequence(count, label, Items::Slice(slice, Row::Number(Kind::Real)))))
+    }
+
+    /// The number of a column.
+    fn slice(&mut self, slice: Slice) -> usize {
+        self.out.slices.iter().position(|known| known.label == slice.label).unwrap_or_else(|| {
+            self.out.slices.push(slice);
+            self.out.slices.len() - 1
+        })
+    }
+
+    /// If a number is a row of a constant from outside: its column, and the code that reads it.
+    pub(super) fn row_of_constant(&self, number: &Number) -> Option<(usize, Foreign)> {
+        number.integer.as_ref()?.unless?;
+        let Node::Element(slice, position) = self.out.graph[number.real] else { return None };
+        Some((slice, Foreign::named(&self.out.slices[slice].code).row(position)))
+    }
+
+    /// A value that has fields. A row of a constant from outside is taken for a number until it is used so.
+    pub(super) fn with_fields(&mut self, value: Value<'a>) -> Value<'a> {
+        let Value::Number(number) = &value else { return value };
+        let Some((slice, row)) = self.row_of_constant(number) else { return value };
+        let Slice { code, label, .. } = &self.out.slices[slice];
+        self.out.slices[slice] = Slice::counted(code.clone(), label.clone());
+        Value::Foreign(row)
     }
 
     /// A row of data, whose columns begin at `next`.
@@ -197,6 +244,9 @@ impl<'a> Lowering<'a> {
         source: &dyn ToTokens,
     ) -> syn::Result<Value<'a>> {
         let item = self.item(sequence, position.real, source)?;
+        if matches!(&item, Value::Foreign(own) if own.form == Form::Row) {
+            return unsupported::refuse(source, "a row of your own type that x chooses", "pass tuples");
+        }
         let bounds = position.certain().map_or(Interval::ENTIRE, |integer| integer.bounds);
         let mut inside = Condition::always(&mut self.out.graph, true);
         if bounds.lo < 0.0 {

@@ -1,6 +1,7 @@
 //! Branches, `return`, `break` and `continue`. Every way through is lowered, and what they give is then joined.
 
 use super::exact::Exact;
+use super::names::is_variant;
 use super::value::{Condition, Integer, Items, Number, Scope, Value};
 use super::{Lowering, unsupported};
 use crate::errors::fail;
@@ -41,7 +42,7 @@ pub struct Escape<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn branch(&mut self, branch: &'a ExprIf, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let mut inner = scope.clone();
+        let (mut inner, cells) = (scope.clone(), self.cells.len());
         let condition = match super::bare(&branch.cond) {
             syn::Expr::Let(test) => {
                 let value = self.value(&test.expr, scope)?;
@@ -59,7 +60,9 @@ impl<'a> Lowering<'a> {
             Some((_, otherwise)) => lowering.value(otherwise, scope),
             None => Ok(Value::Unit),
         };
-        self.either(&condition, yes, no, branch)
+        let result = self.either(&condition, yes, no, branch);
+        self.cells.truncate(cells);
+        result
     }
 
     /// Lowers `yes` where the condition holds, and `no` elsewhere.
@@ -109,9 +112,16 @@ impl<'a> Lowering<'a> {
         let (own, others): (Vec<_>, Vec<_>) =
             self.escapes.split_off(earlier).into_iter().partition(|escape| escape.target == target);
         self.escapes.extend(others);
-        own.into_iter()
-            .rev()
-            .try_fold(value?, |value, escape| self.merge(&escape.condition, escape.outcome, value, source))
+        // The earlier exits still guard the user's code in what a later one gives.
+        let (mut value, remaining) = (value?, self.escapes.len());
+        self.escapes.extend(own);
+        while self.escapes.len() > remaining
+            && let Some(escape) = self.escapes.pop()
+        {
+            let merged = self.merge(&escape.condition, escape.outcome, value, source);
+            value = merged.inspect_err(|_| self.escapes.truncate(remaining))?;
+        }
+        Ok(value)
     }
 
     /// `return`, `break` or `continue`, with its value if it has one.
@@ -202,6 +212,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn settle(&mut self, value: Value<'a>) -> syn::Result<Value<'a>> {
         self.spend(&self.definition.name)?;
         match value {
+            Value::Foreign(own) if syn::parse2(own.name.clone()).is_ok_and(|path| is_variant(&path)) => {
+                unsupported::refuse(&own.name, "a choice between variants", "choose between numbers")
+            }
             Value::Foreign(foreign) | Value::Unread(foreign, _) => {
                 Ok(Value::Number(self.foreign_number(foreign)))
             }

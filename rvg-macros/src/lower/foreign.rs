@@ -1,16 +1,16 @@
 //! The user's own functions and constants, which stay as code.
 
 use super::exact::Exact;
-use super::output::{Storage, argument_name};
+use super::output::argument_name;
 use super::scope::Name;
-use super::value::{Foreign, Integer, Items, Number, Scope, Value};
+use super::value::{Condition, Foreign, Form, Integer, Number, Scope, Value};
 use super::{Call, Lowering, builtins};
 use crate::graph::{Id, Node};
-use crate::syntax::{Row, Word, words};
+use crate::syntax::{Word, words};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rvg_runtime::Interval;
-use syn::{Expr, ExprLit, ExprPath, Lit};
+use syn::{Expr, ExprLit, Lit};
 
 /// Collects the numbers and the constants in an argument. Reading those runs none of the user's code.
 fn constants_in(argument: &Expr, found: &mut Vec<TokenStream>) {
@@ -57,9 +57,21 @@ fn is_constant(path: &syn::Path) -> bool {
 }
 
 impl Foreign {
-    pub fn named(path: &ExprPath) -> Self {
+    pub fn named(path: &dyn ToTokens) -> Self {
         let name = path.to_token_stream();
-        Self { code: name.clone(), name, arguments: Vec::new(), is_constant: true, is_simple: true }
+        Self {
+            code: name.clone(),
+            name,
+            arguments: Vec::new(),
+            is_constant: true,
+            is_simple: true,
+            form: Form::Same,
+        }
+    }
+
+    /// Code that could not be lowered.
+    pub fn as_written(code: TokenStream, name: TokenStream) -> Self {
+        Self { code, name, arguments: Vec::new(), is_constant: false, is_simple: false, form: Form::Same }
     }
 
     /// Its name in formulas and reports.
@@ -69,14 +81,25 @@ impl Foreign {
             .replace(' ', "")
     }
 
+    /// The row at a position of the data that this names.
+    pub fn row(&self, position: Id) -> Self {
+        let (code, index) = (&self.code, argument_name(0));
+        Self {
+            code: quote!(#code[#index as usize]),
+            arguments: vec![position],
+            form: Form::Row,
+            ..self.clone()
+        }
+    }
+
     pub fn wrapped(self, wrap: impl FnOnce(TokenStream) -> TokenStream) -> Self {
-        Self { code: wrap(self.code), ..self }
+        Self { code: wrap(self.code), form: Form::Same, ..self }
     }
 }
 
 impl<'a> Lowering<'a> {
     /// Whether tokens mean the same outside the definition: they name no local and call no built-in.
-    fn stands_alone(&self, tokens: TokenStream, scope: &Scope<'a>) -> bool {
+    pub(super) fn stands_alone(&self, tokens: TokenStream, scope: &Scope<'a>) -> bool {
         words(tokens).iter().all(|Word { ident, is_called }| {
             let is_built_in = *is_called
                 && !scope.is_plain
@@ -95,43 +118,13 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         let mut written = Vec::new();
         callee.is_constant = false;
-        let what = format!("an argument of `{}` that is no number and no whole slice", callee.label());
-        let refuse = |argument: &Expr| super::unsupported::refuse(argument, &what, "pass one of those");
         for argument in arguments {
             if self.stands_alone(argument.to_token_stream(), scope) {
                 written.push(argument.to_token_stream());
                 constants_in(argument, &mut self.out.passed_on);
-                continue;
+            } else {
+                written.push(self.passed(argument, &mut callee, scope)?);
             }
-            let name = argument_name(callee.arguments.len());
-            let borrow = matches!(super::bare(argument), Expr::Reference(_)).then(|| quote!(&));
-            written.push(match self.value(argument, scope)? {
-                Value::Foreign(foreign) if foreign.arguments.is_empty() => {
-                    foreign.wrapped(|code| quote!(#borrow #code)).code
-                }
-                Value::Unread(_, cause) => return Err(cause),
-                Value::Closure(..) | Value::Tuple(_) | Value::Condition(_) => return refuse(argument),
-                Value::Sequence(sequence) => match sequence.items {
-                    Items::Slice(slice, Row::Number(_))
-                        if matches!(self.out.slices[slice].storage, Storage::Borrowed) =>
-                    {
-                        self.out.slices[slice].code.clone()
-                    }
-                    Items::Slice(slice, _) => {
-                        let code = &self.out.slices[slice].code;
-                        quote!(&#code[..])
-                    }
-                    _ => return refuse(argument),
-                },
-                Value::Number(Number { integer: Some(Integer { value, unless: None, .. }), .. }) => {
-                    callee.arguments.push(value);
-                    quote!(#name as _)
-                }
-                value => {
-                    callee.arguments.push(self.number_from(value, argument)?.real);
-                    quote!(#borrow #name)
-                }
-            });
         }
         Ok(Value::Foreign(callee.wrapped(|code| quote!(#code(#(#written),*)))))
     }
@@ -161,7 +154,11 @@ impl<'a> Lowering<'a> {
         let unless = Some(self.out.graph.intern(Node::Call(type_of, unused.collect())));
         let (is_constant, arguments) = (foreign.is_constant, foreign.arguments.clone());
         let value = self.foreign_node(foreign, quote!(__rvg::Primitive::real(#code)), None);
-        let exact = if is_constant { Exact::named(&code) } else { Exact::of_call(&code, value, &arguments) };
+        let exact = if is_constant && arguments.is_empty() {
+            Exact::named(&code)
+        } else {
+            Exact::of_call(&code, value, &arguments)
+        };
         let exact = Some(exact).filter(|_| !self.out.graph.on_x(value));
         Number { real: value, integer: Some(Integer { value, unless, bounds: Interval::ENTIRE, exact }) }
     }
@@ -181,6 +178,18 @@ impl<'a> Lowering<'a> {
         let one = self.out.graph.constant(1.0);
         let guard = self.unescaped(one, on_x);
         let guard = self.guarded(guard, 0..self.path.len(), on_x);
-        self.out.graph.intern(Node::Call(call, [vec![guard], arguments].concat()))
+        // A part such as `y.last().unwrap()` is computed before the loop that it is in, which may have no rounds.
+        // It is then 1, since it may be a factor of the empty sum.
+        let graph = &mut self.out.graph;
+        let mut has_rounds = Condition::always(graph, true);
+        for &(count, _) in self.loops.iter().filter(|_| !foreign.is_simple) {
+            if graph.loops(count) == 0 {
+                has_rounds =
+                    has_rounds.and_unless_known(Condition::Negative(graph.scale(-1.0, count)), graph);
+            }
+        }
+        let guard = has_rounds.guard(graph, guard, false);
+        let value = graph.intern(Node::Call(call, [vec![guard], arguments].concat()));
+        has_rounds.choose(graph, value, one)
     }
 }

@@ -3,7 +3,7 @@
 use super::builtins::{self, exists, is_method};
 use super::flow::Exit;
 use super::scope::Name;
-use super::value::{Foreign, Integer, Number, Scope, Value};
+use super::value::{Foreign, Form, Integer, Number, Scope, Value};
 use super::{Lowering, bare};
 use crate::errors::fail;
 use crate::graph::Unary;
@@ -142,6 +142,10 @@ impl<'a> Lowering<'a> {
             callee => self.value(callee, scope)?,
         };
         match callee {
+            // Without parentheses, a field would be taken for a method.
+            Value::Foreign(own) if own.code.clone().into_iter().count() > 1 => {
+                self.foreign_call(own.wrapped(|code| quote::quote!((#code))), &call.args, scope)
+            }
             Value::Foreign(foreign) => self.foreign_call(foreign, &call.args, scope),
             callee => {
                 let arguments = self.values(&call.args, scope)?;
@@ -282,9 +286,13 @@ impl<'a> Lowering<'a> {
             Value::Sequence(sequence) => return self.sequence_method(sequence, call, scope),
             Value::Unread(_, cause) if !is_known => return Err(cause),
             Value::Foreign(foreign) if ["iter", "into_iter"].contains(&name.as_str()) => {
-                return self.foreign_slice(&foreign, call);
+                return self.foreign_list(&foreign, call);
             }
-            Value::Foreign(foreign) if !exists(&name) || self.is_own_parameter(&call.receiver, scope) => {
+            Value::Foreign(foreign)
+                if !exists(&name)
+                    || foreign.form == Form::Row
+                    || self.is_own_parameter(&call.receiver, scope) =>
+            {
                 return self.foreign_method(foreign, call, scope);
             }
             value => self.number_from(value, &call.receiver)?,

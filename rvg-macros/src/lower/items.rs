@@ -8,7 +8,7 @@ use crate::errors::fail;
 use crate::syntax::{Kind, any_token, element_type, kind_of, referent};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
-use syn::{Expr, ExprCall, ExprPath, FnArg, Generics, Item, ItemFn, ReturnType, StaticMutability, Type};
+use syn::{ExprCall, ExprPath, FnArg, Generics, Item, ItemFn, ReturnType, Signature, StaticMutability, Type};
 
 /// Whether values of a type compute as the graph does. One of the user's may be `f32` under another name.
 fn is_readable(ty: &Type, generics: &Generics) -> bool {
@@ -111,7 +111,15 @@ impl<'a> Lowering<'a> {
             self.rewind(mark);
             self.cells = cells;
             self.admit_foreign(path, true, scope)?;
-            return self.foreign_call(Foreign::named(path), call.args.iter().collect::<Vec<&Expr>>(), scope);
+            let value = self.foreign_call(Foreign::named(path), &call.args, scope)?;
+            return Ok(match declared.item {
+                Item::Fn(ItemFn { sig: Signature { output: ReturnType::Type(_, ty), .. }, .. })
+                    if element_type(ty).is_some() =>
+                {
+                    self.annotated(value, ty)
+                }
+                _ => value,
+            });
         }
         result
     }

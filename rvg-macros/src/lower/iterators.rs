@@ -5,6 +5,7 @@ use super::value::{Integer, Items, Number, Scope, Sequence, Value};
 use super::{Lowering, Precondition, bare, unsupported};
 use crate::errors::{choices, fail};
 use crate::graph::{Binary, Fold, Id, Node, Plain};
+use crate::syntax::element_type;
 use quote::ToTokens;
 use rvg_runtime::{Interval, Operation};
 use std::rc::Rc;
@@ -13,6 +14,12 @@ use syn::{Expr, ExprIndex, ExprMethodCall, ExprRange, RangeLimits};
 const MOST_ADAPTERS: usize = 100;
 /// Data is taken to be short enough that no cast of a length or an index to `i32` wraps round.
 const COUNTS: Interval = Interval::new(0.0, i32::MAX as f64);
+
+/// Whether it is `collect::<Vec<…>>()`. Another collection may drop or reorder items.
+fn collects_a_vec(call: &ExprMethodCall) -> bool {
+    let ty = call.turbofish.as_ref().and_then(|types| types.args.first());
+    matches!(ty, Some(syn::GenericArgument::Type(ty)) if element_type(ty).is_some())
+}
 
 impl<'a> Lowering<'a> {
     pub(super) fn sequence(count: Id, label: impl Into<String>, items: Items<'a>) -> Rc<Sequence<'a>> {
@@ -86,7 +93,7 @@ impl<'a> Lowering<'a> {
         Ok((start, count))
     }
 
-    fn count_between(&mut self, start: Id, end: Id) -> Id {
+    pub(super) fn count_between(&mut self, start: Id, end: Id) -> Id {
         let graph = &mut self.out.graph;
         let (count, zero) = (graph.sub(end, start), graph.constant(0.0));
         if matches!(graph[count], Node::Length(_)) { count } else { graph.binary(Binary::Max, count, zero) }
@@ -98,7 +105,10 @@ impl<'a> Lowering<'a> {
     }
 
     fn as_sequence(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Option<Rc<Sequence<'a>>>> {
-        let value = self.value(expr, scope)?;
+        let value = match self.value(expr, scope)? {
+            Value::Foreign(own) => self.foreign_list(&own, expr)?,
+            value => value,
+        };
         self.sequence_from(value, expr)
     }
 
@@ -129,7 +139,13 @@ impl<'a> Lowering<'a> {
         }
         match self.position(&index.index, scope) {
             position if self.out.graph.on_x(position.real) => self.looked_up(&sequence, &position, index),
-            position => self.item(&sequence, position.real, index),
+            position => {
+                // A part of some data could be read beyond its end, where the whole goes on.
+                if !matches!(sequence.items, Items::Slice(..) | Items::Own(_) | Items::List(_)) {
+                    self.require_in_part(&sequence, position.real, index)?;
+                }
+                self.item(&sequence, position.real, index)
+            }
         }
     }
 
@@ -147,6 +163,12 @@ impl<'a> Lowering<'a> {
                     self.require_in_range(&sequence.label, position, sequence.count);
                 }
                 Ok(self.row(row, &mut first.clone(), position))
+            }
+            Items::Own(data) => {
+                if !self.out.graph.on_x(position) {
+                    self.require_in_range(&sequence.label, position, sequence.count);
+                }
+                Ok(Value::Foreign(data.row(position)))
             }
             Items::List(items) => self.listed(items, position, source),
             Items::Range(start) => {
@@ -220,6 +242,20 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn require_in_part(&mut self, part: &Sequence<'a>, position: Id, source: &ExprIndex) -> syn::Result<()> {
+        match [position, part.count].map(|id| self.out.graph.value(id)) {
+            [Some(place), Some(length)] if !(0.0..length).contains(&place) => {
+                return fail(
+                    source,
+                    format!("the index {place} is out of range for a slice of length {length}"),
+                );
+            }
+            [Some(_), Some(_)] => {}
+            _ => self.require_in_range(&part.label, position, part.count),
+        }
+        Ok(())
+    }
+
     fn zip(
         &mut self,
         a: Rc<Sequence<'a>>,
@@ -239,10 +275,14 @@ impl<'a> Lowering<'a> {
         } else if graph.value(a.count).is_some() && graph.value(b.count).is_some() {
             return self.mistake(&source.method, "the two sides of this `zip` have different lengths");
         } else {
-            self.out
-                .preconditions
-                .push(Precondition::Lengths([a.label.clone(), b.label.clone()], [a.count, b.count]));
-            count = if graph.value(b.count).is_some() { b.count } else { count };
+            // A branch that is not taken may have any lengths.
+            let conditions = self.loops.first().map_or(self.path.len(), |&(_, outer)| outer);
+            let lengths = [a.count, b.count].map(|length| {
+                let length = if self.loops.is_empty() { self.unescaped(length, false) } else { length };
+                self.guarded(length, 0..conditions, false)
+            });
+            self.out.preconditions.push(Precondition::Lengths([a.label.clone(), b.label.clone()], lengths));
+            count = if self.out.graph.value(b.count).is_some() { b.count } else { count };
         }
         Ok(Self::sequence(count, a.label.clone(), Items::Zip([a, b])))
     }
@@ -278,7 +318,14 @@ impl<'a> Lowering<'a> {
             (name, _) if sequence.is_filtered() => {
                 return unsupported::refuse(&call.method, &format!("`{name}` after `filter`"), "filter last");
             }
-            ("len" | "count", None) => return Ok(Value::Number(Number::integer(count, COUNTS, None))),
+            ("to_vec" | "clone", None) => sequence,
+            ("collect", None) if collects_a_vec(call) => return self.collected(sequence, &call.method),
+            (name @ ("len" | "count"), None) => {
+                if name == "count" && sequence.has_closure() {
+                    self.collected(sequence, &call.method)?;
+                }
+                return Ok(Value::Number(Number::integer(count, COUNTS, None)));
+            }
             ("is_empty", None) => return Ok(Value::Condition(self.fewer(zero, count).not())),
             (name @ ("step_by" | "windows" | "chunks_exact"), Some(size)) => {
                 let id = self.whole_number(size, scope)?.real;

@@ -15,9 +15,19 @@ use syn::{Block, Expr, ExprForLoop, Label, Lifetime};
 
 /// A variable's value from the round before is an `Index` of at least this depth, which no loop has.
 const FIRST_CARRIED: u32 = 8;
+/// The longest range that `new` admits without data.
+const MOST_ROUNDS: f64 = 10_000.0;
 
 fn is_carried(graph: &Graph, id: Id) -> bool {
     graph.loops(id) >> FIRST_CARRIED != 0
+}
+
+/// The variables that the body of a loop may assign to.
+pub(super) fn assigned_cells(body: &Block, scope: &Scope) -> Vec<usize> {
+    let mut names = Vec::new();
+    assigned(body.to_token_stream(), &mut names);
+    let named = scope.locals.iter().filter(|local| names.contains(&local.name.spelling));
+    named.filter_map(|local| if let Value::Cell(cell) = local.value { Some(cell) } else { None }).collect()
 }
 
 /// Finds what one round adds to a variable, or multiplies it by.
@@ -100,12 +110,7 @@ impl<'a> Lowering<'a> {
             value => self.sequence_from(value, &source.expr)?,
         };
         let Some(sequence) = sequence else { return Ok(Value::Poison) };
-        let mut names = Vec::new();
-        assigned(source.body.to_token_stream(), &mut names);
-        let named = scope.locals.iter().filter(|local| names.contains(&local.name.spelling));
-        let cells: Vec<usize> = named
-            .filter_map(|local| if let Value::Cell(cell) = local.value { Some(cell) } else { None })
-            .collect();
+        let cells = assigned_cells(&source.body, scope);
         let (scope, label) = (self.frozen_but(scope, &cells), source.label.as_ref().map(|label| &label.name));
         self.iterate(&sequence, &cells, label, &source.for_token, &|lowering, item| {
             let mut scope = scope.clone();
@@ -134,7 +139,7 @@ impl<'a> Lowering<'a> {
         result.map(|_| value)
     }
 
-    /// `while` or `loop`, if it takes the same rounds whatever x and the parameters are.
+    /// `while` or `loop`, if it takes the same rounds whatever x and the parameters are, or only counts.
     pub(super) fn repeat(
         &mut self,
         condition: Option<&'a Expr>,
@@ -150,7 +155,10 @@ impl<'a> Lowering<'a> {
                 let holds = condition.map(|condition| lowering.condition(condition, scope)).transpose()?;
                 match holds.map(|holds| holds.known(&lowering.out.graph)) {
                     Some(Some(false)) => return Ok(Value::Unit),
-                    Some(None) => break,
+                    Some(None) => match lowering.counter(condition, body, scope) {
+                        Some(counter) => return lowering.counted(&counter, body, keyword, scope),
+                        None => break,
+                    },
                     None if lowering.escapes.len() > escapes => break,
                     _ => {}
                 }
@@ -182,7 +190,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Runs `body`, which may assign to `cells`, on each item.
-    fn iterate(
+    pub(super) fn iterate(
         &mut self,
         sequence: &Sequence<'a>,
         cells: &[usize],
@@ -236,6 +244,14 @@ impl<'a> Lowering<'a> {
         source: &dyn ToTokens,
         round: &dyn Fn(&mut Self, Id) -> syn::Result<bool>,
     ) -> syn::Result<()> {
+        // `new` would refuse so long a range, which the compiler can still run.
+        if self.out.graph.value(count).is_some_and(|count| count > MOST_ROUNDS)
+            && self.out.slices.is_empty()
+            && self.may_leave()
+        {
+            let what = format!("a `{}` of over {MOST_ROUNDS} rounds", source.to_token_stream());
+            return unsupported::refuse(source, &what, "make it shorter");
+        }
         let (carried, escapes, checks) = (self.carried, self.escapes.len(), self.out.preconditions.len());
         let mut states = Vec::new();
         for &cell in cells {

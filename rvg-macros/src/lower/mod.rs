@@ -2,6 +2,7 @@
 
 mod builtins;
 mod conditions;
+mod counters;
 mod counts;
 mod data;
 mod exact;
@@ -17,14 +18,17 @@ mod names;
 mod opaque;
 mod operators;
 mod output;
+mod passing;
 mod patterns;
 mod reductions;
+mod replay;
 mod scope;
 mod statements;
 mod unsupported;
 mod value;
+mod variants;
 
-pub use output::{Call, Lowered, Precondition, Slice, Storage, Warning, argument_name};
+pub use output::{Call, Lowered, Precondition, Reading, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 
 use crate::errors::{Errors, fail};
@@ -313,6 +317,12 @@ impl<'a> Lowering<'a> {
             Expr::Macro(call) if call.mac.path.is_ident("unreachable") => {
                 let nan = self.out.graph.constant(f64::NAN);
                 Ok(Value::Number(Number::integer(nan, rvg_runtime::Interval::point(0.0), None)))
+            }
+            Expr::Macro(call) if call.mac.path.is_ident("vec") => {
+                match self.definition.vectors.array(&call.mac) {
+                    Some(array) => self.dispatch_unchained(array, scope),
+                    None => unsupported::macro_call(&call.mac),
+                }
             }
             Expr::Repeat(array) => self.repeated(&array.expr, &array.len, scope),
             Expr::Tuple(tuple) => self.values(&tuple.elems, scope).map(|items| Value::Tuple(items.into())),

@@ -25,6 +25,15 @@ pub fn tail(path: &Path) -> (Option<String>, String) {
     (names.next(), last)
 }
 
+/// Whether it is spelt as `Kind::Flat` is, and so is no number.
+pub fn is_variant(path: &Path) -> bool {
+    let (parent, name) = tail(path);
+    let is_camel = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    name == "None"
+        || name == "Some"
+        || (is_camel && parent.is_some_and(|parent| parent.starts_with(char::is_uppercase)))
+}
+
 impl<'a> Lowering<'a> {
     /// The place of a parameter. With `hygienic`, it must be from the same expansion of a macro.
     pub(super) fn parameter_place(&self, name: &Name, hygienic: bool) -> Option<usize> {

@@ -8,12 +8,10 @@ use super::scope::Name;
 use super::value::{Foreign, Scope, Value};
 use super::{Lowering, builtins};
 use crate::graph::Id;
-use crate::syntax::{any_token, assigned, mentions, words};
+use crate::syntax::{any_token, words};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::rc::Rc;
-use syn::ext::IdentExt;
-use syn::{Expr, ExprClosure, Stmt};
+use syn::{Expr, ExprClosure};
 
 /// How much of everything there was before an attempt.
 pub struct Mark {
@@ -42,7 +40,9 @@ fn may_exit(code: &TokenStream) -> bool {
 /// Whether the compiler needs to see how a value is used to know its type.
 fn needs_context(expr: &Expr) -> bool {
     let Expr::MethodCall(call) = super::bare(expr) else { return false };
-    call.method == "try_into"
+    let is_generic =
+        ["into", "try_into", "parse", "sum", "product", "collect"].iter().any(|name| call.method == name);
+    (is_generic && call.turbofish.is_none())
         || (call.method.to_string().starts_with("unwrap") || call.method == "expect")
             && needs_context(&call.receiver)
 }
@@ -69,80 +69,7 @@ pub(super) fn with_its_lets(code: &dyn ToTokens, scope: &Scope) -> Option<TokenS
     Some(code).filter(|code| !may_exit(code))
 }
 
-/// Those of a block's statements that x has no bearing on, if the last is one. `scope` is the one that they begin in.
-fn without_x(statements: &[Stmt], scope: &Scope) -> Option<TokenStream> {
-    let (mut kept, mut spoilt, mut is_free) = (TokenStream::new(), Vec::new(), false);
-    for statement in statements.iter().filter(|statement| !matches!(statement, Stmt::Item(_))) {
-        let code = statement.to_token_stream();
-        is_free = with_its_lets(statement, scope).is_some()
-            && words(code.clone()).iter().all(|word| !spoilt.contains(&word.ident.unraw().to_string()));
-        if is_free {
-            kept.extend(code);
-            continue;
-        }
-        if let Stmt::Local(local) = statement {
-            spoilt
-                .extend(words(local.pat.to_token_stream()).iter().map(|word| word.ident.unraw().to_string()));
-        }
-        // Only names can be spoilt.
-        assigned(code, &mut spoilt);
-        spoilt.retain(|word| !["let", "mut", "_", "f64", "if", "for", "in", "as"].contains(&word.as_str()));
-    }
-    is_free.then_some(kept)
-}
-
 impl<'a> Lowering<'a> {
-    /// The result of lowering the last of a block's `statements`. If that failed and it is free of x, each variable
-    /// that it may have set becomes the code that computes it. `first` and `before` are the scopes before the first
-    /// and the last.
-    pub(super) fn or_replayed(
-        &mut self,
-        (mark, cells): (Mark, Vec<Rc<Value<'a>>>),
-        result: syn::Result<Value<'a>>,
-        statements: &[Stmt],
-        [first, before]: [&Scope<'a>; 2],
-        scope: &mut Scope<'a>,
-    ) -> syn::Result<Value<'a>> {
-        let cause = self.failure(&mark, &result).filter(|_| self.may_leave() && !scope.is_plain);
-        let (Some(cause), Some(last)) = (cause, statements.last()) else { return result };
-        let is_unbound = matches!(last, Stmt::Local(_)) && result.is_err();
-        let Some(code) = without_x(statements, first).filter(|_| !is_unbound) else { return result };
-        let is_set = |&place: &usize| {
-            let local = &scope.locals[place];
-            let is_named =
-                matches!(local.value, Value::Cell(_)) && mentions(last.to_token_stream(), &local.ident);
-            place >= before.locals.len() || is_named
-        };
-        let set: Vec<usize> = (first.locals.len()..scope.locals.len()).filter(is_set).collect();
-        let is_hidden = |&place: &usize| {
-            scope.locals[place + 1..].iter().any(|later| later.name == scope.locals[place].name)
-        };
-        let computes = |&place: &usize| {
-            let name = &scope.locals[place].ident;
-            with_its_lets(&quote!(#code #name), first)
-        };
-        let programs: Option<Vec<_>> = set.iter().map(computes).collect();
-        let Some(programs) = programs.filter(|_| !set.is_empty() && !set.iter().any(is_hidden)) else {
-            return result;
-        };
-        self.rewind(mark);
-        self.cells = cells;
-        for (place, program) in set.into_iter().zip(programs) {
-            let (code, name) =
-                (self.with_built_ins(&program, first), scope.locals[place].ident.to_token_stream());
-            let value = Value::Unread(
-                Foreign { code, name, arguments: Vec::new(), is_constant: false, is_simple: false },
-                cause.clone(),
-            );
-            match &mut Rc::make_mut(&mut scope.locals)[place].value {
-                Value::Cell(cell) if place < before.locals.len() => self.cells[*cell] = Rc::new(value),
-                Value::Cell(cell) => *cell = self.new_cell(value),
-                held => *held = value,
-            }
-        }
-        Ok(Value::Unit)
-    }
-
     pub(super) fn mark(&self) -> Mark {
         let out = &self.out;
         Mark {
@@ -185,7 +112,7 @@ impl<'a> Lowering<'a> {
         self.errors.since(mark.errors).or(result.as_ref().err()).cloned()
     }
 
-    fn may_leave(&self) -> bool {
+    pub(super) fn may_leave(&self) -> bool {
         self.definition.parameters.is_some() && !self.is_mistaken
     }
 
@@ -214,14 +141,7 @@ impl<'a> Lowering<'a> {
         };
         self.rewind(mark);
         let code = self.with_built_ins(&code, scope);
-        let foreign = Foreign {
-            code,
-            name: expr.to_token_stream(),
-            arguments: Vec::new(),
-            is_constant: false,
-            is_simple: false,
-        };
-        Ok(Value::Unread(foreign, cause))
+        Ok(Value::Unread(Foreign::as_written(code, expr.to_token_stream()), cause))
     }
 
     /// The result of lowering the closure of a key, or if that failed, a call of it.
@@ -246,18 +166,12 @@ impl<'a> Lowering<'a> {
             None => quote!(__rvg::plain::call(#closure, #argument)),
         };
         let code = self.with_built_ins(&call, scope);
-        let foreign = Foreign {
-            code: code.clone(),
-            name: quote!(as_written),
-            arguments: vec![x],
-            is_constant: false,
-            is_simple: false,
-        };
+        let foreign = Foreign { arguments: vec![x], ..Foreign::as_written(code.clone(), quote!(as_written)) };
         Ok(self.foreign_node(foreign, code, Some(cause)))
     }
 
     /// A block of `code`, in which the built-ins that it calls by their bare names are declared.
-    fn with_built_ins(&mut self, code: &TokenStream, scope: &Scope<'a>) -> TokenStream {
+    pub(super) fn with_built_ins(&mut self, code: &TokenStream, scope: &Scope<'a>) -> TokenStream {
         let (mut names, mut functions) = (Vec::new(), Vec::new());
         for word in words(code.clone()).into_iter().filter(|word| word.is_called) {
             let (name, is_parameter) =

@@ -17,7 +17,7 @@ impl<'a> Lowering<'a> {
             }
             UnOp::Not(_) => Ok(Value::Condition(self.condition(&unary.expr, scope)?.not())),
             _ => match self.value(&unary.expr, scope)? {
-                Value::Foreign(foreign) => {
+                Value::Foreign(foreign) if foreign.form.keeps_type() => {
                     Ok(Value::Foreign(foreign.wrapped(|code| quote::quote!((*#code)))))
                 }
                 value => Ok(value),
@@ -74,7 +74,12 @@ impl<'a> Lowering<'a> {
 
     /// What a cast is applied to: a number, or a condition as 1 or 0.
     pub(super) fn castable(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> syn::Result<Number> {
-        match self.value(expr, scope)? {
+        let value = self.value(expr, scope)?;
+        self.castable_from(value, expr, scope)
+    }
+
+    fn castable_from(&mut self, value: Value<'a>, expr: &Expr, scope: &Scope<'a>) -> syn::Result<Number> {
+        match value {
             Value::Condition(condition) => {
                 Ok(Number::integer(condition.indicator(&mut self.out.graph), Interval::new(0.0, 1.0), None))
             }
@@ -88,7 +93,18 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn cast(&mut self, cast: &'a ExprCast, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        let number = self.castable(&cast.expr, scope)?;
+        let value = match (self.value(&cast.expr, scope)?, &cast.ty) {
+            // A row or a field of the user's may be an enum.
+            (Value::Foreign(own), ty)
+                if own.is_constant
+                    && matches!(kind_of(ty), Kind::Integer(_))
+                    && self.uses_own_type(&own.code) =>
+            {
+                Value::Foreign(own.wrapped(|code| quote::quote!((#code as #ty))))
+            }
+            (value, _) => value,
+        };
+        let number = self.castable_from(value, &cast.expr, scope)?;
         match kind_of(&cast.ty) {
             Kind::Real => Ok(Value::real(self.cast_to_real(&number))),
             Kind::Integer(ty) => Ok(Value::Number(self.cast_to_integer(&number, ty))),
@@ -97,7 +113,8 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn field(&mut self, field: &'a ExprField, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
-        match (self.value(&field.base, scope)?, &field.member) {
+        let base = self.value(&field.base, scope)?;
+        match (self.with_fields(base), &field.member) {
             (Value::Tuple(items), Member::Unnamed(place)) if (place.index as usize) < items.len() => {
                 Ok(items[place.index as usize].clone())
             }

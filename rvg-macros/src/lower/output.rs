@@ -3,7 +3,7 @@
 use crate::graph::tables::Table;
 use crate::graph::{Graph, Id};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use std::collections::HashMap;
 
 /// A piece of the user's own code that gives an `f64`.
@@ -41,10 +41,64 @@ pub struct Slice {
     pub storage: Storage,
 }
 
+/// What a column that is not borrowed takes from its code.
+pub enum Reading<'a> {
+    /// This part of each row.
+    Part(&'a TokenStream),
+    /// Only how many rows there are, since they are of the user's type.
+    Count,
+    /// The slice before it; or if that is empty, the `Vec` or the array that the code makes anew.
+    Remade,
+}
+
+impl Slice {
+    pub(super) fn counted(code: TokenStream, label: String) -> Self {
+        Self { code, label, storage: Storage::Column(quote!(_)) }
+    }
+
+    /// The data that a call gives. A sampler can keep only a reference, and the macro cannot see whether this is one.
+    /// So the first slice is the reference if there is any, and the second is read.
+    pub(super) fn of_call(call: &TokenStream, label: &str) -> [Self; 2] {
+        let kept = quote!(match ({
+            struct RvgGiven<T>(T);
+            #[allow(dead_code)]
+            impl<'a, T: ?::core::marker::Sized> RvgGiven<&'a T> {
+                fn kept(self) -> ::core::option::Option<&'a T> { ::core::option::Option::Some(self.0) }
+            }
+            RvgGiven
+        })(#call).kept() {
+            ::core::option::Option::Some(rvg_kept) => rvg_kept,
+            ::core::option::Option::None => &[],
+        });
+        let kept = quote!({
+            #[allow(dead_code)]
+            trait RvgOwned: ::core::marker::Sized {
+                fn kept(self) -> ::core::option::Option<&'static [f64]> { ::core::option::Option::None }
+            }
+            impl<T> RvgOwned for T {}
+            #kept
+        });
+        [
+            Self { code: kept, label: format!("&{label}"), storage: Storage::Borrowed },
+            Self { code: call.clone(), label: label.into(), storage: Storage::Column(quote!(..)) },
+        ]
+    }
+
+    /// Nothing if it is borrowed.
+    pub fn reading(&self) -> Option<Reading<'_>> {
+        let Storage::Column(part) = &self.storage else { return None };
+        Some(match part.to_string().as_str() {
+            "_" => Reading::Count,
+            ".." => Reading::Remade,
+            _ => Reading::Part(part),
+        })
+    }
+}
+
 pub enum Storage {
     /// The code gives a `&[f64]`, which the sampler keeps.
     Borrowed,
-    /// The code gives rows, and this part of each is read where it is needed.
+    /// The code gives rows, which are read where they are needed: this part of each, or as `Slice::reading` says.
     Column(TokenStream),
 }
 

@@ -1,14 +1,13 @@
 //! Patterns, in `let`, in arguments and in `match`.
 
 use super::scope::Name;
-use super::value::{Condition, Foreign, Number, Scope, Value};
+use super::value::{Condition, Foreign, Form, Number, Scope, Value};
 use super::{Lowering, unsupported};
 use crate::errors::fail;
 use crate::graph::Id;
-use crate::syntax::{Kind, element_type, kind_of, referent, words};
+use crate::syntax::{Kind, element_type, kind_of, referent};
 use quote::{ToTokens, quote};
-use rvg_runtime::Interval;
-use syn::{Arm, ExprMatch, ExprPath, Ident, Lit, Pat, PatIdent, Type};
+use syn::{ExprMatch, ExprPath, Ident, Lit, Pat, PatIdent, Type};
 
 /// Arms that test up to this many things are tried on every combination of them.
 const MOST_TESTS: usize = 10;
@@ -25,6 +24,13 @@ impl<'a> Lowering<'a> {
             (Value::Number(number), ty) if kind_of(ty) == Kind::Real => Value::real(number.real),
             (Value::Foreign(foreign) | Value::Unread(foreign, _), ty) if kind_of(ty) == Kind::Bool => {
                 Value::Condition(Condition::Negative(self.foreign_test(foreign)))
+            }
+            (Value::Foreign(list), ty)
+                if !list.is_constant
+                    && list.form == Form::Same
+                    && element_type(ty).is_some_and(|row| kind_of(row) != Kind::Real) =>
+            {
+                Value::Foreign(Foreign { form: Form::Unreadable, ..list })
             }
             (Value::Tuple(items), Type::Tuple(types)) if items.len() == types.elems.len() => Value::Tuple(
                 items.iter().zip(&types.elems).map(|(item, ty)| self.annotated(item.clone(), ty)).collect(),
@@ -94,13 +100,13 @@ impl<'a> Lowering<'a> {
             }
             Pat::Reference(inner) => self.destructure(&inner.pat, value, scope, may_fail),
             Pat::Paren(inner) => self.destructure(&inner.pat, value, scope, may_fail),
-            Pat::Tuple(_) | Pat::Slice(_) | Pat::Struct(_) => self
-                .parts(pattern, value, may_fail)?
-                .into_iter()
-                .try_fold(always, |so_far, (pattern, part)| {
+            Pat::TupleStruct(_) | Pat::Struct(_) if may_fail => self.fits_variant(pattern, value, scope),
+            Pat::Tuple(_) | Pat::Slice(_) | Pat::Struct(_) => {
+                self.parts(pattern, value)?.into_iter().try_fold(always, |so_far, (pattern, part)| {
                     let fits = self.destructure(pattern, part, scope, may_fail)?;
                     Ok(so_far.and_unless_known(fits, &self.out.graph))
-                }),
+                })
+            }
             Pat::Guard(guarded) => {
                 let fits = self.test(&guarded.pat, value, scope)?;
                 if fits.known(&self.out.graph) == Some(false) {
@@ -149,7 +155,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Whether a name in a pattern is a constant or a variant. For one from outside, only its spelling tells.
-    fn names_constant(&self, name: &Ident, scope: &Scope<'a>) -> bool {
+    pub(super) fn names_constant(&self, name: &Ident, scope: &Scope<'a>) -> bool {
         let spelt = Name::of(name);
         let is_variable = scope.spelt(&spelt).is_some() || self.parameter_place(&spelt, false).is_some();
         match scope.declared(name) {
@@ -176,19 +182,17 @@ impl<'a> Lowering<'a> {
     }
 
     /// The patterns inside one for a tuple, an array or a struct, each with its part of the value.
-    fn parts(
-        &mut self,
-        pattern: &'a Pat,
-        value: Value<'a>,
-        may_fail: bool,
-    ) -> syn::Result<Vec<(&'a Pat, Value<'a>)>> {
+    fn parts(&mut self, pattern: &'a Pat, value: Value<'a>) -> syn::Result<Vec<(&'a Pat, Value<'a>)>> {
         let member = |own: &Foreign, name: &dyn ToTokens| {
-            Value::Foreign(own.clone().wrapped(|code| quote!(#code.#name)))
+            let is_same = own.form == Form::Same && matches!(pattern, Pat::Tuple(_));
+            let form = if is_same { Form::Same } else { Form::Part };
+            Value::Foreign(Foreign { form, ..own.clone().wrapped(|code| quote!(#code.#name)) })
         };
+        let value = if matches!(pattern, Pat::Slice(_)) { value } else { self.with_fields(value) };
         let patterns: Vec<&Pat> = match (pattern, &value) {
             (Pat::Tuple(tuple), _) => tuple.elems.iter().collect(),
             (Pat::Slice(slice), _) => slice.elems.iter().collect(),
-            (Pat::Struct(fields), Value::Foreign(own)) if !may_fail => {
+            (Pat::Struct(fields), Value::Foreign(own)) => {
                 return Ok(fields
                     .fields
                     .iter()
@@ -232,45 +236,13 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn matching(&mut self, source: &'a ExprMatch, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
         source.arms.iter().try_for_each(|arm| unsupported::unless_unconditional(&arm.attrs))?;
-        let names_nothing = |arm: &Arm| {
-            words(arm.pat.to_token_stream()).iter().all(|word| {
-                word.ident == "_"
-                    || (self.names_constant(&word.ident, scope) && !scope.is_of_block(&word.ident))
-            })
-        };
-        let binds_nothing = source.arms.iter().all(names_nothing);
         match self.value(&source.expr, scope)? {
             value @ (Value::Poison | Value::Never) => Ok(value),
-            // Only the compiler knows the variants of the user's type, so it finds the arm.
-            Value::Foreign(own) | Value::Unread(own, _) if binds_nothing => {
-                let (patterns, places) = (source.arms.iter().map(|arm| &arm.pat), 0..source.arms.len());
-                let place = own.wrapped(|code| quote!((match #code { #(#patterns => #places),* })));
-                let place = Number::integer(
-                    self.foreign_number(place).real,
-                    Interval::new(0.0, source.arms.len() as f64),
-                    None,
-                );
-                self.numbered_arms(source, 0, &place, scope)
-            }
-            value => self.arms(source, 0, &value, scope, &mut Vec::new()),
+            value => match self.numbered(source, &value, scope) {
+                Some(place) => self.numbered_arms(source, 0, (&value, &place), scope),
+                None => self.arms(source, 0, &value, scope, &mut Vec::new()),
+            },
         }
-    }
-
-    fn numbered_arms(
-        &mut self,
-        source: &'a ExprMatch,
-        first: usize,
-        place: &Number,
-        scope: &Scope<'a>,
-    ) -> syn::Result<Value<'a>> {
-        let Some(arm) = source.arms.get(first) else { return fail(source, "this `match` has no arms") };
-        if first + 1 == source.arms.len() {
-            return self.value(&arm.body, scope);
-        }
-        let next = self.whole_constant(first as i128 + 1);
-        let fits = self.less(place, &next, false);
-        let rest = |lowering: &mut Self| lowering.numbered_arms(source, first + 1, place, scope);
-        self.either(&fits, |lowering| lowering.value(&arm.body, scope), rest, source)
     }
 
     /// The arms from `first` on. `tried` has the conditions of the earlier ones.

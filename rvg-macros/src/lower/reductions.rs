@@ -48,6 +48,24 @@ impl<'a> Lowering<'a> {
         result.map(|result| (depth, result))
     }
 
+    /// The items of an iterator with no filter, as a `Vec`. A long one stays the iterator, once one round has shown that
+    /// its closures can be lowered, and so assign to nothing outside them.
+    pub(super) fn collected(
+        &mut self,
+        sequence: Rc<Sequence<'a>>,
+        source: &dyn ToTokens,
+    ) -> syn::Result<Value<'a>> {
+        if let Some(count) = self.fixed_count(&sequence) {
+            let positions: Vec<Id> = (0..count).map(|i| self.out.graph.constant(i as f64)).collect();
+            let items = positions.into_iter().map(|position| self.item(&sequence, position, source));
+            return items.collect::<syn::Result<_>>().map(|items| self.list(items));
+        }
+        self.in_loop(sequence.count, source, |lowering, position| {
+            lowering.item(&sequence, position, source)
+        })?;
+        Ok(Value::Sequence(sequence))
+    }
+
     /// `sum`, `product` or `count`.
     pub(super) fn reduce(
         &mut self,

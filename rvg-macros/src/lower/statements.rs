@@ -1,9 +1,10 @@
 //! Blocks, `let` and assignment.
 
 use super::scope::Name;
-use super::value::{Items, Scope, Value};
+use super::value::{Form, Items, Scope, Value};
 use super::{Lowering, bare, unsupported};
 use crate::errors::fail;
+use crate::syntax::element_type;
 use quote::{ToTokens, quote};
 use rvg_runtime::Operation;
 use std::rc::Rc;
@@ -83,7 +84,7 @@ impl<'a> Lowering<'a> {
                 return unsupported::refuse(local, "`let … else`", "write an `if`");
             }
             Some(init) => {
-                let value = self.value(&init.expr, scope);
+                let value = self.initial(&init.expr, &local.pat, scope);
                 self.errors.take(value).unwrap_or(Value::Poison)
             }
             None => Value::Unset,
@@ -103,6 +104,35 @@ impl<'a> Lowering<'a> {
             declared.source = Some(local).filter(|_| !matches!(declared.value, Value::Cell(_)));
         }
         Ok(Value::Unit)
+    }
+
+    /// The value that a `let` is given.
+    fn initial(&mut self, expr: &'a Expr, pattern: &Pat, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+        let is_list = matches!(pattern, Pat::Type(typed) if element_type(&typed.ty).is_some());
+        if let Expr::MethodCall(call) = bare(expr)
+            && is_list
+            && call.method == "collect"
+        {
+            let (mark, cells) = (self.mark(), self.cells.clone());
+            if let Ok(Value::Sequence(items)) = self.value(&call.receiver, scope)
+                && !items.is_filtered()
+                && let list @ Ok(_) = self.collected(items, &call.method)
+                && self.failure(&mark, &list).is_none()
+            {
+                return list;
+            }
+            self.rewind(mark);
+            self.cells = cells;
+        }
+        Ok(match (self.value(expr, scope)?, bare(expr), pattern) {
+            // The name may be dereferenced or passed on, so the user's code keeps its type.
+            (Value::Foreign(own), Expr::Reference(_), Pat::Ident(_) | Pat::Type(_))
+                if own.form == Form::Same =>
+            {
+                Value::Foreign(own.wrapped(|code| quote!((&#code))))
+            }
+            (value, ..) => value,
+        })
     }
 
     /// A variable that may be assigned to.

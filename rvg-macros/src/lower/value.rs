@@ -90,6 +90,26 @@ pub struct Foreign {
     pub is_constant: bool,
     /// Whether the code is short enough to show in place of its name.
     pub is_simple: bool,
+    pub form: Form,
+}
+
+/// How the code of a `Foreign` stands to what the user wrote.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// It has the same type.
+    Same,
+    /// The same, but it makes a list of something other than `f64`, which cannot be read as data.
+    Unreadable,
+    /// It is a row of the user's type, where the user may have a reference to that.
+    Row,
+    /// Likewise, it is what a pattern took out of such a type.
+    Part,
+}
+
+impl Form {
+    pub fn keeps_type(self) -> bool {
+        matches!(self, Self::Same | Self::Unreadable)
+    }
 }
 
 /// A slice, an array, a range or an iterator over them.
@@ -106,6 +126,16 @@ impl<'a> Sequence<'a> {
         if let Items::List(items) = &self.items { Some(items) } else { None }
     }
 
+    /// Whether reading an item runs code.
+    pub fn has_closure(&self) -> bool {
+        match &self.items {
+            Items::Map(..) | Items::Filter(..) => true,
+            Items::Stepped(inner, ..) | Items::Windows(inner, ..) => inner.has_closure(),
+            Items::Zip(sides) => sides.iter().any(|side| side.has_closure()),
+            _ => false,
+        }
+    }
+
     /// Whether some of its positions may have no item.
     pub fn is_filtered(&self) -> bool {
         match &self.items {
@@ -119,6 +149,8 @@ impl<'a> Sequence<'a> {
 pub enum Items<'a> {
     /// Data, by its first column.
     Slice(usize, Row),
+    /// A parameter whose rows are of the user's type.
+    Own(Foreign),
     List(Vec<Value<'a>>),
     /// The integers from this one.
     Range(Number),

@@ -11,6 +11,7 @@ mod limits;
 mod output;
 mod parameters;
 mod types;
+mod vectors;
 mod words;
 
 pub use annotation::Annotation;
@@ -20,6 +21,7 @@ pub use items::Invocation;
 pub use keys::{Key, Keys};
 pub use parameters::Parameter;
 pub use types::{IntegerType, Kind, Row, bare_type, element_type, is_slice_of_reals, kind_of, referent};
+pub use vectors::Vectors;
 pub use words::{Word, any_token, assigned, is_mark, mentions, words};
 
 use crate::errors::Errors;
@@ -45,6 +47,7 @@ pub struct Definition {
     pub keys: Keys,
     /// The constants, functions and imports of its invocation.
     pub items: Rc<[Item]>,
+    pub vectors: Vectors,
 }
 
 impl Definition {
@@ -127,6 +130,7 @@ impl Definition {
             output: quote::format_ident!("f64"),
             keys: Keys::default(),
             items: Rc::default(),
+            vectors: Vectors::default(),
         };
         Ok((definition, written))
     }
