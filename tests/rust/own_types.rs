@@ -103,3 +103,15 @@ fn a_variant_is_chosen_and_a_field_is_called() {
         gain(band, 2) + (response.curve)(x)
     });
 }
+
+#[test]
+fn a_row_with_fields_is_not_read_as_a_number() {
+    struct Pole(f64, f64);
+    impl Pole {
+        fn abs(&self) -> f64 {
+            self.0.hypot(self.1)
+        }
+    }
+    const POLES: [Pole; 2] = [Pole(3.0, 4.0), Pole(1.0, 0.5)];
+    as_in_rust!(() on 0.0..2.0, |x| POLES.iter().map(|pole| pole.abs() * x + pole.0).sum::<f64>());
+}

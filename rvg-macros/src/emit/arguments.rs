@@ -41,17 +41,24 @@ pub fn column(place: usize, slice: &Slice) -> TokenStream {
                 let _ = #name;
             };
         }
-        Some(Reading::Count) => quote!(&#code[..], |_| 0f64),
+        Some(Reading::Count) => quote!(&#code[..], |_| f64::NAN),
         Some(Reading::Part(field)) => quote!(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)),
     };
     quote!(let #name = __rvg::rows::column(#rows); let _ = #name;)
 }
 
 /// The columns that formulas read, with their places.
-pub fn read_columns(lowered: &Lowered) -> impl Iterator<Item = (usize, &Slice)> {
+fn read_columns(lowered: &Lowered) -> impl Iterator<Item = (usize, &Slice)> {
     let is_remade =
         |place: usize| matches!(lowered.slices.get(place).and_then(Slice::reading), Some(Reading::Remade));
     lowered.slices.iter().enumerate().filter(move |&(place, _)| !is_remade(place + 1))
+}
+
+/// The places of those that hold numbers.
+pub fn numeric_columns(lowered: &Lowered) -> impl Iterator<Item = usize> {
+    read_columns(lowered)
+        .filter(|(_, slice)| !matches!(slice.reading(), Some(Reading::Count)))
+        .map(|(place, _)| place)
 }
 
 /// How many numbers the data has.
@@ -92,7 +99,7 @@ pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> Token
     for (place, slice) in model.lowered.slices.iter().enumerate() {
         let (name, label, column) = (slice_name(place), &slice.label, column(place, slice));
         code.extend(column);
-        if read_columns(&model.lowered).any(|(read, _)| read == place) {
+        if numeric_columns(&model.lowered).any(|numeric| numeric == place) {
             code.extend(quote!(#check.data(#label, #name)?;));
         }
     }

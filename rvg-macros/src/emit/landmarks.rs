@@ -1,8 +1,7 @@
 //! The numbers of a definition that calls the user's own functions, around which set-up looks for mass.
 
-use super::arguments::read_columns;
+use super::arguments::numeric_columns;
 use super::words::{local, number, slice_name};
-use crate::lower::Reading;
 use crate::model::Model;
 use crate::syntax::{Definition, Kind};
 use proc_macro2::TokenStream;
@@ -27,8 +26,7 @@ pub fn method(definition: &Definition, model: &Model, unpack: &TokenStream) -> O
         .chain(lowered.passed_on.iter().cloned())
         .chain([quote!([#(#constants,)* 0f64]), quote!(self.values)])
         .chain(slices);
-    let data = read_columns(lowered).filter(|(_, slice)| !matches!(slice.reading(), Some(Reading::Count)));
-    let data = data.map(|(place, _)| slice_name(place));
+    let data = numeric_columns(lowered).map(slice_name);
     Some(quote! {
         fn landmarks(&self, #visit: &mut dyn ::core::ops::FnMut(f64)) {
             #unpack

@@ -1,7 +1,7 @@
 //! Parameters and data: their columns, and indexing.
 
 use super::exact::Exact;
-use super::output::Storage;
+use super::output::{Reading, Storage};
 use super::value::{Condition, Foreign, Form, Integer, Items, Number, Scope, Sequence, Value};
 use super::{Call, Lowering, Slice, unsupported};
 use crate::errors::fail;
@@ -164,6 +164,16 @@ impl<'a> Lowering<'a> {
         let Slice { code, label, .. } = &self.out.slices[slice];
         self.out.slices[slice] = Slice::counted(code.clone(), label.clone());
         Value::Foreign(row)
+    }
+
+    /// Refuses a formula that took a row for a number, if another use has shown that it has fields.
+    pub(super) fn reads_only_numbers(&self, root: Id, source: &dyn ToTokens) -> syn::Result<()> {
+        let graph = &self.out.graph;
+        let is_mistaken = |id: Id| matches!(graph[id], Node::Element(slice, _) if matches!(self.out.slices.get(slice).and_then(Slice::reading), Some(Reading::Count)));
+        match graph.below(&[root]).into_iter().any(is_mistaken) {
+            true => unsupported::refuse(source, "arithmetic on your own type", "use its fields"),
+            false => Ok(()),
+        }
     }
 
     /// A row of data, whose columns begin at `next`.

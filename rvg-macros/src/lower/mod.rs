@@ -142,7 +142,8 @@ impl<'a> Lowering<'a> {
                 let (x, scope, mark) = (Value::Number(self.the_variable()), self.root.clone(), self.mark());
                 let result = self
                     .apply(closure, &scope, vec![x])
-                    .and_then(|value| self.number_from(value, &closure.body));
+                    .and_then(|value| self.number_from(value, &closure.body))
+                    .and_then(|number| self.reads_only_numbers(number.real, &closure.body).map(|()| number));
                 self.or_called(mark, result.map(|number| number.real), closure, &scope)
             }
             Expr::Path(path) => fail(
