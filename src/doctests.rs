@@ -6,6 +6,9 @@ struct Readme;
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
 
+#[doc = include_str!("../docs/integers.md")]
+struct Integers;
+
 #[doc = include_str!("../docs/errors.md")]
 struct Errors;
 

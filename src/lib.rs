@@ -31,9 +31,9 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | none | Baked samplers and `sample_once`, with no `std` and no allocator |
+//! | none | Baked samplers, families and `sample_once`, with no `std` and no allocator |
 //! | `alloc` | `new` and `adaptive` |
-//! | `std` (default) | `check`, SIMD quantiles, and the platform's faster `exp` and `ln` |
+//! | `std` (default) | `check`, SIMD that is chosen at run time, and the platform's faster `exp` and `ln` |
 //! | `plot` | `plot` |
 //!
 //! Without an allocator, use Cargo's resolver 2 or later, the default since edition 2021. Resolver 1 would give

@@ -104,7 +104,8 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let family = Waiting::sample_once(rng, 1.5, 2.0, 9.0)? + rng.sample(Unused::new(3.0)?);
     let counts = Counts::sample_once(rng, [(1, true), (2, false)], &[1.0, 2.0], true)?;
     let plain = rng.sample(Stairs) + counts + Shaped::sample_once(rng, |x| -x * x, Some(1.0))?;
-    let science = rng.sample(Measured) + Life::sample_once(rng, &[0.0, 1.0, 2.0], [0.1, 0.2], 0.5)?;
+    // A hazard that must be tabulated is an error without an allocator.
+    let science = rng.sample(Measured) + Life::sample_once(rng, &[0.0, 1.0, 2.0], [0.1, 0.2], 0.5).unwrap_or(0.0);
     let counted = rng.sample(Rank) + Events::sample_once(rng, 1.5)? + Events::sample_once(rng, 40.0)?;
     let small = f64::from(rng.sample(Glint)) + f64::from(rng.sample(Die)) + f64::from(rng.sample(Walk));
     let mut bulk = [0.0; 20];

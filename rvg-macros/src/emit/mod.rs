@@ -60,7 +60,7 @@ impl Names {
             model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
             label,
             method: format_ident!("{}", method.type_name),
-            counts: definition.keys.is_discrete.then(|| method.is(Trait::Inverts)),
+            counts: definition.draws_integers().then(|| method.is(Trait::Inverts)),
             output: definition.output.clone(),
             lifetime,
             generics: arguments,
@@ -194,7 +194,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
     let fields = vec![("parameters", quote!((&#lifetime (), #(#types,)*)))];
     let parts = Parts {
         method,
-        adapts: !definition.keys.is_discrete,
+        adapts: !definition.draws_integers(),
         has_density: true,
         documentation: "A sampler.".into(),
         about: Default::default(),

@@ -141,6 +141,10 @@ impl Definition {
         }
     }
 
+    pub fn draws_integers(&self) -> bool {
+        IntegerType::named(&self.output.to_string()).is_some()
+    }
+
     /// In a `pmf`, the type of the variable.
     pub fn variable_type(&self) -> Ident {
         output::of_variable(&self.keys).unwrap_or_else(|| self.output.clone())

@@ -45,5 +45,6 @@ pub fn settled(written: Option<Ident>, keys: &Keys, errors: &mut Errors) -> Iden
         (false, None) => "a density draws `f64` or `f32`",
     };
     errors.at(&name, problem);
-    name
+    // The stand-in keeps any type that a draw can have, so that its uses add no errors.
+    if name == "f32" || name == "f64" || matches!(bits(&name), Some(..=64)) { name } else { default }
 }

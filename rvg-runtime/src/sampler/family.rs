@@ -66,7 +66,7 @@ impl<M: Model + Standard> Relative<M> {
             borrowed.or_else(|| member.filter(|member| spec.validate().is_ok() && member.is_served(family)));
         #[cfg(not(feature = "alloc"))]
         if member.is_none() {
-            super::sample_once::<Table, f64, M, _>(
+            super::sample_once::<Table, F, M, _>(
                 about,
                 &model,
                 &mut crate::number::mixer::SplitMix::default(),

@@ -217,7 +217,9 @@ pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
     let (Fault::Precision { x } | Fault::TooIntricate { x }) = fault else { return fault };
     let [lower, upper] = target.numbers().support;
     let diverges = |&centre: &f64| {
-        [-1.0, 1.0].into_iter().any(|side| LOOKS.into_iter().any(|look| diverges(target, centre, side, look)))
+        // Nothing rounds next to zero, so the first look has the last word there.
+        let looks = &LOOKS[..if centre == 0.0 { 1 } else { 2 }];
+        [-1.0, 1.0].into_iter().any(|side| looks.iter().any(|&look| diverges(target, centre, side, look)))
     };
     let pole = [lower, upper, 0.0, x].into_iter().filter(|x| x.is_finite()).find(diverges);
     pole.map_or(fault, |x| Fault::NotIntegrable { x: crate::number::round_to_digits(x, 12) })
