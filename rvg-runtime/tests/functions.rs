@@ -108,11 +108,11 @@ fn knots_enclose_their_values_and_their_changes() {
             let mut three = [place(), place(), place()];
             three.sort_by(f64::total_cmp);
             let [a, u, b] = three;
-            let functions = ORDERS.map(|order| knots.derivative(order, 0));
+            let functions = [0, 1, 2, 3].map(|order| knots.derivative(order, 0));
             let over = functions.each_ref().map(|function| function.over(Interval::new(a, b)));
             for (order, function) in functions.iter().enumerate() {
                 assert!(over[order].contains(function.at(u)), "{knots:?} {order} {three:?}");
-                if order < 2 && a < b {
+                if order < 3 && a < b {
                     let chord = (function.at(b) - function.at(a)) / (b - a);
                     let Interval { lo, hi, .. } = over[order + 1];
                     assert!(lo - 1e-9 <= chord && chord <= hi + 1e-9, "{knots:?} {order} {three:?}");

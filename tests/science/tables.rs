@@ -108,3 +108,39 @@ fn mistakes_in_a_table_name_their_index() {
         &["index 0", "positive"],
     );
 }
+
+#[test]
+fn a_cdf_may_be_tabulated_in_logarithms() {
+    sampler! {
+        use rvg::math::{interp, interp_log};
+
+        struct Decades() { support: 1e-30..1e-10, cdf: |x| interp(x.log10(), [-31.0, -25.0, -5.0], [-0.1, 0.5, 1.5]) }
+        struct Sizes() { support: 1.0..100.0, cdf: |x| interp_log(x, [1.0, 4.0, 100.0], [0.1, 0.2, 5.0]) }
+    }
+    let (decades, sizes) = (Decades::new().unwrap(), Sizes::new().unwrap());
+    assert_eq!(decades.report().u_error(), None);
+    assert_relative_eq!(decades.quantile(0.2 / 1.25).log10(), -28.0, max_relative = 1e-12);
+    assert!(sizes.report().is_proved());
+    assert_relative_eq!(sizes.quantile(0.9 / 4.9), 20.0, max_relative = 1e-9);
+    assert_relative_eq!(sizes.pdf(1.0f64.next_up()), 0.05 / 4.9, max_relative = 1e-9);
+}
+
+#[test]
+fn a_table_of_a_square_is_inverted_on_the_side_of_the_support() {
+    sampler! {
+        struct Left() { support: -3.0..-1.0, cdf: |x| 1.0 - rvg::math::interp(x * x, [0.0, 16.0], [0.0, 1.0]) }
+    }
+    assert_relative_eq!(Left::new().unwrap().quantile(0.625), -2.0, max_relative = 1e-9);
+}
+
+#[test]
+fn a_long_table_of_ln_x_can_be_integrated() {
+    sampler! {
+        struct Logs(xs: &[f64], ys: &[f64]) { support: 3.0..2e4, density: |x| rvg::math::interp(x.ln(), xs, ys) / x }
+    }
+    let (xs, ys) = noisy(8000);
+    let ys = [&[0.0; 500], &ys[500..7900], &[0.0; 100]].concat();
+    let area: f64 = (1..xs.len()).map(|i| 0.5 * (ys[i - 1] + ys[i]) * (xs[i] - xs[i - 1])).sum();
+    let x = xs[577].exp();
+    assert_relative_eq!(Logs::new(&xs, &ys).unwrap().pdf(x) * x, ys[577] / area, max_relative = 1e-8);
+}

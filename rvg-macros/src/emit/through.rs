@@ -61,9 +61,8 @@ pub fn apply(
             quote!(__rvg::Higher::#function.with(__rvg::Order::#order, [#a, #b]))
         }
         Function::Table { table, order, first_marked } => {
-            let (knots, order) =
-                (knots(lowered, lowered.graph.table(table), constants), format_ident!("{order:?}"));
-            quote!(#knots.derivative(__rvg::Order::#order, #first_marked))
+            let knots = knots(lowered, lowered.graph.table(table), constants);
+            quote!(#knots.derivative(#order, #first_marked))
         }
         Function::Integral => constants[0].clone(),
     };

@@ -207,10 +207,10 @@ impl<'a> Prover<'a> {
     fn sign_through(&mut self, function: Function, constants: Vec<Id>, positive: bool) -> Certificate {
         use rvg_runtime::Fact::{LeastRise, Lowest, MostRise};
         let (number, positive) = match (function, positive) {
-            (Function::Table { table, order: Order::Value, .. }, true) => {
+            (Function::Table { table, order: 0, .. }, true) => {
                 (self.graph.fact(Fact::Table(table, Lowest), constants), true)
             }
-            (Function::Table { table, order: Order::Slope, first_marked }, _)
+            (Function::Table { table, order: 1, first_marked }, _)
                 if first_marked > 0 || self.graph.table(table).join != Join::Power =>
             {
                 (

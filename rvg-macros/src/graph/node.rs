@@ -49,7 +49,7 @@ pub enum Function {
     /// A measured table, whose derivatives mark the jumps in those from the one numbered `first_marked`.
     Table {
         table: usize,
-        order: Order,
+        order: u8,
         first_marked: u8,
     },
     /// An integral up to its argument. Its one constant is `Tabulated`.

@@ -189,7 +189,11 @@ impl Printer<'_> {
                 };
                 (name, order, constants.to_vec())
             }
-            Function::Table { table, order, .. } => (self.graph.table(table).join.name(), order, Vec::new()),
+            Function::Table { table, order, .. } => (
+                self.graph.table(table).join.name(),
+                if order == 0 { Order::Value } else { Order::Slope },
+                Vec::new(),
+            ),
             Function::Integral => {
                 let fixed = self.graph.integral(constants[0]).map(|integral| integral.request.fixed);
                 ("integral", Order::Value, fixed.into_iter().collect())

@@ -1,7 +1,7 @@
 //! Solves a CDF for x, where x occurs once under invertible steps.
 
 use super::{Binary, Function, Graph, Id, Node, Unary};
-use rvg_runtime::{Order, math};
+use rvg_runtime::math;
 use std::f64::consts::FRAC_PI_2;
 
 /// The value `base + delta`, kept in two parts so that a tiny `delta` keeps its digits.
@@ -20,17 +20,25 @@ pub fn solve(graph: &mut Graph, cdf: Id) -> Option<[Id; 2]> {
 
 fn unwind(graph: &mut Graph, mut node: Id, mut value: Split) -> Option<Id> {
     // Once the parts have been added up, only steps that keep relative accuracy may follow.
-    let mut rounded = false;
+    let (mut rounded, mut is_past_table) = (false, false);
     loop {
         let (op, inner, other) = match graph[node].clone() {
-            Node::Through(Function::Table { table, order: Order::Value, .. }, u, constants) => {
+            Node::Through(Function::Table { table, order: 0, .. }, u, constants) => {
                 let height = graph.shift(value.delta, value.base);
                 rounded |= value.base != 0.0;
+                is_past_table = true;
                 (node, value) =
                     (u, Split { base: 0.0, delta: graph.inverse_of_table(table, &constants, height)? });
                 continue;
             }
             Node::X => return Some(graph.shift(value.delta, value.base)),
+            // Tables are often of ln x. Their places may be far from zero, where 1 + exp_m1 has no digits.
+            Node::Unary(op @ (Unary::Ln | Unary::Ln1p), a) if is_past_table => {
+                let log = graph.shift(value.delta, value.base);
+                let inverse = if op == Unary::Ln { Unary::Exp } else { Unary::ExpM1 };
+                (node, value) = (a, Split { base: 0.0, delta: graph.unary(inverse, log) });
+                continue;
+            }
             Node::Unary(op, a) if !rounded => {
                 (node, value) = (a, undo_function(graph, op, value)?);
                 continue;

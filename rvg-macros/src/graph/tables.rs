@@ -1,7 +1,7 @@
 //! Measured tables: where their numbers come from.
 
 use super::{Fact, Function, Graph, Id, Node};
-use rvg_runtime::{Join, Knots, Order};
+use rvg_runtime::{Join, Knots};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +73,7 @@ impl Graph {
     pub fn look_up(&mut self, table: Table, u: Id, constants: Vec<Id>) -> Id {
         let index = self.tables.iter().position(|&known| known == table).unwrap_or(self.tables.len());
         self.tables.extend((index == self.tables.len()).then_some(table));
-        self.through(Function::Table { table: index, order: Order::Value, first_marked: 0 }, u, constants)
+        self.through(Function::Table { table: index, order: 0, first_marked: 0 }, u, constants)
     }
 
     /// The numbers of a table. A slice is empty, since only run time knows it.

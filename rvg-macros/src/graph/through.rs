@@ -38,21 +38,9 @@ impl Graph {
             Function::Higher(..) => return self.unknown(),
             Function::Integral => return self.integrand_at(constants[0], u),
             Function::Table { table, order, first_marked } => {
-                let (join, is_marked) = (self.tables[table].join, jumps == Jumps::Marked);
-                let (order, first_marked) = match order {
-                    Order::Value => (Order::Slope, u8::from(!is_marked)),
-                    Order::Slope => (Order::Curve, if is_marked { first_marked } else { 2 }),
-                    _ if join == Join::Power => return self.unknown(),
-                    // It is zero but for its marks.
-                    _ => {
-                        let marks = self.through(function, u, constants);
-                        let (size, unknown, none) =
-                            (self.unary(Unary::Abs, marks), self.unknown(), self.constant(0.0));
-                        let test = self.neg(size);
-                        return self.select(test, unknown, none);
-                    }
-                };
-                if join == Join::Level && first_marked > 0 {
+                let order = order + 1;
+                let first_marked = if jumps == Jumps::Marked { first_marked } else { order };
+                if self.tables[table].join == Join::Level && first_marked > 0 {
                     return self.constant(0.0);
                 }
                 Function::Table { table, order, first_marked }
@@ -135,7 +123,7 @@ impl Typed<'_> {
 /// A function with its constants, for the interpreter.
 pub enum Resolved {
     Higher(Higher, Order, [f64; 2]),
-    Table(Columns, Order, u8),
+    Table(Columns, u8, u8),
     Integral(Option<Rc<[f64]>>),
 }
 

@@ -39,7 +39,7 @@ pub struct Derived {
     pub family: Option<Result<Family, Obstacle>>,
     pub warp: Option<formulas::Warp>,
     pub formulas: Vec<(Formula, Vec<Id>)>,
-    /// The tables that h reads at a line in x. The first is a factor of the density if there is a formula `Rest`.
+    /// The tables that h reads. The first is a factor of the density if there is a formula `Rest`.
     pub measured: Vec<formulas::Measured>,
     pub defined: Certificate,
     pub log_concave: Certificate,

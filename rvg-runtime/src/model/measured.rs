@@ -7,7 +7,7 @@ use crate::number::Knots;
 pub struct Measured<'a> {
     /// The table.
     pub knots: Knots<'a>,
-    /// The factor of x.
+    /// The factor of x; NaN if it is read at anything but a line, so that only the number of its knots is known.
     pub slope: f64,
     /// What is added to that.
     pub level: f64,

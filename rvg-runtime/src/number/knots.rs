@@ -4,7 +4,7 @@
 //! table, and needs no memory.
 
 use super::math::{exp, ln, ln_1p};
-use super::{Function, Interval, Order, Real};
+use super::{Function, Interval, Real};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -84,27 +84,24 @@ impl Segment {
     }
 
     /// A value or a derivative, and the size that its rounding is relative to.
-    fn local(self, order: Order, u: f64) -> [f64; 2] {
+    fn local(self, order: u8, u: f64) -> [f64; 2] {
         let Self { ends: [left, right], heights: [first, last], .. } = self;
         if self.is_level() {
-            return [if order == Order::Value { first } else { 0.0 }, 0.0];
+            return [if order == 0 { first } else { 0.0 }, 0.0];
         } else if self.join == Join::Power {
             let (exponent, log) = (self.exponent(), ln(first));
             let value = exp(log + exponent * ln_ratio(left, u));
             let size = value * 1e4 * (1.0 + exponent.abs()).min(1e3);
-            return match order {
-                Order::Value => [value, size],
-                Order::Slope => [value, size].map(|part| part * exponent / u),
-                _ => [value * (exponent - 1.0), size * (1.0 + exponent.abs())]
-                    .map(|part| part * exponent / u / u),
-            };
+            return (0..order).map(f64::from).fold([value, size], |[value, size], k| {
+                [value * (exponent - k) / u, size * (exponent.abs() + k) / u]
+            });
         }
         match order {
-            Order::Value => {
+            0 => {
                 let parts = [(right - u) / (right - left) * first, (u - left) / (right - left) * last];
                 [parts[0] + parts[1], parts[0].abs() + parts[1].abs()]
             }
-            Order::Slope => [(last - first) / (right - left); 2],
+            1 => [(last - first) / (right - left); 2],
             _ => [0.0; 2],
         }
     }
@@ -115,43 +112,43 @@ impl Segment {
         match () {
             () if u == self.ends[0] => first,
             () if u == self.ends[1] => last,
-            () => self.local(Order::Value, u)[0].max(first.min(last)).min(first.max(last)),
+            () => self.local(0, u)[0].max(first.min(last)).min(first.max(last)),
         }
     }
 
-    fn enclose(self, order: Order, u: f64) -> Interval {
+    fn enclose(self, order: u8, u: f64) -> Interval {
         let [first, last] = self.heights;
-        if order == Order::Value && (u == self.ends[0] || u == self.ends[1]) {
+        if order == 0 && (u == self.ends[0] || u == self.ends[1]) {
             return Interval::point(self.at(u));
         }
         let [value, size] = self.local(order, u);
-        if self.is_level() || (order == Order::Curve && self.join == Join::Line) {
+        if self.is_level() || (order > 1 && self.join == Join::Line) {
             return Interval::point(value);
         }
         let error = 4.0 * f64::EPSILON * size.abs() + f64::MIN_POSITIVE;
         let result =
             if error < INFINITY { Interval::new(value - error, value + error) } else { Interval::ENTIRE };
         match order {
-            Order::Value => result.within(first.min(last), first.max(last)),
-            Order::Slope => result.on_side(last - first),
+            0 => result.within(first.min(last), first.max(last)),
+            1 => result.on_side(last - first),
             _ => result,
         }
     }
 
     /// Every derivative is monotone on a segment.
-    fn over(self, order: Order, u: Interval) -> Interval {
+    fn over(self, order: u8, u: Interval) -> Interval {
         let (left, right) = (u.lo.max(self.ends[0]), u.hi.min(self.ends[1]));
         let first = self.enclose(order, left);
-        let is_constant = left == right || (order != Order::Value && self.join != Join::Power);
+        let is_constant = left == right || (order != 0 && self.join != Join::Power);
         if is_constant { first } else { first.hull(self.enclose(order, right)) }
     }
 }
 
 impl<'a> Knots<'a> {
-    /// The table as a function, or one of its derivatives. Over an interval, that is unbounded at a jump in each
+    /// The table as a function, or its derivative of some order. Over an interval, that is unbounded at a jump in each
     /// lower derivative from the one numbered `first_marked`.
     #[inline]
-    pub fn derivative(self, order: Order, first_marked: u8) -> impl Function + 'a {
+    pub fn derivative(self, order: u8, first_marked: u8) -> impl Function + 'a {
         Derivative { knots: self, order, first_marked }
     }
 
@@ -185,7 +182,7 @@ impl<'a> Knots<'a> {
 
     /// The height at a point; NaN outside the table.
     pub fn at(self, u: f64) -> f64 {
-        self.derivative(Order::Value, 0).at(u)
+        self.derivative(0, 0).at(u)
     }
 
     /// One of the numbers that proofs rest on.
@@ -212,23 +209,22 @@ impl<'a> Knots<'a> {
 
 struct Derivative<'a> {
     knots: Knots<'a>,
-    order: Order,
+    order: u8,
     first_marked: u8,
 }
 
 impl Derivative<'_> {
     /// What a jump or a kink between two segments adds.
     fn marks(&self, before: Segment, after: Segment) -> Interval {
-        let (step, place) = (after.heights[0] - before.heights[1], after.ends[0]);
-        let sign = match self.order {
-            Order::Value => Interval::point(0.0),
-            Order::Slope => Interval::point(if self.first_marked == 0 { step } else { 0.0 }),
-            _ if self.first_marked == 0 && step != 0.0 => Interval::ENTIRE,
-            _ if self.first_marked <= 1 => {
-                after.enclose(Order::Slope, place) - before.enclose(Order::Slope, place)
-            }
-            _ => Interval::point(0.0),
+        let place = after.ends[0];
+        let step = |order: u8| match order {
+            0 => Interval::point(after.heights[0] - before.heights[1]),
+            _ => after.enclose(order, place) - before.enclose(order, place),
         };
+        // The slope of a mark has both signs.
+        let sign = (self.first_marked..self.order).fold(Interval::point(0.0), |lower, order| {
+            if lower.lo == 0.0 && lower.hi == 0.0 { step(order) } else { Interval::ENTIRE }
+        });
         Interval::new(if sign.lo < 0.0 { -INFINITY } else { 0.0 }, if sign.hi > 0.0 { INFINITY } else { 0.0 })
     }
 }
@@ -240,7 +236,7 @@ impl Function for Derivative<'_> {
             return f64::NAN;
         }
         let segment = knots.segment(knots.find(u));
-        if self.order == Order::Value { segment.at(u) } else { segment.local(self.order, u)[0] }
+        if self.order == 0 { segment.at(u) } else { segment.local(self.order, u)[0] }
     }
 
     fn over(&self, u: Interval) -> Interval {
@@ -252,7 +248,7 @@ impl Function for Derivative<'_> {
             let (mut lo, mut hi, mut before) = (INFINITY, -INFINITY, None);
             for segment in knots.segments([u.lo, u.hi]) {
                 let mut range = segment.over(self.order, u);
-                if let Some(before) = before.replace(segment).filter(|_| self.order != Order::Value) {
+                if let Some(before) = before.replace(segment).filter(|_| self.order != 0) {
                     let marks = self.marks(before, segment);
                     range = Interval::new(range.lo + marks.lo, range.hi + marks.hi);
                 }

@@ -1,10 +1,10 @@
-//! Finds the measured tables that h reads at a line in x, and one that is a factor of the density.
+//! Finds the measured tables that h reads, and one that is a factor of the density.
 
 use super::Derivation;
 use crate::graph::{Function, Id, Jumps, Node, Unary};
 use rvg_runtime::formulas::Rest;
 
-/// A node that reads a table at `slope`·x + `level`.
+/// A node that reads a table at `slope`·x + `level`. Both are NaN if it is read at anything but a line.
 #[derive(Clone, Copy)]
 pub struct Measured {
     pub node: Id,
@@ -20,10 +20,10 @@ impl Derivation<'_> {
             match graph[node] {
                 Node::Through(Function::Integral, ..) => self.layout.integrates |= graph.on_x(node),
                 // The knots of a list are few.
-                Node::Through(Function::Table { table, .. }, u, _)
-                    if graph.loops(u) == 0 && !graph.table(table).is_listed() =>
-                {
-                    found.extend(graph.line(u).map(|[slope, level]| Measured { node, slope, level }));
+                Node::Through(Function::Table { table, .. }, u, _) if !graph.table(table).is_listed() => {
+                    let line = if graph.loops(u) == 0 { graph.line(u) } else { None };
+                    let [slope, level] = line.unwrap_or_else(|| [graph.constant(f64::NAN); 2]);
+                    found.push(Measured { node, slope, level });
                 }
                 _ => {}
             }
@@ -33,11 +33,12 @@ impl Derivation<'_> {
         let mut terms = if found.is_empty() || graph.is_opaque(h) { Vec::new() } else { graph.terms(h) };
         let factor = terms.iter().enumerate().find_map(|(place, term)| match graph[term.kernel] {
             Node::Unary(Unary::Ln | Unary::LnAbs, node) if graph.is(term.weight, 1.0) => {
-                let is_value = matches!(
-                    graph[node],
-                    Node::Through(Function::Table { order: rvg_runtime::Order::Value, .. }, ..)
-                );
-                found.iter().position(|table| table.node == node && is_value).map(|table| (place, table))
+                let is_value = matches!(graph[node], Node::Through(Function::Table { order: 0, .. }, ..));
+                let is_at_line = |table: &Measured| !graph.value(table.slope).is_some_and(f64::is_nan);
+                found
+                    .iter()
+                    .position(|table| table.node == node && is_value && is_at_line(table))
+                    .map(|table| (place, table))
             }
             _ => None,
         });

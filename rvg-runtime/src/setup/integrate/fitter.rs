@@ -14,8 +14,8 @@ use crate::setup::bound::cell::{Cell, Kind};
 const MOST_NOISE: f64 = 1e-12;
 /// The limit on work: twice the cells that a cover can have.
 const MOST_FITS: usize = 60_000;
-/// And this many more for each knot of a measured table.
-const FITS_PER_KNOT: usize = 16;
+/// And this many more for each knot of a measured table, which may have to be found by halving.
+const FITS_PER_KNOT: usize = 128;
 /// A stretch with less than this part of the tolerance is left out, so that several together stay within it.
 const NEGLIGIBLE: f64 = 0.1;
 /// Where floats are farther apart than this part of a cell, the rounding of its nodes shows in the mass.
@@ -187,9 +187,15 @@ impl<'a> Fitter<'a> {
         if self.target.numbers().is_opaque() || most < NEGLIGIBLE * self.accuracy.absolute.max(tolerance) {
             return false;
         }
-        let Curve { h, curve, .. } = self.target.enclose(first, last);
+        // A knot at an end is rounded into the cell, so slivers with no mass to speak of are left out.
+        let is_measured = self.target.measured_table(0).is_some();
+        let sliver = (0.5 * NEGLIGIBLE * self.accuracy.absolute / most).min(0.25) * (last - first);
+        let sliver = if is_measured && sliver.is_finite() { sliver } else { 0.0 };
+        let Curve { h, curve, .. } = self.target.enclose(first + sliver, last - sliver);
         let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(MOST_FALL);
-        let bounded = curve.width() * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
+        // ln of a table's line bends down without limit beside each low knot, but a bump or a dip must also bend up.
+        let bend = if is_measured { curve.width().min(curve.hi) } else { curve.width() };
+        let bounded = bend * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
         !(bounded
             || h.hi < LOG_ZERO
             || most * cell.gap() < NEGLIGIBLE * self.accuracy.absolute

@@ -37,9 +37,10 @@ fn levels_of_table(target: &dyn Target) -> Option<Window> {
     /// A CDF that rises by less than this part of its level has too few digits left.
     const LEAST_SPAN: f64 = 1e-3;
     target.measured_table(0)?;
-    let (cdf, solved) =
-        (|x: f64| target.evaluate::<Cdf<_>>(x).level, |level: f64| target.plain::<Solved<_>>(level).below);
-    let [start, end] = target.numbers().range().map(cdf);
+    let ([lower, upper], cdf) = (target.numbers().range(), |x: f64| target.evaluate::<Cdf<_>>(x).level);
+    // Kept in the support as a draw is, since the wrong root of a square gives the right level outside it.
+    let solved = |level: f64| target.plain::<Solved<_>>(level).below.clamp(lower, upper);
+    let [start, end] = [lower, upper].map(cdf);
     // Rounding must not take a level past the end of the table.
     let length = if start + (end - start) > end { (end - start).next_down() } else { end - start };
     let fits = |u: f64| (cdf(solved(start + u * length)) - start - u * length).abs() < ROUND_TRIP * length;
