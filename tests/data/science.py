@@ -44,6 +44,8 @@ CASES = {
     "chi_square": by_quantile(stats.ncx2(1, 3)),
     "variance_gamma": by_density(lambda x: abs(x) ** 1.5 * special.kv(1.5, 2 * abs(x)) * np.exp(x / 2), even(-30, 40)),
     "airy": by_density(lambda x: (special.j1(x) / x) ** 2, even(-20, 20)),
+    "fifth_order": by_density(lambda x: (special.jv(5, x) / x) ** 2, even(-30, 30)),
+    "whole_airy": [[x, float(1 - special.j0(x) ** 2 - special.j1(x) ** 2)] for x in np.geomspace(0.1, 500, 20)],
     "gamma": by_quantile(stats.gamma(2.5)),
     "beta": by_quantile(stats.beta(2, 0.7)),
     "mixed": by_density(

@@ -2,7 +2,7 @@
 
 use crate::reference::assert_proved;
 use approx::assert_relative_eq;
-use rvg::{math, sampler};
+use rvg::{SamplerExt, math, sampler};
 
 #[test]
 fn plain_functions_have_the_values_of_mpmath() {
@@ -21,6 +21,7 @@ fn plain_functions_have_the_values_of_mpmath() {
         (math::bessel_j(-3, 11.0), -0.22734803305806742),
         (math::interp_log(10.0, [1.0, 100.0], [4.0, 9.0]), 6.0),
         (math::integral(f64::INFINITY, 0.0, |t| t.powi(3) / t.exp_m1()), -6.493939402266829),
+        (math::integral(0.0, 1e20, |t| (-t).exp()), 1.0),
         (math::integral(0.0, 2.0, |t| t.ln() / t.sqrt()), -3.696337962555286),
     ] {
         assert_relative_eq!(found, expected, max_relative = 1e-12);
@@ -78,4 +79,31 @@ fn gamma_functions_serve_as_cdfs_and_in_logarithms() {
     assert_proved("gamma", &Gamma, Gamma.report());
     assert_proved("beta", &Beta, Beta.report());
     assert_proved("mixed", &Mixed, Mixed.report());
+}
+
+#[test]
+fn bessel_j_may_underflow_at_zero_and_far_out() {
+    sampler! {
+        use rvg::math::bessel_j;
+
+        struct Ring(n: i32) { support: -30.0..30.0, density: |x| (bessel_j(n, x) / x).powi(2) }
+        struct Airy() { support: 0.0.., density: |r| bessel_j(1, r).powi(2) / r }
+    }
+    let (ring, airy) = (Ring::new(-5).unwrap(), Airy::new().unwrap());
+    assert_proved("fifth_order", &ring, ring.report());
+    assert_proved("whole_airy", &airy, airy.report());
+}
+
+#[test]
+fn an_incomplete_function_of_a_quotient_keeps_its_tail() {
+    sampler! {
+        struct Fisher(m: f64, n: f64) {
+            support: 0.0..,
+            cdf: |x| rvg::math::beta_inc(m / 2.0, n / 2.0, m * x / (m * x + n)),
+        }
+    }
+    // The square of a Cauchy variable.
+    let fisher = Fisher::new(1.0, 1.0).unwrap();
+    assert_relative_eq!(fisher.quantile(2.0 / 3.0), 3.0, max_relative = 1e-9);
+    assert_relative_eq!(fisher.pdf(1.0), 0.5 / std::f64::consts::PI, max_relative = 1e-9);
 }

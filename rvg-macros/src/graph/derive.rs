@@ -47,8 +47,7 @@ impl Graph {
                 self.select(moves, unknown, none)
             }
             Node::Unary(Unary::Exp, log) if matches!(self[log], Node::Through(..)) => {
-                let (outer, inner) = self.slope_of_incomplete(log).unwrap_or((id, log));
-                self.mul(outer, self.derivatives[&(inner, jumps)])
+                self.slope_of_incomplete(log, jumps).unwrap_or_else(|| self.mul(id, slopes[0]))
             }
             Node::Through(function, u, constants) => {
                 let outer = self.slope_through(function, u, constants, jumps);

@@ -3,7 +3,8 @@
 //! Each is written as an exponential of one of the runtime's scaled logarithms. So its own logarithm overflows
 //! nowhere, and its leading terms are there for other terms to cancel.
 
-use super::{Binary, Function, Graph, Id, Node, Typed, Unary};
+use super::algebra::fully_expanded;
+use super::{Binary, Function, Graph, Id, Jumps, Node, Typed, Unary};
 use rvg_runtime::{Higher, Order};
 
 impl Typed<'_> {
@@ -78,9 +79,9 @@ impl Typed<'_> {
 }
 
 impl Graph {
-    /// The slope of e^`log` by its argument, and that argument, if it is an incomplete function. The slope is a
+    /// The slope of e^`log` by x, if it is an incomplete function. The slope is a
     /// density, whose logarithm is plain.
-    pub(super) fn slope_of_incomplete(&mut self, log: Id) -> Option<(Id, Id)> {
+    pub(super) fn slope_of_incomplete(&mut self, log: Id, jumps: Jumps) -> Option<Id> {
         let Node::Through(Function::Higher(function, Order::Value), u, shapes) = self[log].clone() else {
             return None;
         };
@@ -89,6 +90,7 @@ impl Graph {
             Higher::LnGammaP | Higher::LnGammaQ => (self.unary(Unary::Exp, negated), vec![(-1.0, a)]),
             Higher::LnBetaInc => {
                 let (room, exponent) = (self.shift(negated, 1.0), self.shift(shapes[1], -1.0));
+                let room = self.uncancelled(u, room);
                 (self.pow(room, exponent), vec![(1.0, self.add(a, shapes[1])), (-1.0, a), (-1.0, shapes[1])])
             }
             _ => return None,
@@ -96,7 +98,22 @@ impl Graph {
         let (constant, exponent) = (self.typed().ln_gammas(&constant, 0.0), self.shift(a, -1.0));
         let factors = [self.unary(Unary::Exp, constant), self.pow(u, exponent), rest];
         let density = self.balanced(Binary::Mul, &factors);
-        Some((self.scale(if function == Higher::LnGammaQ { -1.0 } else { 1.0 }, density), u))
+        let density = self.scale(if function == Higher::LnGammaQ { -1.0 } else { 1.0 }, density);
+        let inner = self.derive(u, jumps);
+        let inner = self.uncancelled(u, inner);
+        Some(self.mul(density, inner))
+    }
+
+    /// The complement or the slope of `u`. For a quotient such as x / (1 + x) each is a difference that cancels far
+    /// out, unless it is put over one denominator.
+    fn uncancelled(&mut self, u: Id, difference: Id) -> Id {
+        let is_divisor = |id: Id| {
+            matches!(self[id], Node::Binary(Binary::Pow, sum, power)
+                if self.is(power, -1.0) && self.on_x(sum) && matches!(self[sum], Node::Binary(Binary::Add, ..)))
+        };
+        let is_quotient =
+            self.flatten(Binary::Mul, u, 64).is_some_and(|factors| factors.into_iter().any(is_divisor));
+        if is_quotient { fully_expanded(self, difference).unwrap_or(difference) } else { difference }
     }
 
     /// The logarithm of 1 − e^`log`, if that is the other tail of an incomplete function.

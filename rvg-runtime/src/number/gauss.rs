@@ -20,6 +20,8 @@ pub const WEIGHTS: [f64; 5] = [
 
 const FIRST_PANELS: u8 = 8;
 const MOST_PANELS: usize = 400;
+/// Up to this many panels are spent in looking for an integrand that is zero at every node.
+const MOST_BLANK: usize = 100;
 /// The error that is aimed at, and the most that is returned, relative to the integral of |f|.
 const TOLERANCE: [f64; 2] = [1e-13, 1e-6];
 
@@ -83,7 +85,14 @@ pub fn integral(a: f64, b: f64, f: &mut dyn FnMut(f64) -> f64) -> f64 {
             error += panel.error;
             worst = if panel.error > panels[worst].error { i } else { worst };
         }
-        if !(error > TOLERANCE[0] * size) || panels.is_full() {
+        if size == 0.0 && panels.len() < MOST_BLANK {
+            // A limit that stands in for infinity leaves the whole integrand next to the other end.
+            let reach = |&i: &usize| match panels[i].ends {
+                [0.0, end] | [end, 0.0] => end.abs().to_bits(),
+                _ => 0,
+            };
+            worst = (0..panels.len()).max_by_key(reach).unwrap_or(worst);
+        } else if !(error > TOLERANCE[0] * size) || panels.is_full() {
             return if error <= TOLERANCE[1] * size { sum } else { f64::NAN };
         }
         let Panel { ends, halves, .. } = panels.swap_remove(worst);

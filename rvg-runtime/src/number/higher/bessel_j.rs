@@ -1,11 +1,15 @@
 //! The Bessel function J of a whole order n.
 
 use super::{around, monotone};
-use crate::number::math::{cbrt, sqrt};
+use crate::number::math::{cbrt, ln, sqrt};
 use crate::number::{Interval, Order, Real};
+use core::f64::consts::LN_2;
 
 /// A value takes about this many steps of a recurrence.
 pub const LARGEST_ORDER: f64 = 1e5;
+
+/// More than the rounding in a logarithm of any such order.
+const ROUNDING: f64 = 1e-6;
 
 pub fn at(n: f64, u: f64) -> f64 {
     libm::jn(n as i32, u)
@@ -22,6 +26,14 @@ pub fn over(n: f64, u: Interval) -> Interval {
     let mirrored = |value: Interval, flips: bool| if flips && is_odd { -value } else { value };
     let side = |sign: f64| mirrored(positive(order, u.on_side(sign).magnitude()), sign < 0.0);
     mirrored(if u.side() == 0.0 { side(-1.0).hull(side(1.0)) } else { side(u.side()) }, n < 0.0)
+}
+
+/// A bound on ln|Jₙ(u) / uᵖ|, where the `power` p is at most |n|. Near zero, |Jₙ(u)| ≤ |u/2|ⁿ / n!.
+pub fn log_most(n: f64, power: f64, u: Interval) -> f64 {
+    let (n, size) = (n.abs(), u.magnitude());
+    let near = size.ln().scale(n - power).hi - n * LN_2 - libm::lgamma(n + 1.0);
+    let far = ln(amplitude(n, size.lo.min(f64::MAX))) - size.ln().scale(power).lo;
+    near.min(far) + ROUNDING
 }
 
 /// For n ≥ 0 and u ≥ 0.

@@ -98,8 +98,19 @@ impl Function for Chosen {
                 Higher::LnBetaInc => incomplete::beta_over(order, [a, b], bare),
             };
             let pole = if bare.lo == 0.0 && !result.is_bounded() { SINGULAR } else { 0 };
-            Interval { flags: u.flags | pole, ..result }
+            let may_underflow = matches!(function, Higher::BesselJ | Higher::Jinc);
+            if may_underflow { result.into_value_over(u) } else { Interval { flags: u.flags, ..result } }
+                .flagged(pole)
         })
+    }
+
+    fn log_size(&self, u: Interval) -> Interval {
+        let power = match (self.function, self.order) {
+            (Higher::BesselJ, Order::Value) => 0.0,
+            (Higher::Jinc, Order::Value) => 1.0,
+            _ => return Interval::ENTIRE,
+        };
+        Interval::new(-INFINITY, bessel_j::log_most(self.a, power, u))
     }
 
     fn over_by_log(&self, range: Interval, log: Interval) -> Interval {
