@@ -36,3 +36,13 @@ fn an_integral_with_parameters_is_tabulated_by_new() {
     assert_proved("skew_normal", &skewed, skewed.report());
     assert_says(Skewed::new(3.0, 0.0), &["integral from t = -inf", "not integrable"]);
 }
+
+#[test]
+fn tails_that_cancel_are_not_called_infinite() {
+    sampler! {
+        struct Blurred(end: f64) { support: -end..end, density: |x| rvg::math::integral(x - 1.0, x + 1.0, |t| (-t * t).exp()) }
+    }
+    for end in [30.0, f64::INFINITY] {
+        assert_says(Blurred::new(end), &["two moving limits", "narrow the support"]);
+    }
+}

@@ -2,8 +2,9 @@
 
 use crate::common::{assert_says, generator};
 use crate::reference::{assert_draws, assert_proved};
-use rvg::sampler;
-use std::f64::consts::TAU;
+use approx::assert_relative_eq;
+use rvg::{SamplerExt, sampler};
+use std::f64::consts::{PI, TAU};
 
 #[test]
 fn a_hazard_with_a_closed_form_needs_no_table() {
@@ -29,6 +30,32 @@ fn a_hazard_with_a_closed_form_needs_no_table() {
     // e to the −(0.2 + 3e-5 / e).
     assert_says(Bathtub::new(1.0, -2.0, -1.0), &["0.818722", "never fails", "random_bool"]);
     assert_says(Bathtub::sample_once(&mut generator("cured"), 1.0, -2.0, -1.0), &["never fails"]);
+    assert_says(Bathtub::new(1e7, -2.0, -1.0), &["random_bool(0.99999998)"]);
+    assert_says(Bathtub::new(0.0, -1.0, 0.094), &["integral from t = 0 does not exist"]);
+}
+
+#[test]
+fn the_slope_of_a_logarithm_is_a_closed_form() {
+    sampler! {
+        struct LogLogistic(k: f64, scale: f64) {
+            support: 0.0..,
+            hazard: |t| k / scale * (t / scale).powf(k - 1.0) / (1.0 + (t / scale).powf(k)),
+        }
+    }
+    let allocations =
+        allocation_counter::measure(|| drop(LogLogistic::sample_once(&mut generator("once"), 3.0, 2.0)));
+    assert_eq!(allocations.count_total, 0);
+    let sampler = LogLogistic::new(2.0, 3.0).unwrap();
+    assert_relative_eq!(sampler.mean().unwrap(), 1.5 * PI, max_relative = 1e-9);
+    assert_eq!(sampler.variance(), None);
+}
+
+#[test]
+fn a_life_may_last_for_hundreds_of_seasons() {
+    sampler! { struct Long(rate: f64) { support: 0.0.., hazard: |t| rate * (TAU * t).sin().exp() } }
+    // The mean of e to a sine is I₀(1), and a whole number of seasons leaves nothing else.
+    let (sampler, mean) = (Long::new(0.005).unwrap(), 0.005 * 1.266_065_877_752_008_4_f64);
+    assert_relative_eq!(sampler.log_density(200.0), 0.005f64.ln() - 200.0 * mean, max_relative = 1e-6);
 }
 
 #[test]

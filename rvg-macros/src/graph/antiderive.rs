@@ -1,6 +1,8 @@
 //! Antiderivatives in closed form, of the terms that hazards are commonly made of. They need no table.
 
+use super::algebra::multiplied_out;
 use super::sign::Signs;
+use super::terms::Term;
 use super::{Binary, Graph, Id, Jumps, Node, Unary};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
@@ -25,9 +27,28 @@ impl<'a> Antiderivatives<'a> {
     fn of(&mut self, id: Id) -> Option<Id> {
         let mut terms = self.graph.terms(id);
         for term in &mut terms {
-            term.kernel = self.of_kernel(term.kernel)?;
+            match self.of_kernel(term.kernel) {
+                Some(kernel) => term.kernel = kernel,
+                None => *term = self.of_log_slope(*term)?,
+            }
         }
         Some(self.graph.sum_of(&terms))
+    }
+
+    /// c·ln|g| for c·g′/g, as in a log-logistic hazard. c must be a number, since parameters could make it 0 / 0.
+    fn of_log_slope(&mut self, term: Term) -> Option<Term> {
+        let graph = Some(&mut *self.graph).filter(|_| self.branches == 0)?;
+        graph.factors(term.kernel).into_iter().find_map(|factor| {
+            let Node::Binary(Binary::Pow, base, power) = graph[factor] else { return None };
+            let slope = graph.is(power, -1.0).then(|| graph.derive(base, Jumps::Marked))?;
+            let whole = graph.mul(term.weight, term.kernel);
+            let above = graph.mul(whole, base);
+            let weight = graph.div(above, slope);
+            let weight = multiplied_out(graph, weight).unwrap_or(weight);
+            (graph.value(weight)?.is_finite() && slope == graph.derive(base, Jumps::Ignored)).then_some(())?;
+            let size = graph.unary(Unary::Abs, base);
+            Some(Term { weight, kernel: graph.unary(Unary::Ln, size) })
+        })
     }
 
     /// `dividend` / `divisor`, or `instead` if that is zero.

@@ -60,6 +60,7 @@ pub enum Fault {
     NotProved { property: Property },
     NotAsTyped { x: f64 },
     Diverges { x: f64 },
+    LooseIntegral { x: f64 },
     NeverFails { share: f64 },
     Jump { part: Part, x: f64, share: f64 },
     Islands,
@@ -293,21 +294,29 @@ impl Display for Fault {
                  integrable; start further in, or correct the expression",
                 x
             ),
-            Self::NeverFails { share } => say!(
+            Self::LooseIntegral { x } => say!(
                 f,
-                "a share of {share:.6} never fails: the survival function stays above zero, as the hazard has a \
-                 finite integral; give the support an upper end so far out that no failure is later, and draw \
-                 `if rng.random_bool({share:.6}) {{ f64::INFINITY }} else {{ sampler.sample(rng) }}`",
-                share
+                "an integral or a hazard is not known with enough precision near x = {x:.7}: it has very many \
+                 ripples, or large terms cancel, as they do in the tails between two moving limits; narrow the \
+                 support, or write the integral in closed form",
+                x
+            ),
+            Self::NeverFails { share } => write!(
+                f,
+                "a share of {} never fails: the survival function stays above zero, as the hazard has a finite \
+                 integral; give the support an upper end so far out that no failure is later, and draw \
+                 `if rng.random_bool({chance:?}) {{ f64::INFINITY }} else {{ sampler.sample(rng) }}`",
+                Short(chance(share)),
+                chance = chance(share)
             ),
             Self::Jump { part, x, share } => write!(
                 f,
-                "{part} must be continuous, but has a jump at x = {}, which is an atom with probability {share:.6}; \
+                "{part} must be continuous, but has a jump at x = {}, which is an atom with probability {share}; \
                  take the jump out, and mix the atom in with \
                  `if rng.random_bool({chance:?}) {{ {x:?} }} else {{ sampler.sample(rng) }}`",
                 Short(x),
-                share = Short(share),
-                chance = crate::number::round_to_digits(share, 6)
+                share = Short(chance(share)),
+                chance = chance(share)
             ),
             Self::Islands => {
                 say!(f, "the density has a gap or a deep valley, so one table cannot serve bounds that move")
@@ -323,6 +332,12 @@ impl Display for Fault {
             ),
         }
     }
+}
+
+/// Rounds a probability, but not so far that its complement is lost.
+fn chance(share: f64) -> f64 {
+    let nines = [0.999, 0.999_999, 0.999_999_999].into_iter().filter(|&level| share > level).count();
+    crate::number::round_to_digits(share.min(1.0), 6 + 3 * nines)
 }
 
 struct Witness(Part, f64);

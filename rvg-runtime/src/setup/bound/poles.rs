@@ -115,7 +115,17 @@ fn drop_tail<S: List<Ranked>>(
     let outwards = edge * end.signum() > 1.0
         && target.numbers().confine(0.1 * edge) == 0.1 * edge
         && edge.abs() < f64::MAX;
-    if outwards && tails::beyond(target, 0.25 * edge)? < cover.log_area + tails::LOG_DROPPED {
+    // Where two values of an integral have cancelled, the run may start so early that the density still rises there.
+    let unless_lost = |fault| {
+        if target.numbers().layout.integrates && target.at(4.0 * edge).lo == f64::NEG_INFINITY {
+            Fault::Precision { x: edge }
+        } else {
+            fault
+        }
+    };
+    if outwards
+        && tails::beyond(target, 0.25 * edge).map_err(unless_lost)? < cover.log_area + tails::LOG_DROPPED
+    {
         cover.replace(run.clone(), &[]);
         Ok(run.start)
     } else {

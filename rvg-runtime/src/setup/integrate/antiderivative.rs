@@ -37,6 +37,10 @@ const INTERPOLATION_LOSS: f64 = 4.75;
 /// A cumulative hazard of this leaves a share of 4e-44, and its table ends there. A few floats before a pole,
 /// which no one outlives, a share of 1e-6 is left out instead.
 const LAST_SURVIVOR: [f64; 2] = [100.0, 13.8];
+/// Between these cumulative hazards survivors are few but still count. So that a table of many seasons gets through
+/// them, it may have three times the panels, and its tolerance grows by e for every two, up to [`LOOSEST`].
+const FEW_SURVIVORS: [f64; 2] = [8.0, 30.0];
+const LOOSEST: f64 = 0.05;
 
 impl Integrand<'_> {
     /// The words of an [`Antiderivative`](crate::Antiderivative) that is zero at `fixed`, for limits in `range`. It
@@ -178,6 +182,12 @@ impl<'a> March<'a> {
         false
     }
 
+    /// Whether there are too many panels for more that are accurate.
+    fn is_full(&self) -> bool {
+        let has_survivors = self.integrand.is_hazard && self.travelled < FEW_SURVIVORS[1];
+        self.inexact > CROWDS[1] * if has_survivors { 3.0 } else { 1.0 }
+    }
+
     fn has_hazard_above(&self, total: f64) -> bool {
         self.integrand.is_hazard && Interval::from(self.total).lo > total
     }
@@ -233,7 +243,9 @@ impl<'a> March<'a> {
         let relaxed =
             if is_hazard { exp(0.25 * self.travelled) } else { (remoteness / ORDINARY).max(1.0).pow(3.0) };
         let crowding = (self.inexact / CROWDS[0]).max(1.0).pow(3.0);
-        let tolerance = (TOLERANCE[0] * relaxed * crowding).min(TOLERANCE[1]);
+        let is_thin = is_hazard && self.travelled > FEW_SURVIVORS[0] && self.inexact > 0.25 * CROWDS[1];
+        let thinning = if is_thin { exp(0.5 * (self.travelled - FEW_SURVIVORS[0])) } else { 1.0 };
+        let tolerance = (TOLERANCE[0] * relaxed * crowding).min(TOLERANCE[1] * thinning).min(LOOSEST);
         let total = self.travelled.max(f64::from(u8::from(is_hazard)));
         let allowed = tolerance * (bounds.magnitude().lo + SHARE_OF_TOTAL * total);
         let rounding = 1e-12 * bounds.magnitude().hi;
@@ -265,7 +277,7 @@ impl<'a> March<'a> {
                 size.hi <= CRUDE_RATIO * size.lo
                     && (is_tame || bounds.is_bounded() && size.hi < 2.0 * size.lo)
             }
-            () => self.inexact > CROWDS[1] && is_tame && size.hi <= 4.0 * size.lo,
+            () => self.is_full() && is_tame && size.hi <= 4.0 * size.lo,
         };
         if is_crude {
             self.bound(start, end, rate);

@@ -50,12 +50,14 @@ fn level(target: &dyn Target, x: f64) -> f64 {
     target.evaluate::<Cdf<_>>(x).level
 }
 
-/// A clearer fault, where the one that was found comes from a jump.
+/// A clearer fault, where the one that was found comes from a jump or from the table of an integral.
 #[inline]
 pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
     match fault {
         Fault::ZeroDensity if target.numbers().layout.source == Source::Cdf => find(target, None),
-        Fault::Precision { x } => at(target, x),
+        Fault::Precision { x } => {
+            at(target, x).or(target.numbers().layout.integrates.then_some(Fault::LooseIntegral { x }))
+        }
         _ => None,
     }
     .unwrap_or(fault)

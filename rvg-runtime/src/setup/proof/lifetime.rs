@@ -1,6 +1,6 @@
-//! Checks that everything fails in the end.
+//! Checks that everything fails in the end, and not at the start.
 
-use crate::error::Fault;
+use crate::error::{Fault, Part};
 use crate::model::formulas::Survivors;
 use crate::model::{Formula, Target};
 use crate::number::math::{exp, sqrt};
@@ -9,6 +9,14 @@ use crate::number::math::{exp, sqrt};
 const DROPPED: f64 = 1e-12;
 /// A survival function that changes by less than this from the root of the largest float on has settled.
 const SETTLED: f64 = 1e-4;
+
+/// The fault of a `hazard` whose closed form is infinite from the start.
+#[inline]
+pub fn fails_at_once(target: &dyn Target) -> Option<Fault> {
+    let spec = Some(target.numbers()).filter(|spec| spec.part() == Part::Hazard)?;
+    let log = target.evaluate::<Survivors<_>>(spec.interior()[0]).log;
+    (!log.is_finite()).then_some(Fault::Diverges { x: spec.support[0] })
+}
 
 /// Refuses a `hazard` or a `survival` that leaves survivors at the end of an unbounded support.
 #[inline]

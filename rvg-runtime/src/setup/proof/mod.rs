@@ -27,8 +27,10 @@ use crate::model::{Evidence, Formula, Source, Target};
 /// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
 #[inline]
 pub(crate) fn validate(target: &dyn Target) -> Result<(), Fault> {
-    target.numbers().validate().map_err(|fault| {
-        if fault == Fault::Constant { defined(target).err().unwrap_or(fault) } else { fault }
+    target.numbers().validate().map_err(|fault| match fault {
+        Fault::Constant => defined(target).err().unwrap_or(fault),
+        Fault::ZeroDensity => lifetime::fails_at_once(target).unwrap_or(fault),
+        _ => fault,
     })
 }
 
