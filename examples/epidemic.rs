@@ -33,7 +33,8 @@ fn main() -> Result<(), rvg::Error> {
     println!("{:>10}{:>14}{:>10}{:>8}", "dispersion", "infect nobody", "die out", "theory");
     for dispersion in [0.1, 1.0, 10.0] {
         let infected = Infected::new(MEAN, dispersion)?;
-        let share = (0..OUTBREAKS).filter(|_| dies_out(&mut rng, &infected)).count() as f64 / OUTBREAKS as f64;
+        let share =
+            (0..OUTBREAKS).filter(|_| dies_out(&mut rng, &infected)).count() as f64 / OUTBREAKS as f64;
         // The chance of dying out is the least fixed point of the generating function.
         let theory = (0..1000).fold(0.0, |q, _| (1.0 + MEAN / dispersion * (1.0 - q)).powf(-dispersion));
         println!("{dispersion:10}{:14.3}{share:10.3}{theory:8.3}", infected.pmf(0));

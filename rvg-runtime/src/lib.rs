@@ -46,8 +46,8 @@ pub use model::{
     Variable, Warp, formulas,
 };
 pub use number::{
-    Bounds, Fact, Function, Higher, Interval, Join, Kernel, Knots, Operation, Order, Own, Primitive, Real,
-    Short, Whole, Wide, integral, ln_beta, math, plain, rows, within_support,
+    Bounds, Fact, Function, Higher, Interval, Join, Kernel, Knots, Operation, Order, Own, Passed, Primitive,
+    Real, Short, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
 };
 pub use sampler::{
     About, Aligned, Baked, Built, Counts, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables,

@@ -97,3 +97,8 @@ fn lengths_and_indices_are_checked_where_they_are_reached() {
     assert_says(Weighted::new(Y, &[1.0]), &["length 4", "length 1"]);
     assert!(Front::new(Y, 1).is_ok() && Front::new(Y, 2).is_err());
 }
+
+#[test]
+fn an_empty_sum_is_zero_whatever_its_terms_divide_by() {
+    as_in_rust!((y: &[f64] = &[]) on 0.0..2.0, |x| (-x + y.iter().map(|t| t - x / y.len() as f64).sum::<f64>()).exp());
+}

@@ -57,3 +57,12 @@ fn one_function_is_given_the_result_of_another() {
     sampler! { struct Lenient() { support: 1.0..2.0, density: |x| f64::midpoint(bin(x), x) } }
     assert_eq!(Lenient::new().unwrap().log_density(1.5), 1.25f64.ln());
 }
+
+#[test]
+fn a_generic_function_takes_any_number() {
+    const COUNTS: [u32; 2] = [3, 1];
+    fn level(x: f64) -> u32 {
+        x as u32
+    }
+    as_in_rust!(() on 0.0..2.0, |x| generic(level(x)) + COUNTS.iter().map(|&count| generic(count) * x).sum::<f64>());
+}

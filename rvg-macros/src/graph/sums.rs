@@ -93,6 +93,7 @@ impl Summation {
     fn of_product(&self, graph: &mut Graph, body: Id) -> Id {
         // An empty sum is zero even if its term is infinite.
         if !self.varies(graph, body) && graph.value(body).is_none_or(f64::is_finite) {
+            let body = self.finite_if_empty(graph, body);
             return graph.mul(self.count, body);
         }
         let (inner, outer): (Vec<Id>, Vec<Id>) =
@@ -100,7 +101,21 @@ impl Summation {
         let [body, factor] = [inner, outer].map(|factors| graph.balanced(Binary::Mul, &factors));
         let fold = if graph.on_x(body) { Fold::Sum } else { Fold::Total };
         let sum = graph.intern(Node::Loop { fold, depth: self.depth, count: self.count, body });
+        let factor = self.finite_if_empty(graph, factor);
         graph.mul(factor, sum)
+    }
+
+    /// A factor that is taken out of a sum, where it may divide by the count of its terms.
+    fn finite_if_empty(&self, graph: &mut Graph, factor: Id) -> Id {
+        let has_count = |id: &Id| !graph.on_x(*id) && graph.below(&[*id]).contains(&self.count);
+        let (counted, others): (Vec<Id>, Vec<Id>) = graph.factors(factor).into_iter().partition(has_count);
+        if counted.is_empty() || graph.value(self.count).is_some() {
+            return factor;
+        }
+        let (test, one) = (graph.scale(-1.0, self.count), graph.constant(1.0));
+        let (counted, others) = (graph.balanced(Binary::Mul, &counted), graph.balanced(Binary::Mul, &others));
+        let counted = graph.select(test, counted, one);
+        graph.mul(counted, others)
     }
 }
 

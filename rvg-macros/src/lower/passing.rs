@@ -48,14 +48,16 @@ fn renamed(code: TokenStream, names: &[Ident]) -> TokenStream {
 
 /// The value of some code, or that as an `f64` if it is another number and the function takes one.
 fn widened_if_needed(code: TokenStream) -> TokenStream {
-    let numbers = quote!(f32 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize bool).into_iter();
-    let numbers = numbers.map(|ty| ty.into_token_stream()).chain([quote!(&f64)]);
     quote!(({
-        trait RvgPass<U> { fn pass(self) -> U; }
-        impl<T> RvgPass<T> for T { fn pass(self) -> T { self } }
-        #(impl RvgPass<f64> for #numbers { fn pass(self) -> f64 { __rvg::Primitive::real(self) } })*
-        RvgPass::pass
-    })(#code))
+        #[allow(unused_imports)]
+        use __rvg::Widened as _;
+        match __rvg::Passed::new(#code) {
+            rvg_passed => match rvg_passed.wanted() {
+                ::core::option::Option::Some(rvg_never) => rvg_never,
+                ::core::option::Option::None => rvg_passed.pass(),
+            }
+        }
+    }))
 }
 
 impl<'a> Lowering<'a> {

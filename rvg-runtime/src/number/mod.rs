@@ -35,7 +35,7 @@ pub use higher::Higher;
 pub use interval::Interval;
 pub use kernel::{Kernel, Order};
 pub use knots::{Fact, Join, Knots};
-pub use own::{Own, within_support};
+pub use own::{Own, Passed, Widened, within_support};
 pub use real::Real;
 pub use short::Short;
 pub(crate) use short::round_to_digits;

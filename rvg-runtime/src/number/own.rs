@@ -1,6 +1,7 @@
-//! The user's own code: where it may be called, and the numbers in its values, whose types the macro does not know.
+//! The user's own code: where it may be called, and how to pass and read its values, whose types the macro does not know.
 
-use super::Real;
+use super::{Primitive, Real};
+use core::marker::PhantomData;
 use core::ops::Deref;
 
 /// The nearest point to `x` at which the user's code may be called: a finite one that the support holds as a Rust
@@ -85,4 +86,43 @@ impl<T> Deref for Own<'_, T> {
 impl Unreadable {
     /// Visits nothing.
     pub fn visit(&self, _visit: &mut dyn FnMut(f64)) {}
+}
+
+/// A `T` on its way to a function that takes a `U`. `pass` gives the value itself if it fits, as it does a generic
+/// function, and otherwise that of [`Widened`].
+pub struct Passed<T, U>(T, PhantomData<U>);
+
+impl<T, U> Passed<T, U> {
+    /// Wraps the value.
+    #[inline]
+    pub fn new(value: T) -> Self {
+        Self(value, PhantomData)
+    }
+
+    /// Nothing. An arm that would pass it on tells the compiler what `U` is, before it chooses a `pass`.
+    #[inline]
+    pub fn wanted(&self) -> Option<U> {
+        None
+    }
+}
+
+impl<T> Passed<T, T> {
+    /// The value.
+    #[inline]
+    pub fn pass(self) -> T {
+        self.0
+    }
+}
+
+/// Lets any number stand where an `f64` is wanted.
+pub trait Widened {
+    /// The nearest `f64`.
+    fn pass(self) -> f64;
+}
+
+impl<T: Primitive> Widened for Passed<T, f64> {
+    #[inline]
+    fn pass(self) -> f64 {
+        self.0.real()
+    }
 }

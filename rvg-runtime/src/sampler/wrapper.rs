@@ -160,7 +160,11 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 
     pub fn log_density(&self, x: f64) -> f64 {
-        if self.is_outside(x) { f64::NEG_INFINITY } else { self.model.h(x) + self.model.spec().offset }
+        match x {
+            _ if x.is_nan() => x,
+            _ if self.is_outside(x) => f64::NEG_INFINITY,
+            _ => self.model.h(x) + self.model.spec().offset,
+        }
     }
 
     pub fn log_density_derivative(&self, x: f64) -> f64 {

@@ -31,7 +31,9 @@ impl Window {
 
     /// The share of the mass that `quantile` maps to `x` or less.
     pub fn invert(self, quantile: impl Fn(f64) -> f64, x: f64) -> f64 {
-        let u = last_where(0.0, 1f64.next_up(), |u| (quantile(u) <= x) == (self.length > 0.0));
+        let u = last_where(0.0, 1f64.next_up(), |u| {
+            (quantile(u.min(1f64.next_down())) <= x) == (self.length > 0.0)
+        });
         self.share(u).clamp(0.0, 1.0)
     }
 }
