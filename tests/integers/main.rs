@@ -10,3 +10,4 @@ mod laws;
 mod programs;
 mod refusals;
 mod shapes;
+mod written;

@@ -4,6 +4,7 @@
 //! nowhere, and its leading terms are there for other terms to cancel.
 
 use super::algebra::fully_expanded;
+use super::sign::Signs;
 use super::{Binary, Function, Graph, Id, Jumps, Node, Typed, Unary};
 use rvg_runtime::{Higher, Order};
 
@@ -65,6 +66,18 @@ impl Typed<'_> {
         };
         let terms: Vec<Id> = terms.iter().map(&mut term).collect();
         self.join(Binary::Add, &terms)
+    }
+
+    /// n − k. If the variable cancels, as in the k + r − 1 and k of a negative binomial, it does so exactly.
+    pub fn rest_of(&mut self, n: Id, k: Id) -> Id {
+        let (plain, graph) = (self.sub(n, k), &mut *self.graph);
+        if !(graph.is_linear(n) && graph.is_linear(k)) {
+            return plain;
+        }
+        let simple = graph.simplified(plain, &mut Signs::default());
+        let terms = graph.all_terms(simple);
+        let rest = graph.sum_of(&terms);
+        if graph.on_x(rest) { plain } else { rest }
     }
 
     /// What must not be below zero for a function to be within its domain.

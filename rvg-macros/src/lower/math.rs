@@ -127,7 +127,7 @@ impl<'a> Lowering<'a> {
             }
             ("ln_factorial", &[k]) => typed.ln_gammas(&[(1.0, k)], 1.0),
             ("ln_choose", &[n, k]) => {
-                let rest = typed.sub(n, k);
+                let rest = typed.rest_of(n, k);
                 typed.ln_gammas(&[(1.0, n), (-1.0, k), (-1.0, rest)], 1.0)
             }
             ("gamma_p", &[a, x]) => typed.incomplete(Higher::LnGammaP, &[a], x),
