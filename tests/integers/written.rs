@@ -16,3 +16,15 @@ fn a_negative_binomial_as_the_books_write_it() {
     assert!(near(Whole::new(3).unwrap().pmf(2), 6.0 * 0.064 * 0.36));
     assert!(near(Real::new(0.5).unwrap().pmf(0), 0.4f64.sqrt()));
 }
+
+#[test]
+fn a_remainder_of_either_sign_is_bounded_far_out() {
+    sampler! {
+        struct Signed() { support: .., log_pmf: |k| (k % 3) as f64 - k.abs() as f64 / 30.0 }
+        struct Euclid() { support: .., log_pmf: |k| k.rem_euclid(3) as f64 - k.abs() as f64 / 30.0 }
+    }
+    let (signed, euclid) = (Signed::new().unwrap(), Euclid::new().unwrap());
+    assert!(
+        near(signed.pmf(2) / signed.pmf(-2), 4f64.exp()) && near(euclid.pmf(2) / euclid.pmf(-2), 1f64.exp())
+    );
+}

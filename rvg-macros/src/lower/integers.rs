@@ -69,7 +69,12 @@ fn rounded(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
         Operation::Rem if on_x => {
             let times = quotient(graph, a, b);
             let covered = graph.mul(times, b);
-            graph.sub(a, covered)
+            let (rest, size) = (graph.sub(a, covered), graph.unary(Unary::Abs, b));
+            // Over many steps, or far out, the difference alone has no useful bounds.
+            let most = graph.shift(size, -1.0);
+            let least = graph.neg(most);
+            let raised = graph.binary(Binary::Max, rest, least);
+            graph.binary(Binary::Min, raised, most)
         }
         Operation::Rem => graph.binary(Binary::Plain(Plain::Rem), a, b),
         Operation::Wrap if on_x => {
