@@ -1,5 +1,6 @@
 //! Expressions that mean more at the integers than they do over the reals.
 
+use crate::common::{assert_says, generator};
 use rvg::sampler;
 
 fn near(found: f64, expected: f64) -> bool {
@@ -27,4 +28,22 @@ fn a_remainder_of_either_sign_is_bounded_far_out() {
     assert!(
         near(signed.pmf(2) / signed.pmf(-2), 4f64.exp()) && near(euclid.pmf(2) / euclid.pmf(-2), 1f64.exp())
     );
+}
+
+#[test]
+fn a_lone_zero_means_what_it_does_in_rust() {
+    sampler! {
+        struct Sinc(a: f64) { support: -3..3, pmf: |k| (a * k as f64).sin() / k as f64 }
+        struct Ratio() { support: 0.., pmf: |k| k as f64 / k as f64 * (-(k as f64)).exp() }
+        struct Capped() { support: -1..=1, pmf: |k| (k as f64 / k as f64).min(2.0) }
+        struct Signs() { support: -1..=1, pmf: |k| 2.0 + (-(k as f64)).signum() }
+        struct Logarithmic(p: f64) { support: 1.., pmf: |k| p.powi(k as i32) / k as f64 }
+    }
+    let (rng, words) = (&mut generator("zero"), ["undefined", "at 0"]);
+    assert_says(Sinc::new(0.5), &words);
+    assert_says(Sinc::sample_once(rng, 0.5), &words);
+    assert_says(Ratio::new(), &words);
+    assert_says(Ratio::sample_once(rng), &words);
+    assert!(near(Capped::new().unwrap().pmf(0), 0.5) && near(Signs::new().unwrap().pmf(0), 0.2));
+    assert!(Logarithmic::new(0.5).unwrap().report().is_proved());
 }

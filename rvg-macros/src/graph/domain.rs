@@ -144,6 +144,12 @@ impl Graph {
                 let fraction = typed.sub(floor, exponent);
                 vec![typed.select(fraction, base, one)]
             }
+            // 0 / 0. Between the reals it may be taken as its limit, but an integer has no neighbours.
+            Node::Binary(Binary::Div, a, b) if typed.graph.is_discrete && typed.graph.on_x(b) => {
+                let flawed = typed.constant(-1.0);
+                let by_top = typed.if_nonzero(a, one, flawed);
+                vec![typed.if_nonzero(b, one, by_top)]
+            }
             Node::Through(function, u, ref constants) => typed.margins_through(function, u, constants),
             _ => Vec::new(),
         };

@@ -66,6 +66,8 @@ struct Traits {
 
 #[derive(Default)]
 pub struct Graph {
+    /// Whether x is an integer, so that what happens at a lone point counts.
+    pub is_discrete: bool,
     nodes: Vec<Node>,
     traits: Vec<Traits>,
     ids: HashMap<Node, Id>,

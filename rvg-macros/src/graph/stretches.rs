@@ -29,7 +29,7 @@ impl Graph {
         let inner = |child: Id| self.may_be_level(child, depth + 1);
         match self[id] {
             _ if !self.on_x(id) || depth > MOST_DEPTH => true,
-            Node::X => false,
+            Node::X => self.is_discrete,
             Node::Unary(op, a) => op == Unary::Sign || inner(a),
             Node::Binary(op @ (Binary::Add | Binary::Mul | Binary::Div | Binary::Pow), a, b) => {
                 let (varying, fixed) = if self.on_x(a) { (a, b) } else { (b, a) };

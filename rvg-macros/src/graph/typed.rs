@@ -222,7 +222,7 @@ impl Typed<'_> {
         self.unless(test, nan, result)
     }
 
-    fn if_nonzero(&mut self, id: Id, yes: Id, no: Id) -> Id {
+    pub(super) fn if_nonzero(&mut self, id: Id, yes: Id, no: Id) -> Id {
         let size = self.unary(Unary::Abs, id);
         let test = self.scale(-1.0, size);
         self.select(test, yes, no)

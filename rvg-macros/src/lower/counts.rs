@@ -11,6 +11,7 @@ use syn::{ExprRange, RangeLimits};
 impl<'a> Lowering<'a> {
     /// The reals within half a unit of the integers of a range. It also notes what the variable may be.
     pub fn integer_support(&mut self, range: &'a ExprRange) -> [Id; 2] {
+        self.out.graph.is_discrete = true;
         let ty = IntegerType::named(&self.definition.variable_type().to_string());
         let least = if ty.is_some_and(|ty| !ty.signed) { 0.0 } else { f64::NEG_INFINITY };
         let mut bounds = [least, f64::INFINITY];

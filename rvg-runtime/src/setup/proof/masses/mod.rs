@@ -28,6 +28,7 @@ pub fn log_mass(model: &dyn AsTyped, k: f64) -> Result<f64, Fault> {
     let (offset, typed) = (model.numbers().offset, model.typed_at(k));
     let h = match if offset.is_finite() { model.h(k) } else { f64::NAN } {
         h if (typed - offset - h).abs() < ROUNDING || (h == typed && h < 0.0 && h.is_infinite()) => h,
+        _ if typed.is_nan() && is_undefined(model, k) => f64::NAN,
         h if offset.is_finite() && !h.is_nan() => model.nearest_typed(k, h, offset),
         _ => {
             let enclosure = model.typed_over(Interval::point(k));
@@ -41,6 +42,12 @@ pub fn log_mass(model: &dyn AsTyped, k: f64) -> Result<f64, Fault> {
         h if h.is_nan() => Err(flaw(model, k)),
         h => Ok(h),
     }
+}
+
+/// Whether the expression is NaN by its meaning, and not by an overflow.
+#[inline]
+fn is_undefined(target: &dyn Target, k: f64) -> bool {
+    target.plain::<Written<_>>(k).domain.is_nan()
 }
 
 /// The masses as typed, with nothing known of their slope. They stand in for h if its constant is not finite.
