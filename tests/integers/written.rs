@@ -47,3 +47,15 @@ fn a_lone_zero_means_what_it_does_in_rust() {
     assert!(near(Capped::new().unwrap().pmf(0), 0.5) && near(Signs::new().unwrap().pmf(0), 0.2));
     assert!(Logarithmic::new(0.5).unwrap().report().is_proved());
 }
+
+#[test]
+fn the_variable_may_be_lent_to_own_code() {
+    use std::collections::BTreeMap;
+    sampler! {
+        struct Keyed(weights: &BTreeMap<u32, f64>) -> u32 {
+            support: 0..100,
+            pmf: |k| weights.get(&k).copied().unwrap_or(0.0),
+        }
+    }
+    assert!(near(Keyed::new(&BTreeMap::from([(3, 1.0), (70, 3.0)])).unwrap().pmf(70), 0.75));
+}

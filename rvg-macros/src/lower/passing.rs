@@ -95,7 +95,10 @@ impl<'a> Lowering<'a> {
         let has_own_types =
             self.definition.parameters().iter().any(|parameter| parameter.kind == Kind::Other);
         Ok(match &number.integer {
-            Some(integer @ Integer { unless: None, .. }) => self.passed_integer(integer, callee),
+            Some(integer @ Integer { unless: None, .. }) => {
+                let code = self.passed_integer(integer, callee);
+                if borrow.is_some() { quote!(&(#code)) } else { code }
+            }
             Some(_) => match self.row_of_constant(&number) {
                 Some((_, row)) if borrow.is_some() => {
                     let code = callee.nested(row);
