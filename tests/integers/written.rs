@@ -59,3 +59,13 @@ fn the_variable_may_be_lent_to_own_code() {
     }
     assert!(near(Keyed::new(&BTreeMap::from([(3, 1.0), (70, 3.0)])).unwrap().pmf(70), 0.75));
 }
+
+#[test]
+fn a_ratio_of_gammas_that_diverges_is_refused() {
+    sampler! {
+        struct Masses(r: f64) { support: 0.., log_pmf: |k| ln_gamma(k as f64 + r) - ln_gamma(k as f64 + 1.0) }
+        struct Density(r: f64) { support: 0.0.., log_density: |x| ln_gamma(x + r) - ln_gamma(x + 1.0) }
+    }
+    assert_says(Masses::new(0.5), &["diverges"]);
+    assert_says(Density::new(0.5), &["not integrable"]);
+}

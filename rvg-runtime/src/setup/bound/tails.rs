@@ -1,6 +1,6 @@
 //! The mass of a tail beyond the last point at which it can be evaluated.
 
-use super::cell::Cell;
+use super::cell::{Cell, Kind};
 use crate::error::Fault;
 use crate::model::log_function::LogFunction;
 use crate::model::{LOG_ZERO, Target};
@@ -20,10 +20,19 @@ pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, 
     let spec = target.numbers();
     let mut most = f64::NEG_INFINITY;
     for (side, cell) in outermost.into_iter().enumerate() {
-        let [lo, hi] = cell.ends[side];
+        let ([lo, hi], edge) = (cell.ends[side], spec.range()[side]);
+        let is_known = |lo: f64, hi: f64| hi > -1e6 && (hi - lo < 1.0 || lo > 1e3);
         // An end that cannot be evaluated belongs to a blind run, which is judged from its inner edge.
-        if spec.support[side].is_infinite() && hi > -1e6 && (hi - lo < 1.0 || lo > 1e3) {
-            most = most.max(beyond(target, spec.range()[side])?);
+        if spec.support[side].is_finite() || !(hi > -1e6) {
+            continue;
+        } else if is_known(lo, hi) {
+            most = most.max(beyond(target, edge)?);
+        } else if cell.kind != Kind::Blind && spec.confine(0.1 * edge) == 0.1 * edge {
+            // Only the last floats are lost, as where x + 1 is rounded outwards, and that makes no such run.
+            let inner = target.at(0.25 * edge);
+            if is_known(inner.lo, inner.hi) {
+                most = most.max(beyond(target, 0.25 * edge)?);
+            }
         }
     }
     Ok(most)
