@@ -25,7 +25,7 @@ pub fn run() {
     head(&["Distribution", "ns", "In uniform draws", "Peer", "Peer / ours"]);
     let row = |name: &str, ours: Contestant, peer: &str, theirs: Contestant| {
         let [ours, theirs, unit] = race([ours, theirs, uniform()]);
-        println!("| {name} | {ours:.1} | {:.1} | {peer} | {:.1} |", ours / unit, theirs / ours);
+        println!("| {name} | {ours:.1} | {:.1} | {peer} | {:.2} |", ours / unit, theirs / ours);
     };
     let poisson = |mean: f64| rand_distr::Poisson::new(mean).unwrap();
     let binomial = |n: u64, p: f64| rand_distr::Binomial::new(n, p).unwrap();
@@ -64,13 +64,19 @@ pub fn run() {
     println!();
     head(&["Weights", "Set-up, ns a weight", "rand_distr's alias table / ours", "Bytes a weight"]);
     for count in [1_000, 100_000, 10_000_000] {
-        let weights = weights(count);
+        // Short lists differ each time, so that no branch predictor learns them.
+        let weights = weights(count.max(100_000));
+        let lists = || weights.chunks(count).cycle();
+        let (mut ours, mut theirs) = (lists(), lists());
         let rounds = if count > 100_000 { 3 } else { 31 };
         let [ours, theirs] = race_for(
             rounds,
-            [once(|| Pick::new(&weights).unwrap()), once(|| WeightedAliasIndex::new(weights.clone()))],
+            [
+                once(|| ours.next().map(Pick::new)),
+                once(|| theirs.next().map(|list| WeightedAliasIndex::new(list.to_vec()))),
+            ],
         );
-        let bytes = Pick::new(&weights).unwrap().report().table_bytes() / count;
-        println!("| {count} | {:.1} | {:.1} | {bytes} |", ours / count as f64, theirs / ours);
+        let bytes = Pick::new(&weights[..count]).unwrap().report().table_bytes() / count;
+        println!("| {count} | {:.1} | {:.2} | {bytes} |", ours / count as f64, theirs / ours);
     }
 }

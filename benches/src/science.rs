@@ -63,13 +63,16 @@ pub fn run() {
     for knots in [1_000, 100_000] {
         let (xs, ys) = noisy(knots);
         let search = by_search(&xs, &ys);
-        let [lines, searched, bins, hist, damped] = race([
-            drawing(&Lines::new(&xs, &ys).unwrap()),
+        let (lines, bins) = (Lines::new(&xs, &ys).unwrap(), Bins::new(&xs, &ys[1..]).unwrap());
+        let damped = Damped::new(&xs, &ys).unwrap();
+        let contestants = [
+            drawing(&lines),
             filling(|rng, out| out.fill_with(|| search(rng.random()))),
-            drawing(&Bins::new(&xs, &ys[1..]).unwrap()),
+            drawing(&bins),
             Sampler::histogram(&ys[1..], [0.0, 1.0]).drawing(),
-            drawing(&Damped::new(&xs, &ys).unwrap()),
-        ]);
+            drawing(&damped),
+        ];
+        let [lines, searched, bins, hist, damped] = race_for(21, contestants.map(|each| each.repeated(500)));
         println!(
             "| {knots} | {lines:.1} | {:.1} | {bins:.1} | {:.1} | {damped:.1} |",
             searched / lines,

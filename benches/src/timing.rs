@@ -16,6 +16,14 @@ pub fn generator() -> Generator {
 /// Some work, and how many operations it is.
 pub struct Contestant<'a>(pub Box<dyn FnMut() + 'a>, pub usize);
 
+impl Contestant<'_> {
+    /// In longer turns, for a table that takes many draws to come back into the cache after the others have run.
+    pub fn repeated(mut self, times: usize) -> Self {
+        let operations = self.1 * times;
+        Self(Box::new(move || (0..times).for_each(|_| (self.0)())), operations)
+    }
+}
+
 /// The least nanoseconds for one operation of each contestant, over rounds of about half a millisecond each.
 pub fn race<const N: usize>(contestants: [Contestant; N]) -> [f64; N] {
     race_for(ROUNDS, contestants)
@@ -46,7 +54,9 @@ pub fn once<'a, T>(mut work: impl FnMut() -> T + 'a) -> Contestant<'a> {
 }
 
 /// Fills a buffer with `fill`.
-pub fn filling<'a, T: Copy + Default + 'a>(mut fill: impl FnMut(&mut Generator, &mut [T]) + 'a) -> Contestant<'a> {
+pub fn filling<'a, T: Copy + Default + 'a>(
+    mut fill: impl FnMut(&mut Generator, &mut [T]) + 'a,
+) -> Contestant<'a> {
     let (mut rng, mut buffer) = (generator(), vec![T::default(); BUFFER]);
     Contestant(Box::new(move || fill(&mut rng, black_box(&mut buffer))), BUFFER)
 }
@@ -103,7 +113,10 @@ pub fn in_bulk<'a, G: SeedableRng + 'a, T: Copy + Default + 'a>(
 }
 
 /// Makes one draw for each of many parameters that are spread over `range`, evenly in the logarithm if it is positive.
-pub fn each<'a, T: Copy + Default + 'a>([lo, hi]: [f64; 2], draw: impl Fn(&mut Generator, f64) -> T + 'a) -> Contestant<'a> {
+pub fn each<'a, T: Copy + Default + 'a>(
+    [lo, hi]: [f64; 2],
+    draw: impl Fn(&mut Generator, f64) -> T + 'a,
+) -> Contestant<'a> {
     let mut rng = generator();
     let value = |u: f64| if lo > 0.0 { lo * (hi / lo).powf(u) } else { lo + (hi - lo) * u };
     let (parameters, mut out): (Vec<f64>, _) =

@@ -99,3 +99,12 @@ fn own_code_may_overflow_after_its_mass_and_have_lone_masses() {
     assert_says(Poisson::new(150.0), &["infinite at 142"]);
     assert!(near(Days::new().unwrap().pmf(365), 1.0 / 3.0));
 }
+
+#[test]
+fn own_code_is_searched_at_the_numbers_of_its_definition() {
+    fn spike(k: u32, at: u32) -> f64 {
+        f64::from(k == at)
+    }
+    sampler! { struct Two(far: u32) -> u32 { support: 0.., pmf: |k| spike(k, 3) + 3.0 * spike(k, far) } }
+    assert!(near(Two::new(123_456).unwrap().pmf(123_456), 0.75));
+}

@@ -69,3 +69,19 @@ fn a_ratio_of_gammas_that_diverges_is_refused() {
     assert_says(Masses::new(0.5), &["diverges"]);
     assert_says(Density::new(0.5), &["not integrable"]);
 }
+
+#[test]
+fn the_methods_of_integers_and_matches_are_baked() {
+    macro_rules! both {
+        (|$k:ident: $ty:ty| $mass:expr) => {{
+            sampler! { struct S { support: 0..20, pmf: |$k: $ty| $mass } }
+            let mass = |$k: $ty| $mass;
+            let total: f64 = (0..20).map(mass).sum();
+            assert!((0..20).all(|k| (S.pmf(k) - mass(k) / total).abs() < 1e-12));
+        }};
+    }
+    both!(|k: u32| f64::from(k.abs_diff(7) / 2) + if k.is_multiple_of(3) { 5.0 } else { 0.5 });
+    both!(|k: u32| f64::from(12u32.is_multiple_of(k)) + f64::from(k.is_multiple_of(0)));
+    both!(|k: i32| f64::from((k - 9).unsigned_abs())
+        * if matches!(k, 2 | 5..=11 if k != 6) { 1.0 } else { 4.0 });
+}

@@ -144,3 +144,13 @@ fn a_long_table_of_ln_x_can_be_integrated() {
     let x = xs[577].exp();
     assert_relative_eq!(Logs::new(&xs, &ys).unwrap().pdf(x) * x, ys[577] / area, max_relative = 1e-8);
 }
+
+#[test]
+fn a_cdf_that_is_flat_at_its_median_has_a_mean() {
+    sampler! {
+        use rvg::math::interp;
+        struct Flat(xs: &[f64], ys: &[f64]) { support: 0.5..2.5, cdf: |x| interp(x, xs, ys) }
+    }
+    let flat = Flat::new(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0], &[0.0, 0.0, 0.5, 0.5, 1.0, 1.0]).unwrap();
+    assert_relative_eq!(flat.mean().unwrap(), 1.5, max_relative = 1e-9);
+}

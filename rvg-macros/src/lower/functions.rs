@@ -3,17 +3,14 @@
 use super::builtins::{self, exists, is_method};
 use super::flow::Exit;
 use super::scope::Name;
-use super::value::{Foreign, Form, Integer, Number, Scope, Value};
+use super::value::{Foreign, Form, Number, Scope, Value};
 use super::{Lowering, bare};
 use crate::errors::fail;
 use crate::graph::Unary;
 use crate::syntax::IntegerType;
 use quote::ToTokens;
-use rvg_runtime::{Interval, Operation};
 use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall};
 
-/// A constant power of an integer up to this is multiplied out, which keeps all of its digits.
-const MOST_MULTIPLIED: f64 = 4.0;
 const NOT_CALLABLE: &str = "a number cannot be called; a product needs its `*`";
 
 impl<'a> Lowering<'a> {
@@ -68,53 +65,6 @@ impl<'a> Lowering<'a> {
         let plain =
             integer.as_ref().filter(|_| name != "pow" && arguments.iter().all(Number::is_plain_integer));
         Ok(Value::Number(Number { real: plain.map_or(real, |integer| integer.value), integer }))
-    }
-
-    /// What a function that integers have too makes of them.
-    fn on_integers(&mut self, name: &str, arguments: &[Number]) -> Option<Integer> {
-        arguments.iter().all(|argument| argument.integer.is_some()).then_some(())?;
-        match (name, arguments) {
-            ("clamp", [a, least, most]) => {
-                let raised = self.operate(Operation::Max, a, least);
-                self.operate(Operation::Min, &raised, most).integer
-            }
-            ("rem_euclid", [a, b]) => {
-                let size = Number { integer: self.on_integers("abs", std::slice::from_ref(b)), ..b.clone() };
-                let mut rest = self.operate(Operation::Rem, a, &size);
-                if a.integer.as_ref()?.bounds.lo < 0.0 {
-                    let raised = self.operate(Operation::Add, &rest, &size);
-                    rest = self.operate(Operation::Rem, &raised, &size);
-                }
-                rest.integer.map(|rest| Integer { bounds: Interval::new(0.0, rest.bounds.hi), ..rest })
-            }
-            ("min", [a, b]) => self.operate(Operation::Min, a, b).integer,
-            ("max", [a, b]) => self.operate(Operation::Max, a, b).integer,
-            ("signum", [a]) => {
-                let ends = [a.clone(), self.whole_constant(-1), self.whole_constant(1)];
-                self.on_integers("clamp", &ends)
-            }
-            ("abs", [a]) => {
-                let negated = self.negate(a);
-                let size = self.operate(Operation::Max, a, &negated).integer?;
-                let value = self.out.graph.unary(Unary::Abs, a.integer.as_ref()?.value);
-                Some(Integer { value, bounds: Interval::new(0.0, size.bounds.hi), ..size })
-            }
-            ("pow", [base, exponent]) => {
-                let (whole, times) = (base.integer.as_ref()?, exponent.integer.as_ref()?);
-                if let Some(times @ 1.0..=MOST_MULTIPLIED) = self.out.graph.value(times.value) {
-                    return (1..times as usize)
-                        .fold(base.clone(), |power, _| self.operate(Operation::Mul, &power, base))
-                        .integer;
-                }
-                let value = match self.out.graph.on_x(times.value) {
-                    true => self.stepped_power(whole.value, times.value),
-                    false => self.out.graph.pow(whole.value, times.value),
-                };
-                let unless = self.out.graph.either_flaw(whole.unless, times.unless);
-                Some(Integer { value, unless, bounds: Interval::ENTIRE, exact: None })
-            }
-            _ => None,
-        }
     }
 
     pub(super) fn operands(
@@ -301,6 +251,13 @@ impl<'a> Lowering<'a> {
             _ if is_known => {
                 let arguments = [vec![receiver], self.operands(&call.args, scope)].concat();
                 self.built_in_call(&name, &arguments, call)
+            }
+            "unsigned_abs" | "abs_diff" | "is_multiple_of"
+                if receiver.certain().is_some() && call.args.len() == usize::from(name != "unsigned_abs") =>
+            {
+                let zero = self.whole_constant(0);
+                let other = self.operands(&call.args, scope).pop().unwrap_or(zero);
+                Ok(self.integer_method(&name, &receiver, &other))
             }
             "clone" => Ok(Value::Number(receiver)),
             "sin_cos" => {

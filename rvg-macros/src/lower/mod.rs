@@ -9,6 +9,7 @@ mod exact;
 mod flow;
 mod foreign;
 mod functions;
+mod integer_methods;
 mod integers;
 mod items;
 mod iterators;
@@ -319,12 +320,10 @@ impl<'a> Lowering<'a> {
                 let nan = self.out.graph.constant(f64::NAN);
                 Ok(Value::Number(Number::integer(nan, rvg_runtime::Interval::point(0.0), None)))
             }
-            Expr::Macro(call) if call.mac.path.is_ident("vec") => {
-                match self.definition.vectors.array(&call.mac) {
-                    Some(array) => self.dispatch_unchained(array, scope),
-                    None => unsupported::macro_call(&call.mac),
-                }
-            }
+            Expr::Macro(call) => match self.definition.expansions.of(&call.mac) {
+                Some(expansion) => self.dispatch_unchained(expansion, scope),
+                None => unsupported::macro_call(&call.mac),
+            },
             Expr::Repeat(array) => self.repeated(&array.expr, &array.len, scope),
             Expr::Tuple(tuple) => self.values(&tuple.elems, scope).map(|items| Value::Tuple(items.into())),
             Expr::Array(array) => self.values(&array.elems, scope).map(|items| self.list(items)),

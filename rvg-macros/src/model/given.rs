@@ -51,6 +51,9 @@ impl Given {
                     *end = expr.as_ref().map_or(*end, |expr| lowering.constant(expr));
                 }
             }
+            Some(other) if keys.is_discrete => {
+                lowering.errors.at(other, "`support` takes a range: `..`, `0..`, `0..n` or `1..=6`")
+            }
             Some(other) => {
                 lowering.errors.at(other, "`support` takes a range: `..`, `0.0..`, `..0.0` or `0.0..1.0`")
             }

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod bake;
+mod expansions;
 mod fragments;
 mod imports;
 mod items;
@@ -11,17 +12,16 @@ mod limits;
 mod output;
 mod parameters;
 mod types;
-mod vectors;
 mod words;
 
 pub use annotation::Annotation;
 pub use bake::{Bake, ShapeRange};
+pub use expansions::Expansions;
 pub use imports::{Imports, Segments};
 pub use items::Invocation;
 pub use keys::{Key, Keys};
 pub use parameters::Parameter;
 pub use types::{IntegerType, Kind, Row, bare_type, element_type, is_slice_of_reals, kind_of, referent};
-pub use vectors::Vectors;
 pub use words::{Word, any_token, assigned, is_mark, mentions, words};
 
 use crate::errors::Errors;
@@ -47,7 +47,7 @@ pub struct Definition {
     pub keys: Keys,
     /// The constants, functions and imports of its invocation.
     pub items: Rc<[Item]>,
-    pub vectors: Vectors,
+    pub expansions: Expansions,
 }
 
 impl Definition {
@@ -130,7 +130,7 @@ impl Definition {
             output: quote::format_ident!("f64"),
             keys: Keys::default(),
             items: Rc::default(),
-            vectors: Vectors::default(),
+            expansions: Expansions::default(),
         };
         Ok((definition, written))
     }

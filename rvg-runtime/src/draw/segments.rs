@@ -4,6 +4,7 @@
 //! exactly. A straight segment is two triangles. The rest is dealt with by rejection under a level for each segment.
 
 use super::alias::Alias;
+use super::holder::Holder;
 use super::record::{Field, Reader, Rows, record};
 use super::trial::MOST_TRIALS;
 use crate::error::{Fault, Part};
@@ -71,18 +72,12 @@ impl<'a> Segments<'a> {
 
     /// A draw from the measured table times the ceilings, and its segment.
     #[inline(always)]
-    fn propose<R: Rng + ?Sized>(&self, join: Join, rng: &mut R) -> (f64, usize) {
-        let (slot, share) = (self.alias.pick(rng.next_u64()), unit(rng.next_u64()));
-        if join == Join::Line {
-            // An even slot is the triangle that is highest at the left end.
-            let (segment, high) = (slot >> 1, slot & 1);
-            let (foot, top) = (self.edges[segment + 1 - high], self.edges[segment + high]);
-            return (foot + (top - foot) * sqrt(share), segment);
+    fn propose(&self, join: Join, first: u64, second: u64) -> (f64, usize) {
+        let (slot, share) = (self.alias.pick(first), unit(second));
+        if join != Join::Power {
+            return on_straight(self.edges, join, slot, share);
         }
         let (left, right) = (self.edges[slot], self.edges[slot + 1]);
-        if join == Join::Level {
-            return (left + (right - left) * share, slot);
-        }
         // From the end that has more of the mass, so that nothing overflows.
         let (exponent, span) = (self.exponents[slot], ln_ratio(left, right));
         let (start, span) = if exponent > 0.0 { (right, -span) } else { (left, span) };
@@ -93,12 +88,42 @@ impl<'a> Segments<'a> {
     }
 }
 
+/// The point that has this `share` of a slot's mass on one side, and its segment.
+#[inline(always)]
+fn on_straight(edges: &[f64], join: Join, slot: usize, share: f64) -> (f64, usize) {
+    if join == Join::Level {
+        return (edges[slot] + (edges[slot + 1] - edges[slot]) * share, slot);
+    }
+    // An even slot is the triangle that is highest at the left end.
+    let (segment, high) = (slot >> 1, slot & 1);
+    let ends = &edges[segment..][..2];
+    (ends[high ^ 1] + (ends[high] - ends[high ^ 1]) * sqrt(share), segment)
+}
+
+/// `draw`, for a caller that cannot fail. If the rest is constant and the segments straight, the summary gives the
+/// number of slots, and nothing else is read or tested.
+#[inline(never)]
+pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+    let (join, slots) = (H::FACTOR.unwrap_or(Join::Level), holder.summary().lead.slots);
+    if join == Join::Power || slots == 0 {
+        return by_rejection(holder, rng);
+    }
+    let (alias, edges) = holder.words()[Head::WORDS..].split_at(slots);
+    let (slot, share) = (Alias(alias).pick(rng.next_u64()), unit(rng.next_u64()));
+    holder.model().spec().confine(on_straight(edges, join, slot, share).0)
+}
+
+#[inline(never)]
+fn by_rejection<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
+    draw(holder.words(), holder.model(), rng).unwrap_or_else(|fault| holder.fail(fault))
+}
+
 #[inline(always)]
 pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
     let join = M::FACTOR.unwrap_or(Join::Level);
     let table = Segments::new(words, join);
     for _ in 0..MOST_TRIALS {
-        let (x, segment) = table.propose(join, rng);
+        let (x, segment) = table.propose(join, rng.next_u64(), rng.next_u64());
         let x = model.spec().confine(x);
         if table.head.exact {
             return Ok(x);

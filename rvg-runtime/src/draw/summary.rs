@@ -21,21 +21,21 @@ pub enum Route {
     Summed,
 }
 
-/// What leads into the table of a distribution on the integers.
+/// What leads into a table of integers or of segments. A loop can keep it in registers, unlike the table's own words.
 #[derive(Clone, Copy, Debug)]
 pub struct Lead {
     /// The first integer that is listed.
     pub first: i64,
-    /// How many are, if any.
+    /// How many are, if any; or how many segments of a measured table.
     pub count: usize,
-    /// The length of the alias table that the words start with, if they do.
+    /// The length of the alias table, if one pick from it always settles a draw.
     pub slots: usize,
     /// The place of the running totals.
     pub sums: usize,
 }
 
 impl Lead {
-    /// That of a density.
+    /// That of a table with no list.
     pub const NONE: Self = Self { first: 0, count: 0, slots: 0, sums: 0 };
 }
 

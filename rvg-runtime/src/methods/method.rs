@@ -128,7 +128,10 @@ impl Plan {
             {
                 Fault::Negative { part: Part::Density, x, valid }
             }
-            fault => jump::explain(target, fault),
+            fault => match jump::explain(target, fault) {
+                Fault::Precision { x } if target.numbers().layout.integrates => Fault::LooseIntegral { x },
+                fault => fault,
+            },
         })
     }
 

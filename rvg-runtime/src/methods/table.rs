@@ -51,9 +51,8 @@ impl Method for Table {
 
     #[inline(always)]
     fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-        if const { H::FACTOR.is_some() } && segments::is_used(holder.words()) {
-            return segments::draw(holder.words(), holder.model(), rng)
-                .unwrap_or_else(|fault| holder.fail(fault));
+        if const { H::FACTOR.is_some() } && holder.summary().lead.count > 0 {
+            return segments::sample(holder, rng);
         }
         boxes::sample(holder, rng)
     }

@@ -49,7 +49,7 @@ fn measure(target: &dyn Target) -> Result<Measure, Fault> {
     let (mut total, mut middle) = (0.0, target.numbers().confine(0.0));
     let mut sink = |panel: Panel, behind: f64| {
         total = behind + panel.mass;
-        middle = if behind < 0.5 { panel.end(0) } else { middle };
+        middle = if behind < 0.5 { panel.end(0).midpoint(panel.end(1)) } else { middle };
         true
     };
     let mut fitter = Fitter::new(target, ACCURACY, cover.log_area, 0, &mut sink);

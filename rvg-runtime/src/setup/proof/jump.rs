@@ -50,14 +50,12 @@ fn level(target: &dyn Target, x: f64) -> f64 {
     target.evaluate::<Cdf<_>>(x).level
 }
 
-/// A clearer fault, where the one that was found comes from a jump or from the table of an integral.
+/// A clearer fault, where the one that was found comes from a jump.
 #[inline]
 pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
     match fault {
         Fault::ZeroDensity if target.numbers().layout.source == Source::Cdf => find(target, None),
-        Fault::Precision { x } => {
-            at(target, x).or(target.numbers().layout.integrates.then_some(Fault::LooseIntegral { x }))
-        }
+        Fault::Precision { x } => at(target, x),
         _ => None,
     }
     .unwrap_or(fault)

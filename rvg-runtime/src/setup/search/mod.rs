@@ -7,5 +7,5 @@ pub mod grid;
 pub mod half_width;
 #[cfg(feature = "alloc")]
 pub mod hills;
-mod landmarks;
+pub mod landmarks;
 pub mod probe;

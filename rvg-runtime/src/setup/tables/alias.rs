@@ -28,17 +28,22 @@ pub fn into_slots(weights: &mut [f64], total: f64) {
         // Rounding has put equal weights just under one.
         return weights.iter_mut().zip(0..).for_each(|(weight, i)| *weight = slot(0, i));
     };
-    let (mut giver, mut left, mut waiting) = (first, parts(weights[first as usize]), rest.iter());
+    let (mut giver, mut left, mut waiting) = (first, parts(weights[first as usize]), rest);
+    // The next giver's weight is read early, since no branch predictor knows when it is needed.
+    let coming =
+        |waiting: &[u32], weights: &[f64]| waiting.first().map_or(0, |&i| parts(weights[i as usize]));
+    let mut gift = coming(waiting, weights);
     for &taker in light {
         let kept = part(weights[taker as usize]);
         weights[taker as usize] = slot(kept, giver);
         left -= i128::from(WHOLE - kept);
         while left < i128::from(WHOLE) {
-            let Some(&next) = waiting.next() else { break };
+            let Some((&next, rest)) = waiting.split_first() else { break };
             weights[giver as usize] = slot(left as u64, next);
-            (giver, left) = (next, parts(weights[next as usize]) + left - i128::from(WHOLE));
+            (giver, left, waiting) = (next, gift + left - i128::from(WHOLE), rest);
+            gift = coming(waiting, weights);
         }
     }
     // What rounding left over stays with these, whose weights are not small.
-    waiting.copied().chain([giver]).for_each(|i| weights[i as usize] = slot(0, i));
+    waiting.iter().copied().chain([giver]).for_each(|i| weights[i as usize] = slot(0, i));
 }

@@ -2,7 +2,6 @@
 
 use super::alias::into_slots;
 use super::plan::Plan;
-
 use crate::draw::record::{Field, Record};
 use crate::draw::segments::{Ceiling, FEW, Head, TAG};
 use crate::error::Property;
@@ -14,7 +13,6 @@ use crate::number::knots::{Segment, ln_ratio};
 use crate::number::math::{exp, exp_m1, ln};
 use crate::number::{Interval, Join};
 use crate::setup::bound::cell::Cell;
-
 use alloc::vec::Vec;
 
 /// The share of the trials that may have to evaluate the density.
@@ -97,6 +95,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     proofs.record(Property::Integrable, Evidence::Proved);
     proofs.record(Property::Hat, Evidence::Proved);
     let mut plan = Plan::under_hat(words, log_hat);
+    (plan.summary.lead.count, plan.summary.lead.slots) = (count, if exact { slots } else { 0 });
     plan.summary.log_area = log_hat + ln(accepted);
     Some(plan)
 }

@@ -8,6 +8,7 @@ use crate::number::math::{exp, floor, ln, sqrt};
 use crate::setup::bound::reach::DROPPED;
 use crate::setup::proof::masses::{Heaviest, log_mass};
 use crate::setup::proof::typed::AsTyped;
+use crate::setup::search::landmarks;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -19,6 +20,8 @@ const FIRST_STRETCH: usize = 16;
 const COMBED: f64 = 1024.0;
 /// Out to here it is also tried at points, a few deviations of a Poisson apart. Own code is often slow far out.
 const PROBED: f64 = 65_536.0;
+/// And out to here at the numbers of its definition.
+const FARTHEST_MARK: f64 = 2e6;
 /// Mass whose logarithm is this far under the highest cannot be drawn.
 const LOG_UNSEEN: f64 = -48.0;
 /// After so many of those in a row, the masses have faded.
@@ -100,7 +103,14 @@ impl List {
         let origin = 0f64.clamp(ends[0], ends[1]);
         let (mut sides, mut top) = ([vec![], vec![]], f64::NEG_INFINITY);
         let (starts, steps) = ([origin - 1.0, origin], [-1.0, 1.0]);
-        let mut is_open = [true; 2];
+        let (mut is_open, mut marks) = ([true; 2], Vec::new());
+        landmarks::each(model, &mut |x| {
+            let k = floor(x + 0.5);
+            if (k - origin).abs() < FARTHEST_MARK && k >= range[0].max(ends[0]) && k <= range[1].min(ends[1])
+            {
+                marks.push((k, model.h(k)));
+            }
+        });
         while is_open != [false; 2] {
             for side in (0..2).rev().filter(move |&side| is_open[side]) {
                 let (listed, room) = (&mut sides[side], (ends[side] - starts[side]) * steps[side] + 1.0);
@@ -118,9 +128,13 @@ impl List {
                 let points = core::iter::successors(Some(listed.len() as f64), |&i| {
                     Some(if i < COMBED { i + 1.0 } else { floor(i + 4.0 * sqrt(i)) })
                 });
-                let shows = |i: f64| (top + LOG_UNSEEN..f64::INFINITY).contains(&model.h(k(i)));
+                let has_mass = |h: f64| (top + LOG_UNSEEN..f64::INFINITY).contains(&h);
+                let shows = |i: f64| has_mass(model.h(k(i)));
+                let is_ahead = |mark: f64| (mark - starts[side]) * steps[side] >= listed.len() as f64;
                 is_open[side] = (listed.len() as f64) < room
-                    && (!(highest < top + LOG_UNSEEN) || points.take_while(|&i| i < reach).any(shows));
+                    && (!(highest < top + LOG_UNSEEN)
+                        || marks.iter().any(|&(mark, h)| is_ahead(mark) && has_mass(h))
+                        || points.take_while(|&i| i < reach).any(shows));
                 if is_open[side] && listed.len() as f64 > Integers::MOST_EXPLORED {
                     return Err(MassFault::TooManyToList.into());
                 }

@@ -6,12 +6,12 @@ mod sums;
 use super::alias::into_slots;
 use super::boxes;
 use super::plan::Plan;
-use crate::draw::summary::Route;
+use crate::draw::summary::{Lead, Route};
 use crate::error::{Fault, MassFault, Property};
 use crate::model::stepped::Stepped;
 use crate::model::{Evidence, Integers, Model, Proofs, Target};
 use crate::number::integer::EXACT;
-use crate::number::math::floor;
+use crate::number::math::{floor, ln};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::summation::Summation;
 use crate::setup::proof::masses::{Verbatim, beyond, valid};
@@ -166,16 +166,18 @@ impl Builder<'_> {
     #[inline]
     fn listed(&self, mut list: List, kind: &Integers) -> Result<Plan, Fault> {
         list.hold_within(kind)?;
-        let (List { first, mut masses, log_unit }, mut plan) =
-            (list, Plan::inverting(Vec::new(), Route::Summed, f64::NAN));
-        let (totals, slots) = (Totals::of_list(first, &masses), masses.len());
-        if !self.inverts {
-            into_slots(&mut masses, totals.total());
-            (plan.words, plan.summary.route, plan.summary.lead.slots) = (masses, Route::Listed, slots);
+        let List { first, masses: mut words, log_unit } = list;
+        let count = words.len();
+        let total = sums::append_to_list(&mut words, first, self.inverts);
+        let (slots, route) = if self.inverts { (0, Route::Summed) } else { (count, Route::Listed) };
+        if self.inverts {
+            words.drain(..count);
+        } else {
+            into_slots(&mut words[..count], total);
         }
-        (plan.summary.lead.first, plan.summary.lead.count) = (first as i64, slots);
-        plan.summary.lead.sums = plan.words.len();
-        plan.summary.log_area = log_unit + totals.append_to(&mut plan.words, self.inverts);
+        let mut plan = Plan::inverting(words, route, f64::NAN);
+        plan.summary.lead = Lead { first: first as i64, count, slots, sums: slots };
+        plan.summary.log_area = log_unit + ln(total);
         Ok(plan)
     }
 }

@@ -23,21 +23,7 @@ pub struct Totals {
 
 impl Totals {
     #[inline]
-    pub fn of_list(first: f64, masses: &[f64]) -> Self {
-        let mut all = Self { totals: Vec::with_capacity(masses.len()), ..Self::default() };
-        all.runs.push(Run { from: first - 0.5, piece: 0, panel: 0 });
-        for block in masses.chunks(BLOCK) {
-            let (before, mut within) = (all.total(), 0.0);
-            all.totals.extend(block.iter().map(|mass| {
-                within += mass;
-                before + within
-            }));
-        }
-        all
-    }
-
-    #[inline]
-    pub fn total(&self) -> f64 {
+    fn total(&self) -> f64 {
         self.totals.last().copied().unwrap_or(0.0)
     }
 
@@ -64,20 +50,53 @@ impl Totals {
     /// Appends the table, with a guide if it is to be searched often, and gives the logarithm of the sum.
     #[inline]
     pub fn append_to(self, words: &mut Vec<f64>, guided: bool) -> f64 {
-        let (total, pieces) = (self.total(), self.totals.len());
-        let guide = if guided { (4 * pieces).next_power_of_two().min(MOST_GUIDE) } else { 1 };
-        Head { runs: self.runs.len(), pieces, guide }.append_to(words);
-        self.runs.iter().for_each(|run| run.append_to(words));
-        let start = words.len();
-        words.extend(self.totals.iter().map(|part| part / total));
-        for i in 0..=guide {
-            let level = i as f64 / guide as f64;
-            words.push(word(words[start..][..pieces].partition_point(|&total| total < level)));
-        }
+        let total = self.total();
+        append(words, &self.runs, self.totals.len(), guided, &|words| words.extend(&self.totals));
         for mut panel in self.panels {
             panel.normalise(panel.place.outside, total);
             panel.append_to(words);
         }
         ln(total)
     }
+}
+
+/// Appends the table to the masses that `words` hold, from the integer `first` on, and gives their sum.
+#[inline]
+pub fn append_to_list(words: &mut Vec<f64>, first: f64, guided: bool) -> f64 {
+    let count = words.len();
+    append(words, &[Run { from: first - 0.5, piece: 0, panel: 0 }], count, guided, &|words| {
+        let (start, mut before) = (words.len(), 0.0);
+        words.extend_from_within(..count);
+        for block in words[start..].chunks_mut(BLOCK) {
+            let mut within = 0.0;
+            for slot in block {
+                within += *slot;
+                *slot = before + within;
+            }
+            before += within;
+        }
+    })
+}
+
+/// Appends all but the panels, and gives the last of the totals that `write` appends.
+#[inline]
+fn append(
+    words: &mut Vec<f64>,
+    runs: &[Run],
+    pieces: usize,
+    guided: bool,
+    write: &dyn Fn(&mut Vec<f64>),
+) -> f64 {
+    let guide = if guided { (4 * pieces).next_power_of_two().min(MOST_GUIDE) } else { 1 };
+    Head { runs: runs.len(), pieces, guide }.append_to(words);
+    runs.iter().for_each(|run| run.append_to(words));
+    let start = words.len();
+    write(words);
+    let total = words[start..].last().copied().unwrap_or(0.0);
+    words[start..].iter_mut().for_each(|part| *part /= total);
+    for i in 0..=guide {
+        let level = i as f64 / guide as f64;
+        words.push(word(words[start..][..pieces].partition_point(|&total| total < level)));
+    }
+    total
 }
