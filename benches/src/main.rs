@@ -4,6 +4,7 @@
 mod beetles;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
+mod cold;
 mod compile;
 #[path = "../../tests/posteriors/models.rs"]
 #[expect(dead_code, reason = "only the tests read the reports")]
@@ -41,6 +42,7 @@ fn main() {
         ("integers", integers::run),
         ("science", science::run),
         ("compile", compile::run),
+        ("cold", cold::run),
     ];
     for &(name, run) in sections {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

@@ -1,6 +1,8 @@
 //! One normal density in the settings of real programs.
 
-use crate::timing::{Contestant, Generator, as_users_do, drawing, filling, head, in_bulk, race, uniform};
+use crate::timing::{
+    Contestant, Generator, as_users_do, drawing, filling, generator, head, in_bulk, once, race, uniform,
+};
 use rand::distr::StandardUniform;
 use rand::rngs::StdRng;
 use rand::{Rng, RngExt};
@@ -18,6 +20,23 @@ sampler! {
     struct Beta { support: 0.0..1.0, density: |x| x * (1.0 - x).powi(4) }
     struct Student { support: .., density: |x| (1.0 + x * x / 3.0).powi(-2) }
     struct Planck { support: 0.0.., density: |x| x.powi(3) / x.exp_m1() }
+}
+
+sampler! {
+    struct Summed(rows: &[f64]) {
+        support: ..,
+        log_density: |b| rows.iter().map(|&d| 0.4 * b * d - softplus(b * d)).sum::<f64>(),
+    }
+    struct Looped(rows: &[f64]) {
+        support: ..,
+        log_density: |b| {
+            let mut h = 0.0;
+            for &d in rows {
+                h += 0.4 * b * d - softplus(b * d);
+            }
+            h
+        },
+    }
 }
 
 #[inline(never)]
@@ -77,4 +96,15 @@ pub fn run() {
         row("stochastic-rs-distributions, `f64`", simd_peer::<f64>(), uniform());
         row("stochastic-rs-distributions, `f32`", simd_peer::<f32>(), uniform());
     }
+
+    let rows: Vec<f64> = generator().random_iter().take(1000).collect();
+    let (mut first, mut second) = (generator(), generator());
+    let [looped, summed] = race([
+        once(|| Looped::sample_once(&mut first, &rows)),
+        once(|| Summed::sample_once(&mut second, &rows)),
+    ]);
+    println!(
+        "\n`sample_once` with a loop over 1,000 rows takes {:.2} times as long as with their `sum`.",
+        looped / summed
+    );
 }

@@ -11,7 +11,7 @@ const MOST_SHOWN: usize = 20;
 impl Errors {
     /// Adds an error on the user's `tokens`.
     pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.push(syn::Error::new_spanned(tokens, message));
+        self.push(spanned(&tokens, &message));
     }
 
     pub fn push(&mut self, error: syn::Error) {
@@ -49,7 +49,11 @@ impl Errors {
 
 /// An error on the user's `tokens`.
 pub fn fail<T>(tokens: impl ToTokens, message: impl Display) -> syn::Result<T> {
-    Err(syn::Error::new_spanned(tokens, message))
+    Err(spanned(&tokens, &message))
+}
+
+fn spanned(tokens: &dyn ToTokens, message: &dyn Display) -> syn::Error {
+    syn::Error::new_spanned(tokens, message)
 }
 
 /// The name that `word` most likely misspells.

@@ -11,6 +11,7 @@ mod graph;
 mod lower;
 mod methods;
 mod model;
+mod order;
 mod syntax;
 #[cfg(test)]
 mod tests;

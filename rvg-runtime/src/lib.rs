@@ -2,8 +2,8 @@
 //! time. Depend on that crate instead: nothing here is a stable interface, except what it re-exports.
 
 #![no_std]
-// Without an allocator nothing is built at run time, which leaves the builders' helpers unused.
-#![cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
+// The macro's copy has no samplers, and without an allocator nothing is built at run time. Either leaves helpers unused.
+#![cfg_attr(not(all(feature = "alloc", feature = "program")), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -23,10 +23,12 @@ mod draw;
 
 mod setup;
 
+#[cfg(feature = "program")]
 mod once;
 
 pub mod methods;
 
+#[cfg(feature = "program")]
 mod sampler;
 
 #[cfg(feature = "std")]
@@ -47,18 +49,18 @@ pub use model::{
 };
 pub use number::{
     Bounds, Fact, Function, Higher, Interval, Join, Kernel, Knots, Operation, Order, Own, Passed, Primitive,
-    Real, Short, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
+    Real, Short, ShortArray, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
 };
+#[cfg(feature = "program")]
 pub use sampler::{
     About, Aligned, Baked, Built, Counts, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables,
     count_once, sample_once,
 };
+#[cfg(all(feature = "alloc", feature = "program"))]
+pub use sampler::{Adaptive, adaptive};
 pub use setup::integrate::integrand::{Integrand, Tabulation};
 #[cfg(feature = "alloc")]
-pub use {
-    sampler::{Adaptive, adaptive},
-    setup::{
-        proof::verify,
-        tables::{Plan, alias::into_slots},
-    },
+pub use setup::{
+    proof::verify,
+    tables::{Plan, alias::into_slots},
 };

@@ -6,10 +6,11 @@ use crate::graph::interpret::Constants;
 use crate::graph::shape::Enclosure;
 use crate::graph::{Id, Node};
 use crate::model::{Extra, Family, Model, Obstacle, Surface};
+use crate::order::sort;
 use crate::syntax::{Definition, Kind};
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
 use rvg_runtime::formulas::{Fields, Written};
-use rvg_runtime::{Fault, Interval, Short, Target};
+use rvg_runtime::{Fault, Interval, Short, ShortArray, Target};
 use syn::ext::IdentExt;
 
 /// The tables of a family, if it is one; and a line for reports.
@@ -77,7 +78,7 @@ fn names(definition: &Definition, model: &Model, roots: &[Id], ranged: bool) -> 
             _ => None,
         });
     }
-    found.sort_unstable();
+    sort(&mut found, |a, b| a < b);
     found.dedup();
     found
 }
@@ -176,7 +177,7 @@ impl<'a> Shapes<'a> {
         let new = |root: Id| Enclosure::new(&model.lowered.graph, root);
         let (twists, written) = (
             surface.twists.iter().copied().map(new).collect(),
-            family.written.map(|Written { size, domain }| [size, domain].map(new)),
+            family.written.map(|Written { size, domain }| [size, domain].mapped(new)),
         );
         Self {
             definition,
@@ -185,7 +186,7 @@ impl<'a> Shapes<'a> {
             surface,
             g: new(surface.g),
             curve: new(surface.curve),
-            tails: surface.tails.map(new),
+            tails: surface.tails.mapped(new),
             twists,
             written,
         }
@@ -225,14 +226,14 @@ impl family::Shapes for Shapes<'_> {
             (self.spread(shape, Interval::ENTIRE), self.definition.parameters().len(), shape);
         fixed[axis] = Interval::point(0.5 * shape[axis].lo + 0.5 * shape[axis].hi);
         let ([centre, width], rates) =
-            (frame.over(fixed), [frame.centre, frame.width].map(|line| Interval::point(line[1 + axis])));
+            (frame.over(fixed), [frame.centre, frame.width].mapped(|line| Interval::point(line[1 + axis])));
         values[count..].copy_from_slice(&[w, fixed[axis], centre, rates[0], width, rates[1]]);
         self.twists[axis].over(shape[axis], &values)
     }
 
     fn is_valid(&self, z: Interval, shape: [Interval; 2]) -> bool {
         self.written.as_ref().is_none_or(|formulas| {
-            let [size, domain] = formulas.each_ref().map(|formula| self.over(formula, z, shape));
+            let [size, domain] = formulas.each_ref().mapped(|formula| self.over(formula, z, shape));
             size.lo >= 0.0 && domain.is_defined()
         })
     }

@@ -6,7 +6,7 @@ use crate::graph::{Columns, Function, Id, Node};
 use crate::model::{Family, Model};
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
-use rvg_runtime::{Formula, Layout, Measured, Real, Spec};
+use rvg_runtime::{Formula, Layout, Measured, Real, ShortArray, Spec};
 
 pub struct Interpreted {
     spec: Spec,
@@ -28,7 +28,7 @@ impl Interpreted {
         let spec = Spec {
             // A few dozen bytes for each definition, which generated code has as a constant.
             layout: Box::leak(Box::new(model.layout)),
-            support: model.given.support.map(|end| constants.get(end)),
+            support: model.given.support.mapped(|end| constants.get(end)),
             offset: constants.get(derived.offset),
             mode: number(Key::Mode),
             area: number(Key::Area),
@@ -49,13 +49,13 @@ impl Interpreted {
             formulas[*formula as usize] = Some(Program::new(graph, &constants, roots));
         }
         let start = model.given.start.iter().map(|&id| constants.get(id)).collect();
-        let [h, typed] = [derived.h, derived.typed].map(|root| Program::new(graph, &constants, &[root]));
+        let [h, typed] = [derived.h, derived.typed].mapped(|root| Program::new(graph, &constants, &[root]));
         let measured = derived.measured.iter().filter_map(|table| {
             let Node::Through(Function::Table { table: index, .. }, _, own) = &graph[table.node] else {
                 return None;
             };
             let columns = graph.columns(*index, own, &|id| constants.get(id));
-            Some((columns, [table.slope, table.level].map(|id| constants.get(id))))
+            Some((columns, [table.slope, table.level].mapped(|id| constants.get(id))))
         });
         Self { spec, start, measured: measured.collect(), h, typed, formulas }
     }
@@ -113,7 +113,7 @@ impl Interpreted {
             t_concave: false,
             agreed: 0,
         };
-        let [h, typed] = [h; 2].map(|root| Program::new(graph, &constants, &[root]));
+        let [h, typed] = [h; 2].mapped(|root| Program::new(graph, &constants, &[root]));
         Self { spec, start: Vec::new(), measured: Vec::new(), h, typed, formulas }
     }
 }

@@ -6,9 +6,10 @@ use crate::graph::interpret::Constants;
 use crate::graph::{Graph, Node};
 use crate::lower::Condition;
 use crate::model::Model;
+use crate::order::sort;
 use crate::syntax::{Definition, Key, Kind};
-use rvg_runtime::methods::Table;
 use rvg_runtime::{Fault, Model as _, Plan, Shape, Short, verify};
+use rvg_runtime::{ShortArray, methods::Table};
 
 /// Values that are worth trying whatever `require` says, the plainest first.
 const USUAL: [f64; 11] = [1.0, 2.0, 0.5, 3.0, 0.0, -1.0, 10.0, 0.1, -0.5, 100.0, -10.0];
@@ -81,9 +82,9 @@ fn landmarks(graph: &Graph, clauses: &[&Condition]) -> Vec<f64> {
     let constants = graph.below(&tests).into_iter().filter(|&id| matches!(graph[id], Node::Constant(_)));
     let mut sizes: Vec<f64> =
         constants.filter_map(|id| graph.value(id)).filter(|value| value.is_normal()).map(f64::abs).collect();
-    sizes.sort_by(f64::total_cmp);
+    sort(&mut sizes, f64::lt);
     let between: Vec<f64> = sizes.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
-    let beside = sizes.iter().flat_map(|size| [1.0, 1.001, 0.999, 2.0].map(|factor| size * factor));
+    let beside = sizes.iter().flat_map(|size| [1.0, 1.001, 0.999, 2.0].mapped(|factor| size * factor));
     beside.chain(between).flat_map(|size| [size, -size]).collect()
 }
 

@@ -4,6 +4,7 @@ use super::code::Code;
 use super::words::{local, number, slice_name};
 use crate::lower::{Lowered, Precondition, Reading, Slice, Storage};
 use crate::model::{Clause, Model};
+use crate::order::sort;
 use crate::syntax::{Definition, Kind, Parameter, mentions};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -110,7 +111,9 @@ pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> Token
 fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
     let check = local("check");
     let mut ordered: Vec<&Precondition> = lowered.preconditions.iter().collect();
-    ordered.sort_by_key(|precondition| matches!(precondition, Precondition::Indices { .. }));
+    sort(&mut ordered, |a, b| {
+        !matches!(a, Precondition::Indices { .. }) && matches!(b, Precondition::Indices { .. })
+    });
     let mut checks = TokenStream::new();
     for precondition in ordered {
         checks.extend(code.statements(&precondition.nodes()));

@@ -5,9 +5,11 @@ use super::words::{local, number, numbered, slice_name, tabulation_name};
 use crate::graph::integrals::Integral;
 use crate::graph::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::lower::{Lowered, argument_name};
+use crate::order::sort;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use rvg_runtime::ShortArray;
+use std::collections::{HashMap, HashSet};
 
 /// A value that is used once is written in place, up to this depth. Fewer `let`s compile faster.
 const MOST_INLINED: usize = 6;
@@ -71,8 +73,8 @@ impl<'a> Code<'a> {
     fn scope(&mut self, roots: &[Id], open: u32) -> TokenStream {
         let graph = self.graph;
         let needed = graph
-            .reached(roots, |id| if self.written.contains_key(&id) { Vec::new() } else { eager(graph, id) });
-        let (mut stages, mut plan) = (HashMap::<Id, usize>::new(), BTreeMap::<usize, Vec<Id>>::new());
+            .reached(roots, &|id| if self.written.contains_key(&id) { Vec::new() } else { eager(graph, id) });
+        let (mut stages, mut plan) = (HashMap::<Id, usize>::new(), Vec::<Vec<Id>>::new());
         for id in needed.into_iter().filter(|id| !self.written.contains_key(id)) {
             let after =
                 graph[id].children().iter().filter_map(|child| stages.get(child)).max().copied().unwrap_or(0);
@@ -84,20 +86,25 @@ impl<'a> Code<'a> {
                 after + after % 2
             };
             stages.insert(id, stage);
-            plan.entry(stage).or_default().extend(here.then_some(id));
+            plan.resize(plan.len().max(stage + 1), Vec::new());
+            plan[stage].extend(here.then_some(id));
         }
         let mut code = TokenStream::new();
-        for (stage, ids) in plan {
+        for (stage, ids) in plan.into_iter().enumerate() {
             if stage % 2 == 0 {
                 code.extend(ids.into_iter().filter_map(|id| self.define(id, open)));
                 continue;
             }
-            let mut passes: BTreeMap<(u32, Id), Vec<Accumulator>> = BTreeMap::new();
+            let mut passes: Vec<((u32, Id), Vec<Accumulator>)> = Vec::new();
             for id in ids {
                 if let Node::Loop { fold, depth, count, body } = graph[id] {
-                    passes.entry((depth, count)).or_default().push((id, fold, body));
+                    match passes.iter_mut().find(|pass| pass.0 == (depth, count)) {
+                        Some(pass) => pass.1.push((id, fold, body)),
+                        None => passes.push(((depth, count), vec![(id, fold, body)])),
+                    }
                 }
             }
+            sort(&mut passes, |a, b| a.0 < b.0);
             code.extend(
                 passes.into_iter().map(|((depth, count), sums)| self.pass(depth, count, &sums, open)),
             );
@@ -257,7 +264,7 @@ impl<'a> Code<'a> {
             }
             Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),
             Node::Lost(result, a, b) => {
-                let values = [result, a, b].map(|id| self.get(id));
+                let values = [result, a, b].mapped(|id| self.get(id));
                 quote!(__rvg::plain::lost(#(#values),*))
             }
             Node::Call(call, ref arguments) => {
@@ -286,7 +293,7 @@ fn tabulation(lowered: &Lowered, integral: Integral, inputs: &[(Id, TokenStream)
     };
     let [(for_value, value), (for_all, all)] =
         [body(&integral.derivatives[..1]), body(&integral.derivatives)];
-    let [fixed, lower, upper, knots] = [0, 1, 2, 3].map(|place| &inputs[place].1);
+    let [fixed, lower, upper, knots] = [0, 1, 2, 3].mapped(|place| &inputs[place].1);
     quote!({
         type RvgReal = __rvg::Wide;
         __rvg::Integrand {

@@ -3,7 +3,7 @@
 use super::words::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, Summary};
+use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, ShortArray, Summary};
 
 fn optional(value: Option<&TokenStream>) -> TokenStream {
     value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
@@ -24,12 +24,13 @@ pub struct Spec<'a> {
 impl ToTokens for Spec<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
-        let [mode, area, cdf_at_mode, envelope] = self.given.each_ref().map(|value| optional(value.as_ref()));
+        let [mode, area, cdf_at_mode, envelope] =
+            self.given.each_ref().mapped(|value| optional(value.as_ref()));
         let Layout { source, given, opaque, varies, must_prove, integrates, single, integers, options } =
             *self.layout;
         let Options { c, points, order, u_error, mirror, kib } = options;
         let integers = integers.map(|Integers { name, range, reads_data, is_weights }| {
-            let range = range.map(number);
+            let range = range.mapped(number);
             quote!(__rvg::Integers { name: #name, range: [#(#range),*], reads_data: #reads_data, is_weights: #is_weights })
         });
         let integers = optional(integers.as_ref());
@@ -52,10 +53,10 @@ impl ToTokens for Spec<'_> {
 pub fn fixed_spec(spec: &rvg_runtime::Spec) -> TokenStream {
     Spec {
         layout: spec.layout,
-        support: spec.support.map(number),
+        support: spec.support.mapped(number),
         offset: number(spec.offset),
-        given: [spec.mode, spec.area, spec.cdf_at_mode, spec.envelope].map(|value| value.map(number)),
-        proofs: [spec.defined, spec.log_concave, spec.t_concave].map(|holds| quote!(#holds)),
+        given: [spec.mode, spec.area, spec.cdf_at_mode, spec.envelope].mapped(|value| value.map(number)),
+        proofs: [spec.defined, spec.log_concave, spec.t_concave].mapped(|holds| quote!(#holds)),
         agreed: spec.agreed.to_token_stream(),
     }
     .into_token_stream()
@@ -88,8 +89,8 @@ pub fn baked(plan: &Plan) -> TokenStream {
         lead: Lead { first, count: listed, slots, sums },
     } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
-        (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].map(number));
-    let [cdf_ends, singles] = [cdf_ends, singles].map(|ends| ends.map(number));
+        (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].mapped(number));
+    let [cdf_ends, singles] = [cdf_ends, singles].mapped(|ends| ends.mapped(number));
     quote!({
         #words
         let rvg_summary = __rvg::Summary {

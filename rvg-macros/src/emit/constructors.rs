@@ -5,12 +5,13 @@ use super::words::{argument, local};
 use crate::syntax::{Definition, Parameter};
 use proc_macro2::TokenStream;
 use quote::quote;
+use rvg_runtime::ShortArray;
 
 pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool) -> TokenStream {
     let (name, Names { generics, bounded, model, method: kind, output, counts, .. }) =
         (&definition.name, names);
     let (signature, rng, [member, x]) =
-        (names.signature(definition), argument("rng"), ["member", "x"].map(local));
+        (names.signature(definition), argument("rng"), ["member", "x"].mapped(local));
     let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
     let lend = |parameter: &Parameter| {
         let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));

@@ -4,10 +4,11 @@ use super::Names;
 use super::words::argument;
 use proc_macro2::TokenStream;
 use quote::quote;
+use rvg_runtime::ShortArray;
 
 /// `sampler` is the expression for its `Counts`.
 pub fn methods(names: &Names, inverts: bool, sampler: &TokenStream) -> TokenStream {
-    let (output, [k, u]) = (&names.output, ["k", "u"].map(argument));
+    let (output, [k, u]) = (&names.output, ["k", "u"].mapped(argument));
     let quantile = inverts.then(|| {
         quote! {
             /// The least integer with mass whose `cdf` is at least `u`. It never falls as `u` rises.

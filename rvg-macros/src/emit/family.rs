@@ -9,8 +9,8 @@ use crate::model::{Family, Model};
 use crate::syntax::Definition;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use rvg_runtime::family::Tabulated;
 use rvg_runtime::{Model as _, Variable};
+use rvg_runtime::{ShortArray, family::Tabulated};
 
 /// `impl Standard` for the hidden type.
 pub fn standard(
@@ -35,12 +35,12 @@ pub fn standard(
     let spec = constants::fixed_spec(Interpreted::standard(model, family, &[]).spec());
     let (baked, variable) = (constants::baked(&tables.plan), format_ident!("{}", format!("{variable:?}")));
     let axes = definition.ranges().iter().map(|range| {
-        let ends = range.ends.map(number);
+        let ends = range.ends.mapped(number);
         quote!(__rvg::family::Axis::new([#(#ends),*]))
     });
     let is_stepped = definition.keys.is_discrete;
     let (moves, [spread, reach], index) =
-        (family.moves, [tables.spread, tables.reach].map(number), tables.index);
+        (family.moves, [tables.spread, tables.reach].mapped(number), tables.index);
     quote! {
         impl #bounded __rvg::family::Standard for #ty #generics {
             const NAME: &'static str = RVG_ABOUT.name;

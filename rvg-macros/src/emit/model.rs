@@ -11,7 +11,7 @@ use crate::model::{Family, Model};
 use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Formula, Source};
+use rvg_runtime::{Formula, ShortArray, Source};
 use syn::Expr;
 
 pub struct Writer<'a> {
@@ -283,7 +283,7 @@ impl<'a> Writer<'a> {
     /// The body of the function that checks the arguments and makes the model.
     pub fn constructor(&self, names: &Names) -> TokenStream {
         let (model, lowered, derived) = (self.model, &self.model.lowered, &self.model.derived);
-        let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].map(|key| model.given.get(key));
+        let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].mapped(|key| model.given.get(key));
         let certificates = [derived.defined, derived.log_concave, derived.t_concave];
         let mut roots: Vec<Id> =
             [&self.hoisted[..], &self.integrals, &model.given.support, &model.given.start, &[derived.offset]]
@@ -297,7 +297,7 @@ impl<'a> Writer<'a> {
             certificate.map_or(quote!(false), |id| code.get(id).into_iter().chain(quote!(== 0.0)).collect())
         };
         let (values, start, [defined, log_concave, t_concave]) =
-            (list(&self.hoisted), list(&model.given.start), certificates.map(holds));
+            (list(&self.hoisted), list(&model.given.start), certificates.mapped(holds));
         let agreed = derived
             .agreed
             .iter()
@@ -305,9 +305,9 @@ impl<'a> Writer<'a> {
             .map(|(bit, holds)| quote!(| if #holds { #bit } else { 0 }));
         let spec = constants::Spec {
             layout: &model.layout,
-            support: model.given.support.map(|end| code.get(end)),
+            support: model.given.support.mapped(|end| code.get(end)),
             offset: code.get(derived.offset),
-            given: given.map(|value| value.map(|id| code.get(id))),
+            given: given.mapped(|value| value.map(|id| code.get(id))),
             proofs: [defined, log_concave, t_concave],
             agreed: quote!(0 #(#agreed)*),
         };
@@ -367,7 +367,7 @@ impl<'a> Writer<'a> {
         let shift = if graph.is(family.shift, 0.0) { number(-0.0) } else { code.get(family.shift) };
         let scale = code.get(family.scale);
         let [support, positive, finite, certificate] =
-            [&support[..], &family.positive, &finite, family.certificate.as_slice()].map(list);
+            [&support[..], &family.positive, &finite, family.certificate.as_slice()].mapped(list);
         let belongs = local("belongs");
         quote! {
             #statements

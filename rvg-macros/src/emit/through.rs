@@ -2,6 +2,7 @@
 
 use super::constants::aligned;
 use super::words::{number, slice_name};
+use rvg_runtime::ShortArray;
 
 use crate::graph::tables::{Column, Table};
 use crate::graph::{Fact, Function, Graph, Id};
@@ -31,7 +32,7 @@ pub fn knots(lowered: &Lowered, table: Table, constants: &[TokenStream]) -> Toke
         }
         Slice { code, .. } => quote!(&#code[..]),
     };
-    let [places, heights] = table.with(constants).map(|(column, constants)| match column {
+    let [places, heights] = table.with(constants).mapped(|(column, constants)| match column {
         Column::Array(array) => {
             let name = array_name(array);
             quote!(&#name.0)
@@ -57,7 +58,7 @@ pub fn apply(
     let function = match function {
         Function::Higher(function, order) => {
             let (function, order) = (format_ident!("{function:?}"), format_ident!("{order:?}"));
-            let [a, b] = [0, 1].map(|i| constants.get(i).cloned().unwrap_or_else(|| number(0.0)));
+            let [a, b] = [0, 1].mapped(|i| constants.get(i).cloned().unwrap_or_else(|| number(0.0)));
             quote!(__rvg::Higher::#function.with(__rvg::Order::#order, [#a, #b]))
         }
         Function::Table { table, order, first_marked } => {

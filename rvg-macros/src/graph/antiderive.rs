@@ -4,6 +4,7 @@ use super::algebra::multiplied_out;
 use super::sign::Signs;
 use super::terms::Term;
 use super::{Binary, Graph, Id, Jumps, Node, Unary};
+use rvg_runtime::ShortArray;
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// Branches may share parts, so that written out they are exponentially many.
@@ -103,7 +104,7 @@ impl<'a> Antiderivatives<'a> {
         let after = self.of(branches[later]);
         self.start = start;
         let (after, graph) = (after?, &mut *self.graph);
-        let [reached, before] = [earlier, after].map(|part| graph.substitute(part, switch));
+        let [reached, before] = [earlier, after].mapped(|part| graph.substitute(part, switch));
         let gained = graph.sub(after, before);
         let after = graph.add(gained, reached);
         Some(if later == 1 { graph.select(test, earlier, after) } else { graph.select(test, after, earlier) })

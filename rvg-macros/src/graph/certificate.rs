@@ -6,7 +6,7 @@
 
 use super::sign::Signs;
 use super::{Binary, Fact, Fold, Function, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Higher, Join, Kernel, Order};
+use rvg_runtime::{Higher, Join, Kernel, Order, ShortArray};
 use std::collections::HashMap;
 
 pub type Certificate = Option<Id>;
@@ -83,7 +83,7 @@ impl<'a> Prover<'a> {
         match self.graph[id].clone() {
             // A line has a sign inside the support if it has that sign at both ends.
             Node::X | Node::Binary(Binary::Add, ..) if self.graph.is_linear(id) => {
-                let [a, b] = self.support.map(|end| self.graph.substitute(id, end));
+                let [a, b] = self.support.mapped(|end| self.graph.substitute(id, end));
                 self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)])
             }
             Node::Binary(Binary::Add, a, b) => {
@@ -145,7 +145,7 @@ impl<'a> Prover<'a> {
         let slope = self.graph.derive(id, Jumps::Ignored);
         let curve =
             Some(self.graph.derive(slope, Jumps::Ignored)).filter(|&curve| !self.graph.on_x(curve))?;
-        let [a, b] = self.support.map(|end| self.graph.substitute(id, end));
+        let [a, b] = self.support.mapped(|end| self.graph.substitute(id, end));
         self.all(&[(curve, !positive, true), (a, positive, false), (b, positive, false)])
     }
 

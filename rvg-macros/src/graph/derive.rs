@@ -1,7 +1,7 @@
 //! Symbolic differentiation by x.
 
 use super::{Binary, Fold, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order};
+use rvg_runtime::{Kernel, Order, ShortArray};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// What becomes of a step in a function.
@@ -111,7 +111,7 @@ impl Graph {
             Binary::LnAddExp => {
                 let lead = self.sub(a, b);
                 let lag = self.neg(lead);
-                let terms = [(lead, da), (lag, db)].map(|(gap, slope)| {
+                let terms = [(lead, da), (lag, db)].mapped(|(gap, slope)| {
                     let weight = self.unary(Unary::Sigmoid, gap);
                     self.mul(weight, slope)
                 });

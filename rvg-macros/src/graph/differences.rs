@@ -4,7 +4,7 @@
 use super::algebra::multiplied_out;
 use super::terms::Term;
 use super::{Binary, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order};
+use rvg_runtime::{Kernel, Order, ShortArray};
 use std::f64::consts::LN_2;
 
 /// From this radius on, erfc(a) − erfc(b) is erfc(a)·erfc(−b) / 2 to the last digit.
@@ -19,7 +19,7 @@ impl Graph {
     pub fn factored(&mut self, sum: Id) -> Option<Id> {
         matches!(self[sum], Node::Binary(Binary::Add, ..)).then_some(())?;
         let [first, second] = self.terms(sum)[..] else { return None };
-        let [first, second] = [first, second].map(|term| self.with_fixed_end(term));
+        let [first, second] = [first, second].mapped(|term| self.with_fixed_end(term));
         (self.neg(first.weight) == second.weight).then_some(())?;
         // In a probability the term that is added is the larger, so the product is written around it.
         let [first, second] =
@@ -82,7 +82,7 @@ impl Graph {
         let factors = match op {
             Unary::Exp | Unary::ExpM1 | Unary::Sigmoid => return Some(self.around_larger(op, [a, b], gap)),
             Unary::Tanh => {
-                let [a, b] = [a, b].map(|end| self.scale(2.0, end));
+                let [a, b] = [a, b].mapped(|end| self.scale(2.0, end));
                 return self.function_gap(Unary::Sigmoid, a, b).map(|gap| self.scale(2.0, gap));
             }
             Unary::Erf => return self.function_gap(Unary::Erfc, b, a),
@@ -96,19 +96,19 @@ impl Graph {
                 let run = self.shift(product, 1.0);
                 let tangent = self.div(gap, run);
                 // An end may be infinite.
-                let [first, second] = [b, a].map(|end| self.powc(end, -1.0));
+                let [first, second] = [b, a].mapped(|end| self.powc(end, -1.0));
                 let (size, by_inverses) = (self.unary(Unary::Abs, gap), self.sub(first, second));
                 let beyond = self.shift(size, -HUGE);
                 let beyond = self.seam(beyond);
                 let tangent = self.select(beyond, tangent, by_inverses);
                 let (near, [a, b]) =
-                    (self.unary(Unary::Atan, tangent), [a, b].map(|end| self.unary(op, end)));
+                    (self.unary(Unary::Atan, tangent), [a, b].mapped(|end| self.unary(op, end)));
                 let (far, test) = (self.sub(a, b), self.unary(Unary::Seam, product));
                 return Some(self.select(test, far, near));
             }
             // Dividing by the smaller one keeps the digits where that goes to zero.
             Unary::Ln if !self.on_x(gap) => {
-                let [rising, falling] = [(gap, b), (back, a)].map(|(gap, base)| {
+                let [rising, falling] = [(gap, b), (back, a)].mapped(|(gap, base)| {
                     let ratio = self.div(gap, base);
                     self.unary(Unary::Ln1p, ratio)
                 });
@@ -127,11 +127,11 @@ impl Graph {
     /// The gap of an exponential or a sigmoid, as a share of its value at the larger end. From the smaller one, a
     /// large gap would cancel in the logarithm.
     fn around_larger(&mut self, op: Unary, [a, b]: [Id; 2], gap: Id) -> Id {
-        let [falling, rising] = [(-1.0, b, a), (1.0, a, b)].map(|(side, larger, smaller)| {
+        let [falling, rising] = [(-1.0, b, a), (1.0, a, b)].mapped(|(side, larger, smaller)| {
             let (fall, mirrored) = (self.scale(-side, gap), self.neg(smaller));
             let mut factors = vec![self.unary(Unary::ExpM1, fall), self.constant(-side)];
             match op {
-                Unary::Sigmoid => factors.extend([larger, mirrored].map(|end| self.unary(op, end))),
+                Unary::Sigmoid => factors.extend([larger, mirrored].mapped(|end| self.unary(op, end))),
                 _ => factors.push(self.unary(Unary::Exp, larger)),
             }
             self.balanced(Binary::Mul, &factors)
@@ -148,7 +148,7 @@ impl Graph {
             let centre = self.add(b, half);
             let narrow = self.binary(Binary::Kernel(Kernel::LnErfcGap, Order::Value), centre, radius);
             // The centre of a wide window would lose x, and its two ends do not feel each other.
-            let [below, above] = [(1.0, [a, b]), (-1.0, [b, a])].map(|(side, [lower, upper])| {
+            let [below, above] = [(1.0, [a, b]), (-1.0, [b, a])].mapped(|(side, [lower, upper])| {
                 let end = self.select(gap, lower, upper);
                 let end = self.scale(side, end);
                 self.unary(Unary::LnErfc, end)
@@ -161,8 +161,8 @@ impl Graph {
         let mirrored = self.neg(b);
         let doubled = self.difference(a, mirrored);
         let test = self.unary(Unary::Seam, doubled);
-        let [left, right] = [-1.0, 1.0].map(|side| {
-            let [a, b] = [a, b].map(|end| {
+        let [left, right] = [-1.0, 1.0].mapped(|side| {
+            let [a, b] = [a, b].mapped(|end| {
                 let end = self.scale(side, end);
                 self.unary(Unary::LnErfc, end)
             });

@@ -3,6 +3,7 @@
 //! With that in hand, a rewrite need only be right where the expression is defined.
 
 use super::{Binary, Fact, Fold, Graph, Id, Node, Plain, Unary};
+use rvg_runtime::ShortArray;
 
 /// What counts as making an expression NaN.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,7 +54,7 @@ impl Graph {
 
     /// Records that a node which gets round NaN in its parts is itself NaN only where `test` is below zero.
     pub(super) fn set_flaws(&mut self, id: Id, test: Option<Id>) {
-        self.flaws.extend([Flaws::Domains, Flaws::Both].map(|kind| ((id, kind), test)));
+        self.flaws.extend([Flaws::Domains, Flaws::Both].mapped(|kind| ((id, kind), test)));
     }
 
     /// A test that is below zero where either is. The second need not be defined where the first is below zero.
@@ -73,7 +74,7 @@ impl Graph {
             return Some(typed.unary(Unary::Validity, id));
         }
         let (size, [valid, flawed]) =
-            (typed.unary(Unary::Abs, id), [1.0, -1.0].map(|value| typed.constant(value)));
+            (typed.unary(Unary::Abs, id), [1.0, -1.0].mapped(|value| typed.constant(value)));
         let below_zero = typed.sub(flawed, size);
         Some(typed.select(below_zero, valid, flawed))
     }
@@ -115,7 +116,7 @@ impl Graph {
                     || self.below(&[body]).into_iter().any(|id| matches!(self[id], Node::Select(..)));
                 let each = inner[1].filter(|_| kind != Flaws::Constants || branches())?;
                 let mut typed = self.typed();
-                let [flawed, sound, half] = [-1.0, 0.0, 0.5].map(|value| typed.constant(value));
+                let [flawed, sound, half] = [-1.0, 0.0, 0.5].mapped(|value| typed.constant(value));
                 let body = typed.select(each, flawed, sound);
                 let rows = typed.graph.intern(Node::Loop { fold: Fold::Sum, depth, count, body });
                 Some(typed.add(rows, half))

@@ -4,6 +4,8 @@
 
 use super::terms::Term;
 use super::{Binary, Graph, Id, Node, Unary};
+use crate::order::sort;
+use rvg_runtime::ShortArray;
 
 /// What powers are taken of.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,8 +25,8 @@ impl Graph {
     pub fn nested(&mut self, sum: Id, base: Base) -> Id {
         let terms = self.terms(sum);
         let mut grown: Vec<Grown> = terms.into_iter().map(|term| self.grown(term, base)).collect();
-        grown.sort_by(|a, b| b.power.abs().total_cmp(&a.power.abs()));
-        let sides = [1.0, -1.0].map(|side| {
+        sort(&mut grown, |a, b| a.power.abs() > b.power.abs());
+        let sides = [1.0, -1.0].mapped(|side| {
             let (mut inner, mut reached) = (self.constant(0.0), 0.0);
             for term in grown.iter().filter(|term| term.power * side > 0.0) {
                 let step = self.power_of(base, reached - term.power);

@@ -5,6 +5,7 @@
 //! range at ordinary arguments, and is then computed again in wide numbers.
 
 use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
+use rvg_runtime::ShortArray;
 use std::collections::{HashMap, HashSet};
 
 /// A constant power up to this is a product like any other.
@@ -58,7 +59,7 @@ impl Graph {
     pub fn ranged(&mut self, root: Id) -> Id {
         let (mut explosive, mut rebuilt) = (HashSet::new(), HashMap::new());
         let opaque = self.is_opaque(root);
-        for id in self.reached(&[root], |id| self.open_children(id)) {
+        for id in self.reached(&[root], &|id| self.open_children(id)) {
             let children = self.open_children(id);
             if !self.on_x(id) {
                 if self.is_explosive(&self[id]) || children.iter().any(|child| explosive.contains(child)) {
@@ -101,7 +102,7 @@ impl Graph {
     /// rounding and survives their overflow.
     pub fn lifted(&mut self, root: Id) -> Id {
         let mut rebuilt = HashMap::new();
-        for id in self.reached(&[root], |id| self.open_children(id)) {
+        for id in self.reached(&[root], &|id| self.open_children(id)) {
             let node = self.map_open_children(id, |child| rebuilt[&child]);
             let new = match (node, self[id].clone()) {
                 _ if self.is_frozen(id) => id,
@@ -113,7 +114,7 @@ impl Graph {
                     self.intern(Node::Binary(op, base, exponent))
                 }
                 (Node::Binary(Binary::Plain(Plain::Hypot), a, b), _) => {
-                    let [a, b] = [a, b].map(|side| self.lift(side));
+                    let [a, b] = [a, b].mapped(|side| self.lift(side));
                     self.typed().hypot(a, b)
                 }
                 (Node::Binary(op, a, b), _) => {

@@ -5,7 +5,7 @@
 use super::interpret::{Constants, Program};
 use super::sign::Signs;
 use super::{Binary, Fact, Flaws, Function, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Fault, Integrand};
+use rvg_runtime::{Fault, Integrand, ShortArray};
 use std::rc::Rc;
 
 /// A range of limits is widened by this part of its ends, so that it holds their rounding.
@@ -44,7 +44,7 @@ impl Graph {
         let Request { integrand, fixed, range, is_hazard } = request;
         let ends = [self.binary(Binary::Min, fixed, range[0]), self.binary(Binary::Max, fixed, range[1])];
         let mut signs = self.signs_within(ends);
-        let [simple, flaws] = [Some(integrand), self.flaws(integrand, Flaws::Domains)].map(|typed| {
+        let [simple, flaws] = [Some(integrand), self.flaws(integrand, Flaws::Domains)].mapped(|typed| {
             let mended = typed.map(|typed| self.with_series(typed, typed != integrand));
             mended.map(|mended| self.simplified(mended, &mut signs))
         });
@@ -52,7 +52,7 @@ impl Graph {
         let flaws = flaws.filter(|&test| !signs.is_nonnegative(self, test));
         let value = flaws.map_or(simple, |test| self.select(test, undefined, simple));
         let slope = self.derive(simple, Jumps::Marked);
-        let derivatives = [value, slope, self.derive(slope, Jumps::Marked)].map(|root| {
+        let derivatives = [value, slope, self.derive(slope, Jumps::Marked)].mapped(|root| {
             let ranged = self.ranged(root);
             self.guarded(ranged).0
         });
@@ -63,14 +63,14 @@ impl Graph {
         let words = self.are_known(&[&operands[..], &derivatives].concat(), &[]).then(|| {
             let constants = Constants::new(self, &[]);
             let [value, all] =
-                [&derivatives[..1], &derivatives].map(|roots| Program::new(self, &constants, roots));
+                [&derivatives[..1], &derivatives].mapped(|roots| Program::new(self, &constants, roots));
             let integrand = Integrand {
                 value: &|t| value.run(t)(0),
-                derivatives: &|t| [0, 1, 2].map(all.run(t)),
+                derivatives: &|t| [0, 1, 2].mapped(all.run(t)),
                 knots: constants.get(knots),
                 is_hazard,
             };
-            integrand.words(constants.get(fixed), range.map(|end| constants.get(end)))
+            integrand.words(constants.get(fixed), range.mapped(|end| constants.get(end)))
         });
         let array = words.transpose()?.map(|words| self.array(words));
         let index = self.integrals.len();
@@ -128,12 +128,12 @@ impl Graph {
             Node::X => return range,
             _ if !self.on_x(id) && self.loops(id) == 0 => return [id; 2],
             _ if self.is_linear(id) && self.loops(id) == 0 => {
-                let [a, b] = range.map(|end| self.substitute(id, end));
+                let [a, b] = range.mapped(|end| self.substitute(id, end));
                 [self.binary(Binary::Min, a, b), self.binary(Binary::Max, a, b)]
             }
-            _ => self.signs_within(range).range(self, id).ends().map(|end| self.constant(end)),
+            _ => self.signs_within(range).range(self, id).ends().mapped(|end| self.constant(end)),
         };
-        [(ends[0], -MARGIN), (ends[1], MARGIN)].map(|(end, part)| {
+        [(ends[0], -MARGIN), (ends[1], MARGIN)].mapped(|(end, part)| {
             let size = self.unary(Unary::Abs, end);
             let margin = self.scale(part, size);
             self.add(end, margin)

@@ -2,6 +2,7 @@
 
 use super::algebra::identical;
 use super::{Graph, Id, Node, Unary};
+use rvg_runtime::ShortArray;
 use std::collections::HashMap;
 
 impl Graph {
@@ -10,7 +11,7 @@ impl Graph {
         matches!(self[test], Node::Unary(Unary::Seam, _))
             || self.switches(test).is_some_and(|switches| {
                 switches.into_iter().all(|values| {
-                    let [a, b] = [below, otherwise].map(|branch| self.replaced(branch, values.clone()));
+                    let [a, b] = [below, otherwise].mapped(|branch| self.replaced(branch, values.clone()));
                     let finite = |id: Id| self.value(id).is_none_or(f64::is_finite);
                     finite(a) && finite(b) && identical(self, a, b)
                 })
@@ -27,7 +28,7 @@ impl Graph {
         let Node::Unary(Unary::Abs, inner) = self[varying.kernel] else {
             return Some(vec![HashMap::from([(varying.kernel, level)])]);
         };
-        let sides = [1.0, -1.0].map(|side| {
+        let sides = [1.0, -1.0].mapped(|side| {
             let (value, sign) = (self.scale(side, level), self.unary(Unary::Sign, inner));
             let mut values =
                 HashMap::from([(varying.kernel, level), (inner, value), (sign, self.constant(side))]);

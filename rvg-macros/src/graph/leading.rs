@@ -8,7 +8,8 @@ use super::algebra::identical;
 use super::sign::Signs;
 use super::terms::Term;
 use super::{Binary, Fold, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order};
+use crate::order::sort;
+use rvg_runtime::{Kernel, Order, ShortArray};
 
 /// A term of h, which may be summed over the rows of data.
 #[derive(Clone, Copy)]
@@ -166,7 +167,7 @@ fn pair_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
         // The base is the one that is the same in every row and has the least shift, as far as that is known.
         let rank =
             |gamma: &Gamma| (graph.loops(gamma.argument), graph.value(gamma.shift).unwrap_or(f64::MAX));
-        group.sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
+        sort(&mut group[..], |a, b| rank(a) < rank(b));
         let (base, base_rows) = (&group[0], entries[group[0].place].rows);
         for gamma in group[1..].iter().filter(|_| may_cancel(graph, signs, &weights)).collect::<Vec<_>>() {
             let entry = entries[gamma.place];
@@ -208,7 +209,7 @@ fn gather_x_ln_x(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
         leads.extend((!graph.is(weight, 0.0)).then_some(weight));
         rewritten.extend(
             [Term { kernel: rest, ..entry.term }, Term { kernel: x_ln_x, weight }]
-                .map(|term| Entry { term, ..entry }),
+                .mapped(|term| Entry { term, ..entry }),
         );
     }
     (compounds || may_cancel(graph, signs, &leads)).then(|| sum_of(graph, &rewritten))
@@ -248,7 +249,7 @@ fn multiplied_out(graph: &mut Graph, entry: Entry) -> Vec<Entry> {
 }
 
 fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
-    let (x, [zero, one]) = (graph.x(), [0.0, 1.0].map(|value| graph.constant(value)));
+    let (x, [zero, one]) = (graph.x(), [0.0, 1.0].mapped(|value| graph.constant(value)));
     let with = |graph: &mut Graph, kernel: Kernel, u: Id, c: Id| {
         graph.binary(Binary::Kernel(kernel, Order::Value), u, c)
     };

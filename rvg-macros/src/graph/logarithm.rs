@@ -2,6 +2,8 @@
 
 use super::sign::Signs;
 use super::{Binary, Fold, Graph, Id, Node, Plain, Unary};
+use crate::order::sort;
+use rvg_runtime::ShortArray;
 use std::collections::HashMap;
 use std::f64::consts::LN_2;
 
@@ -163,7 +165,7 @@ impl<'a> Logarithms<'a> {
         if let Some(product) = self.graph.factored(id).filter(|_| self.checked_apart) {
             // The product may fall back on the sum itself, where that is accurate.
             let plain = self.graph.unary(Unary::LnAbs, id);
-            self.done.extend([false, true].map(|whole| ((id, whole), plain)));
+            self.done.extend([false, true].mapped(|whole| ((id, whole), plain)));
             return Some(self.of(product, whole));
         }
         let terms = self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]);
@@ -172,7 +174,7 @@ impl<'a> Logarithms<'a> {
             |sign: f64| terms.iter().all(|&term| self.signs.range(self.graph, term).has(sign, false));
         if explodes && (all(1.0) || (!whole && all(-1.0))) {
             let mut logs: Vec<Id> = terms.iter().map(|&term| self.of(term, false)).collect();
-            logs.sort_by_key(|&log| self.graph.value(log).is_some());
+            sort(&mut logs, |&a, &b| self.graph.value(a).is_none() && self.graph.value(b).is_some());
             if let (&[varying, fixed], Some(level)) =
                 (logs.as_slice(), self.graph.value(logs[1]).filter(|v| v.is_finite()))
             {

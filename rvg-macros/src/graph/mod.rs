@@ -157,7 +157,7 @@ impl Graph {
     }
 
     /// The nodes that `next` leads to from `roots`, children first.
-    pub fn reached(&self, roots: &[Id], next: impl Fn(Id) -> Vec<Id>) -> Vec<Id> {
+    pub fn reached(&self, roots: &[Id], next: &dyn Fn(Id) -> Vec<Id>) -> Vec<Id> {
         let (mut seen, mut stack) = (vec![false; self.len()], roots.to_vec());
         let mut found = Vec::new();
         while let Some(id) = stack.pop() {
@@ -172,7 +172,7 @@ impl Graph {
 
     /// The nodes under `roots`, children first. It does not look under a node for which `descend` is false.
     pub fn below_while(&self, roots: &[Id], descend: impl Fn(Id) -> bool) -> Vec<Id> {
-        self.reached(roots, |id| if descend(id) { self[id].children() } else { Vec::new() })
+        self.reached(roots, &|id| if descend(id) { self[id].children() } else { Vec::new() })
     }
 
     /// The nodes under `roots`, children first.

@@ -213,7 +213,7 @@ impl Node {
         }
     }
 
-    pub fn map_children(&self, mut f: impl FnMut(Id) -> Id) -> Self {
+    pub fn map_children(&self, f: &mut dyn FnMut(Id) -> Id) -> Self {
         match *self {
             Self::Element(slice, a) => Self::Element(slice, f(a)),
             Self::Unary(op, a) => Self::Unary(op, f(a)),

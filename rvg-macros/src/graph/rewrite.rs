@@ -28,7 +28,7 @@ impl Graph {
             Node::Through(function, u, ref constants) => {
                 Node::Through(function, change(u), constants.clone())
             }
-            ref node => node.map_children(change),
+            ref node => node.map_children(&mut change),
         }
     }
 
@@ -45,7 +45,7 @@ impl Graph {
     /// already rebuilt, and may replace it.
     pub fn rewrite(&mut self, root: Id, mut change: impl FnMut(&mut Self, &Node) -> Option<Id>) -> Id {
         let mut rebuilt = HashMap::new();
-        for id in self.reached(&[root], |id| self.open_children(id)) {
+        for id in self.reached(&[root], &|id| self.open_children(id)) {
             let node = self.map_open_children(id, |child| rebuilt[&child]);
             let changed = if self.is_frozen(id) { Some(id) } else { change(self, &node) };
             let new = changed.unwrap_or_else(|| if node == self[id] { id } else { self.build(node) });
@@ -64,7 +64,7 @@ impl Graph {
     pub fn replaced(&mut self, root: Id, mut rebuilt: HashMap<Id, Id>) -> Id {
         for id in self.below_while(&[root], |id| self.on_x(id) && !rebuilt.contains_key(&id)) {
             if !rebuilt.contains_key(&id) {
-                let node = self.on_x(id).then(|| self[id].map_children(|child| rebuilt[&child]));
+                let node = self.on_x(id).then(|| self[id].map_children(&mut |child| rebuilt[&child]));
                 rebuilt.insert(id, node.map_or(id, |node| self.build(node)));
             }
         }

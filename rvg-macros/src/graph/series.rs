@@ -1,7 +1,7 @@
 //! Truncated Laurent series with numbers for coefficients.
 
 use super::{Binary, Unary};
-use rvg_runtime::math;
+use rvg_runtime::{ShortArray, math};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// A coefficient that is this small beside the two that were added to give it is what rounding left of a zero.
@@ -103,7 +103,7 @@ impl Series {
 
     /// The coefficients of f(self) and g(self), given their first values, where f′ = g and g′ = `sign`·f.
     fn oscillation(&self, first: [f64; 2], sign: f64) -> [Vec<f64>; 2] {
-        let mut pair = first.map(|value| vec![value]);
+        let mut pair = first.mapped(|value| vec![value]);
         for k in 1..self.end() {
             let step = |of: &[f64]| {
                 (1..=k).map(|i| f64::from(i) * self.at(i) * of[(k - i) as usize]).sum::<f64>() / f64::from(k)
@@ -127,7 +127,7 @@ impl Series {
         (self.start >= 0).then_some(())?;
         let of = |op: Unary| op.apply_to_number(self.at(0));
         let wave = |pair: [Unary; 2], sign: f64, which: usize| {
-            self.with(0, self.oscillation(pair.map(of), sign)[which].clone())
+            self.with(0, self.oscillation(pair.mapped(of), sign)[which].clone())
         };
         let quadratic = |sign: f64, power: f64| self.power(2.0)?.scaled(sign)?.shifted(1.0)?.power(power);
         let slope = match op {

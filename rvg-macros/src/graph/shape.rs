@@ -1,7 +1,7 @@
 //! Derivatives by a parameter, and enclosures over ranges of parameters.
 
 use super::{Binary, Function, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::{Interval, Kernel, Order, Real};
+use rvg_runtime::{Interval, Kernel, Order, Real, ShortArray};
 use std::collections::HashMap;
 
 impl Graph {
@@ -23,13 +23,13 @@ impl Graph {
     pub fn rebound(&mut self, root: Id, mut rebuilt: HashMap<Id, Id>) -> Id {
         for id in self.below(&[root]) {
             if !rebuilt.contains_key(&id) {
-                let node = self[id].map_children(|child| rebuilt[&child]);
+                let node = self[id].map_children(&mut |child| rebuilt[&child]);
                 let varies = node.children().into_iter().any(|child| self.on_x(child));
                 let new = match node {
                     Node::Binary(Binary::Plain(Plain::Either), a, _) => a,
                     Node::Binary(Binary::Kernel(Kernel::LnRising, Order::Slope), u, c) if self.on_x(c) => {
                         let sum = self.add(u, c);
-                        let [after, before] = [sum, u].map(|id| self.unary(Unary::Digamma, id));
+                        let [after, before] = [sum, u].mapped(|id| self.unary(Unary::Digamma, id));
                         self.sub(after, before)
                     }
                     Node::Binary(Binary::Kernel(..), _, c) if self.on_x(c) => self.unknown(),
@@ -58,7 +58,7 @@ impl Enclosure {
         Self {
             steps: nodes
                 .iter()
-                .map(|&id| graph[id].map_children(|child| nodes.partition_point(|&other| other < child)))
+                .map(|&id| graph[id].map_children(&mut |child| nodes.partition_point(|&other| other < child)))
                 .collect(),
         }
     }
@@ -89,7 +89,7 @@ impl Enclosure {
                 Node::Through(Function::Higher(function, order), u, ref constants)
                     if constants.iter().all(|&c| values[c].lo == values[c].hi) =>
                 {
-                    let constants = [0, 1].map(|i| constants.get(i).map_or(0.0, |&c| values[c].lo));
+                    let constants = [0, 1].mapped(|i| constants.get(i).map_or(0.0, |&c| values[c].lo));
                     values[u].through(&function.with(order, constants))
                 }
                 _ => unknowable(),

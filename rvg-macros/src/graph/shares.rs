@@ -2,6 +2,7 @@
 //! likelihood of a correlation, (a − b·r) / (1 − r²), becomes c + p·eᵗ + q·e⁻ᵗ.
 
 use super::{Binary, Graph, Id, Node, Unary};
+use rvg_runtime::ShortArray;
 
 const MOST_TERMS: usize = 32;
 const MOST_POWER: f64 = 4.0;
@@ -39,7 +40,7 @@ impl Graph {
             _ if !self.on_x(id) => vec![Monomial { weight: id, powers: [0, 0] }],
             _ if depth > MOST_DEPTH => return None,
             Node::Unary(Unary::Sigmoid, a) if a == t || a == back => {
-                vec![Monomial { weight: one, powers: [a == t, a == back].map(i32::from) }]
+                vec![Monomial { weight: one, powers: [a == t, a == back].mapped(i32::from) }]
             }
             Node::Binary(Binary::Add, a, b) => {
                 [self.monomials(a, depth + 1)?, self.monomials(b, depth + 1)?].concat()
@@ -53,7 +54,7 @@ impl Graph {
                 match self.monomials(base, depth + 1)?[..] {
                     [Monomial { weight, powers }] => vec![Monomial {
                         weight: self.powc(weight, n),
-                        powers: powers.map(|power| power * n as i32),
+                        powers: powers.mapped(|power| power * n as i32),
                     }],
                     ref sum if n == 2.0 => self.product_of(sum, sum),
                     _ => return None,
@@ -69,7 +70,7 @@ impl Graph {
         pairs
             .map(|(a, b)| Monomial {
                 weight: self.mul(a.weight, b.weight),
-                powers: [0, 1].map(|i| a.powers[i] + b.powers[i]),
+                powers: [0, 1].mapped(|i| a.powers[i] + b.powers[i]),
             })
             .collect()
     }

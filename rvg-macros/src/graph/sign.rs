@@ -1,6 +1,7 @@
 //! The range of each node, for every x in the open support and all parameters that `require` admits.
 
 use super::{Binary, Fold, Function, Graph, Id, Node, Plain, Unary};
+use crate::order::sort;
 use rvg_runtime::{Higher, Interval, Order, Real};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -41,7 +42,7 @@ impl Linear {
         let (mut linear, mut stack) = (Self(0.0, Vec::new()), vec![(root, 1.0)]);
         for _ in 0..16 {
             let Some((id, weight)) = stack.pop() else {
-                linear.1.sort_by_key(|&(id, _)| id);
+                sort(&mut linear.1, |a, b| a.0 < b.0);
                 return Some(linear);
             };
             match (graph.coefficient(id), &graph[id]) {

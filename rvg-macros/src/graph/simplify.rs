@@ -5,6 +5,7 @@
 
 use super::sign::Signs;
 use super::{Binary, Graph, Id, Node, Unary};
+use rvg_runtime::ShortArray;
 use std::f64::consts::{LN_2, LN_10};
 
 /// How many tests deep an indicator is looked into. The work doubles with each.
@@ -46,7 +47,7 @@ impl Graph {
         fn inside(graph: &mut Graph, id: Id, op: Binary, factor: Id, depth: usize) -> Id {
             match graph[id] {
                 Node::Select(test, a, b) if depth <= MOST_NESTED_TESTS => {
-                    let [a, b] = [a, b].map(|branch| inside(graph, branch, op, factor, depth + 1));
+                    let [a, b] = [a, b].mapped(|branch| inside(graph, branch, op, factor, depth + 1));
                     graph.select(test, a, b)
                 }
                 _ if graph.is(id, 0.0) => id,

@@ -6,6 +6,7 @@
 use super::algebra::multiplied_out;
 use super::units::{Measured, Units};
 use super::{Binary, Graph, Id, Node, Unary};
+use rvg_runtime::ShortArray;
 use std::collections::HashMap;
 
 /// The most operations in a line in a logarithm.
@@ -214,8 +215,8 @@ impl<'a> Standardiser<'a> {
 
     /// The units that two parts share, and the rest of each.
     fn alike(&mut self, parts: [Id; 2]) -> Result<(Units, [Id; 2]), LeftOver> {
-        let [a, b] = parts.map(|id| self.part(id));
-        let units = match [a.rest, b.rest].map(|rest| self.is_unitless(rest)) {
+        let [a, b] = parts.mapped(|id| self.part(id));
+        let units = match [a.rest, b.rest].mapped(|rest| self.is_unitless(rest)) {
             [true, _] => b.units,
             [_, true] => a.units,
             _ => pure(Measured { units: a.units.times(&b.units, -1.0), rest: a.rest }).map(|_| b.units)?,

@@ -4,6 +4,7 @@
 
 use super::terms::{Term, merge};
 use super::{Binary, Fold, Graph, Id, Node};
+use rvg_runtime::ShortArray;
 use std::collections::HashMap;
 
 impl Graph {
@@ -60,7 +61,7 @@ impl Summation {
         }
         let (bound, free): (Vec<Id>, Vec<Id>) = graph.factors(id).into_iter().partition(|&id| graph.on_x(id));
         let (varying, steady): (Vec<Id>, Vec<Id>) = bound.iter().partition(|&&id| self.varies(graph, id));
-        let [kernel, weight] = [steady, free].map(|factors| graph.balanced(Binary::Mul, &factors));
+        let [kernel, weight] = [steady, free].mapped(|factors| graph.balanced(Binary::Mul, &factors));
         let mut parts = match varying[..] {
             [] => Separated { terms: vec![Term { kernel, weight }], rest: graph.constant(0.0) },
             [sum] => self.separate_sum(graph, sum, Term { kernel, weight }),
@@ -98,7 +99,7 @@ impl Summation {
         }
         let (inner, outer): (Vec<Id>, Vec<Id>) =
             graph.factors(body).into_iter().partition(|&factor| self.varies(graph, factor) || factor == body);
-        let [body, factor] = [inner, outer].map(|factors| graph.balanced(Binary::Mul, &factors));
+        let [body, factor] = [inner, outer].mapped(|factors| graph.balanced(Binary::Mul, &factors));
         let fold = if graph.on_x(body) { Fold::Sum } else { Fold::Total };
         let sum = graph.intern(Node::Loop { fold, depth: self.depth, count: self.count, body });
         let factor = self.finite_if_empty(graph, factor);

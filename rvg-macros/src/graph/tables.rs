@@ -1,7 +1,7 @@
 //! Measured tables: where their numbers come from.
 
 use super::{Fact, Function, Graph, Id, Node};
-use rvg_runtime::{Join, Knots};
+use rvg_runtime::{Join, Knots, ShortArray};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -82,7 +82,7 @@ impl Graph {
     }
 
     pub fn columns_of(&self, table: Table, constants: &[Id], value: &dyn Fn(Id) -> f64) -> Columns {
-        let numbers = table.with(constants).map(|(column, items)| match column {
+        let numbers = table.with(constants).mapped(|(column, items)| match column {
             Column::Array(array) => self.arrays[array].clone(),
             Column::List(_) => items.iter().map(|&id| value(id)).collect(),
             Column::Data(_) | Column::Part(_) => Rc::from([]),

@@ -1,6 +1,7 @@
 //! An expression as a sum of terms, each a function of x times a weight.
 
 use super::{Binary, Graph, Id, Node};
+use rvg_runtime::ShortArray;
 
 /// A product of more factors than this is taken as one factor.
 const MOST_FACTORS: usize = 16;
@@ -31,7 +32,7 @@ impl Graph {
     /// A product as one term.
     pub fn term(&mut self, id: Id) -> Term {
         let (bound, free): (Vec<Id>, Vec<Id>) = self.factors(id).into_iter().partition(|&id| self.on_x(id));
-        let [kernel, weight] = [bound, free].map(|factors| self.balanced(Binary::Mul, &factors));
+        let [kernel, weight] = [bound, free].mapped(|factors| self.balanced(Binary::Mul, &factors));
         Term { kernel, weight }
     }
 

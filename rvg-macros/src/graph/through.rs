@@ -2,7 +2,7 @@
 
 use super::tables::{Columns, Table};
 use super::{Fact, Function, Graph, Id, Jumps, Node, Typed, Unary};
-use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Order};
+use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Order, ShortArray};
 use std::rc::Rc;
 
 impl Graph {
@@ -55,7 +55,7 @@ impl Graph {
             Function::Higher(function, order) => Resolved::Higher(
                 function,
                 order,
-                [0, 1].map(|i| constants.get(i).map_or(0.0, |&id| value(id))),
+                [0, 1].mapped(|i| constants.get(i).map_or(0.0, |&id| value(id))),
             ),
             Function::Table { table, order, first_marked } => {
                 Resolved::Table(self.columns(table, constants, value), order, first_marked)
@@ -100,11 +100,11 @@ impl Typed<'_> {
         let ends = match function {
             Function::Higher(function, _) => return self.higher_margins(function, u, constants),
             Function::Table { table, .. } => {
-                [rvg_runtime::Fact::Start, rvg_runtime::Fact::End].map(|end| Fact::Table(table, end))
+                [rvg_runtime::Fact::Start, rvg_runtime::Fact::End].mapped(|end| Fact::Table(table, end))
             }
             Function::Integral => [Fact::Reach(0), Fact::Reach(1)],
         };
-        let ends = ends.map(|end| self.graph.fact(end, constants.to_vec()));
+        let ends = ends.mapped(|end| self.graph.fact(end, constants.to_vec()));
         let margins = [self.sub(u, ends[0]), self.sub(ends[1], u)];
         if function != Function::Integral {
             return margins.into();

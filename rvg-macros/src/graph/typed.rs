@@ -2,6 +2,7 @@
 //! Rust does with NaN and with the sign of zero, which no later pass then has to know.
 
 use super::{Binary, Flaws, Graph, Id, Node, Plain, Unary};
+use rvg_runtime::ShortArray;
 use std::collections::HashMap;
 use std::f64::consts::{LN_2, LN_10, PI};
 
@@ -154,7 +155,7 @@ impl Typed<'_> {
             return self.exponential(base, exponent);
         }
         let (power, [one, nan]) =
-            (self.binary(Binary::Pow, base, exponent), [1.0, f64::NAN].map(|c| self.constant(c)));
+            (self.binary(Binary::Pow, base, exponent), [1.0, f64::NAN].mapped(|c| self.constant(c)));
         match self.graph.value(exponent) {
             Some(0.0) => one,
             Some(_) => power,
@@ -170,7 +171,7 @@ impl Typed<'_> {
 
     /// A power whose exponent is on x. Even NaN to the power 0 is 1, and so is 1 to the power NaN.
     fn exponential(&mut self, base: Id, exponent: Id) -> Id {
-        let (log, [one, nan]) = (self.unary(Unary::Ln, base), [1.0, f64::NAN].map(|c| self.constant(c)));
+        let (log, [one, nan]) = (self.unary(Unary::Ln, base), [1.0, f64::NAN].mapped(|c| self.constant(c)));
         let product = self.binary(Binary::Mul, exponent, log);
         let (mut power, excess) = (self.unary(Unary::Exp, product), self.sub(base, one));
         for (undefined, other) in [(base, exponent), (exponent, excess)] {
@@ -205,7 +206,7 @@ impl Typed<'_> {
         if !self.graph.on_x(y) && !self.graph.on_x(x) {
             return self.binary(Binary::Plain(Plain::Atan2), y, x);
         }
-        let [y_sign, x_sign] = [y, x].map(|id| self.sign_bit(id, &mut HashMap::new()));
+        let [y_sign, x_sign] = [y, x].mapped(|id| self.sign_bit(id, &mut HashMap::new()));
         let ratio = self.binary(Binary::Div, y, x);
         let (mut angle, turn) = (self.unary(Unary::Atan, ratio), self.scale(PI, y_sign));
         if self.graph.may_vanish(x) {
@@ -238,23 +239,23 @@ impl Typed<'_> {
         if let Some(&sign) = done.get(&id) {
             return sign;
         }
-        let [minus, plus] = [-1.0, 1.0].map(|sign| self.constant(sign));
+        let [minus, plus] = [-1.0, 1.0].mapped(|sign| self.constant(sign));
         let by_value = self.select(id, minus, plus);
         let sign = match self.graph[id].clone() {
             _ if !self.graph.on_x(id) => self.unary(Unary::Signum, id),
             _ if !self.graph.may_vanish(id) => by_value,
             Node::Binary(Binary::Mul | Binary::Div, a, b) => {
-                let [a, b] = [a, b].map(|factor| self.sign_bit(factor, done));
+                let [a, b] = [a, b].mapped(|factor| self.sign_bit(factor, done));
                 self.binary(Binary::Mul, a, b)
             }
             // A sum is −0 only if both of its terms are.
             Node::Binary(Binary::Add, a, b) if self.graph.may_vanish(a) && self.graph.may_vanish(b) => {
-                let [a, b] = [a, b].map(|term| self.sign_bit(term, done));
+                let [a, b] = [a, b].mapped(|term| self.sign_bit(term, done));
                 let of_zero = self.select(a, b, plus);
                 self.select(id, minus, of_zero)
             }
             Node::Binary(op @ (Binary::Max | Binary::Min), a, b) => {
-                let (test, [a, b]) = (self.sub(a, b), [a, b].map(|operand| self.sign_bit(operand, done)));
+                let (test, [a, b]) = (self.sub(a, b), [a, b].mapped(|operand| self.sign_bit(operand, done)));
                 if op == Binary::Max { self.select(test, b, a) } else { self.select(test, a, b) }
             }
             Node::Binary(Binary::Pow, base, exponent) => {
@@ -264,7 +265,7 @@ impl Typed<'_> {
                 self.select(sign, of_negative, plus)
             }
             Node::Select(test, a, b) => {
-                let [a, b] = [a, b].map(|branch| self.sign_bit(branch, done));
+                let [a, b] = [a, b].mapped(|branch| self.sign_bit(branch, done));
                 self.select(test, a, b)
             }
             Node::Unary(op, a) if op.keeps_sign() || matches!(op, Unary::Sin | Unary::Tan) => {

@@ -1,6 +1,7 @@
 //! Splits a number into its units, which are powers of parameters, and a part that the compiler knows.
 
 use super::{Binary, Graph, Id, Node, Unary};
+use rvg_runtime::ShortArray;
 use std::collections::BTreeMap;
 
 /// A power that is smaller than this is the rounding of one that cancelled.
@@ -27,7 +28,7 @@ impl Units {
     }
 
     pub fn node(&self, graph: &mut Graph) -> Id {
-        let [above, below] = [1.0, -1.0].map(|side| {
+        let [above, below] = [1.0, -1.0].mapped(|side| {
             let on_side = self.0.iter().filter(|(_, power)| **power * side > 0.0);
             let powers: Vec<Id> = on_side.map(|(&id, power)| graph.powc(id, power.abs())).collect();
             graph.balanced(Binary::Mul, &powers)

@@ -4,7 +4,7 @@
 use super::algebra::identical;
 use super::sign::Signs;
 use super::{Binary, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Kernel, Order, Variable};
+use rvg_runtime::{Kernel, Order, ShortArray, Variable};
 use std::collections::HashMap;
 
 /// An expression that h takes a logarithm or a root of, or divides by.
@@ -25,7 +25,7 @@ impl Warping<'_> {
     /// The variable that straightens the singular points of h at the ends of its support.
     pub fn variable(&mut self, signs: &mut Signs) -> Variable {
         let (singular, x) = (self.singular(), self.graph.x());
-        let at_ends = [0, 1].map(|side| singular.iter().any(|found| self.vanishes(found.argument, side)));
+        let at_ends = [0, 1].mapped(|side| singular.iter().any(|found| self.vanishes(found.argument, side)));
         let at_zero = singular.iter().any(|found| self.graph.term(found.argument).kernel == x);
         match at_ends {
             [true, true] => Variable::Logit,
@@ -74,9 +74,9 @@ impl Warping<'_> {
     pub fn log_density(&mut self, variable: Variable) -> Id {
         let (t, [lower, upper]) = (self.graph.x(), self.support);
         let (growth, back) = (self.graph.unary(Unary::Exp, t), self.graph.neg(t));
-        let shares = [t, back].map(|t| self.graph.unary(Unary::Sigmoid, t));
+        let shares = [t, back].mapped(|t| self.graph.unary(Unary::Sigmoid, t));
         let width = self.graph.sub(upper, lower);
-        let [above, below] = shares.map(|share| self.graph.mul(width, share));
+        let [above, below] = shares.mapped(|share| self.graph.mul(width, share));
         let (x, distances, stretch) = match variable {
             Variable::Plain => return self.h,
             Variable::Log => (growth, [None, None], growth),
@@ -112,7 +112,7 @@ impl Warping<'_> {
     /// A line or a parabola as a multiple of the distances from the ends at which it is zero, so that it keeps its
     /// digits there.
     fn by_distances(&mut self, id: Id, distances: [Option<Id>; 2]) -> Option<Id> {
-        let factors = [0, 1].map(|side| distances[side].filter(|_| self.vanishes(id, side)));
+        let factors = [0, 1].mapped(|side| distances[side].filter(|_| self.vanishes(id, side)));
         let (mut product, mut derivative) = (self.graph.constant(1.0), id);
         for (distance, sign) in factors.into_iter().zip([1.0, -1.0]) {
             let Some(distance) = distance else { continue };
@@ -145,7 +145,7 @@ fn straightened(graph: &mut Graph, node: &Node) -> Option<Id> {
             let term = graph.term(base);
             matches!(graph[term.kernel], Node::Unary(Unary::Exp, line) if graph.is_linear(line))
                 .then_some(())?;
-            let [weight, growth] = [term.weight, term.kernel].map(|factor| graph.pow(factor, power));
+            let [weight, growth] = [term.weight, term.kernel].mapped(|factor| graph.pow(factor, power));
             Some(graph.mul(weight, growth))
         }
         Node::Binary(Binary::Mul, a, b) if graph.on_x(a) && graph.on_x(b) => {
@@ -208,7 +208,7 @@ pub fn for_bounds(graph: &mut Graph, g: Id) -> Id {
                 log_kernel(graph, sum).unwrap_or(term.kernel)
             }
             Node::Select(test, a, b) if !graph.on_x(test) && graph.depth(term.kernel) < 24 => {
-                let [a, b] = [a, b].map(|branch| for_bounds(graph, branch));
+                let [a, b] = [a, b].mapped(|branch| for_bounds(graph, branch));
                 graph.select(test, a, b)
             }
             Node::Unary(Unary::LnAbsExpM1, u) if graph.growth_rate(u).is_some() => {
@@ -255,7 +255,7 @@ pub fn sharing_exponentials(graph: &mut Graph, root: Id, beside: Id) -> Id {
         };
         let node = match half {
             Some(half) => Node::Binary(Binary::Pow, half, graph.constant(2.0)),
-            None => graph[id].map_children(|child| rebuilt[&child]),
+            None => graph[id].map_children(&mut |child| rebuilt[&child]),
         };
         rebuilt.insert(id, graph.intern(node));
     }

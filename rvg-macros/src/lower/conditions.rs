@@ -8,7 +8,7 @@ use crate::errors::fail;
 use crate::graph::Id;
 use crate::syntax::{Kind, Parameter, mentions};
 use quote::ToTokens;
-use rvg_runtime::Operation;
+use rvg_runtime::{Operation, ShortArray};
 use syn::{BinOp, Expr, ExprBinary};
 
 const MOST_COMPARISONS: usize = 200;
@@ -58,7 +58,7 @@ impl<'a> Lowering<'a> {
         }
         let mut typed = self.out.graph.typed();
         let [a, b] =
-            [a, b].map(|number| if number.certain().is_some() { None } else { typed.is_nan(number.real) });
+            [a, b].mapped(|number| if number.certain().is_some() { None } else { typed.is_nan(number.real) });
         condition.unless_flawed(self.out.graph.either_flaw(a, b))
     }
 
@@ -83,7 +83,7 @@ impl<'a> Lowering<'a> {
             self.errors.push(refusal());
         }
         let (mut are_own, mut has_own_type) = (true, false);
-        let [a, b] = [&binary.left, &binary.right].map(|side| {
+        let [a, b] = [&binary.left, &binary.right].mapped(|side| {
             let value = self.value(side, scope);
             are_own &= matches!(&value, Ok(Value::Foreign(_)));
             has_own_type |= matches!(&value, Ok(Value::Foreign(own)) if own.is_constant && self.uses_own_type(&own.code) || !own.form.keeps_type());

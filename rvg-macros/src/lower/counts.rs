@@ -5,7 +5,7 @@ use super::value::Number;
 use crate::graph::sign::Signs;
 use crate::graph::{Id, Jumps};
 use crate::syntax::IntegerType;
-use rvg_runtime::Interval;
+use rvg_runtime::{Interval, ShortArray};
 use syn::{ExprRange, RangeLimits};
 
 impl<'a> Lowering<'a> {
@@ -16,7 +16,7 @@ impl<'a> Lowering<'a> {
         let least = if ty.is_some_and(|ty| !ty.signed) { 0.0 } else { f64::NEG_INFINITY };
         let mut bounds = [least, f64::INFINITY];
         let shifts = [-0.5, if let RangeLimits::Closed(_) = range.limits { 0.5 } else { -0.5 }];
-        let support = [0, 1].map(|side| {
+        let support = [0, 1].mapped(|side| {
             let Some(end) = [&range.start, &range.end][side] else {
                 return self.out.graph.constant(bounds[side] - 0.5);
             };

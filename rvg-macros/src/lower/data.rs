@@ -9,7 +9,7 @@ use crate::graph::{Id, Node};
 use crate::syntax::{Kind, Parameter, Row, element_type, is_slice_of_reals, mentions, referent};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use rvg_runtime::Interval;
+use rvg_runtime::{Interval, ShortArray};
 use syn::ext::IdentExt;
 use syn::{Expr, Type};
 
@@ -137,7 +137,7 @@ impl<'a> Lowering<'a> {
         // A sampler with any code keeps its parameters, which the call may need.
         self.out.call(Call::refining(foreign.code.clone()));
         let label = foreign.code.to_string().replace(' ', "");
-        let [_, slice] = Slice::of_call(&foreign.code, &label).map(|slice| self.slice(slice));
+        let [_, slice] = Slice::of_call(&foreign.code, &label).mapped(|slice| self.slice(slice));
         let count = self.out.graph.intern(Node::Length(slice));
         Ok(Value::Sequence(Self::sequence(count, label, Items::Slice(slice, Row::Number(Kind::Real)))))
     }

@@ -7,7 +7,7 @@ use super::{Lowering, unsupported};
 use crate::errors::fail;
 use crate::graph::Id;
 use quote::ToTokens;
-use rvg_runtime::Interval;
+use rvg_runtime::{Interval, ShortArray};
 use std::rc::Rc;
 use syn::{ExprIf, Lifetime};
 
@@ -257,7 +257,7 @@ impl<'a> Lowering<'a> {
             },
             (Value::Condition(yes), Value::Condition(no)) => {
                 let graph = &mut self.out.graph;
-                let [yes, no] = [yes, no].map(|branch| branch.test(graph));
+                let [yes, no] = [yes, no].mapped(|branch| branch.test(graph));
                 Ok(Value::Condition(Condition::Negative(condition.choose(graph, yes, no))))
             }
             (Value::Unit, _) | (_, Value::Unit) => {

@@ -9,6 +9,7 @@ use crate::errors::fail;
 use crate::graph::Unary;
 use crate::syntax::IntegerType;
 use quote::ToTokens;
+use rvg_runtime::ShortArray;
 use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall};
 
 const NOT_CALLABLE: &str = "a number cannot be called; a product needs its `*`";
@@ -262,7 +263,7 @@ impl<'a> Lowering<'a> {
             "clone" => Ok(Value::Number(receiver)),
             "sin_cos" => {
                 let both = [Unary::Sin, Unary::Cos]
-                    .map(|op| Value::real(self.out.graph.typed().unary(op, receiver.real)));
+                    .mapped(|op| Value::real(self.out.graph.typed().unary(op, receiver.real)));
                 Ok(Value::Tuple(both.into()))
             }
             _ => {

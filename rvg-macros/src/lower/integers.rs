@@ -5,7 +5,7 @@ use super::exact::Exact;
 use super::value::{Integer, Number};
 use crate::graph::{Binary, Graph, Id, Node, Plain, Unary};
 use crate::syntax::IntegerType;
-use rvg_runtime::{Interval, Operation, Real};
+use rvg_runtime::{Interval, Operation, Real, ShortArray};
 
 /// Every integer below this size is a float, and no other is rounded to one of those.
 const EXACT_BELOW: f64 = (1u64 << 53) as f64;
@@ -32,7 +32,7 @@ fn quotient(graph: &mut Graph, a: Id, b: Id) -> Id {
     }
     // The half keeps an enclosure of the ratio clear of the step.
     let ([top, bottom], signs) =
-        ([a, b].map(|id| graph.unary(Unary::Abs, id)), [a, b].map(|id| graph.unary(Unary::Sign, id)));
+        ([a, b].mapped(|id| graph.unary(Unary::Abs, id)), [a, b].mapped(|id| graph.unary(Unary::Sign, id)));
     let top = graph.shift(top, 0.5);
     let ratio = graph.div(top, bottom);
     let size = graph.unary(Unary::Floor, ratio);
@@ -218,7 +218,7 @@ impl Lowering<'_> {
             (_, unless) => unless,
         };
         let mut typed = self.out.graph.typed();
-        let [least, most, zero] = [bounds.lo, bounds.hi, 0.0].map(|value| typed.constant(value));
+        let [least, most, zero] = [bounds.lo, bounds.hi, 0.0].mapped(|value| typed.constant(value));
         // Below zero, an unsigned type holds either rounding at zero.
         let is_floor = !ty.signed && typed.graph.on_x(number.real);
         let whole = if is_floor { typed.unary(Unary::Floor, number.real) } else { typed.trunc(number.real) };
@@ -239,7 +239,7 @@ impl Lowering<'_> {
     /// `base.powi(exponent)` for an exponent that steps with x, where the base may be negative.
     pub(super) fn stepped_power(&mut self, base: Id, exponent: Id) -> Id {
         let graph = &mut self.out.graph;
-        let [one, two] = [1.0, 2.0].map(|value| graph.constant(value));
+        let [one, two] = [1.0, 2.0].mapped(|value| graph.constant(value));
         let parity = rounded(graph, Operation::Rem, exponent, two);
         let parity = graph.unary(Unary::Abs, parity);
         let flip = graph.scale(-2.0, parity);

@@ -7,7 +7,7 @@ use crate::errors::{choices, fail};
 use crate::graph::{Binary, Fold, Id, Node, Plain};
 use crate::syntax::element_type;
 use quote::ToTokens;
-use rvg_runtime::{Interval, Operation};
+use rvg_runtime::{Interval, Operation, ShortArray};
 use std::rc::Rc;
 use syn::{Expr, ExprIndex, ExprMethodCall, ExprRange, RangeLimits};
 
@@ -243,7 +243,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn require_in_part(&mut self, part: &Sequence<'a>, position: Id, source: &ExprIndex) -> syn::Result<()> {
-        match [position, part.count].map(|id| self.out.graph.value(id)) {
+        match [position, part.count].mapped(|id| self.out.graph.value(id)) {
             [Some(place), Some(length)] if !(0.0..length).contains(&place) => {
                 return fail(
                     source,
@@ -277,7 +277,7 @@ impl<'a> Lowering<'a> {
         } else {
             // A branch that is not taken may have any lengths.
             let conditions = self.loops.first().map_or(self.path.len(), |&(_, outer)| outer);
-            let lengths = [a.count, b.count].map(|length| {
+            let lengths = [a.count, b.count].mapped(|length| {
                 let length = if self.loops.is_empty() { self.unescaped(length, false) } else { length };
                 self.guarded(length, 0..conditions, false)
             });

@@ -11,7 +11,7 @@ use crate::graph::{Binary, Graph, Id, Node, Unary};
 use crate::syntax::{Kind, Row};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use rvg_runtime::{Higher, Join};
+use rvg_runtime::{Higher, Join, ShortArray};
 use syn::{Expr, ExprCall, Path};
 
 /// Each function, and its arguments. The first seven are bare built-ins too.
@@ -223,10 +223,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn integral(&mut self, limits: [&'a Expr; 2], integrand: &'a Expr, scope: &Scope<'a>) -> syn::Result<Id> {
-        let [from, to] = limits.map(|limit| self.operand(limit, scope).real);
+        let [from, to] = limits.mapped(|limit| self.operand(limit, scope).real);
         let graph = &mut self.out.graph;
-        let whole =
-            self.range.unwrap_or_else(|| [f64::NEG_INFINITY, f64::INFINITY].map(|end| graph.constant(end)));
+        let whole = self
+            .range
+            .unwrap_or_else(|| [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end)));
         let is_fixed = |id: Id| !graph.on_x(id) && graph.loops(id) == 0;
         let (fixed, moving) = match (is_fixed(from), is_fixed(to)) {
             (true, _) => (from, vec![(1.0, to)]),
@@ -238,7 +239,7 @@ impl<'a> Lowering<'a> {
         };
         let ranges: Vec<[Id; 2]> = moving.iter().map(|&(_, limit)| graph.range_over(limit, whole)).collect();
         let hull = |graph: &mut Graph, more: &[Id]| {
-            [(0, Binary::Min), (1, Binary::Max)].map(|(side, op)| {
+            [(0, Binary::Min), (1, Binary::Max)].mapped(|(side, op)| {
                 let ends: Vec<Id> =
                     ranges.iter().map(|range| range[side]).chain(more.iter().copied()).collect();
                 graph.balanced(op, &ends)

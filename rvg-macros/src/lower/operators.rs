@@ -5,7 +5,7 @@ use super::value::{Number, Scope, Value};
 use super::{Lowering, bare, unsupported};
 use crate::errors::fail;
 use crate::syntax::{Kind, kind_of};
-use rvg_runtime::{Interval, Operation};
+use rvg_runtime::{Interval, Operation, ShortArray};
 use syn::{BinOp, Expr, ExprBinary, ExprCast, ExprField, ExprUnary, Member, UnOp};
 
 impl<'a> Lowering<'a> {
@@ -47,8 +47,8 @@ impl<'a> Lowering<'a> {
             }
             BinOp::BitXor(_) => {
                 // The operands may have mistakes of their own.
-                let operands = [&binary.left, &binary.right].map(|operand| self.value(operand, scope));
-                let operands = operands.map(|operand| self.errors.take(operand));
+                let operands = [&binary.left, &binary.right].mapped(|operand| self.value(operand, scope));
+                let operands = operands.mapped(|operand| self.errors.take(operand));
                 if !operands
                     .iter()
                     .any(|operand| matches!(operand, Some(Value::Number(Number { integer: None, .. }))))

@@ -5,7 +5,7 @@ use super::scope::{Declared, Names};
 use crate::graph::{Graph, Id};
 use crate::syntax::Row;
 use proc_macro2::TokenStream;
-use rvg_runtime::Interval;
+use rvg_runtime::{Interval, ShortArray};
 use std::rc::Rc;
 use syn::{Expr, ExprClosure};
 
@@ -211,7 +211,7 @@ impl Condition {
         match self {
             Self::Negative(test) => is_negative(*test),
             Self::Not(inner) => inner.decided(is_negative).map(|holds| !holds),
-            Self::And(both, _) => match both.each_ref().map(|part| part.decided(is_negative)) {
+            Self::And(both, _) => match both.each_ref().mapped(|part| part.decided(is_negative)) {
                 [Some(false), _] | [_, Some(false)] => Some(false),
                 [a, b] => a.and(b),
             },
@@ -260,7 +260,7 @@ impl Condition {
 
     /// −1 where it holds, and 1 elsewhere.
     pub fn test(&self, graph: &mut Graph) -> Id {
-        let [holds, fails] = [-1.0, 1.0].map(|sign| graph.constant(sign));
+        let [holds, fails] = [-1.0, 1.0].mapped(|sign| graph.constant(sign));
         self.choose(graph, holds, fails)
     }
 

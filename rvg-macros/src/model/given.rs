@@ -4,7 +4,8 @@ use crate::errors::Errors;
 use crate::graph::{Id, Node};
 use crate::lower::{Condition, Lowered, Lowering, bare};
 use crate::syntax::{Definition, Key};
-use std::collections::BTreeMap;
+use rvg_runtime::ShortArray;
+use std::collections::HashMap;
 use syn::{BinOp, Expr, Pat};
 
 pub struct Given {
@@ -15,7 +16,7 @@ pub struct Given {
     pub variable: String,
     /// The logarithm of the survival function, for a `hazard` or a `survival`.
     pub survivors: Option<Id>,
-    values: BTreeMap<Key, Id>,
+    values: HashMap<Key, Id>,
 }
 
 /// One of the parts of `require` that `&&` joins.
@@ -43,7 +44,7 @@ const NUMBERS: [Key; 4] = [Key::Envelope, Key::Mode, Key::Area, Key::CdfAtMode];
 impl Given {
     pub fn lower(definition: &Definition, errors: &mut Errors) -> (Lowered, Self) {
         let (keys, mut lowering) = (&definition.keys, Lowering::new(definition, errors));
-        let mut support = [f64::NEG_INFINITY, f64::INFINITY].map(|end| lowering.out.graph.constant(end));
+        let mut support = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| lowering.out.graph.constant(end));
         match keys.get(Key::Support).map(bare) {
             Some(Expr::Range(range)) if keys.is_discrete => support = lowering.integer_support(range),
             Some(Expr::Range(range)) => {
@@ -59,10 +60,10 @@ impl Given {
             }
             None => {}
         }
-        let mut values = BTreeMap::new();
+        let mut values = HashMap::new();
         for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?)))
         {
-            let unit = [0.0, 1.0].map(|end| lowering.out.graph.constant(end));
+            let unit = [0.0, 1.0].mapped(|end| lowering.out.graph.constant(end));
             lowering.range = Some(if key == Key::Quantile { unit } else { support });
             values.insert(
                 key,

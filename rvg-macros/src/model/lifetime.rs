@@ -7,7 +7,7 @@ use crate::graph::antiderive::Antiderivatives;
 use crate::graph::integrals::Request;
 use crate::graph::{Binary, Fact, Graph, Id, Unary};
 use crate::syntax::{Definition, Key};
-use rvg_runtime::Fault;
+use rvg_runtime::{Fault, ShortArray};
 
 /// Adds the density or the CDF to what is given, and the logarithm of the survival function.
 pub fn restate(definition: &Definition, graph: &mut Graph, given: &mut Given) -> syn::Result<()> {
@@ -23,10 +23,10 @@ pub fn restate(definition: &Definition, graph: &mut Graph, given: &mut Given) ->
                 .or_else(|fault| fail(definition.keys.name(Key::Hazard), fault))?,
         };
         let mut typed = graph.typed();
-        let [nothing, ln_nothing] = [0.0, f64::NEG_INFINITY].map(|value| typed.constant(value));
+        let [nothing, ln_nothing] = [0.0, f64::NEG_INFINITY].mapped(|value| typed.constant(value));
         let survival = typed.unary(Unary::Exp, log);
         let [survival, log] = [(nothing, survival), (ln_nothing, log)]
-            .map(|(beyond, within)| horizon.map_or(within, |test| typed.select(test, beyond, within)));
+            .mapped(|(beyond, within)| horizon.map_or(within, |test| typed.select(test, beyond, within)));
         given.set(Key::Density, typed.binary(Binary::Mul, hazard, survival));
         given.survivors = Some(log);
     }

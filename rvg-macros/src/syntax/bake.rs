@@ -2,6 +2,7 @@
 
 use super::{Kind, Parameter};
 use crate::errors::fail;
+use rvg_runtime::ShortArray;
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Lit, Meta, MetaNameValue, Token, UnOp};
@@ -53,7 +54,9 @@ impl Bake {
                 );
             }
             let ends = match &written.value {
-                Expr::Range(range) => [&range.start, &range.end].map(|end| end.as_deref().and_then(number)),
+                Expr::Range(range) => {
+                    [&range.start, &range.end].mapped(|end| end.as_deref().and_then(number))
+                }
                 _ => [None; 2],
             };
             match ends {

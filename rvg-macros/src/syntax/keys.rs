@@ -2,14 +2,15 @@
 
 use crate::errors::{Errors, choices, nearest};
 use proc_macro2::TokenStream;
-use std::collections::BTreeMap;
+use rvg_runtime::ShortArray;
+use std::collections::HashMap;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Ident, Token};
 
 macro_rules! keys {
     ($($key:ident $name:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Key { $($key),* }
 
         const KEYS: &[(Key, &str)] = &[$((Key::$key, $name)),*];
@@ -54,14 +55,14 @@ impl Key {
     }
 
     fn named(name: &str) -> Option<Self> {
-        let all = KEYS.iter().copied().chain(MASSES.map(|(name, key)| (key, name)));
+        let all = KEYS.iter().copied().chain(MASSES.mapped(|(name, key)| (key, name)));
         all.into_iter().find(|(_, known)| *known == name).map(|(key, _)| key)
     }
 }
 
 #[derive(Default)]
 pub struct Keys {
-    entries: BTreeMap<Key, (Ident, Expr)>,
+    entries: HashMap<Key, (Ident, Expr)>,
     /// Whether every key was understood and those that are needed are there.
     pub complete: bool,
     /// Whether the density was given as a `pmf` or a `log_pmf`.
@@ -108,7 +109,7 @@ impl Keys {
     /// A misspelt key is taken for the nearest one, so that it is not also reported as missing.
     fn recognise(&mut self, name: &Ident, errors: &mut Errors) -> Option<Key> {
         let (word, names) =
-            (name.to_string(), || KEYS.iter().map(|&(_, name)| name).chain(MASSES.map(|(name, _)| name)));
+            (name.to_string(), || KEYS.iter().map(|&(_, name)| name).chain(MASSES.mapped(|(name, _)| name)));
         let is_mass = |word: &str| MASSES.iter().any(|(name, _)| *name == word);
         self.is_discrete |= is_mass(&word);
         Key::named(&word).or_else(|| {
@@ -149,7 +150,9 @@ impl Keys {
         }
         let is_foreign =
             |key: &Key| self.is_discrete && ![Support, Require, LogDensity, Density].contains(key);
-        if let Some((_, (place, _))) = self.entries.iter().find(|(key, _)| is_foreign(key)) {
+        if let Some(place) =
+            KEYS.iter().filter(|(key, _)| is_foreign(key)).find_map(|&(key, _)| self.name(key))
+        {
             refuse(
                 place,
                 &format!("`{place}` does not go with a `pmf`, which takes only `support` and `require`"),

@@ -1,7 +1,7 @@
 //! An integral as a function of its moving limit: a polynomial on each panel, with proved bounds on its error.
 
 use super::record::{Reader, Rows, record};
-use crate::number::{Function, Interval, Real};
+use crate::number::{Function, Interval, Real, ShortArray};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -125,7 +125,8 @@ impl<'a> Antiderivative<'a> {
     /// The limits for which it is defined, unless there are none.
     fn domain(self) -> Option<[f64; 2]> {
         let (head, panels) = self.parts();
-        (panels.len() > 0).then(|| head.reach.map(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }))
+        (panels.len() > 0)
+            .then(|| head.reach.mapped(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }))
     }
 }
 
@@ -145,7 +146,7 @@ impl Function for Antiderivative<'_> {
         };
         u.on_domain(least, most, |u| {
             let finite = Interval::new(u.lo, u.hi).within(f64::MIN, f64::MAX);
-            let [first, last] = [finite.lo, finite.hi].map(|end| Self::find(panels, end));
+            let [first, last] = [finite.lo, finite.hi].mapped(|end| Self::find(panels, end));
             let mut range = panels.get(first).over(finite);
             for index in if head.monotone { last.max(first + 1) } else { first + 1 }..=last {
                 range = range.hull(panels.get(index).over(finite));

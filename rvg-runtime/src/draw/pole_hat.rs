@@ -8,6 +8,7 @@ use super::record::{Record, record};
 use super::trial::{MOST_TRIALS, h_above};
 use crate::error::Fault;
 use crate::model::{Density, Model};
+use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln, powf};
 use crate::number::power::Power;
@@ -121,6 +122,6 @@ impl PoleHat {
     pub fn outline(&self, x: f64) -> [f64; 2] {
         let distance = (x - self.pole).abs();
         [self.height(distance), if distance < self.border { self.squeeze } else { 0.0 }]
-            .map(|y| self.level + ln(y))
+            .mapped(|y| self.level + ln(y))
     }
 }

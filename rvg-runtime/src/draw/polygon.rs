@@ -8,6 +8,7 @@ use super::record::{Field, Record, Stored, record};
 use super::trial::{MOST_TRIALS, h_above, violation};
 use crate::error::Fault;
 use crate::model::Model;
+use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln};
 use crate::number::power::Power;
@@ -106,7 +107,7 @@ impl Segment {
     fn heights(&self, ratio: f64) -> Option<[f64; 2]> {
         let first = self.first;
         let [second, apex] =
-            [self.chord, self.apex].map(|step| Vertex { v: first.v + step.v, u: first.u + step.u });
+            [self.chord, self.apex].mapped(|step| Vertex { v: first.v + step.v, u: first.u + step.u });
         let crossing = |p: Vertex, q: Vertex| {
             let t = (ratio * p.u - p.v) / ((q.v - p.v) - ratio * (q.u - p.u));
             Some(p.u + t * (q.u - p.u)).filter(|&u| (0.0..=1.0).contains(&t) && u > 0.0)
@@ -119,5 +120,5 @@ impl Segment {
 pub fn outline(words: &[f64], x: f64) -> Option<[f64; 2]> {
     let head = Head::read(words);
     let heights = segments(words).rows.iter().find_map(|segment| segment.heights(x - head.centre))?;
-    Some(heights.map(|u| head.level + 2.0 * ln(u)))
+    Some(heights.mapped(|u| head.level + 2.0 * ln(u)))
 }

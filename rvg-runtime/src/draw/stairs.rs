@@ -6,6 +6,7 @@
 use super::guide::{Guide, Share};
 use super::line::{along, near_pole};
 use super::record::record;
+use crate::number::ShortArray;
 use crate::number::floats::{unit, within};
 
 /// A table has several hundred stairs as a rule, so with 4,096 entries most picks take no step.
@@ -78,7 +79,7 @@ pub fn trial<const STEPPED: bool>(edges: &[f64], stairs: Stairs, first: u64, sec
     let ([left, right], floor) = stair.step(edges, i);
     let width = stair.cell[1] - stair.cell[0];
     let ends = [(left - stair.cell[0]) / width, (right - stair.cell[0]) / width];
-    let room = ends.map(|t| along(stair.hat, t) - floor);
+    let room = ends.mapped(|t| along(stair.hat, t) - floor);
     let (t, y) = (unit(second), (place - f64::from(i as i32)) * stair.capacity * (width / (right - left)));
     let is_under_hat = y < 0.5 * (room[0] + room[1]);
     // A point of the rectangle under the hat's mean height is folded into the trapezium under the hat.
@@ -117,7 +118,7 @@ impl Step {
     /// The heights of the hat and the squeeze.
     pub fn lines_at(&self, x: f64) -> [f64; 2] {
         let Stair { cell, hat, squeeze, .. } = self.stair;
-        [hat, squeeze].map(|line| along(line, (x - cell[0]) / (cell[1] - cell[0])))
+        [hat, squeeze].mapped(|line| along(line, (x - cell[0]) / (cell[1] - cell[0])))
     }
 }
 

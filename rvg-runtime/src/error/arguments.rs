@@ -3,7 +3,7 @@
 use super::fault::Fault;
 use super::knots::BadKnots;
 use crate::number::rows::Rows;
-use crate::number::{Knots, Short};
+use crate::number::{Knots, Short, ShortArray};
 use arrayvec::ArrayVec;
 use core::fmt::{self, Display};
 
@@ -93,7 +93,7 @@ impl Arguments {
         if lengths[0] == lengths[1] {
             return Ok(());
         }
-        Err(self.fail(Cause::Lengths { names, lengths: lengths.map(|length| length as usize) }))
+        Err(self.fail(Cause::Lengths { names, lengths: lengths.mapped(|length| length as usize) }))
     }
 
     /// No index into a slice may miss it.

@@ -3,12 +3,13 @@
 pub use crate::draw::family::axis::Axis;
 pub use crate::draw::family::cell::{Cell, Frame, Head, SHARES, Step, Tail};
 pub use crate::draw::family::{Family, Member, Standard, draw, is_unit};
+#[cfg(feature = "program")]
 pub use crate::sampler::{Relative, member_counted, member_drew};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "baking")]
 pub use crate::setup::tables::shapes::{Refusal, Shapes, Tabulated, many_shapes};
 
 /// Bakes a single standard shape, for bounds that may move.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "baking")]
 pub fn one_shape(
     standard: &impl crate::model::Model,
     moves: [bool; 2],

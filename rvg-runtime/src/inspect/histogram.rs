@@ -1,7 +1,7 @@
 //! Bins over a range that stays readable for heavy tails and poles.
 
-use crate::number::Short;
 use crate::number::floats::last_where;
+use crate::number::{Short, ShortArray};
 use core::fmt::{self, Display};
 use std::vec::Vec;
 
@@ -68,7 +68,7 @@ impl Histogram {
         quantile: &dyn Fn(f64) -> f64,
         most: usize,
     ) -> Self {
-        let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].map(quantile);
+        let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].mapped(quantile);
         let (fence, most) = ((4.0 * (right - left)).max(most as f64 - 1.0), most as f64);
         let logarithmic = first > 0.0 && right > 30.0 * left;
         let (from, to) =
@@ -79,7 +79,7 @@ impl Histogram {
         let count = if logarithmic { most } else { ((to - from) / width).ceil() };
         let mut edges: Vec<f64> = (0..=count as u32).map(|i| edge(i.into())).collect();
         edges.dedup();
-        let ends = [from, edge(count)].map(|k| if logarithmic { k.log10() } else { k - 0.5 });
+        let ends = [from, edge(count)].mapped(|k| if logarithmic { k.log10() } else { k - 0.5 });
         let histogram = Self::between(draws, &|k| cdf(k - 1.0), Axis { ends, logarithmic }, &edges);
         Self { integers: Some(edges), ..histogram }
     }
@@ -119,7 +119,7 @@ impl Display for Histogram {
         let columns = |share: f64| (share / self.tallest() * 56.0).round() as usize;
         for (i, (&drawn, &expected)) in self.drawn.iter().zip(&self.expected).enumerate() {
             let [from, x, to] =
-                [0.0, 0.5, 1.0].map(|part| self.axis.x((i as f64 + part) / self.drawn.len() as f64));
+                [0.0, 0.5, 1.0].mapped(|part| self.axis.x((i as f64 + part) / self.drawn.len() as f64));
             match self.integers.as_ref().map(|edges| (edges[i] + 0.0, edges[i + 1] - edges[i])) {
                 Some((k, 1.0)) => write!(f, "{k:>12.0} "),
                 Some((k, _)) => write!(f, "{k:>10.0}.. "),

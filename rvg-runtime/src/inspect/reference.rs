@@ -6,7 +6,7 @@ use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::{Cdf, Quantile};
 use crate::model::{Source, Target};
-use crate::number::Interval;
+use crate::number::{Interval, ShortArray};
 use crate::setup::bound::cell::{Cell, Kind};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::usable_range;
@@ -123,7 +123,7 @@ fn within_typed_cdf<'a>(
     cdf: Box<dyn Fn(f64) -> f64 + 'a>,
 ) -> impl Fn(f64) -> f64 + 'a {
     let [first, last] = typed.numbers().interior();
-    let [base, top] = [first, last].map(|end| typed.typed_over(Interval::point(end)));
+    let [base, top] = [first, last].mapped(|end| typed.typed_over(Interval::point(end)));
     move |x: f64| {
         let (ours, plain) = (cdf(x), (typed.typed_at(x) - base.middle()) / (top - base).middle());
         if (ours - plain).abs() < 1e-6 || !(x > first && x < last) {

@@ -7,6 +7,7 @@ use crate::draw::capped::{self, Capped};
 use crate::draw::holder::Holder;
 use crate::error::Fault;
 use crate::model::{Model, Proofs, Target};
+use crate::number::ShortArray;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{self, Plan};
 use rand_core::Rng;
@@ -59,6 +60,6 @@ impl Method for CappedTable {
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
         let is_over = |step: &Step| step.ends[0] <= x && x < step.ends[1] && step.pole.is_none();
         let step = Self::steps(words).1.find(is_over)?;
-        Some([step.floor + step.cold, step.floor].map(|area| Capped::new(words).level(step.ends, area)))
+        Some([step.floor + step.cold, step.floor].mapped(|area| Capped::new(words).level(step.ends, area)))
     }
 }

@@ -1,14 +1,18 @@
 //! `inverse`: the given quantile function, the CDF solved for x, or else `pinv`.
 
 use super::inversion::{DEFAULT_U_ERROR, Inversion, inversion_method};
+#[cfg(feature = "program")]
 use super::method::{by_building, general_once};
 use super::pinv::Pinv;
 use crate::draw::inversion::direct::Direct;
 use crate::error::Fault;
 use crate::model::{Formula, Model, Shape, Source};
 use crate::number::floats::unit;
+#[cfg(feature = "program")]
 use crate::once::checks::check_defined;
+#[cfg(feature = "program")]
 use crate::once::root::Solver;
+#[cfg(feature = "program")]
 use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{Plan, lookup};
@@ -37,6 +41,7 @@ inversion_method!(
         }
     },
     {
+        #[cfg(feature = "program")]
         fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
             let (spec, layout) = (model.spec(), model.spec().layout);
             // A formula that could only be compared with the others at points is passed over.
@@ -62,6 +67,7 @@ inversion_method!(
 );
 
 /// One draw from a continuous CDF that is not known to be log-concave, unless it is too coarse.
+#[cfg(feature = "program")]
 #[inline]
 fn by_root<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Option<f64>, Fault> {
     let spec = model.spec();

@@ -7,6 +7,7 @@ use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
 use crate::number::Float;
 #[cfg(feature = "alloc")]
 use crate::number::{floats::unit, mixer::SplitMix};
+#[cfg(feature = "program")]
 use crate::once::{Drawn, Route};
 #[cfg(feature = "alloc")]
 use crate::setup::proof::{jump, single, typed::AsTyped, verify};
@@ -73,6 +74,7 @@ pub trait Method: Sized {
     }
 
     /// One draw with the least set-up.
+    #[cfg(feature = "program")]
     #[inline]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         general_once::<Self, M, R>(model, rng)
@@ -95,6 +97,7 @@ pub trait Method: Sized {
 }
 
 /// One draw by a route that serves any method.
+#[cfg(feature = "program")]
 #[inline]
 pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
     let shape = K::shape(&model.spec().layout.options);
@@ -106,6 +109,7 @@ pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R
 }
 
 /// One draw from the method's own table.
+#[cfg(feature = "program")]
 #[cold]
 pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
     #[cfg(feature = "alloc")]

@@ -3,12 +3,15 @@
 pub use crate::draw::boxes::SHARES;
 pub use crate::draw::stairs::Step;
 
-use super::method::{Method, by_building, general_once};
+use super::method::Method;
+#[cfg(feature = "program")]
+use super::method::{by_building, general_once};
 use crate::draw::holder::Holder;
 use crate::draw::{boxes, bulk, segments};
 use crate::error::Fault;
 use crate::model::{Measured, Model, Proofs, Target};
 use crate::number::Float;
+#[cfg(feature = "program")]
 use crate::once::Drawn;
 #[cfg(feature = "alloc")]
 use crate::setup::tables;
@@ -83,6 +86,7 @@ impl Method for Table {
         boxes::fill(words, model, rng, out)
     }
 
+    #[cfg(feature = "program")]
     #[inline]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         // Segments take one pass over the knots, and bounds that adapt take many.

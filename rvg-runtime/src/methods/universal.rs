@@ -3,7 +3,9 @@
 //! Both rest on the same bounds of the ratio-of-uniforms region. `srou` draws from that rectangle, and `ssr` from
 //! the hat that it stands for.
 
-use super::method::{Method, general_once};
+use super::method::Method;
+#[cfg(feature = "program")]
+use super::method::general_once;
 use crate::draw;
 use crate::draw::record::Record;
 use crate::draw::rectangle::Rectangle;
@@ -11,7 +13,9 @@ use crate::draw::three_pieces::ThreePieces;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Spec, Target};
 use crate::number::power::Power;
+#[cfg(feature = "program")]
 use crate::once::given::mode_and_area;
+#[cfg(feature = "program")]
 use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
@@ -133,6 +137,7 @@ impl<K: Universal> Method for K {
         K::draw_under(words, model, rng)
     }
 
+    #[cfg(feature = "program")]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         let Some(known) = mode_and_area(model)? else { return general_once::<K, M, R>(model, rng) };
         K::draw_under(K::hat(model.spec(), known, known.half_widths(model)).to_words().as_ref(), model, rng)

@@ -1,12 +1,16 @@
 //! `utdr`: three-point transformed density rejection from the mode and the area alone (Hörmann 1995).
 
-use super::method::{Method, general_once};
+use super::method::Method;
+#[cfg(feature = "program")]
+use super::method::general_once;
 use crate::draw;
 use crate::draw::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
+#[cfg(feature = "program")]
 use crate::once::given::mode_and_area;
+#[cfg(feature = "program")]
 use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
@@ -36,6 +40,7 @@ impl Method for Utdr {
         draw::three_pieces::draw(words, model, rng)
     }
 
+    #[cfg(feature = "program")]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         match mode_and_area(model)? {
             Some(known) => Self::draw(&touching(model, known)?.to_words(), model, rng)

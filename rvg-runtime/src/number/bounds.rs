@@ -3,7 +3,7 @@
 //! An [`Interval`] takes a slow path at zero and at infinity, to note that [`Wide`](super::Wide) may do better. Over
 //! a tail every row of the data would take it. These are as sound, note nothing, and so need no such path.
 
-use super::{Function, Interval, Kernel, Order, Real, math, special};
+use super::{Function, Interval, Kernel, Order, Real, ShortArray, math, special};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -124,12 +124,12 @@ impl Mul for Bounds {
     fn mul(self, Self(b): Self) -> Self {
         let a = self.0;
         let corners = [a.lo * b.lo, a.lo * b.hi, a.hi * b.lo, a.hi * b.hi]
-            .map(|corner| if corner.is_nan() { 0.0 } else { corner });
+            .mapped(|corner| if corner.is_nan() { 0.0 } else { corner });
         let largest = |[p, q, r, s]: [f64; 4]| most(most(p, q), most(r, s));
         let negative = ((a.lo < 0.0) & (b.hi > 0.0)) | ((a.hi > 0.0) & (b.lo < 0.0));
         let positive = ((a.lo < 0.0) & (b.lo < 0.0)) | ((a.hi > 0.0) & (b.hi > 0.0));
         Self::rounded(
-            [-largest(corners.map(Neg::neg)), largest(corners)],
+            [-largest(corners.mapped(Neg::neg)), largest(corners)],
             1.0,
             [negative, positive],
             a.flags | b.flags,

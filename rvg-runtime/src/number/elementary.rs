@@ -1,7 +1,7 @@
 //! Functions of intervals. Each trusts its `f64` version to the error that it states, in units of 2⁻⁵².
 
 use super::interval::{NOWHERE, SATURATED, SINGULAR, UNDEFINED};
-use super::{Function, Interval, Kernel, Order, Real, math, special};
+use super::{Function, Interval, Kernel, Order, Real, ShortArray, math, special};
 use core::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -297,7 +297,8 @@ impl Real for Interval {
     fn ln_gamma(self) -> Self {
         const LOWEST: Interval = Interval::new(1.461_632_144_968_3, 1.461_632_144_968_4);
         let positive = |x: Self| {
-            let ends = [x.lo, x.hi].map(|end| Self { lo: end, hi: end, ..x }.rising(special::ln_gamma, 8.0));
+            let ends =
+                [x.lo, x.hi].mapped(|end| Self { lo: end, hi: end, ..x }.rising(special::ln_gamma, 8.0));
             let mut result = ends[0].hull(ends[1]);
             if x.lo <= LOWEST.hi && x.hi >= LOWEST.lo {
                 result.lo = -0.121_486_290_535_85;

@@ -1,5 +1,6 @@
 //! The types that a density's draws can have. Tables give an `f64`, and this is the one step on the way out.
 
+use super::ShortArray;
 use super::floats::within;
 
 /// `f32` draws are made as `f64` this many at a time, which stay in the first-level cache.
@@ -95,7 +96,7 @@ impl Float for f32 {
 
     #[inline(always)]
     fn interior(support: [f64; 2]) -> [f64; 2] {
-        single_interior(support).map(f64::from)
+        single_interior(support).mapped(f64::from)
     }
 
     #[inline(always)]

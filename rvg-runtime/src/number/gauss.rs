@@ -1,5 +1,6 @@
 //! Gauss's rule of five points, and the integral of a function that is known only at points.
 
+use super::ShortArray;
 use arrayvec::ArrayVec;
 
 /// On 0..1.
@@ -42,7 +43,7 @@ impl Panel {
     }
 
     fn new(ends: [f64; 2], whole: f64, f: &mut dyn FnMut(f64) -> f64) -> Self {
-        let halves = Self::parts(ends).map(|half| rule(half, f));
+        let halves = Self::parts(ends).mapped(|half| rule(half, f));
         Self { ends, halves, error: (halves[0] + halves[1] - whole).abs() }
     }
 }
@@ -74,7 +75,7 @@ pub fn integral(a: f64, b: f64, f: &mut dyn FnMut(f64) -> f64) -> f64 {
     };
     let mut panels = ArrayVec::<Panel, MOST_PANELS>::new();
     for i in 0..FIRST_PANELS {
-        let ends = [i, i + 1].map(|i| 2.0 * f64::from(i) / f64::from(FIRST_PANELS) - 1.0);
+        let ends = [i, i + 1].mapped(|i| 2.0 * f64::from(i) / f64::from(FIRST_PANELS) - 1.0);
         panels.push(Panel::new(ends, rule(ends, &mut mapped), &mut mapped));
     }
     loop {
@@ -96,6 +97,6 @@ pub fn integral(a: f64, b: f64, f: &mut dyn FnMut(f64) -> f64) -> f64 {
             return if error <= TOLERANCE[1] * size { sum } else { f64::NAN };
         }
         let Panel { ends, halves, .. } = panels.swap_remove(worst);
-        panels.extend([0, 1].map(|side| Panel::new(Panel::parts(ends)[side], halves[side], &mut mapped)));
+        panels.extend([0, 1].mapped(|side| Panel::new(Panel::parts(ends)[side], halves[side], &mut mapped)));
     }
 }

@@ -1,6 +1,6 @@
 //! The user's own code: where it may be called, and how to pass and read its values, whose types the macro does not know.
 
-use super::{Primitive, Real};
+use super::{Primitive, Real, ShortArray};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -14,7 +14,7 @@ pub fn within_support<T: Real>(x: T, support: [f64; 2], is_closed: bool) -> T {
 fn confined(ends: [f64; 2], [lower, upper]: [f64; 2], is_closed: bool) -> [f64; 2] {
     let last = if is_closed && upper.is_finite() { upper } else { upper.next_down() };
     let first = f64::max(lower, f64::MIN);
-    ends.map(|x| {
+    ends.mapped(|x| {
         if x < first {
             first
         } else if x > last {

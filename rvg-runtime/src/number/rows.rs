@@ -1,6 +1,6 @@
 //! How generated code reads data.
 
-use super::Real;
+use super::{Real, ShortArray};
 
 /// One column of data, as reals.
 pub trait Rows: Copy {
@@ -68,7 +68,7 @@ pub fn lookup<T: Real>(data: impl Rows, index: T) -> T {
     index.stepwise(|[first, last]| {
         // The index is an integer, so this takes back any widening.
         let [first, last] =
-            [first, last].map(|end| ((end + 0.5) as usize).min(data.count().saturating_sub(1)));
+            [first, last].mapped(|end| ((end + 0.5) as usize).min(data.count().saturating_sub(1)));
         let values = (first..last).map(|index| data.nth(index + 1));
         values.fold([data.nth(first); 2], |[least, most], value| [least.min(value), f64::max(most, value)])
     })

@@ -1,7 +1,7 @@
 //! Intervals that survive overflow and underflow, by also enclosing the logarithm of the magnitude.
 
 use super::interval::{SATURATED, SINGULAR};
-use super::{Function, Interval, Kernel, Order, Real};
+use super::{Function, Interval, Kernel, Order, Real, ShortArray};
 use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -64,7 +64,7 @@ impl Wide {
 
     /// The sign of a sum, or 0 if that is not known, and the logarithm of its size.
     fn log_of_sum(self, other: Self) -> (f64, Interval) {
-        let terms = [self, other].map(|term| (term.value.side(), term.log()));
+        let terms = [self, other].mapped(|term| (term.value.side(), term.log()));
         let most = terms[0].1.ln_add_exp(terms[1].1);
         let [(side, large), (small_side, small)] =
             if terms[0].1.lo > terms[1].1.lo { terms } else { [terms[1], terms[0]] };

@@ -4,6 +4,7 @@
 
 use crate::model::formulas::{Cdf, Written};
 use crate::model::{Target, Variable};
+use crate::number::ShortArray;
 use crate::number::floats::split;
 use crate::number::math::{exp, ln};
 
@@ -27,7 +28,7 @@ impl<'a> Solver<'a> {
     /// Nothing if the CDF is too coarse for its support, or has mass at the limits of the floats.
     pub fn new(target: &'a dyn Target) -> Option<Self> {
         let (level, ends) = (|x: f64| target.plain::<Cdf<_>>(x).level, target.numbers().interior());
-        let [base, top] = ends.map(level);
+        let [base, top] = ends.mapped(level);
         let is_flat = |end: f64, there: f64| {
             end.abs() < 1e290 || (there - level(1e-18 * end)).abs() <= CLOSE_ENOUGH * (top - base)
         };

@@ -10,6 +10,7 @@ use crate::draw::integers::{boxed, from_boxes, listed};
 use crate::draw::summary::Summary;
 use crate::error::{Arguments, Error, Fault, MassFault};
 use crate::model::{Integers, Model};
+use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::integer::{EXACT, Integer, dithered, small_round};
 use crate::number::math::{exp, ln};
@@ -300,7 +301,7 @@ impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Inside<I> for Counts<
         // Masses that defeat the bounds may still be few enough to be taken one by one.
         let one_by_one = |fault: Fault| {
             let moment = |sums: Sums, mass: &dyn Fn(f64) -> f64| {
-                let [first, last] = [0.0, 1.0].map(|u| sums.quantile(u));
+                let [first, last] = [0.0, 1.0].mapped(|u| sums.quantile(u));
                 (last - first < Integers::MOST_EXPLORED)
                     .then(|| moment_of_row(mass, first, (last - first) as usize + 1, variance))
             };

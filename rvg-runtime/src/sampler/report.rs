@@ -1,8 +1,8 @@
 //! What a sampler says of itself.
 
 use crate::draw::summary::{Route, Summary};
-use crate::number::Short;
 use crate::number::math::exp;
+use crate::number::{Short, ShortArray};
 use crate::once;
 use core::fmt::{self, Display};
 
@@ -107,7 +107,7 @@ impl Display for Report {
         let [first, last] = self.summary.cdf_ends;
         if first.abs() > WHOLE || (last - 1.0).abs() > WHOLE {
             let [first, last] =
-                [first, last].map(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
+                [first, last].mapped(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
             writeln!(
                 f,
                 "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1"

@@ -2,6 +2,7 @@
 //! transpose them.
 
 use super::polynomials::{Polynomials, horner};
+use crate::number::ShortArray;
 use core::arch::x86_64::*;
 
 /// Sends the lanes in `missed` through the scalar path.
@@ -95,7 +96,7 @@ pub fn by_fours<'v, const N: usize>(
             _mm256_cmpgt_epi64(count, row),
         );
         let rows: [u64; 4] = bytemuck::must_cast(_mm256_and_si256(row, found));
-        let rows = [0, 1, 2, 3].map(|lane| table.rows[rows[lane] as usize].as_chunks::<2>().0);
+        let rows = [0, 1, 2, 3].mapped(|lane| table.rows[rows[lane] as usize].as_chunks::<2>().0);
         let mut terms = [one; 8];
         for pair in 0..N / 2 {
             let load = |lane: usize| {

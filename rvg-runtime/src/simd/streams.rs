@@ -2,6 +2,7 @@
 //!
 //! This is the definition, one lane at a time. `rows.rs` gives the same values with wider instructions.
 
+use crate::number::ShortArray;
 use crate::number::floats::{between, within};
 use crate::number::mixer::SplitMix;
 use rand_core::Rng;
@@ -50,7 +51,7 @@ impl Streams {
 
     #[inline(always)]
     fn next(&mut self, lane: usize) -> u64 {
-        let [a, b, c, d] = self.0.each_mut().map(|words| &mut words[lane]);
+        let [a, b, c, d] = self.0.each_mut().mapped(|words| &mut words[lane]);
         let (word, shifted) = (a.wrapping_add(*d).rotate_left(23).wrapping_add(*a), *b << 17);
         (*c, *d) = (*c ^ *a, *d ^ *b);
         (*b, *a) = (*b ^ *c, *a ^ *d);

@@ -8,8 +8,8 @@ use crate::graph::logarithm::{Logarithms, split_constant};
 use crate::graph::sign::Signs;
 use crate::graph::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
 use crate::syntax::Key;
-use rvg_runtime::Source;
 use rvg_runtime::formulas::{Slope, Written};
+use rvg_runtime::{ShortArray, Source};
 use std::collections::HashMap;
 
 impl Derivation<'_> {
@@ -153,7 +153,7 @@ impl Derivation<'_> {
         let scale = graph.balanced(Binary::Min, &scales);
         let step = graph.scale(1e-5, scale);
         let [before, after] =
-            [graph.sub(x, step), graph.add(x, step)].map(|place| graph.substitute(cdf, place));
+            [graph.sub(x, step), graph.add(x, step)].mapped(|place| graph.substitute(cdf, place));
         let (rise, run) = (graph.sub(after, before), graph.scale(2.0, step));
         let quotient = graph.div(rise, run);
         graph.unary(Unary::Ln, quotient)

@@ -6,8 +6,8 @@ use crate::graph::standard::{LeftOver, Standardiser};
 use crate::graph::units::{Measured, Units};
 use crate::graph::{Binary, Graph, Id, Jumps, Node, Plain, Unary};
 use crate::syntax::Key;
-use rvg_runtime::Formula;
 use rvg_runtime::formulas::Written;
+use rvg_runtime::{Formula, ShortArray};
 
 /// How many places are tried as the origin of z.
 const MOST_SHIFTS: usize = 6;
@@ -177,7 +177,7 @@ impl Derivation<'_> {
         let mut standardiser = Standardiser::new(self.graph, known, shift, scale.clone());
         let h = log_density(&mut standardiser)?;
         let mut positive = std::mem::take(&mut standardiser.assumed);
-        let ends = self.given.support.map(|end| {
+        let ends = self.given.support.mapped(|end| {
             let end = standardiser.place(end).ok().and_then(|place| standardiser.graph.value(place));
             positive.extend(std::mem::take(&mut standardiser.assumed).into_iter().filter(|_| end.is_some()));
             end
@@ -216,7 +216,7 @@ impl Derivation<'_> {
             h,
             slope: self.graph.derive(h, Jumps::Marked),
             support: [ends[0].unwrap_or(least), ends[1].unwrap_or(f64::INFINITY)],
-            moves: ends.map(|end| end.is_none()),
+            moves: ends.mapped(|end| end.is_none()),
             written,
             positive,
             finite: Vec::new(),
@@ -239,7 +239,7 @@ impl Derivation<'_> {
         family
             .finite
             .extend(graph.value(self.out.offset).filter(|value| !value.is_finite()).map(|_| self.out.offset));
-        for id in graph.reached(&[self.out.offset], parts).into_iter().filter(|&id| !opens(id)) {
+        for id in graph.reached(&[self.out.offset], &parts).into_iter().filter(|&id| !opens(id)) {
             match graph[id] {
                 Node::Constant(bits) if f64::from_bits(bits).is_finite() => {}
                 Node::Unary(Unary::Ln | Unary::LnGamma, a) if family.positive.contains(&a) => {}

@@ -24,7 +24,7 @@ use crate::lower::Condition;
 use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Key, Kind};
 use rvg_runtime::formulas::{Fields, Values};
-use rvg_runtime::{Formula, Layout, Options, Shape};
+use rvg_runtime::{Formula, Layout, Options, Shape, ShortArray};
 
 struct Derivation<'a> {
     definition: &'a Definition,
@@ -194,7 +194,7 @@ impl Derivation<'_> {
 
     /// Ranges for another variable than x, which the node `X` then stands for.
     fn signs_on(&mut self, range: [f64; 2]) -> Signs {
-        let range = range.map(|end| self.graph.constant(end));
+        let range = range.mapped(|end| self.graph.constant(end));
         assumptions(self.definition, self.graph, self.given, range)
     }
 

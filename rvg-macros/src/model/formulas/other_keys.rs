@@ -11,7 +11,7 @@ use crate::syntax::Key;
 use rvg_runtime::formulas::{
     Cdf, Derivative, Proposal, ProposalWritten, Quantile, Ratio, Solved, Survivors, Written,
 };
-use rvg_runtime::{Formula, Source};
+use rvg_runtime::{Formula, ShortArray, Source};
 
 impl Derivation<'_> {
     /// The given derivative and CDF, and whether algebra shows that they agree with h.
@@ -68,7 +68,7 @@ impl Derivation<'_> {
         let ratio = self.graph.sub(self.out.h, log);
         let slope = self.slope(ratio, Jumps::Marked);
         // Tails of one shape leave a ratio in which the large terms cancel.
-        let [log, slope] = [ratio, slope].map(|root| with_expansion(self.graph, root));
+        let [log, slope] = [ratio, slope].mapped(|root| with_expansion(self.graph, root));
         self.add(Ratio { log, slope });
     }
 
@@ -109,7 +109,7 @@ impl Derivation<'_> {
             .map(|&(_, certificate)| certificate);
         if let Some(([from_below, _], certificate)) = solved.zip(cdf_agrees) {
             let [ours, theirs] =
-                [from_below, written].map(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
+                [from_below, written].mapped(|id| Logarithms::stabilise(self.graph, &mut signs, id, false));
             if identical(self.graph, ours, theirs) {
                 self.out.agreed.push((Formula::Quantile, certificate));
             }

@@ -5,7 +5,7 @@ use crate::graph::algebra::fully_expanded;
 use crate::graph::growth::Base;
 use crate::graph::warp::{Warping, for_bounds, tidied};
 use crate::graph::{Binary, Graph, Id, Jumps, Node};
-use rvg_runtime::Variable;
+use rvg_runtime::{ShortArray, Variable};
 use std::collections::HashMap;
 
 /// The log-density g of the variable t, and its derivatives.
@@ -37,7 +37,7 @@ impl Derivation<'_> {
     pub(super) fn surface(&mut self, h: Id, support: [f64; 2], known: &[usize]) -> Surface {
         let (mut signs, count) = (self.signs_on(support), self.definition.parameters().len());
         let graph = &mut *self.graph;
-        let support = support.map(|end| graph.constant(end));
+        let support = support.mapped(|end| graph.constant(end));
         let mut warping = Warping { graph, h, support };
         let variable =
             if self.definition.keys.is_discrete { Variable::Plain } else { warping.variable(&mut signs) };
@@ -46,7 +46,7 @@ impl Derivation<'_> {
         let slope = tidied(graph, slope);
         let curve = graph.derive(slope, Jumps::Marked);
         let curve = tidied(graph, curve);
-        let tails = [-1.0, 1.0].map(|side| {
+        let tails = [-1.0, 1.0].mapped(|side| {
             if variable != Variable::Plain {
                 return far_slope(graph, g);
             }

@@ -5,8 +5,8 @@ use crate::graph::growth::Base;
 use crate::graph::sign::Signs;
 use crate::graph::warp::{Warping, for_bounds, sharing_exponentials, tidied};
 use crate::graph::{Id, Jumps};
-use rvg_runtime::Variable;
 use rvg_runtime::formulas::{Fields, Values, WarpedBend, WarpedCurve, WarpedHeight, WarpedSlope};
+use rvg_runtime::{ShortArray, Variable};
 
 /// The variable of one draw, and a proof that its density is log-concave.
 #[derive(Clone, Copy)]
@@ -27,16 +27,16 @@ pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp
     let slope = derive(bounded);
     let curve = derive(slope);
     let base = if variable == Variable::Plain { Base::X } else { Base::Exponential };
-    let [far_slope, far_curve] = [slope, curve].map(|id| graph.nested(id, base));
-    let [far_curve, quick_curve] =
-        [(far_curve, far_curve), (curve, h)].map(|(root, beside)| sharing_exponentials(graph, root, beside));
+    let [far_slope, far_curve] = [slope, curve].mapped(|id| graph.nested(id, base));
+    let [far_curve, quick_curve] = [(far_curve, far_curve), (curve, h)]
+        .mapped(|(root, beside)| sharing_exponentials(graph, root, beside));
     let mut formulas =
         vec![WarpedSlope { slope: far_slope }.tagged(), WarpedBend { curve: far_curve }.tagged()];
     if variable == Variable::Plain {
         return (Warp { variable, concave: None }, formulas);
     }
     formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve: quick_curve }.tagged()]);
-    let line = [f64::NEG_INFINITY, f64::INFINITY].map(|end| graph.constant(end));
+    let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
     let mut prover = Prover::new(graph, of_t, line);
     let (sign, regular) = (prover.sign(curve, false, false), prover.regular(&[h, slope, curve]));
     (Warp { variable, concave: prover.both(sign, regular) }, formulas)

@@ -1,5 +1,7 @@
 //! The range of a parameter, cut into slots that are quick to find.
 
+use crate::number::ShortArray;
+
 /// The bits of a float that a slot ignores, which leaves 16 slots to an octave.
 const SHIFT: u32 = 48;
 /// How many slots a range has if they are of equal length.
@@ -38,7 +40,7 @@ impl Axis {
     pub(crate) fn slot(&self, value: f64) -> Option<usize> {
         if self.by_octaves {
             // Positive floats are in the order of their bits.
-            let (bits, [least, most]) = (value.to_bits(), self.ends.map(f64::to_bits));
+            let (bits, [least, most]) = (value.to_bits(), self.ends.mapped(f64::to_bits));
             return (bits.wrapping_sub(least) <= most - least)
                 .then(|| ((bits >> SHIFT) - (least >> SHIFT)) as usize);
         }
@@ -47,6 +49,7 @@ impl Axis {
     }
 
     /// A range that holds every value of the slots `from..to`.
+    #[cfg(feature = "baking")]
     pub(crate) fn values(&self, [from, to]: [usize; 2]) -> [f64; 2] {
         let [lo, hi] = self.ends;
         let edge = |slot: usize, side: f64| match self.by_octaves {

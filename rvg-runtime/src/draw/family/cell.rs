@@ -12,7 +12,7 @@ use crate::model::{Density, Variable};
 use crate::number::floats::{between, unit, within};
 use crate::number::integer::{EXACT, small_round};
 use crate::number::math::{exp, ln};
-use crate::number::{Interval, Real, quick_exp};
+use crate::number::{Interval, Real, ShortArray, quick_exp};
 use core::marker::PhantomData;
 use rand_core::Rng;
 
@@ -38,7 +38,7 @@ impl Frame {
     /// Encloses the centre and the width.
     pub fn over(&self, shape: [Interval; 2]) -> [Interval; 2] {
         [self.centre, self.width]
-            .map(|line| Interval::point(line[0]) + shape[0].scale(line[1]) + shape[1].scale(line[2]))
+            .mapped(|line| Interval::point(line[0]) + shape[0].scale(line[1]) + shape[1].scale(line[2]))
     }
 
     /// The t of `w`, for a shape with this many axes.
@@ -89,6 +89,7 @@ record! {
 pub const FRONT: usize = Head::WORDS + SHARES / 2 + 1;
 
 /// An entry of the index: the place of a cell, and how many of its steps reach to the last box.
+#[cfg(feature = "baking")]
 pub fn entry(place: usize, hot: usize) -> f64 {
     f64::from_bits(place as u64 | (hot as u64) << 32)
 }
@@ -157,7 +158,7 @@ impl<'a> Cell<'a> {
         let (head, ticks) = (self.head(), self.ticks(&self.head()));
         let step = move |i: usize| {
             let [floor, top] =
-                [0.0, ticks.before(i + 1) - ticks.before(i)].map(|ticks| self.height(&head, i, ticks));
+                [0.0, ticks.before(i + 1) - ticks.before(i)].mapped(|ticks| self.height(&head, i, ticks));
             Step { ends: self.ends(i), floor, top }
         };
         (0..head.steps).map(step).filter(|step| step.top > 0.0)

@@ -9,9 +9,9 @@ use super::{boxes, bulk};
 use crate::error::Fault;
 use crate::model::formulas::Values;
 use crate::model::{Formula, Model, Spec, Variable};
-use crate::number::Float;
 use crate::number::Real;
 use crate::number::floats::{confine, within};
+use crate::number::{Float, ShortArray};
 use crate::simd::buffered::Buffered;
 use axis::Axis;
 use core::marker::PhantomData;
@@ -106,7 +106,7 @@ fn at_end(x: f64, lower: f64, upper: f64) -> f64 {
 /// Whether a number is positive, and neither subnormal nor infinite.
 #[inline(always)]
 pub fn is_unit(value: f64) -> bool {
-    let [least, beyond] = [f64::MIN_POSITIVE, f64::INFINITY].map(f64::to_bits);
+    let [least, beyond] = [f64::MIN_POSITIVE, f64::INFINITY].mapped(f64::to_bits);
     value.to_bits().wrapping_sub(least) < beyond - least
 }
 
@@ -118,7 +118,7 @@ impl Member {
             & (self.scale < LARGEST / family.reach)
             & (self.shift.abs() < self.scale * (MOST_SHIFT * family.spread));
         let (standard, inverse) = (family.spec.support, 1.0 / self.scale);
-        let [lower, upper] = [0, 1].map(|side| {
+        let [lower, upper] = [0, 1].mapped(|side| {
             if family.moves[side] { (self.support[side] - self.shift) * inverse } else { standard[side] }
         });
         let is_sliver = family.moves != [false; 2] && !(upper - lower > 1e-3 * family.spread);

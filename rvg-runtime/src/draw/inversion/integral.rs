@@ -2,6 +2,7 @@
 
 use super::panel::Panel;
 use crate::draw::record::Rows;
+use crate::number::ShortArray;
 
 /// A view of a table of panels whose masses add up to 1.
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ impl Integral<'_> {
     /// The largest mass between two neighbouring floats, roughly. No quantile function can do better.
     pub fn heaviest_float(self) -> f64 {
         let heaviest = |panel: Panel| {
-            let at_ends = [0, 1].map(|side| {
+            let at_ends = [0, 1].mapped(|side| {
                 let inner = if side == 0 { panel.end(0).next_up() } else { panel.end(1).next_down() };
                 panel.mass_beyond(side, inner) - panel.outside(side)
             });

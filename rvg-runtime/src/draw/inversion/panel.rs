@@ -4,6 +4,7 @@ use super::polynomial;
 use super::polynomial::TERMS;
 use crate::draw::line::near_pole;
 use crate::draw::record::record;
+use crate::number::ShortArray;
 use crate::number::math::powf;
 
 record! {
@@ -48,7 +49,7 @@ impl Panel {
 
     /// Sets the masses below and above, and divides all masses by `total`.
     pub fn normalise(&mut self, outside: [f64; 2], total: f64) {
-        self.place.outside = outside.map(|mass| mass / total);
+        self.place.outside = outside.mapped(|mass| mass / total);
         self.mass /= total;
         let inverse = 1.0 / total;
         self.terms.iter_mut().for_each(|term| *term *= inverse);

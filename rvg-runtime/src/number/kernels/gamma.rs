@@ -7,7 +7,7 @@ use super::{Order, between_ends, spanning};
 use crate::number::interval::SINGULAR;
 use crate::number::log_gamma::{FAR, HALF_LN_TAU, TERMS, ln_gamma, remainder, remainder_slopes, series};
 use crate::number::math::{ln, ln_1p};
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, ShortArray};
 
 /// From here on, u·f′ and u²·f″ have reached their limits, and u² does not yet overflow.
 const LIMIT: f64 = 1e150;
@@ -41,8 +41,8 @@ impl Scaled {
     fn over(order: Order, u: Interval, sign: f64, scaled: impl Fn(f64) -> Self) -> Interval {
         let first = scaled(u.lo);
         let ends = [first, if u.lo == u.hi { first } else { scaled(u.hi) }];
-        let slope = |ends: [Self; 2]| spanning(u, ends.map(|end| end.slope), 1.0).on_side(sign);
-        let curve = |ends: [Self; 2]| spanning(u, ends.map(|end| end.curve), 1.0).on_side(-sign);
+        let slope = |ends: [Self; 2]| spanning(u, ends.mapped(|end| end.slope), 1.0).on_side(sign);
+        let curve = |ends: [Self; 2]| spanning(u, ends.mapped(|end| end.curve), 1.0).on_side(-sign);
         let at_end = |end: usize| {
             let inverse = Interval::point([u.lo, u.hi][end]).magnitude().reciprocal().on_side(1.0);
             if order == Order::Slope {
@@ -128,7 +128,7 @@ pub fn rising_over(order: Order, u: Interval, c: f64) -> Interval {
 fn sum_of_bumps(u: Interval, shifts: impl Iterator<Item = f64>) -> Interval {
     let (first, last) = (u.lo.min(LIMIT), u.hi.min(LIMIT));
     let sums = shifts.fold([0.0; 2], |[least, most], k| {
-        let [a, b] = [first, last].map(|u| u * k / ((u + k) * (u + k)));
+        let [a, b] = [first, last].mapped(|u| u * k / ((u + k) * (u + k)));
         let (low, high) = if a < b { (a, b) } else { (b, a) };
         [least + low, most + if first <= k && k <= last { 0.25 } else { high }]
     });

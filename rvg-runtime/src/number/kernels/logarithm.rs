@@ -2,7 +2,7 @@
 
 use super::{Order, between_ends, spanning};
 use crate::number::math::{exp_m1, ln, ln_1p, sqrt};
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, ShortArray};
 
 /// Below this share, the slope of `compound` is summed as a series, whose twelve terms reach the last digit.
 const SMALL_SHARE: f64 = 0.04;
@@ -50,7 +50,7 @@ pub fn compound_over(order: Order, u: Interval, c: f64) -> Interval {
 #[inline(always)]
 pub fn shift_over(order: Order, u: Interval, c: f64) -> Interval {
     let share = |u: f64| if u.is_infinite() { 1.0 } else { u / (u + c) };
-    let [first, last] = [u.lo, u.hi].map(share);
+    let [first, last] = [u.lo, u.hi].mapped(share);
     if order == Order::LogSlope {
         return spanning(u, [first, last], 0.0);
     }
@@ -64,14 +64,14 @@ pub fn shift_over(order: Order, u: Interval, c: f64) -> Interval {
 pub fn square_over(order: Order, u: Interval, c: f64) -> Interval {
     if order == Order::Slope {
         let slope = |u: f64| 2.0 / (u + c / u);
-        let (turn, [a, b]) = (sqrt(c), [u.lo, u.hi].map(slope));
+        let (turn, [a, b]) = (sqrt(c), [u.lo, u.hi].mapped(slope));
         let least = if u.contains(-turn) { -1.0 / turn } else { a.min(b) };
         return spanning(u, [least, if u.contains(turn) { 1.0 / turn } else { a.max(b) }], 0.0);
     }
     // As a function of r = c / (u² + c), it is the parabola (4r² − 2r) / c, which is least at a quarter.
     let size = u.magnitude();
-    let [high, low] = [size.lo, size.hi].map(|u| c / (u * u + c));
-    let [a, b] = [high, low].map(|r| r * (4.0 * r - 2.0));
+    let [high, low] = [size.lo, size.hi].mapped(|u| c / (u * u + c));
+    let [a, b] = [high, low].mapped(|r| r * (4.0 * r - 2.0));
     let (least, most) = if a < b { (a, b) } else { (b, a) };
     let least = if low <= 0.25 && high >= 0.25 { -0.25 } else { least };
     spanning(u, [least, most], high).scale(1.0 / c)

@@ -2,6 +2,7 @@
 
 use super::climb::is_usable;
 use crate::draw::piece::Piece;
+use crate::number::ShortArray;
 use crate::number::floats::rough_ln;
 use crate::number::math::exp;
 use crate::number::power::Power;
@@ -102,7 +103,7 @@ impl Cell {
     }
 
     pub fn range(&self) -> [f64; 2] {
-        self.ends.map(|end| end.x)
+        self.ends.mapped(|end| end.x)
     }
 
     pub fn width(&self) -> f64 {
@@ -147,7 +148,7 @@ impl Cell {
     /// Sets the pieces and their areas.
     pub fn fit(&mut self, level: f64) {
         let width = self.width();
-        let sloping = match self.ends.map(is_usable) {
+        let sloping = match self.ends.mapped(is_usable) {
             [true, true] => {
                 let distance = self.crossing();
                 [self.from(0, distance), self.from(1, width - distance)]
@@ -173,7 +174,7 @@ impl Cell {
                 }
             };
         }
-        let [a, b] = self.ends.map(|end| end.h);
+        let [a, b] = self.ends.mapped(|end| end.h);
         let (top, fall) = (a.max(b) - level, (a - b).abs());
         self.guess =
             if top > -LOG_FAINT && fall.is_finite() { exp(top) * width / (1.0 + 0.8 * fall) } else { 0.0 };

@@ -7,9 +7,9 @@ use super::cell::{Bound, Cell, unseen};
 use super::climb::is_usable;
 use super::curve::Warped;
 use crate::model::{Variable, Warp};
-use crate::number::Interval;
 use crate::number::floats::{split, ulp};
 use crate::number::math::{exp, ln, sqrt};
+use crate::number::{Interval, ShortArray};
 use crate::setup::search::probe::Point;
 use arrayvec::ArrayVec;
 
@@ -82,7 +82,7 @@ impl<'a> Hat<'a> {
         }
         // One bound serves both of the cells at the top.
         if bend.most * scale * scale > 1.0 {
-            let over = [-1.0, 1.0].map(|side| (top.x + side * FLANK * scale).clamp(range[0], range[1]));
+            let over = [-1.0, 1.0].mapped(|side| (top.x + side * FLANK * scale).clamp(range[0], range[1]));
             let near = Bound { most: hat.most_bend(over).min(bend.most), over };
             for cell in
                 hat.cells.iter_mut().filter(|cell| cell.ends[0].x >= over[0] && cell.ends[1].x <= over[1])
@@ -124,7 +124,7 @@ impl<'a> Hat<'a> {
     /// Makes the hat over a cell smaller. Nothing if that cannot be done.
     pub fn improve(&mut self, index: usize) -> Option<()> {
         let cell = self.cells[index];
-        let usable = cell.ends.map(is_usable);
+        let usable = cell.ends.mapped(is_usable);
         let inner = usize::from(if usable[0] == usable[1] && !usable[0] {
             cell.ends[1].x < self.top.x
         } else {
@@ -147,7 +147,7 @@ impl<'a> Hat<'a> {
                     [tighter(cell.slopes[0], slopes.hi), tighter(cell.slopes[1], -slopes.lo)];
             }
             Next::Height => {
-                let [left, right] = range.map(|end| end.clamp(-self.farthest(), self.farthest()));
+                let [left, right] = range.mapped(|end| end.clamp(-self.farthest(), self.farthest()));
                 let height = tighter(cell.height, self.curve.heights(Interval::new(left, right)).hi);
                 self.cells[index].height = height;
                 if cell.width() == INFINITY && self.is_negligible_tail(range, height.most)? {

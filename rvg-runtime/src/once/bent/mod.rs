@@ -17,10 +17,10 @@ use super::tangents::{self, Concave};
 use crate::error::Fault;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Model, Spec, Variable, Warp};
-use crate::number::Interval;
 use crate::number::floats::{ulp, unit};
 use crate::number::math::ln;
 use crate::number::power::Power;
+use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::inside;
 use crate::setup::search::probe::Point;
 use curve::{InVariable, Warped};
@@ -52,7 +52,7 @@ fn first_guess(spec: &Spec, variable: Variable, [lower, upper]: [f64; 2]) -> f64
 /// Whether the floats of t and of x resolve the top, and g there is more than rounding.
 fn is_resolved(curve: &dyn Warped, spec: &Spec, variable: Variable, top: Point) -> bool {
     let scale = deviation(top, f64::INFINITY);
-    let [x, beside] = [top.x, top.x + scale.min(1e300)].map(|t| variable.x(spec.support, t));
+    let [x, beside] = [top.x, top.x + scale.min(1e300)].mapped(|t| variable.x(spec.support, t));
     scale > 1e3 * ulp(top.x)
         && (beside - x).abs() > 1e3 * ulp(x)
         && curve.heights(Interval::point(top.x)).width() < NOISE_LIMIT
@@ -95,8 +95,8 @@ impl Concave for InRange<'_> {
 fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() -> u64) -> Option<f64> {
     let whole = warp.variable.range(spec.support)?;
     // Rounding decides what an expression gives in the last few floats.
-    let trimmed = inside(whole.map(|end| end.clamp(-1e300, 1e300)));
-    let range = [0, 1].map(|side| if whole[side].is_finite() { trimmed[side] } else { whole[side] });
+    let trimmed = inside(whole.mapped(|end| end.clamp(-1e300, 1e300)));
+    let range = [0, 1].mapped(|side| if whole[side].is_finite() { trimmed[side] } else { whole[side] });
     (whole.iter().all(|end| end.is_infinite() || end.abs() < 1e300) && range[0] < range[1]).then_some(())?;
     let top = climb::climb(
         curve,

@@ -2,10 +2,10 @@
 
 use crate::model::LOG_ZERO;
 use crate::model::log_function::LogFunction;
-use crate::number::Interval;
 use crate::number::floats::split;
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln};
+use crate::number::{Interval, ShortArray};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -74,7 +74,7 @@ impl Cell {
         if function.has_steps() {
             let x = floor(x).max(self.left + 1.0);
             return (x < self.right)
-                .then(|| [(self.left, x), (x, self.right)].map(|(a, b)| Self::of_steps(function, a, b)));
+                .then(|| [(self.left, x), (x, self.right)].mapped(|(a, b)| Self::of_steps(function, a, b)));
         }
         let x = function.knot_near(x, [self.left, self.right]).unwrap_or(x);
         let middle = end(function, x);
@@ -125,7 +125,8 @@ impl Cell {
         }
         let mut cell = Self::bound(function, left, last, [first_end, end(function, last)], INFINITY);
         // A step stays level for a unit, so a line must be moved by as much as it changes in one.
-        let [hat, squeeze] = [cell.hat, cell.squeeze].map(|[a, b]| (b - a) / (last - left) * (right - last));
+        let [hat, squeeze] =
+            [cell.hat, cell.squeeze].mapped(|[a, b]| (b - a) / (last - left) * (right - last));
         cell.hat[usize::from(hat > 0.0)] += hat.abs();
         cell.squeeze[usize::from(squeeze < 0.0)] -= squeeze.abs();
         if cell.squeeze[0].min(cell.squeeze[1]) < 0.0 {
@@ -217,7 +218,7 @@ impl Cell {
 
     /// The uncertainty that rounding leaves in h, at the better end.
     pub fn noise(&self) -> f64 {
-        let [a, b] = self.ends.map(|[lo, hi]| if lo == hi && hi < INFINITY { 0.0 } else { hi - lo });
+        let [a, b] = self.ends.mapped(|[lo, hi]| if lo == hi && hi < INFINITY { 0.0 } else { hi - lo });
         a.min(INFINITY).min(b.min(INFINITY))
     }
 

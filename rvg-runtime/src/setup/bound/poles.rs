@@ -8,10 +8,10 @@ use super::tails;
 use crate::error::{Fault, Part};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::{Evidence, LOG_ZERO, Target};
-use crate::number::Interval;
 use crate::number::floats::ulp;
 use crate::number::math::{exp, ln};
 use crate::number::special::ln_add_exp;
+use crate::number::{Interval, ShortArray};
 use crate::setup::list::List;
 use arrayvec::ArrayVec;
 
@@ -94,7 +94,7 @@ fn fades_into_zero<S: List<Ranked>>(
     const LOG_NOTHING: f64 = -100.0;
     let ends = [cover.cell(run.start).left, cover.cell(run.end - 1).right];
     ends.into_iter().filter(|&end| end != 0.0).all(|end| {
-        let [near, far] = [1e-290, 1e-250].map(|size: f64| target.at(size.copysign(end)).hi + ln(size));
+        let [near, far] = [1e-290, 1e-250].mapped(|size: f64| target.at(size.copysign(end)).hi + ln(size));
         is_a_point(0.0, end) && near <= far && far < cover.log_area + LOG_NOTHING
     })
 }
@@ -239,8 +239,8 @@ pub fn explain(target: &dyn Target, fault: Fault) -> Fault {
 fn diverges(target: &dyn Target, centre: f64, side: f64, (floats, least_power): (f64, f64)) -> bool {
     let ([lower, upper], size) = (target.numbers().support, centre.abs());
     let distances =
-        [1.0, 2.0, 4.0].map(|step| step * floats * (size.next_up() - size).max(f64::MIN_POSITIVE));
-    let points = distances.map(|distance| centre + side * distance);
+        [1.0, 2.0, 4.0].mapped(|step| step * floats * (size.next_up() - size).max(f64::MIN_POSITIVE));
+    let points = distances.mapped(|distance| centre + side * distance);
     if points.iter().any(|&x| !(x > lower && x < upper)) {
         return false;
     }
@@ -248,7 +248,7 @@ fn diverges(target: &dyn Target, centre: f64, side: f64, (floats, least_power): 
     if target.h_over(Interval::new(centre.min(points[0]), centre.max(points[0]))).hi < f64::INFINITY {
         return false;
     }
-    let [near, middle, far] = [0, 1, 2].map(|i| target.at(points[i]) + Interval::point(ln(distances[i])));
+    let [near, middle, far] = [0, 1, 2].mapped(|i| target.at(points[i]) + Interval::point(ln(distances[i])));
     // The power of the mass, times ln 2. Taken so, any term of h that is linear in x drops out.
     let power = (middle - near) + (middle - near) - (far - middle);
     let overflows = near.lo > -LOG_ZERO && !target.at(centre).is_regular();
@@ -264,11 +264,11 @@ fn fit(
     log_area: f64,
 ) -> Option<Result<Law, Fault>> {
     let [lower, upper] = target.numbers().range();
-    let points = [1.0, ratio, ratio * ratio].map(|step| centre + radius * step);
+    let points = [1.0, ratio, ratio * ratio].mapped(|step| centre + radius * step);
     if !(lower..=upper).contains(&points[2]) {
         return None;
     }
-    let h = points.map(|x| target.at(x));
+    let h = points.mapped(|x| target.at(x));
     let (left, right) = (centre.min(points[0]), centre.max(points[0]));
     let cell = |peak: f64, power: f64| Cell {
         left,
@@ -285,7 +285,7 @@ fn fit(
     if h.iter().any(|h| !(h.width() < 0.1 && h.is_bounded())) {
         return empty;
     }
-    let logs = points.map(|x| ln((x - centre).abs()));
+    let logs = points.mapped(|x| ln((x - centre).abs()));
     let power = |i: usize| 1.0 + (h[i + 1].middle() - h[i].middle()) / (logs[i + 1] - logs[i]);
     let (near, far) = (power(0), power(1));
     if near < LEAST_POWER {

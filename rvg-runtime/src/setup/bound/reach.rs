@@ -3,6 +3,7 @@
 use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
 use crate::model::Target;
+use crate::number::ShortArray;
 use alloc::vec::Vec;
 
 /// The largest share of the mass that may lie out of the reach of a draw's type.
@@ -37,7 +38,7 @@ impl HeapCover {
     /// A range outside which each cell has less than this share of the mass.
     #[inline]
     pub fn extent(&self, target: &dyn Target, negligible: f64) -> [f64; 2] {
-        [0, 1].map(|side| {
+        [0, 1].mapped(|side| {
             let mut open: Vec<Cell> = self.cells().copied().collect();
             if side == 0 {
                 open.reverse();

@@ -8,6 +8,7 @@ use super::{poles, tails};
 use crate::error::Fault;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Evidence, Target};
+use crate::number::ShortArray;
 use crate::number::floats::{rough_ln, ulp};
 use crate::number::math::{exp, ln};
 use crate::setup::list::List;
@@ -182,7 +183,7 @@ impl<S: List<Ranked>> Cover<S> {
         // Within a noisy table, the lower of two heights says little of those between them.
         let is_measured = target.measured_table(0).is_some();
         let by_ends = |cell: &Cell| {
-            let [a, b] = cell.ends.map(|[least, _]| exp(least - totals.scale));
+            let [a, b] = cell.ends.mapped(|[least, _]| exp(least - totals.scale));
             cell.width() * if is_measured { 0.5 * (a + b) } else { a.min(b) }
         };
         if key < INFINITY && totals.upper <= MOST_WASTE * self.cells().map(by_ends).sum::<f64>() {

@@ -4,6 +4,7 @@ use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
 use crate::model::log_function::LogFunction;
 use crate::model::{Evidence, LOG_ZERO, Target};
+use crate::number::ShortArray;
 use crate::number::floats::split;
 use crate::setup::search::golden::golden_section;
 use alloc::collections::BinaryHeap;
@@ -184,9 +185,9 @@ impl Supremum {
         range: [f64; 2],
     ) -> Result<(), Unbounded> {
         for direction in [-1.0, 1.0] {
-            let points = [1e4, 1e2, 1.0].map(|step| x + direction * step * distance.max(1e-300));
+            let points = [1e4, 1e2, 1.0].mapped(|step| x + direction * step * distance.max(1e-300));
             if (range[0]..=range[1]).contains(&points[0]) {
-                self.check_rise(points.map(|near| (near, function.at(near).lo)), x)?;
+                self.check_rise(points.mapped(|near| (near, function.at(near).lo)), x)?;
             }
         }
         Ok(())

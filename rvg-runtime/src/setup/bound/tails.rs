@@ -4,6 +4,7 @@ use super::cell::{Cell, Kind};
 use crate::error::Fault;
 use crate::model::log_function::LogFunction;
 use crate::model::{LOG_ZERO, Target};
+use crate::number::ShortArray;
 use crate::number::math::ln;
 
 /// The logarithm of the largest share of the mass that may lie out of reach: 10⁻¹².
@@ -42,7 +43,7 @@ pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, 
 pub fn beyond(target: &dyn Target, edge: f64) -> Result<f64, Fault> {
     // The mass per unit of ln|x|; the highest of three points, so that a ripple does not pass for decay.
     let level = |x: f64| {
-        let levels = RIPPLE.map(|part| (target.at(x * part), ln((x * part).abs())));
+        let levels = RIPPLE.mapped(|part| (target.at(x * part), ln((x * part).abs())));
         let highest = |bound: fn(crate::number::Interval) -> f64| {
             levels.iter().map(|&(h, log)| bound(h) + log).fold(f64::NEG_INFINITY, f64::max)
         };

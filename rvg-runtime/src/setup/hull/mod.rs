@@ -11,6 +11,7 @@ use crate::draw::piece::{Piece, Tangent};
 use crate::draw::trial::violation;
 use crate::error::Fault;
 use crate::model::Spec;
+use crate::number::ShortArray;
 use crate::number::floats::ulp;
 use crate::number::math::exp;
 use crate::number::power::{Power, allowance};
@@ -144,7 +145,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
                 .find(|pair| under(&pair[0], &pair[1]) || under(&pair[1], &pair[0]))
                 .map(|pair| pair[0].x)
         } else {
-            let dips = |three: &&[Knot]| self.power.dips([0, 1, 2].map(|i| (three[i].x, three[i].h)));
+            let dips = |three: &&[Knot]| self.power.dips([0, 1, 2].mapped(|i| (three[i].x, three[i].h)));
             near.windows(3).find(dips).map(|three| three[1].x)
         }
         .map_or(Ok(()), Err)

@@ -3,6 +3,7 @@
 use super::{HeapHull, Slot};
 use crate::error::Fault;
 use crate::model::{Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::floats::rough_cbrt;
 use crate::number::math::exp;
 use crate::number::power::Power;
@@ -108,7 +109,7 @@ impl Refined {
         // Each piece's loss is laid to the stretch between knots in which its squeeze is lowest.
         let mut stretches: Vec<(usize, f64)> = (0..=count).map(|i| (i, 0.0)).collect();
         for (slot, loss) in self.hull.slots.iter().zip(self.losses()) {
-            let [left, right] = [0, 1].map(|side| self.hull.squeezed_at(slot, side));
+            let [left, right] = [0, 1].mapped(|side| self.hull.squeezed_at(slot, side));
             stretches[slot.knot + usize::from(right < left || slot.reach[0] >= 0.0)].1 += loss;
         }
         stretches.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));

@@ -3,6 +3,7 @@
 use super::{Hull, Knot, Slot};
 use crate::draw::trial::violation;
 use crate::error::Fault;
+use crate::number::ShortArray;
 use crate::number::floats::split;
 use crate::number::math::{ln_1p, sqrt};
 use crate::number::power::Power;
@@ -73,7 +74,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
 
     #[inline]
     fn start_from(&mut self, probe: &mut Probe, top: Point, flanks: [Flank; 2]) -> Result<(), Fault> {
-        let [left, right] = flanks.map(|flank| flank.point.map_or(top.x, |point| point.x));
+        let [left, right] = flanks.mapped(|flank| flank.point.map_or(top.x, |point| point.x));
         probe.check_precision(top, right - left)?;
         if !(1e-300..1e302).contains(&(right - left)) {
             return Err(Fault::Precision { x: top.x });
@@ -83,7 +84,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
             self.level = self.level.max(point.h);
             self.knots.push(point.into());
         }
-        self.ends = [0, 1].map(|side| flanks[side].cliff.unwrap_or(self.ends[side]));
+        self.ends = [0, 1].mapped(|side| flanks[side].cliff.unwrap_or(self.ends[side]));
         if !self.trusted {
             self.check_near(1).map_err(|x| violation(probe.spec, self.power, x))?;
         }

@@ -11,7 +11,7 @@ use crate::error::Fault;
 use crate::number::floats::{last_where, rough_ln, split, ulp};
 use crate::number::gauss::{NODES, WEIGHTS};
 use crate::number::math::{exp, ln};
-use crate::number::{Interval, Real, Wide};
+use crate::number::{Interval, Real, ShortArray, Wide};
 use crate::setup::search::bisection::TINY;
 use alloc::vec::Vec;
 
@@ -46,7 +46,7 @@ impl Integrand<'_> {
     /// The words of an [`Antiderivative`](crate::Antiderivative) that is zero at `fixed`, for limits in `range`. It
     /// ends early where the integrand is undefined or not integrable.
     pub fn words(self, fixed: f64, range: [f64; 2]) -> Result<Vec<f64>, Fault> {
-        let ends = [range[0].min(fixed), range[1].max(fixed)].map(|end| end.clamp(f64::MIN, f64::MAX));
+        let ends = [range[0].min(fixed), range[1].max(fixed)].mapped(|end| end.clamp(f64::MIN, f64::MAX));
         let start = fixed.clamp(f64::MIN, f64::MAX);
         let (mut panels, mut head) =
             (Vec::new(), Head { reach: [start; 2], beyond: [0.0; 2], horizon: f64::MAX, monotone: true });
@@ -89,13 +89,13 @@ impl Integrand<'_> {
 
     /// The integral from the last float onwards.
     fn beyond(self, edge: f64) -> Wide {
-        self.as_power_law([edge, edge / 256.0].map(|t| (self.value)(Wide::of(t)).scale(t)))
+        self.as_power_law([edge, edge / 256.0].mapped(|t| (self.value)(Wide::of(t)).scale(t)))
     }
 
     /// The integral over a stretch that floats cannot resolve, if the integrand goes on as the power that leads up
     /// to it. `masses` are the integrand times the distance, at the edge of the stretch and 256 times as far out.
     fn as_power_law(self, masses: [Wide; 2]) -> Wide {
-        let [near, far] = masses.map(|mass| Interval::from(mass.ln_abs()).hi);
+        let [near, far] = masses.mapped(|mass| Interval::from(mass.ln_abs()).hi);
         let power = (far - near) / ln(256.0);
         if near < -1e4 {
             masses[0]
@@ -122,7 +122,7 @@ struct March<'a> {
 
 impl<'a> March<'a> {
     fn new(integrand: Integrand<'a>, ends: [f64; 2]) -> Self {
-        let sizes = ends.map(f64::abs).map(|size| if size < 1e300 && size > TINY { size } else { 0.0 });
+        let sizes = ends.mapped(f64::abs).mapped(|size| if size < 1e300 && size > TINY { size } else { 0.0 });
         let scale = Some(sizes[0].max(sizes[1])).filter(|&size| size > 0.0).unwrap_or(1.0);
         let inside = (0.7 * scale).clamp(ends[0], ends[1]);
         let mass = Interval::from((integrand.value)(Wide::of(inside))).magnitude().hi * scale;
@@ -197,7 +197,7 @@ impl<'a> March<'a> {
         let is_smooth = |a: f64, b: f64| {
             Interval::from((self.integrand.derivatives)(between(a, b).into())[2]).is_bounded()
         };
-        let [value, _, curve] = derivatives.map(Interval::from);
+        let [value, _, curve] = derivatives.mapped(Interval::from);
         let (sign, range) = ((end - start).signum(), between(start, end).magnitude());
         if curve.is_bounded() || !(value.is_bounded() && value.is_regular()) || range.hi > 4.0 * range.lo {
             return None;
@@ -227,7 +227,7 @@ impl<'a> March<'a> {
         let rate = value * width;
         let (bounds, size) = (Interval::from(rate), range.magnitude());
         // How far the integrand may be from a constant, a line and a parabola, times the width.
-        let spreads = [rate, slope * width * width, curve * width * width * width].map(|part| {
+        let spreads = [rate, slope * width * width, curve * width * width * width].mapped(|part| {
             let part = Interval::from(part);
             if part.is_bounded() && (part.is_regular() && bounds.is_regular()) {
                 part.width()

@@ -1,6 +1,7 @@
 //! The mass next to a pole away from zero, where the floats are too coarse for quadrature.
 
 use crate::model::Target;
+use crate::number::ShortArray;
 use crate::number::floats::ulp;
 use crate::number::math::{exp, ln};
 use crate::setup::bound::cell::{Cell, Kind};
@@ -30,8 +31,8 @@ impl PoleMass {
     pub fn around(target: &dyn Target, cell: &Cell) -> Option<Self> {
         let ((pole, direction), [lower, upper]) = (pole_of(cell)?, target.numbers().support);
         let radius = FLOATS * ulp(pole);
-        let points = [1.0, 2.0, 4.0].map(|step| pole + direction * step * radius);
-        let [near, middle, far] = points.map(|x| target.h(x));
+        let points = [1.0, 2.0, 4.0].mapped(|step| pole + direction * step * radius);
+        let [near, middle, far] = points.mapped(|x| target.h(x));
         let tilt = (far - middle) - (middle - near);
         let power = 1.0 + (middle - near - tilt) / LN_2;
         let fits = cell.width() < radius && lower < points[2] && points[2] < upper;

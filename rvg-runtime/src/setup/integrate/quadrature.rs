@@ -7,6 +7,7 @@ use crate::draw::record::{Field, Record, Rows};
 use crate::error::{Fault, Part};
 use crate::model::formulas::Cdf;
 use crate::model::{Evidence, Source, Target};
+use crate::number::ShortArray;
 use crate::number::floats::{last_where, split};
 use crate::number::math::ln;
 use crate::setup::bound::cell::{Cell, Kind};
@@ -95,7 +96,7 @@ impl Quadrature {
         let median = last_where(first, last, |x| given(x) < base + 0.5 * span);
         let mut table = Self::from_both_ends(target, accuracy, 0.0, &|fitter, side| {
             let ends = [[first, median], [median, last]][side];
-            fitter.interpolate(&cdf, ends, ends.map(cdf), f64::INFINITY)
+            fitter.interpolate(&cdf, ends, ends.mapped(cdf), f64::INFINITY)
         })?;
         table.log_area = ln(span);
         Ok(table)
@@ -155,7 +156,7 @@ pub fn usable_range(target: &dyn Target) -> Result<[f64; 2], Fault> {
     if given(inner).is_nan() {
         return Err(Fault::Undefined { part: Part::Cdf, x: inner, valid: None });
     }
-    Ok([(-1.0, lower), (1.0, upper)].map(|(sign, end)| {
+    Ok([(-1.0, lower), (1.0, upper)].mapped(|(sign, end)| {
         let (mut near, mut far) = (sign * inner, (sign * inner).max(1.0));
         loop {
             far = (far * 1e5).min(sign * end);

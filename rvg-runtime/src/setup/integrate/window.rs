@@ -4,6 +4,7 @@ use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::Quantile;
 use crate::model::{Source, Target};
+use crate::number::ShortArray;
 use crate::number::floats::{last_where, ulp};
 
 /// A window must hold this many floats, so that draws through it are as fine as the default u-error.
@@ -29,7 +30,7 @@ impl Window {
         if Self::runs_backwards(target) {
             return Ok(Self { start: 1.0, length: -1.0 });
         }
-        let [first, last] = [1e-300, 1f64.next_down()].map(quantile);
+        let [first, last] = [1e-300, 1f64.next_down()].mapped(quantile);
         let overflows =
             |extreme: f64, end: f64, u: f64| end.is_infinite() && extreme == end && quantile(u) == end;
         if overflows(first, lower, DROPPED) || overflows(last, upper, 1.0 - DROPPED) {

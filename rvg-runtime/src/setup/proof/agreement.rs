@@ -5,7 +5,7 @@ use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::{Cdf, Curve, Derivative, Quantile};
 use crate::model::{Formula, Target};
-use crate::number::Interval;
+use crate::number::{Interval, ShortArray};
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::search::bisection::{Outcome, Verdict, inside, search, shortest};
 
@@ -25,8 +25,8 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     };
     let panels = table.view().0;
     let ends = [panels.get(0).end(0), panels.get(panels.len() - 1).end(1)];
-    let [(base, base_noise), (top, top_noise)] = ends.map(|x| given(target.numbers().confine(x)));
-    let confined = ends.map(|x| table.view().cdf(target.numbers().confine(x)));
+    let [(base, base_noise), (top, top_noise)] = ends.mapped(|x| given(target.numbers().confine(x)));
+    let confined = ends.mapped(|x| table.view().cdf(target.numbers().confine(x)));
     let slack = TOLERANCE + 10.0 * table.excess + confined[0] + (1.0 - confined[1]);
     // By how much the two differ at x beyond what rounding explains, and their values.
     let compare = |x: f64| {
@@ -40,7 +40,7 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     };
     let inside = |panel: Panel| {
         [0.3, 0.7, 1.0]
-            .map(|part| target.numbers().confine(panel.end(0) + part * (panel.end(1) - panel.end(0))))
+            .mapped(|part| target.numbers().confine(panel.end(0) + part * (panel.end(1) - panel.end(0))))
     };
     let misses =
         panels.iter().flat_map(inside).map(|x| (compare(x).0, x)).filter(|&(excess, _)| excess > 0.0);
@@ -55,7 +55,7 @@ pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let compare = |u: f64| {
         let x = target.plain::<Quantile<_>>(u).x;
         let [below, found, above] =
-            [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].map(|x| table.view().cdf(x));
+            [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].mapped(|x| table.view().cdf(x));
         let (share, slack) = (window.share(u), TOLERANCE + 10.0 * table.excess);
         let agrees = share >= below - slack && share <= above + slack;
         if agrees { Ok(()) } else { Err(Fault::QuantileDisagrees { u, x, found: window.at(found) }) }

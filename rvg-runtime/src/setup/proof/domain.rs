@@ -5,7 +5,7 @@ use crate::error::{Fault, Part};
 use crate::model::formulas::{ProposalWritten, Quantile, Written};
 use crate::model::{Evidence, Formula, Target};
 use crate::number::floats::{last_where, split};
-use crate::number::{Interval, round_to_digits};
+use crate::number::{Interval, ShortArray, round_to_digits};
 use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, beside, inside, search, shortest};
 
 /// A pole of a quantile function this near to 0 or 1 is the end itself, as that of tan(π(u − ½)) is but for rounding.
@@ -71,11 +71,11 @@ impl Domain<'_> {
 
     /// Judges a leaf from its two sides. It may hold the edge of a domain, a removable point, a jump or a pole.
     fn across(self, range: [f64; 2], leaf: [f64; 2]) -> Verdict {
-        let sides = beside(leaf).map(|x| x.clamp(range[0], range[1]));
+        let sides = beside(leaf).mapped(|x| x.clamp(range[0], range[1]));
         if let Some(&x) = sides.iter().find(|&&x| self.fails_at(x)) {
             return Verdict::Fails(x);
         }
-        let [before, after] = sides.map(|x| self.enclose(x, x));
+        let [before, after] = sides.mapped(|x| self.enclose(x, x));
         let known = |Written { size, domain }: Written<Interval>| match self.part {
             Part::Quantile => domain.is_bounded(),
             _ => size.lo > f64::NEG_INFINITY,
@@ -117,7 +117,7 @@ impl Domain<'_> {
         let Outcome::Refuted(good) = search(range, 2000, find_good) else { return None };
         for _ in 0..4 {
             let Outcome::Refuted(bad) = self.search(range) else {
-                return Some(range.map(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }));
+                return Some(range.mapped(|end| if end.abs() == f64::MAX { end * 2.0 } else { end }));
             };
             let sign = (bad - good).signum();
             let edge = sign * last_where(sign * good, sign * bad, |x| !self.fails_at(sign * x));

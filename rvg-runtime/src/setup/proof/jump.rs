@@ -3,6 +3,7 @@
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
 use crate::model::{Source, Target};
+use crate::number::ShortArray;
 use crate::number::floats::{split, ulp};
 use crate::number::math::exp;
 use crate::setup::integrate::quadrature::{Quadrature, usable_range};
@@ -16,7 +17,7 @@ const LEAST_SHARE: f64 = 1e-8;
 pub fn find(target: &dyn Target, table: Option<&Quadrature>) -> Option<Fault> {
     let area = table.map_or(0.0, |table| exp(table.log_area + target.numbers().offset));
     let unexplained = |x: f64| level(target, x) - table.map_or(0.0, |table| area * table.view().cdf(x));
-    let mut ends = inside(usable_range(target).ok()?).map(|x| (x, unexplained(x)));
+    let mut ends = inside(usable_range(target).ok()?).mapped(|x| (x, unexplained(x)));
     while let Some(x) = split(ends[0].0, ends[1].0) {
         let middle = unexplained(x);
         ends[usize::from((middle - ends[0].1).abs() > (ends[1].1 - middle).abs())] = (x, middle);

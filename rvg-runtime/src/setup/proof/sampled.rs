@@ -4,7 +4,7 @@ use crate::error::{Fault, Part};
 use crate::model::Target;
 use crate::model::formulas::{Slope, Written};
 use crate::number::power::Power;
-use crate::number::round_to_digits;
+use crate::number::{ShortArray, round_to_digits};
 use crate::setup::bound::cover::HeapCover;
 use alloc::vec::Vec;
 
@@ -58,7 +58,7 @@ impl Samples {
         for pair in self.0.windows(2) {
             let [(a, h_a), (b, h_b)] = [pair[0], pair[1]];
             let middle = 0.5 * a + 0.5 * b;
-            let (secant, slopes) = ((h_b - h_a) / (b - a), [a, middle, b].map(slope));
+            let (secant, slopes) = ((h_b - h_a) / (b - a), [a, middle, b].mapped(slope));
             let (least, most) =
                 (slopes[0].min(slopes[1]).min(slopes[2]), slopes[0].max(slopes[1]).max(slopes[2]));
             let slack = 0.5 * (most - least) + 1e-4 * secant.abs() + 1e-9 * (1.0 + h_a.abs()) / (b - a);

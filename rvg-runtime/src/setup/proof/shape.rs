@@ -3,7 +3,7 @@
 use super::domain::within_rounding;
 use crate::model::formulas::{Bend, Curve, Slope};
 use crate::model::{LOG_ZERO, Target};
-use crate::number::Interval;
+use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Outcome, Verdict, beside, inside, search, shortest};
 
 /// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So a bend counts only
@@ -92,7 +92,7 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
         return Verdict::Holds;
     }
     let [Slope { h: h0, slope: slope0 }, Slope { h: h1, slope: slope1 }]: [Slope<Interval>; 2] =
-        sides.map(|x| target.enclose(x, x));
+        sides.mapped(|x| target.enclose(x, x));
     let steepest = slope0.middle().abs().max(slope1.middle().abs());
     let step = LEAST_STEP + 2.0 * steepest * (sides[1] - sides[0]).abs();
     let fails = if falling {

@@ -3,6 +3,7 @@
 use crate::error::Fault;
 use crate::model::formulas::{Cdf, Quantile};
 use crate::model::{Source, Target};
+use crate::number::ShortArray;
 use crate::number::float::single_interior;
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::bound::reach::DROPPED;
@@ -32,13 +33,13 @@ fn share_beyond(target: &dyn Target) -> Result<f64, Fault> {
         Source::Quantile => {
             let [lower, upper] = target.numbers().support;
             let extremes =
-                [DROPPED, 1.0 - DROPPED].map(|u| target.plain::<Quantile<_>>(u).x.clamp(lower, upper));
+                [DROPPED, 1.0 - DROPPED].mapped(|u| target.plain::<Quantile<_>>(u).x.clamp(lower, upper));
             Ok(f64::from(u8::from(extremes.iter().any(|x| x.abs() > LARGEST))))
         }
         Source::Cdf => {
             let (ends, level) = (usable_range(target)?, |x: f64| target.evaluate::<Cdf<_>>(x).level);
             let rise = |[from, to]: [f64; 2]| level(to) - level(from);
-            Ok(1.0 - rise([-LARGEST, LARGEST].map(|x| x.clamp(ends[0], ends[1]))) / rise(ends))
+            Ok(1.0 - rise([-LARGEST, LARGEST].mapped(|x| x.clamp(ends[0], ends[1]))) / rise(ends))
         }
         Source::Density => {
             let found = HeapCover::coarse(target)?.mass_outside(target, [-LARGEST, LARGEST]);

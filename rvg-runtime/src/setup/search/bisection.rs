@@ -3,7 +3,7 @@
 use crate::model::Evidence;
 use crate::number::floats::{split, ulp};
 use crate::number::math::powf;
-use crate::number::round_to_digits;
+use crate::number::{ShortArray, round_to_digits};
 use arrayvec::ArrayVec;
 
 /// What a judge can say of one interval.
@@ -118,7 +118,7 @@ impl Search<'_, '_> {
 pub fn shortest(x: f64, is_witness: impl Fn(f64) -> bool) -> f64 {
     // A witness on the edge of the bad region is only shortened by moving into it.
     let near = |digits: usize| {
-        [0.0, -0.5, 0.5].map(|shift| round_to_digits(x * (1.0 + shift * powf(0.1, digits as f64)), digits))
+        [0.0, -0.5, 0.5].mapped(|shift| round_to_digits(x * (1.0 + shift * powf(0.1, digits as f64)), digits))
     };
     let found = (1..=16).flat_map(near).find(|&short| is_witness(short));
     found.unwrap_or_else(|| if x.abs() < 1e3 * TINY { 0.0 } else { round_to_digits(x, 12) })
@@ -132,6 +132,6 @@ pub fn beside([from, to]: [f64; 2]) -> [f64; 2] {
 
 /// A range without the few floats at each end, where rounding decides what an expression gives.
 pub fn inside(range: [f64; 2]) -> [f64; 2] {
-    let [first, last] = range.map(|end| (8.0 * ulp(end)).max(f64::MIN_POSITIVE));
+    let [first, last] = range.mapped(|end| (8.0 * ulp(end)).max(f64::MIN_POSITIVE));
     if range[0] + first < range[1] - last { [range[0] + first, range[1] - last] } else { range }
 }

@@ -4,6 +4,7 @@ use super::golden::golden_section;
 use super::{grid, landmarks};
 use crate::error::{Fault, Part};
 use crate::model::Target;
+use crate::number::ShortArray;
 use crate::number::floats::last_where;
 use crate::number::power::allowance;
 use alloc::vec::Vec;
@@ -96,7 +97,7 @@ fn guesses(target: &dyn Target, top: Option<Spot>) -> Vec<f64> {
     let mut guesses = Vec::new();
     landmarks::each(target, &mut |x| guesses.extend([x * (1.0 - BESIDE), x, x * (1.0 + BESIDE)]));
     for unit in core::iter::successors(Some(1.0), |unit| Some(10.0 * unit)).take(DECADES) {
-        guesses.extend((10..100).flat_map(|digits| [-unit, unit].map(|unit| f64::from(digits) * unit)));
+        guesses.extend((10..100).flat_map(|digits| [-unit, unit].mapped(|unit| f64::from(digits) * unit)));
     }
     if let Some(top) = top {
         let stride = STRIDE * width(target, top);

@@ -10,6 +10,7 @@ use crate::draw::record::{Field, Record};
 use crate::draw::stairs::{Stair, Stairs};
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::math::ln;
 use crate::setup::bound::cell::Kind;
 use crate::setup::bound::cover::HeapCover;
@@ -49,7 +50,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let slack = SLACK_PER_LOSS * cells.iter().map(lost).sum::<f64>();
     let mut total = under_hat * (1.0 + (SPARE_SHARES + slack) / SHARES as f64);
     let reach = if target.is_stepped() { BOXED } else { f64::INFINITY };
-    let interior = target.numbers().interior().map(|end| end.clamp(-reach, reach));
+    let interior = target.numbers().interior().mapped(|end| end.clamp(-reach, reach));
     for attempt in 1..=MOST_ATTEMPTS {
         let share = total / SHARES as f64;
         let runs = fit(&cells, share, interior);

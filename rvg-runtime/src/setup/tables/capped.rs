@@ -10,6 +10,7 @@ use crate::draw::record::Record;
 use crate::draw::ticks::TICKS;
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::math::{exp, ln};
 use crate::setup::bound::cell::Kind;
 use crate::setup::bound::cover::HeapCover;
@@ -136,7 +137,7 @@ impl Builder<'_> {
                 next += boxes[next..].iter().take_while(|stretch| stretch.ends[1] <= x).count();
                 let [start, end] = boxes.get(next).map_or([f64::INFINITY; 2], |stretch| stretch.ends);
                 let ends = [x, if start > x { start } else { end }.min(cell.right)];
-                let [a, b] = ends.map(|x| along(cell.hat, (x - cell.left) / cell.width()));
+                let [a, b] = ends.mapped(|x| along(cell.hat, (x - cell.left) / cell.width()));
                 let log_top = cell.peak - self.log_area + ln(a.max(b));
                 if start > x {
                     bare.push(Stretch { ends, log_top, power });

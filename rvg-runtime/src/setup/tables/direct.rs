@@ -5,6 +5,7 @@ use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::{Cdf, Solved};
 use crate::model::{Formula, Source, Target};
+use crate::number::ShortArray;
 use crate::number::floats::ulp;
 
 /// A probability far below any that a generator gives. Its quantile must still lie in the support.
@@ -40,7 +41,7 @@ fn levels_of_table(target: &dyn Target) -> Option<Window> {
     let ([lower, upper], cdf) = (target.numbers().range(), |x: f64| target.evaluate::<Cdf<_>>(x).level);
     // Kept in the support as a draw is, since the wrong root of a square gives the right level outside it.
     let solved = |level: f64| target.plain::<Solved<_>>(level).below.clamp(lower, upper);
-    let [start, end] = [lower, upper].map(cdf);
+    let [start, end] = [lower, upper].mapped(cdf);
     // Rounding must not take a level past the end of the table.
     let length = if start + (end - start) > end { (end - start).next_down() } else { end - start };
     let fits = |u: f64| (cdf(solved(start + u * length)) - start - u * length).abs() < ROUND_TRIP * length;

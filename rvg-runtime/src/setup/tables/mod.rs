@@ -30,7 +30,7 @@ pub mod polygon;
 pub mod rectangle;
 #[cfg(feature = "alloc")]
 pub mod segments;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "baking")]
 pub mod shapes;
 pub mod three_pieces;
 

@@ -2,6 +2,7 @@
 
 use crate::error::Fault;
 use crate::model::{Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::math::{exp, ln};
 use crate::number::power::allowance;
 #[cfg(feature = "alloc")]
@@ -60,7 +61,7 @@ impl ModeAndArea {
     /// The bounds on −v and v of the ratio of uniforms, where u is at most 1.
     pub fn half_widths(self, target: &dyn Target) -> [f64; 2] {
         let shares = target.numbers().cdf_at_mode.map_or([1.0; 2], |below| [below, 1.0 - below]);
-        shares.map(|share| share * self.width)
+        shares.mapped(|share| share * self.width)
     }
 
     /// Widens `half_widths` to what the density really needs, so that the hat does not rest on quadrature.

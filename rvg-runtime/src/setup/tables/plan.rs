@@ -5,6 +5,7 @@ use crate::draw::trial::MOST_TRIALS;
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
 use crate::model::{Formula, Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::math::exp;
 use crate::setup::integrate::quadrature::{Quadrature, usable_range};
 use alloc::vec::Vec;
@@ -54,7 +55,7 @@ impl Plan {
         }
         if target.numbers().has(Formula::Cdf) {
             let level = |x: f64| target.evaluate::<Cdf<_>>(x).level;
-            summary.cdf_ends = usable_range(target).map_or(summary.cdf_ends, |ends| ends.map(level));
+            summary.cdf_ends = usable_range(target).map_or(summary.cdf_ends, |ends| ends.mapped(level));
         }
         summary
     }

@@ -11,7 +11,7 @@ use crate::model::{Proofs, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::math::{exp, ln, powf};
 use crate::number::power::{Power, allowance};
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, ShortArray};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::bound::supremum::{Supremum, Unbounded};
 use crate::setup::proof::high_end;
@@ -207,7 +207,7 @@ impl LogFunction for Excess<'_> {
 pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Result<PoleHat, Fault> {
     let cover = HeapCover::coarse(target)?;
     let far = target.numbers().range()[usize::from(hat.direction > 0.0)];
-    let [nearest, border] = [hat.nearest, hat.border].map(|distance| hat.pole + hat.direction * distance);
+    let [nearest, border] = [hat.nearest, hat.border].mapped(|distance| hat.pole + hat.direction * distance);
     let mut factor = |[a, b]: [f64; 2], over_pole: bool| {
         let found =
             Supremum::find(&Excess(target, &hat, over_pole), target, &cover, [a.min(b), a.max(b)], TOLERANCE);

@@ -8,7 +8,7 @@ use crate::model::log_function::LogFunction;
 use crate::model::{Proofs, Target};
 use crate::number::math::exp;
 use crate::number::power::allowance;
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, ShortArray};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::bound::supremum::{Supremum, Unbounded};
 use crate::setup::hull::start::scale;
@@ -65,7 +65,7 @@ fn global(target: &dyn Target, proofs: &mut Proofs) -> Result<Rectangle, Fault> 
     proofs.record(Property::Integrable, cover.evidence);
     proofs.record(Property::Hat, peak.evidence.and(sides[0].evidence).and(sides[1].evidence));
 
-    let widths = sides.map(|side| exp(0.5 * (side.bound - peak.bound)));
+    let widths = sides.mapped(|side| exp(0.5 * (side.bound - peak.bound)));
     let slack = if proofs.is_complete() { f64::INFINITY } else { allowance(peak.bound) };
     let rectangle = Rectangle::new(centre, peak.bound, widths, slack);
     Ok(Rectangle { most_trials: trial_limit(rectangle.log_hat(false) - cover.log_area)?, ..rectangle })

@@ -11,7 +11,7 @@ use crate::model::{Evidence, Formula, Measured, Proofs, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::knots::{Segment, ln_ratio};
 use crate::number::math::{exp, exp_m1, ln};
-use crate::number::{Interval, Join};
+use crate::number::{Interval, Join, ShortArray};
 use crate::setup::bound::cell::Cell;
 use alloc::vec::Vec;
 
@@ -110,12 +110,12 @@ fn within_support(table: Measured, [lower, upper]: [f64; 2]) -> Option<Vec<Segme
     if !(is_covered && keeps_shape && range[0] < range[1] && upper - lower < f64::MAX) {
         return None;
     }
-    let range = range.map(|end| end.clamp(ends[0], ends[1]));
+    let range = range.mapped(|end| end.clamp(ends[0], ends[1]));
     let (mut segments, mut left) = (Vec::with_capacity(knots.places.len()), lower);
     for segment in knots.segments(range).filter(|segment| segment.ends[0] < range[1]) {
         let is_last = segment.ends[1] >= range[1];
         let right = if is_last { upper } else { table.x(segment.ends[1]).clamp(left, upper) };
-        let heights = segment.ends.map(|end| segment.at(end.clamp(range[0], range[1])));
+        let heights = segment.ends.mapped(|end| segment.at(end.clamp(range[0], range[1])));
         // A segment that rounding has shrunk to nothing has mass that no float can hold.
         if !(heights[0] >= 0.0 && heights[1] >= 0.0 && (left < right || is_last)) {
             return None;
@@ -168,7 +168,7 @@ fn weigh(segments: &[Segment], ceilings: &[Ceiling], words: &mut Vec<f64>) -> Op
         let [first, last] = segment.heights;
         match segment.join {
             Join::Line if share > 0.0 => {
-                words.extend([first, last].map(|end| share * (end / (first + last))))
+                words.extend([first, last].mapped(|end| share * (end / (first + last))))
             }
             Join::Line => words.extend([0.0; 2]),
             Join::Power | Join::Level => words.push(share),

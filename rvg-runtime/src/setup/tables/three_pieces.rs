@@ -5,6 +5,7 @@ use crate::draw::piece::Piece;
 use crate::draw::three_pieces::{HatPart, Head, Squeeze, ThreePieces};
 use crate::error::Fault;
 use crate::model::{Spec, Target};
+use crate::number::ShortArray;
 use crate::number::math::{exp, sqrt};
 use crate::number::power::Power;
 
@@ -36,19 +37,19 @@ struct Side {
 }
 
 fn assemble(known: ModeAndArea, sides: [Side; 2]) -> ThreePieces {
-    let (mode, [left, right]) = (known.top.x, sides.map(|side| side.shoulder.min(side.room)));
+    let (mode, [left, right]) = (known.top.x, sides.mapped(|side| side.shoulder.min(side.room)));
     let pieces = [
         Piece { top: mode - left, width: left - sides[0].room, rate: sides[0].rate, height: 1.0 },
         Piece { top: mode - left, width: left + right, rate: 0.0, height: 1.0 },
         Piece { top: mode + right, width: sides[1].room - right, rate: sides[1].rate, height: 1.0 },
     ];
-    let (mut parts, mut area) = (pieces.map(|piece| HatPart { before: 0.0, piece }), 0.0);
+    let (mut parts, mut area) = (pieces.mapped(|piece| HatPart { before: 0.0, piece }), 0.0);
     for part in &mut parts {
         part.before = area;
         area += part.piece.area(Power::ROOT);
     }
     let head = Head { mode, level: known.top.h, limit: 1.0 + known.slack, area };
-    ThreePieces { head, squeezes: sides.map(|side| side.squeeze), parts }
+    ThreePieces { head, squeezes: sides.mapped(|side| side.squeeze), parts }
 }
 
 /// The hat of `ssr`: min(f(m), (v / (x − m))²), for the bound v on each side.
@@ -67,8 +68,9 @@ pub fn universal(spec: &Spec, known: ModeAndArea, half_widths: [f64; 2]) -> Thre
 
 /// The hat of `utdr`, which touches the density at the mode and on each side.
 pub fn touching(target: &dyn Target, known: ModeAndArea) -> Result<ThreePieces, Fault> {
-    let hat =
-        |factor: f64| assemble(known, [0, 1].map(|end| by_secant(target, known, end, factor * known.width)));
+    let hat = |factor: f64| {
+        assemble(known, [0, 1].mapped(|end| by_secant(target, known, end, factor * known.width)))
+    };
     let fits = |hat: &ThreePieces| hat.head.area <= MOST_EXPECTED_TRIALS * known.width;
     CONTACTS.into_iter().map(hat).find(fits).ok_or(Fault::AboveHat { x: known.top.x })
 }

@@ -1,12 +1,13 @@
 //! The polynomials of `hinv`. They are in t from −½ to ½, so their even and odd parts can be solved for apart.
 
 use super::leaves::{EVENLY, Span, Trial};
+use crate::number::ShortArray;
 
 /// The means and half-differences of x − start, x′ and x″ at the two ends.
 fn parts(span: &mut Span) -> ([f64; 3], [f64; 3]) {
     let ([slope0, curve0], [slope1, curve1]) = (span.derivatives(0), span.derivatives(1));
     let (first, last) = ([0.0, slope0, curve0], [span.ends[1] - span.ends[0], slope1, curve1]);
-    ([0, 1, 2].map(|k| 0.5 * (last[k] + first[k])), [0, 1, 2].map(|k| 0.5 * (last[k] - first[k])))
+    ([0, 1, 2].mapped(|k| 0.5 * (last[k] + first[k])), [0, 1, 2].mapped(|k| 0.5 * (last[k] - first[k])))
 }
 
 fn trial<const N: usize>(span: &Span, mut terms: [f64; N]) -> Option<Trial<N>> {

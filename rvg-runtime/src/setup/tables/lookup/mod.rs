@@ -10,6 +10,7 @@ use crate::draw::record::Field;
 use crate::draw::summary::Route;
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
+use crate::number::ShortArray;
 use crate::number::floats::ulp;
 use crate::setup::integrate::fitter::Accuracy;
 use crate::setup::integrate::quadrature::Quadrature;
@@ -64,7 +65,7 @@ pub fn plan<const N: usize>(
             let end = leaf.start + leaf.width;
             let keys = key(leaf.start)..key(end);
             // Only the search keeps a quantile from rounding onto an end of the support.
-            let ends = [-0.5, 0.5].map(|t| polynomial(&leaf.terms, t));
+            let ends = [-0.5, 0.5].mapped(|t| polynomial(&leaf.terms, t));
             let clear = ends
                 .iter()
                 .all(|&x| x - 8.0 * ulp(x) > spec.support[0] && x + 8.0 * ulp(x) < spec.support[1]);
@@ -81,7 +82,7 @@ pub fn plan<const N: usize>(
             }
         }
     }
-    let counts = searched.each_ref().map(Vec::len);
+    let counts = searched.each_ref().mapped(Vec::len);
     let keys = Keys { shift: shift as usize, first_key: key(lowest), rows };
     Head { keys, searched: counts, padding: [0.0; 3] }.store(&mut words, 0);
     let leaves = || searched.iter().flatten();

@@ -8,7 +8,7 @@ use super::Shapes;
 use crate::draw::family::cell::{Frame, Tail};
 use crate::model::Variable;
 use crate::number::math::{exp, ln, sqrt};
-use crate::number::{Interval, Real};
+use crate::number::{Interval, Real, ShortArray};
 use alloc::vec::Vec;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -48,7 +48,7 @@ pub struct Patch<'a> {
 
 impl Patch<'_> {
     pub fn all(&self) -> [Interval; 2] {
-        self.values.map(|[lo, hi]| Interval::new(lo, hi))
+        self.values.mapped(|[lo, hi]| Interval::new(lo, hi))
     }
 
     pub fn corners(&self) -> Vec<[f64; 2]> {
@@ -128,7 +128,7 @@ fn size(numbers: Interval) -> f64 {
 impl Band {
     pub fn new(patch: &Patch, frame: Frame, anchor: f64) -> Option<Self> {
         let corner = |shape: [f64; 2]| {
-            let shape = shape.map(Interval::point);
+            let shape = shape.mapped(Interval::point);
             let [centre, width] = frame.over(shape);
             let level = patch.shapes.height(centre + width.scale(anchor), shape);
             (width.lo > 0.0 && level.is_regular() && level.is_bounded() && level.width() < MOST_NOISE)
@@ -141,7 +141,7 @@ impl Band {
         strips.reverse();
         strips.extend(right);
         let bulk = [anchor, anchor + 0.25 * walk.area * exp(-walk.top)]
-            .map(|w| frame.t(w, patch.corners()[0], patch.axes));
+            .mapped(|w| frame.t(w, patch.corners()[0], patch.axes));
         Some(Self { frame, anchor, strips, tails, bulk, is_tilted: false })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::band::Patch;
 use crate::draw::family::cell::Frame;
+use crate::number::ShortArray;
 use crate::number::math::{ceil, floor, sqrt};
 use crate::setup::search::probe::Probe;
 use alloc::vec::Vec;
@@ -61,7 +62,7 @@ pub fn candidates(patch: &Patch) -> Vec<(Frame, f64)> {
     };
     let middle = first.top.midpoint(hills[hills.len() - 1].top) + 0.25;
     let anchor = |frame: &Frame| {
-        let [centre, next] = [0.0, 1.0].map(|w| frame.t(w, corners[0], patch.axes));
+        let [centre, next] = [0.0, 1.0].mapped(|w| frame.t(w, corners[0], patch.axes));
         // Away from the very top, the densities cross in the bulk, which halves the gap between them.
         let inwards = if upper - first.top > first.top - lower { 1.0 } else { -1.0 };
         let t = match end {

@@ -2,8 +2,8 @@
 
 use super::band::{Band, Patch, Strip, extremes};
 use crate::draw::family::cell::{Frame, Tail};
-use crate::number::Interval;
 use crate::number::math::{ceil, exp, floor, ln};
+use crate::number::{Interval, ShortArray};
 use alloc::vec::Vec;
 use core::f64::consts::LN_2;
 
@@ -50,7 +50,7 @@ fn by_integers(band: Band, centre: f64, width: f64) -> Option<Band> {
             upper: [most + MARGIN; 2],
         });
     }
-    let tails = [(band.tails[0], from), (band.tails[1], to)].map(|(tail, start)| {
+    let tails = [(band.tails[0], from), (band.tails[1], to)].mapped(|(tail, start)| {
         let size = start.abs();
         moved(tail, start, (size + 1.0) / (size + 0.5) * (tail.start * width / start))
     });

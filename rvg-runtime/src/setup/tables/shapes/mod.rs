@@ -13,9 +13,9 @@ use crate::draw::family::cell::{FRONT, Frame, entry};
 use crate::draw::record::Record;
 use crate::error::{Fault, MassFault, Property};
 use crate::model::{Evidence, Target, Variable};
-use crate::number::Interval;
 use crate::number::floats::word;
 use crate::number::math::ln;
+use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Outcome, Verdict, inside, search};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -140,7 +140,7 @@ impl Tile {
     }
 
     fn spans(&self) -> [usize; 2] {
-        self.slots.map(|[from, to]| to - from)
+        self.slots.mapped(|[from, to]| to - from)
     }
 }
 
@@ -158,8 +158,9 @@ pub fn many_shapes(
         return Err(Refusal::TooLarge { axis: usize::from(slots[1] > slots[0]), most_kib });
     }
     let range = variable.range(support).ok_or(Refusal::NoBounds)?;
-    let values =
-        |slots: [[usize; 2]; 2]| [0, 1].map(|i| axes.get(i).map_or([0.0; 2], |axis| axis.values(slots[i])));
+    let values = |slots: [[usize; 2]; 2]| {
+        [0, 1].mapped(|i| axes.get(i).map_or([0.0; 2], |axis| axis.values(slots[i])))
+    };
     let tile = |slots: [[usize; 2]; 2]| {
         let patch = Patch {
             shapes,
@@ -211,7 +212,7 @@ pub fn many_shapes(
 
 /// The best table of a few frames, if the densities are proved valid.
 fn lay(patch: &Patch, support: [f64; 2]) -> Option<Laid> {
-    let range = inside(support.map(|end| end.clamp(f64::MIN, f64::MAX)));
+    let range = inside(support.mapped(|end| end.clamp(f64::MIN, f64::MAX)));
     let mut judge = |left, right, _| {
         if patch.shapes.is_valid(Interval::new(left, right), patch.all()) {
             Verdict::Holds
@@ -262,7 +263,7 @@ fn find_fault(
     let failed: Vec<&Tile> = tiles.iter().filter(|tile| tile.laid.is_none()).collect();
     for tile in failed.iter().step_by(failed.len().div_ceil(MOST_TILES).max(1)) {
         let [first, second] = values(tile.slots);
-        for shape in [0, 1].map(|end| [first[end], second[end]]) {
+        for shape in [0, 1].mapped(|end| [first[end], second[end]]) {
             if let Some(
                 fault @ (Fault::Undefined { .. }
                 | Fault::Negative { .. }
@@ -290,7 +291,7 @@ fn assemble(tiles: &[Tile], slots: [usize; 2], variable: Variable, support: [f64
             places[row * slots[1]..][second[0]..second[1]].fill(Some(entry(words.len(), laid.hot)))
         });
         words.extend(&laid.words);
-        let [from, to] = laid.bulk.map(|t| variable.x(support, t));
+        let [from, to] = laid.bulk.mapped(|t| variable.x(support, t));
         (spread, trials) = (spread.min((to - from).abs()), trials.max(laid.trials));
     }
     words.resize(words.len() + FRONT, 0.0);

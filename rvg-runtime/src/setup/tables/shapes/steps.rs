@@ -4,6 +4,7 @@ use super::band::{Band, Strip, extremes};
 use crate::draw::family::cell::{Head, SHARES, Tail};
 use crate::draw::record::Record;
 use crate::draw::ticks::TICKS;
+use crate::number::ShortArray;
 use crate::number::math::exp;
 use crate::setup::tables::flats::{Flat, Flats, append_ticks};
 use alloc::vec::Vec;
@@ -120,7 +121,7 @@ pub fn lay(band: &Band) -> Option<Laid> {
         let (mut flats, cold) = (Flats::on_boxes(&boxes), SHARES as f64 - boxes.len() as f64);
         bare.into_iter().for_each(|flat| flats.push(flat));
         let (tails, tick) = (
-            band.tails.map(|tail| Tail { area: tail.area / share, ..tail }),
+            band.tails.mapped(|tail| Tail { area: tail.area / share, ..tail }),
             cold.max(1.0) / f64::from(TICKS),
         );
         let totals = flats.totals(tick);
