@@ -59,7 +59,7 @@ impl<'a> Lowering<'a> {
         let (Some(cause), Some(last)) = (cause, statements.last()) else { return result };
         let is_unbound = matches!(last, Stmt::Local(_)) && result.is_err();
         let Some(free) = Free::among(statements, first).filter(|_| !is_unbound) else { return result };
-        let (reached, kept) = (self.reached(&free, &scope), &free.statements);
+        let (reached, kept) = (self.reached(&free, scope), &free.statements);
         let is_set = |&place: &usize| {
             let local = &scope.locals[place];
             let is_named = matches!(local.value, Value::Cell(_)) && reached.contains(&local.name.spelling);

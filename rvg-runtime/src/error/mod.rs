@@ -5,6 +5,7 @@ mod fault;
 mod knots;
 mod mass;
 mod property;
+mod words;
 
 pub use arguments::{Arguments, Clause, Error};
 pub use fault::{Fault, Part};

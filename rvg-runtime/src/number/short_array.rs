@@ -1,5 +1,5 @@
-//! `map` for short arrays. That of `core` is eight functions for each closure, which made up a tenth of the build, and it is
-//! slow in the unoptimised code that a macro runs.
+//! `map` for short arrays. That of `core` is eight functions for each closure, which every user would have to compile, and
+//! is slow in the unoptimised code that a macro runs.
 
 /// An array of two to four.
 pub trait ShortArray<T> {

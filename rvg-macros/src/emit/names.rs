@@ -1,0 +1,72 @@
+//! The names and the types that the generated items share.
+
+use super::generics::Generics;
+use crate::methods::{Entry, Trait};
+use crate::syntax::Definition;
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+use syn::ext::IdentExt;
+
+pub struct Names {
+    /// The sampler's name in messages.
+    pub label: String,
+    /// The hidden type that implements `Model`.
+    pub model: Ident,
+    /// The method's type.
+    pub method: Ident,
+    /// On the integers, whether the method inverts.
+    pub counts: Option<bool>,
+    /// The type of a draw.
+    pub output: Ident,
+    /// The lifetime of the data.
+    pub lifetime: TokenStream,
+    /// The generics as they follow the name of a type, and as they follow `impl`.
+    pub generics: Option<TokenStream>,
+    pub bounded: Option<TokenStream>,
+    /// The types of the parameters.
+    pub types: Vec<TokenStream>,
+}
+
+impl Names {
+    pub fn new(definition: &Definition, method: &Entry) -> Self {
+        let label = definition.name.unraw().to_string();
+        let Generics { types, lifetime, arguments, bounded } = Generics::new(definition);
+        Self {
+            model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
+            label,
+            method: format_ident!("{}", method.type_name),
+            counts: definition.draws_integers().then(|| method.is(Trait::Inverts)),
+            output: definition.output.clone(),
+            lifetime,
+            generics: arguments,
+            bounded,
+            types,
+        }
+    }
+
+    /// The runtime's type that holds the model and `tables`.
+    pub fn wrapper(&self, runtime: &TokenStream, tables: &TokenStream) -> TokenStream {
+        let Self { model, method, generics, .. } = self;
+        match self.counts {
+            Some(inverts) => quote!(#runtime::Counts<#inverts, #model #generics, #runtime::#tables>),
+            None => {
+                quote!(#runtime::Sampler<#runtime::methods::#method, #model #generics, #runtime::#tables>)
+            }
+        }
+    }
+
+    pub fn signature(&self, definition: &Definition) -> TokenStream {
+        let (names, types) = (definition.parameters().iter().map(|parameter| &parameter.name), &self.types);
+        quote!(#(#names: #types),*)
+    }
+
+    /// The same for a function that only looks at what the sampler is to own.
+    pub fn lending_signature(&self, definition: &Definition) -> TokenStream {
+        let lent = definition.parameters().iter().zip(&self.types).map(|(parameter, ty)| {
+            let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));
+            quote!(#name: #borrow #ty)
+        });
+        quote!(#(#lent),*)
+    }
+}
