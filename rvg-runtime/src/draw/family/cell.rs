@@ -65,7 +65,7 @@ record! {
 }
 
 record! {
-    /// The edges of the steps follow as `f32`s, two to a word, and then their [`Ticks`]. Step i runs from edge i to edge
+    /// The edges of the steps follow as `f32`s, two to a word, and then their ticks. Step i runs from edge i to edge
     /// i + 1, if that goes rightwards. The first steps stand on boxes, and the others on nothing.
     pub struct Head {
         /// How t follows from w.

@@ -2,7 +2,7 @@
 
 use super::window::Window;
 use super::{nearer_tail, outside};
-use crate::draw::record::{Field, Record};
+use crate::draw::record::{Field, Record, record};
 use crate::draw::summary::Route;
 use crate::model::formulas::{Cdf, Quantile, Solved};
 use crate::model::{Model, Target};
@@ -15,29 +15,34 @@ pub enum Direct {
     Rescaled(Window),
 }
 
+record! {
+    /// The whole table. A CDF that is solved as it stands has an empty window.
+    pub struct Kept {
+        pub window: Window,
+        pub is_given: bool,
+    }
+}
+
 impl Direct {
     pub fn route(self) -> Route {
         if matches!(self, Self::Given(_)) { Route::Given } else { Route::Solved }
     }
 
-    /// The whole table is a [`Window`]. A solved CDF needs none, and has an empty one. A rescaled one has its length negated.
-    pub fn to_words(self) -> [f64; Window::WORDS] {
-        match self {
-            Self::Given(window) => window,
+    pub fn to_words(self) -> [f64; Kept::WORDS] {
+        let window = match self {
+            Self::Given(window) | Self::Rescaled(window) => window,
             Self::Solved => Window { start: 0.0, length: 0.0 },
-            Self::Rescaled(window) => Window { length: -window.length, ..window },
-        }
-        .to_words()
+        };
+        Kept { window, is_given: matches!(self, Self::Given(_)) }.to_words()
     }
 
     /// The inverse of `to_words`; nothing for the longer table of another method.
     #[inline]
     pub fn read(words: &[f64]) -> Option<Self> {
-        let window = Window::from_words(words.try_into().ok()?);
-        Some(match window.length {
-            0.0 => Self::Solved,
-            ..0.0 => Self::Rescaled(Window { length: -window.length, ..window }),
-            _ => Self::Given(window),
+        Some(match Kept::from_words(words.try_into().ok()?) {
+            Kept { window, is_given: true } => Self::Given(window),
+            Kept { window, .. } if window.length == 0.0 => Self::Solved,
+            Kept { window, .. } => Self::Rescaled(window),
         })
     }
 
