@@ -1,7 +1,7 @@
 //! The jobs of `streams.rs`, each row as two vectors of four. Compiled for AVX-512, they gain its rotations.
 
-use super::streams::{Edges, Job, Streams};
-use bytemuck::must_cast;
+use super::streams::{Edges, Job, LANES, Streams};
+use bytemuck::{Pod, must_cast, must_cast_ref};
 use core::arch::x86_64::*;
 
 macro_rules! rotate {
@@ -25,15 +25,34 @@ fn next(state: &mut [[__m256i; 2]; 4], half: usize) -> __m256i {
 /// The points of four words, and a bit for each that picked no box. `index` gives the low bits of a lane.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn points(edges: &Edges, words: __m256i, index: impl Fn(usize) -> usize) -> (__m256d, i32) {
+fn points(edges: &Edges, words: __m256i, index: impl Fn(usize) -> u16) -> (__m256d, i32) {
     // Gathers are slow on some processors, so the two edges of each box are loaded together.
-    let ends = |lane: usize| must_cast([edges[index(lane) % 4096], edges[index(lane) % 4096 + 1]]);
+    let ends = |lane: usize| {
+        let i = usize::from(index(lane)) % 4096;
+        must_cast([edges[i], edges[i + 1]])
+    };
     let (even, odd) = (_mm256_set_m128d(ends(2), ends(0)), _mm256_set_m128d(ends(3), ends(1)));
     let (left, right, one) =
         (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd), _mm256_set1_pd(1.0));
     let fraction = _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64::<12>(words)), one), one);
     let x = _mm256_add_pd(left, _mm256_mul_pd(_mm256_sub_pd(right, left), fraction));
     (x, _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_NGT_UQ>(right, left)))
+}
+
+/// Fills `out` with words.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn generate<T: Pod>(state: &mut [[__m256i; 2]; 4], out: &mut [T]) {
+    for row in out {
+        *row = must_cast([next(state, 0), next(state, 1)]);
+    }
+}
+
+/// The words of a row, and their quarters. A job makes all of its words first and reads the indices back through memory,
+/// since there are more loads to spare than shuffles.
+#[inline(always)]
+fn reread<T: Pod>(row: &T) -> ([__m256i; 2], &[[u16; 4]; LANES]) {
+    (must_cast(*row), must_cast_ref(core::hint::black_box(row)))
 }
 
 macro_rules! kernel {
@@ -43,38 +62,33 @@ macro_rules! kernel {
         pub fn $name(streams: &mut Streams, job: Job) {
             let mut state: [[__m256i; 2]; 4] = must_cast(streams.0);
             match job {
-                Job::Words(out) => {
-                    for row in out {
-                        *row = must_cast([next(&mut state, 0), next(&mut state, 1)]);
-                    }
-                }
+                Job::Words(out) => generate(&mut state, out),
                 Job::Doubles { edges, out, missed } => {
+                    generate(&mut state, out);
                     for (row, missed) in out.iter_mut().zip(missed) {
-                        let words = [next(&mut state, 0), next(&mut state, 1)];
-                        let bits: [[u64; 4]; 2] = must_cast(words);
-                        let front = points(edges, words[0], |lane| bits[0][lane] as usize);
-                        let back = points(edges, words[1], |lane| bits[1][lane] as usize);
+                        let (words, quarters) = reread(row);
+                        let front = points(edges, words[0], |lane| quarters[lane][0]);
+                        let back = points(edges, words[1], |lane| quarters[4 + lane][0]);
                         (*row, *missed) = (must_cast([front.0, back.0]), (front.1 | back.1 << 4) as u8);
                     }
                 }
                 Job::Singles { edges, interior, out, missed } => {
                     let (first, last) = (_mm256_set1_ps(interior[0]), _mm256_set1_ps(interior[1]));
+                    generate(&mut state, out);
                     for (rows, missed) in out.iter_mut().zip(missed) {
-                        let mut words = [next(&mut state, 0), next(&mut state, 1)];
-                        // Through memory, the indices cost loads, of which there are more to spare than shuffles.
-                        let halves: [[[u32; 2]; 4]; 2] = must_cast(words);
-                        let halves = core::hint::black_box(&halves);
-                        for (half, (row, missed)) in rows.iter_mut().zip(missed).enumerate() {
-                            let front = points(edges, words[0], |lane| halves[0][lane][half] as usize);
-                            let back = points(edges, words[1], |lane| halves[1][lane][half] as usize);
+                        let ((mut words, quarters), mut values) = (reread(rows), [first; 2]);
+                        for half in 0..2 {
+                            let front = points(edges, words[0], |lane| quarters[lane][2 * half]);
+                            let back = points(edges, words[1], |lane| quarters[4 + lane][2 * half]);
                             let x = _mm256_set_m128(_mm256_cvtpd_ps(back.0), _mm256_cvtpd_ps(front.0));
-                            *row = must_cast(_mm256_min_ps(_mm256_max_ps(x, first), last));
-                            *missed = (front.1 | back.1 << 4) as u8;
+                            values[half] = _mm256_min_ps(_mm256_max_ps(x, first), last);
+                            missed[half] = (front.1 | back.1 << 4) as u8;
                             words = [
                                 _mm256_shuffle_epi32::<0xb1>(words[0]),
                                 _mm256_shuffle_epi32::<0xb1>(words[1]),
                             ];
                         }
+                        *rows = must_cast(values);
                     }
                 }
             }
