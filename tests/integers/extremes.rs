@@ -108,3 +108,19 @@ fn own_code_is_searched_at_the_numbers_of_its_definition() {
     sampler! { struct Two(far: u32) -> u32 { support: 0.., pmf: |k| spike(k, 3) + 3.0 * spike(k, far) } }
     assert!(near(Two::new(123_456).unwrap().pmf(123_456), 0.75));
 }
+
+#[test]
+fn one_draw_keeps_the_mass_at_the_top_of_a_steep_wall() {
+    sampler! {
+        struct Walled(mean: f64, wall: f64, slope: f64) {
+            support: 0..,
+            log_pmf: |k| k as f64 * mean.ln() - ln_gamma(k as f64 + 1.0) - slope * (wall - k as f64).max(0.0),
+        }
+    }
+    for (mean, wall, slope) in [(11.3f64, 7, 1e16), (12.6, 10, 1e16), (10.0, 9, 1e200)] {
+        let rows = summed(wall..60, |k| (k as f64 * mean.ln() - ln_factorial(k)).exp());
+        assert_fits(&format!("wall at {wall}"), &rows, 4_000, &mut |rng| {
+            Walled::sample_once(rng, mean, wall as f64, slope).unwrap() as f64
+        });
+    }
+}

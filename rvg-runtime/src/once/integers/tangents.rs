@@ -12,6 +12,10 @@ const TRIALS: usize = 12;
 const LARGEST: f64 = 1e12;
 /// From here on, the slope of a factorial is a logarithm to three digits.
 const CLEAR_OF_END: f64 = 10.0;
+/// A series that falls more slowly is still a hat, and the cube of this is finite.
+const STEEPEST: f64 = 1e100;
+/// A generous bound on the relative error of a tangent's height and rise.
+const ROUNDING: f64 = 64.0 * f64::EPSILON;
 
 /// An endless series over the integers beyond the middle. Each term is 1 + `excess` times the next.
 #[derive(Clone, Copy)]
@@ -28,8 +32,9 @@ impl Series {
 
     #[inline(always)]
     fn over(tangent: Point, level: f64, start: f64) -> Self {
-        let (fall, log_height) =
-            (tangent.slope.abs(), (tangent.h - level) + tangent.slope * (start - tangent.x));
+        let (fall, rise) = (tangent.slope.abs().min(STEEPEST), tangent.slope * (start - tangent.x));
+        // Up a steep wall, the rise cancels the tangent's height, and rounding must not leave the hat too low.
+        let log_height = (tangent.h - level) + (rise + ROUNDING * rise.abs());
         // A little under e^fall − 1, and far quicker.
         let excess = fall * (1.0 + fall * (0.5 + fall / 6.0));
         Self { start, log_height, excess, sum: exp(log_height) * (1.0 + 1.0 / excess) }
