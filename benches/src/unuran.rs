@@ -94,7 +94,7 @@ macro_rules! tuned {
                 let parameters = $new(distribution);
                 $guide(parameters, 50.0);
                 $ratio(parameters, 0.999);
-                $pieces(parameters, 2000);
+                $pieces(parameters, 10_000);
                 parameters
             }
         }

@@ -88,9 +88,9 @@ impl Piece {
     }
 
     /// The point at which the area from the top is `span` × `height`, and the fraction of `height` left there.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn locate(self, power: Power, span: f64) -> (f64, f64) {
-        let (used, c) = (span * self.rate, power.0);
+        let used = span * self.rate;
         let (distance, left) = if power == Power::ROOT {
             let base = 1.0 - 0.5 * used;
             (span / base, base * base)
@@ -99,11 +99,8 @@ impl Piece {
             let distance =
                 if used < SERIES_REACH { span * over_log(used) } else { -ln_1p(-used) / self.rate };
             (distance, 1.0 - used)
-        } else if self.rate == 0.0 {
-            (span, 1.0)
         } else {
-            let log_left = ln_1p(-used * (1.0 + c)) / (1.0 + c);
-            (-power.rise(log_left) / self.rate, exp(log_left))
+            along_any_power(power, self.rate, span)
         };
         (self.top + distance.copysign(self.width), left)
     }
@@ -132,4 +129,14 @@ fn over_log(z: f64) -> f64 {
     inverse
         * ((pair(1.0) + square * pair(5.0))
             + fourth * ((pair(9.0) + square * pair(13.0)) + fourth * (2.0 / 17.0)))
+}
+
+/// The distance and the fraction of [`Piece::locate`], for the powers that need a logarithm and exponentials.
+#[inline(never)]
+fn along_any_power(power: Power, rate: f64, span: f64) -> (f64, f64) {
+    if rate == 0.0 {
+        return (span, 1.0);
+    }
+    let log_left = ln_1p(-(span * rate) * (1.0 + power.0)) / (1.0 + power.0);
+    (-power.rise(log_left) / rate, exp(log_left))
 }
