@@ -48,7 +48,11 @@ impl<'a> Ticks<'a> {
     /// The step that holds a tick, or the number of steps if none does.
     #[inline(always)]
     pub fn find(self, tick: i16) -> usize {
-        let block: usize = self.lasts.iter().map(|lasts| count(lasts, tick)).sum();
+        // An iterator's `sum` would be a call.
+        let mut block = 0;
+        for lasts in self.lasts {
+            block += count(lasts, tick);
+        }
         block * BLOCK + count(&self.blocks[block], tick)
     }
 
