@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::words::{local, number, slice_name};
-use crate::lower::{Lowered, Precondition, Reading, Slice, Storage};
+use crate::lower::{Lowered, Precondition, Slice, Storage};
 use crate::model::{Clause, Model};
 use crate::order::sort;
 use crate::syntax::{Definition, Kind, Parameter, mentions};
@@ -32,9 +32,9 @@ pub fn borrowed(lowered: &Lowered) -> Vec<syn::Ident> {
 /// Gives a column its name.
 pub fn column(place: usize, slice: &Slice) -> TokenStream {
     let (name, row, code) = (slice_name(place), local("row"), &slice.code);
-    let rows = match slice.reading() {
-        None => return quote!(let #name: &[f64] = #code;),
-        Some(Reading::Remade) => {
+    let rows = match &slice.storage {
+        Storage::Borrowed => return quote!(let #name: &[f64] = #code;),
+        Storage::Remade => {
             let (kept, made) = (slice_name(place - 1), local("made"));
             return quote! {
                 let #made;
@@ -42,8 +42,8 @@ pub fn column(place: usize, slice: &Slice) -> TokenStream {
                 let _ = #name;
             };
         }
-        Some(Reading::Count) => quote!(&#code[..], |_| f64::NAN),
-        Some(Reading::Part(field)) => quote!(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)),
+        Storage::Count => quote!(&#code[..], |_| f64::NAN),
+        Storage::Column(field) => quote!(&#code[..], |#row| __rvg::Primitive::real((*#row) #field)),
     };
     quote!(let #name = __rvg::rows::column(#rows); let _ = #name;)
 }
@@ -51,14 +51,14 @@ pub fn column(place: usize, slice: &Slice) -> TokenStream {
 /// The columns that formulas read, with their places.
 fn read_columns(lowered: &Lowered) -> impl Iterator<Item = (usize, &Slice)> {
     let is_remade =
-        |place: usize| matches!(lowered.slices.get(place).and_then(Slice::reading), Some(Reading::Remade));
+        |place: usize| matches!(lowered.slices.get(place), Some(Slice { storage: Storage::Remade, .. }));
     lowered.slices.iter().enumerate().filter(move |&(place, _)| !is_remade(place + 1))
 }
 
 /// The places of those that hold numbers.
 pub fn numeric_columns(lowered: &Lowered) -> impl Iterator<Item = usize> {
     read_columns(lowered)
-        .filter(|(_, slice)| !matches!(slice.reading(), Some(Reading::Count)))
+        .filter(|(_, slice)| !matches!(slice.storage, Storage::Count))
         .map(|(place, _)| place)
 }
 

@@ -1,7 +1,7 @@
 //! Parameters and data: their columns, and indexing.
 
 use super::exact::Exact;
-use super::output::{Reading, Storage};
+use super::output::Storage;
 use super::value::{Condition, Foreign, Form, Integer, Items, Number, Scope, Sequence, Value};
 use super::{Call, Lowering, Slice, unsupported};
 use crate::errors::fail;
@@ -143,7 +143,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The number of a column.
-    fn slice(&mut self, slice: Slice) -> usize {
+    pub(super) fn slice(&mut self, slice: Slice) -> usize {
         self.out.slices.iter().position(|known| known.label == slice.label).unwrap_or_else(|| {
             self.out.slices.push(slice);
             self.out.slices.len() - 1
@@ -169,7 +169,7 @@ impl<'a> Lowering<'a> {
     /// Refuses a formula that took a row for a number, if another use has shown that it has fields.
     pub(super) fn reads_only_numbers(&self, root: Id, source: &dyn ToTokens) -> syn::Result<()> {
         let graph = &self.out.graph;
-        let is_mistaken = |id: Id| matches!(graph[id], Node::Element(slice, _) if matches!(self.out.slices.get(slice).and_then(Slice::reading), Some(Reading::Count)));
+        let is_mistaken = |id: Id| matches!(graph[id], Node::Element(slice, _) if matches!(self.out.slices.get(slice), Some(Slice { storage: Storage::Count, .. })));
         match graph.below(&[root]).into_iter().any(is_mistaken) {
             true => unsupported::refuse(source, "arithmetic on your own type", "use its fields"),
             false => Ok(()),

@@ -172,14 +172,9 @@ impl<'a> Lowering<'a> {
         let sequence = match self.value(list, scope)? {
             // A field of a parameter, or a constant from outside.
             Value::Foreign(foreign) if foreign.is_constant && foreign.arguments.is_empty() => {
-                let (label, slices) = (foreign.code.to_string().replace(' ', ""), &mut self.out.slices);
-                let slice = slices.iter().position(|slice| slice.label == label).unwrap_or(slices.len());
-                let storage = Storage::Column(TokenStream::new());
-                slices.extend((slice == slices.len()).then_some(Slice {
-                    code: foreign.code,
-                    label,
-                    storage,
-                }));
+                let (label, storage) =
+                    (foreign.code.to_string().replace(' ', ""), Storage::Column(TokenStream::new()));
+                let slice = self.slice(Slice { code: foreign.code, label, storage });
                 return Ok((Column::Data(slice), Vec::new()));
             }
             value => self.sequence_from(value, list)?,

@@ -29,7 +29,7 @@ mod unsupported;
 mod value;
 mod variants;
 
-pub use output::{Call, Lowered, Precondition, Reading, Slice, Storage, Warning, argument_name};
+pub use output::{Call, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 
 use crate::errors::{Errors, fail};

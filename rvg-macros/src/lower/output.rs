@@ -41,19 +41,9 @@ pub struct Slice {
     pub storage: Storage,
 }
 
-/// What a column that is not borrowed takes from its code.
-pub enum Reading<'a> {
-    /// This part of each row.
-    Part(&'a TokenStream),
-    /// Only how many rows there are, since they are of the user's type.
-    Count,
-    /// The slice before it; or if that is empty, the `Vec` or the array that the code makes anew.
-    Remade,
-}
-
 impl Slice {
     pub(super) fn counted(code: TokenStream, label: String) -> Self {
-        Self { code, label, storage: Storage::Column(quote!(_)) }
+        Self { code, label, storage: Storage::Count }
     }
 
     /// The data that a call gives. A sampler can keep only a reference, and the macro cannot see whether this is one.
@@ -80,26 +70,20 @@ impl Slice {
         });
         [
             Self { code: kept, label: format!("&{label}"), storage: Storage::Borrowed },
-            Self { code: call.clone(), label: label.into(), storage: Storage::Column(quote!(..)) },
+            Self { code: call.clone(), label: label.into(), storage: Storage::Remade },
         ]
-    }
-
-    /// Nothing if it is borrowed.
-    pub fn reading(&self) -> Option<Reading<'_>> {
-        let Storage::Column(part) = &self.storage else { return None };
-        Some(match part.to_string().as_str() {
-            "_" => Reading::Count,
-            ".." => Reading::Remade,
-            _ => Reading::Part(part),
-        })
     }
 }
 
 pub enum Storage {
     /// The code gives a `&[f64]`, which the sampler keeps.
     Borrowed,
-    /// The code gives rows, which are read where they are needed: this part of each, or as `Slice::reading` says.
+    /// The code gives rows, which are read where they are needed: this part of each.
     Column(TokenStream),
+    /// Only how many rows there are is read, since they are of the user's type.
+    Count,
+    /// The slice before it is read; or if that is empty, the `Vec` or the array that the code makes anew.
+    Remade,
 }
 
 /// What `new` must check before it uses the data.

@@ -91,7 +91,7 @@ impl<'a> Writer<'a> {
             arguments::borrowed(&self.model.lowered),
         );
         let slices = self.model.lowered.slices.iter().enumerate();
-        let columns = slices.filter(|(_, slice)| matches!(slice.storage, Storage::Column(_)));
+        let columns = slices.filter(|(_, slice)| !matches!(slice.storage, Storage::Borrowed));
         let columns = columns.map(|(place, slice)| arguments::column(place, slice));
         quote!(#named let [#(#data),*] = self.data; let _ = (&self.parameters, #(&#data,)*); #(#columns)*)
     }
