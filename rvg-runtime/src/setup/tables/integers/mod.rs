@@ -108,7 +108,7 @@ impl Builder<'_> {
         if ends[1] - ends[0] < LISTED && ends[0].abs() < EXACT {
             return self.listed(List::new(model, ends, None)?, kind);
         }
-        let cover = HeapCover::coarse(&steps)?;
+        let cover = if held == [first, last] { cover } else { HeapCover::coarse(&steps)? };
         let mut totals = Totals::default();
         let (budget, sink) = (MOST_SUMMED[usize::from(self.inverts)], &mut |part| totals.add(part));
         let summed = Summation { masses: target, steps: &steps, budget, sink }.over(&cover);
