@@ -14,7 +14,7 @@
 //!
 //! Each gives NaN outside its domain.
 
-use rvg_runtime::{Higher, Join, Kernel, Knots, Order, Real};
+use rvg_runtime::{Fused, Join, Knots, Order, Real, Special};
 
 mod sealed {
     /// Any primitive number, so that a count or an order needs no cast.
@@ -87,33 +87,33 @@ pub fn ln_choose(n: impl Number, k: impl Number) -> f64 {
     if few < 0.0 {
         return ln_factorial(n) - ln_factorial(k) - ln_factorial(n - k);
     }
-    (many + 1.0).kernel(Kernel::LnRising, Order::Value, few) - ln_factorial(few)
+    (many + 1.0).fused(Fused::LnRising, Order::Value, few) - ln_factorial(few)
 }
 
 #[inline]
-fn higher(function: Higher, constants: [f64; 2], x: f64) -> f64 {
-    x.through(&function.with(Order::Value, constants))
+fn special(function: Special, constants: [f64; 2], x: f64) -> f64 {
+    x.apply(&function.with(Order::Value, constants))
 }
 
 /// The regularised lower incomplete gamma function, for 0 < a ≤ 10⁹: the CDF of a gamma distribution.
 #[inline]
 #[must_use]
 pub fn gamma_p(a: f64, x: f64) -> f64 {
-    Real::exp(higher(Higher::LnGammaP, [a, 0.0], x))
+    Real::exp(special(Special::LnGammaP, [a, 0.0], x))
 }
 
 /// 1 − [`gamma_p`], with all of its digits.
 #[inline]
 #[must_use]
 pub fn gamma_q(a: f64, x: f64) -> f64 {
-    Real::exp(higher(Higher::LnGammaQ, [a, 0.0], x))
+    Real::exp(special(Special::LnGammaQ, [a, 0.0], x))
 }
 
 /// The regularised incomplete beta function, for a and b up to 10⁹: the CDF of a beta distribution.
 #[inline]
 #[must_use]
 pub fn beta_inc(a: f64, b: f64, x: f64) -> f64 {
-    Real::exp(higher(Higher::LnBetaInc, [a, b], x))
+    Real::exp(special(Special::LnBetaInc, [a, b], x))
 }
 
 /// The modified Bessel function of the first kind. `x` may be negative only if the order is whole.
@@ -128,7 +128,7 @@ pub fn bessel_i(order: impl Number, x: f64) -> f64 {
     let log = if x.is_infinite() {
         x.abs()
     } else {
-        higher(Higher::ScaledI, [order, 0.0], x.abs()) + power + x.abs()
+        special(Special::ScaledI, [order, 0.0], x.abs()) + power + x.abs()
     };
     Real::exp(log) * if x < 0.0 { Real::pow(-1.0, order) } else { 1.0 }
 }
@@ -138,13 +138,13 @@ pub fn bessel_i(order: impl Number, x: f64) -> f64 {
 pub fn bessel_k(order: impl Number, x: f64) -> f64 {
     let order = order.real().abs();
     let power = if order == 0.0 { 0.0 } else { order * Real::ln(x) };
-    if x == f64::INFINITY { 0.0 } else { Real::exp(higher(Higher::ScaledK, [order, 0.0], x) - power - x) }
+    if x == f64::INFINITY { 0.0 } else { Real::exp(special(Special::ScaledK, [order, 0.0], x) - power - x) }
 }
 
 /// The Bessel function of the first kind, for a whole order up to ±10⁵.
 #[must_use]
 pub fn bessel_j(n: impl Number, x: f64) -> f64 {
-    higher(Higher::BesselJ, [n.real(), 0.0], x)
+    special(Special::BesselJ, [n.real(), 0.0], x)
 }
 
 /// The straight lines through the knots (`xs[i]`, `ys[i]`). A repeated x is a jump.

@@ -6,7 +6,7 @@ use common::{CASES, SIGNIFICANCE, generator, p_value, points};
 use rand::RngExt;
 use rand::distr::Distribution;
 use rvg::__private::methods::Table;
-use rvg::__private::methods::table::{SHARES, Step};
+use rvg::__private::methods::table::{PORTIONS, Step};
 use rvg::__private::{Density, Exposed, Method};
 use rvg::sampler;
 use std::f64::consts::PI;
@@ -47,7 +47,7 @@ fn accepted_below(step: &Step, h: &dyn Fn(f64) -> f64, x: f64) -> f64 {
 
 /// The largest gap between the reference CDF and the one that the table itself implies.
 fn audit(words: &[f64], h: &dyn Fn(f64) -> f64, points: &[[f64; 3]]) -> f64 {
-    let cold = (SHARES - Table::boxes(words).count()) as f64;
+    let cold = (PORTIONS - Table::boxes(words).count()) as f64;
     let steps: Vec<(Step, f64)> = Table::steps(words)
         .filter(|step| step.chance > 0.0 && step.left < step.right)
         .map(|step| (step, accepted_below(&step, h, f64::INFINITY)))

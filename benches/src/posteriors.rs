@@ -25,16 +25,16 @@ fn ratio(conditional: &Conditional, rows: usize) -> f64 {
     let (draws, mut rng) = ((50_000 / rows).clamp(2, 1000), generator());
     let places: Vec<f64> = (0..draws).map(|_| (conditional.once)(&mut rng)).collect();
     let evaluate = |h: &dyn Fn(f64) -> f64| places.iter().for_each(|&x| _ = black_box(h(black_box(x))));
-    let [once, ours, typed] = race_for(
+    let [once, ours, written] = race_for(
         ROUNDS,
         [
             drawing(draws, &conditional.once),
             Contestant(Box::new(|| evaluate(&conditional.rewritten)), draws),
-            Contestant(Box::new(|| evaluate(&conditional.typed)), draws),
+            Contestant(Box::new(|| evaluate(&conditional.written)), draws),
         ],
     );
     // Where `new` sums the data once and for all, `log_density` no longer reads them.
-    once / if typed > 20.0 * ours { typed } else { ours }
+    once / if written > 20.0 * ours { written } else { ours }
 }
 
 /// One step of the slice sampler with stepping out and shrinkage (Neal 2003), from `x` where h is `height`.

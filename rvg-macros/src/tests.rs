@@ -9,7 +9,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::formulas::{Curve, WarpedBend, WarpedCurve, WarpedSlope};
+use rvg_runtime::formulas::{Curve, WarpedCurvature, WarpedCurve, WarpedSlope};
 use rvg_runtime::methods::Table;
 use rvg_runtime::{About, Bounds, Fault, Interval, Method, Model as _, Plan, Real, Sampler, Variable, Wide};
 use std::cell::Cell;
@@ -162,7 +162,7 @@ fn a_change_of_variable_keeps_the_density_and_encloses_its_derivatives() {
             first.h
         );
         let over = Bounds(Interval::new(t, t + width));
-        let (WarpedSlope { slope }, WarpedBend { curve }) = (target.fields(over), target.fields(over));
+        let (WarpedSlope { slope }, WarpedCurvature { curve }) = (target.fields(over), target.fields(over));
         for (Bounds(enclosure), secant) in
             [(slope, (last.h - first.h) / width), (curve, (last.slope - first.slope) / width)]
         {
@@ -187,7 +187,7 @@ fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
             WRONG_REWRITE.set(wrong);
             let target = Interpreted::new(&model(keys), &[PARAMETER]);
             assert_eq!(
-                matches!(Plan::tried::<Table, _>(&target), Err(Fault::NotAsTyped { .. })),
+                matches!(Plan::tried::<Table, _>(&target), Err(Fault::NotAsWritten { .. })),
                 wrong,
                 "{keys}"
             );

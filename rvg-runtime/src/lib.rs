@@ -36,20 +36,20 @@ mod inspect;
 
 pub mod family;
 
-pub use draw::alias::Alias;
 pub use draw::antiderivative::Antiderivative;
-pub use draw::summary::{Lead, Route, Summary};
+pub use draw::pick::alias::Alias;
+pub use draw::storage::summary::{Listing, Route, Summary};
 pub use error::{Arguments, BadKnots, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Density, Formula, Integers, Layout, Measured, Model, Options, Proofs, Shape, Source, Spec, Target,
+    Density, Formula, Integers, KnotTable, Layout, Model, Options, Proofs, Shape, Source, Spec, Target,
     Variable, Warp, formulas,
 };
 pub use number::{
-    Bounds, Fact, Function, Higher, Interval, Join, Kernel, Knots, Operation, Order, Own, Passed, Primitive,
-    Real, Short, ShortArray, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
+    Bounds, Fact, Function, Fused, Interval, Join, Knots, Operation, Order, Own, Passed, Primitive, Real,
+    Short, ShortArray, Special, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
 };
 #[cfg(feature = "program")]
 pub use sampler::{

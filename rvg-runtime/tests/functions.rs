@@ -3,21 +3,21 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Function, Higher, Interval, Join, Knots, Order, Real, Wide};
+use rvg_runtime::{Function, Interval, Join, Knots, Order, Real, Special, Wide};
 
 const ORDERS: [Order; 3] = [Order::Value, Order::Slope, Order::Curve];
-const HIGHER: [Higher; 7] = [
-    Higher::ScaledI,
-    Higher::ScaledK,
-    Higher::BesselJ,
-    Higher::Jinc,
-    Higher::LnGammaP,
-    Higher::LnGammaQ,
-    Higher::LnBetaInc,
+const SPECIAL: [Special; 7] = [
+    Special::ScaledI,
+    Special::ScaledK,
+    Special::BesselJ,
+    Special::Jinc,
+    Special::LnGammaP,
+    Special::LnGammaQ,
+    Special::LnBetaInc,
 ];
 
 struct Row {
-    function: Higher,
+    function: Special,
     u: f64,
     constants: [f64; 2],
     values: [f64; 3],
@@ -27,21 +27,21 @@ fn table() -> Vec<Row> {
     let row = |line: &str| {
         let (name, numbers) = line.split_once(' ').unwrap();
         let n: Vec<f64> = numbers.split(' ').map(|word| word.parse().unwrap()).collect();
-        let function = HIGHER.into_iter().find(|function| format!("{function:?}") == name).unwrap();
+        let function = SPECIAL.into_iter().find(|function| format!("{function:?}") == name).unwrap();
         Row { function, u: n[0], constants: [n[1], n[2]], values: [n[3], n[4], n[5]] }
     };
-    include_str!("data/higher.txt").lines().skip(1).map(row).collect()
+    include_str!("data/special.txt").lines().skip(1).map(row).collect()
 }
 
 #[test]
-fn higher_functions_have_their_true_values_in_tight_enclosures() {
+fn special_functions_have_their_true_values_in_tight_enclosures() {
     let mut wrong = Vec::new();
     for Row { function, u, constants: [a, b], values } in table() {
         for (power, (order, value)) in (0..).zip(ORDERS.into_iter().zip(values)) {
             let chosen = function.with(order, [a, b]);
             let (point, enclosure) = (chosen.at(u), chosen.over(Interval::point(u)));
             // A derivative counts by what it adds to a logarithm over a step of 1, or of u if that is less.
-            let step = if function == Higher::LnBetaInc { u.min(1.0 - u) } else { u.abs().min(1.0) };
+            let step = if function == Special::LnBetaInc { u.min(1.0 - u) } else { u.abs().min(1.0) };
             let size = value.abs() + (1.0 + a.abs().sqrt() + b) * step.powi(-power);
             let is_close =
                 (point - value).abs() <= 1e-12 * size * (1.0 + a.abs()).powf(f64::from(power) / 2.0);
@@ -57,7 +57,7 @@ fn higher_functions_have_their_true_values_in_tight_enclosures() {
 }
 
 #[test]
-fn higher_functions_of_an_interval_enclose_the_true_values_inside() {
+fn special_functions_of_an_interval_enclose_the_true_values_inside() {
     let mut rng = Generator::seed_from_u64(1);
     for Row { function, u, constants, values } in table() {
         for _ in 0..12 {
@@ -68,7 +68,7 @@ fn higher_functions_of_an_interval_enclose_the_true_values_inside() {
             let [near, far] = [u / (1.0 + reach()), u * (1.0 + reach())];
             let over = Interval::new(near.min(far), near.max(far));
             for (order, value) in ORDERS.into_iter().zip(values) {
-                let enclosure = Interval::from(Wide::from(over).through(&function.with(order, constants)));
+                let enclosure = Interval::from(Wide::from(over).apply(&function.with(order, constants)));
                 assert!(
                     enclosure.contains(value),
                     "{order:?} of {function:?}{constants:?} at {u:e} in {over:?}: {enclosure:?}"
@@ -79,14 +79,14 @@ fn higher_functions_of_an_interval_enclose_the_true_values_inside() {
 }
 
 #[test]
-fn higher_functions_come_back_from_overflow_and_underflow() {
+fn special_functions_come_back_from_overflow_and_underflow() {
     let ln_tau = std::f64::consts::TAU.ln();
     for (function, log, expected) in [
-        (Higher::ScaledI, 2000.0, -0.5 * ln_tau - 2.5 * 2000.0),
-        (Higher::ScaledK, 2000.0, 0.5 * (ln_tau - 4f64.ln()) + 1.5 * 2000.0),
-        (Higher::LnGammaP, -2000.0, -4000.0 - 2f64.ln()),
+        (Special::ScaledI, 2000.0, -0.5 * ln_tau - 2.5 * 2000.0),
+        (Special::ScaledK, 2000.0, 0.5 * (ln_tau - 4f64.ln()) + 1.5 * 2000.0),
+        (Special::LnGammaP, -2000.0, -4000.0 - 2f64.ln()),
     ] {
-        let result = Interval::from(Wide::of(log).exp().through(&function.with(Order::Value, [2.0, 0.0])));
+        let result = Interval::from(Wide::of(log).exp().apply(&function.with(Order::Value, [2.0, 0.0])));
         assert!(result.contains(expected) && result.hi - result.lo < 1e-7, "{expected} in {result:?}");
     }
 }

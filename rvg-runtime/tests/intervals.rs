@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Bounds, Interval, Kernel, Order, Real, Wide};
+use rvg_runtime::{Bounds, Fused, Interval, Order, Real, Wide};
 
 macro_rules! functions {
     ($($name:ident)*) => {
@@ -19,7 +19,7 @@ macro_rules! functions {
 }
 
 functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs sign floor sin cos tan asin acos atan sinh
-    cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma tetragamma erf erfc ln_erfc hazard hazard_slope);
+    cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma tetragamma erf erfc ln_erfc inverse_mills inverse_mills_slope);
 const POWERS: &[&str] = &["0", "1", "2", "3", "4", "7", "-1", "-2", "-3", "-4", "0.5", "1.5", "-0.5", "499"];
 
 /// Whether an interval holds the exact sum of a float and a much smaller one.
@@ -147,74 +147,74 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
     }
 }
 
-const KERNELS: [Kernel; 7] = [
-    Kernel::LnExpM1,
-    Kernel::LnRising,
-    Kernel::Stirling,
-    Kernel::Compound,
-    Kernel::LnShift,
-    Kernel::LnSquare,
-    Kernel::LnErfcGap,
+const FUSED: [Fused; 7] = [
+    Fused::LnExpM1,
+    Fused::LnRising,
+    Fused::Stirling,
+    Fused::Compound,
+    Fused::LnShift,
+    Fused::LnSquare,
+    Fused::LnErfcGap,
 ];
 const ORDERS: [Order; 5] = [Order::Value, Order::Slope, Order::Curve, Order::LogSlope, Order::LogCurve];
 
 #[test]
-fn kernels_enclose_their_true_values_tightly() {
-    for line in include_str!("data/kernels.txt").lines().skip(1) {
+fn fused_functions_enclose_their_true_values_tightly() {
+    for line in include_str!("data/fused.txt").lines().skip(1) {
         let words: Vec<&str> = line.split(' ').collect();
-        let kernel = KERNELS.into_iter().find(|kernel| format!("{kernel:?}") == words[0]).unwrap();
+        let fused = FUSED.into_iter().find(|fused| format!("{fused:?}") == words[0]).unwrap();
         let [u, c] = [words[1], words[2]].map(|word| word.parse::<f64>().unwrap());
         for (order, word) in ORDERS.into_iter().zip(&words[3..]) {
             let value: f64 = word.parse().unwrap();
-            let enclosure = Interval::point(u).kernel(kernel, order, c);
+            let enclosure = Interval::point(u).fused(fused, order, c);
             assert!(enclosure.contains(value), "{order:?} of {line}: {enclosure:?}");
-            // A derivative by u counts by what it adds to h, and the kernels of any real u go with u².
+            // A derivative by u counts by what it adds to h, and the fused functions of any real u go with u².
             let unit = match order {
                 _ if words.len() < 8 => 1.0 + u * u,
                 Order::Slope => 1.0 / u,
                 Order::Curve => 1.0 / (u * u),
                 _ => 1.0 + c.abs(),
             };
-            let point = u.kernel(kernel, order, c);
+            let point = u.fused(fused, order, c);
             assert!((point - value).abs() <= 1e-11 * (value.abs() + unit), "{order:?} of {line}: {point:e}");
         }
     }
 }
 
 #[test]
-fn kernels_of_an_interval_enclose_those_of_its_points() {
+fn fused_functions_of_an_interval_enclose_those_of_its_points() {
     let mut rng = Generator::seed_from_u64(4);
-    for (kernel, order) in KERNELS.into_iter().flat_map(|kernel| ORDERS.map(|order| (kernel, order))) {
+    for (fused, order) in FUSED.into_iter().flat_map(|fused| ORDERS.map(|order| (fused, order))) {
         for _ in 0..4000 {
             let (mut over, mut u) = interval(&mut rng);
             if over.hi < 0.0 && rng.random() {
                 (over, u) = (-over, -u);
             }
             let c = if rng.random() { number(&mut rng) } else { rng.random_range(0..30).into() };
-            let (value, enclosure) = (u.kernel(kernel, order, c), over.kernel(kernel, order, c));
+            let (value, enclosure) = (u.fused(fused, order, c), over.fused(fused, order, c));
             // At a point, rounding can change the sign of this one, and the square of a huge u is infinite.
             let rounding = if order == Order::LogCurve { 1e-14 * (1.0 + c.abs()) } else { 1e-150 };
             let holds = enclosure.lo - rounding <= value && value <= enclosure.hi + rounding;
             let right = holds || !value.is_finite() || !enclosure.is_defined();
             assert!(
                 right,
-                "{order:?} of {kernel:?}({u:e}, {c:e}) = {value:e}, but {over:?} gives {enclosure:?}"
+                "{order:?} of {fused:?}({u:e}, {c:e}) = {value:e}, but {over:?} gives {enclosure:?}"
             );
         }
     }
 }
 
 #[test]
-fn gamma_kernels_come_back_from_overflow_and_underflow() {
+fn gamma_fused_functions_come_back_from_overflow_and_underflow() {
     let ln_gamma_of_half = 0.5 * std::f64::consts::PI.ln();
     let half_ln_tau = 0.5 * std::f64::consts::TAU.ln();
-    for (kernel, log, expected) in [
-        (Kernel::LnRising, 2000.0, 1000.0),
-        (Kernel::LnRising, -2000.0, ln_gamma_of_half - 2000.0),
-        (Kernel::Stirling, 2000.0, half_ln_tau - 1000.0),
-        (Kernel::Stirling, -2000.0, 2000.0),
+    for (fused, log, expected) in [
+        (Fused::LnRising, 2000.0, 1000.0),
+        (Fused::LnRising, -2000.0, ln_gamma_of_half - 2000.0),
+        (Fused::Stirling, 2000.0, half_ln_tau - 1000.0),
+        (Fused::Stirling, -2000.0, 2000.0),
     ] {
-        let result = Interval::from(Wide::of(log).exp().kernel(kernel, Order::Value, 0.5));
+        let result = Interval::from(Wide::of(log).exp().fused(fused, Order::Value, 0.5));
         assert!(result.contains(expected) && result.hi - result.lo < 1e-9, "{expected} in {result:?}");
     }
 }

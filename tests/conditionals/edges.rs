@@ -12,9 +12,9 @@ fn normal_cdf(z: f64) -> f64 {
 
 /// Both ways of drawing must fit the log-density after `=>`, for each list of arguments.
 macro_rules! fit {
-    ($($name:ident ($($parameter:ident),*) on $support:expr, $key:ident: |$x:ident| $typed:expr => $plain:expr, $lists:expr;)*) => {$(
+    ($($name:ident ($($parameter:ident),*) on $support:expr, $key:ident: |$x:ident| $written:expr => $plain:expr, $lists:expr;)*) => {$(
         mod $name {
-            rvg::sampler! { pub struct S($($parameter: f64),*) { support: $support, $key: |$x| $typed } }
+            rvg::sampler! { pub struct S($($parameter: f64),*) { support: $support, $key: |$x| $written } }
         }
 
         #[test]

@@ -3,7 +3,7 @@
 use crate::ranges::{__RvgHyperbolic, __RvgWell};
 use crate::shapes::{__RvgBeta, __RvgGamma, __RvgKleinNishina, __RvgStudent, __RvgVonMises};
 use rvg::__private::Variable;
-use rvg::__private::family::{Cell, Family, SHARES, Standard};
+use rvg::__private::family::{Cell, Family, PORTIONS, Standard};
 
 /// The least room, as a logarithm, between a density and the boxes or the hat of its cell.
 fn room_in_cell(family: &Family, shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -> f64 {
@@ -13,7 +13,7 @@ fn room_in_cell(family: &Family, shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -
     let height = |w: f64| g(head.frame.t(w, shape, 2), shape) - g(head.frame.t(head.anchor, shape, 2), shape);
     let mut steps: Vec<_> = cell.steps().collect();
     let area: f64 = steps.iter().map(|step| step.top * (step.ends[1] - step.ends[0])).sum();
-    assert!(area / head.share + head.tails[0].area + head.tails[1].area < SHARES as f64 + 1e-9);
+    assert!(area / head.portion + head.tails[0].area + head.tails[1].area < PORTIONS as f64 + 1e-9);
     steps.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));
     let mut reached = head.tails[0].start;
     for step in steps {
@@ -27,7 +27,7 @@ fn room_in_cell(family: &Family, shape: [f64; 2], g: fn(f64, [f64; 2]) -> f64) -
     for (tail, side) in head.tails.into_iter().zip([-1.0, 1.0]).filter(|(tail, _)| tail.area > 0.0) {
         let by_powers = family.variable == Variable::Plain;
         let area = tail.top.exp() * if by_powers { tail.start.abs() } else { 1.0 } / tail.rate;
-        assert!((area / head.share / tail.area - 1.0).abs() < 1e-9);
+        assert!((area / head.portion / tail.area - 1.0).abs() < 1e-9);
         for distance in [0.01, 0.3, 1.0, 4.0, 30.0f64] {
             let (w, power) = if by_powers {
                 (tail.start * distance.exp(), tail.rate + 1.0)

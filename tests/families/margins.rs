@@ -13,7 +13,7 @@ rvg::sampler! {
     struct Turned(angle: f64) { support: -2.0..2.0, log_density: |z| z.cos() + z * (20.0 * angle).sin() / 4.0 }
 }
 
-/// The shapes of `Turned`. The builder takes its margins from the bend and the twist, which are scaled by these.
+/// The shapes of `Turned`. The builder takes its margins from the curvature and the mixed partial, which are scaled by these.
 struct Turning {
     along_z: f64,
     along_axis: f64,
@@ -26,14 +26,14 @@ impl Shapes for Turning {
     fn height(&self, z: Interval, [angle, _]: [Interval; 2]) -> Interval {
         z.cos() + z * angle.scale(20.0).sin().scale(0.25)
     }
-    fn bend(&self, z: Interval, _: [Interval; 2]) -> Interval {
+    fn curvature(&self, z: Interval, _: [Interval; 2]) -> Interval {
         z.cos().scale(-self.along_z)
     }
     fn tail(&self, _: usize, _: Interval, _: [Interval; 2]) -> Interval {
         Interval::ENTIRE
     }
     /// On a bounded support the frame does not move.
-    fn twist(&self, _: usize, frame: &Frame, _: Interval, shape: [Interval; 2]) -> Interval {
+    fn mixed_partial(&self, _: usize, frame: &Frame, _: Interval, shape: [Interval; 2]) -> Interval {
         frame.over(shape)[1] * shape[0].scale(20.0).sin().scale(-100.0 * self.along_axis)
     }
     fn is_valid(&self, _: Interval, _: [Interval; 2]) -> bool {

@@ -8,15 +8,15 @@ const DATA: &[f64] = &[1e3 + 0.5, 1e3 - 2.0, 1e3 + 1.25];
 
 /// Each is compared with a quadrature of the same text over a range that holds its mass.
 macro_rules! spellings {
-    ($($name:ident $baked:literal ($($parameter:ident: $type:ty = $value:expr),*) on $support:expr, $mass:expr, $key:ident: |$x:ident| $typed:expr;)*) => {$(
+    ($($name:ident $baked:literal ($($parameter:ident: $type:ty = $value:expr),*) on $support:expr, $mass:expr, $key:ident: |$x:ident| $written:expr;)*) => {$(
         #[test]
         fn $name() {
-            sampler! { struct S($($parameter: $type),*) { support: $support, $key: |$x| $typed } }
+            sampler! { struct S($($parameter: $type),*) { support: $support, $key: |$x| $written } }
             $(let $parameter: $type = $value;)*
             let (built, [from, to]) = (S::new($($parameter),*).unwrap(), $mass);
             let report = built.report().to_string();
             assert_eq!(report.contains("uses the baked tables"), $baked, "{report}");
-            let points = by_quadrature(from, to, |$x: f64| if stringify!($key) == "density" { f64::ln($typed) } else { $typed });
+            let points = by_quadrature(from, to, |$x: f64| if stringify!($key) == "density" { f64::ln($written) } else { $written });
             assert_fits(stringify!($name), &points, 50_000, &mut |rng| built.sample(rng));
             assert_fits(stringify!($name), &points, 30_000, &mut |rng| S::sample_once(rng, $($parameter),*).unwrap());
         }

@@ -4,7 +4,7 @@ use crate::common::generator;
 use crate::laws::{Binomial, Pick, Poisson, Zipf};
 use rand::RngExt;
 use rvg::__private::methods::Table;
-use rvg::__private::methods::table::SHARES;
+use rvg::__private::methods::table::PORTIONS;
 use rvg::__private::{Alias, Density, Exposed};
 use rvg::sampler;
 use statrs::distribution::{self as reference, Discrete};
@@ -21,7 +21,7 @@ fn gap_of_list(words: &[f64], masses: &[f64]) -> f64 {
 
 /// The same for boxes over the integers from `first` on.
 fn gap_of_boxes(words: &[f64], h: &dyn Fn(f64) -> f64, first: f64, masses: &[f64]) -> f64 {
-    let (mut chances, cold) = (vec![0.0; masses.len()], (SHARES - Table::boxes(words).count()) as f64);
+    let (mut chances, cold) = (vec![0.0; masses.len()], (PORTIONS - Table::boxes(words).count()) as f64);
     let mut spread = |[left, right]: [f64; 2], height: &dyn Fn(f64, f64) -> f64| {
         for k in (left.floor() as i64..right.ceil() as i64).map(|k| k as f64) {
             let (from, to) = (left.max(k), right.min(k + 1.0));

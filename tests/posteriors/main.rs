@@ -9,16 +9,16 @@ use models::{Conditional, Data, all};
 
 fn assert_all_fit(rows: usize, seed: u64, draws: usize, wanted: impl Fn(usize) -> bool) {
     let data = Data::new(rows, seed);
-    for (_, Conditional { name, support, typed, once, build, .. }) in
+    for (_, Conditional { name, support, written, once, build, .. }) in
         all(&data).into_iter().enumerate().filter(|(place, _)| wanted(*place))
     {
         let (points, built, label) =
-            (reference(support, &typed), build(), format!("{name}, {rows} rows, seed {seed}"));
+            (reference(support, &written), build(), format!("{name}, {rows} rows, seed {seed}"));
         assert!(built.report.contains("`sample_once` uses tangents"), "{label}: {}", built.report);
         assert_fits(&label, &points, draws, &mut |rng| once(rng));
         assert_fits(&label, &points, 50_000, &mut |rng| (built.sample)(rng));
         let [a, b] = [points[5][0], points[30][0]];
-        let (ours, theirs) = ((built.log_density)(a) - (built.log_density)(b), typed(a) - typed(b));
+        let (ours, theirs) = ((built.log_density)(a) - (built.log_density)(b), written(a) - written(b));
         assert!((ours - theirs).abs() < 1e-9 * rows as f64, "{label}: h changes by {ours}, not {theirs}");
     }
 }
@@ -61,7 +61,7 @@ fn a_prior_that_is_left_out_is_noticed() {
     let models = all(&data);
     let [without, with] = ["mixture weight, uniform", "mixture weight, beta"]
         .map(|name| models.iter().find(|model| model.name.starts_with(name)).unwrap());
-    let (points, mut rng) = (reference(with.support, &with.typed), generator("prior"));
+    let (points, mut rng) = (reference(with.support, &with.written), generator("prior"));
     assert!(
         p_value(&points, (0.0, 1.0), 10_000, &mut |out| out.fill_with(|| (without.once)(&mut rng)))
             < SIGNIFICANCE

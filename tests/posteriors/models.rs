@@ -17,7 +17,7 @@ pub struct Conditional<'a> {
     pub log_concave: bool,
     pub support: [f64; 2],
     /// The log-density as Rust computes it.
-    pub typed: Function<'a>,
+    pub written: Function<'a>,
     /// What `log_density` evaluates, without the table that `new` would build for it.
     #[allow(dead_code, reason = "only the benchmark reads it")]
     pub rewritten: Function<'a>,
@@ -141,7 +141,7 @@ macro_rules! conditionals {
                     name: $name,
                     log_concave: $concave,
                     support: ends($support),
-                    typed: Box::new(move |$x: f64| $h),
+                    written: Box::new(move |$x: f64| $h),
                     once: Box::new(move |rng| S::sample_once(rng, $(black_box($parameter)),*).expect($name)),
                     build: Box::new(build),
                 }

@@ -1,4 +1,4 @@
-//! No rewrite loses digits that the typed expression keeps.
+//! No rewrite loses digits that the written expression keeps.
 
 use super::TIMESTAMPS;
 use crate::common::{assert_fits, by_quadrature};
@@ -54,7 +54,7 @@ fn a_difference_of_parameters_is_not_multiplied_out() {
 }
 
 #[test]
-fn what_goes_into_a_step_is_computed_as_typed() {
+fn what_goes_into_a_step_is_computed_as_written() {
     macro_rules! steps {
         ($(|$a:ident = $value:expr, $y:ident| $step:expr;)*) => {$({
             sampler! { struct S($a: f64, $y: &[f64]) { support: 0.0..2.0, log_density: |x| x * $step } }

@@ -72,8 +72,8 @@ fn a_cdf_is_inverted_through_a_zero_or_a_pole_of_its_slope() {
     macro_rules! inverted {
         ($($from:literal..$to:literal, |$x:ident| $cdf:expr;)*) => {$({
             sampler! { struct S() { support: $from..$to, cdf: |$x| $cdf } }
-            let (sampler, typed) = (S::new().expect(stringify!($cdf)), |$x: f64| $cdf);
-            let cdf = |x: f64| (typed(x) - typed($from)) / (typed($to) - typed($from));
+            let (sampler, written) = (S::new().expect(stringify!($cdf)), |$x: f64| $cdf);
+            let cdf = |x: f64| (written(x) - written($from)) / (written($to) - written($from));
             for u in (1..1000).map(|i| f64::from(i) / 1000.0) {
                 assert!((cdf(sampler.quantile(u)) - u).abs() < 1e-13, "{} at {u}", stringify!($cdf));
             }

@@ -1,4 +1,4 @@
-//! What is drawn is what was typed. Each file is one way in which the two could part.
+//! What is drawn is what was written. Each file is one way in which the two could part.
 
 #[path = "../common/mod.rs"]
 mod common;

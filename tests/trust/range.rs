@@ -9,12 +9,12 @@ use rvg::sampler;
 #[test]
 fn a_constant_beyond_the_floats_keeps_its_value() {
     macro_rules! same {
-        ($(|$x:ident, $a:ident| $typed:expr => $in_logarithms:expr;)*) => {$({
+        ($(|$x:ident, $a:ident| $written:expr => $in_logarithms:expr;)*) => {$({
             sampler! {
-                struct Built($a: f64) { support: 0.5..3.0, log_density: |$x| $typed }
-                struct Baked { support: 0.5..3.0, log_density: |$x| { let $a = 800.0; $typed } }
+                struct Built($a: f64) { support: 0.5..3.0, log_density: |$x| $written }
+                struct Baked { support: 0.5..3.0, log_density: |$x| { let $a = 800.0; $written } }
             }
-            let (built, h) = (Built::new(800.0).expect(stringify!($typed)), |$x: f64| { let $a = 800f64; $in_logarithms });
+            let (built, h) = (Built::new(800.0).expect(stringify!($written)), |$x: f64| { let $a = 800f64; $in_logarithms });
             assert_relative_eq!(built.log_density(2.0), h(2.0), max_relative = 1e-9);
             let points = by_quadrature(0.5, 3.0, h);
             assert_fits("built", &points, 20_000, &mut |rng| built.sample(rng));

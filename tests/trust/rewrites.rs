@@ -1,11 +1,11 @@
-//! A form that is taken for its digits stands for the typed one everywhere.
+//! A form that is taken for its digits stands for the written one everywhere.
 
 use crate::common::{assert_fits, by_quadrature};
 use rand::distr::Distribution;
 use rvg::sampler;
 
 /// Tests draws, built and one at a time, against the same text as plain Rust.
-macro_rules! as_typed {
+macro_rules! as_written {
     ($($name:ident: $from:literal..$to:literal, |$x:ident| $density:expr;)*) => {$(
         #[test]
         fn $name() {
@@ -17,7 +17,7 @@ macro_rules! as_typed {
     )*};
 }
 
-as_typed! {
+as_written! {
     a_series_hides_no_peak: 0.0..3.0, |x| (x - x.sin()) / x.powi(3) + 20.0 * (-17e3 * (x * x - 0.16).powi(2)).exp();
     a_series_hides_no_dip: 0.0..1.0, |x| (x - x.sin()) / x.powi(3) * (1.0 - (-17e3 * (x * x - 0.16).powi(2)).exp());
     a_difference_of_roots_of_zero: -2.0..3.0, |x| (x.max(0.0) + 1.0).sqrt() - x.max(0.0).sqrt();

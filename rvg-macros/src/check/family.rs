@@ -9,7 +9,7 @@ use crate::model::{Extra, Family, Model, Obstacle, Surface};
 use crate::order::sort;
 use crate::syntax::{Definition, Kind};
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
-use rvg_runtime::formulas::{Fields, Written};
+use rvg_runtime::formulas::{Fields, Validity};
 use rvg_runtime::{Fault, Interval, Short, ShortArray, Target};
 use syn::ext::IdentExt;
 
@@ -177,7 +177,7 @@ impl<'a> Shapes<'a> {
         let new = |root: Id| Enclosure::new(&model.lowered.graph, root);
         let (twists, written) = (
             surface.twists.iter().copied().map(new).collect(),
-            family.written.map(|Written { size, domain }| [size, domain].mapped(new)),
+            family.written.map(|Validity { size, domain }| [size, domain].mapped(new)),
         );
         Self {
             definition,
@@ -213,7 +213,7 @@ impl family::Shapes for Shapes<'_> {
         self.over(&self.g, t, shape)
     }
 
-    fn bend(&self, t: Interval, shape: [Interval; 2]) -> Interval {
+    fn curvature(&self, t: Interval, shape: [Interval; 2]) -> Interval {
         self.over(&self.curve, t, shape)
     }
 
@@ -221,7 +221,7 @@ impl family::Shapes for Shapes<'_> {
         self.over(&self.tails[side], t, shape)
     }
 
-    fn twist(&self, axis: usize, frame: &Frame, w: Interval, shape: [Interval; 2]) -> Interval {
+    fn mixed_partial(&self, axis: usize, frame: &Frame, w: Interval, shape: [Interval; 2]) -> Interval {
         let (mut values, count, mut fixed) =
             (self.spread(shape, Interval::ENTIRE), self.definition.parameters().len(), shape);
         fixed[axis] = Interval::point(0.5 * shape[axis].lo + 0.5 * shape[axis].hi);

@@ -6,7 +6,7 @@ use crate::graph::{Columns, Function, Id, Node};
 use crate::model::{Family, Model};
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
-use rvg_runtime::{Formula, Layout, Measured, Real, ShortArray, Spec};
+use rvg_runtime::{Formula, KnotTable, Layout, Real, ShortArray, Spec};
 
 pub struct Interpreted {
     spec: Spec,
@@ -127,16 +127,16 @@ impl rvg_runtime::Model for Interpreted {
         &self.start
     }
 
-    fn measured(&self, index: usize) -> Option<Measured<'_>> {
+    fn knots(&self, index: usize) -> Option<KnotTable<'_>> {
         let (columns, [slope, level]) = self.measured.get(index)?;
-        Some(Measured { knots: columns.knots(), slope: *slope, level: *level })
+        Some(KnotTable { knots: columns.knots(), slope: *slope, level: *level })
     }
 
     fn value<T: Real>(&self, x: T) -> T {
         self.h.run(x)(0)
     }
 
-    fn typed<T: Real>(&self, x: T) -> T {
+    fn written<T: Real>(&self, x: T) -> T {
         self.typed.run(x)(0)
     }
 

@@ -239,11 +239,11 @@ impl<'a> Code<'a> {
                 real("scale", &[self.get(rest), self.get(factor)])
             }
             Node::Binary(Binary::Pow, a, b) => real("pow", &[self.get(a), self.get(b)]),
-            Node::Binary(Binary::Kernel(kernel, order), a, b) => {
+            Node::Binary(Binary::Fused(kernel, order), a, b) => {
                 let (kernel, order) = (format_ident!("{kernel:?}"), format_ident!("{order:?}"));
                 real(
-                    "kernel",
-                    &[self.get(a), quote!(__rvg::Kernel::#kernel), quote!(__rvg::Order::#order), self.get(b)],
+                    "fused",
+                    &[self.get(a), quote!(__rvg::Fused::#kernel), quote!(__rvg::Order::#order), self.get(b)],
                 )
             }
             Node::Binary(op, a, b) => {
@@ -259,7 +259,7 @@ impl<'a> Code<'a> {
                         let name = format_ident!("{}", format!("{op:?}").to_lowercase());
                         quote!(__rvg::plain::#name(#a, #b))
                     }
-                    Binary::Div | Binary::Pow | Binary::Kernel(..) => quote!((#a / #b)),
+                    Binary::Div | Binary::Pow | Binary::Fused(..) => quote!((#a / #b)),
                 }
             }
             Node::Select(test, a, b) => real("select", &[same(test), same(a), same(b)]),

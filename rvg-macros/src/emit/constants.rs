@@ -3,7 +3,7 @@
 use super::words::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Integers, Layout, Lead, Options, Plan, Proofs, ShortArray, Summary};
+use rvg_runtime::{Integers, Layout, Listing, Options, Plan, Proofs, ShortArray, Summary};
 
 fn optional(value: Option<&TokenStream>) -> TokenStream {
     value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
@@ -86,7 +86,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
         cdf_ends,
         unbroken,
         singles,
-        lead: Lead { first, count: listed, slots, sums },
+        listing: Listing { first, count: listed, slots, sums },
     } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].mapped(number));
@@ -97,7 +97,7 @@ pub fn baked(plan: &Plan) -> TokenStream {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
             cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken, singles: [#(#singles),*],
-            lead: __rvg::Lead { first: #first, count: #listed, slots: #slots, sums: #sums },
+            listing: __rvg::Listing { first: #first, count: #listed, slots: #slots, sums: #sums },
         };
         __rvg::Baked(&WORDS.0, rvg_summary)
     })

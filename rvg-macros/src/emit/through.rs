@@ -56,10 +56,10 @@ pub fn apply(
     constants: &[TokenStream],
 ) -> TokenStream {
     let function = match function {
-        Function::Higher(function, order) => {
+        Function::Special(function, order) => {
             let (function, order) = (format_ident!("{function:?}"), format_ident!("{order:?}"));
             let [a, b] = [0, 1].mapped(|i| constants.get(i).cloned().unwrap_or_else(|| number(0.0)));
-            quote!(__rvg::Higher::#function.with(__rvg::Order::#order, [#a, #b]))
+            quote!(__rvg::Special::#function.with(__rvg::Order::#order, [#a, #b]))
         }
         Function::Table { table, order, first_marked } => {
             let knots = knots(lowered, lowered.graph.table(table), constants);
@@ -67,7 +67,7 @@ pub fn apply(
         }
         Function::Integral => constants[0].clone(),
     };
-    quote!(__rvg::Real::through(#u, &#function))
+    quote!(__rvg::Real::apply(#u, &#function))
 }
 
 /// A fact, given the code of its operands. A table that is made at run time is not written here.

@@ -6,7 +6,7 @@
 
 use super::sign::Signs;
 use super::{Binary, Fact, Fold, Function, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Higher, Join, Kernel, Order, ShortArray};
+use rvg_runtime::{Fused, Join, Order, ShortArray, Special};
 use std::collections::HashMap;
 
 pub type Certificate = Option<Id>;
@@ -91,7 +91,7 @@ impl<'a> Prover<'a> {
                     self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)]);
                 by_terms.or_else(|| self.sign_of_arch(id, positive))
             }
-            Node::Binary(Binary::Kernel(kernel, order), u, c) if !strict => {
+            Node::Binary(Binary::Fused(kernel, order), u, c) if !strict => {
                 self.sign_of_kernel(kernel, order, [u, c], positive)
             }
             Node::Binary(Binary::Mul | Binary::Div, a, b) => {
@@ -159,7 +159,7 @@ impl<'a> Prover<'a> {
                     claims.push((term.weight, false, false));
                     (u, term.weight)
                 }
-                Node::Binary(Binary::Kernel(Kernel::Stirling, Order::Curve), u, _) => {
+                Node::Binary(Binary::Fused(Fused::Stirling, Order::Curve), u, _) => {
                     let half = self.graph.scale(0.5, term.weight);
                     (u, self.graph.binary(Binary::Max, half, term.weight))
                 }
@@ -179,26 +179,26 @@ impl<'a> Prover<'a> {
     /// The sign of a kernel's second derivative.
     fn sign_of_kernel(
         &mut self,
-        kernel: Kernel,
+        kernel: Fused,
         order: Order,
         [u, c]: [Id; 2],
         positive: bool,
     ) -> Certificate {
         let (inside, rises) = ((u, true, true), (c, true, false));
         match (kernel, order, positive) {
-            (Kernel::LnRising, Order::Curve, _) => self.all(&[inside, (c, !positive, false)]),
-            (Kernel::LnRising, Order::LogCurve, _) => {
+            (Fused::LnRising, Order::Curve, _) => self.all(&[inside, (c, !positive, false)]),
+            (Fused::LnRising, Order::LogCurve, _) => {
                 let less_one = self.graph.shift(c, -1.0);
                 let product = self.graph.mul(c, less_one);
                 self.all(&[inside, (product, positive, false)])
             }
-            (Kernel::Stirling, Order::Curve | Order::LogCurve, true)
-            | (Kernel::Compound, Order::Curve, false) => self.all(&[inside]),
-            (Kernel::LnShift, Order::LogCurve, _) => {
+            (Fused::Stirling, Order::Curve | Order::LogCurve, true)
+            | (Fused::Compound, Order::Curve, false) => self.all(&[inside]),
+            (Fused::LnShift, Order::LogCurve, _) => {
                 self.one_of(&[rises, (u, positive, false)], &[(c, false, false), (u, !positive, false)])
             }
-            (Kernel::LnExpM1, Order::LogCurve, _) => self.all(&[(u, positive, false)]),
-            (Kernel::LnErfcGap, Order::Curve, false) => self.all(&[rises]),
+            (Fused::LnExpM1, Order::LogCurve, _) => self.all(&[(u, positive, false)]),
+            (Fused::LnErfcGap, Order::Curve, false) => self.all(&[rises]),
             _ => None,
         }
     }
@@ -219,7 +219,7 @@ impl<'a> Prover<'a> {
                     positive,
                 )
             }
-            (Function::Higher(Higher::LnGammaQ | Higher::LnBetaInc, Order::Curve), false) => {
+            (Function::Special(Special::LnGammaQ | Special::LnBetaInc, Order::Curve), false) => {
                 (self.graph.shift(*constants.last()?, -1.0), true)
             }
             _ => return None,
@@ -262,20 +262,20 @@ impl<'a> Prover<'a> {
             Node::Unary(Unary::Gamma | Unary::LnGamma | Unary::Digamma, a) => {
                 Some(prover.sign(a, true, true))
             }
-            Node::Binary(Binary::Kernel(kernel, _), u, c) => {
+            Node::Binary(Binary::Fused(kernel, _), u, c) => {
                 let sum = prover.graph.add(u, c);
                 Some(match kernel {
-                    Kernel::LnRising | Kernel::Compound | Kernel::Stirling => {
+                    Fused::LnRising | Fused::Compound | Fused::Stirling => {
                         prover.all(&[(u, true, true), (sum, true, true)])
                     }
-                    Kernel::LnShift | Kernel::LnExpM1 => prover.nonzero(sum),
-                    Kernel::LnSquare | Kernel::LnErfcGap => prover.sign(c, true, true),
+                    Fused::LnShift | Fused::LnExpM1 => prover.nonzero(sum),
+                    Fused::LnSquare | Fused::LnErfcGap => prover.sign(c, true, true),
                 })
             }
-            Node::Through(Function::Higher(Higher::BesselJ | Higher::Jinc, _), ..) => None,
-            Node::Through(Function::Higher(function, _), u, _) => {
+            Node::Through(Function::Special(Special::BesselJ | Special::Jinc, _), ..) => None,
+            Node::Through(Function::Special(function, _), u, _) => {
                 let above = prover.sign(u, true, true);
-                let below = if function == Higher::LnBetaInc { prover.beyond(u, 1.0, false) } else { above };
+                let below = if function == Special::LnBetaInc { prover.beyond(u, 1.0, false) } else { above };
                 Some(prover.both(above, below))
             }
             Node::Unary(Unary::Tan, _) | Node::Call(..) => Some(None),

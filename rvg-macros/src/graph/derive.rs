@@ -1,7 +1,7 @@
 //! Symbolic differentiation by x.
 
 use super::{Binary, Fold, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order, ShortArray};
+use rvg_runtime::{Fused, Order, ShortArray};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// What becomes of a step in a function.
@@ -117,10 +117,10 @@ impl Graph {
                 });
                 self.add(terms[0], terms[1])
             }
-            Binary::Kernel(kernel, order) => {
+            Binary::Fused(kernel, order) => {
                 // Along an exponential, the derivatives by ln u are bounded where those by u are not.
                 let rate =
-                    self.growth_rate(a).filter(|_| !matches!(kernel, Kernel::LnSquare | Kernel::LnErfcGap));
+                    self.growth_rate(a).filter(|_| !matches!(kernel, Fused::LnSquare | Fused::LnErfcGap));
                 let (next, inner) = match (order, rate) {
                     (Order::Value, Some(rate)) => (Order::LogSlope, rate),
                     (Order::LogSlope, Some(rate)) => (Order::LogCurve, rate),
@@ -128,7 +128,7 @@ impl Graph {
                     (Order::Slope, _) => (Order::Curve, da),
                     _ => return self.unknown(),
                 };
-                let outer = self.binary(Binary::Kernel(kernel, next), a, b);
+                let outer = self.binary(Binary::Fused(kernel, next), a, b);
                 self.mul(outer, inner)
             }
             Binary::Plain(_) => self.unknown(),

@@ -4,7 +4,7 @@
 use super::algebra::multiplied_out;
 use super::terms::Term;
 use super::{Binary, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order, ShortArray};
+use rvg_runtime::{Fused, Order, ShortArray};
 use std::f64::consts::LN_2;
 
 /// From this radius on, erfc(a) − erfc(b) is erfc(a)·erfc(−b) / 2 to the last digit.
@@ -146,7 +146,7 @@ impl Graph {
         let radius = self.unary(Unary::Abs, half);
         if !self.on_x(gap) {
             let centre = self.add(b, half);
-            let narrow = self.binary(Binary::Kernel(Kernel::LnErfcGap, Order::Value), centre, radius);
+            let narrow = self.binary(Binary::Fused(Fused::LnErfcGap, Order::Value), centre, radius);
             // The centre of a wide window would lose x, and its two ends do not feel each other.
             let [below, above] = [(1.0, [a, b]), (-1.0, [b, a])].mapped(|(side, [lower, upper])| {
                 let end = self.select(gap, lower, upper);

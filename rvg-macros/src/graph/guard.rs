@@ -107,7 +107,7 @@ impl Graph {
             let new = match (node, self[id].clone()) {
                 _ if self.is_frozen(id) => id,
                 (
-                    Node::Binary(op @ (Binary::Pow | Binary::Kernel(..)), base, _),
+                    Node::Binary(op @ (Binary::Pow | Binary::Fused(..)), base, _),
                     Node::Binary(.., exponent),
                 ) => {
                     let base = self.lift(base);

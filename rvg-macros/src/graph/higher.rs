@@ -6,15 +6,15 @@
 use super::algebra::fully_expanded;
 use super::sign::Signs;
 use super::{Binary, Function, Graph, Id, Jumps, Node, Typed, Unary};
-use rvg_runtime::{Higher, Order};
+use rvg_runtime::{Order, Special};
 
 impl Typed<'_> {
-    fn higher(&mut self, function: Higher, u: Id, constants: &[Id]) -> Id {
-        self.graph.through(Function::Higher(function, Order::Value), u, constants.to_vec())
+    fn higher(&mut self, function: Special, u: Id, constants: &[Id]) -> Id {
+        self.graph.through(Function::Special(function, Order::Value), u, constants.to_vec())
     }
 
     /// One of the regularised incomplete functions, given as its logarithm.
-    pub fn incomplete(&mut self, log: Higher, shapes: &[Id], u: Id) -> Id {
+    pub fn incomplete(&mut self, log: Special, shapes: &[Id], u: Id) -> Id {
         let log = self.higher(log, u, shapes);
         self.unary(Unary::Exp, log)
     }
@@ -30,7 +30,7 @@ impl Typed<'_> {
         // A test that the signs settle goes away, which `abs` would not.
         let opposite = self.scale(-1.0, u);
         let size = self.select(u, opposite, u);
-        let scaled = self.higher(Higher::ScaledI, size, &[order]);
+        let scaled = self.higher(Special::ScaledI, size, &[order]);
         let log = self.add(scaled, size);
         self.times_power(log, u, order)
     }
@@ -38,7 +38,7 @@ impl Typed<'_> {
     pub fn bessel_k(&mut self, order: Id, u: Id) -> Id {
         let negated = self.scale(-1.0, order);
         let order = self.select(order, negated, order);
-        let (scaled, exponent) = (self.higher(Higher::ScaledK, u, &[order]), self.scale(-1.0, order));
+        let (scaled, exponent) = (self.higher(Special::ScaledK, u, &[order]), self.scale(-1.0, order));
         let log = self.sub(scaled, u);
         self.times_power(log, u, exponent)
     }
@@ -51,9 +51,9 @@ impl Typed<'_> {
     /// A factor of u is split off if there is one, since J is often divided by it.
     pub fn bessel_j(&mut self, order: Id, u: Id) -> Id {
         if !self.graph.on_x(u) || self.graph.value(order).is_none_or(|n| n == 0.0) {
-            return self.higher(Higher::BesselJ, u, &[order]);
+            return self.higher(Special::BesselJ, u, &[order]);
         }
-        let jinc = self.higher(Higher::Jinc, u, &[order]);
+        let jinc = self.higher(Special::Jinc, u, &[order]);
         self.binary(Binary::Mul, u, jinc)
     }
 
@@ -81,12 +81,12 @@ impl Typed<'_> {
     }
 
     /// What must not be below zero for a function to be within its domain.
-    pub(super) fn higher_margins(&mut self, function: Higher, u: Id, constants: &[Id]) -> Vec<Id> {
+    pub(super) fn higher_margins(&mut self, function: Special, u: Id, constants: &[Id]) -> Vec<Id> {
         let (half, one) = (self.constant(0.5), self.constant(1.0));
         let probe = self.higher(function, half, constants);
         let mut margins = vec![self.unary(Unary::Validity, probe)];
-        margins.extend((!matches!(function, Higher::BesselJ | Higher::Jinc)).then_some(u));
-        margins.extend((function == Higher::LnBetaInc).then(|| self.sub(one, u)));
+        margins.extend((!matches!(function, Special::BesselJ | Special::Jinc)).then_some(u));
+        margins.extend((function == Special::LnBetaInc).then(|| self.sub(one, u)));
         margins
     }
 }
@@ -95,13 +95,13 @@ impl Graph {
     /// The slope of e^`log` by x, if it is an incomplete function. The slope is a
     /// density, whose logarithm is plain.
     pub(super) fn slope_of_incomplete(&mut self, log: Id, jumps: Jumps) -> Option<Id> {
-        let Node::Through(Function::Higher(function, Order::Value), u, shapes) = self[log].clone() else {
+        let Node::Through(Function::Special(function, Order::Value), u, shapes) = self[log].clone() else {
             return None;
         };
         let (negated, a) = (self.neg(u), shapes[0]);
         let (rest, constant) = match function {
-            Higher::LnGammaP | Higher::LnGammaQ => (self.unary(Unary::Exp, negated), vec![(-1.0, a)]),
-            Higher::LnBetaInc => {
+            Special::LnGammaP | Special::LnGammaQ => (self.unary(Unary::Exp, negated), vec![(-1.0, a)]),
+            Special::LnBetaInc => {
                 let (room, exponent) = (self.shift(negated, 1.0), self.shift(shapes[1], -1.0));
                 let room = self.uncancelled(u, room);
                 (self.pow(room, exponent), vec![(1.0, self.add(a, shapes[1])), (-1.0, a), (-1.0, shapes[1])])
@@ -111,7 +111,7 @@ impl Graph {
         let (constant, exponent) = (self.typed().ln_gammas(&constant, 0.0), self.shift(a, -1.0));
         let factors = [self.unary(Unary::Exp, constant), self.pow(u, exponent), rest];
         let density = self.balanced(Binary::Mul, &factors);
-        let density = self.scale(if function == Higher::LnGammaQ { -1.0 } else { 1.0 }, density);
+        let density = self.scale(if function == Special::LnGammaQ { -1.0 } else { 1.0 }, density);
         let inner = self.derive(u, jumps);
         let inner = self.uncancelled(u, inner);
         Some(self.mul(density, inner))
@@ -131,14 +131,14 @@ impl Graph {
 
     /// The logarithm of 1 − e^`log`, if that is the other tail of an incomplete function.
     pub(super) fn other_tail(&mut self, log: Id) -> Option<Id> {
-        let Node::Through(Function::Higher(function, Order::Value), u, shapes) = self[log].clone() else {
+        let Node::Through(Function::Special(function, Order::Value), u, shapes) = self[log].clone() else {
             return None;
         };
         let function = match function {
-            Higher::LnGammaP => Higher::LnGammaQ,
-            Higher::LnGammaQ => Higher::LnGammaP,
+            Special::LnGammaP => Special::LnGammaQ,
+            Special::LnGammaQ => Special::LnGammaP,
             _ => return None,
         };
-        Some(self.through(Function::Higher(function, Order::Value), u, shapes))
+        Some(self.through(Function::Special(function, Order::Value), u, shapes))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::through::Resolved;
 use super::{Binary, Graph, Id, Node, Unary};
-use rvg_runtime::{Kernel, Order, Real};
+use rvg_runtime::{Fused, Order, Real};
 
 /// The values of the nodes that are free of x, for one choice of the parameters.
 pub struct Constants(Vec<f64>);
@@ -21,7 +21,7 @@ impl Constants {
                 Node::Lost(result, a, b) => rvg_runtime::plain::lost(values[result], values[a], values[b]),
                 Node::Select(test, a, b) => Real::select(values[test], values[a], values[b]),
                 Node::Through(function, u, ref constants) => {
-                    values[u].through(&graph.resolved(function, constants, &|id| values[id]))
+                    values[u].apply(&graph.resolved(function, constants, &|id| values[id]))
                 }
                 Node::Fact(fact, ref operands) => graph.fact_value(fact, operands, &|id| values[id]),
                 _ => f64::NAN,
@@ -42,7 +42,7 @@ enum Step {
     Negate(usize),
     Scale(usize, f64),
     Power(usize, f64),
-    Kernel(Kernel, Order, usize, f64),
+    Fused(Fused, Order, usize, f64),
     Unary(Unary, usize),
     Binary(Binary, usize, usize),
     Select(usize, usize, usize),
@@ -69,8 +69,8 @@ impl Program {
             (_, (Some(factor), Some(rest))) if graph.is(factor, -1.0) => Step::Negate(place(rest)),
             (_, (Some(factor), Some(rest))) => Step::Scale(place(rest), constants.get(factor)),
             (&Node::Binary(Binary::Pow, a, b), _) => Step::Power(place(a), constants.get(b)),
-            (&Node::Binary(Binary::Kernel(kernel, order), a, b), _) => {
-                Step::Kernel(kernel, order, place(a), constants.get(b))
+            (&Node::Binary(Binary::Fused(kernel, order), a, b), _) => {
+                Step::Fused(kernel, order, place(a), constants.get(b))
             }
             (&Node::Binary(op, a, b), _) => Step::Binary(op, place(a), place(b)),
             (&Node::Unary(op, a), _) => Step::Unary(op, place(a)),
@@ -98,12 +98,12 @@ impl Program {
                 Step::Negate(a) => -values[a],
                 Step::Scale(a, factor) => values[a].scale(factor),
                 Step::Power(a, exponent) => values[a].pow(exponent),
-                Step::Kernel(kernel, order, a, c) => values[a].kernel(kernel, order, c),
+                Step::Fused(kernel, order, a, c) => values[a].fused(kernel, order, c),
                 Step::Unary(op, a) => op.apply(values[a]),
                 Step::Binary(op, a, b) => op.apply(values[a], values[b]),
                 Step::Select(a, b, c) => values[a].select(values[b], values[c]),
                 Step::Ranged(value, lifted) => T::ranged(value, || values[lifted]),
-                Step::Through(ref function, u) => values[u].through(&**function),
+                Step::Through(ref function, u) => values[u].apply(&**function),
             };
             i += 1;
         }

@@ -9,7 +9,7 @@ use super::sign::Signs;
 use super::terms::Term;
 use super::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::order::sort;
-use rvg_runtime::{Kernel, Order, ShortArray};
+use rvg_runtime::{Fused, Order, ShortArray};
 
 /// A term of h, which may be summed over the rows of data.
 #[derive(Clone, Copy)]
@@ -174,7 +174,7 @@ fn pair_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
             if graph.loops(base.argument) == 0 || entry.rows == base_rows {
                 let rise = graph.sub(gamma.shift, base.shift);
                 entries[gamma.place].term.kernel =
-                    graph.binary(Binary::Kernel(Kernel::LnRising, Order::Value), base.argument, rise);
+                    graph.binary(Binary::Fused(Fused::LnRising, Order::Value), base.argument, rise);
                 entries.push(Entry {
                     term: Term { kernel: graph.unary(Unary::LnGamma, base.argument), ..entry.term },
                     ..entry
@@ -250,8 +250,8 @@ fn multiplied_out(graph: &mut Graph, entry: Entry) -> Vec<Entry> {
 
 fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
     let (x, [zero, one]) = (graph.x(), [0.0, 1.0].mapped(|value| graph.constant(value)));
-    let with = |graph: &mut Graph, kernel: Kernel, u: Id, c: Id| {
-        graph.binary(Binary::Kernel(kernel, Order::Value), u, c)
+    let with = |graph: &mut Graph, kernel: Fused, u: Id, c: Id| {
+        graph.binary(Binary::Fused(kernel, Order::Value), u, c)
     };
     let ln_size = |graph: &mut Graph, id: Id| {
         let size = graph.unary(Unary::Abs, id);
@@ -262,7 +262,7 @@ fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
             let [lead, _] = graph.line(u).filter(|&[_, shift]| shift == zero)?;
             let log = ln_size(graph, lead);
             let factor = graph.shift(log, -1.0);
-            let (linear, remainder) = (graph.mul(factor, u), with(graph, Kernel::Stirling, u, zero));
+            let (linear, remainder) = (graph.mul(factor, u), with(graph, Fused::Stirling, u, zero));
             return Some(Led { lead, rest: graph.add(linear, remainder) });
         }
         (_, &[a, log] | &[log, a]) if a == x => log,
@@ -272,7 +272,7 @@ fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
         Node::Unary(Unary::Ln | Unary::LnAbs, line) => graph.line(line)?,
         Node::Unary(Unary::Ln1p, small) => match (graph.term(small), graph.powc(x, -1.0)) {
             (Term { kernel, weight }, inverse) if kernel == inverse => {
-                return Some(Led { lead: zero, rest: with(graph, Kernel::Compound, x, weight) });
+                return Some(Led { lead: zero, rest: with(graph, Fused::Compound, x, weight) });
             }
             (Term { kernel, weight }, _) => (kernel == x).then_some([weight, one])?,
         },
@@ -282,6 +282,6 @@ fn led(graph: &mut Graph, kernel: Id) -> Option<Led> {
     graph.value(slope).filter(|&slope| slope > 0.0)?;
     let (log, offset) = (ln_size(graph, slope), graph.div(constant, slope));
     let (linear, compound) =
-        (graph.mul(log, x), if offset == zero { zero } else { with(graph, Kernel::Compound, x, offset) });
+        (graph.mul(log, x), if offset == zero { zero } else { with(graph, Fused::Compound, x, offset) });
     Some(Led { lead: one, rest: graph.add(linear, compound) })
 }

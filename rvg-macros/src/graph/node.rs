@@ -1,6 +1,6 @@
 //! The operations of the graph.
 
-use rvg_runtime::{Higher, Kernel, Order, Real, plain};
+use rvg_runtime::{Fused, Order, Real, Special, plain};
 
 /// A node's place in its graph.
 pub type Id = usize;
@@ -45,7 +45,7 @@ pub enum Node {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
-    Higher(Higher, Order),
+    Special(Special, Order),
     /// A measured table, whose derivatives mark the jumps in those from the one numbered `first_marked`.
     Table {
         table: usize,
@@ -86,7 +86,7 @@ pub enum Binary {
     /// The exponent is free of x.
     Pow,
     /// The second operand is free of x.
-    Kernel(Kernel, Order),
+    Fused(Fused, Order),
     Max,
     Min,
     LnAddExp,
@@ -139,7 +139,7 @@ unary! {
         Sigmoid sigmoid Cbrt cbrt Abs abs Sign sign Dirac dirac Floor floor Comb comb Seam seam Unknown unknown Sin sin Cos cos Tan tan
         Asin asin Acos acos Atan atan Sinh sinh Cosh cosh Tanh tanh Asinh asinh Acosh acosh Atanh atanh
         Gamma gamma LnGamma ln_gamma Digamma digamma Trigamma trigamma Tetragamma tetragamma
-        Erf erf Erfc erfc LnErfc ln_erfc Hazard hazard HazardSlope hazard_slope;
+        Erf erf Erfc erfc LnErfc ln_erfc Hazard inverse_mills HazardSlope inverse_mills_slope;
     plain: Ceil ceil Trunc trunc Round round Signum signum Log2 log2 Log10 log10 Validity validity
         UnlessNonnegative unless_nonnegative UnlessPositive unless_positive;
 }
@@ -176,7 +176,7 @@ impl Binary {
             Self::Meet => a.meet(b),
             Self::Plain(Plain::Hypot) => (a.pow(2.0) + b.pow(2.0)).pow(0.5),
             Self::Plain(Plain::Either) => a,
-            Self::Plain(_) | Self::Kernel(..) => a.unknown(),
+            Self::Plain(_) | Self::Fused(..) => a.unknown(),
             Self::Pow => (a.ln() * b).exp(),
         }
     }
@@ -184,7 +184,7 @@ impl Binary {
     pub fn apply_to_numbers(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Pow => Real::pow(a, b),
-            Self::Kernel(kernel, order) => a.kernel(kernel, order, b),
+            Self::Fused(kernel, order) => a.fused(kernel, order, b),
             Self::Plain(Plain::Hypot) => plain::hypot(a, b),
             Self::Plain(Plain::Atan2) => plain::atan2(a, b),
             Self::Plain(Plain::Rem) => plain::rem(a, b),
@@ -199,7 +199,7 @@ impl Binary {
 impl Node {
     /// The operand that must be a plain number.
     pub fn constant_operand(&self) -> Option<Id> {
-        if let Self::Binary(Binary::Pow | Binary::Kernel(..), _, b) = *self { Some(b) } else { None }
+        if let Self::Binary(Binary::Pow | Binary::Fused(..), _, b) = *self { Some(b) } else { None }
     }
 
     pub fn children(&self) -> Vec<Id> {

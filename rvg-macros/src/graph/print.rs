@@ -1,7 +1,7 @@
 //! Writes an expression as a formula for people.
 
 use super::{Binary, Fact, Fold, Function, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::{Higher, Kernel, Order, Short};
+use rvg_runtime::{Fused, Order, Short, Special};
 
 /// A longer formula is cut off: written out, an expression can be exponentially larger than its graph.
 const MOST_CHARACTERS: usize = 300;
@@ -137,18 +137,18 @@ impl Printer<'_> {
                 self.put("^");
                 self.write(b, Level::Atom);
             }
-            Node::Binary(Binary::Kernel(kernel, order), u, c) => {
+            Node::Binary(Binary::Fused(kernel, order), u, c) => {
                 let name = match kernel {
-                    Kernel::LnRising => "ln_rising_factorial",
-                    Kernel::Stirling => "stirling_remainder",
-                    Kernel::Compound => "ln_compound_growth",
-                    Kernel::LnShift => "ln_sum",
-                    Kernel::LnExpM1 => "ln_abs_exp_m1",
-                    Kernel::LnSquare => "ln_square_plus",
-                    Kernel::LnErfcGap => "ln_erfc_gap",
+                    Fused::LnRising => "ln_rising_factorial",
+                    Fused::Stirling => "stirling_remainder",
+                    Fused::Compound => "ln_compound_growth",
+                    Fused::LnShift => "ln_sum",
+                    Fused::LnExpM1 => "ln_abs_exp_m1",
+                    Fused::LnSquare => "ln_square_plus",
+                    Fused::LnErfcGap => "ln_erfc_gap",
                 };
                 let arguments =
-                    if matches!(kernel, Kernel::Stirling | Kernel::LnExpM1) { &[u][..] } else { &[u, c] };
+                    if matches!(kernel, Fused::Stirling | Fused::LnExpM1) { &[u][..] } else { &[u, c] };
                 self.call(&format!("{name}{}", if order == Order::Value { "" } else { "′" }), arguments);
             }
             Node::Unary(Unary::Seam, a) => self.write(a, Level::Sum),
@@ -177,15 +177,15 @@ impl Printer<'_> {
 
     fn function(&mut self, function: Function, u: Id, constants: &[Id]) {
         let (name, order, constants) = match function {
-            Function::Higher(function, order) => {
+            Function::Special(function, order) => {
                 let name = match function {
-                    Higher::ScaledI => "ln_scaled_bessel_i",
-                    Higher::ScaledK => "ln_scaled_bessel_k",
-                    Higher::BesselJ => "bessel_j",
-                    Higher::Jinc => "jinc",
-                    Higher::LnGammaP => "ln_gamma_p",
-                    Higher::LnGammaQ => "ln_gamma_q",
-                    Higher::LnBetaInc => "ln_beta_inc",
+                    Special::ScaledI => "ln_scaled_bessel_i",
+                    Special::ScaledK => "ln_scaled_bessel_k",
+                    Special::BesselJ => "bessel_j",
+                    Special::Jinc => "jinc",
+                    Special::LnGammaP => "ln_gamma_p",
+                    Special::LnGammaQ => "ln_gamma_q",
+                    Special::LnBetaInc => "ln_beta_inc",
                 };
                 (name, order, constants.to_vec())
             }

@@ -1,7 +1,7 @@
 //! Derivatives by a parameter, and enclosures over ranges of parameters.
 
 use super::{Binary, Function, Graph, Id, Node, Plain, Unary};
-use rvg_runtime::{Interval, Kernel, Order, Real, ShortArray};
+use rvg_runtime::{Fused, Interval, Order, Real, ShortArray};
 use std::collections::HashMap;
 
 impl Graph {
@@ -27,12 +27,12 @@ impl Graph {
                 let varies = node.children().into_iter().any(|child| self.on_x(child));
                 let new = match node {
                     Node::Binary(Binary::Plain(Plain::Either), a, _) => a,
-                    Node::Binary(Binary::Kernel(Kernel::LnRising, Order::Slope), u, c) if self.on_x(c) => {
+                    Node::Binary(Binary::Fused(Fused::LnRising, Order::Slope), u, c) if self.on_x(c) => {
                         let sum = self.add(u, c);
                         let [after, before] = [sum, u].mapped(|id| self.unary(Unary::Digamma, id));
                         self.sub(after, before)
                     }
-                    Node::Binary(Binary::Kernel(..), _, c) if self.on_x(c) => self.unknown(),
+                    Node::Binary(Binary::Fused(..), _, c) if self.on_x(c) => self.unknown(),
                     Node::Through(_, _, ref constants) if constants.iter().any(|&c| self.on_x(c)) => {
                         self.unknown()
                     }
@@ -77,7 +77,7 @@ impl Enclosure {
                 Node::Binary(Binary::Pow, a, b) if values[b].lo == values[b].hi => {
                     values[a].pow(values[b].lo)
                 }
-                Node::Binary(Binary::Kernel(kernel, order), u, c) => {
+                Node::Binary(Binary::Fused(kernel, order), u, c) => {
                     kernel_over(kernel, order, values[u], values[c])
                 }
                 Node::Binary(op, a, b) if !matches!(op, Binary::Plain(plain) if plain != Plain::Either) => {
@@ -86,11 +86,11 @@ impl Enclosure {
                 Node::Unary(op, a) if !op.is_plain() => op.apply(values[a]),
                 Node::Unary(Unary::Validity, a) if values[a].is_defined() => Interval::point(1.0),
                 Node::Select(test, a, b) => values[test].select(values[a], values[b]),
-                Node::Through(Function::Higher(function, order), u, ref constants)
+                Node::Through(Function::Special(function, order), u, ref constants)
                     if constants.iter().all(|&c| values[c].lo == values[c].hi) =>
                 {
                     let constants = [0, 1].mapped(|i| constants.get(i).map_or(0.0, |&c| values[c].lo));
-                    values[u].through(&function.with(order, constants))
+                    values[u].apply(&function.with(order, constants))
                 }
                 _ => unknowable(),
             };
@@ -105,19 +105,19 @@ fn unknowable() -> Interval {
     Interval::opaque([], |[]| f64::NAN)
 }
 
-fn kernel_over(kernel: Kernel, order: Order, u: Interval, c: Interval) -> Interval {
+fn kernel_over(kernel: Fused, order: Order, u: Interval, c: Interval) -> Interval {
     match (kernel, order) {
-        _ if c.lo == c.hi => u.kernel(kernel, order, c.lo),
+        _ if c.lo == c.hi => u.fused(kernel, order, c.lo),
         // Where ln Γ rises, so does this with c. Its derivatives rise or fall with c throughout.
-        (Kernel::LnRising, Order::Value) if u.lo + c.lo < 1.5 => (u + c).ln_gamma() - u.ln_gamma(),
-        (Kernel::LnRising, Order::Value | Order::Slope | Order::Curve | Order::LogSlope)
+        (Fused::LnRising, Order::Value) if u.lo + c.lo < 1.5 => (u + c).ln_gamma() - u.ln_gamma(),
+        (Fused::LnRising, Order::Value | Order::Slope | Order::Curve | Order::LogSlope)
             if u.lo + c.lo.min(0.0) > 0.0 =>
         {
             // An undecided choice encloses both.
-            Interval::new(-1.0, 1.0).select(u.kernel(kernel, order, c.lo), u.kernel(kernel, order, c.hi))
+            Interval::new(-1.0, 1.0).select(u.fused(kernel, order, c.lo), u.fused(kernel, order, c.hi))
         }
         // u / (u + c) is a function of u / c.
-        (Kernel::LnShift, Order::LogSlope) => (u / c).kernel(kernel, order, 1.0),
+        (Fused::LnShift, Order::LogSlope) => (u / c).fused(kernel, order, 1.0),
         _ => unknowable(),
     }
 }

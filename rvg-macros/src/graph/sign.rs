@@ -2,7 +2,7 @@
 
 use super::{Binary, Fold, Function, Graph, Id, Node, Plain, Unary};
 use crate::order::sort;
-use rvg_runtime::{Higher, Interval, Order, Real};
+use rvg_runtime::{Interval, Order, Real, Special};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -147,11 +147,11 @@ impl Signs {
                 hi: if of(body).hi <= 0.0 && fold != Fold::Product { 0.0 } else { INFINITY },
                 nonzero: fold == Fold::Product && of(body).nonzero,
             },
-            Node::Through(Function::Higher(function, order), ..) => match (function, order) {
-                (Higher::LnGammaP | Higher::LnGammaQ | Higher::LnBetaInc, Order::Value)
-                | (Higher::LnGammaQ, Order::Slope)
-                | (Higher::LnGammaP, Order::Curve) => Range { hi: 0.0, ..Range::ANY },
-                (Higher::LnGammaP | Higher::LnBetaInc, Order::Slope) => Range { lo: 0.0, ..Range::ANY },
+            Node::Through(Function::Special(function, order), ..) => match (function, order) {
+                (Special::LnGammaP | Special::LnGammaQ | Special::LnBetaInc, Order::Value)
+                | (Special::LnGammaQ, Order::Slope)
+                | (Special::LnGammaP, Order::Curve) => Range { hi: 0.0, ..Range::ANY },
+                (Special::LnGammaP | Special::LnBetaInc, Order::Slope) => Range { lo: 0.0, ..Range::ANY },
                 _ => Range::ANY,
             },
             _ => Range::ANY,

@@ -2,7 +2,7 @@
 
 use super::tables::{Columns, Table};
 use super::{Fact, Function, Graph, Id, Jumps, Node, Typed, Unary};
-use rvg_runtime::{Antiderivative, Function as _, Higher, Interval, Join, Order, ShortArray};
+use rvg_runtime::{Antiderivative, Function as _, Interval, Join, Order, ShortArray, Special};
 use std::rc::Rc;
 
 impl Graph {
@@ -33,9 +33,9 @@ impl Graph {
         jumps: Jumps,
     ) -> Id {
         let next = match function {
-            Function::Higher(function, Order::Value) => Function::Higher(function, Order::Slope),
-            Function::Higher(function, Order::Slope) => Function::Higher(function, Order::Curve),
-            Function::Higher(..) => return self.unknown(),
+            Function::Special(function, Order::Value) => Function::Special(function, Order::Slope),
+            Function::Special(function, Order::Slope) => Function::Special(function, Order::Curve),
+            Function::Special(..) => return self.unknown(),
             Function::Integral => return self.integrand_at(constants[0], u),
             Function::Table { table, order, first_marked } => {
                 let order = order + 1;
@@ -52,7 +52,7 @@ impl Graph {
     /// The function with the `value` of each of its constants. What is only known at run time is undefined.
     pub fn resolved(&self, function: Function, constants: &[Id], value: &dyn Fn(Id) -> f64) -> Resolved {
         match function {
-            Function::Higher(function, order) => Resolved::Higher(
+            Function::Special(function, order) => Resolved::Special(
                 function,
                 order,
                 [0, 1].mapped(|i| constants.get(i).map_or(0.0, |&id| value(id))),
@@ -98,7 +98,7 @@ impl Typed<'_> {
     /// What must not be below zero for a function to be within its domain.
     pub(super) fn margins_through(&mut self, function: Function, u: Id, constants: &[Id]) -> Vec<Id> {
         let ends = match function {
-            Function::Higher(function, _) => return self.higher_margins(function, u, constants),
+            Function::Special(function, _) => return self.higher_margins(function, u, constants),
             Function::Table { table, .. } => {
                 [rvg_runtime::Fact::Start, rvg_runtime::Fact::End].mapped(|end| Fact::Table(table, end))
             }
@@ -122,7 +122,7 @@ impl Typed<'_> {
 
 /// A function with its constants, for the interpreter.
 pub enum Resolved {
-    Higher(Higher, Order, [f64; 2]),
+    Special(Special, Order, [f64; 2]),
     Table(Columns, u8, u8),
     Integral(Option<Rc<[f64]>>),
 }
@@ -130,7 +130,7 @@ pub enum Resolved {
 impl Resolved {
     fn with<T>(&self, undefined: T, apply: impl Fn(&dyn rvg_runtime::Function) -> T) -> T {
         match self {
-            Self::Higher(function, order, constants) => apply(&function.with(*order, *constants)),
+            Self::Special(function, order, constants) => apply(&function.with(*order, *constants)),
             Self::Table(columns, order, first_marked) => {
                 apply(&columns.knots().derivative(*order, *first_marked))
             }

@@ -4,7 +4,7 @@
 use super::algebra::identical;
 use super::sign::Signs;
 use super::{Binary, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Kernel, Order, ShortArray, Variable};
+use rvg_runtime::{Fused, Order, ShortArray, Variable};
 use std::collections::HashMap;
 
 /// An expression that h takes a logarithm or a root of, or divides by.
@@ -48,11 +48,9 @@ impl Warping<'_> {
                     a,
                 ) => a,
                 Node::Unary(Unary::Ln1p, a) => graph.shift(a, 1.0),
-                Node::Binary(
-                    Binary::Kernel(Kernel::LnRising | Kernel::Stirling | Kernel::Compound, _),
-                    a,
-                    _,
-                ) => a,
+                Node::Binary(Binary::Fused(Fused::LnRising | Fused::Stirling | Fused::Compound, _), a, _) => {
+                    a
+                }
                 Node::Binary(Binary::Pow, a, power) if graph.whole(power).is_none_or(|n| n < 0.0) => a,
                 _ => continue,
             };
@@ -213,11 +211,11 @@ pub fn for_bounds(graph: &mut Graph, g: Id) -> Id {
             }
             Node::Unary(Unary::LnAbsExpM1, u) if graph.growth_rate(u).is_some() => {
                 let unused = graph.constant(0.0);
-                graph.binary(Binary::Kernel(Kernel::LnExpM1, Order::Value), u, unused)
+                graph.binary(Binary::Fused(Fused::LnExpM1, Order::Value), u, unused)
             }
             Node::Unary(Unary::Softplus, line) if graph.is_linear(line) => {
                 let (growth, one) = (graph.unary(Unary::Exp, line), graph.constant(1.0));
-                graph.binary(Binary::Kernel(Kernel::LnShift, Order::Value), growth, one)
+                graph.binary(Binary::Fused(Fused::LnShift, Order::Value), growth, one)
             }
             _ => term.kernel,
         };
@@ -232,14 +230,14 @@ fn log_kernel(graph: &mut Graph, sum: Id) -> Option<Id> {
     let ([term], constant) = (&varying[..], graph.sum_of(&fixed)) else { return None };
     let (kernel, u, c) = match graph[term.kernel].clone() {
         _ if graph.growth_rate(term.kernel).is_some() => {
-            (Kernel::LnShift, graph.mul(term.weight, term.kernel), constant)
+            (Fused::LnShift, graph.mul(term.weight, term.kernel), constant)
         }
         Node::Binary(Binary::Pow, line, power) if graph.is(power, 2.0) && graph.is_linear(line) => {
-            (Kernel::LnSquare, line, graph.div(constant, term.weight))
+            (Fused::LnSquare, line, graph.div(constant, term.weight))
         }
         _ => return None,
     };
-    Some(graph.binary(Binary::Kernel(kernel, Order::Value), u, c))
+    Some(graph.binary(Binary::Fused(kernel, Order::Value), u, c))
 }
 
 /// An expression in which e^(2u) is the square of an eᵘ that it has anyway, which saves a call for each row of data.

@@ -11,7 +11,7 @@ use crate::graph::{Binary, Graph, Id, Node, Unary};
 use crate::syntax::{Kind, Row};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use rvg_runtime::{Higher, Join, ShortArray};
+use rvg_runtime::{Join, ShortArray, Special};
 use syn::{Expr, ExprCall, Path};
 
 /// Each function, and its arguments. The first seven are bare built-ins too.
@@ -130,9 +130,9 @@ impl<'a> Lowering<'a> {
                 let rest = typed.rest_of(n, k);
                 typed.ln_gammas(&[(1.0, n), (-1.0, k), (-1.0, rest)], 1.0)
             }
-            ("gamma_p", &[a, x]) => typed.incomplete(Higher::LnGammaP, &[a], x),
-            ("gamma_q", &[a, x]) => typed.incomplete(Higher::LnGammaQ, &[a], x),
-            ("beta_inc", &[a, b, x]) => typed.incomplete(Higher::LnBetaInc, &[a, b], x),
+            ("gamma_p", &[a, x]) => typed.incomplete(Special::LnGammaP, &[a], x),
+            ("gamma_q", &[a, x]) => typed.incomplete(Special::LnGammaQ, &[a], x),
+            ("beta_inc", &[a, b, x]) => typed.incomplete(Special::LnBetaInc, &[a, b], x),
             ("bessel_i", &[order, x]) => typed.bessel_i(order, x),
             ("bessel_k", &[order, x]) => typed.bessel_k(order, x),
             ("bessel_j", &[order, x]) => typed.bessel_j(order, x),

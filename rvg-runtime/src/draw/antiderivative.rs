@@ -1,6 +1,6 @@
 //! An integral as a function of its moving limit: a polynomial on each panel, with proved bounds on its error.
 
-use super::record::{Reader, Rows, record};
+use crate::draw::storage::record::{Reader, Rows, record};
 use crate::number::{Function, Interval, Real, ShortArray};
 
 const INFINITY: f64 = f64::INFINITY;

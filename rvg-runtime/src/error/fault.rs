@@ -56,7 +56,7 @@ pub enum Fault {
     StartOutside { x: f64 },
     StartOneSided { x: f64 },
     NotProved { property: Property },
-    NotAsTyped { x: f64 },
+    NotAsWritten { x: f64 },
     Diverges { x: f64 },
     LooseIntegral { x: f64 },
     NeverFails { share: f64 },

@@ -211,7 +211,7 @@ impl Display for Fault {
                 "`#[proved]` asks for a proof that {property}, which could only be checked at points; \
                  remove `#[proved]`, or simplify the expression"
             ),
-            Self::NotAsTyped { x } => say!(
+            Self::NotAsWritten { x } => say!(
                 f,
                 "the formula that rvg derived does not agree with the expression as typed at x = {x:.7}; this is a \
                  fault of rvg, so please report it, and spell the expression another way",

@@ -1,7 +1,7 @@
 //! What the macro and its generated code need of families.
 
 pub use crate::draw::family::axis::Axis;
-pub use crate::draw::family::cell::{Cell, Frame, Head, SHARES, Step, Tail};
+pub use crate::draw::family::cell::{Cell, Frame, Head, PORTIONS, Step, Tail};
 pub use crate::draw::family::{Family, Member, Standard, draw, is_unit};
 #[cfg(feature = "program")]
 pub use crate::sampler::{Relative, member_counted, member_drew};

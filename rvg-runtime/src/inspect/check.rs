@@ -8,7 +8,7 @@ use crate::methods::Method;
 use crate::model::Model;
 use crate::number::floats::unit;
 use crate::sampler::{Relative, Sampler, Tables};
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 use core::fmt::{self, Display};
 use rand_core::Rng;
 use std::vec::Vec;
@@ -96,7 +96,7 @@ impl<M: Model + Standard> Relative<M> {
 
 /// The draws as uniform numbers, and their histogram.
 fn transform(
-    target: &dyn AsTyped,
+    target: &dyn AsWritten,
     draws: &[f64],
     word: &mut dyn FnMut() -> u64,
 ) -> Result<(Vec<f64>, Histogram), Fault> {

@@ -22,7 +22,7 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
         let draws: Result<Vec<f64>, _> = (0..n).map(|_| self.try_sample(rng).map(I::real)).collect();
         let outcome = draws.and_then(|draws| {
             let test = |sums: Sums, mass: &dyn Fn(f64) -> f64| {
-                // The step is the mass as typed, so the totals are tested too.
+                // The step is the mass as written, so the totals are tested too.
                 let spread = |&k: &f64| (sums.cdf(k) - unit(rng.next_u64()) * mass(k)).clamp(0.0, 1.0);
                 (draws.iter().map(spread).collect(), binned(sums, &draws, 24))
             };

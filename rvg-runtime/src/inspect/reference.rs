@@ -1,6 +1,6 @@
-//! A CDF to test draws against: that of the expression as typed, by Gauss–Legendre quadrature that no sampler uses.
+//! A CDF to test draws against: that of the expression as written, by Gauss–Legendre quadrature that no sampler uses.
 //!
-//! The rewritten formula is often the more accurate, so it stands in wherever the typed one allows its value.
+//! The rewritten formula is often the more accurate, so it stands in wherever the written one allows its value.
 
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
@@ -10,7 +10,7 @@ use crate::number::{Interval, ShortArray};
 use crate::setup::bound::cell::{Cell, Kind};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::usable_range;
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::{Outcome, Verdict, search};
 use std::boxed::Box;
 use std::vec::Vec;
@@ -36,16 +36,16 @@ const LOG_UNSEEN: f64 = -25.0;
 const SEARCH: usize = 300;
 
 impl<'a> Reference<'a> {
-    pub fn new(typed: &'a dyn AsTyped) -> Result<Self, Fault> {
-        let (spec, target): (_, &dyn Target) = (typed.numbers(), typed);
+    pub fn new(model: &'a dyn AsWritten) -> Result<Self, Fault> {
+        let (spec, target): (_, &dyn Target) = (model.numbers(), model);
         match spec.layout.source {
             Source::Quantile => {
                 let window = Window::new(target)?;
-                let quantile = move |u: f64| typed.nearest_typed(u, target.plain::<Quantile<_>>(u).x, 0.0);
+                let quantile = move |u: f64| model.nearest_written(u, target.plain::<Quantile<_>>(u).x, 0.0);
                 Ok(Self { cdf: Box::new(move |x| window.invert(quantile, x)), log_area: None })
             }
             Source::Cdf if spec.is_opaque() => {
-                let given = move |x: f64| typed.nearest_typed(x, target.plain::<Cdf<_>>(x).level, 0.0);
+                let given = move |x: f64| model.nearest_written(x, target.plain::<Cdf<_>>(x).level, 0.0);
                 let [first, last] = usable_range(target)?;
                 let (base, top) = (given(first), given(last));
                 Ok(Self {
@@ -55,13 +55,13 @@ impl<'a> Reference<'a> {
             }
             Source::Cdf => {
                 let Self { cdf, log_area } = Self::by_quadrature(target, move |x| target.h(x))?.0;
-                Ok(Self { cdf: Box::new(within_typed_cdf(typed, cdf)), log_area })
+                Ok(Self { cdf: Box::new(within_written_cdf(model, cdf)), log_area })
             }
             Source::Density => {
-                let h = move |x: f64| typed.nearest_typed(x, target.h(x), spec.offset);
+                let h = move |x: f64| model.nearest_written(x, target.h(x), spec.offset);
                 let (reference, empty) = Self::by_quadrature(target, h)?;
                 let least = reference.log_area.unwrap_or(f64::NAN) + LOG_UNSEEN;
-                empty.into_iter().try_for_each(|range| confirm_empty(typed, range, least))?;
+                empty.into_iter().try_for_each(|range| confirm_empty(model, range, least))?;
                 Ok(reference)
             }
         }
@@ -117,37 +117,37 @@ struct Part {
     agrees: bool,
 }
 
-/// `cdf`, moved to what the typed CDF allows.
-fn within_typed_cdf<'a>(
-    typed: &'a dyn AsTyped,
+/// `cdf`, moved to what the written CDF allows.
+fn within_written_cdf<'a>(
+    model: &'a dyn AsWritten,
     cdf: Box<dyn Fn(f64) -> f64 + 'a>,
 ) -> impl Fn(f64) -> f64 + 'a {
-    let [first, last] = typed.numbers().interior();
-    let [base, top] = [first, last].mapped(|end| typed.typed_over(Interval::point(end)));
+    let [first, last] = model.numbers().interior();
+    let [base, top] = [first, last].mapped(|end| model.written_over(Interval::point(end)));
     move |x: f64| {
-        let (ours, plain) = (cdf(x), (typed.typed_at(x) - base.middle()) / (top - base).middle());
+        let (ours, plain) = (cdf(x), (model.written_at(x) - base.middle()) / (top - base).middle());
         if (ours - plain).abs() < 1e-6 || !(x > first && x < last) {
             return ours;
         }
-        let allowed = (typed.typed_over(Interval::point(x)) - base) / (top - base);
+        let allowed = (model.written_over(Interval::point(x)) - base) / (top - base);
         if allowed.is_defined() { ours.max(allowed.lo).min(allowed.hi) } else { ours }
     }
 }
 
-/// Searches a stretch for a logarithm of mass above `least` that only the typed form has.
-fn confirm_empty(typed: &dyn AsTyped, range: [f64; 2], least: f64) -> Result<(), Fault> {
-    let offset = typed.numbers().offset;
+/// Searches a stretch for a logarithm of mass above `least` that only the written form has.
+fn confirm_empty(model: &dyn AsWritten, range: [f64; 2], least: f64) -> Result<(), Fault> {
+    let offset = model.numbers().offset;
     let outcome = search(range, SEARCH, &mut |left, right, middle| {
         let floor = least - (0.5 * right - 0.5 * left).ln();
         let is_missed = |&x: &f64| {
-            let rewritten = typed.h(x);
-            typed.nearest_typed(x, rewritten, offset) > (rewritten + 1.0).max(floor)
+            let rewritten = model.h(x);
+            model.nearest_written(x, rewritten, offset) > (rewritten + 1.0).max(floor)
         };
-        if typed.typed_over(Interval::new(left, right)).hi - offset < floor {
+        if model.written_over(Interval::new(left, right)).hi - offset < floor {
             Verdict::Holds
         } else {
             middle.filter(is_missed).map_or(Verdict::Open, Verdict::Fails)
         }
     });
-    if let Outcome::Refuted(x) = outcome { Err(Fault::NotAsTyped { x }) } else { Ok(()) }
+    if let Outcome::Refuted(x) = outcome { Err(Fault::NotAsWritten { x }) } else { Ok(()) }
 }

@@ -29,10 +29,10 @@ impl Method for Arou {
 
     #[inline]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::polygon::draw(words, model, rng)
+        draw::rejection::polygon::draw(words, model, rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::polygon::outline(words, x)
+        draw::rejection::polygon::outline(words, x)
     }
 }

@@ -34,10 +34,10 @@ impl Method for Ars {
 
     #[inline]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::hull::draw(words, Power::LOG, model, rng)
+        draw::rejection::hull::draw(words, Power::LOG, model, rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::hull::outline(words, Power::LOG, x)
+        draw::rejection::hull::outline(words, Power::LOG, x)
     }
 }

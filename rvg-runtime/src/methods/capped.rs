@@ -1,10 +1,10 @@
 //! `table(kib = …)`: `table`, with fewer boxes and a cold path that takes less room.
 
-pub use crate::draw::capped::Step;
+pub use crate::draw::table::capped::Step;
 
 use super::method::Method;
-use crate::draw::capped::{self, Capped};
-use crate::draw::holder::Holder;
+use crate::draw::storage::holder::Holder;
+use crate::draw::table::capped::{self, Capped};
 use crate::error::Fault;
 use crate::model::{Model, Proofs, Target};
 use crate::number::ShortArray;
@@ -17,12 +17,12 @@ use rand_core::Rng;
 pub struct CappedTable;
 
 impl CappedTable {
-    /// The logarithm of a share's area, and the steps that are not empty.
+    /// The logarithm of a portion's area, and the steps that are not empty.
     #[inline]
     pub fn steps(words: &[f64]) -> (f64, impl Iterator<Item = Step>) {
         let table = Capped::new(words);
         let steps = (0..table.head.steps).map(move |i| table.step(i));
-        (table.head.log_share, steps.filter(|step| step.floor + step.cold > 0.0))
+        (table.head.log_portion, steps.filter(|step| step.floor + step.cold > 0.0))
     }
 }
 

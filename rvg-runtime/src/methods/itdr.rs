@@ -1,8 +1,8 @@
 //! `itdr`: inverse transformed density rejection (Hörmann, Leydold and Derflinger 2007).
 
 use super::method::Method;
-use crate::draw::pole_hat::PoleHat;
-use crate::draw::record::Record;
+use crate::draw::rejection::pole_hat::PoleHat;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 #[cfg(feature = "alloc")]

@@ -1,8 +1,8 @@
 //! What a sampling method must provide. Each one builds a table, and draws from it.
 
-use crate::draw::holder::Holder;
+use crate::draw::storage::holder::Holder;
 use crate::error::{Fault, Part};
-use crate::model::formulas::Written;
+use crate::model::formulas::Validity;
 use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
 use crate::number::Float;
 #[cfg(feature = "alloc")]
@@ -10,7 +10,7 @@ use crate::number::{floats::unit, mixer::SplitMix};
 #[cfg(feature = "program")]
 use crate::once::{Drawn, Route};
 #[cfg(feature = "alloc")]
-use crate::setup::proof::{jump, single, typed::AsTyped, verify};
+use crate::setup::proof::{jump, single, verify, written::AsWritten};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::simd::buffered::Buffered;
@@ -128,7 +128,7 @@ impl Plan {
         Self::prove_and_build::<K>(target).map_err(|fault| match fault {
             // The logarithm of an opaque density is all that shows that it is negative.
             Fault::Undefined { part: Part::Density, x, valid }
-                if target.numbers().is_opaque() && target.plain::<Written<_>>(x).size < 0.0 =>
+                if target.numbers().is_opaque() && target.plain::<Validity<_>>(x).size < 0.0 =>
             {
                 Fault::Negative { part: Part::Density, x, valid }
             }
@@ -139,7 +139,7 @@ impl Plan {
         })
     }
 
-    /// Builds, makes a few draws, and compares the rewritten formula at each with the expression as typed. So no sampler is
+    /// Builds, makes a few draws, and compares the rewritten formula at each with the expression as written. So no sampler is
     /// handed out that cannot draw, or whose formula has gone astray where its mass is.
     pub fn tried<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
         /// A wrong rewrite is wrong nearly everywhere, and each comparison may be a pass over the data.
@@ -151,8 +151,8 @@ impl Plan {
             let too_few = Fault::Precision { x: spec.confine(0.0) };
             let x = K::draw(&plan.words, model, &mut rng)
                 .map_err(|fault| if fault == Fault::Stuck { too_few } else { fault })?;
-            if !M::TYPED_REPEATS_CALLS && !spec.hides_source() {
-                (model as &dyn AsTyped).confirm(x, unit(rng.next_u64()))?;
+            if !M::WRITTEN_REPEATS_CALLS && !spec.hides_source() {
+                (model as &dyn AsWritten).confirm(x, unit(rng.next_u64()))?;
             }
         }
         Ok(plan)

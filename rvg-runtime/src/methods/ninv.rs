@@ -3,8 +3,8 @@
 use super::inversion::{Inversion, inversion_method};
 use crate::draw::inversion::integral::Integral;
 use crate::draw::inversion::{nearer_tail, outside};
-use crate::draw::record::{Field, Record, Rows, record};
-use crate::draw::summary::Route;
+use crate::draw::storage::record::{Field, Record, Rows, record};
+use crate::draw::storage::summary::Route;
 use crate::error::Property;
 use crate::model::Model;
 use crate::setup::integrate::fitter::{Accuracy, solve_beyond};

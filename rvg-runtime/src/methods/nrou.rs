@@ -1,8 +1,8 @@
 //! `nrou`: the ratio of uniforms from the smallest rectangle around the mode (Kinderman and Monahan 1977).
 
 use super::method::Method;
-use crate::draw::record::Record;
-use crate::draw::rectangle::Rectangle;
+use crate::draw::rejection::rectangle::Rectangle;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Proofs, Target};
 #[cfg(feature = "alloc")]

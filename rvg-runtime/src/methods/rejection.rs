@@ -1,8 +1,8 @@
 //! `rejection`: von Neumann's method, from the user's proposal or a uniform one.
 
 use super::method::Method;
-use crate::draw::envelope::Envelope;
-use crate::draw::record::Record;
+use crate::draw::rejection::envelope::Envelope;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Formula, Model, Proofs, Target};
 use crate::number::math::{exp, sqrt};

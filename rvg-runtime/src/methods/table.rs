@@ -1,15 +1,15 @@
 //! `table`: boxes of equal area under the curve, and rejection for what they leave (after Ahrens 1995).
 
-pub use crate::draw::boxes::SHARES;
-pub use crate::draw::stairs::Step;
+pub use crate::draw::table::boxes::PORTIONS;
+pub use crate::draw::table::stairs::Step;
 
 use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::{by_building, general_once};
-use crate::draw::holder::Holder;
-use crate::draw::{boxes, bulk, segments};
+use crate::draw::storage::holder::Holder;
+use crate::draw::{table::boxes, table::bulk, table::segments};
 use crate::error::Fault;
-use crate::model::{Measured, Model, Proofs, Target};
+use crate::model::{KnotTable, Model, Proofs, Target};
 use crate::number::Float;
 #[cfg(feature = "program")]
 use crate::once::Drawn;
@@ -25,7 +25,7 @@ use rand_core::Rng;
 pub struct Table;
 
 impl Table {
-    /// The boxes, each of which a trial picks with probability 1 / [`SHARES`].
+    /// The boxes, each of which a trial picks with probability 1 / [`PORTIONS`].
     pub fn boxes(words: &[f64]) -> impl Iterator<Item = [f64; 2]> {
         boxes::edges(words).windows(2).map(|pair| [pair[0], pair[1]]).filter(|[left, right]| left < right)
     }
@@ -54,7 +54,7 @@ impl Method for Table {
 
     #[inline(always)]
     fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-        if const { H::FACTOR.is_some() } && holder.summary().lead.count > 0 {
+        if const { H::FACTOR.is_some() } && holder.summary().listing.count > 0 {
             return segments::sample(holder, rng);
         }
         boxes::sample(holder, rng)
@@ -90,9 +90,8 @@ impl Method for Table {
     #[inline]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         // Segments take one pass over the knots, and bounds that adapt take many.
-        let is_long = |table: Measured| table.knots.places.len() > segments::FEW;
-        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") } && model.measured(0).is_some_and(is_long)
-        {
+        let is_long = |table: KnotTable| table.knots.places.len() > segments::FEW;
+        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") } && model.knots(0).is_some_and(is_long) {
             return by_building::<Self, M, R>(model, rng);
         }
         general_once::<Self, M, R>(model, rng)
@@ -100,13 +99,13 @@ impl Method for Table {
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
         if segments::is_used(words) {
-            segments::outline(words, target.measured_table(0)?, x)
+            segments::outline(words, target.knot_table(0)?, x)
         } else {
             boxes::outline(words, x)
         }
     }
 
     fn edges(words: &[f64]) -> &[f64] {
-        if segments::is_used(words) { &[] } else { &boxes::edges(words)[..SHARES] }
+        if segments::is_used(words) { &[] } else { &boxes::edges(words)[..PORTIONS] }
     }
 }

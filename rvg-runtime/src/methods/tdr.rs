@@ -36,10 +36,10 @@ impl Method for Tdr {
 
     #[inline]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::hull::draw(words, Power(model.spec().layout.options.c), model, rng)
+        draw::rejection::hull::draw(words, Power(model.spec().layout.options.c), model, rng)
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::hull::outline(words, Power(target.numbers().layout.options.c), x)
+        draw::rejection::hull::outline(words, Power(target.numbers().layout.options.c), x)
     }
 }

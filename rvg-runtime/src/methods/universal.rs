@@ -7,9 +7,9 @@ use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::general_once;
 use crate::draw;
-use crate::draw::record::Record;
-use crate::draw::rectangle::Rectangle;
-use crate::draw::three_pieces::ThreePieces;
+use crate::draw::rejection::rectangle::Rectangle;
+use crate::draw::rejection::three_pieces::ThreePieces;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Spec, Target};
 use crate::number::power::Power;
@@ -61,11 +61,11 @@ impl Universal for Ssr {
 
     #[inline]
     fn draw_under<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::three_pieces::draw(words, model, rng)
+        draw::rejection::three_pieces::draw(words, model, rng)
     }
 
     fn lines_at(words: &[f64], x: f64) -> Option<[f64; 2]> {
-        draw::three_pieces::outline(words, x)
+        draw::rejection::three_pieces::outline(words, x)
     }
 }
 

@@ -4,7 +4,7 @@ use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::general_once;
 use crate::draw;
-use crate::draw::record::Record;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
@@ -37,7 +37,7 @@ impl Method for Utdr {
 
     #[inline]
     fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::three_pieces::draw(words, model, rng)
+        draw::rejection::three_pieces::draw(words, model, rng)
     }
 
     #[cfg(feature = "program")]
@@ -50,6 +50,6 @@ impl Method for Utdr {
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::three_pieces::outline(words, x)
+        draw::rejection::three_pieces::outline(words, x)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Formula;
 use super::formulas::{Fields, Values};
-use super::measured::Measured;
+use super::knot_table::KnotTable;
 use super::spec::Spec;
 use super::warp::Warp;
 use crate::number::{Interval, Join, Real, Wide};
@@ -13,10 +13,10 @@ pub trait Model {
     /// Whether it has loops over data that the optimiser can do several rows at a time.
     const VECTORISES: bool = false;
 
-    /// Whether `typed` calls code of the user's that `value` has called once and for all.
-    const TYPED_REPEATS_CALLS: bool = false;
+    /// Whether `written` calls code of the user's that `value` has called once and for all.
+    const WRITTEN_REPEATS_CALLS: bool = false;
 
-    /// How the knots are joined, if the density is `measured(0)` times the formula `Rest`.
+    /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`.
     const FACTOR: Option<Join> = None;
 
     /// The numbers of the definition.
@@ -31,7 +31,7 @@ pub trait Model {
     fn landmarks(&self, _visit: &mut dyn FnMut(f64)) {}
 
     /// One of the measured tables that h reads at a line in x.
-    fn measured(&self, _index: usize) -> Option<Measured<'_>> {
+    fn knots(&self, _index: usize) -> Option<KnotTable<'_>> {
         None
     }
 
@@ -47,8 +47,8 @@ pub trait Model {
         self.formula(F::FORMULA, x).fields(x)
     }
 
-    /// The key that the distribution comes from, step for step as it was typed; for a `density`, its logarithm.
-    fn typed<T: Real>(&self, x: T) -> T {
+    /// The key that the distribution comes from, step for step as it was written; for a `density`, its logarithm.
+    fn written<T: Real>(&self, x: T) -> T {
         x.unknown()
     }
 

@@ -105,7 +105,7 @@ macro_rules! formulas {
 impl Formula {
     /// Whether it is a function of t, which [`Model::warped`](super::Model::warped) evaluates.
     pub const fn is_warped(self) -> bool {
-        matches!(self, Self::WarpedHeight | Self::WarpedCurve | Self::WarpedSlope | Self::WarpedBend)
+        matches!(self, Self::WarpedHeight | Self::WarpedCurve | Self::WarpedSlope | Self::WarpedCurvature)
     }
 
     /// The formula as a member of a set.
@@ -145,19 +145,19 @@ formulas! {
         curve,
     }
     /// What decides T_c-concavity.
-    Bend {
+    Convexity {
         /// h.
         h,
         /// h′.
         slope,
         /// h″ + c·h′², which is never positive for a T_c-concave density.
-        bend,
+        convexity,
     }
     /// What decides whether the density or the CDF is valid.
-    Written {
+    Validity {
         /// What must not be negative: the density, or the slope of the CDF.
         size,
-        /// What must be defined: it is NaN just where the expression as typed is.
+        /// What must be defined: it is NaN just where the expression as written is.
         domain,
     }
     /// The given CDF.
@@ -203,7 +203,7 @@ formulas! {
         curve,
     }
     /// What decides whether the proposal density is valid.
-    ProposalWritten {
+    ProposalValidity {
         /// What must not be negative.
         size,
         /// What must be defined.
@@ -241,7 +241,7 @@ formulas! {
         slope,
     }
     /// The curvature of g, likewise.
-    WarpedBend {
+    WarpedCurvature {
         /// g″.
         curve,
     }

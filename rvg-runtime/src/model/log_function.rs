@@ -41,7 +41,7 @@ impl LogFunction for &dyn Target {
     }
 
     fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {
-        self.measured_tables().find_map(|table| table.knot_near(x, range))
+        self.knot_tables().find_map(|table| table.knot_near(x, range))
     }
 }
 

@@ -2,8 +2,8 @@
 
 mod definition;
 pub mod formulas;
+mod knot_table;
 pub(crate) mod log_function;
-mod measured;
 mod proofs;
 mod spec;
 pub(crate) mod stepped;
@@ -13,7 +13,7 @@ mod warp;
 pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
 pub use formulas::Formula;
-pub use measured::Measured;
+pub use knot_table::KnotTable;
 pub use proofs::{Evidence, Proofs, Shape};
 pub use spec::{Integers, Layout, Options, Source, Spec};
 pub use target::Target;

@@ -3,7 +3,7 @@
 use super::Formula;
 use super::definition::{Density, LOG_ZERO, Model, rescue};
 use super::formulas::{Fields, Values};
-use super::measured::Measured;
+use super::knot_table::KnotTable;
 use super::spec::Spec;
 use crate::number::{Interval, Real, Wide};
 
@@ -20,7 +20,7 @@ pub trait Target: Density {
     /// Visits the numbers near which the user's own functions may have their mass.
     fn each_landmark(&self, _visit: &mut dyn FnMut(f64)) {}
     /// One of the measured tables that h reads at a line in x.
-    fn measured_table(&self, _index: usize) -> Option<Measured<'_>> {
+    fn knot_table(&self, _index: usize) -> Option<KnotTable<'_>> {
         None
     }
     /// A formula at a point.
@@ -45,8 +45,8 @@ impl<M: Model> Target for M {
     fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
         self.landmarks(visit);
     }
-    fn measured_table(&self, index: usize) -> Option<Measured<'_>> {
-        self.measured(index)
+    fn knot_table(&self, index: usize) -> Option<KnotTable<'_>> {
+        self.knots(index)
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
@@ -85,8 +85,8 @@ impl dyn Target + '_ {
 
     /// All of its measured tables.
     #[inline]
-    pub(crate) fn measured_tables(&self) -> impl Iterator<Item = Measured<'_>> {
-        (0..).map_while(|index| self.measured_table(index))
+    pub(crate) fn knot_tables(&self) -> impl Iterator<Item = KnotTable<'_>> {
+        (0..).map_while(|index| self.knot_table(index))
     }
 
     /// A formula at a point, as plain floats give it.

@@ -4,7 +4,7 @@
 
 use crate::number::math::{exp, ln};
 use crate::number::quick_exp::quick_exp;
-use crate::number::special::{sigmoid, softplus};
+use crate::number::stable::{sigmoid, softplus};
 
 /// A variable t, by what x is in terms of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

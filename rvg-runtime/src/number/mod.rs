@@ -1,46 +1,29 @@
-//! The number types that an expression is evaluated over, and float utilities.
+//! Numbers, and functions of them. The other layers take what they need from here, and not from the folders.
 
-mod bounds;
-mod elementary;
-pub(crate) mod float;
-pub(crate) mod floats;
-mod function;
-pub(crate) mod gauss;
-mod higher;
-pub(crate) mod integer;
-mod interval;
-mod kernel;
-mod kernels;
-pub(crate) mod knots;
-mod log_gamma;
-mod logistic;
-pub mod math;
-pub(crate) mod mixer;
-mod own;
-pub mod plain;
-pub(crate) mod power;
-pub(crate) mod quick_exp;
-mod real;
-pub mod rows;
-mod short;
-mod short_array;
-pub(crate) mod special;
-mod whole;
-mod wide;
+// From the bottom up.
+mod util;
 
-pub use bounds::Bounds;
-pub use float::Float;
-pub use function::Function;
-pub use gauss::integral;
-pub use higher::Higher;
-pub use interval::Interval;
-pub use kernel::{Kernel, Order};
-pub use knots::{Fact, Join, Knots};
-pub use own::{Own, Passed, Widened, within_support};
-pub use real::Real;
-pub use short::Short;
-pub(crate) use short::round_to_digits;
-pub use short_array::ShortArray;
-pub use special::ln_beta;
-pub use whole::{Operation, Primitive, Whole};
-pub use wide::Wide;
+mod scalar;
+
+mod reals;
+
+mod functions;
+
+mod generated;
+
+mod output;
+
+pub use functions::fused::ln_beta;
+pub(crate) use functions::knots;
+pub use functions::knots::{Fact, Join, Knots};
+pub use functions::special::Special;
+pub use generated::own::{Own, Passed, Widened, within_support};
+pub use generated::whole::{Operation, Primitive, Whole};
+pub use generated::{plain, rows};
+pub use output::float::Float;
+pub(crate) use output::{float, integer};
+pub use reals::{Bounds, Function, Fused, Interval, Order, Real, Wide};
+pub(crate) use scalar::{floats, gauss, power, quick_exp, stable};
+pub use scalar::{gauss::integral, math};
+pub(crate) use util::{mixer, short::round_to_digits};
+pub use util::{short::Short, short_array::ShortArray};

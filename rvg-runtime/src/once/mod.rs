@@ -3,11 +3,11 @@
 //! Each route is a file. This one chooses among those that serve any method; a method with a quicker one of its
 //! own overrides `Method::once`.
 
-mod bent;
 pub mod checks;
 pub mod given;
 mod hull;
 pub mod integers;
+mod raised;
 pub mod root;
 mod route;
 mod staircase;
@@ -35,12 +35,13 @@ pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
 #[inline]
 pub fn draw<M: Model, R: Rng + ?Sized>(model: &M, shape: Shape, rng: &mut R) -> Result<Drawn, Fault> {
     if !(model.spec().defined && model.spec().log_concave) {
-        let bent = |word: &mut dyn FnMut() -> u64| {
+        let raised = |word: &mut dyn FnMut() -> u64| {
             let warp = model.warp()?;
-            let route = if warp.concave { Route::Concave(warp.variable) } else { Route::Bent(warp.variable) };
-            bent::draw(model, warp, word).map(|x| route.drew(x))
+            let route =
+                if warp.concave { Route::Concave(warp.variable) } else { Route::Raised(warp.variable) };
+            raised::draw(model, warp, word).map(|x| route.drew(x))
         };
-        return with_shape(model, shape, &bent, &mut || rng.next_u64());
+        return with_shape(model, shape, &raised, &mut || rng.next_u64());
     }
     model.spec().validate()?;
     log_concave(Probe::inlined(model), &mut || rng.next_u64())
@@ -64,13 +65,13 @@ fn log_concave<T: Target + ?Sized>(
 }
 
 /// The route for any smooth shape, which may give up.
-type Bent<'a> = &'a dyn Fn(&mut dyn FnMut() -> u64) -> Option<Drawn>;
+type Raised<'a> = &'a dyn Fn(&mut dyn FnMut() -> u64) -> Option<Drawn>;
 
 /// `draw`, where sign rules have not settled the shape, with random bits from `word`.
 fn with_shape(
     target: &dyn Target,
     shape: Shape,
-    bent: Bent,
+    raised: Raised,
     word: &mut dyn FnMut() -> u64,
 ) -> Result<Drawn, Fault> {
     check_defined(target)?;
@@ -90,7 +91,7 @@ fn with_shape(
             }
         }
     }
-    match bent(word) {
+    match raised(word) {
         Some(drawn) => Ok(drawn),
         None if quick_proof(target, 0.0) == Outcome::Proved => log_concave(probe, &mut || word()),
         None => staircase::draw(target, word).map(|x| Route::Staircase.drew(x)),

@@ -2,7 +2,7 @@
 //!
 //! It steps by the logit of the CDF against the macro's variable t, in which most CDFs are nearly straight.
 
-use crate::model::formulas::{Cdf, Written};
+use crate::model::formulas::{Cdf, Validity};
 use crate::model::{Target, Variable};
 use crate::number::ShortArray;
 use crate::number::floats::split;
@@ -57,7 +57,7 @@ impl<'a> Solver<'a> {
                 break;
             }
             bracket[usize::from(share > u)] = x;
-            let (t, density) = (variable.t(support, x), target.plain::<Written<_>>(x).size / self.mass);
+            let (t, density) = (variable.t(support, x), target.plain::<Validity<_>>(x).size / self.mass);
             let slope = direction * density * width * exp(variable.log_stretch(t));
             let newton = (goal - logit(share)) * share * (1.0 - share) / slope;
             x = match variable {

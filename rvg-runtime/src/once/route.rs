@@ -22,7 +22,7 @@ pub enum Route {
     Tangents,
     Secants,
     Concave(Variable),
-    Bent(Variable),
+    Raised(Variable),
     Staircase,
     Walk,
     Table,
@@ -54,7 +54,7 @@ impl Display for Route {
             Self::Concave(variable) => {
                 write!(f, "tangents, since the density of {} is log-concave", name(variable))
             }
-            Self::Bent(variable) => {
+            Self::Raised(variable) => {
                 write!(f, "tangents in {}, raised by bounds on the curvature", name(variable))
             }
             Self::Staircase => f.write_str("a staircase of interval bounds, which is slow"),

@@ -1,7 +1,7 @@
 //! The route of a density of any shape: rejection under interval bounds that each rejection refines.
 
-use crate::draw::line::{along, fold, near_pole};
-use crate::draw::trial::MOST_ADAPTIVE_TRIALS;
+use crate::draw::hat::line::{along, fold, near_pole};
+use crate::draw::hat::trial::MOST_ADAPTIVE_TRIALS;
 use crate::error::{Fault, Property};
 use crate::model::Target;
 use crate::number::floats::unit;

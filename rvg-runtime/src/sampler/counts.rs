@@ -7,7 +7,7 @@ use super::tables::Tables;
 use super::wrapper::fail;
 use crate::draw::integers::sums::Sums;
 use crate::draw::integers::{boxed, from_boxes, listed};
-use crate::draw::summary::Summary;
+use crate::draw::storage::summary::Summary;
 use crate::error::{Arguments, Error, Fault, MassFault};
 use crate::model::{Integers, Model};
 use crate::number::ShortArray;
@@ -105,11 +105,11 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
     /// The draw that starts with `word`, where that takes few enough instructions to be inlined.
     #[inline(always)]
     fn quick(&self, word: u64) -> Option<i64> {
-        let (words, lead) = (self.tables.words(), &self.tables.kept().lead);
-        match lead.slots {
+        let (words, listing) = (self.tables.words(), &self.tables.kept().listing);
+        match listing.slots {
             _ if INVERTS => None,
             0 if T::IS_CONSTANT => boxed(words, word),
-            _ => listed(words, lead, word),
+            _ => listed(words, listing, word),
         }
     }
 
@@ -183,7 +183,7 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
     }
 
     fn kept_totals(&self) -> &[f64] {
-        &self.tables.words()[self.tables.kept().lead.sums..]
+        &self.tables.words()[self.tables.kept().listing.sums..]
     }
 
     /// Every mass that can be drawn has been found valid, so one that is not is own code that overflowed far out.
@@ -196,11 +196,11 @@ impl<const INVERTS: bool, M: Model, T: Tables> Counts<INVERTS, M, T> {
     }
 
     /// What rounding took from the logarithm of the sum of a list.
-    fn residue(&self, &Summary { lead, log_area, .. }: &Summary) -> f64 {
-        if lead.count == 0 || log_area.abs() < ROUNDED_AREA {
+    fn residue(&self, &Summary { listing, log_area, .. }: &Summary) -> f64 {
+        if listing.count == 0 || log_area.abs() < ROUNDED_AREA {
             return 0.0;
         }
-        ln((0..lead.count).map(|i| exp(self.h(lead.first as f64 + i as f64) - log_area)).sum())
+        ln((0..listing.count).map(|i| exp(self.h(listing.first as f64 + i as f64) - log_area)).sum())
     }
 
     /// `memo` keeps the part of the logarithm of the sum that the tables lack.
@@ -274,7 +274,7 @@ impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Inside<I> for Counts<
 
     fn table(&self) -> &[f64] {
         let words = self.tables.words();
-        if INVERTS { words } else { &words[..self.tables.kept().lead.sums] }
+        if INVERTS { words } else { &words[..self.tables.kept().listing.sums] }
     }
 
     #[inline]
@@ -291,10 +291,10 @@ impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Inside<I> for Counts<
     }
 
     fn moment(&self, variance: bool) -> Option<f64> {
-        let lead = self.tables.kept().lead;
-        if lead.count > 0 {
+        let listing = self.tables.kept().listing;
+        if listing.count > 0 {
             let moment = |_: Sums, mass: &dyn Fn(f64) -> f64| {
-                moment_of_row(mass, lead.first as f64, lead.count, variance)
+                moment_of_row(mass, listing.first as f64, listing.count, variance)
             };
             return Some(self.or_fail(self.with_sums(moment)));
         }

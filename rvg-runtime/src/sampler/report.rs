@@ -1,6 +1,6 @@
 //! What a sampler says of itself.
 
-use crate::draw::summary::{Route, Summary};
+use crate::draw::storage::summary::{Route, Summary};
 use crate::number::math::exp;
 use crate::number::{Short, ShortArray};
 use crate::once;

@@ -1,6 +1,6 @@
 //! Where a table is kept: in a static, or on the heap.
 
-use crate::draw::summary::Summary;
+use crate::draw::storage::summary::Summary;
 use crate::methods::Method;
 use crate::model::{Formula, Model};
 use crate::number::mixer::SplitMix;

@@ -135,7 +135,7 @@ impl<'a> Writer<'a> {
                 code.get(table.slope),
                 code.get(table.level),
             );
-            arms.push(quote!(#index => { #statements ::core::option::Option::Some(__rvg::Measured { knots: #knots, slope: #slope, level: #level }) }));
+            arms.push(quote!(#index => { #statements ::core::option::Option::Some(__rvg::KnotTable { knots: #knots, slope: #slope, level: #level }) }));
             joins.push(format_ident!("{}", format!("{:?}", own.join)));
         }
         let (join, unpack, index) = (joins.first()?, self.unpack(), local("index"));
@@ -144,7 +144,7 @@ impl<'a> Writer<'a> {
         });
         Some(quote! {
             #factor
-            fn measured(&self, #index: usize) -> ::core::option::Option<__rvg::Measured<'_>> {
+            fn knots(&self, #index: usize) -> ::core::option::Option<__rvg::KnotTable<'_>> {
                 #unpack
                 match #index { #(#arms)* _ => ::core::option::Option::None }
             }
@@ -225,13 +225,13 @@ impl<'a> Writer<'a> {
         let is_repeated = |id: Id| matches!(graph[id], Node::Call(..)) && graph.loops(id) != 0;
         let repeats = graph.below(&[root]).into_iter().any(is_repeated).then(|| {
             quote!(
-                const TYPED_REPEATS_CALLS: bool = true;
+                const WRITTEN_REPEATS_CALLS: bool = true;
             )
         });
         let (statements, value) = self.body(&[root], true);
         quote! {
             #repeats
-            fn typed<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
+            fn written<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
         }
     }
 

@@ -4,7 +4,7 @@ use super::{Derivation, warped};
 use crate::graph::certificate::Certificate;
 use crate::graph::warp::Warping;
 use crate::graph::{Binary, Id, Jumps, Node};
-use rvg_runtime::formulas::{Bend, Curve};
+use rvg_runtime::formulas::{Convexity, Curve};
 
 impl Derivation<'_> {
     /// h″, and for a method with a power `c`, h″ + c·h′².
@@ -29,7 +29,7 @@ impl Derivation<'_> {
             let scaled = self.graph.scale(c, square);
             let bend = self.graph.add(curve, scaled);
             let (both, bent) = self.signed(bend, false);
-            self.add(Bend { h, slope, bend: both });
+            self.add(Convexity { h, slope, convexity: both });
             let mut prover = self.prover();
             let sign = prover.either(sign, bent);
             self.out.t_concave = prover.both(sign, regular);

@@ -8,7 +8,7 @@ use crate::graph::logarithm::{Logarithms, split_constant};
 use crate::graph::sign::Signs;
 use crate::graph::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
 use crate::syntax::Key;
-use rvg_runtime::formulas::{Slope, Written};
+use rvg_runtime::formulas::{Slope, Validity};
 use rvg_runtime::{ShortArray, Source};
 use std::collections::HashMap;
 
@@ -46,7 +46,7 @@ impl Derivation<'_> {
             .graph
             .below(&[log])
             .into_iter()
-            .any(|id| matches!(self.graph[id], Node::Through(Function::Higher(..), ..)));
+            .any(|id| matches!(self.graph[id], Node::Through(Function::Special(..), ..)));
         let log = if has_powers && !self.graph.is_opaque(log) { self.graph.collected(log) } else { log };
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
@@ -104,7 +104,7 @@ impl Derivation<'_> {
         size: Option<Id>,
         mut function: Simplified,
         log: Id,
-    ) -> (Written<Id>, Certificate) {
+    ) -> (Validity<Id>, Certificate) {
         let zero = self.graph.constant(0.0);
         let size =
             size.map_or(
@@ -119,7 +119,7 @@ impl Derivation<'_> {
         let domain = function.where_defined(self.graph, zero);
         let mut prover = self.prover();
         let defined = prover.sign(function.flaws, true, false);
-        (Written { size, domain }, prover.both(sign, defined))
+        (Validity { size, domain }, prover.both(sign, defined))
     }
 
     /// The slope of a CDF. That of a quotient such as x / (1 + x) is a difference which cancels in the tail, so

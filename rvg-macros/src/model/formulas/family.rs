@@ -6,7 +6,7 @@ use crate::graph::standard::{LeftOver, Standardiser};
 use crate::graph::units::{Measured, Units};
 use crate::graph::{Binary, Graph, Id, Jumps, Node, Plain, Unary};
 use crate::syntax::Key;
-use rvg_runtime::formulas::Written;
+use rvg_runtime::formulas::Validity;
 use rvg_runtime::{Formula, ShortArray};
 
 /// How many places are tried as the origin of z.
@@ -25,7 +25,7 @@ pub struct Family {
     /// Whether each end of the given support moves within that one.
     pub moves: [bool; 2],
     /// What is left to prove of z, unless the sign rules settle it.
-    pub written: Option<Written<Id>>,
+    pub written: Option<Validity<Id>>,
     /// Arguments are a member if these are positive, those are finite, and the certificate holds.
     pub positive: Vec<Id>,
     pub finite: Vec<Id>,
@@ -187,7 +187,7 @@ impl Derivation<'_> {
             .out
             .formulas
             .iter()
-            .find(|(formula, _)| *formula == Formula::Written)
+            .find(|(formula, _)| *formula == Formula::Validity)
             .map(|(_, roots)| [roots[0], roots[1]]);
         let written = typed
             .filter(|_| !settled)
@@ -250,7 +250,7 @@ impl Derivation<'_> {
     }
 }
 
-fn standard_written(standardiser: &mut Standardiser, size: Id, domain: Id) -> Result<Written<Id>, LeftOver> {
+fn standard_written(standardiser: &mut Standardiser, size: Id, domain: Id) -> Result<Validity<Id>, LeftOver> {
     let domain = match standardiser.graph[domain] {
         Node::Select(flaws, undefined, otherwise) => {
             let flaws = standardiser.sign(flaws)?;
@@ -259,7 +259,7 @@ fn standard_written(standardiser: &mut Standardiser, size: Id, domain: Id) -> Re
         _ => domain,
     };
     let size = if let Node::Binary(Binary::Meet, plain, _) = standardiser.graph[size] { plain } else { size };
-    Ok(Written { size: standardiser.sign(size)?, domain })
+    Ok(Validity { size: standardiser.sign(size)?, domain })
 }
 
 fn has_edge_at_zero(graph: &mut Graph, h: Id) -> bool {

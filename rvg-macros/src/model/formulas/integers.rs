@@ -33,7 +33,7 @@ impl Derivation<'_> {
                 (if most < range[1] { own } else { name }, [range[0].max(least), range[1].min(most)]);
         }
         let is_row = |id: Id| matches!(graph[id], Node::Element(..)) && graph.on_x(id);
-        let written = self.out.formulas.iter().find(|(formula, _)| *formula == Formula::Written);
+        let written = self.out.formulas.iter().find(|(formula, _)| *formula == Formula::Validity);
         let is_weights =
             written.is_some_and(|(_, roots)| graph.on_x(roots[0]) && is_element(graph, roots[0]));
         let reads_data = graph.below(&[self.out.typed]).into_iter().any(is_row);

@@ -236,8 +236,8 @@ impl Derivation<'_> {
             // No bound rests on these, so a product in them may be infinite or zero.
             let as_written = matches!(
                 formula,
-                Formula::Written
-                    | Formula::ProposalWritten
+                Formula::Validity
+                    | Formula::ProposalValidity
                     | Formula::Cdf
                     | Formula::Quantile
                     | Formula::Survivors

@@ -9,7 +9,7 @@ use crate::graph::{Id, Jumps};
 use crate::methods::{Entry, Trait};
 use crate::syntax::Key;
 use rvg_runtime::formulas::{
-    Cdf, Derivative, Proposal, ProposalWritten, Quantile, Ratio, Solved, Survivors, Written,
+    Cdf, Derivative, Proposal, ProposalValidity, Quantile, Ratio, Solved, Survivors, Validity,
 };
 use rvg_runtime::{Formula, ShortArray, Source};
 
@@ -59,8 +59,8 @@ impl Derivation<'_> {
         let Some((typed, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
         let function = self.simplified(typed);
         let log = self.stable(function.value, plain);
-        let (Written { size, domain }, _) = self.written(plain.then_some(function.value), function, log);
-        self.add(ProposalWritten { size, domain });
+        let (Validity { size, domain }, _) = self.written(plain.then_some(function.value), function, log);
+        self.add(ProposalValidity { size, domain });
         let log = self.checked_at_points(function, log);
         let slope = self.slope(log, Jumps::Marked);
         let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };

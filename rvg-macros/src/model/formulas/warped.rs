@@ -5,7 +5,7 @@ use crate::graph::growth::Base;
 use crate::graph::sign::Signs;
 use crate::graph::warp::{Warping, for_bounds, sharing_exponentials, tidied};
 use crate::graph::{Id, Jumps};
-use rvg_runtime::formulas::{Fields, Values, WarpedBend, WarpedCurve, WarpedHeight, WarpedSlope};
+use rvg_runtime::formulas::{Fields, Values, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
 use rvg_runtime::{ShortArray, Variable};
 
 /// The variable of one draw, and a proof that its density is log-concave.
@@ -31,7 +31,7 @@ pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp
     let [far_curve, quick_curve] = [(far_curve, far_curve), (curve, h)]
         .mapped(|(root, beside)| sharing_exponentials(graph, root, beside));
     let mut formulas =
-        vec![WarpedSlope { slope: far_slope }.tagged(), WarpedBend { curve: far_curve }.tagged()];
+        vec![WarpedSlope { slope: far_slope }.tagged(), WarpedCurvature { curve: far_curve }.tagged()];
     if variable == Variable::Plain {
         return (Warp { variable, concave: None }, formulas);
     }

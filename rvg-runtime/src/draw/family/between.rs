@@ -1,11 +1,11 @@
 //! Draws from a table of boxes between two bounds (after Chopin 2011).
 //!
 //! The boxes are in order, so a bound is an index. A trial picks among the boxes that may reach between the bounds and
-//! all of the cold shares, and is rejected if it falls outside.
+//! all of the cold portions, and is rejected if it falls outside.
 
 use super::Family;
-use crate::draw::boxes::{self, SHARES};
-use crate::draw::record::{Field, record};
+use crate::draw::storage::record::{Field, record};
+use crate::draw::table::boxes::{self, PORTIONS};
 use crate::model::Model;
 use crate::number::floats::split_word;
 use rand_core::Rng;
@@ -63,7 +63,7 @@ impl Window {
             first,
             boxes: through.min(count).saturating_sub(first),
             inner: from.saturating_sub(up_to),
-            cold: SHARES - count,
+            cold: PORTIONS - count,
         };
         (window.boxes >= FEWEST_BOXES).then_some(window)
     }
@@ -75,9 +75,9 @@ impl Window {
     #[inline(always)]
     pub fn draw<M: Model, R: Rng + ?Sized>(self, words: &[f64], model: &M, rng: &mut R) -> Option<f64> {
         for _ in 0..TRIES {
-            let (share, word) = split_word(rng.next_u64(), self.boxes + self.cold);
-            let z = if share < self.boxes {
-                boxes::in_box(words, self.first + share, word)
+            let (portion, word) = split_word(rng.next_u64(), self.boxes + self.cold);
+            let z = if portion < self.boxes {
+                boxes::in_box(words, self.first + portion, word)
             } else {
                 boxes::cold(words, model, model.spec(), rng.next_u64(), rng.next_u64())
                     .ok()?

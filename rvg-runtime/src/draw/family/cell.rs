@@ -5,9 +5,9 @@
 //! evaluates the true shape, and a rejection starts the whole draw again.
 
 use super::{Family, Shape, Standard};
-use crate::draw::record::{Field, record};
-use crate::draw::ticks::{TICKS, Ticks, in_word};
-use crate::draw::trial::MOST_TRIALS;
+use crate::draw::hat::trial::MOST_TRIALS;
+use crate::draw::pick::quanta::{QUANTA, Quanta, in_word};
+use crate::draw::storage::record::{Field, record};
 use crate::model::{Density, Variable};
 use crate::number::floats::{between, unit, within};
 use crate::number::integer::{EXACT, small_round};
@@ -16,8 +16,8 @@ use crate::number::{Interval, Real, ShortArray, quick_exp};
 use core::marker::PhantomData;
 use rand_core::Rng;
 
-/// The number of shares. A word's low bits pick one.
-pub const SHARES: usize = 512;
+/// The number of portions. A word's low bits pick one.
+pub const PORTIONS: usize = 512;
 
 record! {
     /// Two functions of the shape. Each is a level, and a rate for each axis.
@@ -59,13 +59,13 @@ record! {
         pub top: f64,
         /// How fast it falls.
         pub rate: f64,
-        /// In shares.
+        /// In portions.
         pub area: f64,
     }
 }
 
 record! {
-    /// The edges of the steps follow as `f32`s, two to a word, and then their ticks. Step i runs from edge i to edge
+    /// The edges of the steps follow as `f32`s, two to a word, and then their quanta. Step i runs from edge i to edge
     /// i + 1, if that goes rightwards. The first steps stand on boxes, and the others on nothing.
     pub struct Head {
         /// How t follows from w.
@@ -74,10 +74,10 @@ record! {
         pub steps: usize,
         /// The w at which the height is 1.
         pub anchor: f64,
-        /// The area of one share.
-        pub share: f64,
-        /// The area of a tick, in shares. The tails take those that the steps leave.
-        pub tick: f64,
+        /// The area of one portion.
+        pub portion: f64,
+        /// The area of a quantum, in portions. The tails take those that the steps leave.
+        pub quantum: f64,
         /// The left one and the right one.
         pub tails: [Tail; 2],
         /// On the integers, whether the step over each is tilted.
@@ -86,7 +86,7 @@ record! {
 }
 
 /// The words that a hot trial may read. A table is padded, so that they are there for its last cell too.
-pub const FRONT: usize = Head::WORDS + SHARES / 2 + 1;
+pub const FRONT: usize = Head::WORDS + PORTIONS / 2 + 1;
 
 /// An entry of the index: the place of a cell, and how many of its steps reach to the last box.
 #[cfg(feature = "baking")]
@@ -141,24 +141,24 @@ impl<'a> Cell<'a> {
     }
 
     #[inline(always)]
-    fn ticks(self, head: &Head) -> Ticks<'a> {
-        Ticks::new(&self.words[Head::WORDS + head.steps / 2 + 1..], head.steps)
+    fn quanta(self, head: &Head) -> Quanta<'a> {
+        Quanta::new(&self.words[Head::WORDS + head.steps / 2 + 1..], head.steps)
     }
 
-    /// The height that a step reaches with this many of its ticks.
+    /// The height that a step reaches with this many of its quanta.
     #[inline(always)]
-    fn height(self, head: &Head, i: usize, ticks: f64) -> f64 {
+    fn height(self, head: &Head, i: usize, quanta: f64) -> f64 {
         let [left, right] = self.ends(i);
-        (f64::from(u8::from(i < self.hot)) + ticks * head.tick) * head.share / (right - left)
+        (f64::from(u8::from(i < self.hot)) + quanta * head.quantum) * head.portion / (right - left)
     }
 
     /// Its steps, but for the empty ones between them.
     #[inline]
     pub fn steps(self) -> impl Iterator<Item = Step> {
-        let (head, ticks) = (self.head(), self.ticks(&self.head()));
+        let (head, quanta) = (self.head(), self.quanta(&self.head()));
         let step = move |i: usize| {
             let [floor, top] =
-                [0.0, ticks.before(i + 1) - ticks.before(i)].mapped(|ticks| self.height(&head, i, ticks));
+                [0.0, quanta.before(i + 1) - quanta.before(i)].mapped(|quanta| self.height(&head, i, quanta));
             Step { ends: self.ends(i), floor, top }
         };
         (0..head.steps).map(step).filter(|step| step.top > 0.0)
@@ -184,10 +184,10 @@ impl<'a> Cell<'a> {
         None
     }
 
-    /// The t that a word picks, unless its share is cold.
+    /// The t that a word picks, unless its portion is cold.
     #[inline(always)]
     fn in_box<S: Standard>(self, shape: [f64; 2], word: u64) -> Option<f64> {
-        let i = word as usize % SHARES;
+        let i = word as usize % PORTIONS;
         let front = Self { words: &self.words[..FRONT], ..self };
         let ends = (i < self.hot).then(|| front.ends(i)).filter(|ends| ends[0] < ends[1])?;
         Some(self.head().frame.t(between(ends, word), shape, S::FAMILY.axes.len()))
@@ -197,12 +197,12 @@ impl<'a> Cell<'a> {
     /// height in it, and `second` a place along it.
     #[inline(always)]
     fn trial(self, head: &Head, by_powers: bool, first: u64, second: u64) -> Option<[f64; 2]> {
-        let (ticks, place) = (self.ticks(head), unit(first) * f64::from(TICKS));
-        let i = ticks.find(place as i16);
+        let (quanta, place) = (self.quanta(head), unit(first) * f64::from(QUANTA));
+        let i = quanta.find(place as i16);
         if i < head.steps {
-            return Some([between(self.ends(i), second), ln(self.height(head, i, place - ticks.before(i)))]);
+            return Some([between(self.ends(i), second), ln(self.height(head, i, place - quanta.before(i)))]);
         }
-        let mut area = (place - ticks.before(i)) * head.tick;
+        let mut area = (place - quanta.before(i)) * head.quantum;
         for (tail, side) in head.tails.iter().zip([-1.0, 1.0]) {
             if area < tail.area {
                 let (fall, height) = (-ln(unit(second)), tail.top + ln(area / tail.area));

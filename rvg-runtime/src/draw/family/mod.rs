@@ -4,8 +4,8 @@ pub mod axis;
 pub mod between;
 pub mod cell;
 
-use super::summary::Summary;
-use super::{boxes, bulk};
+use crate::draw::storage::summary::Summary;
+use crate::draw::table::{boxes, bulk};
 use crate::error::Fault;
 use crate::model::formulas::Values;
 use crate::model::{Formula, Model, Spec, Variable};

@@ -5,9 +5,9 @@
 
 pub mod sums;
 
-use super::alias::Alias;
-use super::boxes;
-use super::summary::Lead;
+use crate::draw::pick::alias::Alias;
+use crate::draw::storage::summary::Listing;
+use crate::draw::table::boxes;
 use crate::error::Fault;
 use crate::model::Model;
 use crate::model::Target;
@@ -20,11 +20,11 @@ pub const BOXED: f64 = (1u64 << 40) as f64;
 
 /// The integer that a word picks, if they are listed.
 #[inline(always)]
-pub fn listed(words: &[f64], lead: &Lead, word: u64) -> Option<i64> {
-    Some(lead.first.wrapping_add(Alias(words.get(..lead.slots)?).try_pick(word)? as i64))
+pub fn listed(words: &[f64], listing: &Listing, word: u64) -> Option<i64> {
+    Some(listing.first.wrapping_add(Alias(words.get(..listing.slots)?).try_pick(word)? as i64))
 }
 
-/// The integer that a word picks from boxes, unless its share is cold.
+/// The integer that a word picks from boxes, unless its portion is cold.
 #[inline(always)]
 pub fn boxed(words: &[f64], word: u64) -> Option<i64> {
     boxes::hot(words, word).map(small_floor)

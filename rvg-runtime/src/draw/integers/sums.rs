@@ -2,7 +2,7 @@
 //! over many whose masses change slowly.
 
 use crate::draw::inversion::panel::Panel;
-use crate::draw::record::{Field, Reader, Rows, record};
+use crate::draw::storage::record::{Field, Reader, Rows, record};
 use crate::number::integer::EXACT;
 use crate::number::math::{ceil, floor};
 

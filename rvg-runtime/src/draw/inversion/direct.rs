@@ -2,8 +2,8 @@
 
 use super::window::Window;
 use super::{nearer_tail, outside};
-use crate::draw::record::{Field, Record, record};
-use crate::draw::summary::Route;
+use crate::draw::storage::record::{Field, Record, record};
+use crate::draw::storage::summary::Route;
 use crate::model::formulas::{Cdf, Quantile, Solved};
 use crate::model::{Model, Target};
 

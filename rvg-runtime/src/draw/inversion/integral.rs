@@ -1,7 +1,7 @@
 //! The CDF of a density as a table of panels, accurate in both tails.
 
 use super::panel::Panel;
-use crate::draw::record::Rows;
+use crate::draw::storage::record::Rows;
 use crate::number::ShortArray;
 
 /// A view of a table of panels whose masses add up to 1.

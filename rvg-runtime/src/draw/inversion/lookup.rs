@@ -5,7 +5,7 @@
 
 use super::integral::Integral;
 use super::{nearer_tail, outside};
-use crate::draw::record::{Field, Reader, Record, Rows, record};
+use crate::draw::storage::record::{Field, Reader, Record, Rows, record};
 use crate::model::Spec;
 use crate::simd::polynomials::{Polynomials, polynomial};
 

@@ -2,8 +2,8 @@
 
 use super::polynomial;
 use super::polynomial::TERMS;
-use crate::draw::line::near_pole;
-use crate::draw::record::record;
+use crate::draw::hat::line::near_pole;
+use crate::draw::storage::record::record;
 use crate::number::ShortArray;
 use crate::number::math::powf;
 

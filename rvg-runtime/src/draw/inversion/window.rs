@@ -1,6 +1,6 @@
 //! A given quantile function, truncated to the support.
 
-use crate::draw::record::record;
+use crate::draw::storage::record::record;
 use crate::model::Target;
 use crate::model::formulas::Quantile;
 use crate::number::floats::last_where;

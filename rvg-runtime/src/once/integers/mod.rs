@@ -12,7 +12,7 @@ use crate::number::integer::dithered;
 #[cfg(feature = "alloc")]
 use crate::setup::proof::masses::beyond;
 use crate::setup::proof::masses::{Verbatim, valid};
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::THOROUGH;
 use crate::setup::search::probe::Probe;
 
@@ -45,17 +45,17 @@ fn by_any_shape<M: Model>(
     ends: [f64; 2],
     word: &mut dyn FnMut() -> u64,
 ) -> Result<Option<(i128, Route)>, Fault> {
-    let (spec, typed): (_, &dyn AsTyped) = (model.spec(), model);
+    let (spec, written): (_, &dyn AsWritten) = (model.spec(), model);
     let kind = spec.layout.integers.ok_or(Fault::Constant)?;
     if ends[1] - ends[0] < kind.most_listed(spec).max(walk::KEPT as f64) {
-        return walk::over_logarithms(typed, ends, word()).map(|k| Some((k.into(), Route::Walk)));
+        return walk::over_logarithms(written, ends, word()).map(|k| Some((k.into(), Route::Walk)));
     } else if spec.is_opaque() {
         return Ok(None);
     }
     let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
-    valid(typed, if held[0] <= held[1] { held } else { ends }, THOROUGH)?
+    valid(written, if held[0] <= held[1] { held } else { ends }, THOROUGH)?
         .enforce(Property::MassDefined, spec.layout)?;
-    let verbatim = Verbatim(typed);
+    let verbatim = Verbatim(written);
     let steps = Stepped::new(verbatim.if_needed(), ends);
     #[cfg(feature = "alloc")]
     if beyond::is_loose(&steps) {

@@ -1,13 +1,13 @@
 //! Sums the masses, and then walks along them to a uniform part of the sum.
 
 use crate::error::{Fault, MassFault};
-use crate::model::formulas::Written;
+use crate::model::formulas::Validity;
 use crate::model::{LOG_ZERO, Model};
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
 use crate::setup::proof::masses::{Heaviest, log_mass};
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 
 /// So many logarithms are kept on the stack, for the walk.
 pub const KEPT: usize = 64;
@@ -29,13 +29,13 @@ fn passing(masses: impl Iterator<Item = f64>, goal: f64) -> i64 {
 #[inline]
 pub fn over_weights<M: Model>(model: &M, [first, last]: [f64; 2], word: u64) -> Option<i64> {
     let weights =
-        (first as i64..(last as i64).checked_add(1)?).map(|k| model.fields::<Written<_>, _>(k as f64).size);
+        (first as i64..(last as i64).checked_add(1)?).map(|k| model.fields::<Validity<_>, _>(k as f64).size);
     let total = weights.clone().try_fold(0.0, |sum, weight| (weight >= 0.0).then_some(sum + weight))?;
     (total > 1e-280 && total < f64::INFINITY).then(|| first as i64 + passing(weights, unit(word) * total))
 }
 
 #[inline]
-pub fn over_logarithms(model: &dyn AsTyped, [first, last]: [f64; 2], word: u64) -> Result<i64, Fault> {
+pub fn over_logarithms(model: &dyn AsWritten, [first, last]: [f64; 2], word: u64) -> Result<i64, Fault> {
     if first.abs().max(last.abs()) >= EXACT {
         return Err(Fault::Precision { x: first });
     }

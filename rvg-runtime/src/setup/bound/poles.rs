@@ -10,7 +10,7 @@ use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::{Evidence, LOG_ZERO, Target};
 use crate::number::floats::ulp;
 use crate::number::math::{exp, ln};
-use crate::number::special::ln_add_exp;
+use crate::number::stable::ln_add_exp;
 use crate::number::{Interval, ShortArray};
 use crate::setup::list::List;
 use arrayvec::ArrayVec;

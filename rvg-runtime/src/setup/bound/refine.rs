@@ -181,10 +181,10 @@ impl<S: List<Ranked>> Cover<S> {
         let (key, worst) = self.cells[0];
         let totals = self.totals();
         // Within a noisy table, the lower of two heights says little of those between them.
-        let is_measured = target.measured_table(0).is_some();
+        let has_knots = target.knot_table(0).is_some();
         let by_ends = |cell: &Cell| {
             let [a, b] = cell.ends.mapped(|[least, _]| exp(least - totals.scale));
-            cell.width() * if is_measured { 0.5 * (a + b) } else { a.min(b) }
+            cell.width() * if has_knots { 0.5 * (a + b) } else { a.min(b) }
         };
         if key < INFINITY && totals.upper <= MOST_WASTE * self.cells().map(by_ends).sum::<f64>() {
             Ok(())

@@ -1,7 +1,7 @@
 //! Adaptive rejection: drawing from a hull that learns from each evaluation.
 
 use super::{Hull, Knot, Slot};
-use crate::draw::trial::{MOST_ADAPTIVE_TRIALS, violation};
+use crate::draw::hat::trial::{MOST_ADAPTIVE_TRIALS, violation};
 use crate::error::{Fault, Part};
 use crate::number::floats::unit;
 use crate::number::math::ln;

@@ -7,8 +7,8 @@ pub mod start;
 
 use super::list::List;
 use super::search::probe::{Point, Probe};
-use crate::draw::piece::{Piece, Tangent};
-use crate::draw::trial::violation;
+use crate::draw::hat::piece::{Piece, Tangent};
+use crate::draw::hat::trial::violation;
 use crate::error::Fault;
 use crate::model::Spec;
 use crate::number::ShortArray;

@@ -1,7 +1,7 @@
 //! The first knots of a hull.
 
 use super::{Hull, Knot, Slot};
-use crate::draw::trial::violation;
+use crate::draw::hat::trial::violation;
 use crate::error::Fault;
 use crate::number::ShortArray;
 use crate::number::floats::split;

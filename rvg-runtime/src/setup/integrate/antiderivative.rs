@@ -6,7 +6,7 @@
 
 use super::integrand::Integrand;
 use crate::draw::antiderivative::{Head, Panel, TERMS};
-use crate::draw::record::Record;
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::number::floats::{last_where, rough_ln, split, ulp};
 use crate::number::gauss::{NODES, WEIGHTS};

@@ -71,7 +71,7 @@ fn combine(weights: &[f64], rows: &[[f64; TERMS]]) -> [f64; TERMS] {
 pub struct Series([f64; TERMS]);
 
 impl Series {
-    pub fn through(values: &[f64; NODES]) -> Self {
+    pub fn interpolating(values: &[f64; NODES]) -> Self {
         Self(combine(values, &TRANSFORM))
     }
 

@@ -61,7 +61,7 @@ impl<'a> Fitter<'a> {
         side: usize,
         sink: &'a mut dyn FnMut(Panel, f64) -> bool,
     ) -> Self {
-        let knots: usize = target.measured_tables().map(|table| table.knots.places.len()).sum();
+        let knots: usize = target.knot_tables().map(|table| table.knots.places.len()).sum();
         let budget = MOST_FITS + FITS_PER_KNOT * knots;
         Self { target, accuracy, log_unit, side, sink, behind: 0.0, excess: 0.0, budget }
     }
@@ -129,7 +129,7 @@ impl<'a> Fitter<'a> {
         }
         let spacing = ulp(cell.left.abs().max(cell.right.abs()));
         let values = self.sample(cell, [first, last], spacing > COARSE * width)?;
-        let series = Series::through(&values);
+        let series = Series::interpolating(&values);
         let integral = series.integral(0.5);
         let (mass, error) = (integral.at_one(), series.error() / 8.0);
 
@@ -188,13 +188,13 @@ impl<'a> Fitter<'a> {
             return false;
         }
         // A knot at an end is rounded into the cell, so slivers with no mass to speak of are left out.
-        let is_measured = self.target.measured_table(0).is_some();
+        let has_knots = self.target.knot_table(0).is_some();
         let sliver = (0.5 * NEGLIGIBLE * self.accuracy.absolute / most).min(0.25) * (last - first);
-        let sliver = if is_measured && sliver.is_finite() { sliver } else { 0.0 };
+        let sliver = if has_knots && sliver.is_finite() { sliver } else { 0.0 };
         let Curve { h, curve, .. } = self.target.enclose(first + sliver, last - sliver);
         let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(MOST_FALL);
         // ln of a table's line bends down without limit beside each low knot, but a bump or a dip must also bend up.
-        let bend = if is_measured { curve.width().min(curve.hi) } else { curve.width() };
+        let bend = if has_knots { curve.width().min(curve.hi) } else { curve.width() };
         let bounded = bend * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
         !(bounded
             || h.hi < LOG_ZERO
@@ -235,7 +235,7 @@ impl<'a> Fitter<'a> {
         if let Some(i) = (1..NODES).find(|&i| !(values[i] >= values[i - 1] - MOST_NOISE - 8.0 * noise)) {
             return Err(fault(points[i], values[i]));
         }
-        let series = Series::through(&values);
+        let series = Series::interpolating(&values);
         let error = series.error();
         // Rounding noise is what splitting does not reduce.
         let noisy = error < (2.0 * f64::EPSILON).max(MOST_NOISE * levels[1].abs().min(1.0))

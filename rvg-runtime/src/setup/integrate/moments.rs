@@ -199,8 +199,8 @@ impl Target for Weighted<'_> {
         self.density.each_landmark(visit);
     }
     #[inline]
-    fn measured_table(&self, index: usize) -> Option<crate::model::Measured<'_>> {
-        self.density.measured_table(index)
+    fn knot_table(&self, index: usize) -> Option<crate::model::KnotTable<'_>> {
+        self.density.knot_table(index)
     }
     #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {

@@ -3,7 +3,7 @@
 use super::fitter::{Accuracy, Fitter};
 use crate::draw::inversion::integral::Integral;
 use crate::draw::inversion::panel::Panel;
-use crate::draw::record::{Field, Record, Rows};
+use crate::draw::storage::record::{Field, Record, Rows};
 use crate::error::{Fault, Part};
 use crate::model::formulas::Cdf;
 use crate::model::{Evidence, Source, Target};

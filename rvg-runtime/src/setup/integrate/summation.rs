@@ -93,10 +93,10 @@ impl Summation<'_> {
 /// Turns the integral of a panel into its sum.
 #[inline]
 fn summed(panel: Panel) -> Panel {
-    let (stretch, mut terms, mut bent) = (2.0 / (panel.end(1) - panel.end(0)), panel.terms, panel.terms);
+    let (stretch, mut terms, mut derived) = (2.0 / (panel.end(1) - panel.end(0)), panel.terms, panel.terms);
     for weight in CORRECTIONS {
-        bent = derivative(&derivative(&bent)).map(|term| term * stretch * stretch);
-        (0..TERMS).for_each(|i| terms[i] += weight * bent[i]);
+        derived = derivative(&derivative(&derived)).map(|term| term * stretch * stretch);
+        (0..TERMS).for_each(|i| terms[i] += weight * derived[i]);
     }
     terms[0] -= value(&terms, -1.0);
     Panel::new(panel.place.ends, value(&terms, 1.0).max(0.0), terms)

@@ -2,7 +2,7 @@
 
 use super::quantile;
 use crate::error::{Fault, Part};
-use crate::model::formulas::{ProposalWritten, Quantile, Written};
+use crate::model::formulas::{ProposalValidity, Quantile, Validity};
 use crate::model::{Evidence, Formula, Target};
 use crate::number::floats::{last_where, split};
 use crate::number::{Interval, ShortArray, round_to_digits};
@@ -21,34 +21,34 @@ pub struct Domain<'a> {
 impl Domain<'_> {
     fn formula(self) -> Formula {
         match self.part {
-            Part::Density | Part::Cdf | Part::Hazard | Part::Survival => Formula::Written,
+            Part::Density | Part::Cdf | Part::Hazard | Part::Survival => Formula::Validity,
             Part::Quantile => Formula::Quantile,
-            Part::Proposal => Formula::ProposalWritten,
+            Part::Proposal => Formula::ProposalValidity,
         }
     }
 
-    fn enclose(self, left: f64, right: f64) -> Written<Interval> {
+    fn enclose(self, left: f64, right: f64) -> Validity<Interval> {
         match self.part {
             Part::Density | Part::Cdf | Part::Hazard | Part::Survival => self.target.enclose(left, right),
             Part::Quantile => {
                 let Quantile { x, slope } = self.target.enclose(left, right);
-                Written { size: slope, domain: x }
+                Validity { size: slope, domain: x }
             }
             Part::Proposal => {
-                let ProposalWritten { size, domain } = self.target.enclose(left, right);
-                Written { size, domain }
+                let ProposalValidity { size, domain } = self.target.enclose(left, right);
+                Validity { size, domain }
             }
         }
     }
 
     fn fails_at(self, x: f64) -> bool {
-        let Written { size, domain } = self.enclose(x, x);
+        let Validity { size, domain } = self.enclose(x, x);
         domain.is_empty() || size.hi < 0.0
     }
 
     fn search(self, range: [f64; 2]) -> Outcome {
         search(inside(range), THOROUGH, &mut |left, right, middle| {
-            let Written { size, domain } = self.enclose(left, right);
+            let Validity { size, domain } = self.enclose(left, right);
             // The sign of a slope says nothing across a pole.
             let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
             let sound = if pole_matters { domain.is_regular() } else { domain.is_defined() };
@@ -76,7 +76,7 @@ impl Domain<'_> {
             return Verdict::Fails(x);
         }
         let [before, after] = sides.mapped(|x| self.enclose(x, x));
-        let known = |Written { size, domain }: Written<Interval>| match self.part {
+        let known = |Validity { size, domain }: Validity<Interval>| match self.part {
             Part::Quantile => domain.is_bounded(),
             _ => size.lo > f64::NEG_INFINITY,
         };
@@ -102,7 +102,7 @@ impl Domain<'_> {
             }
             Ok(evidence) => return Ok(evidence),
         };
-        let valid = if self.formula() == Formula::Written { self.valid_part(range) } else { None };
+        let valid = if self.formula() == Formula::Validity { self.valid_part(range) } else { None };
         Err(match self.enclose(x, x).domain.is_empty() {
             true => Fault::Undefined { part: self.part, x, valid },
             false => Fault::Negative { part: self.part, x, valid },

@@ -14,9 +14,9 @@ mod sampled;
 pub(crate) mod shape;
 #[cfg(feature = "alloc")]
 pub(crate) mod single;
-pub(crate) mod typed;
 #[cfg(feature = "alloc")]
 mod verify;
+pub(crate) mod written;
 
 #[cfg(feature = "alloc")]
 pub use verify::verify;

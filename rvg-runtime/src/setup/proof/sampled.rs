@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, Part};
 use crate::model::Target;
-use crate::model::formulas::{Slope, Written};
+use crate::model::formulas::{Slope, Validity};
 use crate::number::power::Power;
 use crate::number::{ShortArray, round_to_digits};
 use crate::setup::bound::cover::HeapCover;
@@ -27,7 +27,7 @@ impl Samples {
         let matters = |cell: &&_| cover.share(cell) > NEGLIGIBLE;
         let ends = cover.cells().find(matters).zip(cover.cells().rfind(matters));
         points.retain(|&x| ends.is_some_and(|(a, b)| x >= a.left && x <= b.right));
-        let negative = |&&x: &&f64| target.plain::<Written<_>>(x).size < -1e-12;
+        let negative = |&&x: &&f64| target.plain::<Validity<_>>(x).size < -1e-12;
         if let Some(&x) = points.iter().find(negative) {
             return Err(Fault::Negative { part: Part::Density, x: round_to_digits(x, 7), valid: None });
         }

@@ -1,7 +1,7 @@
 //! Proves that a density is T_c-concave or monotone, kinks, jumps and gaps included.
 
 use super::domain::within_rounding;
-use crate::model::formulas::{Bend, Curve, Slope};
+use crate::model::formulas::{Convexity, Curve, Slope};
 use crate::model::{LOG_ZERO, Target};
 use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Outcome, Verdict, beside, inside, search, shortest};
@@ -23,19 +23,19 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
             return target.enclose(left, right);
         }
         let Curve { h, slope, curve } = target.enclose(left, right);
-        Bend { h, slope, bend: curve }
+        Convexity { h, slope, convexity: curve }
     };
     let range = inside(target.numbers().range());
     let bends_up = |x: f64| {
-        let Bend { h, slope, bend } = enclose(x, x);
+        let Convexity { h, slope, convexity } = enclose(x, x);
         let margin = (EDGE_OF_CLASS * slope.lo).clamp(-1e150, 1e150);
-        (h.lo > LOG_ZERO && bend.lo > margin * margin && x > range[0] && x < range[1], bend)
+        (h.lo > LOG_ZERO && convexity.lo > margin * margin && x > range[0] && x < range[1], convexity)
     };
     let mut mass = Extent::default();
     let outcome = search(range, budget, &mut |left, right, middle| {
-        let Bend { h, bend, .. } = enclose(left, right);
-        let smooth = h.is_regular() && bend.is_defined();
-        if is_zero(h) || (smooth && bend.hi <= 0.0) {
+        let Convexity { h, convexity, .. } = enclose(left, right);
+        let smooth = h.is_regular() && convexity.is_defined();
+        if is_zero(h) || (smooth && convexity.hi <= 0.0) {
             // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
             return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > LOG_ZERO);
         }
@@ -43,7 +43,8 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
         match bends_up(x) {
             (true, _) => Verdict::Fails(x),
             (_, at_point)
-                if smooth && within_rounding(bend, at_point, [x, right], &|x| enclose(x, x).bend) =>
+                if smooth
+                    && within_rounding(convexity, at_point, [x, right], &|x| enclose(x, x).convexity) =>
             {
                 Verdict::Holds
             }

@@ -42,7 +42,7 @@ pub struct Point {
 
 /// Evaluates a density, and counts how often. The way to the mode is generic, so that one draw can inline it.
 pub struct Probe<'a, T: ?Sized = dyn Target + 'a> {
-    typed: &'a T,
+    concrete: &'a T,
     pub target: &'a dyn Target,
     pub spec: &'a Spec,
     pub evaluations: usize,
@@ -62,7 +62,7 @@ pub struct Flank {
 impl<'a, T: Target> Probe<'a, T> {
     #[inline]
     pub fn inlined(target: &'a T) -> Self {
-        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
+        Self { concrete: target, target, spec: target.numbers(), evaluations: 0 }
     }
 }
 
@@ -70,7 +70,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn at(&mut self, x: f64) -> Point {
         self.evaluations += 1;
-        let plain: Curve<f64> = self.typed.point(Formula::Curve, x).fields(x);
+        let plain: Curve<f64> = self.concrete.point(Formula::Curve, x).fields(x);
         let Curve { h, slope, curve } = if (plain.h + plain.slope).is_finite() || self.spec.is_opaque() {
             plain
         } else {
@@ -82,7 +82,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     /// h alone, which is not counted.
     #[inline(always)]
     pub fn h(&self, x: f64) -> f64 {
-        self.typed.h(x)
+        self.concrete.h(x)
     }
 
     /// Runs rare work without inlining it.
@@ -98,7 +98,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn foothold(&mut self) -> Result<Point, Fault> {
         let [lower, upper] = self.spec.support;
-        let start = self.typed.start_points();
+        let start = self.concrete.start_points();
         let amid_start = start.first().zip(start.last()).map(|(first, last)| 0.5 * first + 0.5 * last);
         let guess = match self.spec.mode.or(amid_start) {
             Some(mode) if mode > lower && mode < upper => mode,
@@ -225,7 +225,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
 impl<'a> Probe<'a> {
     #[inline]
     pub fn new(target: &'a dyn Target) -> Self {
-        Self { typed: target, target, spec: target.numbers(), evaluations: 0 }
+        Self { concrete: target, target, spec: target.numbers(), evaluations: 0 }
     }
 
     #[cold]

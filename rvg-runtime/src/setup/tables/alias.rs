@@ -1,9 +1,9 @@
 //! Turns weights into the slots of an alias table, in place and in linear time.
 
-use crate::draw::alias::{WHOLE, index_mask};
+use crate::draw::pick::alias::{WHOLE, index_mask};
 use alloc::vec;
 
-/// Replaces weights by the slots of an [`Alias`](crate::draw::alias::Alias). They must be finite and not negative, and
+/// Replaces weights by the slots of an [`Alias`](crate::draw::pick::alias::Alias). They must be finite and not negative, and
 /// their sum `total` must be positive, finite and not subnormal.
 #[inline]
 pub fn into_slots(weights: &mut [f64], total: f64) {

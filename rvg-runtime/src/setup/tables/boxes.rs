@@ -2,12 +2,12 @@
 
 use super::fit::{Runs, Weighed, fit, weighed};
 use super::plan::Plan;
-use crate::draw::boxes::{ENDLESS, Head, SHARES};
-use crate::draw::guide::Share;
+use crate::draw::hat::line::along;
 use crate::draw::integers::BOXED;
-use crate::draw::line::along;
-use crate::draw::record::{Field, Record};
-use crate::draw::stairs::{Stair, Stairs};
+use crate::draw::pick::guide::Sector;
+use crate::draw::storage::record::{Field, Record};
+use crate::draw::table::boxes::{ENDLESS, Head, PORTIONS};
+use crate::draw::table::stairs::{Stair, Stairs};
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
 use crate::number::ShortArray;
@@ -24,11 +24,11 @@ const MOST_SLACK: f64 = 1.2;
 /// The part of a box's loss that turns into slack in its stair, given [`MOST_SLACK`]. This and the next only
 /// make the first guess of the hat's area good, so that one attempt is enough as a rule.
 const SLACK_PER_LOSS: f64 = 0.07;
-/// The shares that are lost to rounding at the ends of runs.
-const SPARE_SHARES: f64 = 0.6;
+/// The portions that are lost to rounding at the ends of runs.
+const SPARE_PORTIONS: f64 = 0.6;
 /// An attempt that falls short is repeated with a tenth more than was missing, since boxes then fall differently.
 const OVERSHOOT: f64 = 1.1;
-/// And with this many shares more, so that even a tiny shortfall makes headway.
+/// And with this many portions more, so that even a tiny shortfall makes headway.
 const LEAST_GROWTH: f64 = 0.3;
 /// The growth goes with the square of the attempt, so this many fail only if the layout is erratic.
 const MOST_ATTEMPTS: i32 = 19;
@@ -43,39 +43,40 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let cells = weighed(&cover);
     let under_hat: f64 = cells.iter().map(|(cell, area)| area * cell.mean_hat()).sum();
 
-    // The shares must also hold the stairs' slack, which goes with what the boxes lose: about half a share
+    // The portions must also hold the stairs' slack, which goes with what the boxes lose: about half a portion
     // for each unit by which h changes.
-    let lost =
-        |&(cell, area): &Weighed| (0.5 * (cell.ends[1][1] - cell.ends[0][1]).abs()).min(area * SHARES as f64);
+    let lost = |&(cell, area): &Weighed| {
+        (0.5 * (cell.ends[1][1] - cell.ends[0][1]).abs()).min(area * PORTIONS as f64)
+    };
     let slack = SLACK_PER_LOSS * cells.iter().map(lost).sum::<f64>();
-    let mut total = under_hat * (1.0 + (SPARE_SHARES + slack) / SHARES as f64);
+    let mut total = under_hat * (1.0 + (SPARE_PORTIONS + slack) / PORTIONS as f64);
     let reach = if target.is_stepped() { BOXED } else { f64::INFINITY };
     let interior = target.numbers().interior().mapped(|end| end.clamp(-reach, reach));
     for attempt in 1..=MOST_ATTEMPTS {
-        let share = total / SHARES as f64;
-        let runs = fit(&cells, share, interior);
-        let mut rows = stairs(&cells, &runs, share);
-        let cold_shares = (SHARES + runs.starts.len()) as f64 - runs.edges.len() as f64;
-        let spare = cold_shares * share - rows.iter().map(|row| row.share.size()).sum::<f64>();
-        let shortfall = (-spare).max((runs.edges.len() as f64 - SHARES as f64) * share);
+        let portion = total / PORTIONS as f64;
+        let runs = fit(&cells, portion, interior);
+        let mut rows = stairs(&cells, &runs, portion);
+        let cold_portions = (PORTIONS + runs.starts.len()) as f64 - runs.edges.len() as f64;
+        let spare = cold_portions * portion - rows.iter().map(|row| row.sector.size()).sum::<f64>();
+        let shortfall = (-spare).max((runs.edges.len() as f64 - PORTIONS as f64) * portion);
         if shortfall > 0.0 {
-            total += shortfall * f64::from(attempt * attempt) * OVERSHOOT + LEAST_GROWTH * share;
+            total += shortfall * f64::from(attempt * attempt) * OVERSHOOT + LEAST_GROWTH * portion;
             continue;
         }
-        let mut words = Vec::with_capacity(SHARES + 1 + Head::WORDS + Stairs::words(rows.len() + 1));
+        let mut words = Vec::with_capacity(PORTIONS + 1 + Head::WORDS + Stairs::words(rows.len() + 1));
         (0..runs.starts.len()).rev().for_each(|run| words.extend(&runs.edges[runs.range(run)]));
-        words.resize(SHARES + 1, f64::NEG_INFINITY);
+        words.resize(PORTIONS + 1, f64::NEG_INFINITY);
         let unbroken = if runs.starts.len() == 1 { runs.edges.len() - 1 } else { 0 };
         Head { defined, unbroken, endless: [f64::NEG_INFINITY, f64::INFINITY] }.append_to(&mut words);
-        // The cold shares that no stair needs lead to one with no room, which rejects every trial.
+        // The cold portions that no stair needs lead to one with no room, which rejects every trial.
         let nothing = [0.0; 2];
         let void = Stair {
-            share: Share::weighing(spare),
+            sector: Sector::weighing(spare),
             cell: nothing,
             peak: 0.0,
             hat: nothing,
             squeeze: nothing,
-            box_area: share,
+            box_area: portion,
             capacity: 1.0,
             span: nothing,
             first: ENDLESS,
@@ -83,7 +84,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
             power: 0.0,
         };
         rows.push(void);
-        Stairs::append(&mut words, &rows, cold_shares * share);
+        Stairs::append(&mut words, &rows, cold_portions * portion);
         let mut plan = Plan::under_hat(words, cover.log_area + ln(total));
         (plan.summary.log_area, plan.summary.unbroken) = (cover.log_area, unbroken);
         return Ok(plan);
@@ -92,19 +93,19 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
 }
 
 /// The stairs over every cell, from left to right.
-fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
+fn stairs(cells: &[Weighed], runs: &Runs, portion: f64) -> Vec<Stair> {
     let mut rows = Vec::with_capacity(2 * cells.len() + 64);
     // The box that starts at `edges[next]` is the first that is not wholly behind.
     let (mut run, mut next) = (0, 0);
     for &(cell, area) in cells {
         let ends = [cell.left, cell.right];
         let stair = Stair {
-            share: Share::weighing(area),
+            sector: Sector::weighing(area),
             cell: ends,
             peak: cell.peak,
             hat: cell.hat,
             squeeze: cell.squeeze,
-            box_area: share / area,
+            box_area: portion / area,
             capacity: 0.0,
             span: ends,
             first: ENDLESS,
@@ -134,7 +135,10 @@ fn stairs(cells: &[Weighed], runs: &Runs, share: f64) -> Vec<Stair> {
                 next += count - 1;
                 Stair { first, count, capacity, ..stair }
             };
-            rows.push(Stair { share: Share::weighing(stair.capacity * stair.count as f64 * area), ..stair });
+            rows.push(Stair {
+                sector: Sector::weighing(stair.capacity * stair.count as f64 * area),
+                ..stair
+            });
         }
     }
     rows

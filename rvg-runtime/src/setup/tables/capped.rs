@@ -1,13 +1,13 @@
 //! Lays out a table within a given size: as many boxes as fit, and flat steps over them and over what they leave.
 
 use super::fit::{Weighed, fit, weighed};
-use super::flats::{Flat, Flats, append_ticks};
+use super::flats::{Flat, Flats, append_quanta};
 use super::plan::Plan;
-use crate::draw::boxes::SHARES;
-use crate::draw::capped::{Capped, Head, Pole};
-use crate::draw::line::along;
-use crate::draw::record::Record;
-use crate::draw::ticks::TICKS;
+use crate::draw::hat::line::along;
+use crate::draw::pick::quanta::QUANTA;
+use crate::draw::storage::record::Record;
+use crate::draw::table::boxes::PORTIONS;
+use crate::draw::table::capped::{Capped, Head, Pole};
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
 use crate::number::ShortArray;
@@ -18,11 +18,11 @@ use alloc::vec::Vec;
 
 /// The area between the cover's lines, as a share of the whole. Flat steps lose far more.
 const GOAL: f64 = 2e-3;
-/// The parts of the room that are tried for the shares. Bare steps take the rest.
+/// The parts of the room that are tried for the portions. Bare steps take the rest.
 const PARTS: [f64; 6] = [0.92, 0.82, 0.7, 0.55, 0.4, 0.2];
 /// A table that needs more trials than this for each draw does not meet its cap.
 const MOST_EXPECTED_TRIALS: f64 = 4.0;
-/// A box whose flat hat has more than this many shares, as one next to a pole has, gives way to bare steps.
+/// A box whose flat hat has more than this many portions, as one next to a pole has, gives way to bare steps.
 const MOST_WASTE: f64 = 3.0;
 /// The hat's area is raised by what was missing and by this part more, since boxes then fall differently.
 const HEADWAY: f64 = 2e-3;
@@ -43,9 +43,9 @@ impl Stretch {
         exp(self.log_top + ln(self.ends[1] - self.ends[0]))
     }
 
-    /// The step over a box of `floor` shares.
-    fn flat(self, share: f64, floor: f64) -> Flat {
-        Flat { ends: self.ends, cold: (self.area() / share * MARGIN - floor).max(0.0) }
+    /// The step over a box of `floor` portions.
+    fn flat(self, portion: f64, floor: f64) -> Flat {
+        Flat { ends: self.ends, cold: (self.area() / portion * MARGIN - floor).max(0.0) }
     }
 }
 
@@ -58,8 +58,8 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs, kib: usize) -> Result<Plan
     proofs.record(Property::Hat, cover.evidence);
     let (mut best, room): (Option<Laid>, _) = (None, 128 * kib);
     let steps = (room - Capped::words(0, 0)) * 4 / 5;
-    for shares in PARTS.map(|part| SHARES.min((part * steps as f64) as usize)) {
-        match (builder.with_shares(shares, room), &best) {
+    for portions in PARTS.map(|part| PORTIONS.min((part * steps as f64) as usize)) {
+        match (builder.with_portions(portions, room), &best) {
             (Some(laid), Some(earlier)) if laid.cold >= earlier.cold => break,
             (laid, _) => best = laid.or(best),
         }
@@ -88,41 +88,45 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// A table of at most `room` words.
     #[inline]
-    fn with_shares(&self, shares: usize, room: usize) -> Option<Laid> {
+    fn with_portions(&self, portions: usize, room: usize) -> Option<Laid> {
         let mut total = 1.0 + HEADWAY;
         while total < MOST_EXPECTED_TRIALS {
-            let share = total / shares as f64;
-            let runs = fit(&self.cells, share, self.target.numbers().interior());
+            let portion = total / portions as f64;
+            let runs = fit(&self.cells, portion, self.target.numbers().interior());
             let pairs = (0..runs.starts.len()).flat_map(|run| runs.edges[runs.range(run)].windows(2));
             let mut boxes: Vec<Stretch> = pairs
                 .map(|pair| Stretch { ends: [pair[0], pair[1]], log_top: f64::NEG_INFINITY, power: 0.0 })
                 .collect();
             self.raise(&mut boxes);
-            boxes.retain(|stretch| stretch.area() < MOST_WASTE * share);
+            boxes.retain(|stretch| stretch.area() < MOST_WASTE * portion);
             let bare = self.raise(&mut boxes);
             let mut flats =
-                Flats::on_boxes(&boxes.iter().map(|stretch| stretch.flat(share, 1.0)).collect::<Vec<_>>());
-            let (cold, mut poles) = (shares as f64 - boxes.len() as f64, Vec::new());
-            let tick = cold.max(1.0) / f64::from(TICKS);
-            for stretch in joined(bare, tick * share, flats.hot, room)? {
-                flats.push(stretch.flat(share, 0.0));
-                let pole =
-                    Pole { step: flats.colds.len() - 1, power: stretch.power, mass: stretch.area() / share };
+                Flats::on_boxes(&boxes.iter().map(|stretch| stretch.flat(portion, 1.0)).collect::<Vec<_>>());
+            let (cold, mut poles) = (portions as f64 - boxes.len() as f64, Vec::new());
+            let quantum = cold.max(1.0) / f64::from(QUANTA);
+            for stretch in joined(bare, quantum * portion, flats.hot, room)? {
+                flats.push(stretch.flat(portion, 0.0));
+                let pole = Pole {
+                    step: flats.colds.len() - 1,
+                    power: stretch.power,
+                    mass: stretch.area() / portion,
+                };
                 poles.extend((pole.power != 0.0).then_some(pole));
             }
-            let totals = flats.totals(tick);
-            let shortfall = (totals.last()? * tick - cold).max((flats.hot + 1) as f64 - shares as f64);
+            let totals = flats.totals(quantum);
+            let shortfall = (totals.last()? * quantum - cold).max((flats.hot + 1) as f64 - portions as f64);
             if shortfall <= 0.0 {
-                let (log_share, defined, mut words) = (self.log_area + ln(share), self.defined, Vec::new());
-                Head { shares, hot: flats.hot, steps: totals.len(), defined, log_share, tick }
+                let (log_portion, defined, mut words) =
+                    (self.log_area + ln(portion), self.defined, Vec::new());
+                Head { portions, hot: flats.hot, steps: totals.len(), defined, log_portion, quantum }
                     .append_to(&mut words);
                 words.extend(flats.edges);
-                append_ticks(&mut words, &totals);
+                append_quanta(&mut words, &totals);
                 poles.iter().for_each(|pole| pole.append_to(&mut words));
                 words.shrink_to_fit();
-                return Some(Laid { words, total, cold: cold * share });
+                return Some(Laid { words, total, cold: cold * portion });
             }
-            total = (total + shortfall * share) * (1.0 + HEADWAY);
+            total = (total + shortfall * portion) * (1.0 + HEADWAY);
         }
         None
     }

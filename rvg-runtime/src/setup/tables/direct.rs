@@ -37,7 +37,7 @@ impl Direct {
 fn levels_of_table(target: &dyn Target) -> Option<Window> {
     /// A CDF that rises by less than this part of its level has too few digits left.
     const LEAST_SPAN: f64 = 1e-3;
-    target.measured_table(0)?;
+    target.knot_table(0)?;
     let ([lower, upper], cdf) = (target.numbers().range(), |x: f64| target.evaluate::<Cdf<_>>(x).level);
     // Kept in the support as a draw is, since the wrong root of a square gives the right level outside it.
     let solved = |level: f64| target.plain::<Solved<_>>(level).below.clamp(lower, upper);

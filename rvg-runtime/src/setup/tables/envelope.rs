@@ -1,8 +1,8 @@
 //! Finds or verifies the envelope constant of `rejection`.
 
 use super::plan::{Plan, trial_limit};
-use crate::draw::envelope::Envelope;
-use crate::draw::record::Record;
+use crate::draw::rejection::envelope::Envelope;
+use crate::draw::storage::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::formulas::{Curve, Proposal, Ratio, Slope, Values};
 use crate::model::log_function::{LogFunction, around};

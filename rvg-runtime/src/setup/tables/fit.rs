@@ -1,6 +1,6 @@
 //! Fits boxes of one area side by side under the cells' lower lines.
 
-use crate::draw::line::along;
+use crate::draw::hat::line::along;
 use crate::number::floats::ulp;
 use crate::number::math::sqrt;
 use crate::setup::bound::cell::{Cell, Kind};
@@ -47,13 +47,14 @@ impl Runs {
     }
 }
 
-/// Fits as many boxes of area `share` as it can, strictly inside `interior`.
-pub fn fit(cells: &[Weighed], share: f64, interior: [f64; 2]) -> Runs {
-    let mut runs = Runs { edges: Vec::with_capacity(crate::draw::boxes::SHARES + 16), starts: Vec::new() };
+/// Fits as many boxes of area `portion` as it can, strictly inside `interior`.
+pub fn fit(cells: &[Weighed], portion: f64, interior: [f64; 2]) -> Runs {
+    let mut runs =
+        Runs { edges: Vec::with_capacity(crate::draw::table::boxes::PORTIONS + 16), starts: Vec::new() };
     let (mut i, mut x) = (0, interior[0]);
     while i < cells.len() {
         x = x.max(cells[i].0.left);
-        let Some((last, end)) = spanning(cells, i, x, share).filter(|&(_, end)| end <= interior[1]) else {
+        let Some((last, end)) = spanning(cells, i, x, portion).filter(|&(_, end)| end <= interior[1]) else {
             i += 1;
             continue;
         };
@@ -63,7 +64,7 @@ pub fn fit(cells: &[Weighed], share: f64, interior: [f64; 2]) -> Runs {
         }
         runs.edges.push(end);
         i = last;
-        x = within(cells[i], end, share, interior[1], &mut runs.edges);
+        x = within(cells[i], end, portion, interior[1], &mut runs.edges);
     }
     runs
 }
@@ -79,8 +80,8 @@ fn width_under(height: f64, slope: f64, area: f64) -> f64 {
 }
 
 /// Adds the boxes that fit from `x` to the end of one cell, and returns where they end. Most boxes are these.
-fn within((cell, area): Weighed, mut x: f64, share: f64, limit: f64, edges: &mut Vec<f64>) -> f64 {
-    let (width, local) = (cell.width(), share / area * MARGIN);
+fn within((cell, area): Weighed, mut x: f64, portion: f64, limit: f64, edges: &mut Vec<f64>) -> f64 {
+    let (width, local) = (cell.width(), portion / area * MARGIN);
     let (slope, limit) = (cell.squeeze[1] - cell.squeeze[0], limit.min(cell.right));
     let spacing = 2.0 * ulp(cell.left.abs().max(cell.right.abs()));
     if cell.squeeze[0].min(cell.squeeze[1]) < FULL_CELL || width < NARROWEST {
@@ -111,7 +112,7 @@ fn within((cell, area): Weighed, mut x: f64, share: f64, limit: f64, edges: &mut
 }
 
 /// The cell in which a box from `start` ends, and where, if such a box is worth having.
-fn spanning(cells: &[Weighed], first: usize, start: f64, share: f64) -> Option<(usize, f64)> {
+fn spanning(cells: &[Weighed], first: usize, start: f64, portion: f64) -> Option<(usize, f64)> {
     // The lowest height so far, as the area it gives to each unit of x.
     let (mut lowest, mut under_hat) = (f64::INFINITY, 0.0);
     for (i, &(cell, area)) in cells.iter().enumerate().skip(first).take(MOST_CELLS) {
@@ -123,7 +124,7 @@ fn spanning(cells: &[Weighed], first: usize, start: f64, share: f64) -> Option<(
         let from = start.max(cell.left);
         let (t, behind) = ((from - cell.left) / width, (from - start) / width);
         let (height, slope, local) =
-            (along(cell.squeeze, t), cell.squeeze[1] - cell.squeeze[0], share / area);
+            (along(cell.squeeze, t), cell.squeeze[1] - cell.squeeze[0], portion / area);
         lowest = lowest.min(height * unit);
         // The box is held down by an earlier low point, or by this cell's line at its far end.
         let by_line =
@@ -132,13 +133,13 @@ fn spanning(cells: &[Weighed], first: usize, start: f64, share: f64) -> Option<(
         let end = (from + (needed - behind) * width).next_up();
         if end <= cell.right && !by_line.is_nan() {
             let t_end = (end - cell.left) / width;
-            let fits = lowest.min(along(cell.squeeze, t_end) * unit) * (end - start) >= share;
+            let fits = lowest.min(along(cell.squeeze, t_end) * unit) * (end - start) >= portion;
             under_hat += area * (t_end - t) * along(cell.hat, 0.5 * (t + t_end));
-            return (fits && under_hat <= MOST_WASTE * share).then_some((i, end));
+            return (fits && under_hat <= MOST_WASTE * portion).then_some((i, end));
         }
         lowest = lowest.min(cell.squeeze[1] * unit);
         under_hat += area * (1.0 - t) * along(cell.hat, 0.5 * (t + 1.0));
-        if under_hat > MOST_WASTE * share || lowest <= 0.0 {
+        if under_hat > MOST_WASTE * portion || lowest <= 0.0 {
             return None;
         }
     }

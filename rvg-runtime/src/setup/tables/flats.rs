@@ -1,13 +1,13 @@
-//! Puts steps with flat hats in the order of a table, and counts their areas in ticks.
+//! Puts steps with flat hats in the order of a table, and counts their areas in quanta.
 
-use crate::draw::ticks::{BLOCK, TICKS, Ticks};
+use crate::draw::pick::quanta::{BLOCK, QUANTA, Quanta};
 use alloc::vec::Vec;
 
 /// A step.
 #[derive(Clone, Copy)]
 pub struct Flat {
     pub ends: [f64; 2],
-    /// The area under its hat and above any box, in shares.
+    /// The area under its hat and above any box, in portions.
     pub cold: f64,
 }
 
@@ -42,23 +42,23 @@ impl Flats {
         self.colds.push(flat.cold);
     }
 
-    /// The running totals, with each step rounded up to whole ticks of this area.
+    /// The running totals, with each step rounded up to whole quanta of this area.
     #[inline]
-    pub fn totals(&self, tick: f64) -> Vec<f64> {
+    pub fn totals(&self, quantum: f64) -> Vec<f64> {
         let (mut totals, mut total) = (self.colds.clone(), 0.0);
         for cold in &mut totals {
-            total += libm::ceil(*cold / tick);
+            total += libm::ceil(*cold / quantum);
             *cold = total;
         }
         totals
     }
 }
 
-/// Appends running totals, of at most [`TICKS`], as [`Ticks`] reads them.
+/// Appends running totals, of at most [`QUANTA`], as [`Quanta`] reads them.
 #[inline]
-pub fn append_ticks(words: &mut Vec<f64>, totals: &[f64]) {
-    let total = |i: usize| totals.get(i).map_or(TICKS as u64, |&total| total as u64);
-    for (blocks, stride) in Ticks::blocks(totals.len()).into_iter().zip([BLOCK, 1]) {
+pub fn append_quanta(words: &mut Vec<f64>, totals: &[f64]) {
+    let total = |i: usize| totals.get(i).map_or(QUANTA as u64, |&total| total as u64);
+    for (blocks, stride) in Quanta::blocks(totals.len()).into_iter().zip([BLOCK, 1]) {
         for first in (0..blocks * BLOCK).step_by(4) {
             let part = |i: usize| total((first + i + 1) * stride - 1) << (16 * i);
             words.push(f64::from_bits(part(0) | part(1) | part(2) | part(3)));

@@ -1,9 +1,9 @@
 //! Freezes a refined hull into the table of `ars` and `tdr`.
 
 use super::plan::Plan;
-use crate::draw::guide::Share;
-use crate::draw::hull::{Head, Pieces, Row};
-use crate::draw::record::Record;
+use crate::draw::pick::guide::Sector;
+use crate::draw::rejection::hull::{Head, Pieces, Row};
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Proofs, Target};
 use crate::number::math::ln;
@@ -18,7 +18,7 @@ pub fn plan(target: &dyn Target, power: Power, proofs: &mut Proofs, goal: Goal) 
     let row = |(&Slot { piece, .. }, squeezed): (&Slot, f64)| {
         let weight = piece.area(power);
         Row {
-            share: Share::weighing(weight),
+            sector: Sector::weighing(weight),
             accepted: weight * squeezed / area,
             stretch: area / (piece.height * squeezed),
             piece,

@@ -1,7 +1,7 @@
 //! A table that has been built, with what was learnt on the way.
 
-use crate::draw::summary::{Lead, Route, Summary};
-use crate::draw::trial::MOST_TRIALS;
+use crate::draw::hat::trial::MOST_TRIALS;
+use crate::draw::storage::summary::{Listing, Route, Summary};
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
 use crate::model::{Formula, Proofs, Target};
@@ -35,7 +35,7 @@ impl Plan {
                 cdf_ends: [unknown; 2],
                 unbroken: 0,
                 singles: [unknown; 2],
-                lead: Lead::NONE,
+                listing: Listing::NONE,
             },
         }
     }

@@ -1,9 +1,9 @@
 //! Chooses the hat of `itdr`, and proves it.
 
 use super::plan::Plan;
-use crate::draw::piece::{Piece, Tangent};
-use crate::draw::pole_hat::{Areas, PoleHat};
-use crate::draw::record::Record;
+use crate::draw::hat::piece::{Piece, Tangent};
+use crate::draw::rejection::pole_hat::{Areas, PoleHat};
+use crate::draw::storage::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::formulas::Slope;
 use crate::model::log_function::LogFunction;

@@ -1,9 +1,9 @@
 //! Builds the polygons of `arou`. Tangents of −1/√f are tangents of its region, so a hull gives the points.
 
 use super::plan::Plan;
-use crate::draw::guide::Share;
-use crate::draw::polygon::{Head, Segment, Segments, Vertex};
-use crate::draw::record::Record;
+use crate::draw::pick::guide::Sector;
+use crate::draw::rejection::polygon::{Head, Segment, Segments, Vertex};
+use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Proofs, Target};
 use crate::number::math::ln;
@@ -46,7 +46,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
         .chain(between)
         .chain([segment(points[last], ORIGIN, on_ray(last, 1, hull.ends[1]))])
         .collect();
-    let total: f64 = rows.iter().map(|row| row.share.size()).sum();
+    let total: f64 = rows.iter().map(|row| row.sector.size()).sum();
     rows.iter_mut().for_each(|row| (row.inner, row.stretch) = (row.inner / total, total / row.inner));
     let limit = if proofs.is_complete() { f64::INFINITY } else { 1.0 + allowance(hull.level) };
     let mut words = Head { centre, level: hull.level, limit }.to_words().to_vec();
@@ -54,11 +54,11 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     Ok(Plan::under_hat(words, hull.level + ln(total)))
 }
 
-/// A segment whose `share` and `inner` are twice the areas of its triangles, which is the area under the hat.
+/// A segment whose `sector` and `inner` are twice the areas of its triangles, which is the area under the hat.
 fn segment(first: Vertex, second: Vertex, meeting: Vertex) -> Segment {
     let cross = |a: Vertex, b: Vertex| (a.v * b.u - a.u * b.v).abs();
     let step = |to: Vertex| Vertex { v: to.v - first.v, u: to.u - first.u };
     let (chord, apex) = (step(second), step(meeting));
     let inner = cross(first, chord);
-    Segment { share: Share::weighing(inner + cross(chord, apex)), inner, stretch: 0.0, first, chord, apex }
+    Segment { sector: Sector::weighing(inner + cross(chord, apex)), inner, stretch: 0.0, first, chord, apex }
 }

@@ -1,8 +1,8 @@
 //! Finds the rectangle of `nrou`.
 
 use super::plan::{Plan, trial_limit};
-use crate::draw::record::Record;
-use crate::draw::rectangle::Rectangle;
+use crate::draw::rejection::rectangle::Rectangle;
+use crate::draw::storage::record::Record;
 use crate::error::{Fault, Property};
 use crate::model::log_function::LogFunction;
 use crate::model::{Proofs, Target};

@@ -2,12 +2,12 @@
 
 use super::alias::into_slots;
 use super::plan::Plan;
-use crate::draw::record::{Field, Record};
-use crate::draw::segments::{Ceiling, FEW, Head, TAG};
+use crate::draw::storage::record::{Field, Record};
+use crate::draw::table::segments::{Ceiling, FEW, Head, TAG};
 use crate::error::Property;
 use crate::model::formulas::Rest;
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
-use crate::model::{Evidence, Formula, Measured, Proofs, Target};
+use crate::model::{Evidence, Formula, KnotTable, Proofs, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::knots::{Segment, ln_ratio};
 use crate::number::math::{exp, exp_m1, ln};
@@ -62,7 +62,7 @@ impl RestOf<'_> {
 /// Nothing if the density is not of this kind, or if boxes would serve it better.
 #[inline]
 pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
-    let table = target.measured_table(0).filter(|_| target.numbers().has(Formula::Rest))?;
+    let table = target.knot_table(0).filter(|_| target.numbers().has(Formula::Rest))?;
     let (mut segments, rest) = (within_support(table, target.numbers().support)?, RestOf(target));
     let [lower, upper] = target.numbers().support;
     let [whole, _] = rest.over(lower, upper)?;
@@ -95,14 +95,14 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     proofs.record(Property::Integrable, Evidence::Proved);
     proofs.record(Property::Hat, Evidence::Proved);
     let mut plan = Plan::under_hat(words, log_hat);
-    (plan.summary.lead.count, plan.summary.lead.slots) = (count, if exact { slots } else { 0 });
+    (plan.summary.listing.count, plan.summary.listing.slots) = (count, if exact { slots } else { 0 });
     plan.summary.log_area = log_hat + ln(accepted);
     Some(plan)
 }
 
 /// The segments of a table as functions of x, from one end of the support to the other.
 #[inline]
-fn within_support(table: Measured, [lower, upper]: [f64; 2]) -> Option<Vec<Segment>> {
+fn within_support(table: KnotTable, [lower, upper]: [f64; 2]) -> Option<Vec<Segment>> {
     let (knots, range) = (table.knots, [table.place(lower), table.place(upper)]);
     let ends = [*knots.places.first()?, *knots.places.last()?];
     let is_covered = range[0] >= ends[0] - 8.0 * ulp(ends[0]) && range[1] <= ends[1] + 8.0 * ulp(ends[1]);

@@ -1,8 +1,8 @@
 //! Builds the hats of `utdr` and `ssr` from the mode and the area. It needs no heap.
 
 use super::mode_and_area::ModeAndArea;
-use crate::draw::piece::Piece;
-use crate::draw::three_pieces::{HatPart, Head, Squeeze, ThreePieces};
+use crate::draw::hat::piece::Piece;
+use crate::draw::rejection::three_pieces::{HatPart, Head, Squeeze, ThreePieces};
 use crate::error::Fault;
 use crate::model::{Spec, Target};
 use crate::number::ShortArray;

@@ -3,9 +3,9 @@
 #[cfg(feature = "alloc")]
 pub mod beyond;
 
-use super::typed::AsTyped;
+use super::written::AsWritten;
 use crate::error::{Fault, MassFault};
-use crate::model::formulas::{Values, Written};
+use crate::model::formulas::{Validity, Values};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::stepped::Stepped;
 use crate::model::{Density, Evidence, Formula, Spec, Target};
@@ -21,19 +21,19 @@ const FEW: f64 = 4.0;
 const LOG_RIVAL: f64 = -7.0;
 
 /// h at an integer. A rewrite may hold at every real but a few, which is enough for a density and not here, so the
-/// expression as typed has the last word. If the constant of h is not finite, as at the edge of a parameter's range, this
-/// is the logarithm of the mass as typed.
+/// expression as written has the last word. If the constant of h is not finite, as at the edge of a parameter's range, this
+/// is the logarithm of the mass as written.
 #[inline]
-pub fn log_mass(model: &dyn AsTyped, k: f64) -> Result<f64, Fault> {
-    let (offset, typed) = (model.numbers().offset, model.typed_at(k));
+pub fn log_mass(model: &dyn AsWritten, k: f64) -> Result<f64, Fault> {
+    let (offset, written) = (model.numbers().offset, model.written_at(k));
     let h = match if offset.is_finite() { model.h(k) } else { f64::NAN } {
-        h if (typed - offset - h).abs() < ROUNDING || (h == typed && h < 0.0 && h.is_infinite()) => h,
-        _ if typed.is_nan() && is_undefined(model, k) => f64::NAN,
-        h if offset.is_finite() && !h.is_nan() => model.nearest_typed(k, h, offset),
+        h if (written - offset - h).abs() < ROUNDING || (h == written && h < 0.0 && h.is_infinite()) => h,
+        _ if written.is_nan() && is_undefined(model, k) => f64::NAN,
+        h if offset.is_finite() && !h.is_nan() => model.nearest_written(k, h, offset),
         _ => {
-            let enclosure = model.typed_over(Interval::point(k));
+            let enclosure = model.written_over(Interval::point(k));
             let is_tight = enclosure.is_defined() && enclosure.width() < ROUNDING;
-            let whole = if is_tight && !enclosure.contains(typed) { enclosure.middle() } else { typed };
+            let whole = if is_tight && !enclosure.contains(written) { enclosure.middle() } else { written };
             whole - if offset.is_finite() { offset } else { 0.0 }
         }
     };
@@ -47,11 +47,11 @@ pub fn log_mass(model: &dyn AsTyped, k: f64) -> Result<f64, Fault> {
 /// Whether the expression is NaN by its meaning, and not by an overflow.
 #[inline]
 fn is_undefined(target: &dyn Target, k: f64) -> bool {
-    target.plain::<Written<_>>(k).domain.is_nan()
+    target.plain::<Validity<_>>(k).domain.is_nan()
 }
 
-/// The masses as typed, with nothing known of their slope. They stand in for h if its constant is not finite.
-pub struct Verbatim<'a>(pub &'a dyn AsTyped);
+/// The masses as written, with nothing known of their slope. They stand in for h if its constant is not finite.
+pub struct Verbatim<'a>(pub &'a dyn AsWritten);
 
 impl Verbatim<'_> {
     /// The one of the two that bounds the masses.
@@ -83,7 +83,7 @@ impl Target for Verbatim<'_> {
     }
     #[inline]
     fn h_over(&self, k: Interval) -> Interval {
-        self.0.typed_over(k)
+        self.0.written_over(k)
     }
     #[inline]
     fn interval(&self, formula: Formula, k: Interval) -> Values<Interval> {
@@ -110,7 +110,7 @@ impl Heaviest {
 
     /// Refuses them if rounding may have shifted mass from one to the other, as a cover would.
     #[inline]
-    pub fn check_precision(&self, model: &dyn AsTyped) -> Result<(), Fault> {
+    pub fn check_precision(&self, model: &dyn AsWritten) -> Result<(), Fault> {
         let ([(k, top), (rival, next)], verbatim) = (self.0, Verbatim(model));
         // Equal rows of data round alike, as in a softmax at a temperature near zero.
         let is_tie = top == next && model.numbers().layout.integers.is_some_and(|kind| kind.reads_data);
@@ -127,7 +127,7 @@ impl Heaviest {
 /// Why the mass at `k` has no logarithm.
 #[inline]
 pub fn flaw(target: &dyn Target, k: f64) -> Fault {
-    if target.plain::<Written<_>>(k).size < 0.0 {
+    if target.plain::<Validity<_>>(k).size < 0.0 {
         MassFault::Negative { k }
     } else {
         MassFault::Undefined { k }
@@ -137,7 +137,7 @@ pub fn flaw(target: &dyn Target, k: f64) -> Fault {
 
 /// Shows it of the integers of a range, with at most `budget` enclosures.
 #[inline]
-pub fn valid(model: &dyn AsTyped, range: [f64; 2], budget: usize) -> Result<Evidence, Fault> {
+pub fn valid(model: &dyn AsWritten, range: [f64; 2], budget: usize) -> Result<Evidence, Fault> {
     if model.numbers().defined && !model.numbers().offset.is_nan() {
         return Ok(Evidence::Proved);
     }
@@ -147,7 +147,7 @@ pub fn valid(model: &dyn AsTyped, range: [f64; 2], budget: usize) -> Result<Evid
         let (first, last) = (ceil(left), floor(right));
         let is_few = last - first < FEW;
         if !is_few {
-            let Written { size, domain } = target.enclose(first, last);
+            let Validity { size, domain } = target.enclose(first, last);
             if size.lo >= 0.0 && domain.is_defined() {
                 return Verdict::Holds;
             }

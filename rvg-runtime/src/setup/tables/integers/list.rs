@@ -1,13 +1,13 @@
 //! The masses of integers in a row. Evaluating each is the proof that it is valid.
 
 use crate::error::{Fault, MassFault};
-use crate::model::formulas::Written;
+use crate::model::formulas::Validity;
 use crate::model::{Integers, Model};
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln, sqrt};
 use crate::setup::bound::reach::DROPPED;
 use crate::setup::proof::masses::{Heaviest, log_mass};
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 use crate::setup::search::landmarks;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -42,7 +42,7 @@ pub struct List {
 pub fn read_weights<M: Model>(model: &M, first: f64, out: &mut [f64]) {
     let mut k = first;
     for slot in out {
-        (*slot, k) = (model.fields::<Written<_>, _>(k).size, k + 1.0);
+        (*slot, k) = (model.fields::<Validity<_>, _>(k).size, k + 1.0);
     }
 }
 
@@ -56,7 +56,7 @@ fn may_be_overflow(fault: Fault, listed: &[f64], top: f64) -> bool {
 impl List {
     #[inline]
     pub fn new(
-        model: &dyn AsTyped,
+        model: &dyn AsWritten,
         [first, last]: [f64; 2],
         weights: Option<Weights>,
     ) -> Result<Self, Fault> {
@@ -83,7 +83,7 @@ impl List {
     }
 
     #[inline]
-    fn from_logarithms(model: &dyn AsTyped, first: f64, mut masses: Vec<f64>) -> Result<Self, Fault> {
+    fn from_logarithms(model: &dyn AsWritten, first: f64, mut masses: Vec<f64>) -> Result<Self, Fault> {
         let mut heaviest = Heaviest::NONE;
         masses.iter().enumerate().for_each(|(i, &h)| heaviest.note(first + i as f64, h));
         heaviest.check_precision(model)?;
@@ -99,7 +99,7 @@ impl List {
     /// Lists the user's own code outwards from the integer nearest to zero, on each side until a long stretch has no mass
     /// and none shows at points beyond, within `range`.
     #[inline]
-    pub fn explored(model: &dyn AsTyped, ends: [f64; 2], range: [f64; 2]) -> Result<Self, Fault> {
+    pub fn explored(model: &dyn AsWritten, ends: [f64; 2], range: [f64; 2]) -> Result<Self, Fault> {
         let origin = 0f64.clamp(ends[0], ends[1]);
         let (mut sides, mut top) = ([vec![], vec![]], f64::NEG_INFINITY);
         let (starts, steps) = ([origin - 1.0, origin], [-1.0, 1.0]);

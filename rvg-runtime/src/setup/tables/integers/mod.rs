@@ -6,7 +6,7 @@ mod sums;
 use super::alias::into_slots;
 use super::boxes;
 use super::plan::Plan;
-use crate::draw::summary::{Lead, Route};
+use crate::draw::storage::summary::{Listing, Route};
 use crate::error::{Fault, MassFault, Property};
 use crate::model::stepped::Stepped;
 use crate::model::{Evidence, Integers, Model, Proofs, Target};
@@ -15,7 +15,7 @@ use crate::number::math::{floor, ln};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::summation::Summation;
 use crate::setup::proof::masses::{Verbatim, beyond, valid};
-use crate::setup::proof::typed::AsTyped;
+use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::THOROUGH;
 use alloc::vec::Vec;
 use list::List;
@@ -49,7 +49,7 @@ fn is_worth_listing(fault: Fault, [first, last]: [f64; 2]) -> bool {
 }
 
 struct Builder<'a> {
-    model: &'a dyn AsTyped,
+    model: &'a dyn AsWritten,
     /// Reads masses that are data as they stand, from an integer on.
     weights: &'a dyn Fn(f64, &mut [f64]),
     inverts: bool,
@@ -117,7 +117,7 @@ impl Builder<'_> {
         } else {
             self.boxed(&steps)?
         };
-        plan.summary.lead.sums = plan.words.len();
+        plan.summary.listing.sums = plan.words.len();
         match summed {
             Ok(()) => {
                 plan.summary.log_area = cover.log_area + totals.append_to(&mut plan.words, self.inverts)
@@ -125,7 +125,7 @@ impl Builder<'_> {
             Err(fault) if self.inverts => return Err(fault),
             Err(_) => {}
         }
-        // As for a density, the rewritten formula is compared with the typed one where the mass is.
+        // As for a density, the rewritten formula is compared with the written one where the mass is.
         let heaviest = cover.cells().max_by(|a, b| a.log_box().total_cmp(&b.log_box()));
         let heaviest = heaviest.filter(|_| model.numbers().offset.is_finite());
         heaviest.map_or(Ok(()), |cell| model.confirm(floor(0.5 * cell.left + 0.5 * cell.right), f64::NAN))?;
@@ -176,7 +176,7 @@ impl Builder<'_> {
             into_slots(&mut words[..count], total);
         }
         let mut plan = Plan::inverting(words, route, f64::NAN);
-        plan.summary.lead = Lead { first: first as i64, count, slots, sums: slots };
+        plan.summary.listing = Listing { first: first as i64, count, slots, sums: slots };
         plan.summary.log_area = log_unit + ln(total);
         Ok(plan)
     }

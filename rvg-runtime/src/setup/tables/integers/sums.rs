@@ -2,7 +2,7 @@
 
 use crate::draw::integers::sums::{Head, Run};
 use crate::draw::inversion::panel::Panel;
-use crate::draw::record::Record;
+use crate::draw::storage::record::Record;
 use crate::number::floats::word;
 use crate::number::math::ln;
 use crate::setup::integrate::summation::Part;

@@ -6,8 +6,8 @@ pub mod newton;
 
 use super::plan::Plan;
 use crate::draw::inversion::lookup::{Head, Keys};
-use crate::draw::record::Field;
-use crate::draw::summary::Route;
+use crate::draw::storage::record::Field;
+use crate::draw::storage::summary::Route;
 use crate::error::{Fault, Property};
 use crate::model::{Proofs, Target};
 use crate::number::ShortArray;

@@ -2,7 +2,7 @@
 //!
 //! Let G(w) be the log-density less its value at the anchor. Interval arithmetic over the shapes would lose more than
 //! all that they differ by. So G is enclosed only at knots and for the corner shapes, and what lies between is bounded
-//! as the error of interpolation: by the bend along w, and by the twist along each axis, summed from the anchor.
+//! as the error of interpolation: by the curvature along w, and by the mixed partial along each axis, summed from the anchor.
 
 use super::Shapes;
 use crate::draw::family::cell::{Frame, Tail};
@@ -17,9 +17,9 @@ const INFINITY: f64 = f64::INFINITY;
 pub const REACH: f64 = 1e130;
 const LOG_UNSEEN: f64 = -32.0;
 const FARTHEST_T: [f64; 2] = [-700.0, 299.0];
-/// The knots in each stretch over which the bend and the twist are bounded.
+/// The knots in each stretch over which the curvature and the mixed partial are bounded.
 const KNOTS: usize = 4;
-/// What the bend may cost in G at the top. Lower down it may cost more.
+/// What the curvature may cost in G at the top. Lower down it may cost more.
 const SAG: f64 = 0.004;
 /// A side that takes more stretches than this, or tries of them, has no band.
 const MOST_STRETCHES: usize = 120;
@@ -196,20 +196,20 @@ impl Walk<'_> {
             (!patch.is_free || (t.lo > patch.range[0] && t.hi < patch.range[1])).then_some(())?;
             // Knots are rounded to `f32`s.
             let spacing = width * (length / KNOTS as f64 + f64::from(f32::EPSILON) * w.abs().max(next.abs()));
-            let sag = size(patch.shapes.bend(t, all)) * spacing * spacing / 8.0;
+            let sag = size(patch.shapes.curvature(t, all)) * spacing * spacing / 8.0;
             let allowed =
                 SAG * exp(0.7 * (self.top - height)).min(1e3) + 0.02 * (self.top - height - 10.0).max(0.0);
             if !(sag <= allowed) {
                 step = length * if sag < 4.0 * allowed { 0.5 } else { 0.25 };
                 continue;
             }
-            let twist = |axis: usize| {
-                size(patch.shapes.twist(axis, &self.frame, over, all))
+            let mixed_partial = |axis: usize| {
+                size(patch.shapes.mixed_partial(axis, &self.frame, over, all))
                     * (all[axis].width() * all[axis].width())
                     / 8.0
             };
-            let drift_rate: f64 = (0..patch.axes).map(twist).sum();
-            // Far down, stretches grow long, and so can have a loose twist that lifts the upper line again.
+            let drift_rate: f64 = (0..patch.axes).map(mixed_partial).sum();
+            // Far down, stretches grow long, and so can have a loose mixed partial that lifts the upper line again.
             if self.top - height > 3.0 && drift_rate * length > 0.5 * (self.top - height) {
                 step = 0.4 * length;
                 continue;

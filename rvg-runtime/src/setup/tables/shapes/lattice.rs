@@ -80,13 +80,15 @@ fn tilted(mut band: Band, patch: &Patch, reach: f64) -> Option<Band> {
         let (Strip { ends: [left, right], lower, upper }, unit) = (*strip, Interval::new(-1.0, 1.0));
         let near =
             (centre + width * Interval::new(left, right) + unit).within(patch.range[0], patch.range[1]);
-        let bend = Some(patch.shapes.bend(near, patch.all()))
-            .filter(|bend| bend.is_regular() && bend.is_bounded())?;
+        let curvature = Some(patch.shapes.curvature(near, patch.all()))
+            .filter(|curvature| curvature.is_regular() && curvature.is_bounded())?;
         // Somewhere in the strip, the slope is that of its chord.
         let chord = (upper[1] - lower[0]).max(upper[0] - lower[1]) / (width.lo * (right - left));
-        let tilt = 0.5 * (chord + bend.hi.max(-bend.lo) * (width.hi * (right - left) + 1.0));
-        let (rise, fall) =
-            ((-bend.lo).max(0.0) / 8.0 + MARGIN, bend.hi.max(0.0) / 8.0 + MARGIN - (tilt + ln(1.0 - tilt)));
+        let tilt = 0.5 * (chord + curvature.hi.max(-curvature.lo) * (width.hi * (right - left) + 1.0));
+        let (rise, fall) = (
+            (-curvature.lo).max(0.0) / 8.0 + MARGIN,
+            curvature.hi.max(0.0) / 8.0 + MARGIN - (tilt + ln(1.0 - tilt)),
+        );
         strip.upper = [upper[0] + rise, upper[1] + rise];
         strip.lower = if tilt < 1.0 { [lower[0] - fall, lower[1] - fall] } else { NO_FLOOR };
     }

@@ -6,11 +6,11 @@ mod lattice;
 mod steps;
 
 use super::plan::Plan;
-use crate::draw::boxes;
 use crate::draw::family::axis::Axis;
 use crate::draw::family::between::{Ruler, SLOTS};
 use crate::draw::family::cell::{FRONT, Frame, entry};
-use crate::draw::record::Record;
+use crate::draw::storage::record::Record;
+use crate::draw::table::boxes;
 use crate::error::{Fault, MassFault, Property};
 use crate::model::{Evidence, Target, Variable};
 use crate::number::floats::word;
@@ -64,7 +64,7 @@ pub(crate) fn with_ruler(mut plan: Plan, moves: [bool; 2]) -> Result<Tabulated, 
     let mut widths: Vec<f64> = widths.collect();
     widths.sort_unstable_by(f64::total_cmp);
     // Next to a pole boxes are as narrow as floats allow, so the narrowest eighth say nothing.
-    let spread = 0.25 * boxes::SHARES as f64 * widths.get(widths.len() / 8).ok_or(Fault::ZeroDensity)?;
+    let spread = 0.25 * boxes::PORTIONS as f64 * widths.get(widths.len() / 8).ok_or(Fault::ZeroDensity)?;
     let reach =
         boxes::steps(&plan.words).map(|step| step.left.abs().max(step.right.abs())).fold(spread, f64::max);
     if moves != [false; 2] {
@@ -91,11 +91,11 @@ pub trait Shapes {
     /// Encloses g.
     fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval;
     /// Encloses g″.
-    fn bend(&self, t: Interval, shape: [Interval; 2]) -> Interval;
+    fn curvature(&self, t: Interval, shape: [Interval; 2]) -> Interval;
     /// Encloses g′ over a tail. If the variable is z itself, `t` and the slope are those of ln|z|.
     fn tail(&self, side: usize, t: Interval, shape: [Interval; 2]) -> Interval;
     /// Encloses g in a frame, differentiated once by w and twice along an axis.
-    fn twist(&self, axis: usize, frame: &Frame, w: Interval, shape: [Interval; 2]) -> Interval;
+    fn mixed_partial(&self, axis: usize, frame: &Frame, w: Interval, shape: [Interval; 2]) -> Interval;
     /// Whether the density is certainly defined and not negative.
     fn is_valid(&self, z: Interval, shape: [Interval; 2]) -> bool;
     /// g for one shape, on a range of t.
@@ -223,11 +223,11 @@ fn lay(patch: &Patch, support: [f64; 2]) -> Option<Laid> {
     (search(range, VALIDITY_BUDGET, &mut judge) == Outcome::Proved).then_some(())?;
     let mut best: Option<Laid> = None;
     // Counts spread as the root of their distance from an end, which no frame that holds the end can follow.
-    let bend = patch
+    let curvature = patch
         .is_stepped
-        .then(|| patch.shapes.bend(Interval::new(patch.range[0], patch.range[1]), patch.all()));
+        .then(|| patch.shapes.curvature(Interval::new(patch.range[0], patch.range[1]), patch.all()));
     let free = Patch { is_free: true, ..*patch };
-    let is_concave = bend.is_some_and(|bend| bend.is_regular() && bend.hi <= 0.0);
+    let is_concave = curvature.is_some_and(|curvature| curvature.is_regular() && curvature.hi <= 0.0);
     let mut choices = Vec::new();
     for patch in &[&free, patch][usize::from(!is_concave)..] {
         choices.extend(frames::candidates(patch).into_iter().map(|choice| (*patch, choice)));

@@ -1,0 +1,5 @@
+//! Functions that have constants or a table: their values and their enclosures.
+
+pub mod fused;
+pub mod knots;
+pub mod special;

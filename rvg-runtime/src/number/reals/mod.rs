@@ -1,0 +1,16 @@
+//! The types that a formula is evaluated over, and what it may ask of them.
+
+mod bounds;
+mod elementary;
+mod function;
+mod fused;
+pub mod interval;
+mod real;
+mod wide;
+
+pub use bounds::Bounds;
+pub use function::Function;
+pub use fused::{Fused, Order};
+pub use interval::Interval;
+pub use real::Real;
+pub use wide::Wide;

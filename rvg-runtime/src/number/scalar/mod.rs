@@ -1,0 +1,10 @@
+//! Functions of a plain `f64`.
+
+pub mod floats;
+pub mod gauss;
+pub mod log_gamma;
+pub mod logistic;
+pub mod math;
+pub mod power;
+pub mod quick_exp;
+pub mod stable;
