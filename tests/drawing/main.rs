@@ -1,11 +1,13 @@
-//! The ways to draw beside `sample`, the types of a draw, small tables, and the normalised density with its moments.
+//! The ways to draw beside `sample`, the types of a draw, small tables, and what a sampler tells of itself.
 
 #[path = "../common/mod.rs"]
 mod common;
 
 mod bulk;
 mod capped;
+mod inspect;
 mod moments;
+mod one_draw;
 mod singles;
 
 use rvg::sampler;

@@ -1,8 +1,6 @@
 //! Checks the tables themselves, and the tests' own power.
 
-mod common;
-
-use common::{CASES, SIGNIFICANCE, generator, p_value, points};
+use crate::common::{CASES, SIGNIFICANCE, generator, p_value, points};
 use rand::RngExt;
 use rand::distr::Distribution;
 use rvg::__private::methods::Table;

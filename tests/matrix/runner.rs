@@ -19,7 +19,7 @@ pub struct Subject {
 macro_rules! subject {
     ($sampler:expr, $method:ident) => {{
         let sampler = $sampler;
-        $crate::matrix::Subject {
+        $crate::runner::Subject {
             report: sampler.report(),
             support: sampler.support(),
             quantile: subject!(@quantile $method sampler),
@@ -78,7 +78,7 @@ macro_rules! case {
             fn run(n: usize) {
                 let mut subjects = Vec::new();
                 methods_for!(one $shape subjects $keys);
-                matrix::run(stringify!($name), FORM, &subjects, n);
+                runner::run(stringify!($name), FORM, &subjects, n);
             }
 
             #[test]

@@ -1,8 +1,6 @@
 //! Whatever the parameters are, the outcome is an error or a right sampler.
 
-mod common;
-
-use common::{Generator, assert_says, generator};
+use crate::common::{Generator, assert_says, generator};
 use rvg::sampler;
 use statrs::distribution::{Beta, ContinuousCDF, Gamma, Normal};
 

@@ -1,9 +1,7 @@
 //! Quantiles and CDFs. The reference densities are in the `matrix_*` tests.
 
-mod common;
-
+use crate::common::{assert_says, generator, points};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
-use common::{assert_says, generator, points};
 use rand::distr::Distribution;
 use rvg::sampler;
 use std::f64::consts::{PI, SQRT_2};

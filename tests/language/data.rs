@@ -1,9 +1,7 @@
 //! Sums and products over slices.
 
-mod common;
-
+use crate::common::{self, assert_fits, assert_says, by_quadrature, generator, points_from};
 use approx::assert_relative_eq;
-use common::{assert_fits, assert_says, by_quadrature, generator, points_from};
 use rand::distr::Distribution;
 use rvg::sampler;
 use statrs::distribution::{Beta, ContinuousCDF, Normal};

@@ -1,8 +1,6 @@
 //! `sample_once`: exact from a fresh start, with no allocation.
 
-mod common;
-
-use common::{assert_fits, points, points_from};
+use crate::common::{self, assert_fits, points, points_from};
 use rvg::sampler;
 use statrs::distribution::{ContinuousCDF, Gamma, Normal};
 use std::f64::consts::PI;

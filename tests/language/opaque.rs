@@ -1,9 +1,7 @@
 //! Densities that call the user's own functions.
 
-mod common;
-
+use crate::common::{assert_fits, assert_says, generator, points, points_from};
 use approx::assert_relative_eq;
-use common::{assert_fits, assert_says, generator, points, points_from};
 use rand::distr::Distribution;
 use rvg::sampler;
 use std::hint::black_box as hidden;

@@ -1,8 +1,6 @@
 //! `report`, `check` and `plot`.
 
-mod common;
-
-use common::generator;
+use crate::common::generator;
 use rand::RngExt;
 use rvg::sampler;
 

@@ -2,10 +2,8 @@
 
 #![deny(warnings)]
 
-mod common;
-
+use crate::common::{self, assert_fits, generator, points};
 use approx::assert_relative_eq;
-use common::{assert_fits, generator, points};
 use rand::RngExt;
 use rand::distr::Distribution;
 use rvg::sampler;

@@ -1,9 +1,9 @@
 //! Every method on every reference density that its shape names, built by the compiler.
 
+#[path = "../common/mod.rs"]
 mod common;
 #[macro_use]
-#[path = "common/matrix.rs"]
-mod matrix;
+mod runner;
 
 use rvg::sampler;
 use std::f64::consts::PI;

@@ -1,8 +1,6 @@
-//! What `new` refuses, for every method. The compiler's refusals are in `ui`.
+//! What `new` refuses, for every method.
 
-mod common;
-
-use common::assert_says;
+use crate::common::{self, assert_says};
 use rvg::sampler;
 
 macro_rules! refused {

@@ -1,8 +1,6 @@
 //! Densities of the kinds that break samplers, beyond the reference cases. Each CDF is in closed form.
 
-mod common;
-
-use common::{assert_fits, assert_says, points_at, points_from};
+use crate::common::{self, assert_fits, assert_says, points_at, points_from};
 use rand::distr::Distribution;
 use rvg::sampler;
 use statrs::distribution::{Beta, ContinuousCDF, Gamma, Normal, StudentsT};

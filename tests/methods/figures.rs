@@ -1,9 +1,7 @@
 //! The published figures of each method, from its report and by counting.
 
-mod common;
-
+use crate::common::{self, Scripted, assert_fits, assert_says, generator, points};
 use approx::assert_relative_eq;
-use common::{Scripted, assert_fits, assert_says, generator, points};
 use rand::distr::Distribution;
 use rand::{Rng, RngExt};
 use rvg::sampler;

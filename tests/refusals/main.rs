@@ -1,0 +1,7 @@
+//! What `new` and `sample_once` refuse. The compiler's refusals are in `ui`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod definitions;
+mod parameters;
