@@ -13,7 +13,8 @@ rvg::sampler! {
     struct Turned(angle: f64) { support: -2.0..2.0, log_density: |z| z.cos() + z * (20.0 * angle).sin() / 4.0 }
 }
 
-/// The shapes of `Turned`. The builder takes its margins from the curvature and the mixed partial, which are scaled by these.
+/// The shapes of `Turned`. The builder takes its margins from the curvature and the mixed partial, which are scaled by
+/// these.
 struct Turning {
     along_z: f64,
     along_axis: f64,

@@ -180,6 +180,18 @@ impl Spec {
         !self.is_opaque() || self.has(Formula::Derivative)
     }
 
+    /// Whether sign rules prove that the density is T_c-concave, where `c` is 0 or the method's own.
+    #[inline]
+    pub(crate) fn is_concave(&self, c: f64) -> bool {
+        self.log_concave || (c != 0.0 && self.t_concave)
+    }
+
+    /// Whether h is the slope of a CDF that may have jumps, which the slope leaves out.
+    #[inline]
+    pub(crate) fn may_jump(&self) -> bool {
+        self.layout.source == Source::Cdf && self.agreed & Formula::Cdf.bit() == 0
+    }
+
     /// The support within the finite floats.
     #[inline]
     pub(crate) fn range(&self) -> [f64; 2] {

@@ -70,10 +70,6 @@ impl Target for Stepped<'_> {
         &self.spec
     }
     #[inline]
-    fn start_points(&self) -> &[f64] {
-        &[]
-    }
-    #[inline]
     fn point(&self, formula: Formula, x: f64) -> Values<f64> {
         self.masses.point(formula, floor(x))
     }

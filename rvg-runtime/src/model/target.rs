@@ -16,7 +16,10 @@ pub trait Target: Density {
         false
     }
     /// The given `start` points.
-    fn start_points(&self) -> &[f64];
+    #[inline]
+    fn start_points(&self) -> &[f64] {
+        &[]
+    }
     /// Visits the numbers near which the user's own functions may have their mass.
     fn each_landmark(&self, _visit: &mut dyn FnMut(f64)) {}
     /// One of the measured tables that h reads at a line in x.

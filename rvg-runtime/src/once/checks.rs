@@ -24,7 +24,7 @@ pub fn check_defined(target: &dyn Target) -> Result<(), Fault> {
 #[inline]
 pub fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
     let spec = target.numbers();
-    if spec.log_concave || (c != 0.0 && spec.t_concave) {
+    if spec.is_concave(c) {
         Outcome::Proved
     } else if spec.is_opaque() {
         Outcome::Undecided

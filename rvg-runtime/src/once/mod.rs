@@ -16,7 +16,7 @@ mod tangents;
 pub use route::{Drawn, Route};
 
 use crate::error::Fault;
-use crate::model::{Formula, Model, Shape, Source, Spec, Target};
+use crate::model::{Model, Shape, Spec, Target};
 use crate::number::power::Power;
 use crate::setup::search::bisection::Outcome;
 use crate::setup::search::probe::Probe;
@@ -26,8 +26,7 @@ use rand_core::Rng;
 /// Whether there are no enclosures and no shape to lean on, so that only the method's own table will do.
 #[inline]
 pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
-    let may_jump = spec.layout.source == Source::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
-    may_jump || spec.layout.integrates || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
+    spec.may_jump() || spec.layout.integrates || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
 }
 
 /// Draws by the quickest route that what is proved allows. `shape` is what the method needs, and the definition must

@@ -27,8 +27,8 @@ impl Sector {
     }
 }
 
-/// Rows that start with their [`Sector`], after `2^BITS` entries of two bytes. Entry i is the first row whose sector reaches past
-/// i / 2^BITS, so a search from there only goes forwards; the last sector ends at 1, so it stops.
+/// Rows that start with their [`Sector`], after `2^BITS` entries of two bytes. Entry i is the first row whose sector
+/// reaches past i / 2^BITS, so a search from there only goes forwards; the last sector ends at 1, so it stops.
 #[derive(Clone, Copy)]
 pub struct Guide<'a, T: Record, const BITS: u32> {
     entries: &'a [u16],

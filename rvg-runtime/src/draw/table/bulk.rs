@@ -1,5 +1,5 @@
-//! Many draws from a table of boxes at once. The vector code takes the boxes, and the few portions that it misses are then
-//! drawn one by one.
+//! Many draws from a table of boxes at once. The vector code takes the boxes, and the few portions that it misses are
+//! then drawn one by one.
 
 use super::boxes;
 use crate::error::Fault;

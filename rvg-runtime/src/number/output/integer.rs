@@ -1,5 +1,7 @@
 //! The types that the draws of a `pmf` can have.
 
+use crate::number::floats::ROUNDER;
+
 /// Below this size, every integer and every half is a float.
 pub const EXACT: f64 = (1u64 << 52) as f64;
 /// From there on, the masses of this many floats in a row are taken to be equal.
@@ -41,9 +43,6 @@ macro_rules! integers {
 }
 
 integers!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
-
-/// Adding this to a small number leaves the nearest integer in the low bits.
-const ROUNDER: f64 = 1.5 * EXACT;
 
 /// The integer nearest to a number under 2⁵¹ in size.
 #[inline(always)]

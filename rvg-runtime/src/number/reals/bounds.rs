@@ -3,6 +3,7 @@
 //! An [`Interval`] takes a slow path at zero and at infinity, to note that [`Wide`](super::Wide) may do better. Over
 //! a tail every row of the data would take it. These are as sound, note nothing, and so need no such path.
 
+use super::elementary::{COMPOSITE, ELEMENTARY};
 use super::{Function, Fused, Interval, Order, Real};
 use crate::number::{ShortArray, math, stable};
 use core::ops::{Add, Div, Mul, Neg, Sub};
@@ -10,9 +11,6 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 const INFINITY: f64 = f64::INFINITY;
 /// A result that is smaller than this may have underflowed.
 const TINY: f64 = 1e-300;
-/// The relative error of a function of the maths library, and of one made from a few of them, in units of 2⁻⁵².
-const ELEMENTARY: f64 = 2.0;
-const COMPOSITE: f64 = 6.0;
 
 /// An [`Interval`] whose common operations are quick whatever the size of its ends.
 #[derive(Clone, Copy, Debug)]
@@ -51,9 +49,14 @@ impl Bounds {
         [first, if self.0.lo == self.0.hi { first } else { f(self.0.hi) }]
     }
 
-    /// A rising function that is positive.
+    /// A function that rises from zero, and is `far` past `edge`. The library's own overflow and underflow are slow.
     #[inline(always)]
-    fn positive(self, f: impl Fn(f64) -> f64, ulps: f64) -> Self {
+    fn positive(self, f: impl Fn(f64) -> f64, edge: f64, far: impl Fn(f64) -> f64, ulps: f64) -> Self {
+        let f = |x: f64| match x {
+            ..-700.0 => 0.0,
+            _ if x > edge => far(x),
+            _ => f(x),
+        };
         Self::rounded(self.ends(f), ulps, [false, true], self.0.flags)
     }
 
@@ -215,19 +218,7 @@ impl Real for Bounds {
     }
     #[inline]
     fn exp(self) -> Self {
-        // The library's own overflow and underflow are slow.
-        self.positive(
-            |x| {
-                if x < -700.0 {
-                    0.0
-                } else if x > 710.0 {
-                    INFINITY
-                } else {
-                    math::exp(x)
-                }
-            },
-            ELEMENTARY,
-        )
+        self.positive(math::exp, 710.0, |_| INFINITY, ELEMENTARY)
     }
     #[inline]
     fn ln(self) -> Self {
@@ -243,37 +234,11 @@ impl Real for Bounds {
     }
     #[inline]
     fn softplus(self) -> Self {
-        self.positive(
-            |x| {
-                if x < -700.0 {
-                    0.0
-                } else if x > 700.0 {
-                    x
-                } else {
-                    stable::softplus(x)
-                }
-            },
-            COMPOSITE,
-        )
+        self.positive(stable::softplus, 700.0, |x| x, COMPOSITE)
     }
     #[inline]
     fn sigmoid(self) -> Self {
-        Self(
-            self.positive(
-                |x| {
-                    if x < -700.0 {
-                        0.0
-                    } else if x > 700.0 {
-                        1.0
-                    } else {
-                        stable::sigmoid(x)
-                    }
-                },
-                COMPOSITE,
-            )
-            .0
-            .within(0.0, 1.0),
-        )
+        Self(self.positive(stable::sigmoid, 700.0, |_| 1.0, COMPOSITE).0.within(0.0, 1.0))
     }
     as_interval! {
         exp_m1 ln_abs_exp_m1 cbrt abs sign dirac floor seam comb unknown sin cos tan asin acos atan sinh cosh tanh asinh

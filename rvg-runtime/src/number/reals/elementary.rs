@@ -6,8 +6,9 @@ use crate::number::{ShortArray, math, stable};
 use core::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
 
 const INFINITY: f64 = f64::INFINITY;
-const ELEMENTARY: f64 = 2.0;
-const COMPOSITE: f64 = 6.0;
+/// The error of a function of the maths library, and of one made from a few of them.
+pub(super) const ELEMENTARY: f64 = 2.0;
+pub(super) const COMPOSITE: f64 = 6.0;
 const SPECIAL: f64 = 64.0;
 /// Functions of e^(−x²) inherit the rounding of x², up to 745 times.
 const GAUSSIAN: f64 = 2048.0;

@@ -2,6 +2,9 @@
 
 use super::math::{ln, sqrt};
 
+/// Adding this to a small number leaves the nearest integer in the low bits.
+pub const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+
 /// The distance between floats at `x`, to within a factor of two.
 #[inline]
 pub fn ulp(x: f64) -> f64 {

@@ -3,14 +3,12 @@
 //! A regression evaluates them for every row of its data. Written so, they share one exponential and the
 //! optimiser does several rows at a time. Debug builds gain nothing from the inlining, and compile slowly with it.
 
+use super::floats::ROUNDER;
 use core::f64::consts::{LN_2, LOG2_E};
 
 /// ln 2 in two parts, the first of which has so few bits that its multiples are exact.
 const LN_2_HIGH: f64 = f64::from_bits(LN_2.to_bits() & !0xff_ffff);
 const LN_2_LOW: f64 = (LN_2 - LN_2_HIGH) + 2.319_046_813_846_299_6e-17;
-
-/// Adding this leaves the nearest integer in the low bits.
-const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// 1/2!, 1/3!, …
 const EXPONENTIAL: [f64; 12] = {

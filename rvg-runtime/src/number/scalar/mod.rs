@@ -2,6 +2,7 @@
 
 pub mod floats;
 pub mod gauss;
+pub mod interpolation;
 pub mod log_gamma;
 pub mod logistic;
 pub mod math;

@@ -1,12 +1,11 @@
 //! An exponential for the inside of a draw, where a call would cost more than the rest of it.
 
+use super::floats::ROUNDER;
 use core::f64::consts::LN_2;
 
 /// The arguments that it takes.
 pub const REACH: [f64; 2] = [-708.0, 708.0];
 const STEPS: usize = 256;
-/// Adding this leaves the nearest integer in the low bits.
-const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 const STEP: f64 = LN_2 / STEPS as f64;
 
 /// The bits of 2^(i / [`STEPS`]), less the part that adding i to an exponent brings.

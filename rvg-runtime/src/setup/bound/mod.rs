@@ -3,10 +3,10 @@
 
 pub mod cell;
 pub mod cover;
-mod poles;
+pub mod poles;
 #[cfg(feature = "alloc")]
 pub mod reach;
 mod refine;
 #[cfg(feature = "alloc")]
 pub mod supremum;
-mod tails;
+pub mod tails;

@@ -28,7 +28,7 @@ const POINT_FLOATS: f64 = 1024.0;
 /// at. The widest come first, since rounding hurts them least.
 const FITS: [(f64, f64); 5] = [(65536.0, 1e18), (65536.0, 16.0), (1024.0, 16.0), (16.0, 16.0), (2.0, 4.0)];
 /// Mass that goes with a smaller power of the distance cannot be told from that of 1/x, which is infinite.
-const LEAST_POWER: f64 = 1e-9;
+pub const LEAST_POWER: f64 = 1e-9;
 /// How many floats from a pole its power is measured, and to what accuracy. Close up, 1 − x² is mostly rounding.
 const LOOKS: [(f64, f64); 2] = [(4.0, LEAST_POWER), (4e6, 1e-4)];
 /// Two powers within this of each other are one law.

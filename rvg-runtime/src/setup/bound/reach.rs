@@ -2,12 +2,11 @@
 
 use super::cell::{Cell, Kind};
 use super::cover::HeapCover;
+use super::tails::DROPPED;
 use crate::model::Target;
 use crate::number::ShortArray;
 use alloc::vec::Vec;
 
-/// The largest share of the mass that may lie out of the reach of a draw's type.
-pub const DROPPED: f64 = 1e-12;
 /// How many cells a search may split.
 const MOST_SPLITS: usize = 4000;
 

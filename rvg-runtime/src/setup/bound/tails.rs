@@ -7,7 +7,9 @@ use crate::model::{LOG_ZERO, Target};
 use crate::number::ShortArray;
 use crate::number::math::ln;
 
-/// The logarithm of the largest share of the mass that may lie out of reach: 10⁻¹².
+/// The largest share of the mass that may lie out of the reach of a draw's type.
+pub const DROPPED: f64 = 1e-12;
+/// Its logarithm.
 pub const LOG_DROPPED: f64 = -27.6;
 /// Parts of x with no simple ratio, so that a periodic density is unlikely to be low at them all.
 const RIPPLE: [f64; 3] = [1.0, 0.83, 0.71];

@@ -18,7 +18,7 @@ const WORTH_SPLITTING: f64 = 64.0;
 /// The density's area, as a part of the first hat's.
 const MASS_UNDER_HAT: f64 = 0.8;
 /// The loss allowed to each stretch, for c = 0 and for c < 0, as a multiple of area·goal^1.5. A stretch of
-/// width w loses f·bend·w³/4, and for a normal density these make the sum meet the goal.
+/// width w loses f·curvature·w³/4, and for a normal density these make the sum meet the goal.
 const SPREAD: [f64; 2] = [0.16, 0.135];
 /// A step goes at most this part of the way to an end, where h may fall without bound.
 const MOST_ROOM: f64 = 0.7;

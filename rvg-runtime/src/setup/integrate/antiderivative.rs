@@ -11,7 +11,7 @@ use crate::error::Fault;
 use crate::number::floats::{last_where, rough_ln, split, ulp};
 use crate::number::gauss::{NODES, WEIGHTS};
 use crate::number::math::{exp, ln};
-use crate::number::{Interval, Real, ShortArray, Wide};
+use crate::number::{Interval, Real, ShortArray, Wide, interpolating};
 use crate::setup::search::bisection::TINY;
 use alloc::vec::Vec;
 
@@ -368,17 +368,7 @@ fn between(a: f64, b: f64) -> Interval {
 }
 
 /// The mean from 0 to s of the polynomial through values at the nodes, in powers of s.
-fn running_mean(mut values: [f64; TERMS]) -> [f64; TERMS] {
-    for step in 1..TERMS {
-        for i in (step..TERMS).rev() {
-            values[i] = (values[i] - values[i - 1]) / (NODES[i] - NODES[i - step]);
-        }
-    }
-    // From Newton's form to powers.
-    for step in (0..TERMS - 1).rev() {
-        for i in step..TERMS - 1 {
-            values[i] -= NODES[step] * values[i + 1];
-        }
-    }
-    core::array::from_fn(|power| values[power] / (power + 1) as f64)
+fn running_mean(values: [f64; TERMS]) -> [f64; TERMS] {
+    let terms = interpolating(&NODES, values, 0.0);
+    core::array::from_fn(|power| terms[power] / (power + 1) as f64)
 }

@@ -194,8 +194,8 @@ impl<'a> Fitter<'a> {
         let Curve { h, curve, .. } = self.target.enclose(first + sliver, last - sliver);
         let rise = (cell.ends[1][1] - cell.ends[0][1]).abs().min(MOST_FALL);
         // ln of a table's line bends down without limit beside each low knot, but a bump or a dip must also bend up.
-        let bend = if has_knots { curve.width().min(curve.hi) } else { curve.width() };
-        let bounded = bend * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
+        let spread = if has_knots { curve.width().min(curve.hi) } else { curve.width() };
+        let bounded = spread * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
         !(bounded
             || h.hi < LOG_ZERO
             || most * cell.gap() < NEGLIGIBLE * self.accuracy.absolute

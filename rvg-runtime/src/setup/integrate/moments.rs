@@ -191,10 +191,6 @@ impl Target for Weighted<'_> {
         &self.spec
     }
     #[inline]
-    fn start_points(&self) -> &[f64] {
-        &[]
-    }
-    #[inline]
     fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
         self.density.each_landmark(visit);
     }

@@ -6,11 +6,10 @@ use crate::model::formulas::Quantile;
 use crate::model::{Source, Target};
 use crate::number::ShortArray;
 use crate::number::floats::{last_where, ulp};
+use crate::setup::bound::tails::DROPPED;
 
 /// A window must hold this many floats, so that draws through it are as fine as the default u-error.
 const FEWEST_FLOATS: f64 = 1e10;
-/// The largest share of the mass that may lie beyond the floats, as for a density.
-const DROPPED: f64 = 1e-12;
 
 impl Window {
     /// Whether the user's own function falls, within the support, as `-u.ln()` does. It then stands for Q(1 − u).

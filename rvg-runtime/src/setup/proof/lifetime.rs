@@ -4,9 +4,8 @@ use crate::error::{Fault, Part};
 use crate::model::formulas::Survivors;
 use crate::model::{Formula, Target};
 use crate::number::math::{exp, sqrt};
+use crate::setup::bound::tails::DROPPED;
 
-/// The largest share of the mass that may lie out of reach, as for any tail.
-const DROPPED: f64 = 1e-12;
 /// A survival function that changes by less than this from the root of the largest float on has settled.
 const SETTLED: f64 = 1e-4;
 

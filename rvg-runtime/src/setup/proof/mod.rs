@@ -22,7 +22,7 @@ pub(crate) mod written;
 pub use verify::verify;
 
 use crate::error::{Fault, Property};
-use crate::model::{Evidence, Formula, Source, Target};
+use crate::model::{Evidence, Source, Target};
 
 /// Checks the numbers of a definition. A constant that is undefined is explained by a witness if there is one.
 #[inline]
@@ -50,9 +50,8 @@ pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
     let part = spec.part();
     let evidence = if spec.defined { Evidence::Proved } else { domain::Domain { target, part }.prove()? };
     lifetime::all_fail(target)?;
-    // The slope of a CDF leaves out its jumps, which may go down.
-    let may_jump = spec.layout.source == Source::Cdf && spec.agreed & Formula::Cdf.bit() == 0;
-    Ok(if may_jump { Evidence::Checked } else { evidence })
+    // A jump may go down.
+    Ok(if spec.may_jump() { Evidence::Checked } else { evidence })
 }
 
 /// The end at which a monotone density is highest.

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 const GOAL: f64 = 0.02;
 /// No generator reaches a cell with less than this share of the mass, so its shape does not matter.
 const NEGLIGIBLE: f64 = 1e-20;
-/// Wider strides see a bend that is too gentle for neighbours to show.
+/// Wider strides see a convexity that is too gentle for neighbours to show.
 const STRIDES: [usize; 3] = [1, 8, 64];
 
 /// Points (x, h) in order, dense where the mass is, from the first to the last that matters.

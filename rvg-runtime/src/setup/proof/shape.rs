@@ -6,7 +6,7 @@ use crate::model::{LOG_ZERO, Target};
 use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Outcome, Verdict, beside, inside, search, shortest};
 
-/// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So a bend counts only
+/// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So convexity counts only
 /// above the square of this part of the slope.
 const EDGE_OF_CLASS: f64 = 1e-7;
 /// A jump in h, or a relative one in its slope, that is smaller than this may be rounding.

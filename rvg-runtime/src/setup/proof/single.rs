@@ -6,7 +6,7 @@ use crate::model::{Source, Target};
 use crate::number::ShortArray;
 use crate::number::float::single_interior;
 use crate::setup::bound::cover::HeapCover;
-use crate::setup::bound::reach::DROPPED;
+use crate::setup::bound::tails::DROPPED;
 use crate::setup::integrate::quadrature::usable_range;
 
 const LARGEST: f64 = f32::MAX as f64;

@@ -64,7 +64,7 @@ fn verify_shape(
         Shape::Concave(c) => {
             let outcome = match samples {
                 Some(samples) => at_points(samples.not_concave(c)),
-                None if spec.log_concave || (c != 0.0 && spec.t_concave) => Outcome::Proved,
+                None if spec.is_concave(c) => Outcome::Proved,
                 None => shape::concave(target, c, THOROUGH),
             };
             (if c == 0.0 { Property::LogConcave } else { Property::TConcave }, outcome)

@@ -158,19 +158,20 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     /// Near a finite end h often goes like a·ln(distance) + b·x, so Newton's method is applied to that model.
     #[inline(always)]
     fn newton_step(&self, point: Point, unexplored: bool, gain: f64) -> f64 {
-        let ([lower, upper], bend, steepness) = (self.spec.support, -point.curve, point.slope.abs());
+        let ([lower, upper], sharpness, steepness) = (self.spec.support, -point.curve, point.slope.abs());
         let (end, ahead, behind) = if point.slope > 0.0 {
             (upper, upper - point.x, point.x - lower)
         } else {
             (lower, point.x - lower, upper - point.x)
         };
-        if unexplored && ahead < INFINITY && !(steepness < 0.5 * ahead * bend) {
-            let left_over = (ahead * ahead * bend / (steepness + ahead * bend)).max(0.5 * gain / steepness);
+        if unexplored && ahead < INFINITY && !(steepness < 0.5 * ahead * sharpness) {
+            let left_over =
+                (ahead * ahead * sharpness / (steepness + ahead * sharpness)).max(0.5 * gain / steepness);
             return end - left_over.copysign(point.slope);
         }
-        let eased = bend - steepness / behind;
-        let bend = if ahead == INFINITY && eased > 0.0 { eased } else { bend };
-        if bend > 0.0 { point.x + point.slope / bend } else { f64::NAN }
+        let eased = sharpness - steepness / behind;
+        let sharpness = if ahead == INFINITY && eased > 0.0 { eased } else { sharpness };
+        if sharpness > 0.0 { point.x + point.slope / sharpness } else { f64::NAN }
     }
 
     /// A point that is most likely within half a standard deviation of the mode.

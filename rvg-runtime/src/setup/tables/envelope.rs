@@ -69,9 +69,6 @@ impl Target for ProposalTarget<'_> {
     fn numbers(&self) -> &Spec {
         &self.1
     }
-    fn start_points(&self) -> &[f64] {
-        &[]
-    }
     fn each_landmark(&self, visit: &mut dyn FnMut(f64)) {
         self.0.each_landmark(visit);
     }

@@ -13,13 +13,12 @@ use crate::number::math::{exp, ln, powf};
 use crate::number::power::{Power, allowance};
 use crate::number::{Interval, Real, ShortArray};
 use crate::setup::bound::cover::HeapCover;
+use crate::setup::bound::poles::LEAST_POWER;
 use crate::setup::bound::supremum::{Supremum, Unbounded};
 use crate::setup::proof::high_end;
 
 /// At this many floats from the pole, the distance is still good to five digits.
 const NEAREST_FLOATS: f64 = 65536.0;
-/// A pole whose power beats 1/x by less than this cannot be told from it.
-const LEAST_POWER: f64 = 1e-9;
 /// Where the hat is tested next to the pole, as a part of the point of balance.
 const NEAR: f64 = 1e-8;
 /// Where it is tested in the tail, as a multiple of the point of contact.

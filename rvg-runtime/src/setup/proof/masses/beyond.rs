@@ -5,7 +5,7 @@ use crate::model::log_function::LogFunction;
 use crate::model::{Integers, Target};
 use crate::number::math::{floor, ln};
 use crate::setup::bound::cell::Cell;
-use crate::setup::bound::reach::DROPPED;
+use crate::setup::bound::tails::DROPPED;
 
 /// Where a tail is tried, to see whether it can be bounded.
 const FAR: [f64; 3] = [1e30, 1e150, 1e300];

@@ -21,8 +21,8 @@ const FEW: f64 = 4.0;
 const LOG_RIVAL: f64 = -7.0;
 
 /// h at an integer. A rewrite may hold at every real but a few, which is enough for a density and not here, so the
-/// expression as written has the last word. If the constant of h is not finite, as at the edge of a parameter's range, this
-/// is the logarithm of the mass as written.
+/// expression as written has the last word. If the constant of h is not finite, as at the edge of a parameter's range,
+/// this is the logarithm of the mass as written.
 #[inline]
 pub fn log_mass(model: &dyn AsWritten, k: f64) -> Result<f64, Fault> {
     let (offset, written) = (model.numbers().offset, model.written_at(k));
@@ -72,10 +72,6 @@ impl Target for Verbatim<'_> {
     #[inline]
     fn numbers(&self) -> &Spec {
         self.0.numbers()
-    }
-    #[inline]
-    fn start_points(&self) -> &[f64] {
-        &[]
     }
     #[inline]
     fn point(&self, _: Formula, _: f64) -> Values<f64> {

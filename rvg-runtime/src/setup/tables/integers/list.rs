@@ -5,7 +5,7 @@ use crate::model::formulas::Validity;
 use crate::model::{Integers, Model};
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln, sqrt};
-use crate::setup::bound::reach::DROPPED;
+use crate::setup::bound::tails::DROPPED;
 use crate::setup::proof::masses::{Heaviest, log_mass};
 use crate::setup::proof::written::AsWritten;
 use crate::setup::search::landmarks;

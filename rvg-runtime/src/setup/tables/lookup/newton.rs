@@ -1,6 +1,7 @@
 //! The polynomials of `pinv`.
 
 use super::leaves::{Span, Trial};
+use crate::number::interpolating;
 
 /// The extremes of the Chebyshev polynomial T₇, on 0..=1.
 const NODES: [f64; 8] =
@@ -27,20 +28,11 @@ pub fn septic(span: &mut Span) -> Option<Trial<8>> {
     if (0..8).any(|i| !((t[i] - NODES[i]).abs() < STRAY * NODES[i].min(1.0 - NODES[i]) + 1e-9)) {
         return None;
     }
-    for order in 1..8 {
-        for i in (order..8).rev() {
-            y[i] = (y[i] - y[i - 1]) / (t[i] - t[i - order]);
-        }
-    }
-    for order in (0..7).rev() {
-        for i in order..7 {
-            y[i] -= (t[order] - 0.5) * y[i + 1];
-        }
-    }
-    y[0] += start;
+    let mut terms = interpolating(&t, y, 0.5);
+    terms[0] += start;
     // The error is largest between the nodes, and the quantile is roughest at the tail's end.
     Some(Trial {
-        terms: y,
+        terms,
         tests: core::array::from_fn(|i| if i == 0 { 0.25 * t[1] } else { 0.5 * (t[i - 1] + t[i]) }),
     })
 }

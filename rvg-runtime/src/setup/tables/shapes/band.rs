@@ -2,7 +2,8 @@
 //!
 //! Let G(w) be the log-density less its value at the anchor. Interval arithmetic over the shapes would lose more than
 //! all that they differ by. So G is enclosed only at knots and for the corner shapes, and what lies between is bounded
-//! as the error of interpolation: by the curvature along w, and by the mixed partial along each axis, summed from the anchor.
+//! as the error of interpolation: by the curvature along w, and by the mixed partial along each axis, summed from the
+//! anchor.
 
 use super::Shapes;
 use crate::draw::family::cell::{Frame, Tail};
@@ -91,7 +92,7 @@ pub struct Band {
     pub anchor: f64,
     /// From left to right. Their ends are `f32`s.
     pub strips: Vec<Strip>,
-    /// Their areas are not yet in shares.
+    /// Their areas are not yet in portions.
     pub tails: [Tail; 2],
     /// A range of t that is about a deviation long.
     pub bulk: [f64; 2],
