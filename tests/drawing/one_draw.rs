@@ -1,6 +1,7 @@
 //! `sample_once`: exact from a fresh start, with no allocation.
 
 use crate::common::{self, assert_fits, points, points_from};
+use crate::for_each_case;
 use rvg::sampler;
 use statrs::distribution::{ContinuousCDF, Gamma, Normal};
 use std::f64::consts::PI;

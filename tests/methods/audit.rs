@@ -1,6 +1,7 @@
 //! Checks the tables themselves, and the tests' own power.
 
 use crate::common::{CASES, SIGNIFICANCE, generator, p_value, points};
+use crate::for_each_case;
 use rand::RngExt;
 use rand::distr::Distribution;
 use rvg::__private::methods::Table;

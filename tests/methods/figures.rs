@@ -1,6 +1,7 @@
 //! The published figures of each method, from its report and by counting.
 
 use crate::common::{self, Scripted, assert_fits, assert_says, generator, points};
+use crate::for_each_case;
 use approx::assert_relative_eq;
 use rand::distr::Distribution;
 use rand::{Rng, RngExt};

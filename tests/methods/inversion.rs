@@ -1,6 +1,7 @@
 //! Quantiles and CDFs. The reference densities are in the `matrix_*` tests.
 
 use crate::common::{assert_says, generator, points};
+use crate::for_each_case;
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use rand::distr::Distribution;
 use rvg::sampler;
