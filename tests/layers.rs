@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A path from the root of a crate.
 type Names = Vec<String>;
@@ -67,27 +67,31 @@ fn scan(module: &Names, tokens: TokenStream, found: &mut Vec<Names>) {
     }
 }
 
+fn source_folder(package: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(package).join("src")
+}
+
+/// Visits each module's path and text, except those of tests.
+fn each_file(folder: &Path, parent: &[String], visit: &mut dyn FnMut(Names, &str)) {
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        let module = match path.file_stem().unwrap().to_str().unwrap() {
+            "tests" => continue,
+            "mod" | "lib" => parent.to_vec(),
+            name => [parent, &[name.into()]].concat(),
+        };
+        if path.is_dir() {
+            each_file(&path, &module, visit);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            visit(module, &std::fs::read_to_string(&path).unwrap());
+        }
+    }
+}
+
 impl Sources {
     fn of(package: &str) -> Self {
         let mut sources = Self::default();
-        sources.read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(package).join("src"), &[]);
+        each_file(&source_folder(package), &[], &mut |module, text| sources.add(module, text));
         sources
-    }
-
-    fn read(&mut self, folder: &Path, parent: &[String]) {
-        for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-            let name = path.file_stem().unwrap().to_str().unwrap();
-            let module = if matches!(name, "mod" | "lib") {
-                parent.to_vec()
-            } else {
-                [parent, &[name.into()]].concat()
-            };
-            if path.is_dir() {
-                self.read(&path, &module);
-            } else if name != "tests" && path.extension().is_some_and(|extension| extension == "rs") {
-                self.add(module, &std::fs::read_to_string(&path).unwrap());
-            }
-        }
     }
 
     fn add(&mut self, module: Names, text: &str) {
@@ -135,12 +139,16 @@ impl Sources {
     }
 }
 
-/// The folders in the picture, from the top down.
-fn pictured() -> Vec<String> {
-    let text = include_str!("../ARCHITECTURE.md").split("## The runtime's layers").nth(1).unwrap();
+/// The folders and files in the picture under a heading, from the top down.
+fn pictured(heading: &str) -> Vec<String> {
+    let text = include_str!("../ARCHITECTURE.md").split(heading).nth(1).unwrap();
     let (mut folders, mut parent) = (Vec::new(), "");
     for line in text.split("```").nth(1).unwrap().lines() {
-        let Some(name) = line.split_whitespace().next().and_then(|word| word.strip_suffix('/')) else {
+        let Some(name) = line
+            .split_whitespace()
+            .next()
+            .and_then(|word| word.strip_suffix('/').or(word.strip_suffix(".rs")))
+        else {
             continue;
         };
         if line.starts_with(' ') {
@@ -153,9 +161,8 @@ fn pictured() -> Vec<String> {
     folders
 }
 
-#[test]
-fn the_runtime_has_the_layers_of_the_picture() {
-    let (sources, layers) = (Sources::of("rvg-runtime"), pictured());
+fn assert_layers(package: &str, heading: &str) {
+    let (sources, layers) = (Sources::of(package), pictured(heading));
     let modules: BTreeSet<String> = sources.0.keys().map(|module| module.join("/")).collect();
     let at_the_top = modules.iter().filter(|module| !module.is_empty() && !module.contains('/'));
     assert_eq!(
@@ -171,6 +178,33 @@ fn the_runtime_has_the_layers_of_the_picture() {
     let depth = |module: &String| layers.iter().position(|layer| layer == module);
     for (from, to) in sources.imports() {
         assert!(depth(&from).zip(depth(&to)).is_none_or(|(a, b)| a < b), "`{from}` reaches up into `{to}`");
+    }
+}
+
+#[test]
+fn the_runtime_has_the_layers_of_the_picture() {
+    assert_layers("rvg-runtime", "## The runtime's layers");
+}
+
+#[test]
+fn the_macro_has_the_stages_of_the_picture() {
+    assert_layers("rvg-macros", "## The macro's stages");
+}
+
+/// A method needs no import, so one that is added from another folder would hide a call from the tests above.
+#[test]
+fn only_its_own_stage_adds_methods_to_a_type_of_the_macro() {
+    let mut files = Vec::new();
+    each_file(&source_folder("rvg-macros"), &[], &mut |module, text| files.push((module, text.to_string())));
+    let inherent = regex::Regex::new(r"(?m)^impl(<[^>]*>)? (\w+)(<.*>)? \{").unwrap();
+    for (module, text) in &files {
+        for found in inherent.captures_iter(text) {
+            let name = &found[2];
+            let declares =
+                |text: &str| ["struct", "enum"].iter().any(|kind| text.contains(&format!("{kind} {name}")));
+            let is_own = files.iter().any(|(other, text)| other.first() == module.first() && declares(text));
+            assert!(is_own, "{module:?} adds methods to `{name}`");
+        }
     }
 }
 

@@ -1,20 +1,28 @@
 //! The macro behind `rvg::sampler!`. Depend on `rvg-sampler` instead.
 //!
-//! A definition flows one way: `syntax` parses it, `lower` turns its closures into a `graph`, `model` derives
-//! the formulas that its method needs, `check` proves and builds what it can, and `emit` writes the code.
+//! A definition flows one way: `syntax` parses it, `lower` turns its closures into a graph, `model` derives
+//! the formulas that its method needs, `check` proves and builds what it can, and `emit` writes the code. The other
+//! folders are the mathematics that those stages use; `ARCHITECTURE.md` has their order.
 
+mod algebra;
 mod check;
 mod emit;
 mod errors;
+mod eval;
 mod expand;
-mod graph;
+mod integrate;
+mod ir;
 mod lower;
 mod methods;
 mod model;
 mod order;
+mod prove;
+mod source;
+mod stabilise;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 /// Expands `path::to::the::runtime; definitions…`. `rvg::sampler!` supplies the path.
 #[proc_macro]

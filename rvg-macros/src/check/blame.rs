@@ -1,6 +1,6 @@
 //! Puts a fault on the tokens that caused it.
 
-use crate::graph::interpret::{Constants, Program};
+use crate::eval::{Constants, Program};
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use proc_macro2::TokenStream;
@@ -58,6 +58,6 @@ fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<Token
 /// The innermost function that is outside its domain at `x`.
 fn undefined_part(model: &Model, key: Key, x: f64) -> Option<TokenStream> {
     let graph = &model.lowered.graph;
-    let program = Program::new(graph, &Constants::new(graph, &[]), &[model.given.get(key)?]);
+    let program = Program::new(graph, &Constants::new(graph, &[]), &[model.given.get(key)?.id()]);
     program.undefined_at(x).find_map(|id| model.lowered.origins.get(&id).cloned())
 }

@@ -2,9 +2,8 @@
 
 use super::Interpreted;
 use crate::errors::fail;
-use crate::graph::interpret::Constants;
-use crate::graph::shape::Enclosure;
-use crate::graph::{Id, Node};
+use crate::eval::{Constants, Enclosure};
+use crate::ir::{Id, Node};
 use crate::model::{Extra, Family, Model, Obstacle, Surface};
 use crate::order::sort;
 use crate::syntax::{Definition, Kind};
@@ -26,12 +25,9 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<(Option<Tabul
         },
         Some(Err(Obstacle::Kind(cause))) => cause.to_string(),
         Some(Err(Obstacle::Shape(parts))) => match &names(definition, model, parts, false)[..] {
-            _ if model
-                .lowered
-                .graph
-                .below(parts)
-                .into_iter()
-                .any(|id| matches!(model.lowered.graph[id], Node::Element(..))) =>
+            _ if parts
+                .iter()
+                .any(|&part| model.lowered.graph.has(part, &|node| matches!(node, Node::Element(..)))) =>
             {
                 "the data change the shape".into()
             }
@@ -168,15 +164,15 @@ struct Shapes<'a> {
     g: Enclosure,
     curve: Enclosure,
     tails: [Enclosure; 2],
-    twists: Vec<Enclosure>,
+    mixed_partials: Vec<Enclosure>,
     written: Option<[Enclosure; 2]>,
 }
 
 impl<'a> Shapes<'a> {
     fn new(definition: &'a Definition, model: &'a Model, family: &'a Family, surface: &'a Surface) -> Self {
         let new = |root: Id| Enclosure::new(&model.lowered.graph, root);
-        let (twists, written) = (
-            surface.twists.iter().copied().map(new).collect(),
+        let (mixed_partials, written) = (
+            surface.mixed_partials.iter().copied().map(new).collect(),
             family.written.map(|Validity { size, domain }| [size, domain].mapped(new)),
         );
         Self {
@@ -187,7 +183,7 @@ impl<'a> Shapes<'a> {
             g: new(surface.g),
             curve: new(surface.curve),
             tails: surface.tails.mapped(new),
-            twists,
+            mixed_partials,
             written,
         }
     }
@@ -228,7 +224,7 @@ impl family::Shapes for Shapes<'_> {
         let ([centre, width], rates) =
             (frame.over(fixed), [frame.centre, frame.width].mapped(|line| Interval::point(line[1 + axis])));
         values[count..].copy_from_slice(&[w, fixed[axis], centre, rates[0], width, rates[1]]);
-        self.twists[axis].over(shape[axis], &values)
+        self.mixed_partials[axis].over(shape[axis], &values)
     }
 
     fn is_valid(&self, z: Interval, shape: [Interval; 2]) -> bool {

@@ -1,9 +1,9 @@
 //! A model that the runtime can work on before any code exists.
 
-use crate::graph::certificate::Certificate;
-use crate::graph::interpret::{Constants, Program};
-use crate::graph::{Columns, Function, Id, Node};
-use crate::model::{Family, Model};
+use crate::eval::{Constants, Program};
+use crate::ir::{Columns, Function, Graph, Id, Node};
+use crate::model::{Family, Model, roots_of};
+use crate::prove::Certificate;
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
 use rvg_runtime::{Formula, KnotTable, Layout, Real, ShortArray, Spec};
@@ -12,9 +12,9 @@ pub struct Interpreted {
     spec: Spec,
     start: Vec<f64>,
     /// Each with its slope and its level.
-    measured: Vec<(Columns, [f64; 2])>,
+    knot_tables: Vec<(Columns, [f64; 2])>,
     h: Program,
-    typed: Program,
+    written: Program,
     /// By `Formula as usize`.
     formulas: Vec<Option<Program>>,
 }
@@ -24,7 +24,7 @@ impl Interpreted {
         let (graph, derived) = (&model.lowered.graph, &model.derived);
         let constants = Constants::new(graph, parameters);
         let holds = |certificate: Certificate| certificate.is_some_and(|id| constants.get(id) == 0.0);
-        let number = |key: Key| model.given.get(key).map(|id| constants.get(id));
+        let number = |key: Key| model.given.number(key).map(|id| constants.get(id));
         let spec = Spec {
             // A few dozen bytes for each definition, which generated code has as a constant.
             layout: Box::leak(Box::new(model.layout)),
@@ -44,24 +44,33 @@ impl Interpreted {
                 .map(|(formula, _)| formula.bit())
                 .sum(),
         };
-        let mut formulas: Vec<Option<Program>> = Formula::ALL.iter().map(|_| None).collect();
-        for (formula, roots) in &derived.formulas {
-            formulas[*formula as usize] = Some(Program::new(graph, &constants, roots));
-        }
         let start = model.given.start.iter().map(|&id| constants.get(id)).collect();
-        let [h, typed] = [derived.h, derived.typed].mapped(|root| Program::new(graph, &constants, &[root]));
-        let measured = derived.measured.iter().filter_map(|table| {
-            let Node::Through(Function::Table { table: index, .. }, _, own) = &graph[table.node] else {
+        let knot_tables = derived.knot_tables.iter().filter_map(|table| {
+            let Node::Apply(Function::Table { table: index, .. }, _, own) = &graph[table.node] else {
                 return None;
             };
-            let columns = graph.columns(*index, own, &|id| constants.get(id));
+            let columns = graph.tables.columns(graph.tables.of_knots[*index], own, &|id| constants.get(id));
             Some((columns, [table.slope, table.level].mapped(|id| constants.get(id))))
         });
-        Self { spec, start, measured: measured.collect(), h, typed, formulas }
+        let programs = Self::of(graph, &constants, spec, [derived.h, derived.written], &derived.formulas);
+        Self { start, knot_tables: knot_tables.collect(), ..programs }
     }
-}
 
-impl Interpreted {
+    fn of(
+        graph: &Graph,
+        constants: &Constants,
+        spec: Spec,
+        roots: [Id; 2],
+        all: &[(Formula, Vec<Id>)],
+    ) -> Self {
+        let program = |formula: &Formula| {
+            all.iter().find(|(own, _)| own == formula).map(|(_, roots)| Program::new(graph, constants, roots))
+        };
+        let [h, written] = roots.mapped(|root| Program::new(graph, constants, &[root]));
+        let formulas = Formula::ALL.iter().map(program).collect();
+        Self { spec, start: Vec::new(), knot_tables: Vec::new(), h, written, formulas }
+    }
+
     /// The standard shape of a family.
     pub fn standard(model: &Model, family: &Family, parameters: &[f64]) -> Self {
         let written = family.written.map(Fields::tagged);
@@ -84,22 +93,17 @@ impl Interpreted {
         support: [f64; 2],
         parameters: &[f64],
     ) -> Self {
-        let graph = &model.lowered.graph;
-        let (constants, must_prove) = (Constants::new(graph, parameters), model.layout.must_prove);
-        let (mut formulas, mut given): (Vec<Option<Program>>, _) =
-            (Formula::ALL.iter().map(|_| None).collect(), 0);
-        for values in others.iter().chain([&Slope { h, slope }.tagged()]) {
-            let Some(formula) = values.formula() else { continue };
-            let roots: Vec<Id> = (0..).map_while(|place| values.get(place)).collect();
-            (formulas[formula as usize], given) =
-                (Some(Program::new(graph, &constants, &roots)), given | formula.bit());
-        }
+        let (graph, Layout { must_prove, integers, .. }) = (&model.lowered.graph, model.layout);
+        let listed = |values: &Values<Id>| Some((values.formula()?, roots_of(values)));
+        let formulas: Vec<_> =
+            others.iter().chain([&Slope { h, slope }.tagged()]).filter_map(listed).collect();
+        let given = formulas.iter().map(|(formula, _)| formula.bit()).sum();
         let spec = Spec {
             layout: Box::leak(Box::new(Layout {
                 given,
                 varies: false,
                 must_prove,
-                integers: model.layout.integers,
+                integers,
                 ..Layout::PLAIN
             })),
             support,
@@ -113,8 +117,7 @@ impl Interpreted {
             t_concave: false,
             agreed: 0,
         };
-        let [h, typed] = [h; 2].mapped(|root| Program::new(graph, &constants, &[root]));
-        Self { spec, start: Vec::new(), measured: Vec::new(), h, typed, formulas }
+        Self::of(graph, &Constants::new(graph, parameters), spec, [h; 2], &formulas)
     }
 }
 
@@ -128,21 +131,21 @@ impl rvg_runtime::Model for Interpreted {
     }
 
     fn knots(&self, index: usize) -> Option<KnotTable<'_>> {
-        let (columns, [slope, level]) = self.measured.get(index)?;
+        let (columns, [slope, level]) = self.knot_tables.get(index)?;
         Some(KnotTable { knots: columns.knots(), slope: *slope, level: *level })
     }
 
     fn value<T: Real>(&self, x: T) -> T {
-        self.h.run(x)(0)
+        self.h.run(&[x])(0)
     }
 
     fn written<T: Real>(&self, x: T) -> T {
-        self.typed.run(x)(0)
+        self.written.run(&[x])(0)
     }
 
     fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
         match &self.formulas[formula as usize] {
-            Some(program) => Values::from_fn(formula, program.run(x)),
+            Some(program) => Values::from_fn(formula, program.run(&[x])),
             None => Values::Missing,
         }
     }

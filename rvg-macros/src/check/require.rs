@@ -2,8 +2,8 @@
 
 use super::Interpreted;
 use crate::errors::fail;
-use crate::graph::interpret::Constants;
-use crate::graph::{Graph, Node};
+use crate::eval::Constants;
+use crate::ir::{Graph, Node};
 use crate::lower::Condition;
 use crate::model::Model;
 use crate::order::sort;
@@ -23,7 +23,7 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let can_evaluate = !lowered.has_own_code()
         && lowered.slices.is_empty()
         && lowered.preconditions.is_empty()
-        && !lowered.graph.has_tables();
+        && lowered.graph.tables.is_empty();
     let proved =
         model.derived.t_concave.is_some_and(|id| lowered.graph.is(id, 0.0)) && shape != Shape::Monotone;
     let (Some(require), Some(clauses)) = (definition.keys.get(Key::Require), clauses) else { return Ok(()) };
@@ -74,7 +74,7 @@ fn landmarks(graph: &Graph, clauses: &[&Condition]) -> Vec<f64> {
     let (mut tests, mut pending) = (Vec::new(), clauses.to_vec());
     while let Some(condition) = pending.pop() {
         match condition {
-            Condition::Negative(id) => tests.push(*id),
+            Condition::Negative(id) => tests.push(id.id()),
             Condition::Not(inner) => pending.push(inner),
             Condition::And(both, _) => pending.extend(both.iter()),
         }

@@ -122,7 +122,7 @@ fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
             Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*])?;),
             Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*)?;),
             Precondition::Knots(table, _) => {
-                let knots = super::through::knots(lowered, *table, &values.collect::<Vec<_>>());
+                let knots = super::tables::knots(lowered, *table, &values.collect::<Vec<_>>());
                 quote!(#check.knots(#knots)?;)
             }
             Precondition::Terms(_) => {

@@ -1,9 +1,8 @@
 //! Writes nodes as straight-line Rust. Those on x are generic over `Real`, and the others are `f64`.
 
-use super::through;
+use super::tables;
 use super::words::{local, number, numbered, slice_name, tabulation_name};
-use crate::graph::integrals::Integral;
-use crate::graph::{Binary, Fold, Graph, Id, Node, Unary};
+use crate::ir::{Binary, Fold, Graph, Id, Integral, Node, Unary};
 use crate::lower::{Lowered, argument_name};
 use crate::order::sort;
 use proc_macro2::TokenStream;
@@ -132,12 +131,12 @@ impl<'a> Code<'a> {
         let [mut before, mut steps, mut buffers, mut stores, mut after]: [TokenStream; 5] =
             Default::default();
         for &(id, fold, body) in sums {
-            let (name, term) = (numbered("v", id), self.get(body));
+            let (name, term) = (numbered("v", id.0), self.get(body));
             let (start, step) =
                 if fold == Fold::Product { (quote!(1f64), quote!(*)) } else { (quote!(-0f64), quote!(+)) };
             let start =
                 if self.graph.on_x(id) { quote!(<RvgReal as __rvg::Real>::of(#start)) } else { start };
-            let terms = numbered("terms", id);
+            let terms = numbered("terms", id.0);
             buffers.extend(quote!(let mut #terms = [#start; __rvg::rows::BLOCK];));
             stores.extend(quote!(#terms[#lane] = #term;));
             let (index, a, b) = (numbered("i", depth as usize), local("a"), local("b"));
@@ -153,7 +152,7 @@ impl<'a> Code<'a> {
             }
         }
         self.written.retain(|id, _| outside.contains(id));
-        self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id).into_token_stream(), 0))));
+        self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id.0).into_token_stream(), 0))));
         let index = numbered("i", depth as usize);
         let Some(columns) = columns else {
             return quote!(#before for #index in 0..#count { #statements #steps } #after);
@@ -202,7 +201,7 @@ impl<'a> Code<'a> {
             self.written.insert(id, (code, depth));
             return None;
         }
-        let name = numbered("v", id);
+        let name = numbered("v", id.0);
         self.written.insert(id, (quote!(#name), 0));
         Some(quote!(let #name = #code;))
     }
@@ -217,6 +216,7 @@ impl<'a> Code<'a> {
         match graph[id] {
             Node::Constant(bits) => number(f64::from_bits(bits)),
             Node::X => local("x").into_token_stream(),
+            Node::Var(n) => numbered("x", n.into()).into_token_stream(),
             Node::Parameter(_) => number(f64::NAN),
             Node::Length(slice) => cast(length(slice)),
             Node::Index(depth) => cast(numbered("i", depth as usize).into_token_stream()),
@@ -239,11 +239,16 @@ impl<'a> Code<'a> {
                 real("scale", &[self.get(rest), self.get(factor)])
             }
             Node::Binary(Binary::Pow, a, b) => real("pow", &[self.get(a), self.get(b)]),
-            Node::Binary(Binary::Fused(kernel, order), a, b) => {
-                let (kernel, order) = (format_ident!("{kernel:?}"), format_ident!("{order:?}"));
+            Node::Binary(Binary::Fused(function, order), a, b) => {
+                let (function, order) = (format_ident!("{function:?}"), format_ident!("{order:?}"));
                 real(
                     "fused",
-                    &[self.get(a), quote!(__rvg::Fused::#kernel), quote!(__rvg::Order::#order), self.get(b)],
+                    &[
+                        self.get(a),
+                        quote!(__rvg::Fused::#function),
+                        quote!(__rvg::Order::#order),
+                        self.get(b),
+                    ],
                 )
             }
             Node::Binary(op, a, b) => {
@@ -256,7 +261,7 @@ impl<'a> Code<'a> {
                     Binary::LnAddExp => real("ln_add_exp", &[a, b]),
                     Binary::Meet => real("meet", &[a, b]),
                     Binary::Plain(op) => {
-                        let name = format_ident!("{}", format!("{op:?}").to_lowercase());
+                        let name = format_ident!("{}", op.facts().name);
                         quote!(__rvg::plain::#name(#a, #b))
                     }
                     Binary::Div | Binary::Pow | Binary::Fused(..) => quote!((#a / #b)),
@@ -274,12 +279,12 @@ impl<'a> Code<'a> {
                 let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
                 real("opaque", &[quote!([#(#values),*]), closure])
             }
-            Node::Through(function, u, ref constants) => {
-                through::apply(self.lowered, function, &self.get(u), &self.all(constants))
+            Node::Apply(function, u, ref constants) => {
+                tables::apply(self.lowered, function, &self.get(u), &self.all(constants))
             }
-            Node::Fact(fact, ref operands) => through::fact(self.lowered, id, fact, &self.all(operands)),
+            Node::Fact(fact, ref operands) => tables::fact(self.lowered, id, fact, &self.all(operands)),
             Node::Lift(a) => self.lifted(a),
-            Node::Loop { .. } | Node::Ranged(..) => numbered("v", id).into_token_stream(),
+            Node::Loop { .. } | Node::Ranged(..) => numbered("v", id.0).into_token_stream(),
         }
     }
 }

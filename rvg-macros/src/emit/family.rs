@@ -4,7 +4,7 @@ use super::code::Code;
 use super::words::{argument, local, number};
 use super::{Names, constants};
 use crate::check::Interpreted;
-use crate::graph::Node;
+use crate::ir::Node;
 use crate::model::{Family, Model};
 use crate::syntax::Definition;
 use proc_macro2::TokenStream;

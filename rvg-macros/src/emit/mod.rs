@@ -16,8 +16,8 @@ mod generics;
 mod landmarks;
 mod model;
 mod names;
+mod tables;
 mod text;
-mod through;
 mod warnings;
 mod words;
 
@@ -74,7 +74,7 @@ pub fn sampler(
         let message = "no bounds could be proved over this range, so nothing is baked; draws are exact, but no quicker than without `#[bake]`";
         warnings::warning(&crate::lower::Warning { place: bake.attribute.path().span(), message: message.into() })
     }));
-    items.extend(through::arrays(&model.lowered.graph));
+    items.extend(tables::arrays(&model.lowered.graph));
     items.extend(model.lowered.globbed.iter().map(|(library, name)| assertions::glob(library, name)));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);

@@ -1,6 +1,6 @@
 //! The names and the literals of generated code.
 
-use crate::graph::Id;
+use crate::ir::Id;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
@@ -24,7 +24,7 @@ pub fn slice_name(slice: usize) -> Ident {
 
 /// The variable that holds the table of an integral.
 pub fn tabulation_name(node: Id) -> Ident {
-    numbered("integral", node)
+    numbered("integral", node.0)
 }
 
 pub fn number(value: f64) -> TokenStream {

@@ -1,21 +1,13 @@
 //! The table of built-in functions.
 
 use crate::errors;
-use crate::graph::{Binary, Id, Typed, Unary};
+use crate::ir::{Binary, Naming, Node, Plain, Unary, form};
+use crate::source::{SourceId, Verbatim};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-/// The operations of the graph that users may name.
-const DIRECT: &[Unary] = {
-    use Unary::*;
-    &[
-        Exp, ExpM1, Ln, Ln1p, Cbrt, Abs, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh,
-        Atanh, Gamma, LnGamma, Erf, Erfc, Softplus, Sigmoid,
-    ]
-};
-
-type Rule = fn(&mut Typed, &[Id]) -> Id;
+type Rule = fn(&mut Verbatim, &[SourceId]) -> SourceId;
 
 /// The functions that are made of others: their names, numbers of arguments and rules.
 const COMPOSED: &[(&str, usize, Rule)] = &[
@@ -30,24 +22,17 @@ const COMPOSED: &[(&str, usize, Rule)] = &[
         let logs = [g.unary(Unary::Ln, a[0]), g.unary(Unary::Ln, a[1])];
         g.binary(Binary::Div, logs[0], logs[1])
     }),
-    ("log2", 1, |g, a| g.log_in(Unary::Log2, a[0])),
-    ("log10", 1, |g, a| g.log_in(Unary::Log10, a[0])),
-    ("normal_cdf", 1, |g, a| {
-        let argument = g.scale(-FRAC_1_SQRT_2, a[0]);
-        let tails = g.unary(Unary::Erfc, argument);
-        g.scale(0.5, tails)
-    }),
+    ("log2", 1, |g, a| g.plain(Node::Unary(Unary::Log2, a[0]))),
+    ("log10", 1, |g, a| g.plain(Node::Unary(Unary::Log10, a[0]))),
+    ("normal_cdf", 1, |g, a| g.form(&form!(0.5 * Erfc({ -FRAC_1_SQRT_2 } * u)), a)),
     ("powi", 2, |g, a| g.pow(a[0], a[1])),
     ("powf", 2, |g, a| g.pow(a[0], a[1])),
     ("pow", 2, |g, a| g.pow(a[0], a[1])),
     ("min", 2, |g, a| g.extreme(Binary::Min, a[0], a[1])),
     ("max", 2, |g, a| g.extreme(Binary::Max, a[0], a[1])),
-    ("hypot", 2, |g, a| g.hypot(a[0], a[1])),
+    ("hypot", 2, |g, a| g.plain(Node::Binary(Binary::Plain(Plain::Hypot), a[0], a[1]))),
     ("clamp", 3, |g, a| g.clamp(a[0], a[1], a[2])),
-    ("mul_add", 3, |g, a| {
-        let product = g.binary(Binary::Mul, a[0], a[1]);
-        g.add(product, a[2])
-    }),
+    ("mul_add", 3, |g, a| g.form(&form!((u * v) + w), a)),
     ("signum", 1, |g, a| g.signum(a[0])),
     ("atan2", 2, |g, a| g.atan2(a[0], a[1])),
     ("to_radians", 1, |g, a| g.scale(PI / 180.0, a[0])),
@@ -68,8 +53,30 @@ const METHODS: &[(&str, usize, Rule)] = &[
     }),
 ];
 
-/// The built-ins that plain Rust lacks.
-const SPECIAL: [&str; 7] = ["gamma", "ln_gamma", "erf", "erfc", "normal_cdf", "softplus", "sigmoid"];
+/// Each function of `rvg::math`, and its arguments. The first seven are bare built-ins too.
+pub const MATH: &[(&str, &[&str])] = &[
+    ("gamma", &["x"]),
+    ("ln_gamma", &["x"]),
+    ("erf", &["x"]),
+    ("erfc", &["x"]),
+    ("normal_cdf", &["x"]),
+    ("softplus", &["x"]),
+    ("sigmoid", &["x"]),
+    ("digamma", &["x"]),
+    ("ln_beta", &["a", "b"]),
+    ("ln_factorial", &["k"]),
+    ("ln_choose", &["n", "k"]),
+    ("gamma_p", &["a", "x"]),
+    ("gamma_q", &["a", "x"]),
+    ("beta_inc", &["a", "b", "x"]),
+    ("bessel_i", &["order", "x"]),
+    ("bessel_k", &["order", "x"]),
+    ("bessel_j", &["n", "x"]),
+    ("interp", &["x", "xs", "ys"]),
+    ("interp_log", &["x", "xs", "ys"]),
+    ("histogram", &["x", "edges", "heights"]),
+    ("integral", &["a", "b", "|t| …"]),
+];
 
 /// What other languages call some functions.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -87,8 +94,14 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("sign", "signum"),
 ];
 
+/// The function of the graph that users may call by this name.
+fn direct(name: &str) -> Option<Unary> {
+    Unary::ALL.iter().copied().find(|op| op.facts().naming != Naming::Hidden && op.name() == name)
+}
+
 fn names() -> impl Iterator<Item = &'static str> {
-    DIRECT.iter().map(|op| op.name()).chain(COMPOSED.iter().map(|entry| entry.0))
+    let visible = Unary::ALL.iter().filter(|op| op.facts().naming != Naming::Hidden);
+    visible.map(|op| op.name()).chain(COMPOSED.iter().map(|entry| entry.0))
 }
 
 pub fn exists(name: &str) -> bool {
@@ -97,7 +110,8 @@ pub fn exists(name: &str) -> bool {
 
 /// Whether a number has a method of this name: any built-in, or only Rust's own in code that `is_plain`.
 pub fn is_method(name: &str, is_plain: bool) -> bool {
-    (exists(name) || METHODS.iter().any(|entry| entry.0 == name)) && !(is_plain && SPECIAL.contains(&name))
+    let is_added = name == "normal_cdf" || direct(name).is_some_and(|op| op.facts().naming == Naming::Added);
+    (exists(name) || METHODS.iter().any(|entry| entry.0 == name)) && !(is_plain && is_added)
 }
 
 /// A built-in as a function, for code that runs as it was written.
@@ -106,7 +120,7 @@ pub fn as_function(name: &Ident) -> Option<TokenStream> {
     let body = match name.to_string().as_str() {
         "sqrt" => quote!(__rvg::Real::pow(#x, 0.5)),
         "normal_cdf" => quote!(0.5 * __rvg::Real::erfc(-::core::f64::consts::FRAC_1_SQRT_2 * #x)),
-        other => DIRECT.iter().any(|op| op.name() == other).then(|| quote!(__rvg::Real::#name(#x)))?,
+        other => direct(other).map(|_| quote!(__rvg::Real::#name(#x)))?,
     };
     Some(quote!(fn #name(#x: f64) -> f64 { #body }))
 }
@@ -117,12 +131,12 @@ pub fn nearest(name: &str) -> Option<&'static str> {
 }
 
 /// The function's value, or the number of arguments that it takes if it was given another.
-pub fn apply(typed: &mut Typed, name: &str, arguments: &[Id]) -> Result<Id, usize> {
-    let direct = DIRECT.iter().find(|op| op.name() == name && arguments.len() == 1);
+pub fn apply(verbatim: &mut Verbatim, name: &str, arguments: &[SourceId]) -> Result<SourceId, usize> {
+    let direct = direct(name).filter(|_| arguments.len() == 1);
     let composed = || COMPOSED.iter().chain(METHODS).filter(|entry| entry.0 == name);
     match (direct, composed().find(|entry| entry.1 == arguments.len())) {
-        (Some(&op), _) => Ok(typed.unary(op, arguments[0])),
-        (_, Some((.., rule))) => Ok(rule(typed, arguments)),
+        (Some(op), _) => Ok(verbatim.unary(op, arguments[0])),
+        (_, Some((.., rule))) => Ok(rule(verbatim, arguments)),
         _ => Err(composed().next().map_or(1, |entry| entry.1)),
     }
 }

@@ -1,7 +1,8 @@
 //! Integers with all of their digits, for the operations on which those beyond a float's have a bearing.
 
 use super::output::{Call, argument_name};
-use crate::graph::{Binary, Graph, Id, Node, Plain};
+use crate::ir::{Binary, Graph, Node, Plain};
+use crate::source::SourceId;
 use crate::syntax::IntegerType;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -18,18 +19,18 @@ pub struct Exact {
     /// An expression of the type `Whole`.
     code: TokenStream,
     /// The nodes that the code reads, each by its `input_name`. They are free of x.
-    inputs: BTreeSet<Id>,
+    inputs: BTreeSet<SourceId>,
     /// Its value, if it is made of literals.
     known: Option<Whole>,
     steps: usize,
 }
 
-fn input_name(id: Id) -> Ident {
-    format_ident!("rvg_input_{id}", span = Span::mixed_site())
+fn input_name(id: SourceId) -> Ident {
+    format_ident!("rvg_input_{}", id.id().0, span = Span::mixed_site())
 }
 
 impl Exact {
-    fn reading(code: TokenStream, inputs: impl IntoIterator<Item = Id>) -> Self {
+    fn reading(code: TokenStream, inputs: impl IntoIterator<Item = SourceId>) -> Self {
         Self { code, inputs: inputs.into_iter().collect(), known: None, steps: 0 }
     }
 
@@ -43,7 +44,7 @@ impl Exact {
     }
 
     /// The user's own `code`, which has given `value` for `arguments`.
-    pub fn of_call(code: &TokenStream, value: Id, arguments: &[Id]) -> Self {
+    pub fn of_call(code: &TokenStream, value: SourceId, arguments: &[SourceId]) -> Self {
         let (result, inputs) = (input_name(value), arguments.iter().map(|&id| input_name(id)));
         let names = (0..arguments.len()).map(argument_name);
         let code = quote!(__rvg::Whole::of_call(#result, || { #(let #names = #inputs;)* #code }));
@@ -51,13 +52,13 @@ impl Exact {
     }
 
     /// A `field` of the row at a position in some data.
-    pub fn of_element(data: &TokenStream, field: &TokenStream, position: Id) -> Self {
+    pub fn of_element(data: &TokenStream, field: &TokenStream, position: SourceId) -> Self {
         let (input, row) = (input_name(position), Ident::new("rvg_row", Span::mixed_site()));
         Self::reading(quote!(__rvg::Whole::of_row(&#data[..], #input, |#row| (*#row) #field)), [position])
     }
 
     /// An integer that was computed as a float, which is exact unless it is wide.
-    pub fn of_rounded(graph: &Graph, value: Id) -> Option<Self> {
+    pub fn of_rounded(graph: &Graph, value: SourceId) -> Option<Self> {
         if let Some(constant) = graph.value(value) {
             return Whole::of_rounded(constant).to_f64().is_finite().then(|| Self::literal(constant as i128));
         }
@@ -66,7 +67,7 @@ impl Exact {
     }
 
     /// `real as ty`.
-    pub fn of_cast(graph: &Graph, real: Id, ty: IntegerType) -> Option<Self> {
+    pub fn of_cast(graph: &Graph, real: SourceId, ty: IntegerType) -> Option<Self> {
         let input = input_name(real);
         let whole = match graph.value(real) {
             Some(constant) => Self::literal(constant as i128),
@@ -79,7 +80,7 @@ impl Exact {
     }
 
     /// `if test < 0 { below } else { otherwise }`.
-    pub fn select(graph: &Graph, test: Id, below: Self, otherwise: Self) -> Option<Self> {
+    pub fn select(graph: &Graph, test: SourceId, below: Self, otherwise: Self) -> Option<Self> {
         if let Some(constant) = graph.value(test) {
             return Some(if constant < 0.0 { below } else { otherwise });
         }
@@ -104,20 +105,20 @@ impl Exact {
 
 impl super::Lowering<'_> {
     /// `value`, computed in integers wherever it is computed for real.
-    pub(super) fn exactly(&mut self, value: Id, exact: &Exact) -> Id {
+    pub fn exactly(&mut self, value: SourceId, exact: &Exact) -> SourceId {
         let precise = match exact.known {
-            Some(known) => self.out.graph.constant(known.to_f64()),
+            Some(known) => self.out.verbatim().constant(known.to_f64()),
             // A baked sampler runs no code.
             None if self.definition.parameters.is_none() => return value,
             None => {
                 let (code, inputs) = (&exact.code, exact.inputs.iter().map(|&id| input_name(id)));
                 let names = (0..exact.inputs.len()).map(argument_name);
                 let code = quote!({ #(let #inputs = #names;)* #code.to_f64() });
-                let (call, always) = (self.out.call(Call::refining(code)), self.out.graph.constant(1.0));
+                let (call, always) = (self.out.call(Call::refining(code)), self.out.verbatim().constant(1.0));
                 let arguments = [always].into_iter().chain(exact.inputs.iter().copied()).collect();
-                self.out.graph.intern(Node::Call(call, arguments))
+                self.out.verbatim().node(Node::Call(call, arguments))
             }
         };
-        self.out.graph.binary(Binary::Plain(Plain::Either), value, precise)
+        self.out.verbatim().binary(Binary::Plain(Plain::Either), value, precise)
     }
 }

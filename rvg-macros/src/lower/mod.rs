@@ -1,43 +1,29 @@
 //! Lowers Rust expressions to the graph.
 
 mod builtins;
-mod conditions;
-mod counters;
-mod counts;
+mod calls;
+mod control;
 mod data;
 mod exact;
-mod flow;
 mod foreign;
-mod functions;
-mod integer_methods;
-mod integers;
-mod items;
-mod iterators;
-mod loops;
-mod math;
 mod names;
-mod opaque;
-mod operators;
+mod numbers;
 mod output;
-mod passing;
-mod patterns;
-mod reductions;
-mod replay;
 mod scope;
-mod statements;
 mod unsupported;
 mod value;
-mod variants;
 
 pub use output::{Call, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 
+use crate::algebra::simplified;
 use crate::errors::{Errors, fail};
-use crate::graph::sign::Signs;
-use crate::graph::{Id, Node};
+use crate::eval::Signs;
+use crate::ir::{Id, Node};
+use crate::source::SourceId;
 use crate::syntax::{Definition, IntegerType, Kind, kind_of};
-use flow::{Escape, Exit, Target};
-use opaque::Mark;
+use control::flow::{Escape, Exit, Target};
+use foreign::opaque::Mark;
 use quote::ToTokens;
 use scope::Level;
 use std::rc::Rc;
@@ -65,7 +51,7 @@ pub struct Lowering<'a> {
     /// The conditions of the enclosing `if`s.
     path: Vec<Condition>,
     /// The counts of the enclosing loops, and how many conditions were open when each began.
-    loops: Vec<(Id, usize)>,
+    loops: Vec<(SourceId, usize)>,
     /// In a `pmf`, the integers that the variable is among.
     variable: Option<rvg_runtime::Interval>,
     /// The scope of a key.
@@ -103,7 +89,7 @@ pub fn bare(mut expr: &Expr) -> &Expr {
 
 impl<'a> Lowering<'a> {
     pub fn new(definition: &'a Definition, errors: &'a mut Errors) -> Self {
-        let slices = definition.parameters().iter().flat_map(data::columns).collect();
+        let slices = definition.parameters().iter().flat_map(data::parameters::columns).collect();
         Self {
             out: Lowered { slices, ..Lowered::default() },
             errors,
@@ -128,7 +114,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lowers `|x| …`.
-    pub fn function(&mut self, key: &str, expr: &'a Expr) -> Id {
+    pub fn function(&mut self, key: &str, expr: &'a Expr) -> SourceId {
         let result = match bare(expr) {
             Expr::Closure(closure) if closure.inputs.len() == 1 => {
                 if let Some(Pat::Type(typed)) = closure.inputs.first()
@@ -156,13 +142,13 @@ impl<'a> Lowering<'a> {
             ),
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
-        self.errors.take(result).unwrap_or_else(|| self.out.graph.constant(1.0))
+        self.errors.take(result).unwrap_or_else(|| self.out.verbatim().constant(1.0))
     }
 
     /// Lowers a number that is free of x.
     pub fn constant(&mut self, expr: &'a Expr) -> Id {
         let typed = self.operand(expr, &self.root.clone()).real;
-        self.out.graph.simplified(typed, &mut Signs::default())
+        simplified(&mut self.out.graph, typed, &mut Signs::default())
     }
 
     /// Lowers a clause of `require`, unless it is more than comparisons of numbers. That is no error, since
@@ -175,13 +161,13 @@ impl<'a> Lowering<'a> {
         (lowering.out.graph, lowering.out.calls) = (std::mem::take(&mut out.graph), own);
         let condition = lowering.condition(expr, &lowering.root.clone()).ok();
         let mut scratch = lowering.out;
-        let tests = condition.as_ref().map(|condition| condition.indicator(&mut scratch.graph));
+        let test = condition.as_ref().map(|condition| condition.indicator(&mut scratch.verbatim()));
         let is_own =
-            |id: Id| matches!(scratch.graph[id], Node::Call(call, _) if scratch.calls[call].label.is_some());
+            |node: &Node| matches!(*node, Node::Call(call, _) if scratch.calls[call].label.is_some());
         let plain = errors.is_empty()
             && scratch.slices.len() == parameters
             && scratch.calls[known..].iter().all(|call| call.label.is_none())
-            && !scratch.graph.below(tests.as_slice()).into_iter().any(is_own);
+            && !test.is_some_and(|test| scratch.graph.has(test, &is_own));
         if plain {
             out.bare_names.append(&mut scratch.bare_names);
         } else {
@@ -195,14 +181,14 @@ impl<'a> Lowering<'a> {
     /// Lowers a number. After an error it goes on, so that the next mistake is found too.
     fn operand(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> Number {
         let result = self.value(expr, scope).and_then(|value| self.number_from(value, expr));
-        self.errors.take(result).unwrap_or_else(|| Number::real(self.out.graph.constant(1.0)))
+        self.errors.take(result).unwrap_or_else(|| Number::real(self.out.verbatim().constant(1.0)))
     }
 
     fn number_from(&mut self, value: Value<'a>, source: &dyn ToTokens) -> syn::Result<Number> {
         match value {
             Value::Number(number) => Ok(number),
             Value::Foreign(foreign) | Value::Unread(foreign, _) => Ok(self.foreign_number(foreign)),
-            Value::Poison => Ok(Number::real(self.out.graph.constant(1.0))),
+            Value::Poison => Ok(Number::real(self.out.verbatim().constant(1.0))),
             Value::Condition(_) => {
                 fail(source, "expected a number, found a condition; write `if … { 1.0 } else { 0.0 }`")
             }
@@ -317,7 +303,7 @@ impl<'a> Lowering<'a> {
             Expr::Tuple(tuple) if tuple.elems.is_empty() => Ok(Value::Unit),
             // It is undefined, whether a real or an integer is wanted.
             Expr::Macro(call) if call.mac.path.is_ident("unreachable") => {
-                let nan = self.out.graph.constant(f64::NAN);
+                let nan = self.out.verbatim().constant(f64::NAN);
                 Ok(Value::Number(Number::integer(nan, rvg_runtime::Interval::point(0.0), None)))
             }
             Expr::Macro(call) => match self.definition.expansions.of(&call.mac) {
@@ -349,7 +335,7 @@ impl<'a> Lowering<'a> {
                 (integer.base10_digits(), integer.suffix(), !integer.suffix().starts_with('f'))
             }
             Lit::Bool(flag) => {
-                return Ok(Value::Condition(Condition::always(&mut self.out.graph, flag.value)));
+                return Ok(Value::Condition(Condition::always(&mut self.out.verbatim(), flag.value)));
             }
             _ => return fail(literal, "expected a number"),
         };
@@ -366,7 +352,7 @@ impl<'a> Lowering<'a> {
         };
         Ok(Value::Number(match digits.parse() {
             Ok(whole) if is_integer => self.whole_constant(whole),
-            _ => Number::real(self.out.graph.constant(number)),
+            _ => Number::real(self.out.verbatim().constant(number)),
         }))
     }
 }

@@ -1,10 +1,11 @@
 //! Resolves names: locals, parameters, items, the `f64` constants, and the user's own.
 
+use super::builtins;
 use super::scope::Name;
 use super::value::{Foreign, Scope, Value};
-use super::{Lowering, Warning, builtins};
+use super::{Lowering, Warning};
 use crate::errors::fail;
-use crate::graph::Node;
+use crate::ir::Node;
 use crate::syntax::{IntegerType, Kind};
 use quote::ToTokens;
 use std::f64::consts;
@@ -115,9 +116,9 @@ impl<'a> Lowering<'a> {
                     self.admit_visible(expr, scope)?;
                     self.out.assumed.push((expr.path.clone(), name));
                 }
-                Ok(Value::real(self.out.graph.constant(value)))
+                Ok(Value::real(self.out.verbatim().constant(value)))
             }
-            (Some("f64"), _, Some(&(_, value))) => Ok(Value::real(self.out.graph.constant(value))),
+            (Some("f64"), _, Some(&(_, value))) => Ok(Value::real(self.out.verbatim().constant(value))),
             (Some("f64"), Some((name, _)), _) => {
                 fail(expr, format!("there is no `f64::{name}`; write `core::f64::consts::{name}`"))
             }
@@ -167,7 +168,7 @@ impl<'a> Lowering<'a> {
         };
         let guess =
             guess.map(|guess| format!("did you mean `{guess}`? If it is your own, ")).unwrap_or_default();
-        if is_call && super::math::exists(&name) {
+        if is_call && builtins::MATH.iter().any(|(known, _)| *known == name) {
             let remedy = format!(
                 "write `rvg::math::{name}(…)`, or put `use rvg::math::{name};` inside this `sampler!`"
             );

@@ -1,7 +1,7 @@
 //! What lowering leaves behind.
 
-use crate::graph::tables::Table;
-use crate::graph::{Graph, Id};
+use crate::ir::{Graph, Id, Table};
+use crate::source::{SourceId, Verbatim};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -88,26 +88,26 @@ pub enum Storage {
 
 /// What `new` must check before it uses the data.
 pub enum Precondition {
-    Lengths([String; 2], [Id; 2]),
+    Lengths([String; 2], [SourceId; 2]),
     /// A count of the indices that miss some data.
     Indices {
         label: String,
-        length: Id,
-        misses: Id,
+        length: SourceId,
+        misses: SourceId,
     },
     /// The length of an index range.
-    Terms(Id),
-    /// A measured table, and its constants.
-    Knots(Table, Vec<Id>),
+    Terms(SourceId),
+    /// A table of knots, and its constants.
+    Knots(Table, Vec<SourceId>),
 }
 
 impl Precondition {
     pub fn nodes(&self) -> Vec<Id> {
         match *self {
-            Self::Lengths(_, lengths) => lengths.into(),
-            Self::Indices { length, misses, .. } => vec![length, misses],
-            Self::Terms(id) => vec![id],
-            Self::Knots(_, ref constants) => constants.clone(),
+            Self::Lengths(_, [a, b]) => vec![a.id(), b.id()],
+            Self::Indices { length, misses, .. } => vec![length.id(), misses.id()],
+            Self::Terms(id) => vec![id.id()],
+            Self::Knots(_, ref constants) => constants.iter().map(|constant| constant.id()).collect(),
         }
     }
 }
@@ -133,6 +133,11 @@ pub struct Lowered {
 }
 
 impl Lowered {
+    /// The constructors of the form as written.
+    pub fn verbatim(&mut self) -> Verbatim<'_> {
+        Verbatim::on(&mut self.graph)
+    }
+
     /// The number of a call.
     pub(super) fn call(&mut self, call: Call) -> usize {
         let text = call.code.to_string();

@@ -2,7 +2,8 @@
 
 use super::exact::Exact;
 use super::scope::{Declared, Names};
-use crate::graph::{Graph, Id};
+use crate::ir::Graph;
+use crate::source::{SourceId, Verbatim};
 use crate::syntax::Row;
 use proc_macro2::TokenStream;
 use rvg_runtime::{Interval, ShortArray};
@@ -35,7 +36,7 @@ pub enum Value<'a> {
 }
 
 impl Value<'_> {
-    pub fn real(real: Id) -> Self {
+    pub fn real(real: SourceId) -> Self {
         Self::Number(Number::real(real))
     }
 }
@@ -43,7 +44,7 @@ impl Value<'_> {
 #[derive(Clone)]
 pub struct Number {
     /// Its value with integers taken as reals, so that `1 / 2` is a half.
-    pub real: Id,
+    pub real: SourceId,
     /// What Rust makes of it, if every operand may be an integer. Only a cast, an index, a range and the like
     /// ask for it.
     pub integer: Option<Integer>,
@@ -51,20 +52,20 @@ pub struct Number {
 
 #[derive(Clone)]
 pub struct Integer {
-    pub value: Id,
+    pub value: SourceId,
     /// For the user's own constants and functions: a test that is below zero if rustc finds one to be a float.
-    pub unless: Option<Id>,
+    pub unless: Option<SourceId>,
     pub bounds: Interval,
     /// For one whose digits are known otherwise than from `value`. Only free of x.
     pub exact: Option<Exact>,
 }
 
 impl Number {
-    pub fn real(real: Id) -> Self {
+    pub fn real(real: SourceId) -> Self {
         Self { real, integer: None }
     }
 
-    pub fn integer(value: Id, bounds: Interval, exact: Option<Exact>) -> Self {
+    pub fn integer(value: SourceId, bounds: Interval, exact: Option<Exact>) -> Self {
         Self { real: value, integer: Some(Integer { value, unless: None, bounds, exact }) }
     }
 
@@ -85,7 +86,7 @@ pub struct Foreign {
     pub code: TokenStream,
     /// The name in it that the macro does not know.
     pub name: TokenStream,
-    pub arguments: Vec<Id>,
+    pub arguments: Vec<SourceId>,
     /// Whether it calls nothing, and so may be evaluated twice.
     pub is_constant: bool,
     /// Whether the code is short enough to show in place of its name.
@@ -114,7 +115,7 @@ impl Form {
 
 /// A slice, an array, a range or an iterator over them.
 pub struct Sequence<'a> {
-    pub count: Id,
+    pub count: SourceId,
     pub label: String,
     pub items: Items<'a>,
     /// How many adapters it is made of.
@@ -155,25 +156,25 @@ pub enum Items<'a> {
     /// The integers from this one.
     Range(Number),
     /// Another sequence, from this position in steps of this size.
-    Stepped(Rc<Sequence<'a>>, Id, f64),
+    Stepped(Rc<Sequence<'a>>, SourceId, f64),
     Zip([Rc<Sequence<'a>>; 2]),
     Map(Rc<Sequence<'a>>, &'a Expr, Scope<'a>),
     Filter(Rc<Sequence<'a>>, &'a Expr, Scope<'a>),
     /// Parts of another sequence: how long each is, and how far apart they start.
-    Windows(Rc<Sequence<'a>>, Id, Id),
+    Windows(Rc<Sequence<'a>>, SourceId, SourceId),
 }
 
 #[derive(Clone)]
 pub enum Condition {
     /// The node is below zero.
-    Negative(Id),
+    Negative(SourceId),
     Not(Rc<Condition>),
     /// Both, and how many comparisons that is.
     And(Rc<[Condition; 2]>, usize),
 }
 
 impl Condition {
-    pub fn always(graph: &mut Graph, holds: bool) -> Self {
+    pub fn always(graph: &mut Verbatim, holds: bool) -> Self {
         Self::Negative(graph.constant(if holds { -1.0 } else { 1.0 }))
     }
 
@@ -198,7 +199,7 @@ impl Condition {
     }
 
     /// The nodes whose signs it goes by.
-    pub fn tests(&self) -> Vec<Id> {
+    pub fn tests(&self) -> Vec<SourceId> {
         match self {
             Self::Negative(test) => vec![*test],
             Self::Not(inner) => inner.tests(),
@@ -207,7 +208,7 @@ impl Condition {
     }
 
     /// Whether it holds, given which of its tests are known to be below zero.
-    pub fn decided(&self, is_negative: &impl Fn(Id) -> Option<bool>) -> Option<bool> {
+    pub fn decided(&self, is_negative: &impl Fn(SourceId) -> Option<bool>) -> Option<bool> {
         match self {
             Self::Negative(test) => is_negative(*test),
             Self::Not(inner) => inner.decided(is_negative).map(|holds| !holds),
@@ -224,7 +225,7 @@ impl Condition {
     }
 
     /// One comparison, which is false where `flaws` is below zero.
-    pub fn unless_flawed(self, flaws: Option<Id>) -> Self {
+    pub fn unless_flawed(self, flaws: Option<SourceId>) -> Self {
         let size = self.size();
         match flaws {
             Some(test) => Self::And([Self::Negative(test).not(), self].into(), size),
@@ -241,7 +242,7 @@ impl Condition {
     }
 
     /// `if self { yes } else { no }`.
-    pub fn choose(&self, graph: &mut Graph, yes: Id, no: Id) -> Id {
+    pub fn choose(&self, graph: &mut Verbatim, yes: SourceId, no: SourceId) -> SourceId {
         match self {
             Self::Negative(test) => graph.select(*test, yes, no),
             Self::Not(inner) => inner.choose(graph, no, yes),
@@ -253,19 +254,19 @@ impl Condition {
     }
 
     /// `value` where it holds, and 0 elsewhere. If it is on x, it is taken to hold unless `with_x`.
-    pub fn guard(&self, graph: &mut Graph, value: Id, with_x: bool) -> Id {
+    pub fn guard(&self, graph: &mut Verbatim, value: SourceId, with_x: bool) -> SourceId {
         let (indicator, zero) = (self.indicator(graph), graph.constant(0.0));
         if with_x || !graph.on_x(indicator) { self.choose(graph, value, zero) } else { value }
     }
 
     /// −1 where it holds, and 1 elsewhere.
-    pub fn test(&self, graph: &mut Graph) -> Id {
+    pub fn test(&self, graph: &mut Verbatim) -> SourceId {
         let [holds, fails] = [-1.0, 1.0].mapped(|sign| graph.constant(sign));
         self.choose(graph, holds, fails)
     }
 
     /// 1 where it holds, and 0 elsewhere.
-    pub fn indicator(&self, graph: &mut Graph) -> Id {
+    pub fn indicator(&self, graph: &mut Verbatim) -> SourceId {
         let (one, zero) = (graph.constant(1.0), graph.constant(0.0));
         self.choose(graph, one, zero)
     }

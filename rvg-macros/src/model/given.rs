@@ -1,8 +1,9 @@
-//! The values of a definition's keys, as nodes. Functions are as typed, and numbers are simplified.
+//! The values of a definition's keys, as nodes. Functions are as written, and numbers are simplified.
 
 use crate::errors::Errors;
-use crate::graph::{Id, Node};
+use crate::ir::{Id, Node};
 use crate::lower::{Condition, Lowered, Lowering, bare};
+use crate::source::SourceId;
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
 use std::collections::HashMap;
@@ -15,8 +16,9 @@ pub struct Given {
     /// What the user calls x.
     pub variable: String,
     /// The logarithm of the survival function, for a `hazard` or a `survival`.
-    pub survivors: Option<Id>,
-    values: HashMap<Key, Id>,
+    pub survivors: Option<SourceId>,
+    functions: HashMap<Key, SourceId>,
+    numbers: HashMap<Key, Id>,
 }
 
 /// One of the parts of `require` that `&&` joins.
@@ -60,19 +62,16 @@ impl Given {
             }
             None => {}
         }
-        let mut values = HashMap::new();
+        let (mut functions, mut numbers) = (HashMap::new(), HashMap::new());
         for (key, expr) in FUNCTIONS.into_iter().chain(NUMBERS).filter_map(|key| Some((key, keys.get(key)?)))
         {
             let unit = [0.0, 1.0].mapped(|end| lowering.out.graph.constant(end));
             lowering.range = Some(if key == Key::Quantile { unit } else { support });
-            values.insert(
-                key,
-                if NUMBERS.contains(&key) {
-                    lowering.constant(expr)
-                } else {
-                    lowering.function(keys.spelling(key), expr)
-                },
-            );
+            if NUMBERS.contains(&key) {
+                numbers.insert(key, lowering.constant(expr));
+            } else {
+                functions.insert(key, lowering.function(keys.spelling(key), expr));
+            }
         }
         let mut start = Vec::new();
         match keys.get(Key::Start).map(bare) {
@@ -99,21 +98,21 @@ impl Given {
         let mut lowered = lowering.out;
         let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
         let lower = |clause: &Expr| {
-            let (condition, graph) = (Lowering::clause(definition, &mut lowered, clause), &mut lowered.graph);
-            let indicator = condition.as_ref().map(|condition| condition.indicator(graph));
-            let reads_data = |&id: &Id| {
-                graph.below(&[id]).into_iter().any(|id| {
-                    matches!(
-                        graph[id],
-                        Node::Element(..)
-                            | Node::Loop { .. }
-                            | Node::Length(_)
-                            | Node::Fact(..)
-                            | Node::Through(..)
-                    )
-                })
+            let condition = Lowering::clause(definition, &mut lowered, clause);
+            let indicator =
+                condition.as_ref().map(|condition| condition.indicator(&mut lowered.verbatim()).id());
+            let reads_data = |node: &Node| {
+                matches!(
+                    node,
+                    Node::Element(..)
+                        | Node::Loop { .. }
+                        | Node::Length(_)
+                        | Node::Fact(..)
+                        | Node::Apply(..)
+                )
             };
-            Clause { written: clause.clone(), condition, indicator: indicator.filter(|id| !reads_data(id)) }
+            let indicator = indicator.filter(|&id| !lowered.graph.has(id, &reads_data));
+            Clause { written: clause.clone(), condition, indicator }
         };
         let clauses = clauses.into_iter().map(lower).collect();
         lowered
@@ -128,21 +127,26 @@ impl Given {
                 clauses,
                 variable: variable(definition).unwrap_or_else(|| "x".into()),
                 survivors: None,
-                values,
+                functions,
+                numbers,
             },
         )
     }
 
-    pub fn get(&self, key: Key) -> Option<Id> {
-        self.values.get(&key).copied()
+    pub fn number(&self, key: Key) -> Option<Id> {
+        self.numbers.get(&key).copied()
     }
 
-    pub fn set(&mut self, key: Key, id: Id) {
-        self.values.insert(key, id);
+    pub fn get(&self, key: Key) -> Option<SourceId> {
+        self.functions.get(&key).copied()
+    }
+
+    pub fn set(&mut self, key: Key, id: SourceId) {
+        self.functions.insert(key, id);
     }
 
     /// The expression under one of two keys, and whether it is the one that is not a logarithm.
-    pub fn either(&self, logarithmic: Key, plain: Key) -> Option<(Id, bool)> {
+    pub fn either(&self, logarithmic: Key, plain: Key) -> Option<(SourceId, bool)> {
         self.get(logarithmic).map(|id| (id, false)).or(self.get(plain).map(|id| (id, true)))
     }
 }

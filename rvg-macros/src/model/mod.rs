@@ -5,15 +5,14 @@ mod formulas;
 mod given;
 mod lifetime;
 
-pub use formulas::{Extra, Family, Obstacle, Surface};
+pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
 
 use crate::errors::Errors;
-use crate::graph::certificate::Certificate;
-use crate::graph::print::{Names, formula};
-use crate::graph::{Id, Node};
+use crate::ir::{Id, Names, Node, formula};
 use crate::lower::Lowered;
 use crate::methods::Entry;
+use crate::prove::Certificate;
 use crate::syntax::Definition;
 use rvg_runtime::{Formula, Layout};
 use syn::ext::IdentExt;
@@ -33,14 +32,14 @@ pub struct Derived {
     /// The log-density, less `offset`.
     pub h: Id,
     pub offset: Id,
-    /// The key that the distribution comes from, as typed; for a `density`, its logarithm.
-    pub typed: Id,
+    /// The key that the distribution comes from, as written; for a `density`, its logarithm.
+    pub written: Id,
     /// Nothing if it has no parameters, or a method without families.
     pub family: Option<Result<Family, Obstacle>>,
     pub warp: Option<formulas::Warp>,
     pub formulas: Vec<(Formula, Vec<Id>)>,
     /// The tables that h reads. The first is a factor of the density if there is a formula `Rest`.
-    pub measured: Vec<formulas::Measured>,
+    pub knot_tables: Vec<formulas::KnotTable>,
     pub defined: Certificate,
     pub log_concave: Certificate,
     pub t_concave: Certificate,
@@ -66,7 +65,7 @@ impl Model {
     /// The formulas as text, one to a line.
     pub fn describe(&self, definition: &Definition) -> String {
         let mut names = Names {
-            variable: "",
+            variables: Vec::new(),
             parameters: definition
                 .parameters()
                 .iter()
@@ -82,13 +81,13 @@ impl Model {
         };
         let mut lines = Vec::new();
         for &(name, variable, id) in &self.derived.shown {
-            names.variable = if variable == "x" { &self.given.variable } else { variable };
+            names.variables = vec![if variable == "x" { &self.given.variable } else { variable }];
             let constant = if name == "h" && !self.lowered.graph.is(self.derived.offset, 0.0) {
                 " + constant"
             } else {
                 ""
             };
-            let left = format!("{name}({})", names.variable);
+            let left = format!("{name}({})", names.variables[0]);
             lines.push(format!("{left:<7} = {}{constant}", formula(&self.lowered.graph, &names, id)));
         }
         lines.extend(self.opaque_parts().map(|parts| format!("opaque:   {parts}")));
@@ -99,7 +98,7 @@ impl Model {
     pub fn opaque_parts(&self) -> Option<String> {
         let (graph, derived) = (&self.lowered.graph, &self.derived);
         let roots: Vec<Id> =
-            derived.formulas.iter().flat_map(|(_, roots)| roots).copied().chain([derived.typed]).collect();
+            derived.formulas.iter().flat_map(|(_, roots)| roots).copied().chain([derived.written]).collect();
         let mut parts = Vec::new();
         for id in graph.below_while(&roots, |id| graph.is_opaque(id)) {
             if let (Node::Call(call, _), true) = (&graph[id], graph.is_opaque(id)) {

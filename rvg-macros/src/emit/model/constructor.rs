@@ -5,10 +5,10 @@ use crate::emit::arguments::{self, as_number};
 use crate::emit::code::Code;
 use crate::emit::words::{local, number, tabulation_name};
 use crate::emit::{Names, constants};
-use crate::graph::certificate::Certificate;
-use crate::graph::{Id, Node};
+use crate::ir::{Id, Node};
 use crate::lower::Precondition;
 use crate::model::Family;
+use crate::prove::Certificate;
 use crate::syntax::Key;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -18,7 +18,8 @@ impl<'a> Writer<'a> {
     /// The body of the function that checks the arguments and makes the model.
     pub fn constructor(&self, names: &Names) -> TokenStream {
         let (model, lowered, derived) = (self.model, &self.model.lowered, &self.model.derived);
-        let given = [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].mapped(|key| model.given.get(key));
+        let given =
+            [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].mapped(|key| model.given.number(key));
         let certificates = [derived.defined, derived.log_concave, derived.t_concave];
         let mut roots: Vec<Id> =
             [&self.hoisted[..], &self.integrals, &model.given.support, &model.given.start, &[derived.offset]]
@@ -121,7 +122,7 @@ impl<'a> Writer<'a> {
         let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
 
         let parameters = self.definition.parameters();
-        let inputs = (0..graph.len()).filter_map(|id| match graph[id] {
+        let inputs = graph.ids().filter_map(|id| match graph[id] {
             Node::Parameter(place) => Some((id, as_number(parameters.get(place)?))),
             _ => None,
         });

@@ -4,8 +4,8 @@ mod constructor;
 
 use super::code::{Code, columns};
 use super::words::local;
-use super::{Names, arguments, constants, through};
-use crate::graph::{Function, Id, Node};
+use super::{Names, arguments, constants, tables};
+use crate::ir::{Function, Id, Node};
 use crate::lower::{Storage, bare};
 use crate::model::Model;
 use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
@@ -38,12 +38,14 @@ impl<'a> Writer<'a> {
         let graph = &model.lowered.graph;
         let mut roots: Vec<Id> = formulas.iter().flat_map(|(_, roots)| roots).copied().collect();
         roots.extend(
-            [Some(model.derived.typed), model.derived.warp.and_then(|warp| warp.concave)]
+            [Some(model.derived.written), model.derived.warp.and_then(|warp| warp.concave)]
                 .into_iter()
                 .flatten(),
         );
-        roots.extend(model.derived.measured.iter().flat_map(|table| [table.node, table.slope, table.level]));
-        let varies = |id: Id| graph.on_x(id) || graph.loops(id) != 0;
+        roots.extend(
+            model.derived.knot_tables.iter().flat_map(|table| [table.node, table.slope, table.level]),
+        );
+        let varies = |id: Id| !graph.is_fixed(id);
         let is_hoisted = |&id: &Id| !varies(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
         let fixed = graph.below_while(&roots, varies).into_iter().filter(is_hoisted);
         let (mut integrals, hoisted): (Vec<Id>, _) = fixed.partition(|&id| graph.integral(id).is_some());
@@ -118,20 +120,20 @@ impl<'a> Writer<'a> {
         )
     }
 
-    fn measured(&self) -> Option<TokenStream> {
-        let (lowered, tables) = (&self.model.lowered, &self.model.derived.measured);
+    fn knots(&self) -> Option<TokenStream> {
+        let (lowered, tables) = (&self.model.lowered, &self.model.derived.knot_tables);
         let (mut arms, mut joins) = (Vec::new(), Vec::new());
         for (index, table) in tables.iter().enumerate() {
-            let Node::Through(Function::Table { table: own, .. }, _, constants) = &lowered.graph[table.node]
+            let Node::Apply(Function::Table { table: own, .. }, _, constants) = &lowered.graph[table.node]
             else {
                 continue;
             };
             let (roots, own) =
-                ([&[table.slope, table.level], &constants[..]].concat(), lowered.graph.table(*own));
+                ([&[table.slope, table.level], &constants[..]].concat(), lowered.graph.tables.of_knots[*own]);
             let mut code = self.code(&roots);
             let statements = code.statements(&roots);
             let (knots, slope, level) = (
-                through::knots(lowered, own, &code.all(constants)),
+                tables::knots(lowered, own, &code.all(constants)),
                 code.get(table.slope),
                 code.get(table.level),
             );
@@ -194,8 +196,8 @@ impl<'a> Writer<'a> {
                 }
             )
         });
-        let (propose, typed, warp) = (self.proposal(), self.typed(), self.warp(&warped_arms));
-        let measured = self.measured();
+        let (propose, written, warp) = (self.proposal(), self.written(), self.warp(&warped_arms));
+        let knots = self.knots();
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
@@ -206,22 +208,22 @@ impl<'a> Writer<'a> {
                 fn spec(&self) -> &__rvg::Spec { &#spec }
                 #start
                 #landmarks
-                #measured
+                #knots
                 #inline
                 fn value<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> RvgReal { let _ = #x; #statements #(#value)* }
                 #inline
                 fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
                     match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
                 }
-                #typed
+                #written
                 #warp
                 #propose
             }
         }
     }
 
-    fn typed(&self) -> TokenStream {
-        let (graph, root, x) = (&self.model.lowered.graph, self.model.derived.typed, local("x"));
+    fn written(&self) -> TokenStream {
+        let (graph, root, x) = (&self.model.lowered.graph, self.model.derived.written, local("x"));
         let is_repeated = |id: Id| matches!(graph[id], Node::Call(..)) && graph.loops(id) != 0;
         let repeats = graph.below(&[root]).into_iter().any(is_repeated).then(|| {
             quote!(

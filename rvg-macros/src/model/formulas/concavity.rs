@@ -1,9 +1,10 @@
 //! Derives the curvature of h, and tries the sign rules on it.
 
 use super::{Derivation, warped};
-use crate::graph::certificate::Certificate;
-use crate::graph::warp::Warping;
-use crate::graph::{Binary, Id, Jumps, Node};
+use crate::algebra::{Build, collected, derivative};
+use crate::ir::{Binary, Id, Jumps, Node};
+use crate::prove::{Certificate, regular};
+use crate::transform::Warping;
 use rvg_runtime::formulas::{Convexity, Curve};
 
 impl Derivation<'_> {
@@ -14,11 +15,11 @@ impl Derivation<'_> {
             let unknown = self.graph.unknown();
             return self.add(Curve { h, slope, curve: unknown });
         }
-        let curve = self.graph.derive(slope, Jumps::Marked);
-        let curve = self.graph.collected(curve);
-        let regular = self.prover().regular(&[h, slope, curve]);
+        let curve = derivative(self.graph, slope, Jumps::Marked);
+        let curve = collected(self.graph, curve);
+        let regular = regular(&mut self.prover(), &[h, slope, curve]);
         let (both, sign) = self.signed(curve, false);
-        let by_poles = self.prover().bends_down_by_poles(curve);
+        let by_poles = self.prover().is_concave_by_poles(curve);
         let sign = self.prover().either(sign, by_poles);
         self.add(Curve { h, slope, curve: both });
         let (proof, other) = (self.prover().both(sign, regular), self.concave_mixture());
@@ -27,22 +28,22 @@ impl Derivation<'_> {
         if let Some(c) = c.filter(|_| !self.always_log_concave()) {
             let square = self.graph.powc(slope, 2.0);
             let scaled = self.graph.scale(c, square);
-            let bend = self.graph.add(curve, scaled);
-            let (both, bent) = self.signed(bend, false);
+            let convexity = self.graph.add(curve, scaled);
+            let (both, transformed) = self.signed(convexity, false);
             self.add(Convexity { h, slope, convexity: both });
             let mut prover = self.prover();
-            let sign = prover.either(sign, bent);
+            let sign = prover.either(sign, transformed);
             self.out.t_concave = prover.both(sign, regular);
         }
     }
 
     /// That `h` is concave, by the plain sign rules.
     pub(super) fn concave(&mut self, h: Id) -> Certificate {
-        let slope = self.graph.derive(h, Jumps::Marked);
-        let curve = self.graph.derive(slope, Jumps::Marked);
-        let curve = self.graph.collected(curve);
+        let slope = derivative(self.graph, h, Jumps::Marked);
+        let curve = derivative(self.graph, slope, Jumps::Marked);
+        let curve = collected(self.graph, curve);
         let mut prover = self.prover();
-        let (sign, regular) = (prover.sign(curve, false, false), prover.regular(&[h, slope, curve]));
+        let (sign, regular) = (prover.sign(curve, false, false), regular(&mut prover, &[h, slope, curve]));
         prover.both(sign, regular)
     }
 
@@ -52,11 +53,7 @@ impl Derivation<'_> {
 
     /// A mixture is plainly log-concave in its weight, which its stable form hides.
     fn concave_mixture(&mut self) -> Certificate {
-        let graph = &*self.graph;
-        let mixes = graph
-            .below(&[self.out.h])
-            .into_iter()
-            .any(|id| matches!(graph[id], Node::Binary(Binary::LnAddExp, ..)));
+        let mixes = self.graph.has(self.out.h, &|node| matches!(node, Node::Binary(Binary::LnAddExp, ..)));
         self.concave(self.unstable.filter(|_| mixes)?)
     }
 

@@ -1,12 +1,14 @@
 //! Derives h and its slope from a density, a log-density or a CDF.
 
 use super::{Derivation, Simplified};
-use crate::graph::algebra::fully_expanded;
-use crate::graph::certificate::Certificate;
-use crate::graph::leading::{Inner, cancelled, inner_variable};
-use crate::graph::logarithm::{Logarithms, split_constant};
-use crate::graph::sign::Signs;
-use crate::graph::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
+use crate::algebra::{Build, collected, derivative, fully_expanded, replaced, substitute};
+use crate::eval::Signs;
+use crate::ir::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
+use crate::prove::Certificate;
+use crate::source::{SourceId, Verbatim};
+use crate::stabilise::{
+    Inner, Logarithms, all_factored, cancelled, inner_variable, ranged, split_constant, with_both_odds,
+};
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Slope, Validity};
 use rvg_runtime::{ShortArray, Source};
@@ -17,16 +19,16 @@ impl Derivation<'_> {
     pub(super) fn density(&mut self) -> Option<Id> {
         let (size, function, log) =
             match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
-                (Some((typed, plain)), _) => {
-                    let function = Simplified::new(self.graph, &mut self.signs, typed, plain);
+                (Some((written, plain)), _) => {
+                    let function = Simplified::new(self.graph, &mut self.signs, written, plain);
                     self.unstable = (!plain).then_some(function.value);
                     let log = self.log_density(function.value, plain);
-                    let log = if plain { log } else { self.with_level_tails(typed, log) };
+                    let log = if plain { log } else { self.with_level_tails(written, log) };
                     (plain.then_some(function.value), function, log)
                 }
-                (None, Some(typed)) => {
+                (None, Some(written)) => {
                     self.layout.source = Source::Cdf;
-                    let function = self.simplified(typed);
+                    let function = self.simplified(written);
                     let (cdf, density) = (function.value, self.density_of(function.value));
                     self.out.shown.push(("F", "x", cdf));
                     let log = if self.graph.is_opaque(cdf) {
@@ -42,12 +44,8 @@ impl Derivation<'_> {
                 }
             };
         // The power of x that a Bessel function is written with is often there to be cancelled.
-        let has_powers = self
-            .graph
-            .below(&[log])
-            .into_iter()
-            .any(|id| matches!(self.graph[id], Node::Through(Function::Special(..), ..)));
-        let log = if has_powers && !self.graph.is_opaque(log) { self.graph.collected(log) } else { log };
+        let has_powers = self.graph.has(log, &|node| matches!(node, Node::Apply(Function::Special(..), ..)));
+        let log = if has_powers && !self.graph.is_opaque(log) { collected(self.graph, log) } else { log };
         let zero = self.graph.constant(0.0);
         let [lower, upper] = self.given.support;
         let ends = [self.graph.binary(Binary::Max, lower, zero), self.graph.binary(Binary::Min, upper, zero)];
@@ -62,7 +60,7 @@ impl Derivation<'_> {
         self.add(Slope { h, slope });
         if !(self.graph.is_opaque(h) && self.layout.source == Source::Cdf) {
             let plain = given_slope
-                .or_else(|| (!self.graph.is_opaque(h)).then(|| self.graph.derive(h, Jumps::Ignored)));
+                .or_else(|| (!self.graph.is_opaque(h)).then(|| derivative(self.graph, h, Jumps::Ignored)));
             self.out.shown.extend(
                 [Some(("h", "x", shown)), plain.map(|plain| ("h′", "x", plain))].into_iter().flatten(),
             );
@@ -81,16 +79,17 @@ impl Derivation<'_> {
         };
         let mut signs = self.signs_on([0.0, f64::INFINITY]);
         let (x, graph) = (self.graph.x(), &mut *self.graph);
-        let inside = graph.replaced(id, HashMap::from([(variable, x), (x, inverse)]));
+        let inside = replaced(graph, id, HashMap::from([(variable, x), (x, inverse)]));
         let log = Logarithms::stabilise(graph, &mut signs, inside, plain);
         let log = cancelled(graph, &mut signs, log);
-        let outside = graph.substitute(log, variable);
+        let outside = substitute(graph, log, variable);
         self.stable(outside, false)
     }
 
     /// The form of `log` that keeps its digits far out. It is slower, and a concave one has no mass there.
-    fn with_level_tails(&mut self, typed: Id, log: Id) -> Id {
-        let paired = (!self.graph.is_opaque(log)).then(|| self.graph.with_both_odds(typed, &mut self.signs));
+    fn with_level_tails(&mut self, written: SourceId, log: Id) -> Id {
+        let paired =
+            (!self.graph.is_opaque(log)).then(|| with_both_odds(self.graph, written, &mut self.signs));
         match paired.flatten() {
             Some(paired) if self.concave(log).is_none() => self.log_density(paired, false),
             _ => log,
@@ -109,13 +108,15 @@ impl Derivation<'_> {
         let size =
             size.map_or(
                 zero,
-                |size| if self.graph.is_opaque(size) { size } else { self.graph.all_factored(size) },
+                |size| if self.graph.is_opaque(size) { size } else { all_factored(self.graph, size) },
             );
         let (size, sign) = self.signed(size, true);
-        let ranged = self.graph.ranged(log);
-        let constants = self.graph.flaws(ranged, Flaws::Constants).filter(|_| self.graph.on_x(log));
-        let domains = Some(function.flaws).filter(|&test| !self.graph.is(test, 1.0));
-        function.flaws = self.graph.either_flaw(domains, constants).unwrap_or(function.flaws);
+        let ranged = ranged(self.graph, log);
+        let mut verbatim = Verbatim::on(self.graph);
+        let constants =
+            verbatim.flaws(SourceId::adopt(ranged), Flaws::Constants).filter(|_| verbatim.on_x(log));
+        let domains = Some(SourceId::adopt(function.flaws)).filter(|&test| !verbatim.is(test, 1.0));
+        function.flaws = verbatim.either_flaw(domains, constants).map_or(function.flaws, SourceId::id);
         let domain = function.where_defined(self.graph, zero);
         let mut prover = self.prover();
         let defined = prover.sign(function.flaws, true, false);
@@ -128,13 +129,10 @@ impl Derivation<'_> {
         let slope = self.slope(cdf, Jumps::Ignored);
         let is_difference = |graph: &Graph, signs: &mut Signs, id: Id| {
             let factors = graph.flatten(Binary::Mul, id, 64).unwrap_or_else(|| vec![id]);
-            factors
-                .into_iter()
-                .filter(|&id| graph.on_x(id) && matches!(graph[id], Node::Binary(Binary::Add, ..)))
-                .any(|sum| {
-                    let range = signs.range(graph, sum);
-                    !range.has(1.0, false) && !range.has(-1.0, false)
-                })
+            factors.into_iter().filter(|&id| graph.on_x(id) && graph.is_sum(id)).any(|sum| {
+                let range = signs.range(graph, sum);
+                !range.has(1.0, false) && !range.has(-1.0, false)
+            })
         };
         if !is_difference(self.graph, &mut self.signs, slope) {
             return slope;
@@ -153,7 +151,7 @@ impl Derivation<'_> {
         let scale = graph.balanced(Binary::Min, &scales);
         let step = graph.scale(1e-5, scale);
         let [before, after] =
-            [graph.sub(x, step), graph.add(x, step)].mapped(|place| graph.substitute(cdf, place));
+            [graph.sub(x, step), graph.add(x, step)].mapped(|place| substitute(graph, cdf, place));
         let (rise, run) = (graph.sub(after, before), graph.scale(2.0, step));
         let quotient = graph.div(rise, run);
         graph.unary(Unary::Ln, quotient)

@@ -2,10 +2,11 @@
 
 use super::Derivation;
 use super::surface::Surface;
-use crate::graph::standard::{LeftOver, Standardiser};
-use crate::graph::units::{Measured, Units};
-use crate::graph::{Binary, Graph, Id, Jumps, Node, Plain, Unary};
+use crate::algebra::{Build, collected, derivative, root_of, substitute, term_of, terms_of};
+use crate::ir::{Binary, Graph, Id, Jumps, Node, Plain, Unary};
+use crate::stabilise::{in_range, watched};
 use crate::syntax::Key;
+use crate::transform::{LeftOver, Quantity, Standardiser, Units, quantity_of};
 use rvg_runtime::formulas::Validity;
 use rvg_runtime::{Formula, ShortArray};
 
@@ -46,12 +47,11 @@ impl Family {
     /// Arguments for which a step of the shift or the scale leaves the range of the floats are no member.
     fn guard(&mut self, graph: &mut Graph) {
         for number in [&mut self.shift, &mut self.scale].into_iter().chain(&mut self.positive) {
-            *number = graph.watched(*number, false);
+            *number = watched(graph, *number, false);
         }
         let drawn = self.surface.iter_mut().map(|surface| &mut surface.drawn);
         for root in [&mut self.h, &mut self.slope].into_iter().chain(drawn) {
-            let ranged = graph.ranged(*root);
-            *root = graph.guarded(ranged).0;
+            *root = in_range(graph, *root);
         }
     }
 }
@@ -76,7 +76,7 @@ impl Derivation<'_> {
             ));
         } else if self.graph.is_opaque(h) {
             return Err(Obstacle::Kind("the density calls your own functions of x"));
-        } else if self.graph.has_tables() {
+        } else if !self.graph.tables.is_empty() {
             return Err(Obstacle::Kind("it has a measured table or an integral"));
         } else if definition.bake.is_none() && self.graph.below(&[h]).len() > MOST_NODES {
             return Err(Obstacle::Kind("the density is long"));
@@ -116,14 +116,13 @@ impl Derivation<'_> {
     /// 0, the places where a line in h is zero, and the ends of the support.
     fn shifts(&mut self, known: &[usize]) -> Vec<Id> {
         let graph = &mut *self.graph;
-        let curved: Vec<Id> = graph
-            .terms(self.out.h)
+        let curved: Vec<Id> = terms_of(graph, self.out.h)
             .iter()
-            .map(|term| term.kernel)
+            .map(|term| term.basis)
             .filter(|&id| !graph.is_linear(id))
             .collect();
         let nodes = graph.below_while(&curved, |id| graph.on_x(id) && !graph.is_linear(id));
-        let mut shifts: Vec<Id> = nodes.into_iter().filter_map(|id| Some(graph.root_of(id)?.1)).collect();
+        let mut shifts: Vec<Id> = nodes.into_iter().filter_map(|id| Some(root_of(graph, id)?.1)).collect();
         shifts.extend(self.given.support);
         shifts.retain(|&id| graph.loops(id) == 0 && !graph.is_known(id, known));
         shifts.dedup();
@@ -153,12 +152,12 @@ impl Derivation<'_> {
     /// A normal density, however its terms are spread over sums.
     fn completed_square(&mut self, known: &[usize]) -> Option<Family> {
         let graph = &mut *self.graph;
-        let (slope, zero) = (graph.derive(self.out.h, Jumps::Marked), graph.constant(0.0));
-        let curve = graph.derive(slope, Jumps::Marked);
-        let curve = Some(graph.collected(curve)).filter(|&curve| !graph.on_x(curve) && curve != zero)?;
-        let (rise, precision, z) = (graph.substitute(slope, zero), graph.neg(curve), graph.x());
-        let (shift, Measured { units, .. }) =
-            (graph.div(rise, precision), graph.measured(precision, known, &mut Vec::new()));
+        let (slope, zero) = (derivative(graph, self.out.h, Jumps::Marked), graph.constant(0.0));
+        let curve = derivative(graph, slope, Jumps::Marked);
+        let curve = Some(collected(graph, curve)).filter(|&curve| !graph.on_x(curve) && curve != zero)?;
+        let (rise, precision, z) = (substitute(graph, slope, zero), graph.neg(curve), graph.x());
+        let (shift, Quantity { units, .. }) =
+            (graph.div(rise, precision), quantity_of(graph, precision, known, &mut Vec::new()));
         let standard = |standardiser: &mut Standardiser| {
             let (rest, square) = (standardiser.number(precision).rest, standardiser.graph.powc(z, 2.0));
             let product = standardiser.graph.mul(rest, square);
@@ -183,13 +182,13 @@ impl Derivation<'_> {
             end
         });
         let settled = self.out.defined.is_some_and(|id| standardiser.graph.is(id, 0.0));
-        let typed = self
+        let written = self
             .out
             .formulas
             .iter()
             .find(|(formula, _)| *formula == Formula::Validity)
             .map(|(_, roots)| [roots[0], roots[1]]);
-        let written = typed
+        let written = written
             .filter(|_| !settled)
             .map(|[size, domain]| standard_written(&mut standardiser, size, domain));
         positive.extend(
@@ -214,7 +213,7 @@ impl Derivation<'_> {
             shift,
             scale: scale.node(self.graph),
             h,
-            slope: self.graph.derive(h, Jumps::Marked),
+            slope: derivative(self.graph, h, Jumps::Marked),
             support: [ends[0].unwrap_or(least), ends[1].unwrap_or(f64::INFINITY)],
             moves: ends.mapped(|end| end.is_none()),
             written,
@@ -265,9 +264,9 @@ fn standard_written(standardiser: &mut Standardiser, size: Id, domain: Id) -> Re
 fn has_edge_at_zero(graph: &mut Graph, h: Id) -> bool {
     let z = graph.x();
     graph.below(&[h]).into_iter().any(|id| match graph[id] {
-        Node::Unary(Unary::Ln | Unary::LnAbs, a) => graph.term(a).kernel == z,
+        Node::Unary(Unary::Ln | Unary::LnAbs, a) => term_of(graph, a).basis == z,
         Node::Binary(Binary::Pow, a, power) => {
-            graph.whole(power).is_none_or(|n| n < 0.0) && graph.term(a).kernel == z
+            graph.whole(power).is_none_or(|n| n < 0.0) && term_of(graph, a).basis == z
         }
         _ => false,
     })

@@ -1,7 +1,7 @@
 //! What the runtime needs to know of a definition on the integers.
 
 use super::Derivation;
-use crate::graph::{Graph, Id, Node};
+use crate::ir::{Graph, Id, Node};
 use crate::syntax::IntegerType;
 use rvg_runtime::{Formula, Integers};
 
@@ -36,7 +36,7 @@ impl Derivation<'_> {
         let written = self.out.formulas.iter().find(|(formula, _)| *formula == Formula::Validity);
         let is_weights =
             written.is_some_and(|(_, roots)| graph.on_x(roots[0]) && is_element(graph, roots[0]));
-        let reads_data = graph.below(&[self.out.typed]).into_iter().any(is_row);
+        let reads_data = graph.below(&[self.out.written]).into_iter().any(is_row);
         self.layout.integers = Some(Integers { name, range, reads_data, is_weights });
         self.out.shown.retain(|(name, ..)| *name == "h");
     }

@@ -4,24 +4,25 @@ mod concavity;
 mod density;
 mod family;
 mod integers;
-mod measured;
+mod knots;
 mod other_keys;
 mod surface;
 mod warped;
 
 pub use family::{Family, Obstacle};
-pub use measured::Measured;
+pub use knots::KnotTable;
 pub use surface::{Extra, Surface};
 pub use warped::Warp;
 
 use super::{Derived, Given};
-use crate::graph::algebra::with_expansion;
-use crate::graph::certificate::{Certificate, Prover};
-use crate::graph::logarithm::Logarithms;
-use crate::graph::sign::Signs;
-use crate::graph::{Flaws, Graph, Id, Jumps, Node, Unary};
+use crate::algebra::{Build, derivative, with_expansion};
+use crate::eval::Signs;
+use crate::ir::{Flaws, Graph, Id, Jumps, Node, Unary};
 use crate::lower::Condition;
 use crate::methods::{Entry, Trait};
+use crate::prove::{Certificate, Prover};
+use crate::source::{SourceId, Verbatim, lifted};
+use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if};
 use crate::syntax::{Definition, Key, Kind};
 use rvg_runtime::formulas::{Fields, Values};
 use rvg_runtime::{Formula, Layout, Options, Shape, ShortArray};
@@ -57,11 +58,11 @@ pub fn derive(
     let out = Derived {
         h,
         offset,
-        typed: as_typed(graph, given),
+        written: as_written(graph, given),
         family: None,
         warp: None,
         formulas,
-        measured: Vec::new(),
+        knot_tables: Vec::new(),
         defined: None,
         log_concave: None,
         t_concave: None,
@@ -75,7 +76,7 @@ pub fn derive(
             Shape::Concave(c) if c != 0.0 => Some(c),
             _ => method.is(Trait::LikesConcavity).then_some(options.c),
         };
-        derivation.measured();
+        derivation.knot_tables();
         derivation.survivors();
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
@@ -94,12 +95,12 @@ pub fn derive(
     (derivation.layout, derivation.out)
 }
 
-fn as_typed(graph: &mut Graph, given: &Given) -> Id {
-    let other = || given.get(Key::Cdf).or(given.get(Key::Quantile)).map(|typed| (typed, false));
-    let Some((typed, plain)) = given.either(Key::LogDensity, Key::Density).or_else(other) else {
+fn as_written(graph: &mut Graph, given: &Given) -> Id {
+    let other = || given.get(Key::Cdf).or(given.get(Key::Quantile)).map(|written| (written, false));
+    let Some((written, plain)) = given.either(Key::LogDensity, Key::Density).or_else(other) else {
         return graph.unknown();
     };
-    let lifted = graph.lifted(typed);
+    let lifted = lifted(graph, written.id());
     if plain { graph.intern(Node::Unary(Unary::Ln, lifted)) } else { lifted }
 }
 
@@ -111,12 +112,12 @@ pub fn assumptions(definition: &Definition, graph: &mut Graph, given: &Given, ra
     while let Some(condition) = conditions.pop() {
         match condition {
             &Condition::Negative(id) => {
-                let positive = graph.neg(id);
+                let positive = graph.neg(id.id());
                 signs.assume(graph, positive, true);
             }
             Condition::Not(inner) => {
                 if let Condition::Negative(id) = **inner {
-                    signs.assume(graph, id, false);
+                    signs.assume(graph, id.id(), false);
                 }
             }
             Condition::And(both, _) => conditions.extend(both.iter()),
@@ -152,14 +153,12 @@ struct Simplified {
 
 impl Simplified {
     /// `is_size` says that its logarithm will be taken, so that it needs its digits where it is small.
-    fn new(graph: &mut Graph, signs: &mut Signs, typed: Id, is_size: bool) -> Self {
-        let mut simple = |graph: &mut Graph, id: Id, is_size: bool| {
-            let mended = if graph.is_opaque(id) { id } else { graph.with_series(id, is_size) };
-            graph.simplified(mended, signs)
-        };
-        let (value, valid) = (simple(graph, typed, is_size), graph.constant(1.0));
-        let flaws = graph.flaws(typed, Flaws::Domains).map(|test| simple(graph, test, true));
-        let flaws = flaws.map(|test| if graph.is_opaque(test) { test } else { graph.all_factored(test) });
+    fn new(graph: &mut Graph, signs: &mut Signs, written: SourceId, is_size: bool) -> Self {
+        let (value, valid) = (stable_form(graph, signs, written, is_size), graph.constant(1.0));
+        let flaws = Verbatim::on(graph)
+            .flaws(written, Flaws::Domains)
+            .map(|test| stable_form(graph, signs, test, true));
+        let flaws = flaws.map(|test| if graph.is_opaque(test) { test } else { all_factored(graph, test) });
         Self { value, flaws: flaws.filter(|&test| !signs.is_nonnegative(graph, test)).unwrap_or(valid) }
     }
 
@@ -171,12 +170,12 @@ impl Simplified {
 }
 
 impl Derivation<'_> {
-    fn simplified(&mut self, typed: Id) -> Simplified {
-        Simplified::new(self.graph, &mut self.signs, typed, false)
+    fn simplified(&mut self, written: SourceId) -> Simplified {
+        Simplified::new(self.graph, &mut self.signs, written, false)
     }
 
     fn given(&mut self, key: Key) -> Option<Id> {
-        self.given.get(key).map(|typed| self.simplified(typed).value)
+        self.given.get(key).map(|written| self.simplified(written).value)
     }
 
     /// The user's own code leaves nothing to prove, so a form with it must show by itself where it is undefined.
@@ -204,7 +203,7 @@ impl Derivation<'_> {
 
     fn add_values(&mut self, values: Values<Id>) {
         let Some(formula) = values.formula() else { return };
-        let roots: Vec<Id> = (0..).map_while(|place| values.get(place)).collect();
+        let roots: Vec<Id> = roots_of(&values);
         let opaque = roots.iter().any(|&root| self.graph.is_opaque(root));
         self.layout.opaque |= if opaque { formula.bit() } else { 0 };
         self.layout.given |= formula.bit();
@@ -213,7 +212,7 @@ impl Derivation<'_> {
 
     /// The slope of an expression, if it has one that is known.
     fn slope(&mut self, id: Id, jumps: Jumps) -> Id {
-        if self.graph.is_opaque(id) { self.graph.unknown() } else { self.graph.derive(id, jumps) }
+        if self.graph.is_opaque(id) { self.graph.unknown() } else { derivative(self.graph, id, jumps) }
     }
 
     /// `id`, with its multiplied-out form unless the sign rules can do without; and what they make of it.
@@ -229,12 +228,12 @@ impl Derivation<'_> {
     /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
     fn guard(&mut self) {
         let (graph, out) = (&mut *self.graph, &mut self.out);
-        let h = graph.ranged(out.h);
-        let (h, lost) = graph.guarded(h);
-        (out.h, out.offset) = (h, graph.unless(lost, out.offset));
+        let h = ranged(graph, out.h);
+        let (h, lost) = guarded(graph, h);
+        (out.h, out.offset) = (h, undefined_if(graph, lost, out.offset));
         for (formula, roots) in &mut out.formulas {
             // No bound rests on these, so a product in them may be infinite or zero.
-            let as_written = matches!(
+            let is_unguarded = matches!(
                 formula,
                 Formula::Validity
                     | Formula::ProposalValidity
@@ -243,13 +242,17 @@ impl Derivation<'_> {
                     | Formula::Survivors
             );
             for root in roots {
-                let ranged = graph.ranged(*root);
-                *root = if as_written { ranged } else { graph.guarded(ranged).0 };
+                *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };
             }
         }
         let warped = out.warp.iter_mut().map(|warp| &mut warp.concave);
         for certificate in [&mut out.log_concave, &mut out.t_concave].into_iter().chain(warped).flatten() {
-            *certificate = graph.guarded(*certificate).0;
+            *certificate = guarded(graph, *certificate).0;
         }
     }
+}
+
+/// The expressions of a formula, in the order of its fields.
+pub fn roots_of(values: &Values<Id>) -> Vec<Id> {
+    (0..).map_while(|place| values.get(place)).collect()
 }

@@ -1,12 +1,11 @@
 //! The formulas of the keys beside the density, and whether algebra shows that they agree with it.
 
 use super::{Derivation, Simplified};
-use crate::graph::algebra::{identical, with_expansion};
-use crate::graph::certificate::Prover;
-use crate::graph::logarithm::Logarithms;
-use crate::graph::solve::solve;
-use crate::graph::{Id, Jumps};
+use crate::algebra::{Build, derivative, identical, solve, total_of_tables, with_expansion};
+use crate::ir::{Id, Jumps};
 use crate::methods::{Entry, Trait};
+use crate::prove::{Prover, has_finite_factors, regular};
+use crate::stabilise::Logarithms;
 use crate::syntax::Key;
 use rvg_runtime::formulas::{
     Cdf, Derivative, Proposal, ProposalValidity, Quantile, Ratio, Solved, Survivors, Validity,
@@ -24,7 +23,7 @@ impl Derivation<'_> {
                 self.out.agreed.push((Formula::Derivative, self.graph.constant(0.0)));
             }
         }
-        let Some(function) = self.given.get(Key::Cdf).map(|typed| self.simplified(typed)) else { return };
+        let Some(function) = self.given.get(Key::Cdf).map(|written| self.simplified(written)) else { return };
         let cdf = function.value;
         let level = function.where_defined(self.graph, cdf);
         self.add(Cdf { level });
@@ -37,8 +36,8 @@ impl Derivation<'_> {
         };
         if transparent && !self.graph.is_opaque(cdf) && !jumps && same {
             let mut prover = self.prover();
-            let (regular, finite) = (prover.regular(&[cdf]), prover.has_finite_factors(cdf));
-            let steps = Some(prover.graph.total_of_tables(cdf, rvg_runtime::Fact::Jumps));
+            let (regular, finite) = (regular(&mut prover, &[cdf]), has_finite_factors(&mut prover, cdf));
+            let steps = Some(total_of_tables(prover.graph, cdf, rvg_runtime::Fact::Jumps));
             let continuous = prover.both(regular, finite);
             let continuous = prover.both(continuous, steps);
             self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
@@ -47,8 +46,8 @@ impl Derivation<'_> {
 
     /// The survival function of a lifetime.
     pub(super) fn survivors(&mut self) {
-        if let Some(typed) = self.given.survivors {
-            let simple = self.simplified(typed).value;
+        if let Some(written) = self.given.survivors {
+            let simple = self.simplified(written).value;
             let log = self.stable(simple, false);
             self.add(Survivors { log });
         }
@@ -56,14 +55,15 @@ impl Derivation<'_> {
 
     pub(super) fn proposal(&mut self, method: &Entry) {
         let given = self.given.either(Key::ProposalLogDensity, Key::ProposalDensity);
-        let Some((typed, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
-        let function = self.simplified(typed);
+        let Some((written, plain)) = given.filter(|_| method.is(Trait::Proposes)) else { return };
+        let function = self.simplified(written);
         let log = self.stable(function.value, plain);
         let (Validity { size, domain }, _) = self.written(plain.then_some(function.value), function, log);
         self.add(ProposalValidity { size, domain });
         let log = self.checked_at_points(function, log);
         let slope = self.slope(log, Jumps::Marked);
-        let curve = if self.graph.is_opaque(log) { slope } else { self.graph.derive(slope, Jumps::Marked) };
+        let curve =
+            if self.graph.is_opaque(log) { slope } else { derivative(self.graph, slope, Jumps::Marked) };
         self.add(Proposal { log, slope, curve });
         let ratio = self.graph.sub(self.out.h, log);
         let slope = self.slope(ratio, Jumps::Marked);
@@ -78,7 +78,7 @@ impl Derivation<'_> {
             .given(Key::Cdf)
             .filter(|&cdf| !self.graph.is_opaque(cdf))
             .and_then(|cdf| solve(self.graph, cdf));
-        let Some(typed) = self.given.get(Key::Quantile) else {
+        let Some(written) = self.given.get(Key::Quantile) else {
             if let Some([below, above]) = solved.filter(|_| method.is(Trait::Direct)) {
                 self.add(Solved { below, above });
             }
@@ -86,7 +86,7 @@ impl Derivation<'_> {
         };
         let unit = [self.graph.constant(0.0), self.graph.constant(1.0)];
         let mut signs = self.signs_on([0.0, 1.0]);
-        let function = Simplified::new(self.graph, &mut signs, typed, false);
+        let function = Simplified::new(self.graph, &mut signs, written, false);
         let written = function.value;
         let (x, slope) = (function.where_defined(self.graph, written), self.slope(written, Jumps::Marked));
         self.add(Quantile { x, slope });
@@ -96,7 +96,7 @@ impl Derivation<'_> {
             let (rises, defined, regular) = (
                 prover.sign(slope, true, false),
                 prover.sign(function.flaws, true, false),
-                prover.regular(&[written]),
+                regular(&mut prover, &[written]),
             );
             let both = prover.both(rises, defined);
             self.out.defined = prover.both(both, regular);

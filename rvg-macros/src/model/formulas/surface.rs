@@ -1,10 +1,9 @@
 //! The formulas that bound a standard density over whole ranges of its parameters.
 
 use super::Derivation;
-use crate::graph::algebra::fully_expanded;
-use crate::graph::growth::Base;
-use crate::graph::warp::{Warping, for_bounds, tidied};
-use crate::graph::{Binary, Graph, Id, Jumps, Node};
+use crate::algebra::{Base, Build, derivative, fully_expanded, nested, rebound, substitute};
+use crate::ir::{Binary, Graph, Id, Jumps, Node, Unary, form};
+use crate::transform::{Warping, for_bounds, tidied};
 use rvg_runtime::{ShortArray, Variable};
 use std::collections::HashMap;
 
@@ -20,10 +19,10 @@ pub struct Surface {
     pub tails: [Id; 2],
     /// With t = centre + width·w, where both are lines in a parameter: g differentiated once by w and twice by that
     /// parameter, which `X` stands for. The others follow the definition's own, in the order of [`Extra`].
-    pub twists: Vec<Id>,
+    pub mixed_partials: Vec<Id>,
 }
 
-/// The further parameters of a twist. The lines are measured from `Middle`.
+/// The further parameters of a mixed partial derivative. The lines are measured from `Middle`.
 pub enum Extra {
     W,
     Middle,
@@ -42,9 +41,9 @@ impl Derivation<'_> {
         let variable =
             if self.definition.keys.is_discrete { Variable::Plain } else { warping.variable(&mut signs) };
         let g = warping.log_density(variable);
-        let slope = graph.derive(g, Jumps::Marked);
+        let slope = derivative(graph, g, Jumps::Marked);
         let slope = tidied(graph, slope);
-        let curve = graph.derive(slope, Jumps::Marked);
+        let curve = derivative(graph, slope, Jumps::Marked);
         let curve = tidied(graph, curve);
         let tails = [-1.0, 1.0].mapped(|side| {
             if variable != Variable::Plain {
@@ -52,28 +51,28 @@ impl Derivation<'_> {
             }
             let z = graph.x();
             let size = graph.scale(side, z);
-            let h = graph.substitute(g, size);
+            let h = substitute(graph, g, size);
             let by_log = Warping { graph, h, support }.log_density(Variable::Log);
             far_slope(graph, by_log)
         });
-        let twists = known.iter().map(|&place| twist(graph, slope, place, count)).collect();
-        Surface { variable, g, drawn: g, slope, curve, tails, twists }
+        let mixed_partials = known.iter().map(|&place| mixed_partial(graph, slope, place, count)).collect();
+        Surface { variable, g, drawn: g, slope, curve, tails, mixed_partials }
     }
 }
 
 fn far_slope(graph: &mut Graph, g: Id) -> Id {
     let bounded = for_bounds(graph, g);
-    let slope = graph.derive(bounded, Jumps::Marked);
+    let slope = derivative(graph, bounded, Jumps::Marked);
     let slope = tidied(graph, slope);
-    let plain = graph.nested(slope, Base::Exponential);
+    let plain = nested(graph, slope, Base::Exponential);
     // (eᵗ − 1)²·e⁻ᵗ only shows its leading term when it is multiplied out.
     let Some(opened) = fully_expanded(graph, slope) else { return plain };
     let opened = tidied(graph, opened);
-    let opened = graph.nested(opened, Base::Exponential);
+    let opened = nested(graph, opened, Base::Exponential);
     graph.binary(Binary::Meet, plain, opened)
 }
 
-fn twist(graph: &mut Graph, slope: Id, place: usize, count: usize) -> Id {
+fn mixed_partial(graph: &mut Graph, slope: Id, place: usize, count: usize) -> Id {
     let (x, parameter) = (graph.x(), graph.intern(Node::Parameter(place)));
     let extras = [Extra::W, Extra::Middle, Extra::Centre, Extra::CentreRate, Extra::Width, Extra::WidthRate];
     let [w, middle, centre, centre_rate, width, width_rate] =
@@ -85,9 +84,20 @@ fn twist(graph: &mut Graph, slope: Id, place: usize, count: usize) -> Id {
     };
     let (level, rate) = (line(centre, width, w), line(centre_rate, width_rate, w));
     let (t, width) = (line(level, rate, distance), line(width, width_rate, distance));
-    let by_t = graph.rebound(slope, HashMap::from([(x, t), (parameter, x)]));
+    let by_t = rebound(graph, slope, HashMap::from([(x, t), (parameter, x)]));
     let by_w = graph.mul(width, by_t);
-    let once = graph.derive(by_w, Jumps::Marked);
-    let once = graph.with_plain_hazards(once);
-    graph.derive(once, Jumps::Marked)
+    let once = derivative(graph, by_w, Jumps::Marked);
+    let once = with_plain_mills_slopes(graph, once);
+    derivative(graph, once, Jumps::Marked)
+}
+
+/// The same with each slope of an inverse Mills ratio M written out, so that it has a derivative: M′ is M·(M − 2u).
+fn with_plain_mills_slopes(graph: &mut Graph, root: Id) -> Id {
+    let mut written = HashMap::new();
+    for id in graph.below(&[root]) {
+        if let Node::Unary(Unary::InverseMillsSlope, u) = graph[id] {
+            written.insert(id, graph.form(&form!(InverseMills(u) * InverseMills(u) + -2.0 * u), &[u]));
+        }
+    }
+    if written.is_empty() { root } else { rebound(graph, root, written) }
 }

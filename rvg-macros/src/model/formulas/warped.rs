@@ -1,10 +1,10 @@
 //! The formulas with which `sample_once` draws from a density that is not known to be log-concave.
 
-use crate::graph::certificate::{Certificate, Prover};
-use crate::graph::growth::Base;
-use crate::graph::sign::Signs;
-use crate::graph::warp::{Warping, for_bounds, sharing_exponentials, tidied};
-use crate::graph::{Id, Jumps};
+use crate::algebra::{Base, collected, derivative, nested};
+use crate::eval::Signs;
+use crate::ir::{Id, Jumps};
+use crate::prove::{Certificate, Prover, regular};
+use crate::transform::{Warping, for_bounds, sharing_exponentials, tidied};
 use rvg_runtime::formulas::{Fields, Values, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
 use rvg_runtime::{ShortArray, Variable};
 
@@ -21,13 +21,13 @@ pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp
     let (h, graph) = (warping.log_density(variable), warping.graph);
     let bounded = for_bounds(graph, h);
     let mut derive = |id: Id| {
-        let slope = graph.derive(id, Jumps::Marked);
-        if variable == Variable::Plain { graph.collected(slope) } else { tidied(graph, slope) }
+        let slope = derivative(graph, id, Jumps::Marked);
+        if variable == Variable::Plain { collected(graph, slope) } else { tidied(graph, slope) }
     };
     let slope = derive(bounded);
     let curve = derive(slope);
     let base = if variable == Variable::Plain { Base::X } else { Base::Exponential };
-    let [far_slope, far_curve] = [slope, curve].mapped(|id| graph.nested(id, base));
+    let [far_slope, far_curve] = [slope, curve].mapped(|id| nested(graph, id, base));
     let [far_curve, quick_curve] = [(far_curve, far_curve), (curve, h)]
         .mapped(|(root, beside)| sharing_exponentials(graph, root, beside));
     let mut formulas =
@@ -38,6 +38,6 @@ pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp
     formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve: quick_curve }.tagged()]);
     let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
     let mut prover = Prover::new(graph, of_t, line);
-    let (sign, regular) = (prover.sign(curve, false, false), prover.regular(&[h, slope, curve]));
+    let (sign, regular) = (prover.sign(curve, false, false), regular(&mut prover, &[h, slope, curve]));
     (Warp { variable, concave: prover.both(sign, regular) }, formulas)
 }

@@ -1,0 +1,12 @@
+//! Evaluates the graph inside the macro: at numbers, over intervals, and for its signs.
+
+mod enclosure;
+mod numbers;
+mod program;
+mod resolved;
+mod signs;
+
+pub use enclosure::Enclosure;
+pub use numbers::{Constants, folded, folds_to, value_on_constants};
+pub use program::Program;
+pub use signs::Signs;

@@ -1,0 +1,9 @@
+//! Integrals: in closed form, or as tables that the runtime makes.
+
+mod closed_form;
+mod limits;
+mod tabulate;
+
+pub use closed_form::Antiderivatives;
+pub use limits::Limits;
+pub use tabulate::{integral_to, tabulated};

@@ -1,0 +1,5 @@
+//! Calls of built-ins, of `rvg::math`, of closures and of the items of the invocation.
+
+pub mod callee;
+pub mod items;
+pub mod math;

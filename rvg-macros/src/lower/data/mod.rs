@@ -1,0 +1,5 @@
+//! Data: parameters, the sequences that are made of them, and their sums.
+
+pub mod iterators;
+pub mod parameters;
+pub mod reductions;

@@ -1,0 +1,6 @@
+//! Arithmetic on reals and on Rust's integers.
+
+pub mod integer_methods;
+pub mod integers;
+pub mod operators;
+pub mod variable;

@@ -1,0 +1,18 @@
+//! Rewrites that keep digits, and that keep numbers within the range of the floats.
+
+mod constant;
+mod differences;
+mod leading;
+mod logarithm;
+mod odds;
+mod overflow;
+mod removable;
+mod series;
+
+pub use constant::split_constant;
+pub use differences::all_factored;
+pub use leading::{Inner, cancelled, inner_variable};
+pub use logarithm::Logarithms;
+pub use odds::with_both_odds;
+pub use overflow::{guarded, in_range, ranged, undefined_if, watched};
+pub use removable::stable_form;
