@@ -51,8 +51,9 @@ impl Streams {
 macro_rules! pin {
     ($streams:ident, $name:expr, $sampler:expr) => {{
         let (sampler, mut rng) = ($sampler, Generator::seed_from_u64(1));
-        let mut values: Vec<f64> = (0..DRAWS).map(|_| sampler.sample(&mut rng)).collect();
+        let mut values: Vec<_> = (0..DRAWS).map(|_| sampler.sample(&mut rng)).collect();
         sampler.fill(&mut rng, &mut values[DRAWS / 2..]);
+        let values: Vec<f64> = values.into_iter().map(Into::into).collect();
         $streams.add($name, sampler.report().table_bytes(), &values);
     }};
 }
@@ -85,7 +86,7 @@ macro_rules! methods {
         let name = concat!(stringify!($label), "/", stringify!($method));
         pin!($streams, &format!("{name}/baked"), Baked);
         pin!($streams, &format!("{name}/new"), Built::new().unwrap());
-        $streams.draws(&format!("{name}/once"), 0, SINGLE_DRAWS, &mut |rng| Built::sample_once(rng).unwrap());
+        $streams.draws(&format!("{name}/once"), 0, SINGLE_DRAWS, &mut |rng| Built::sample_once(rng).unwrap().into());
         let ($name, $baked, $built) = (name, Baked, Built::new().unwrap());
         $more
     }};
@@ -155,6 +156,39 @@ fn run_time_only(streams: &mut Streams) {
     streams.draws("data/ars/once", 0, DRAWS, &mut |rng| Slope::sample_once(rng, &dose, &count).unwrap());
 }
 
+fn counts(streams: &mut Streams) {
+    methods!(streams, poisson, [table, inverse] {
+        support: 0.., log_pmf: |k: u8| 3.0 * f64::from(k) - ln_gamma(f64::from(k) + 1.0)
+    });
+    methods!(streams, die, [table] { support: 1..=3, pmf: |k: i8| f64::from(k) });
+    sampler! {
+        struct Boxed -> u32 { support: 1..=1_000_000, pmf: |k| f64::from(k).powf(-1.1) }
+        #[method(inverse)]
+        struct Summed(s: f64) -> u32 { support: 1..=1_000_000, pmf: |k| f64::from(k).powf(-s) }
+    }
+    pin!(streams, "zipf/table/baked", Boxed);
+    pin!(streams, "zipf/inverse/new", Summed::new(1.1).unwrap());
+    streams.draws("zipf/inverse/once", 0, 10, &mut |rng| Summed::sample_once(rng, 1.1).unwrap().into());
+}
+
+fn capped_and_families(streams: &mut Streams) {
+    methods!(streams, normal, [table(kib = 2)] { support: .., log_density: |x| -x * x / 2.0 });
+    sampler! {
+        #[method(table(kib = 4))]
+        struct Pole { support: 0.0.., log_density: |x| -0.5 * x.ln() - x }
+        #[bake(shape = 2.0..=3.0)]
+        struct Gamma(shape: f64) -> f32 { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
+        #[bake(mean = 8.0..=12.0)]
+        struct Poisson(mean: f64) -> u8 {
+            support: 0..,
+            log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0),
+        }
+    }
+    pin!(streams, "pole/table(kib=4)/baked", Pole);
+    streams.draws("gamma/family/once", 0, DRAWS, &mut |rng| Gamma::sample_once(rng, 2.5).unwrap().into());
+    streams.draws("poisson/family/once", 0, DRAWS, &mut |rng| Poisson::sample_once(rng, 9.0).unwrap().into());
+}
+
 fn recorded() -> BTreeMap<String, Digest> {
     let parse = |line: &str| {
         let [name, bytes, sum, bits] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
@@ -170,6 +204,8 @@ fn every_stream_is_as_it_was_recorded() {
     rejection_methods(&mut streams);
     inversion_methods(&mut streams);
     run_time_only(&mut streams);
+    counts(&mut streams);
+    capped_and_families(&mut streams);
 
     let mode = std::env::var("STREAMS").unwrap_or_default();
     if mode == "overwrite" {
