@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use std::hint::black_box;
 
 /// Set-up without the proofs before and after it.
-fn set_up_alone<S: Exposed<Method: Method>>(sampler: &S) -> impl Sized + use<S> {
+fn set_up_alone<S: Exposed>(sampler: &S) -> impl Sized + use<S> {
     S::Method::build(black_box(sampler.model()), &mut Proofs::default())
 }
 

@@ -45,7 +45,11 @@ macro_rules! entries {
         impl Entry {
             pub fn build(&self, model: &impl Model) -> Result<Plan, Fault> {
                 if model.spec().layout.integers.is_some() {
-                    return Plan::of_integers(model, self.is(Trait::Inverts));
+                    // The table is the same for every type of draw.
+                    return match self.is(Trait::Inverts) {
+                        true => Plan::tried::<methods::Counts<i64, true>, _>(model),
+                        false => Plan::tried::<methods::Counts<i64, false>, _>(model),
+                    };
                 }
                 $(if self.type_name == stringify!($method) {
                     return Plan::tried::<methods::$method, _>(model);

@@ -53,8 +53,7 @@ pub use number::{
 };
 #[cfg(feature = "program")]
 pub use sampler::{
-    About, Aligned, Baked, Built, Counts, Exposed, Inside, Memo, Report, Sampler, SamplerExt, Tables,
-    count_once, sample_once,
+    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, sample_once,
 };
 #[cfg(all(feature = "alloc", feature = "program"))]
 pub use sampler::{Adaptive, adaptive};
@@ -64,3 +63,4 @@ pub use setup::{
     proof::verify,
     tables::{Plan, alias::into_slots},
 };
+pub use simd::buffered::Buffered;

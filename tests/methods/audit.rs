@@ -116,11 +116,7 @@ fn the_cases_in_the_tests_are_those_of_the_data() {
 }
 
 /// Asserts squeeze ≤ density ≤ hat at draws, and at points far beyond them.
-fn assert_bounds<S: Exposed<Method: Method> + Distribution<f64>>(
-    sampler: &S,
-    h: &dyn Fn(f64) -> f64,
-    label: &str,
-) {
+fn assert_bounds<S: Exposed + Distribution<f64>>(sampler: &S, h: &dyn Fn(f64) -> f64, label: &str) {
     let mut rng = generator(label);
     let offset = rvg::__private::Model::spec(sampler.model()).offset;
     for i in 0..60 {

@@ -42,7 +42,7 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
         match verify(&target, shape) {
             // Values that give no density at all are for `new` to refuse.
             Err(fault @ (Fault::NotConcave { .. } | Fault::NotMonotone { .. }))
-                if Plan::new::<Table>(&target).is_ok() =>
+                if Plan::new::<Table, _>(&target).is_ok() =>
             {
                 let pairs = definition.parameters().iter().zip(values);
                 let values: Vec<String> = pairs

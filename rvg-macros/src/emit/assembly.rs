@@ -43,9 +43,9 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
     let attributes = definition.attributes.iter().map(without_own_derives);
     let (types, sampler, constructors) = if definition.parameters.is_some() {
         let f = words::local("f");
-        let inner = match names.counts {
-            None if is_family => quote!(#runtime::family::Relative<#ty #generics>),
-            _ => names.wrapper(runtime, &quote!(Built)),
+        let inner = match is_family && !definition.draws_integers() {
+            true => quote!(#runtime::family::Relative<#ty #generics>),
+            false => names.wrapper(runtime, &quote!(Built)),
         };
         let constructors = constructors::all(definition, names, adapts, is_family);
         let outer =

@@ -8,8 +8,7 @@ use quote::quote;
 use rvg_runtime::ShortArray;
 
 pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool) -> TokenStream {
-    let (name, Names { generics, bounded, model, method: kind, output, counts, .. }) =
-        (&definition.name, names);
+    let (name, Names { generics, bounded, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng, [member, x]) =
         (names.signature(definition), argument("rng"), ["member", "x"].mapped(local));
     let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
@@ -23,19 +22,8 @@ pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool
         (quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized), quote!(::core::result::Result));
     let wrap = quote!(map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() }));
 
-    let (wrapper, once, drew) = match counts {
-        Some(_) => (
-            quote!(Counts),
-            quote!(__rvg::count_once(&RVG_ABOUT, &#made, #rng)),
-            quote!(member_counted(&RVG_ABOUT, #x, #rng)),
-        ),
-        None => (
-            quote!(Sampler),
-            quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
-            quote!(member_drew(&RVG_ABOUT, &#member, #x)),
-        ),
-    };
-    let new = if is_family && counts.is_none() {
+    let once = quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng));
+    let new = if is_family && !definition.draws_integers() {
         quote! {
             /// Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.
             ///
@@ -55,7 +43,7 @@ pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool
                 /// # Errors
                 /// If `require` fails, or the distribution is not one that the method can sample exactly.
                 #[inline]
-                pub fn new(#signature) -> #result<Self, __rvg::Error> { __rvg::#wrapper::build(&RVG_ABOUT, #made).#wrap }
+                pub fn new(#signature) -> #result<Self, __rvg::Error> { __rvg::Sampler::build(&RVG_ABOUT, #made).#wrap }
             }
         }
     };
@@ -83,6 +71,10 @@ pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool
         }
     });
     let (inline, once) = if is_family {
+        let drew = match definition.draws_integers() {
+            true => quote!(member_counted(&RVG_ABOUT, #x, #rng)),
+            false => quote!(member_drew(&RVG_ABOUT, &#member, #x)),
+        };
         let tables_first = quote! {
             if let ::core::option::Option::Some(#member) = #placed {
                 if let ::core::option::Option::Some(#x) = __rvg::family::draw::<#model #generics, _>(&#member, #rng) {

@@ -10,7 +10,6 @@ mod assertions;
 mod code;
 mod constants;
 mod constructors;
-mod counts;
 mod family;
 mod generics;
 mod landmarks;

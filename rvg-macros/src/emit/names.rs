@@ -4,7 +4,7 @@ use super::generics::Generics;
 use crate::methods::{Entry, Trait};
 use crate::syntax::Definition;
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Ident;
 use syn::ext::IdentExt;
 
@@ -13,10 +13,8 @@ pub struct Names {
     pub label: String,
     /// The hidden type that implements `Model`.
     pub model: Ident,
-    /// The method's type.
-    pub method: Ident,
-    /// On the integers, whether the method inverts.
-    pub counts: Option<bool>,
+    /// The method's type, in the runtime's `methods`.
+    pub method: TokenStream,
     /// The type of a draw.
     pub output: Ident,
     /// The lifetime of the data.
@@ -32,12 +30,15 @@ impl Names {
     pub fn new(definition: &Definition, method: &Entry) -> Self {
         let label = definition.name.unraw().to_string();
         let Generics { types, lifetime, arguments, bounded } = Generics::new(definition);
+        let (output, inverts) = (definition.output.clone(), method.is(Trait::Inverts));
         Self {
             model: Ident::new(&format!("__Rvg{label}"), Span::call_site()),
             label,
-            method: format_ident!("{}", method.type_name),
-            counts: definition.draws_integers().then(|| method.is(Trait::Inverts)),
-            output: definition.output.clone(),
+            method: match definition.draws_integers() {
+                true => quote!(Counts<#output, #inverts>),
+                false => format_ident!("{}", method.type_name).into_token_stream(),
+            },
+            output,
             lifetime,
             generics: arguments,
             bounded,
@@ -48,12 +49,7 @@ impl Names {
     /// The runtime's type that holds the model and `tables`.
     pub fn wrapper(&self, runtime: &TokenStream, tables: &TokenStream) -> TokenStream {
         let Self { model, method, generics, .. } = self;
-        match self.counts {
-            Some(inverts) => quote!(#runtime::Counts<#inverts, #model #generics, #runtime::#tables>),
-            None => {
-                quote!(#runtime::Sampler<#runtime::methods::#method, #model #generics, #runtime::#tables>)
-            }
-        }
+        quote!(#runtime::Sampler<#runtime::methods::#method, #model #generics, #runtime::#tables>)
     }
 
     pub fn signature(&self, definition: &Definition) -> TokenStream {

@@ -178,7 +178,7 @@ fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
                 wrong,
                 "{keys}"
             );
-            let plan = Plan::new::<Table>(&target).unwrap();
+            let plan = Plan::new::<Table, _>(&target).unwrap();
             let check = Sampler::<Table, _, _>::new(&ABOUT, target, plan)
                 .check(&mut Generator::seed_from_u64(1), 200_000);
             assert_eq!(check.p_value() < 1e-6, wrong, "{keys}: {check}");
@@ -213,7 +213,7 @@ fn enclosures_of_whole_expressions_hold_their_values_and_secants() {
 fn a_random_density_lies_between_the_boxes_and_the_hat() {
     let mut built = 0;
     for_random_densities(120, |rng, text, target, function| {
-        let Ok(plan) = Plan::new::<Table>(target) else { return };
+        let Ok(plan) = Plan::new::<Table, _>(target) else { return };
         built += 1;
         for step in Table::steps(&plan.words).filter(|step| step.left < step.right).step_by(7) {
             let x = step.left + (step.right - step.left) * rng.random_range(0.01..0.99);

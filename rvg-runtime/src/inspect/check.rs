@@ -3,10 +3,11 @@
 use super::histogram::Histogram;
 use super::reference::Reference;
 use crate::draw::family::Standard;
-use crate::error::{Arguments, Error, Fault};
+use crate::draw::integers::sums::Sums;
+use crate::error::{Error, Fault};
 use crate::methods::Method;
 use crate::model::Model;
-use crate::number::floats::unit;
+use crate::number::{Primitive, floats::unit};
 use crate::sampler::{Relative, Sampler, Tables};
 use crate::setup::proof::written::AsWritten;
 use core::fmt::{self, Display};
@@ -30,16 +31,6 @@ struct Tests {
 }
 
 impl Check {
-    /// Tests numbers that are uniform if the draws are right.
-    pub(super) fn of_uniforms(name: &'static str, outcome: Result<(Vec<f64>, Histogram), Error>) -> Self {
-        let test = |(mut uniforms, histogram): (Vec<f64>, _)| {
-            let draws = uniforms.len();
-            let (front, back) = uniforms.split_at_mut(draws / 2);
-            Tests { draws, smirnov: smirnov(front), chi_square: chi_square(back), histogram }
-        };
-        Self { name, outcome: outcome.map(test) }
-    }
-
     /// The chance that a right sampler does at least this badly, which is uniform for a right sampler. It is 0
     /// if a draw failed.
     ///
@@ -73,17 +64,32 @@ impl Display for Check {
     }
 }
 
+impl Tests {
+    /// Tests numbers that are uniform if the draws are right.
+    fn new(mut uniforms: Vec<f64>, histogram: Histogram) -> Self {
+        let draws = uniforms.len();
+        let (front, back) = uniforms.split_at_mut(draws / 2);
+        Self { draws, smirnov: smirnov(front), chi_square: chi_square(back), histogram }
+    }
+}
+
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::check`.
     pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        self.check_draws((0..n).map(|_| self.try_sample::<f64, R>(rng)).collect(), rng)
+        self.check_draws((0..n).map(|_| self.try_sample(rng).map(K::Variate::real)).collect(), rng)
     }
 
     fn check_draws<R: Rng + ?Sized>(&self, draws: Result<Vec<f64>, Error>, rng: &mut R) -> Check {
-        let blame = |fault| Arguments(self.about.name).blame(fault);
-        let outcome =
-            draws.and_then(|draws| transform(&self.model, &draws, &mut || rng.next_u64()).map_err(blame));
-        Check::of_uniforms(self.about.name, outcome)
+        let test = |draws: Vec<f64>| {
+            let word = &mut || rng.next_u64();
+            let tests = if const { K::Variate::IS_INTEGER } {
+                self.with_sums(|sums, mass| against_masses(sums, mass, &draws, word))
+            } else {
+                against_density(&self.model, &draws, word)
+            };
+            tests.map_err(|fault| self.about.blame(fault))
+        };
+        Check { name: self.about.name, outcome: draws.and_then(test) }
     }
 }
 
@@ -94,12 +100,24 @@ impl<M: Model + Standard> Relative<M> {
     }
 }
 
-/// The draws as uniform numbers, and their histogram.
-fn transform(
+/// Each draw is spread over its step of the CDF, which makes it uniform.
+fn against_masses(
+    sums: Sums,
+    mass: &dyn Fn(f64) -> f64,
+    draws: &[f64],
+    word: &mut dyn FnMut() -> u64,
+) -> Tests {
+    // The step is the mass as written, so the totals are tested too.
+    let spread = |&k: &f64| (sums.cdf(k) - unit(word()) * mass(k)).clamp(0.0, 1.0);
+    Tests::new(draws.iter().map(spread).collect(), Histogram::of_integers(draws, sums, 24))
+}
+
+/// The CDF makes each draw uniform.
+fn against_density(
     target: &dyn AsWritten,
     draws: &[f64],
     word: &mut dyn FnMut() -> u64,
-) -> Result<(Vec<f64>, Histogram), Fault> {
+) -> Result<Tests, Fault> {
     let (Reference { cdf, .. }, spec) = (Reference::new(target)?, target.numbers());
     let [first, last] = spec.interior();
     let mut transform = |&x: &f64| {
@@ -111,7 +129,7 @@ fn transform(
         let above = if x == last { 1.0 } else { 0.5 * (cdf(x) + cdf(x.next_up())) };
         below + unit(word()) * (above - below)
     };
-    Ok((draws.iter().map(&mut transform).collect(), Histogram::new(draws, &cdf, spec.range(), 21)))
+    Ok(Tests::new(draws.iter().map(&mut transform).collect(), Histogram::new(draws, &cdf, spec.range(), 21)))
 }
 
 fn smirnov(uniforms: &mut [f64]) -> (f64, f64) {

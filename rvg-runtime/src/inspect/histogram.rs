@@ -1,5 +1,6 @@
 //! Bins over a range that stays readable for heavy tails and poles.
 
+use crate::draw::integers::sums::Sums;
 use crate::number::floats::last_where;
 use crate::number::{Short, ShortArray};
 use core::fmt::{self, Display};
@@ -62,13 +63,8 @@ impl Histogram {
     }
 
     /// Bins of one integer each if that many reach over the mass, and otherwise of the same number or of ever more.
-    pub fn of_integers(
-        draws: &[f64],
-        cdf: &dyn Fn(f64) -> f64,
-        quantile: &dyn Fn(f64) -> f64,
-        most: usize,
-    ) -> Self {
-        let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].mapped(quantile);
+    pub fn of_integers(draws: &[f64], sums: Sums, most: usize) -> Self {
+        let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].mapped(|u| sums.quantile(u));
         let (fence, most) = ((4.0 * (right - left)).max(most as f64 - 1.0), most as f64);
         let logarithmic = first > 0.0 && right > 30.0 * left;
         let (from, to) =
@@ -80,7 +76,7 @@ impl Histogram {
         let mut edges: Vec<f64> = (0..=count as u32).map(|i| edge(i.into())).collect();
         edges.dedup();
         let ends = [from, edge(count)].mapped(|k| if logarithmic { k.log10() } else { k - 0.5 });
-        let histogram = Self::between(draws, &|k| cdf(k - 1.0), Axis { ends, logarithmic }, &edges);
+        let histogram = Self::between(draws, &|k| sums.cdf(k - 1.0), Axis { ends, logarithmic }, &edges);
         Self { integers: Some(edges), ..histogram }
     }
 

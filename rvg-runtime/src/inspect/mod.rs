@@ -1,14 +1,10 @@
 //! Ways to see a sampler: a test of its draws, and a picture.
 
 mod check;
-mod counts;
-
 mod histogram;
 #[cfg(feature = "plot")]
 mod plot;
-
 mod reference;
-
 #[cfg(feature = "plot")]
 mod svg;
 

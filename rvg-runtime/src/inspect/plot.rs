@@ -5,12 +5,12 @@ use super::reference::Reference;
 use super::svg;
 use super::svg::{Curve, Figure, Role};
 use crate::draw::family::Standard;
-use crate::error::{Arguments, Fault};
-use crate::methods::Table;
-use crate::methods::{Inversion, Method};
+use crate::draw::storage::holder::Holder;
+use crate::error::Fault;
+use crate::methods::{Counts, Inversion, Method, Table};
 use crate::model::{Model, Target};
-use crate::sampler::Relative;
-use crate::sampler::{About, Adaptive, Sampler, Tables};
+use crate::number::integer::Integer;
+use crate::sampler::{About, Adaptive, Relative, Sampler, Tables};
 use crate::setup::hull::Slot;
 use crate::setup::integrate::fitter::Accuracy;
 use crate::setup::integrate::quadrature::Quadrature;
@@ -112,7 +112,7 @@ fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Ref
 }
 
 /// A stem for the probability of each bin of integers, over the draws in it.
-pub(super) fn masses(title: String, histogram: &Histogram, draws: usize) -> Figure {
+fn masses(title: String, histogram: &Histogram, draws: usize) -> Figure {
     let (axis, edges) = (histogram.axis, histogram.integers.as_deref().unwrap_or_default());
     let places: Vec<f64> = edges.iter().map(|k| if axis.logarithmic { k.log10() } else { k - 0.5 }).collect();
     let bars =
@@ -131,24 +131,22 @@ pub(super) fn masses(title: String, histogram: &Histogram, draws: usize) -> Figu
     Figure { title, x_label, x: axis.ends, y: [0.0, 1.35 * histogram.tallest()], curves }
 }
 
-pub(super) fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
-    figures.map_or_else(
-        |fault| svg::message(&Arguments(about.name).blame(fault).to_string()),
-        |figures| svg::render(&figures),
-    )
+fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
+    figures
+        .map_or_else(|fault| svg::message(&about.blame(fault).to_string()), |figures| svg::render(&figures))
 }
 
-impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
+impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
     fn figures<R: Rng + ?Sized>(
         &self,
-        words: &[f64],
+        holder: &impl Holder,
         rng: &mut R,
         n: usize,
         quantile: Option<&dyn Fn(f64) -> f64>,
     ) -> Result<Vec<Figure>, Fault> {
-        let reference = Reference::new(&self.model)?;
+        let (words, reference) = (holder.words(), Reference::new(&self.model)?);
         let mut draws = vec![0.0; n];
-        K::fill(words, &self.model, rng, &mut draws)?;
+        K::fill(holder, rng, &mut draws)?;
         let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
         let (title, label) =
             (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
@@ -168,7 +166,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     /// `Name::plot`, for a rejection method.
     pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self.tables.words(), rng, n, None))
+        picture(self.about, self.figures(self, rng, n, None))
     }
 }
 
@@ -180,7 +178,8 @@ impl<M: Model + Standard> Relative<M> {
         }
         picture(
             self.about,
-            Plan::new::<Table>(&self.model).and_then(|own| self.figures(&own.words, rng, n, None)),
+            Plan::new::<Table, M>(&self.model)
+                .and_then(|own| self.figures(&(&own, &self.model), rng, n, None)),
         )
     }
 }
@@ -188,7 +187,17 @@ impl<M: Model + Standard> Relative<M> {
 impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::plot`, for an inversion method.
     pub fn plot_inversion<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self.tables.words(), rng, n, Some(&|u| self.quantile(u))))
+        picture(self.about, self.figures(self, rng, n, Some(&|u| self.quantile(u))))
+    }
+}
+
+impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Sampler<Counts<I, INVERTS>, M, T> {
+    /// `Name::plot`, on the integers.
+    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
+        let draws: Vec<f64> = (0..n).map_while(|_| self.try_sample(rng).ok().map(I::real)).collect();
+        let title = format!("{} by {}", self.about.name, Counts::<I, INVERTS>::NAME);
+        let figure = |histogram| vec![masses(title, &histogram, draws.len())];
+        picture(self.about, self.with_sums(|sums, _| Histogram::of_integers(&draws, sums, BINS)).map(figure))
     }
 }
 

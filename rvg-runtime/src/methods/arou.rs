@@ -1,14 +1,13 @@
 //! `arou`: the automatic ratio of uniforms (Leydold 2000).
 
 use super::method::Method;
-use crate::draw;
+use crate::draw::rejection::polygon;
+use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
 #[cfg(feature = "alloc")]
-use crate::setup::tables;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{self, Plan};
 use rand_core::Rng;
 
 /// The method `arou`.
@@ -17,22 +16,23 @@ pub struct Arou;
 
 impl Method for Arou {
     const NAME: &'static str = "arou";
+    type Variate = f64;
 
     fn shape(_: &Options) -> Shape {
         Shape::Concave(Power::ROOT.0)
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::polygon::plan(target, proofs)
     }
 
-    #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::rejection::polygon::draw(words, model, rng)
+    #[inline(always)]
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        polygon::draw(holder.words(), holder.model(), rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::rejection::polygon::outline(words, x)
+        polygon::outline(words, x)
     }
 }

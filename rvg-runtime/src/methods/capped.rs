@@ -34,17 +34,19 @@ fn finish<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, word: u64) -> f64
 
 impl Method for CappedTable {
     const NAME: &'static str = "table";
+    type Variate = f64;
 
     #[cfg(feature = "alloc")]
     #[inline]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::capped::plan(target, proofs, target.numbers().layout.options.kib)
     }
 
     #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
         let word = rng.next_u64();
-        capped::hot(words, word).map_or_else(|| capped::after_miss(words, model, rng, word), Ok)
+        capped::hot(holder.words(), word)
+            .map_or_else(|| capped::after_miss(holder.words(), holder.model(), rng, word), Ok)
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use crate::setup::tables::lookup;
 pub struct Hinv;
 
 inversion_method!(Hinv, "hinv", |target, proofs| {
-    match target.numbers().layout.options.order {
+    match target.spec().layout.options.order {
         3 => lookup::plan(target, proofs, DEFAULT_U_ERROR, lookup::hermite::cubic),
         _ => lookup::plan(target, proofs, DEFAULT_U_ERROR, lookup::hermite::quintic),
     }

@@ -29,7 +29,7 @@ inversion_method!(
     Inverse,
     "inverse",
     |target, proofs| {
-        let from_cdf = target.numbers().layout.source == Source::Cdf;
+        let from_cdf = target.spec().layout.source == Source::Cdf;
         match Direct::new(target)? {
             Some(direct) => Ok(Plan::inverting(direct.to_words().into(), direct.route(), f64::NAN)),
             None => lookup::plan(
@@ -50,7 +50,8 @@ inversion_method!(
                 spec.validate()?;
                 if let Some(direct) = Direct::new(model)? {
                     check_defined(model)?;
-                    return Self::draw(&direct.to_words(), model, rng).map(|x| once::Route::Formula.drew(x));
+                    return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
+                        .map(|x| once::Route::Formula.drew(x));
                 }
             }
             if let Some(x) = by_root(model, rng)? {
@@ -81,7 +82,7 @@ fn by_root<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Option<f
     match solver.quantile(warp.variable, u) {
         Some(x) => Ok(Some(x)),
         #[cfg(feature = "alloc")]
-        None => Ok(Some(Inverse::quantile(&Plan::new::<Inverse>(model)?.words, model, u))),
+        None => Ok(Some(Inverse::quantile(&Plan::new::<Inverse, M>(model)?.words, model, u))),
         #[cfg(not(feature = "alloc"))]
         None => Err(Fault::NeedsAllocator),
     }

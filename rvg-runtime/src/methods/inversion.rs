@@ -11,7 +11,7 @@ pub const DEFAULT_U_ERROR: f64 = 1e-10;
 const BATCH: usize = 512;
 
 /// A method that maps one uniform number to one draw, monotonically.
-pub trait Inversion: Method {
+pub trait Inversion: Method<Variate = f64> {
     /// The quantile at `u`.
     fn quantile<M: Model>(words: &[f64], model: &M, u: f64) -> f64;
 
@@ -53,49 +53,43 @@ pub(crate) fn fill<K: Inversion, M: Model>(
 /// Implements `Method` for an `Inversion`, given its name, its `build` and any other items.
 macro_rules! inversion_method {
     ($method:ident, $name:literal, |$target:ident, $proofs:ident| $build:expr $(, { $($item:item)* })?) => {
-        impl $crate::methods::Method for $method {
-            const NAME: &'static str = $name;
-
+        const _: () = {
+            use $crate::draw::storage::holder::Holder;
+            use $crate::methods::{Method, inversion};
+            use $crate::number::{Output, floats::unit};
+            use $crate::{error::Fault, simd::buffered::Buffered};
             #[cfg(feature = "alloc")]
-            fn build(
-                $target: &dyn $crate::model::Target,
-                $proofs: &mut $crate::model::Proofs,
-            ) -> Result<$crate::setup::tables::Plan, $crate::error::Fault> {
-                $build
-            }
+            use $crate::setup::tables::Plan;
+            use rand_core::Rng;
 
-            #[inline]
-            fn draw<M: Model, R: rand_core::Rng + ?Sized>(
-                words: &[f64],
-                model: &M,
-                rng: &mut R,
-            ) -> Result<f64, $crate::error::Fault> {
-                $crate::methods::inversion::draw::<Self, M>(words, model, $crate::number::floats::unit(rng.next_u64()))
-            }
+            impl Method for $method {
+                const NAME: &'static str = $name;
+                type Variate = f64;
 
-            fn fill<M: Model, R: rand_core::Rng + ?Sized>(
-                words: &[f64],
-                model: &M,
-                rng: &mut R,
-                out: &mut [f64],
-            ) -> Result<(), $crate::error::Fault> {
-                let units = |out: &mut [f64]| out.fill_with(|| $crate::number::floats::unit(rng.next_u64()));
-                $crate::methods::inversion::fill::<Self, M>(words, model, units, out)
-            }
+                #[cfg(feature = "alloc")]
+                fn build($target: &impl Model, $proofs: &mut $crate::model::Proofs) -> Result<Plan, Fault> {
+                    $build
+                }
 
-            fn fill_fast<F: $crate::number::Float, M: Model>(
-                words: &[f64],
-                model: &M,
-                rng: &mut $crate::simd::buffered::Buffered,
-                out: &mut [F],
-            ) -> Result<(), $crate::error::Fault> {
-                F::fill(out, model.spec().support, |out| {
-                    $crate::methods::inversion::fill::<Self, M>(words, model, |out| rng.fill_units(out), out)
-                })
-            }
+                #[inline]
+                fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+                    inversion::draw::<Self, _>(holder.words(), holder.model(), unit(rng.next_u64()))
+                }
 
-            $($($item)*)?
-        }
+                fn fill<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, out: &mut [f64]) -> Result<(), Fault> {
+                    let units = |out: &mut [f64]| out.fill_with(|| unit(rng.next_u64()));
+                    inversion::fill::<Self, _>(holder.words(), holder.model(), units, out)
+                }
+
+                fn fill_fast<H: Holder, F: Output>(holder: &H, rng: &mut Buffered, out: &mut [F]) -> Result<(), Fault> {
+                    F::fill(out, holder.model().spec().support, |out| {
+                        inversion::fill::<Self, _>(holder.words(), holder.model(), |out| rng.fill_units(out), out)
+                    })
+                }
+
+                $($($item)*)?
+            }
+        };
     };
 }
 pub(crate) use inversion_method;

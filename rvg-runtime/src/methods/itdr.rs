@@ -2,13 +2,12 @@
 
 use super::method::Method;
 use crate::draw::rejection::pole_hat::PoleHat;
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 #[cfg(feature = "alloc")]
-use crate::setup::tables;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{self, Plan};
 use rand_core::Rng;
 
 /// The method `itdr`.
@@ -17,13 +16,14 @@ pub struct Itdr;
 
 impl Method for Itdr {
     const NAME: &'static str = "itdr";
+    type Variate = f64;
 
     fn shape(_: &Options) -> Shape {
         Shape::Monotone
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, _: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, _: &mut Proofs) -> Result<Plan, Fault> {
         Ok(tables::pole_hat::hat(target)?.plan())
     }
 
@@ -33,9 +33,9 @@ impl Method for Itdr {
         Ok(())
     }
 
-    #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        PoleHat::draw(words, model, rng)
+    #[inline(always)]
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        PoleHat::draw(holder.words(), holder.model(), rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {

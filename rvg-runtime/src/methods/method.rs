@@ -1,10 +1,11 @@
 //! What a sampling method must provide. Each one builds a table, and draws from it.
 
+use super::variate::Variate;
 use crate::draw::storage::holder::Holder;
 use crate::error::{Fault, Part};
 use crate::model::formulas::Validity;
 use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
-use crate::number::Float;
+use crate::number::{Output, Primitive};
 #[cfg(feature = "alloc")]
 use crate::number::{floats::unit, mixer::SplitMix};
 #[cfg(feature = "program")]
@@ -20,6 +21,8 @@ use rand_core::Rng;
 pub trait Method: Sized {
     /// Its name in `#[method(…)]`.
     const NAME: &'static str;
+    /// What it draws.
+    type Variate: Variate;
 
     /// The shape that it needs.
     fn shape(_options: &Options) -> Shape {
@@ -28,7 +31,7 @@ pub trait Method: Sized {
 
     /// Builds its table, for a definition with that shape.
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault>;
+    fn build(model: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault>;
 
     /// Proves what can only be proved of the finished table, and mends the table if need be.
     #[cfg(feature = "alloc")]
@@ -37,12 +40,12 @@ pub trait Method: Sized {
     }
 
     /// One draw.
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault>;
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<Self::Variate, Fault>;
 
     /// `draw`, with a panic for a fault.
     #[inline(always)]
-    fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-        match Self::draw(holder.words(), holder.model(), rng) {
+    fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Self::Variate {
+        match Self::draw(holder, rng) {
             Ok(x) => x,
             Err(fault) => holder.fail(fault),
         }
@@ -50,33 +53,31 @@ pub trait Method: Sized {
 
     /// Many draws, the same as `draw` would give.
     #[inline]
-    fn fill<M: Model, R: Rng + ?Sized>(
-        words: &[f64],
-        model: &M,
+    fn fill<H: Holder, R: Rng + ?Sized>(
+        holder: &H,
         rng: &mut R,
-        out: &mut [f64],
+        out: &mut [Self::Variate],
     ) -> Result<(), Fault> {
         for slot in out {
-            *slot = Self::draw(words, model, rng)?;
+            *slot = Self::draw(holder, rng)?;
         }
         Ok(())
     }
 
     /// Many draws from generators that run side by side.
     #[inline]
-    fn fill_fast<F: Float, M: Model>(
-        words: &[f64],
-        model: &M,
+    fn fill_fast<H: Holder, F: Output<Self::Variate>>(
+        holder: &H,
         rng: &mut Buffered,
         out: &mut [F],
     ) -> Result<(), Fault> {
-        F::fill(out, model.spec().support, |out| Self::fill(words, model, rng, out))
+        F::fill(out, holder.model().spec().support, |out| Self::fill(holder, rng, out))
     }
 
     /// One draw with the least set-up.
     #[cfg(feature = "program")]
     #[inline]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
+    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn<Self::Variate>, Fault> {
         general_once::<Self, M, R>(model, rng)
     }
 
@@ -96,27 +97,29 @@ pub trait Method: Sized {
     }
 }
 
+/// What `sample_once` makes of a definition with the method `K`.
+#[cfg(feature = "program")]
+type Once<K> = Result<Drawn<<K as Method>::Variate>, Fault>;
+
 /// One draw by a route that serves any method.
 #[cfg(feature = "program")]
 #[inline]
-pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
-    let shape = K::shape(&model.spec().layout.options);
-    if crate::once::needs_table(model.spec(), shape) {
-        by_building::<K, M, R>(model, rng)
-    } else {
-        crate::once::draw(model, shape, rng)
+pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Once<K> {
+    match K::Variate::once(model, K::shape(&model.spec().layout.options), rng)? {
+        Some(drawn) => Ok(drawn),
+        None => by_building::<K, M, R>(model, rng),
     }
 }
 
 /// One draw from the method's own table.
 #[cfg(feature = "program")]
 #[cold]
-pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
+pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Once<K> {
     #[cfg(feature = "alloc")]
-    return K::draw(&Plan::new::<K>(model)?.words, model, rng).map(|x| Route::Table.drew(x));
+    return K::draw(&(&Plan::new::<K, M>(model)?, model), rng).map(|x| Route::Table.drew(x));
     #[cfg(not(feature = "alloc"))]
     {
-        let _ = (K::NAME, model, rng);
+        let _ = (model, rng);
         Err(Fault::NeedsAllocator)
     }
 }
@@ -124,19 +127,14 @@ pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R)
 #[cfg(feature = "alloc")]
 impl Plan {
     /// Proves what the method `K` assumes, and builds its table. The macro and `new` both come here.
-    pub fn new<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
-        Self::prove_and_build::<K>(target).map_err(|fault| match fault {
-            // The logarithm of an opaque density is all that shows that it is negative.
-            Fault::Undefined { part: Part::Density, x, valid }
-                if target.numbers().is_opaque() && target.plain::<Validity<_>>(x).size < 0.0 =>
-            {
-                Fault::Negative { part: Part::Density, x, valid }
-            }
-            fault => match jump::explain(target, fault) {
-                Fault::Precision { x } if target.numbers().layout.integrates => Fault::LooseIntegral { x },
-                fault => fault,
-            },
-        })
+    pub fn new<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
+        if const { K::Variate::IS_INTEGER } {
+            // What must be proved of masses depends on how many there are, so their builder proves it as it goes.
+            return Self::built::<K, M>(model, Proofs::default());
+        }
+        verify(model, K::shape(&model.spec().layout.options))
+            .and_then(|proofs| Self::built::<K, M>(model, proofs))
+            .map_err(|fault| explain(model, fault))
     }
 
     /// Builds, makes a few draws, and compares the rewritten formula at each with the expression as written. So no sampler is
@@ -144,30 +142,54 @@ impl Plan {
     pub fn tried<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
         /// A wrong rewrite is wrong nearly everywhere, and each comparison may be a pass over the data.
         const DRAWS: usize = 4;
-        let (plan, spec, mut rng) = (Self::new::<K>(model)?, model.spec(), SplitMix::default());
-        // The user's own proposal is theirs to run.
-        for _ in (0..DRAWS).filter(|_| !spec.has(Formula::Proposal)) {
+        let (plan, spec, mut rng) = (Self::new::<K, M>(model)?, model.spec(), SplitMix::default());
+        // The builder of masses has compared the two, and the user's own proposal is theirs to run.
+        if const { K::Variate::IS_INTEGER } || spec.has(Formula::Proposal) {
+            return Ok(plan);
+        }
+        for _ in 0..DRAWS {
             // This generator is sound, so the mass is where floats are too few for the hat to fit.
             let too_few = Fault::Precision { x: spec.confine(0.0) };
-            let x = K::draw(&plan.words, model, &mut rng)
+            let x = K::draw(&(&plan, model), &mut rng)
                 .map_err(|fault| if fault == Fault::Stuck { too_few } else { fault })?;
             if !M::WRITTEN_REPEATS_CALLS && !spec.hides_source() {
-                (model as &dyn AsWritten).confirm(x, unit(rng.next_u64()))?;
+                (model as &dyn AsWritten).confirm(x.real(), unit(rng.next_u64()))?;
             }
         }
         Ok(plan)
     }
 
-    fn prove_and_build<K: Method>(target: &dyn Target) -> Result<Self, Fault> {
-        let layout = target.numbers().layout;
-        let mut proofs = verify(target, K::shape(&layout.options))?;
-        let mut plan = K::build(target, &mut proofs)?;
-        K::confirm(target, &mut plan, &mut proofs)?;
-        if layout.single {
+    fn built<K: Method, M: Model>(model: &M, mut proofs: Proofs) -> Result<Self, Fault> {
+        let mut plan = K::build(model, &mut proofs)?;
+        K::confirm(model, &mut plan, &mut proofs)?;
+        plan.finished(model, proofs)
+    }
+
+    #[inline]
+    fn finished(mut self, target: &dyn Target, proofs: Proofs) -> Result<Self, Fault> {
+        let spec = target.numbers();
+        if spec.layout.single {
             single::fits(target)?;
-            plan.summary.singles = f32::interior(target.numbers().support);
+            self.summary.singles = <f32 as Output>::interior(spec.support);
         }
-        plan.summary.proofs = proofs;
-        proofs.enforce(layout).map(|()| plan)
+        self.summary.proofs = proofs;
+        proofs.enforce(spec.layout).map(|()| self)
+    }
+}
+
+/// The cause of a fault in setting up a density, where more can be said than the builder knew.
+#[cfg(feature = "alloc")]
+fn explain(target: &dyn Target, fault: Fault) -> Fault {
+    match fault {
+        // The logarithm of an opaque density is all that shows that it is negative.
+        Fault::Undefined { part: Part::Density, x, valid }
+            if target.numbers().is_opaque() && target.plain::<Validity<_>>(x).size < 0.0 =>
+        {
+            Fault::Negative { part: Part::Density, x, valid }
+        }
+        fault => match jump::explain(target, fault) {
+            Fault::Precision { x } if target.numbers().layout.integrates => Fault::LooseIntegral { x },
+            fault => fault,
+        },
     }
 }

@@ -1,9 +1,10 @@
 //! The sampling methods. Each names the shape that it needs, its builder in `setup` and its table in `draw`.
 
 mod arou;
-mod ars;
 pub mod capped;
+mod counts;
 mod hinv;
+mod hull;
 mod inverse;
 mod inversion;
 mod itdr;
@@ -13,14 +14,16 @@ mod nrou;
 mod pinv;
 mod rejection;
 pub mod table;
-mod tdr;
 mod universal;
 mod utdr;
+mod variate;
 
-pub use {inversion::Inversion, method::Method};
+#[cfg(feature = "program")]
+pub(crate) use variate::held;
+pub use {inversion::Inversion, method::Method, variate::Variate};
 
 pub use {
-    arou::Arou, ars::Ars, capped::CappedTable, hinv::Hinv, inverse::Inverse, itdr::Itdr, ninv::Ninv,
-    nrou::Nrou, pinv::Pinv, rejection::Rejection, table::Table, tdr::Tdr, universal::Srou, universal::Ssr,
-    utdr::Utdr,
+    arou::Arou, capped::CappedTable, counts::Counts, hinv::Hinv, hull::Ars, hull::Tdr, inverse::Inverse,
+    itdr::Itdr, ninv::Ninv, nrou::Nrou, pinv::Pinv, rejection::Rejection, table::Table, universal::Srou,
+    universal::Ssr, utdr::Utdr,
 };

@@ -10,8 +10,6 @@ use crate::model::Model;
 use crate::setup::integrate::fitter::{Accuracy, solve_beyond};
 #[cfg(feature = "alloc")]
 use crate::setup::integrate::quadrature::Quadrature;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
 
 /// The method `ninv`. Far tails are integrated as they are asked for, so even a baked one has set-up code.
 #[derive(Clone, Copy, Debug)]

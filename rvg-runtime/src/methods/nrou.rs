@@ -2,13 +2,12 @@
 
 use super::method::Method;
 use crate::draw::rejection::rectangle::Rectangle;
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Proofs, Target};
 #[cfg(feature = "alloc")]
-use crate::setup::tables;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{self, Plan};
 use rand_core::Rng;
 
 /// The method `nrou`.
@@ -17,15 +16,16 @@ pub struct Nrou;
 
 impl Method for Nrou {
     const NAME: &'static str = "nrou";
+    type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::rectangle::plan(target, proofs)
     }
 
-    #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        Rectangle::draw(words, false, model, rng)
+    #[inline(always)]
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        Rectangle::draw(holder.words(), false, holder.model(), rng)
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {

@@ -2,15 +2,14 @@
 
 use super::method::Method;
 use crate::draw::rejection::envelope::Envelope;
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Formula, Model, Proofs, Target};
 use crate::number::math::{exp, sqrt};
 use crate::number::mixer::SplitMix;
 #[cfg(feature = "alloc")]
-use crate::setup::tables;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{self, Plan};
 use rand_core::Rng;
 
 /// The method `rejection`.
@@ -19,15 +18,16 @@ pub struct Rejection;
 
 impl Method for Rejection {
     const NAME: &'static str = "rejection";
+    type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::envelope::plan(target, proofs)
     }
 
-    #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        Envelope::draw(words, model, rng)
+    #[inline(always)]
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        Envelope::draw(holder.words(), holder.model(), rng)
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {

@@ -7,16 +7,14 @@ use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::{by_building, general_once};
 use crate::draw::storage::holder::Holder;
-use crate::draw::{table::boxes, table::bulk, table::segments};
+use crate::draw::table::{boxes, bulk, segments};
 use crate::error::Fault;
 use crate::model::{KnotTable, Model, Proofs, Target};
-use crate::number::Float;
+use crate::number::Output;
 #[cfg(feature = "program")]
 use crate::once::Drawn;
 #[cfg(feature = "alloc")]
-use crate::setup::tables;
-#[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{self, Plan};
 use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
@@ -38,52 +36,44 @@ impl Table {
 
 impl Method for Table {
     const NAME: &'static str = "table";
+    type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::segments::plan(target, proofs).map_or_else(|| tables::boxes::plan(target, proofs), Ok)
     }
 
     #[inline(always)]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        if const { M::FACTOR.is_some() } && segments::is_used(words) {
-            return segments::draw(words, model, rng);
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        if const { H::Model::FACTOR.is_some() } && segments::is_used(holder.words()) {
+            return segments::draw(holder.words(), holder.model(), rng);
         }
-        boxes::draw(words, model, rng)
+        boxes::draw(holder.words(), holder.model(), rng)
     }
 
     #[inline(always)]
     fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-        if const { H::FACTOR.is_some() } && holder.summary().listing.count > 0 {
+        if const { H::Model::FACTOR.is_some() } && holder.summary().listing.count > 0 {
             return segments::sample(holder, rng);
         }
         boxes::sample(holder, rng)
     }
 
     #[inline]
-    fn fill_fast<F: Float, M: Model>(
-        words: &[f64],
-        model: &M,
-        rng: &mut Buffered,
-        out: &mut [F],
-    ) -> Result<(), Fault> {
-        if const { M::FACTOR.is_some() } && segments::is_used(words) {
-            return F::fill(out, model.spec().support, |out| Self::fill(words, model, rng, out));
-        }
-        bulk::fill(words, model, rng, out)
-    }
-
-    #[inline]
-    fn fill<M: Model, R: Rng + ?Sized>(
-        words: &[f64],
-        model: &M,
-        rng: &mut R,
-        out: &mut [f64],
-    ) -> Result<(), Fault> {
-        if const { M::FACTOR.is_some() } && segments::is_used(words) {
+    fn fill<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, out: &mut [f64]) -> Result<(), Fault> {
+        let (words, model) = (holder.words(), holder.model());
+        if const { H::Model::FACTOR.is_some() } && segments::is_used(words) {
             return out.iter_mut().try_for_each(|slot| segments::draw(words, model, rng).map(|x| *slot = x));
         }
         boxes::fill(words, model, rng, out)
+    }
+
+    #[inline]
+    fn fill_fast<H: Holder, F: Output>(holder: &H, rng: &mut Buffered, out: &mut [F]) -> Result<(), Fault> {
+        if const { H::Model::FACTOR.is_some() } && segments::is_used(holder.words()) {
+            return F::fill(out, holder.model().spec().support, |out| Self::fill(holder, rng, out));
+        }
+        bulk::fill(holder.words(), holder.model(), rng, out)
     }
 
     #[cfg(feature = "program")]

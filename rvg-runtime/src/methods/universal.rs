@@ -6,9 +6,9 @@
 use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::general_once;
-use crate::draw;
 use crate::draw::rejection::rectangle::Rectangle;
-use crate::draw::rejection::three_pieces::ThreePieces;
+use crate::draw::rejection::three_pieces::{self, ThreePieces};
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Spec, Target};
@@ -61,11 +61,11 @@ impl Universal for Ssr {
 
     #[inline]
     fn draw_under<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::rejection::three_pieces::draw(words, model, rng)
+        three_pieces::draw(words, model, rng)
     }
 
     fn lines_at(words: &[f64], x: f64) -> Option<[f64; 2]> {
-        draw::rejection::three_pieces::outline(words, x)
+        three_pieces::outline(words, x)
     }
 }
 
@@ -113,13 +113,14 @@ fn plan<K: Universal>(spec: &Spec, known: ModeAndArea, half_widths: [f64; 2]) ->
 
 impl<K: Universal> Method for K {
     const NAME: &'static str = K::LABEL;
+    type Variate = f64;
 
     fn shape(_: &Options) -> Shape {
         Shape::Concave(Power::ROOT.0)
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let known = ModeAndArea::find(target, proofs)?;
         Ok(plan::<K>(target.numbers(), known, known.half_widths(target)))
     }
@@ -133,8 +134,8 @@ impl<K: Universal> Method for K {
     }
 
     #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        K::draw_under(words, model, rng)
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        K::draw_under(holder.words(), holder.model(), rng)
     }
 
     #[cfg(feature = "program")]

@@ -3,7 +3,8 @@
 use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::general_once;
-use crate::draw;
+use crate::draw::rejection::three_pieces;
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
 use crate::model::{Model, Options, Proofs, Shape, Target};
@@ -24,32 +25,33 @@ pub struct Utdr;
 
 impl Method for Utdr {
     const NAME: &'static str = "utdr";
+    type Variate = f64;
 
     fn shape(_: &Options) -> Shape {
         Shape::Concave(Power::ROOT.0)
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let hat = touching(target, ModeAndArea::find(target, proofs)?)?;
         Ok(Plan::under_hat(hat.to_words().into(), hat.log_hat()))
     }
 
-    #[inline]
-    fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-        draw::rejection::three_pieces::draw(words, model, rng)
+    #[inline(always)]
+    fn draw<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> Result<f64, Fault> {
+        three_pieces::draw(holder.words(), holder.model(), rng)
     }
 
     #[cfg(feature = "program")]
     fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
         match mode_and_area(model)? {
-            Some(known) => Self::draw(&touching(model, known)?.to_words(), model, rng)
+            Some(known) => three_pieces::draw(&touching(model, known)?.to_words(), model, rng)
                 .map(|x| once::Route::ModeAndArea.drew(x)),
             None => general_once::<Self, M, R>(model, rng),
         }
     }
 
     fn outline(words: &[f64], _: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        draw::rejection::three_pieces::outline(words, x)
+        three_pieces::outline(words, x)
     }
 }

@@ -20,7 +20,7 @@ pub use functions::special::Special;
 pub use generated::own::{Own, Passed, Widened, within_support};
 pub use generated::whole::{Operation, Primitive, Whole};
 pub use generated::{plain, rows};
-pub use output::float::Float;
+pub use output::float::Output;
 pub(crate) use output::{float, integer};
 pub use reals::{Bounds, Function, Fused, Interval, Order, Real, Wide};
 pub(crate) use scalar::{floats, gauss, interpolation::interpolating, power, quick_exp, stable};

@@ -5,9 +5,9 @@ use core::fmt::{self, Display};
 
 /// One draw, and how it was made.
 #[derive(Clone, Copy, Debug)]
-pub struct Drawn {
+pub struct Drawn<V = f64> {
     /// The draw.
-    pub x: f64,
+    pub x: V,
     /// The route that made it.
     pub route: Route,
 }
@@ -30,7 +30,7 @@ pub enum Route {
 
 impl Route {
     #[inline]
-    pub(crate) fn drew(self, x: f64) -> Drawn {
+    pub(crate) fn drew<V>(self, x: V) -> Drawn<V> {
         Drawn { x, route: self }
     }
 }

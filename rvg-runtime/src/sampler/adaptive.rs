@@ -1,7 +1,7 @@
 //! Adaptive rejection sampling with a hull that is kept from draw to draw.
 
 use super::report::About;
-use crate::error::{Arguments, Error, Fault};
+use crate::error::{Error, Fault};
 use crate::model::{Model, Shape};
 use crate::number::power::Power;
 use crate::setup::hull::HeapHull;
@@ -29,7 +29,7 @@ pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>
         hull.start(&mut probe)?;
         Ok::<_, Fault>((hull, probe.evaluations))
     };
-    let (hull, evaluations) = start().map_err(|fault| Arguments(about.name).blame(fault))?;
+    let (hull, evaluations) = start().map_err(|fault| about.blame(fault))?;
     Ok(Adaptive { about, model, hull, evaluations })
 }
 
@@ -42,7 +42,7 @@ impl<M: Model> Adaptive<M> {
         let mut probe = Probe::new(&self.model);
         let draw = self.hull.draw(&mut probe, &mut || rng.next_u64(), true);
         self.evaluations += probe.evaluations;
-        draw.map_err(|fault| Arguments(self.about.name).blame(fault))
+        draw.map_err(|fault| self.about.blame(fault))
     }
 
     /// How often the density has been evaluated, the starting points included.

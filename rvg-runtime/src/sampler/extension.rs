@@ -1,8 +1,13 @@
 //! The methods that come by a trait, so that they cannot clash with a user's own.
 
 use super::memo::Memo;
-use crate::model::Model;
+use super::tables::Tables;
+use super::wrapper::Sampler;
+use crate::methods::Method;
+use crate::model::{Density, Model};
+use crate::number::Primitive;
 use crate::number::math::exp;
+use crate::setup::integrate::moments;
 use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
@@ -59,44 +64,34 @@ pub trait SamplerExt {
 /// The inside of a generated type, for [`SamplerExt`], tests and benchmarks.
 pub trait Exposed {
     /// Its method.
-    type Method;
+    type Method: Method;
     /// The type of a draw.
     type Draw;
     /// Whether its definition has more than a `quantile`.
     const HAS_DENSITY: bool;
     /// What it wraps.
-    fn inside(&self) -> &impl Inside<Self::Draw>;
+    fn inside(&self) -> &Sampler<Self::Method, impl Model, impl Tables>;
     /// Where it keeps the logarithm of its area.
     fn memo(&self) -> &Memo;
+    /// Fills a slice from generators that have been seeded.
+    fn fill_from(&self, rng: &mut Buffered, out: &mut [Self::Draw]);
 
     /// Its definition.
     fn model(&self) -> &impl Model {
-        self.inside().definition()
+        &self.inside().model
     }
 
-    /// Its table.
+    /// Its table, without any running totals that follow it.
     fn words(&self) -> &[f64] {
-        self.inside().table()
+        let tables = &self.inside().tables;
+        match tables.kept().listing.sums {
+            0 => tables.words(),
+            sums => &tables.words()[..sums],
+        }
     }
 }
 
-/// What a generated type with draws of type `D` wraps.
-pub trait Inside<D> {
-    /// Whether it has a density, as opposed to masses at the integers.
-    const IS_CONTINUOUS: bool = true;
-    /// Its definition.
-    fn definition(&self) -> &impl Model;
-    /// Its table.
-    fn table(&self) -> &[f64];
-    /// Fills a slice from generators that have been seeded.
-    fn fill_from(&self, rng: &mut Buffered, out: &mut [D]);
-    /// The logarithm of the normalised density.
-    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64;
-    /// The mean, or with `variance` that.
-    fn moment(&self, variance: bool) -> Option<f64>;
-}
-
-fn with_density<S: Exposed>(sampler: &S) -> &impl Inside<S::Draw> {
+fn with_density<S: Exposed>(sampler: &S) -> &Sampler<S::Method, impl Model, impl Tables> {
     const {
         assert!(
             S::HAS_DENSITY,
@@ -106,9 +101,13 @@ fn with_density<S: Exposed>(sampler: &S) -> &impl Inside<S::Draw> {
     sampler.inside()
 }
 
-fn continuous<D, I: Inside<D>>(inside: &I) -> &I {
-    const { assert!(I::IS_CONTINUOUS, "a distribution on the integers has no density; call `pmf`") };
-    inside
+/// The mean, or with `variance` that.
+fn moment<K: Method, M: Model, T: Tables>(sampler: &Sampler<K, M, T>, variance: bool) -> Option<f64> {
+    sampler.or_fail(if const { K::Variate::IS_INTEGER } {
+        sampler.moment_of_masses(variance)
+    } else {
+        moments::moment(&sampler.model, variance)
+    })
 }
 
 /// The limit at a point where a formula is 0/0 or ∞ − ∞, as many are at the end of their support.
@@ -122,12 +121,21 @@ impl<S: Exposed> SamplerExt for S {
 
     #[inline]
     fn fill_fast<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [S::Draw]) {
-        self.inside().fill_from(&mut Buffered::seeded(rng), out);
+        self.fill_from(&mut Buffered::seeded(rng), out);
     }
 
     #[inline]
     fn ln_pdf(&self, x: f64) -> f64 {
-        let at = |x: f64| continuous(with_density(self)).ln_pdf(self.memo(), x);
+        const {
+            let is_discrete = <S::Method as Method>::Variate::IS_INTEGER;
+            assert!(!is_discrete, "a distribution on the integers has no density; call `pmf`")
+        };
+        let inside = with_density(self);
+        let log_area = || inside.or_fail(moments::log_area(&inside.model));
+        let at = |x: f64| match inside.is_outside(x) || x.is_infinite() {
+            true => f64::NEG_INFINITY,
+            false => inside.model.h(x) - self.memo().get_or(log_area),
+        };
         match at(x) {
             value if value.is_nan() => beside(&at, x),
             value => value,
@@ -135,10 +143,10 @@ impl<S: Exposed> SamplerExt for S {
     }
 
     fn mean(&self) -> Option<f64> {
-        with_density(self).moment(false)
+        moment(with_density(self), false)
     }
 
     fn variance(&self) -> Option<f64> {
-        with_density(self).moment(true)
+        moment(with_density(self), true)
     }
 }

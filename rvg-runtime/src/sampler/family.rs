@@ -1,17 +1,15 @@
 //! What a generated type wraps if its definition is a family.
 
-use super::extension::Inside;
-use super::memo::Memo;
 use super::report::{About, Report};
 use super::tables::{Baked, Built, Tables};
-use super::wrapper::{Sampler, fail, narrowed};
+use super::wrapper::{Sampler, narrowed};
 use crate::draw::family::{Member, Placing, Standard, draw, fill_fast, finish};
 use crate::draw::storage::summary::Summary;
 use crate::draw::table::boxes;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Method, Table};
 use crate::model::Model;
-use crate::number::Float;
+use crate::number::Output;
 use crate::once::Route;
 use crate::simd::buffered::Buffered;
 use core::ops::Deref;
@@ -56,7 +54,7 @@ impl<M> Deref for Relative<M> {
 impl<M: Model + Standard> Relative<M> {
     /// `Name::new`. Without an allocator, parameters that the tables do not serve are drawn as by `sample_once`.
     #[inline(always)]
-    pub fn build<F: Float>(about: &'static About, model: M, member: Option<Member>) -> Result<Self, Error> {
+    pub fn build<F: Output>(about: &'static About, model: M, member: Option<Member>) -> Result<Self, Error> {
         let (family, spec) = (&const { M::FAMILY }, *model.spec());
         let suits = |member: &Member| {
             member.is_served_well(family) && (!spec.layout.single || member.fits_singles(family))
@@ -90,7 +88,7 @@ impl<M: Model + Standard> Relative<M> {
     }
 
     #[inline(always)]
-    fn borrowed<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
+    fn borrowed<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
         let x = match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
             Some(x) => x,
             None => by_general_path(&self.model, rng)?,
@@ -100,7 +98,7 @@ impl<M: Model + Standard> Relative<M> {
 
     /// Each way is short enough to be inlined through `RngExt::sample`.
     #[inline(always)]
-    pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+    pub fn sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         if const { M::FAMILY.is_rigid() && cfg!(feature = "alloc") } {
             let word = rng.next_u64();
             let z = match boxes::hot(const { M::FAMILY.words }, word) {
@@ -116,32 +114,41 @@ impl<M: Model + Standard> Relative<M> {
     }
 
     #[inline(never)]
-    fn sample_apart<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+    fn sample_apart<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         match self.own() {
             Some(own) => own.sample(rng),
-            None => self.borrowed(rng).unwrap_or_else(|fault| fail(self.about, fault)),
+            None => self.or_fail(self.borrowed(rng)),
         }
     }
 
     #[inline]
-    pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
+    pub fn try_sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
         match self.own() {
             Some(own) => own.try_sample(rng),
-            None => self.borrowed(rng).map_err(|fault| Arguments(self.about.name).blame(fault)),
+            None => self.borrowed(rng).map_err(|fault| self.about.blame(fault)),
         }
     }
 
     #[inline]
-    pub fn fill<F: Float, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
+    pub fn fill<F: Output, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
         match self.own() {
             Some(own) => own.fill(rng, out),
             None => out.fill_with(|| self.sample(rng)),
         }
     }
 
+    #[inline]
+    pub fn fill_fast<F: Output>(&self, rng: &mut Buffered, out: &mut [F]) {
+        match (self.own(), &self.member) {
+            (Some(own), _) => own.fill_fast(rng, out),
+            (None, Some(member)) if M::FAMILY.is_rigid() => self.or_fail(fill_fast::<M, F>(member, rng, out)),
+            _ => self.fill(rng, out),
+        }
+    }
+
     pub fn report(&self) -> Report {
         let family = M::FAMILY;
-        let route = self.member.map(|_| Route::Family).or_else(|| Built::once_route::<Table, M>(&self.model));
+        let route = self.member.map(|_| Route::Family).or_else(|| self.once_route());
         match self.own() {
             Some(own) => own.report_on(&own.tables, route),
             None => self.report_on(&Baked(family.words, family.summary), route),
@@ -149,40 +156,10 @@ impl<M: Model + Standard> Relative<M> {
     }
 }
 
-impl<F: Float, M: Model + Standard> Inside<F> for Relative<M> {
-    fn definition(&self) -> &impl Model {
-        &self.model
-    }
-
-    fn table(&self) -> &[f64] {
-        self.own().map_or(&[], |own| own.tables.words())
-    }
-
-    #[inline]
-    fn fill_from(&self, rng: &mut Buffered, out: &mut [F]) {
-        match (self.own(), &self.member) {
-            (Some(own), _) => own.fill_from(rng, out),
-            (None, Some(member)) if M::FAMILY.is_rigid() => {
-                fill_fast::<M, F>(member, rng, out).unwrap_or_else(|fault| fail(self.about, fault));
-            }
-            _ => self.fill(rng, out),
-        }
-    }
-
-    #[inline]
-    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64 {
-        Inside::<F>::ln_pdf(&**self, memo, x)
-    }
-
-    fn moment(&self, variance: bool) -> Option<f64> {
-        Inside::<F>::moment(&**self, variance)
-    }
-}
-
 /// What `sample_once` returns for a draw from the family's tables.
 #[inline(always)]
-pub fn member_drew<F: Float>(about: &About, member: &Member, x: f64) -> Result<F, Error> {
-    narrowed(x, member.support).map_err(|fault| Arguments(about.name).blame(fault))
+pub fn member_drew<F: Output>(about: &About, member: &Member, x: f64) -> Result<F, Error> {
+    narrowed(x, member.support).map_err(|fault| about.blame(fault))
 }
 
 #[inline(always)]

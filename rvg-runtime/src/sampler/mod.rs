@@ -12,8 +12,8 @@ mod wrapper;
 
 #[cfg(feature = "alloc")]
 pub use adaptive::{Adaptive, adaptive};
-pub use counts::{Counts, count_once, member_counted};
-pub use extension::{Exposed, Inside, SamplerExt};
+pub use counts::member_counted;
+pub use extension::{Exposed, SamplerExt};
 pub use family::{Relative, member_drew};
 pub use memo::Memo;
 pub use report::{About, Report};

@@ -1,6 +1,7 @@
 //! What a sampler says of itself.
 
 use crate::draw::storage::summary::{Route, Summary};
+use crate::error::{Arguments, Error, Fault};
 use crate::number::math::exp;
 use crate::number::{Short, ShortArray};
 use crate::once;
@@ -22,48 +23,35 @@ pub struct About {
     pub family: &'static str,
 }
 
+impl About {
+    /// The error that a fault is for the user.
+    #[inline]
+    pub(crate) fn blame(&self, fault: Fault) -> Error {
+        Arguments(self.name).blame(fault)
+    }
+}
+
 /// A sampler's formulas, its method and the reason for it, its costs, and what is proved. Print it.
 #[derive(Clone, Copy, Debug)]
 pub struct Report {
-    about: &'static About,
-    method: &'static str,
-    support: [f64; 2],
-    summary: Summary,
-    trials: f64,
-    bytes: usize,
-    once: Option<once::Route>,
-    is_discrete: bool,
+    pub(super) about: &'static About,
+    pub(super) method: &'static str,
+    /// Its ends, or if it is discrete its first and its last integer.
+    pub(super) support: [f64; 2],
+    pub(super) summary: Summary,
+    pub(super) trials: f64,
+    pub(super) bytes: usize,
+    pub(super) once: Option<once::Route>,
+    pub(super) is_discrete: bool,
+}
+
+/// The trials for each draw, if there are `spill` for each one that lands in the support.
+pub(super) fn expected_trials(summary: &Summary, spill: f64) -> f64 {
+    let trials = spill * exp(summary.log_hat - summary.log_area);
+    if summary.route != Route::Rejection || trials < 1.0 { 1.0 } else { trials }
 }
 
 impl Report {
-    pub(crate) fn new(
-        about: &'static About,
-        method: &'static str,
-        support: [f64; 2],
-        summary: Summary,
-        spill: f64,
-        bytes: usize,
-        once: Option<once::Route>,
-    ) -> Self {
-        let rejects = summary.route == Route::Rejection;
-        let trials = if rejects { spill * exp(summary.log_hat - summary.log_area) } else { 1.0 };
-        Self {
-            about,
-            method,
-            support,
-            summary,
-            trials: if trials < 1.0 { 1.0 } else { trials },
-            bytes,
-            once,
-            is_discrete: false,
-        }
-    }
-
-    /// The same, for a support that is given by its first and its last integer.
-    pub(crate) fn on_integers(self) -> Self {
-        Self { is_discrete: true, ..self }
-    }
-
     /// The method's name, as `#[method(…)]` takes it.
     pub fn method(&self) -> &'static str {
         self.method

@@ -1,10 +1,7 @@
 //! Where a table is kept: in a static, or on the heap.
 
 use crate::draw::storage::summary::Summary;
-use crate::methods::Method;
-use crate::model::{Formula, Model};
-use crate::number::mixer::SplitMix;
-use crate::once::{Route, needs_table};
+use crate::model::Model;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 
@@ -18,10 +15,6 @@ pub trait Tables {
     fn kept(&self) -> &Summary;
     /// What there is to report of it.
     fn summary<M: Model>(&self, model: &M) -> Summary;
-    /// The route that `sample_once` takes with these parameters, if the sampler has one.
-    fn once_route<K: Method, M: Model>(_model: &M) -> Option<Route> {
-        None
-    }
 }
 
 /// A table that the compiler built.
@@ -60,16 +53,6 @@ impl Tables for Plan {
 
     fn summary<M: Model>(&self, model: &M) -> Summary {
         self.full_summary(model)
-    }
-
-    fn once_route<K: Method, M: Model>(model: &M) -> Option<Route> {
-        // A proposal is the user's to run, and only the method's whole set-up would run it.
-        if model.spec().has(Formula::Proposal)
-            && needs_table(model.spec(), K::shape(&model.spec().layout.options))
-        {
-            return Some(Route::Table);
-        }
-        K::once(model, &mut SplitMix::default()).ok().map(|drawn| drawn.route)
     }
 }
 

@@ -1,18 +1,16 @@
 //! A definition together with its table: what a generated type wraps.
 
-use super::extension::Inside;
-use super::memo::Memo;
-use super::report::{About, Report};
+use super::report::{About, Report, expected_trials};
 use super::tables::Tables;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::summary::Summary;
-use crate::error::{Arguments, Error, Fault};
-use crate::methods::{Inversion, Method};
+use crate::error::{Error, Fault};
+use crate::methods::{Inversion, Method, Variate};
 use crate::model::formulas::Slope;
 use crate::model::{Density, Formula, Model, Target};
-use crate::number::Float;
-use crate::once::Route;
-use crate::setup::integrate::moments;
+use crate::number::mixer::SplitMix;
+use crate::number::{Output, Primitive};
+use crate::once::{Route, needs_table};
 use crate::setup::proof::lifetime;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
@@ -24,10 +22,8 @@ use rand_core::Rng;
 #[derive(Clone)]
 pub struct Sampler<K, M, T> {
     pub(crate) about: &'static About,
-    /// The definition.
-    pub model: M,
-    /// The table.
-    pub tables: T,
+    pub(crate) model: M,
+    pub(crate) tables: T,
     method: PhantomData<K>,
 }
 
@@ -36,22 +32,22 @@ const DIFFERENCE_STEP: f64 = 1e-5;
 
 #[cold]
 #[inline(never)]
-pub(super) fn fail(about: &About, fault: Fault) -> ! {
-    panic!("{}", Arguments(about.name).blame(fault))
+fn fail(about: &About, fault: Fault) -> ! {
+    panic!("{}", about.blame(fault))
 }
 
 #[cfg(feature = "alloc")]
 impl<K: Method, M: Model> Sampler<K, M, Plan> {
     /// Builds at run time.
     pub fn build(about: &'static About, model: M) -> Result<Self, Error> {
-        let plan = Plan::tried::<K, M>(&model).map_err(|fault| Arguments(about.name).blame(fault))?;
+        let plan = Plan::tried::<K, M>(&model).map_err(|fault| about.blame(fault))?;
         Ok(Self::new(about, model, plan))
     }
 }
 
 /// `Name::sample_once`.
 #[inline]
-pub fn sample_once<K: Method, F: Float, M: Model, R: Rng + ?Sized>(
+pub fn sample_once<K: Method, F: Output<K::Variate>, M: Model, R: Rng + ?Sized>(
     about: &About,
     model: &M,
     rng: &mut R,
@@ -60,19 +56,19 @@ pub fn sample_once<K: Method, F: Float, M: Model, R: Rng + ?Sized>(
     all_fail
         .and_then(|()| K::once(model, rng))
         .and_then(|drawn| narrowed(drawn.x, model.spec().support))
-        .map_err(|fault| Arguments(about.name).blame(fault))
+        .map_err(|fault| about.blame(fault))
 }
 
 /// A draw in its own type, from a definition that is not known to fit that type.
 #[inline(always)]
-pub(super) fn narrowed<F: Float>(x: f64, support: [f64; 2]) -> Result<F, Fault> {
+pub(super) fn narrowed<V: Variate, F: Output<V>>(x: V, support: [f64; 2]) -> Result<F, Fault> {
     F::checked(x, support)
-        .ok_or_else(|| if (x as f32).is_finite() { Fault::NoSingle } else { Fault::BeyondSingles })
+        .ok_or_else(|| if (x.real() as f32).is_finite() { Fault::NoSingle } else { Fault::BeyondSingles })
 }
 
 impl<K, M: Model, T: Tables> Holder for Sampler<K, M, T> {
     const IS_CONSTANT: bool = T::IS_CONSTANT;
-    const FACTOR: Option<crate::number::Join> = M::FACTOR;
+    type Model = M;
 
     #[inline(always)]
     fn words(&self) -> &[f64] {
@@ -85,42 +81,13 @@ impl<K, M: Model, T: Tables> Holder for Sampler<K, M, T> {
     }
 
     #[inline(always)]
-    fn model(&self) -> &impl Model {
+    fn model(&self) -> &M {
         &self.model
     }
 
     #[inline(always)]
     fn fail(&self, fault: Fault) -> ! {
         fail(self.about, fault)
-    }
-}
-
-impl<F: Float, K: Method, M: Model, T: Tables> Inside<F> for Sampler<K, M, T> {
-    fn definition(&self) -> &impl Model {
-        &self.model
-    }
-
-    fn table(&self) -> &[f64] {
-        self.tables.words()
-    }
-
-    #[inline]
-    fn fill_from(&self, rng: &mut Buffered, out: &mut [F]) {
-        K::fill_fast(self.tables.words(), &self.model, rng, out).unwrap_or_else(|fault| self.fail(fault));
-    }
-
-    #[inline]
-    fn ln_pdf(&self, memo: &Memo, x: f64) -> f64 {
-        let log_area = || moments::log_area(&self.model).unwrap_or_else(|fault| self.fail(fault));
-        if self.is_outside(x) || x.is_infinite() {
-            f64::NEG_INFINITY
-        } else {
-            self.model.h(x) - memo.get_or(log_area)
-        }
-    }
-
-    fn moment(&self, variance: bool) -> Option<f64> {
-        moments::moment(&self.model, variance).unwrap_or_else(|fault| self.fail(fault))
     }
 }
 
@@ -131,32 +98,93 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 
     #[inline(always)]
-    pub fn sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
+    pub fn sample<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
         F::nearest(K::sample(self, rng), self.tables.kept().singles)
     }
 
     #[inline]
-    pub fn try_sample<F: Float, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
-        match K::draw(self.tables.words(), &self.model, rng) {
+    pub fn try_sample<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
+        match K::draw(self, rng) {
             Ok(x) => Ok(F::nearest(x, self.tables.kept().singles)),
-            Err(fault) => Err(Arguments(self.about.name).blame(fault)),
+            Err(fault) => Err(self.about.blame(fault)),
         }
     }
 
     #[inline]
-    pub fn fill<F: Float, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
-        let fill = |out: &mut [f64]| K::fill(self.tables.words(), &self.model, rng, out);
-        if let Err(fault) = F::fill(out, self.model.spec().support, fill) {
-            fail(self.about, fault);
+    pub fn fill<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
+        self.or_fail(F::fill(out, self.model.spec().support, |out| K::fill(self, rng, out)));
+    }
+
+    #[inline]
+    pub fn fill_fast<F: Output<K::Variate>>(&self, rng: &mut Buffered, out: &mut [F]) {
+        self.or_fail(K::fill_fast(self, rng, out));
+    }
+
+    #[inline(always)]
+    pub(super) fn or_fail<A>(&self, result: Result<A, Fault>) -> A {
+        match result {
+            Ok(value) => value,
+            Err(fault) => fail(self.about, fault),
         }
     }
 
-    pub fn support(&self) -> (f64, f64) {
-        self.model.spec().support.into()
+    /// The ends of the support, or its first and its last integer. It has been built, so there are some.
+    fn ends(&self) -> [f64; 2] {
+        let spec = self.model.spec();
+        if const { K::Variate::IS_INTEGER } { spec.integers().unwrap_or([0.0; 2]) } else { spec.support }
     }
 
-    fn is_outside(&self, x: f64) -> bool {
+    pub fn report(&self) -> Report {
+        self.report_on(&self.tables, self.once_route())
+    }
+
+    /// The route that `sample_once` takes with these parameters, if the sampler has one.
+    pub(super) fn once_route(&self) -> Option<Route> {
+        let spec = self.model.spec();
+        if const { T::IS_CONSTANT } {
+            None
+        } else if spec.has(Formula::Proposal) && needs_table(spec, K::shape(&spec.layout.options)) {
+            // A proposal is the user's to run, and only the method's whole set-up would run it.
+            Some(Route::Table)
+        } else {
+            K::once(&self.model, &mut SplitMix::default()).ok().map(|drawn| drawn.route)
+        }
+    }
+
+    pub(super) fn report_on(&self, tables: &impl Tables, once: Option<Route>) -> Report {
+        let (words, summary) = (tables.words(), tables.summary(&self.model));
+        Report {
+            about: self.about,
+            method: K::NAME,
+            support: self.ends(),
+            summary,
+            trials: expected_trials(&summary, K::spill(words, &self.model)),
+            bytes: size_of_val(words),
+            once,
+            is_discrete: K::Variate::IS_INTEGER,
+        }
+    }
+
+    /// Writes the generated type's `Debug`, which leaves out the table.
+    pub fn debug(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let [lower, upper] = self.ends();
+        let support: &dyn core::fmt::Debug =
+            if const { K::Variate::IS_INTEGER } { &(lower..=upper) } else { &(lower, upper) };
+        f.debug_struct(self.about.name)
+            .field("method", &K::NAME)
+            .field("support", support)
+            .finish_non_exhaustive()
+    }
+
+    pub(super) fn is_outside(&self, x: f64) -> bool {
         x < self.model.spec().support[0] || x > self.model.spec().support[1]
+    }
+}
+
+#[expect(missing_docs, reason = "each is documented on the generated method of the same name")]
+impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
+    pub fn support(&self) -> (f64, f64) {
+        self.model.spec().support.into()
     }
 
     pub fn log_density(&self, x: f64) -> f64 {
@@ -175,31 +203,6 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
         let room = (x - spec.support[0]).min(spec.support[1] - x);
         let step = DIFFERENCE_STEP * x.abs().max(1.0).min(room);
         (self.model.h(x + step) - self.model.h(x - step)) / (2.0 * step)
-    }
-
-    pub fn report(&self) -> Report {
-        self.report_on(&self.tables, T::once_route::<K, M>(&self.model))
-    }
-
-    pub(super) fn report_on(&self, tables: &impl Tables, once: Option<Route>) -> Report {
-        let (words, summary) = (tables.words(), tables.summary(&self.model));
-        Report::new(
-            self.about,
-            K::NAME,
-            self.model.spec().support,
-            summary,
-            K::spill(words, &self.model),
-            size_of_val(words),
-            once,
-        )
-    }
-
-    /// Writes the generated type's `Debug`, which leaves out the table.
-    pub fn debug(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct(self.about.name)
-            .field("method", &K::NAME)
-            .field("support", &self.support())
-            .finish_non_exhaustive()
     }
 }
 

@@ -169,7 +169,7 @@ mod tests {
             t_concave: false,
             agreed: 0,
         };
-        let plan = Plan::new::<K>(&TwoHills(spec)).unwrap();
+        let plan = Plan::new::<K, _>(&TwoHills(spec)).unwrap();
         let lookup = Lookup::<N>::new(&plan.words);
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
         let mut given =

@@ -6,7 +6,7 @@
 
 use super::{Family, Shape, Standard};
 use crate::draw::hat::trial::MOST_TRIALS;
-use crate::draw::pick::quanta::{QUANTA, Quanta, in_word};
+use crate::draw::pick::quanta::{Quanta, in_word};
 use crate::draw::storage::record::{Field, record};
 use crate::model::{Density, Variable};
 use crate::number::floats::{between, unit, within};
@@ -157,8 +157,7 @@ impl<'a> Cell<'a> {
     pub fn steps(self) -> impl Iterator<Item = Step> {
         let (head, quanta) = (self.head(), self.quanta(&self.head()));
         let step = move |i: usize| {
-            let [floor, top] =
-                [0.0, quanta.before(i + 1) - quanta.before(i)].mapped(|quanta| self.height(&head, i, quanta));
+            let [floor, top] = [0.0, quanta.of(i)].mapped(|quanta| self.height(&head, i, quanta));
             Step { ends: self.ends(i), floor, top }
         };
         (0..head.steps).map(step).filter(|step| step.top > 0.0)
@@ -171,6 +170,7 @@ impl<'a> Cell<'a> {
         if let Some(t) = self.in_box::<S>(shape, word) {
             return Some(t);
         }
+        // This is `until_accepted`, whose closures and faults would cost every hot draw several instructions.
         for _ in 0..MOST_TRIALS {
             let t = cold::<S>(self.words, self.hot, shape[0], shape[1], word, rng.next_u64());
             if !t.is_nan() {
@@ -197,12 +197,11 @@ impl<'a> Cell<'a> {
     /// height in it, and `second` a place along it.
     #[inline(always)]
     fn trial(self, head: &Head, by_powers: bool, first: u64, second: u64) -> Option<[f64; 2]> {
-        let (quanta, place) = (self.quanta(head), unit(first) * f64::from(QUANTA));
-        let i = quanta.find(place as i16);
+        let (i, quanta) = self.quanta(head).pick(first);
         if i < head.steps {
-            return Some([between(self.ends(i), second), ln(self.height(head, i, place - quanta.before(i)))]);
+            return Some([between(self.ends(i), second), ln(self.height(head, i, quanta))]);
         }
-        let mut area = (place - quanta.before(i)) * head.quantum;
+        let mut area = quanta * head.quantum;
         for (tail, side) in head.tails.iter().zip([-1.0, 1.0]) {
             if area < tail.area {
                 let (fall, height) = (-ln(unit(second)), tail.top + ln(area / tail.area));

@@ -11,7 +11,7 @@ use crate::model::formulas::Values;
 use crate::model::{Formula, Model, Spec, Variable};
 use crate::number::Real;
 use crate::number::floats::{confine, within};
-use crate::number::{Float, ShortArray};
+use crate::number::{Output, ShortArray};
 use crate::simd::buffered::Buffered;
 use axis::Axis;
 use core::marker::PhantomData;
@@ -87,12 +87,12 @@ pub struct Placing {
 impl Placing {
     /// x is z.
     #[inline(always)]
-    pub fn none<F: Float>(support: [f64; 2]) -> Self {
+    pub fn none<F: Output>(support: [f64; 2]) -> Self {
         Self { shift: -0.0, scale: 1.0, interior: F::interior(support) }
     }
 
     #[inline(always)]
-    pub fn x<F: Float>(&self, z: f64) -> F {
+    pub fn x<F: Output>(&self, z: f64) -> F {
         F::rounded(within(self.shift + self.scale * z, self.interior))
     }
 }
@@ -135,14 +135,14 @@ impl Member {
 
     /// Its shift, scale and support.
     #[inline(always)]
-    pub(crate) fn placing<F: Float>(&self) -> Placing {
+    pub(crate) fn placing<F: Output>(&self) -> Placing {
         Placing { shift: self.shift, scale: self.scale, interior: F::interior(self.support) }
     }
 
     /// Whether every draw has an `f32` near it.
     #[inline]
     pub fn fits_singles(&self, family: &Family) -> bool {
-        f32::checked(self.shift.abs() + self.scale * family.reach, self.support).is_some()
+        <f32 as Output>::checked(self.shift.abs() + self.scale * family.reach, self.support).is_some()
     }
 
     /// Whether the tables hold this member.
@@ -198,7 +198,7 @@ pub fn finish<S: Standard, R: Rng + ?Sized>(rng: &mut R, word: u64) -> Result<f6
 
 /// For a rigid family, many draws from generators that run side by side.
 #[inline]
-pub fn fill_fast<S: Standard, F: Float>(
+pub fn fill_fast<S: Standard, F: Output>(
     member: &Member,
     rng: &mut Buffered,
     out: &mut [F],

@@ -5,13 +5,13 @@
 
 pub mod sums;
 
+use crate::draw::hat::trial::until_accepted;
 use crate::draw::pick::alias::Alias;
 use crate::draw::storage::summary::Listing;
 use crate::draw::table::boxes;
 use crate::error::Fault;
-use crate::model::Model;
-use crate::model::Target;
 use crate::model::stepped::Stepped;
+use crate::model::{Model, Target};
 use crate::number::integer::{dithered, small_floor};
 use rand_core::Rng;
 
@@ -36,17 +36,13 @@ pub fn from_boxes<M: Model, R: Rng + ?Sized>(
     words: &[f64],
     model: &M,
     rng: &mut R,
-    mut word: u64,
+    word: u64,
 ) -> Result<i128, Fault> {
-    for _ in 0..boxes::MOST_TRIALS {
-        if let Some(k) = boxed(words, word) {
-            return Ok(k.into());
-        }
-        let steps = Stepped::new(model, [f64::NEG_INFINITY, f64::INFINITY]);
-        if let Some(x) = boxes::settle::<true>(words, &steps, steps.numbers(), word, rng.next_u64())? {
-            return Ok(dithered(x, || rng.next_u64()));
-        }
-        word = rng.next_u64();
+    if let Some(k) = boxed(words, word) {
+        return Ok(k.into());
     }
-    Err(Fault::Stuck)
+    let steps = Stepped::new(model, [f64::NEG_INFINITY, f64::INFINITY]);
+    let cold = |first, second| boxes::settle::<true>(words, &steps, steps.numbers(), first, second);
+    let x = until_accepted(boxes::MOST_TRIALS, rng, word, |word| boxes::hot(words, word), cold)?;
+    Ok(dithered(x, || rng.next_u64()))
 }

@@ -3,6 +3,8 @@
 //! The running totals are kept in blocks, after a list of each block's last. A search counts in that list and then in one
 //! block, which the optimiser does eight at a time.
 
+use crate::number::floats::unit;
+
 /// How many quanta there are. Four totals share a word, and with this few it is never a NaN.
 pub const QUANTA: i16 = 32_000;
 /// The totals in a block. Both lists are padded to whole blocks with [`QUANTA`].
@@ -45,20 +47,28 @@ impl<'a> Quanta<'a> {
         Self { lasts, blocks }
     }
 
-    /// The step that holds a quantum, or the number of steps if none does.
+    /// The step that a word picks, or the number of steps if it picks none, and how many quanta into that it falls.
     #[inline(always)]
-    pub fn find(self, quantum: i16) -> usize {
+    pub fn pick(self, word: u64) -> (usize, f64) {
+        let place = unit(word) * f64::from(QUANTA);
         // An iterator's `sum` would be a call.
         let mut block = 0;
         for lasts in self.lasts {
-            block += count(lasts, quantum);
+            block += count(lasts, place as i16);
         }
-        block * BLOCK + count(&self.blocks[block], quantum)
+        let i = block * BLOCK + count(&self.blocks[block], place as i16);
+        (i, place - self.before(i))
+    }
+
+    /// The quanta of step `i`.
+    #[inline(always)]
+    pub fn of(self, i: usize) -> f64 {
+        self.before(i + 1) - self.before(i)
     }
 
     /// The quanta of the steps before `i`.
     #[inline(always)]
-    pub fn before(self, i: usize) -> f64 {
+    fn before(self, i: usize) -> f64 {
         self.blocks.as_flattened().get(in_word(i.wrapping_sub(1), 4)).map_or(0.0, |&total| total.into())
     }
 }

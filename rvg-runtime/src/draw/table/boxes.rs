@@ -7,6 +7,7 @@
 
 use super::stairs;
 use super::stairs::{Stairs, Step};
+use crate::draw::hat::trial::until_accepted;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::{Field, record};
 use crate::error::{Fault, Part};
@@ -20,7 +21,7 @@ pub const PORTIONS: usize = 4096;
 
 /// How many rejections in a row end a draw. A cover is refused at 50 trials for each draw, so a working generator gets
 /// this far with a chance under e⁻⁴⁰.
-pub const MOST_TRIALS: u64 = PORTIONS as u64 / 2 - 1;
+pub const MOST_TRIALS: usize = PORTIONS / 2 - 1;
 
 record! {
     /// What follows the edges. The stairs follow this.
@@ -136,19 +137,13 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     words: &[f64],
     model: &M,
     rng: &mut R,
-    mut word: u64,
+    word: u64,
 ) -> Result<f64, Fault> {
     let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
-    for _ in 0..MOST_TRIALS {
-        if let Some(x) = cold(words, model, model.spec(), word, rng.next_u64())? {
-            return Ok(x);
-        }
-        word = rng.next_u64();
-        if boxes.is_box(word) {
-            return Ok(boxes.in_box(word));
-        }
-    }
-    Err(Fault::Stuck)
+    let hot = |word| boxes.is_box(word).then(|| boxes.in_box(word));
+    until_accepted(MOST_TRIALS, rng, word, hot, |first, second| {
+        cold(words, model, model.spec(), first, second)
+    })
 }
 
 /// One draw.
@@ -232,7 +227,7 @@ fn take_word(
         count if count % 2 == 1 => {
             Ok((cold(words, density, spec, progress, word)?.unwrap_or(f64::NAN), count + 1))
         }
-        count if count < 2 * MOST_TRIALS => Ok((f64::NAN, word - word % PORTIONS as u64 + count + 1)),
+        count if count < 2 * MOST_TRIALS as u64 => Ok((f64::NAN, word - word % PORTIONS as u64 + count + 1)),
         _ => Err(Fault::Stuck),
     }
 }

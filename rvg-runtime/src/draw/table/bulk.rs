@@ -4,7 +4,7 @@
 use super::boxes;
 use crate::error::Fault;
 use crate::model::Model;
-use crate::number::float::{Float, Floats, single_interior};
+use crate::number::float::{Output, Slice, single_interior};
 use crate::simd::buffered::Buffered;
 use crate::simd::streams::{Job, LANES};
 use rand_core::Rng;
@@ -14,7 +14,7 @@ const ROWS: usize = 128;
 
 /// `fill_fast` for `table`.
 #[inline]
-pub fn fill<F: Float, M: Model>(
+pub fn fill<F: Output, M: Model>(
     words: &[f64],
     model: &M,
     rng: &mut Buffered,
@@ -24,9 +24,9 @@ pub fn fill<F: Float, M: Model>(
     let (whole, rest) = out.split_at_mut(out.len() - out.len() % (2 * LANES));
     for part in whole.chunks_mut(ROWS * LANES) {
         let mut missed = [0; ROWS];
-        rng.run(match F::floats(part) {
-            Floats::Double(out) => Job::Doubles { edges, out: out.as_chunks_mut().0, missed: &mut missed },
-            Floats::Single(out) => {
+        rng.run(match F::slice(part) {
+            Slice::Same(out) => Job::Doubles { edges, out: out.as_chunks_mut().0, missed: &mut missed },
+            Slice::Single(out) => {
                 let (out, missed) = (out.as_chunks_mut().0.as_chunks_mut().0, missed.as_chunks_mut().0);
                 Job::Singles { edges, interior: single_interior(support), out, missed }
             }

@@ -3,10 +3,12 @@
 //! Step i runs from edge i to edge i + 1, if that goes rightwards. The first steps stand on boxes, and the others on
 //! nothing. The cold portions are cut into quanta, and a step's hat is as high as its quanta make it. Every cold trial
 //! evaluates the density, and a rejection starts the whole draw again.
+//!
+//! A family's cell picks its steps in the same way, but has `f32` edges in a frame that moves, and tails instead of poles.
 
 use crate::draw::hat::line::near_pole;
-use crate::draw::hat::trial::MOST_TRIALS;
-use crate::draw::pick::quanta::{QUANTA, Quanta};
+use crate::draw::hat::trial::{MOST_TRIALS, until_accepted};
+use crate::draw::pick::quanta::Quanta;
 use crate::draw::storage::record::{Field, Reader, Rows, record};
 use crate::error::{Fault, Part};
 use crate::model::{Density, Model};
@@ -83,7 +85,7 @@ impl<'a> Capped<'a> {
         Step {
             ends,
             floor: f64::from(u8::from(i < self.head.hot && ends[0] < ends[1])),
-            cold: (self.quanta.before(i + 1) - self.quanta.before(i)) * self.head.quantum,
+            cold: self.quanta.of(i) * self.head.quantum,
             pole: self.poles.iter().find(|pole| pole.step == i).map(|pole| (pole.power, pole.mass)),
         }
     }
@@ -98,13 +100,12 @@ impl<'a> Capped<'a> {
     /// `first` picks a step and a height in it, and `second` a place along it.
     #[inline]
     fn trial<M: Model>(self, model: &M, first: u64, second: u64) -> Result<Option<f64>, Fault> {
-        let quanta = unit(first) * f64::from(QUANTA);
-        let i = self.quanta.find(quanta as i16);
+        let (i, quanta) = self.quanta.pick(first);
         if i == self.head.steps {
             return Ok(None);
         }
         let Step { ends: [left, right], floor, pole, .. } = self.step(i);
-        let area = floor + (quanta - self.quanta.before(i)) * self.head.quantum;
+        let area = floor + quanta * self.head.quantum;
         if let Some((power, mass)) = pole {
             return Ok(
                 (area < mass).then(|| model.spec().confine(near_pole(left, right, power, unit(second))))
@@ -136,17 +137,9 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     words: &[f64],
     model: &M,
     rng: &mut R,
-    mut word: u64,
+    word: u64,
 ) -> Result<f64, Fault> {
     let table = Capped::new(words);
-    for _ in 0..MOST_TRIALS {
-        if let Some(x) = table.trial(model, split_word(word, table.head.portions).1, rng.next_u64())? {
-            return Ok(x);
-        }
-        word = rng.next_u64();
-        if let Some(x) = hot(words, word) {
-            return Ok(x);
-        }
-    }
-    Err(Fault::Stuck)
+    let cold = |first, second| table.trial(model, split_word(first, table.head.portions).1, second);
+    until_accepted(MOST_TRIALS, rng, word, |word| hot(words, word), cold)
 }

@@ -104,7 +104,7 @@ fn on_straight(edges: &[f64], join: Join, slot: usize, share: f64) -> (f64, usiz
 /// number of slots, and nothing else is read or tested.
 #[inline(never)]
 pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-    let (join, slots) = (H::FACTOR.unwrap_or(Join::Level), holder.summary().listing.slots);
+    let (join, slots) = (H::Model::FACTOR.unwrap_or(Join::Level), holder.summary().listing.slots);
     if join == Join::Power || slots == 0 {
         return by_rejection(holder, rng);
     }

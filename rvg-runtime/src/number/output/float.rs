@@ -1,47 +1,48 @@
-//! The types that a density's draws can have. Tables give an `f64`, and this is the one step on the way out.
+//! The one step from what a method draws to the type of a draw. Only `f32` takes any work.
 
 use crate::number::ShortArray;
 use crate::number::floats::within;
+use crate::number::generated::whole::Primitive;
 
 /// `f32` draws are made as `f64` this many at a time, which stay in the first-level cache.
 const BATCH: usize = 256;
 
-/// `f64` or `f32`.
-pub trait Float: Copy {
+/// The type of a draw, for a method that draws a `V`: that itself, or `f32` for `f64`.
+pub trait Output<V = f64>: Copy {
     /// The nearest value to `x` within its [`interior`](Self::interior), for an `x` that is inside the support.
-    fn nearest(x: f64, interior: [f64; 2]) -> Self;
+    fn nearest(x: V, interior: [f64; 2]) -> Self;
 
     /// The nearest value of all.
-    fn rounded(x: f64) -> Self;
+    fn rounded(x: V) -> Self;
 
     /// The first and the last value strictly inside a support.
     fn interior(support: [f64; 2]) -> [f64; 2];
 
     /// The nearest value that is strictly inside the support, unless `x` is beyond the type's range or there is none.
-    fn checked(x: f64, support: [f64; 2]) -> Option<Self>;
+    fn checked(x: V, support: [f64; 2]) -> Option<Self>;
 
     /// Fills `out` with the nearest values to those that `fill` gives.
     fn fill<E>(
         out: &mut [Self],
         support: [f64; 2],
-        fill: impl FnMut(&mut [f64]) -> Result<(), E>,
+        fill: impl FnMut(&mut [V]) -> Result<(), E>,
     ) -> Result<(), E>;
 
     /// A slice, with its type made plain.
-    fn floats(out: &mut [Self]) -> Floats<'_>;
+    fn slice(out: &mut [Self]) -> Slice<'_, V>;
 }
 
 /// A slice of either type.
-pub enum Floats<'a> {
-    /// Of `f64`.
-    Double(&'a mut [f64]),
+pub enum Slice<'a, V> {
+    /// Of what the method draws.
+    Same(&'a mut [V]),
     /// Of `f32`.
     Single(&'a mut [f32]),
 }
 
-impl Float for f64 {
+impl<V: Primitive> Output<V> for V {
     #[inline(always)]
-    fn nearest(x: f64, _: [f64; 2]) -> f64 {
+    fn nearest(x: V, _: [f64; 2]) -> V {
         x
     }
 
@@ -51,27 +52,23 @@ impl Float for f64 {
     }
 
     #[inline(always)]
-    fn rounded(x: f64) -> f64 {
+    fn rounded(x: V) -> V {
         x
     }
 
     #[inline(always)]
-    fn checked(x: f64, _: [f64; 2]) -> Option<f64> {
+    fn checked(x: V, _: [f64; 2]) -> Option<V> {
         Some(x)
     }
 
     #[inline(always)]
-    fn fill<E>(
-        out: &mut [f64],
-        _: [f64; 2],
-        mut fill: impl FnMut(&mut [f64]) -> Result<(), E>,
-    ) -> Result<(), E> {
+    fn fill<E>(out: &mut [V], _: [f64; 2], mut fill: impl FnMut(&mut [V]) -> Result<(), E>) -> Result<(), E> {
         fill(out)
     }
 
     #[inline(always)]
-    fn floats(out: &mut [f64]) -> Floats<'_> {
-        Floats::Double(out)
+    fn slice(out: &mut [V]) -> Slice<'_, V> {
+        Slice::Same(out)
     }
 }
 
@@ -88,7 +85,7 @@ fn single_at_end(x: f64, lower: f64, upper: f64) -> Option<f32> {
     ((x as f32).is_finite() && first <= last).then(|| within(x as f32, [first, last]))
 }
 
-impl Float for f32 {
+impl Output for f32 {
     #[inline(always)]
     fn nearest(x: f64, interior: [f64; 2]) -> f32 {
         within(x, interior) as f32
@@ -128,7 +125,7 @@ impl Float for f32 {
     }
 
     #[inline(always)]
-    fn floats(out: &mut [f32]) -> Floats<'_> {
-        Floats::Single(out)
+    fn slice(out: &mut [f32]) -> Slice<'_, f64> {
+        Slice::Single(out)
     }
 }

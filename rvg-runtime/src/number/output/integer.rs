@@ -1,6 +1,7 @@
 //! The types that the draws of a `pmf` can have.
 
 use crate::number::floats::ROUNDER;
+use crate::number::generated::whole::Primitive;
 
 /// Below this size, every integer and every half is a float.
 pub const EXACT: f64 = (1u64 << 52) as f64;
@@ -11,13 +12,11 @@ pub const BLOCK: f64 = 256.0;
 const UNHELD: f64 = (1u128 << 65) as f64;
 
 /// An integer type of up to 64 bits.
-pub trait Integer: Copy + Default {
+pub trait Integer: Primitive {
     /// Its least and its largest value.
     const RANGE: [i128; 2];
     /// The value with these low bits.
     fn wrapped(bits: i64) -> Self;
-    /// The nearest float.
-    fn real(self) -> f64;
 
     /// The value in its range that is nearest to `k`.
     #[inline]
@@ -33,10 +32,6 @@ macro_rules! integers {
             #[inline(always)]
             fn wrapped(bits: i64) -> Self {
                 bits as Self
-            }
-            #[inline(always)]
-            fn real(self) -> f64 {
-                self as f64
             }
         }
     )*};

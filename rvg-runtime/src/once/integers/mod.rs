@@ -4,7 +4,7 @@
 mod tangents;
 mod walk;
 
-use super::{Route, staircase};
+use super::{Drawn, Route, staircase};
 use crate::error::{Fault, Property};
 use crate::model::Model;
 use crate::model::stepped::Stepped;
@@ -21,7 +21,7 @@ const FEW: f64 = 4.0;
 
 /// A draw and its route. Nothing if only a table will do.
 #[inline]
-pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Option<(i128, Route)>, Fault> {
+pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Option<Drawn<i128>>, Fault> {
     let (spec, ends) = (model.spec(), model.spec().integers()?);
     if spec.defined
         && spec.log_concave
@@ -29,12 +29,12 @@ pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Optio
         && ends[1] - ends[0] >= FEW
         && let Some(k) = tangents::draw(Probe::inlined(model), ends, word)
     {
-        return Ok(Some((k.into(), Route::Tangents)));
+        return Ok(Some(Route::Tangents.drew(k.into())));
     }
     if spec.layout.integers.is_some_and(|kind| kind.is_weights)
         && let Some(k) = walk::over_weights(model, ends, word())
     {
-        return Ok(Some((k.into(), Route::Walk)));
+        return Ok(Some(Route::Walk.drew(k.into())));
     }
     by_any_shape(model, ends, &mut || word())
 }
@@ -44,11 +44,11 @@ fn by_any_shape<M: Model>(
     model: &M,
     ends: [f64; 2],
     word: &mut dyn FnMut() -> u64,
-) -> Result<Option<(i128, Route)>, Fault> {
+) -> Result<Option<Drawn<i128>>, Fault> {
     let (spec, written): (_, &dyn AsWritten) = (model.spec(), model);
     let kind = spec.layout.integers.ok_or(Fault::Constant)?;
     if ends[1] - ends[0] < kind.most_listed(spec).max(walk::KEPT as f64) {
-        return walk::over_logarithms(written, ends, word()).map(|k| Some((k.into(), Route::Walk)));
+        return walk::over_logarithms(written, ends, word()).map(|k| Some(Route::Walk.drew(k.into())));
     } else if spec.is_opaque() {
         return Ok(None);
     }
@@ -62,7 +62,7 @@ fn by_any_shape<M: Model>(
         return Ok(None);
     }
     match staircase::draw(&steps, word) {
-        Ok(x) => Ok(Some((dithered(x, word), Route::Staircase))),
+        Ok(x) => Ok(Some(Route::Staircase.drew(dithered(x, word)))),
         // A table has ways round these.
         #[cfg(feature = "alloc")]
         Err(fault)

@@ -16,7 +16,7 @@ mod flats;
 #[cfg(feature = "alloc")]
 pub mod hull;
 #[cfg(feature = "alloc")]
-mod integers;
+pub mod integers;
 #[cfg(feature = "alloc")]
 pub mod lookup;
 pub mod mode_and_area;

@@ -1,10 +1,11 @@
 //! A table that has been built, with what was learnt on the way.
 
 use crate::draw::hat::trial::MOST_TRIALS;
+use crate::draw::storage::holder::Holder;
 use crate::draw::storage::summary::{Listing, Route, Summary};
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
-use crate::model::{Formula, Proofs, Target};
+use crate::model::{Formula, Model, Proofs, Target};
 use crate::number::ShortArray;
 use crate::number::math::exp;
 use crate::setup::integrate::quadrature::{Quadrature, usable_range};
@@ -58,6 +59,23 @@ impl Plan {
             summary.cdf_ends = usable_range(target).map_or(summary.cdf_ends, |ends| ends.mapped(level));
         }
         summary
+    }
+}
+
+/// A table that is drawn from before any sampler holds it.
+impl<M: Model> Holder for (&Plan, &M) {
+    type Model = M;
+
+    fn words(&self) -> &[f64] {
+        &self.0.words
+    }
+
+    fn summary(&self) -> &Summary {
+        &self.0.summary
+    }
+
+    fn model(&self) -> &M {
+        self.1
     }
 }
 

@@ -30,15 +30,11 @@ const NEGLIGIBLE: f64 = 8e-22;
 /// How many integers may be summed one by one: for `table`, which can do without, and for `inverse`.
 const MOST_SUMMED: [usize; 2] = [1 << 13, 1 << 22];
 
-impl Plan {
-    /// The tables of `table`, or if it `inverts` of `inverse`.
-    #[inline]
-    pub fn of_integers<M: Model>(model: &M, inverts: bool) -> Result<Self, Fault> {
-        let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
-        let mut plan = Builder { model, weights: &weights, inverts, proofs: Proofs::default() }.build()?;
-        plan.words.shrink_to_fit();
-        plan.summary.proofs.enforce(model.spec().layout).map(|()| plan)
-    }
+/// The tables of `table`, or if it `inverts` of `inverse`.
+#[inline]
+pub fn plan<M: Model>(model: &M, inverts: bool, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
+    Builder { model, weights: &weights, inverts, proofs }.build()
 }
 
 /// Whether masses that could not be bounded or summed are few enough to be evaluated one by one.
@@ -53,7 +49,7 @@ struct Builder<'a> {
     /// Reads masses that are data as they stand, from an integer on.
     weights: &'a dyn Fn(f64, &mut [f64]),
     inverts: bool,
-    proofs: Proofs,
+    proofs: &'a mut Proofs,
 }
 
 impl Builder<'_> {
@@ -70,14 +66,14 @@ impl Builder<'_> {
         } else {
             match self.bounded(ends, &kind) {
                 Err(fault) if is_worth_listing(fault, ends) => {
-                    self.proofs = Proofs::default();
+                    *self.proofs = Proofs::default();
                     self.record(Evidence::Proved);
                     self.listed(List::new(self.model, ends, None)?, &kind)
                 }
                 plan => plan.map_err(|fault| kind.explain(fault, ends)),
             }
         }?;
-        plan.summary.proofs = self.proofs;
+        plan.words.shrink_to_fit();
         Ok(plan)
     }
 
@@ -157,7 +153,7 @@ impl Builder<'_> {
 
     #[inline]
     fn boxed(&mut self, steps: &Stepped) -> Result<Plan, Fault> {
-        let mut proofs = self.proofs;
+        let mut proofs = *self.proofs;
         let plan = boxes::plan(steps, &mut proofs)?;
         self.proofs.record(Property::Summable, proofs.weakest());
         Ok(plan)
