@@ -7,6 +7,6 @@
 #[macro_export]
 macro_rules! sampler {
     ($($definitions:tt)*) => {
-        $crate::__private::expand! { $crate::__private; $($definitions)* }
+        $crate::__private::resolve! { $crate::__private; $($definitions)* }
     };
 }

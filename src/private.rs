@@ -3,7 +3,7 @@
 #[cfg(feature = "plot")]
 pub use alloc::string::String;
 pub use rand::{Rng, distr::Distribution};
-pub use rvg_macros::expand;
+pub use rvg_macros::{expand, resolve};
 pub use rvg_runtime::*;
 
 // A `cfg` in generated code would test the user's features, so each of ours gets a macro that keeps or drops

@@ -2,31 +2,60 @@
 
 use crate::errors::Errors;
 use crate::model::Model;
-use crate::syntax::{Definition, Invocation};
+use crate::syntax::{Definition, Hygiene, Invocation, may_be_unused, question};
 use crate::{check, emit};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
 
-pub fn expand(input: TokenStream) -> TokenStream {
-    rvg_runtime::math::use_libm();
-    let mut tokens = input.into_iter();
-    let is_separator = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
-    let runtime: TokenStream = tokens.by_ref().take_while(|token| !is_separator(token)).collect();
-    let invocation = Invocation::split(tokens);
-    let (parsed, items): (Rc<[_]>, _) = (invocation.parsed_items().into(), invocation.items);
-    let samplers =
-        invocation.definitions.into_iter().map(|definition| expand_one(&runtime, definition, &parsed));
-    // The compiler does not see the uses of an item that was written out.
-    quote!(#(#[allow(dead_code, unused_imports)] #items)* #(#samplers)*)
+/// The path of the runtime, which comes first.
+fn runtime(tokens: &mut impl Iterator<Item = TokenTree>) -> TokenStream {
+    tokens.take_while(|token| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';')).collect()
 }
 
-fn expand_one(runtime: &TokenStream, tokens: TokenStream, items: &Rc<[syn::Item]>) -> TokenStream {
+pub fn resolve(input: &TokenStream) -> TokenStream {
+    question(&runtime(&mut input.clone().into_iter()), input)
+}
+
+/// Takes `[answers] { input }`, or an input alone, in which names that are spelt alike are the same.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut tokens = input.clone().into_iter();
+    let (Some(TokenTree::Group(answers)), Some(TokenTree::Group(inner))) = (tokens.next(), tokens.next())
+    else {
+        return expand_all(input, &Rc::default());
+    };
+    match Hygiene::answered(answers.stream(), inner.stream()) {
+        Ok(hygiene) => expand_all(inner.stream(), &Rc::new(hygiene)),
+        Err(error) => error.to_compile_error(),
+    }
+}
+
+fn expand_all(input: TokenStream, hygiene: &Rc<Hygiene>) -> TokenStream {
+    rvg_runtime::math::use_libm();
+    let mut tokens = input.into_iter();
+    let runtime = runtime(&mut tokens);
+    let invocation = Invocation::split(tokens);
+    let (parsed, items): (Rc<[_]>, _) = (invocation.parsed_items().into(), invocation.items);
+    let samplers = invocation
+        .definitions
+        .into_iter()
+        .map(|definition| expand_one(&runtime, definition, &parsed, hygiene));
+    // The compiler does not see the uses of an item that was written out.
+    let items = items.into_iter().map(may_be_unused);
+    quote!(#(#items)* #(#samplers)*)
+}
+
+fn expand_one(
+    runtime: &TokenStream,
+    tokens: TokenStream,
+    items: &Rc<[syn::Item]>,
+    hygiene: &Rc<Hygiene>,
+) -> TokenStream {
     let mut errors = Errors::default();
     let Some(mut definition) = Definition::parse(tokens, &mut errors) else {
         return errors.iter().map(syn::Error::to_compile_error).collect();
     };
-    definition.items = items.clone();
+    (definition.items, definition.hygiene) = (items.clone(), hygiene.clone());
     let model = Model::new(&definition, &mut errors).filter(|_| errors.is_empty());
     let checked = model.and_then(|model| Some((errors.take(check::run(&definition, &model))?, model)));
     match checked {

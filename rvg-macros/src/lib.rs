@@ -24,7 +24,14 @@ mod syntax;
 mod tests;
 mod transform;
 
-/// Expands `path::to::the::runtime; definitions…`. `rvg::sampler!` supplies the path.
+/// Takes `path::to::the::runtime; definitions…`, and has the compiler say which of its names are the same, on the way to
+/// `expand!`. `rvg::sampler!` supplies the path.
+#[proc_macro]
+pub fn resolve(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::resolve(&input.into()).into()
+}
+
+/// Expands the definitions.
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()

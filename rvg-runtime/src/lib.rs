@@ -53,7 +53,7 @@ pub use number::{
 };
 #[cfg(feature = "program")]
 pub use sampler::{
-    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, sample_once,
+    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, WithMemo, sample_once,
 };
 #[cfg(all(feature = "alloc", feature = "program"))]
 pub use sampler::{Adaptive, adaptive};

@@ -2,7 +2,9 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod degenerate;
 mod digits;
+mod hygiene;
 mod integers;
 mod inverses;
 mod mass;
@@ -13,6 +15,7 @@ mod proofs;
 mod range;
 mod rewrites;
 mod tokens;
+mod wide_integers;
 
 use std::sync::LazyLock;
 

@@ -71,6 +71,11 @@ impl Interpreted {
         Self { spec, start: Vec::new(), knot_tables: Vec::new(), h, written, formulas }
     }
 
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.spec.layout = Box::leak(Box::new(layout));
+        self
+    }
+
     /// The standard shape of a family.
     pub fn standard(model: &Model, family: &Family, parameters: &[f64]) -> Self {
         let written = family.written.map(Fields::tagged);

@@ -4,6 +4,7 @@ mod blame;
 mod family;
 mod interpreted;
 mod require;
+mod width;
 
 pub use interpreted::Interpreted;
 
@@ -21,6 +22,8 @@ pub struct Outcome {
     pub roles: String,
     /// Whether an envelope constant is found without being proved.
     pub unproved_envelope: bool,
+    /// How many bits a `usize` must have to hold the draws of a baked table, if more than 16.
+    pub least_width: Option<u32>,
 }
 
 pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
@@ -30,13 +33,20 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
         require::check(definition, model)?;
         let opaque = model.layout.opaque & (Formula::Slope.bit() | Formula::Ratio.bit()) != 0;
         let (family, roles) = family::bake(definition, model)?;
-        return Ok(Outcome { plan: None, family, roles, unproved_envelope: finds_envelope && opaque });
+        return Ok(Outcome {
+            plan: None,
+            family,
+            roles,
+            unproved_envelope: finds_envelope && opaque,
+            least_width: None,
+        });
     }
     let target = Interpreted::new(model, &[]);
     let mut plan = model.method.build(&target).map_err(|fault| blame::error(definition, model, fault))?;
     plan.summary = plan.full_summary(&target);
     let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
     Ok(Outcome {
+        least_width: width::least(model, &plan),
         plan: Some(plan),
         family: None,
         roles: String::new(),

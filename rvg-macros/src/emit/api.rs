@@ -29,7 +29,7 @@ pub fn methods(
     let plot = if inverts && !is_discrete { quote!(plot_inversion) } else { quote!(plot) };
     let report = if is_family && is_discrete { quote!(report_in_family) } else { quote!(report) };
     let memo = match definition.parameters {
-        Some(_) => quote!(&self.memo),
+        Some(_) => quote!(&self.inner.memo),
         None => quote! { static MEMO: __rvg::Memo = __rvg::Memo::new(); &MEMO },
     };
     quote! {

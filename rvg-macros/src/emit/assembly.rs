@@ -48,8 +48,8 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             false => names.wrapper(runtime, &quote!(Built)),
         };
         let constructors = constructors::all(definition, names, adapts, is_family);
-        let outer =
-            structure(definition, names, name, &[("sampler", inner), ("memo", quote!(#runtime::Memo))]);
+        // With one field, it may be `#[repr(transparent)]`.
+        let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
         let model = structure(definition, names, ty, &fields);
         let types = quote! {
             #outer
@@ -61,7 +61,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
                 fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #f.write_str(#label) }
             }
         };
-        (types, quote!(self.sampler), constructors)
+        (types, quote!(self.inner.sampler), constructors)
     } else {
         let types = quote! {
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::default::Default)]

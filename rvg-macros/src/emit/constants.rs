@@ -29,9 +29,15 @@ impl ToTokens for Spec<'_> {
         let Layout { source, given, opaque, varies, must_prove, integrates, single, integers, options } =
             *self.layout;
         let Options { c, points, order, u_error, mirror, kib } = options;
-        let integers = integers.map(|Integers { name, range, reads_data, is_weights }| {
-            let range = range.mapped(number);
-            quote!(__rvg::Integers { name: #name, range: [#(#range),*], reads_data: #reads_data, is_weights: #is_weights })
+        let integers = integers.map(|Integers { name, range, size, reads_data, is_weights }| {
+            let mut range = range.mapped(number);
+            // Only the compiler knows how wide these are on the target.
+            if let Some(size) = size.map(|size| format_ident!("{size}")) {
+                let [least, most] = &range;
+                range = [quote!(f64::max(#least, #size::MIN as f64)), quote!(f64::min(#most, #size::MAX as f64))];
+            }
+            let size = optional(size.map(|size| quote!(#size)).as_ref());
+            quote!(__rvg::Integers { name: #name, range: [#(#range),*], size: #size, reads_data: #reads_data, is_weights: #is_weights })
         });
         let integers = optional(integers.as_ref());
         let (source, c, u_error) =

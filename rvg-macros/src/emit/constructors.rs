@@ -20,7 +20,7 @@ pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool
     let (made, placed) = (quote!(#model::new(#(#arguments),*)?), quote!(#model::member(#(#lent),*)?));
     let (generator, result) =
         (quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized), quote!(::core::result::Result));
-    let wrap = quote!(map(|rvg_sampler| Self { sampler: rvg_sampler, memo: __rvg::Memo::new() }));
+    let wrap = quote!(map(|rvg_sampler| Self { inner: __rvg::WithMemo::new(rvg_sampler) }));
 
     let once = quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng));
     let new = if is_family && !definition.draws_integers() {

@@ -68,6 +68,7 @@ pub fn sampler(
         });
     }
     items.extend(model.lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
+    items.extend(outcome.least_width.map(|bits| assertions::width(&definition.output, bits)));
     items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
     items.extend(definition.bake.as_ref().filter(|_| outcome.family.is_none()).map(|bake| {
         let message = "no bounds could be proved over this range, so nothing is baked; draws are exact, but no quicker than without `#[bake]`";

@@ -15,10 +15,7 @@ fn array_name(array: usize) -> Ident {
 
 /// The statics.
 pub fn arrays(graph: &Graph) -> TokenStream {
-    let array = |(array, numbers): (usize, &std::rc::Rc<[f64]>)| {
-        let declaration = aligned(&array_name(array), numbers);
-        quote!(#[allow(dead_code)] #declaration)
-    };
+    let array = |(array, numbers): (usize, &std::rc::Rc<[f64]>)| aligned(&array_name(array), numbers);
     graph.tables.arrays.iter().enumerate().map(array).collect()
 }
 

@@ -6,7 +6,7 @@ use quote::quote;
 
 /// The warnings of lowering, and one for each built-in that hides a function of the user's.
 pub fn all(lowered: &Lowered) -> TokenStream {
-    lowered.warnings.iter().map(warning).chain(lowered.bare_names.iter().map(if_shadowed)).collect()
+    lowered.warnings.iter().map(warning).chain(if_shadowed(&lowered.bare_names)).collect()
 }
 
 pub fn warning(Warning { place, message }: &Warning) -> TokenStream {
@@ -16,28 +16,43 @@ pub fn warning(Warning { place, message }: &Warning) -> TokenStream {
 
 /// Warns if the module has a function with the name of a built-in that is called.
 ///
-/// A macro cannot resolve names, but a pattern can tell. With the module's names imported over a constant of that
-/// name, it stays that constant unless the module has a function, which leaves it a binding that matches anything.
-fn if_shadowed(name: &Ident) -> TokenStream {
-    let message = format!(
-        "this is rvg's built-in `{name}`, and not the function of that name in this module; write `self::{name}(…)` \
-         for your own, or `f64::{name}(…)` for the built-in"
-    );
-    let (probe, used) =
-        (Ident::new(&name.to_string(), Span::call_site()), Ident::new("BUILT_IN", name.span()));
-    quote! {
+/// A macro cannot resolve names, but imports can tell, and they never use what they find, which may be generic or no
+/// function at all. A private import of the module's item hides the public one of `Absent`, so the name then stands for
+/// the outer constant.
+fn if_shadowed(names: &[Ident]) -> Option<TokenStream> {
+    names.first()?;
+    let message = |name: &Ident| {
+        format!(
+            "this is rvg's built-in `{name}`, and not the function of that name in this module; write `self::{name}(…)` \
+             for your own, or `f64::{name}(…)` for the built-in"
+        )
+    };
+    let probes: Vec<_> = names.iter().map(|name| Ident::new(&name.to_string(), Span::call_site())).collect();
+    let (messages, used) =
+        (names.iter().map(message), names.iter().map(|name| Ident::new("built_in", name.span())));
+    let types: Vec<_> = (0..names.len()).map(|place| quote::format_ident!("Name{place}")).collect();
+    Some(quote! {
         const _: () = {
-            #[allow(non_upper_case_globals, unused, irrefutable_let_patterns, clippy::all, clippy::pedantic)]
-            const SHADOWED: bool = {
-                const #probe: u8 = 0;
-                { use self::*; if let #probe = 1 { true } else { false } }
-            };
-            struct Name<const SHADOWED: bool>;
-            #[allow(dead_code)]
-            impl Name<true> { #[deprecated(note = #message)] const BUILT_IN: () = (); }
-            #[allow(dead_code)]
-            impl Name<false> { const BUILT_IN: () = (); }
-            Name::<SHADOWED>::#used
+            mod probe {
+                mod own {
+                    pub(super) use super::super::*;
+                    // With these, the import below succeeds whatever the module has.
+                    #(pub(super) mod #probes {})*
+                }
+                mod absent {
+                    pub(crate) struct Absent;
+                    impl Absent { pub(crate) const fn built_in(self) {} }
+                    #(pub(crate) const fn #probes() -> Absent { Absent })*
+                }
+                use self::own::{#(#probes),*};
+                pub(crate) use self::absent::*;
+            }
+            #(
+                struct #types;
+                impl #types { #[deprecated(note = #messages)] const fn built_in(self) {} }
+                const fn #probes() -> #types { #types }
+            )*
+            { use probe::*; #(#probes().#used();)* }
         };
-    }
+    })
 }

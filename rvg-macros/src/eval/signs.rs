@@ -10,7 +10,7 @@ const INFINITY: f64 = f64::INFINITY;
 pub struct Range {
     lo: f64,
     hi: f64,
-    nonzero: bool,
+    pub nonzero: bool,
 }
 
 impl Range {

@@ -114,15 +114,39 @@ pub fn is_method(name: &str, is_plain: bool) -> bool {
     (exists(name) || METHODS.iter().any(|entry| entry.0 == name)) && !(is_plain && is_added)
 }
 
-/// A built-in as a function, for code that runs as it was written.
-pub fn as_function(name: &Ident) -> Option<TokenStream> {
-    let x = Ident::new("rvg_x", proc_macro2::Span::mixed_site());
-    let body = match name.to_string().as_str() {
-        "sqrt" => quote!(__rvg::Real::pow(#x, 0.5)),
-        "normal_cdf" => quote!(0.5 * __rvg::Real::erfc(-::core::f64::consts::FRAC_1_SQRT_2 * #x)),
-        other => direct(other).map(|_| quote!(__rvg::Real::#name(#x)))?,
+/// A built-in as a function, for code that runs as it was written and calls it with this many `arguments`.
+pub fn as_function(name: &Ident, arguments: usize) -> Option<TokenStream> {
+    let [x, y, z] = ["rvg_x", "rvg_y", "rvg_z"].map(|name| Ident::new(name, proc_macro2::Span::mixed_site()));
+    let of_one = |body| Some(quote!(fn #name(#x: f64) -> f64 { #body }));
+    // An integer may stand for the second, as in `pow(x, 2)`.
+    let of_two = |body| {
+        Some(
+            quote!(fn #name(#x: f64, #y: impl __rvg::Primitive) -> f64 { let #y = __rvg::Primitive::real(#y); #body }),
+        )
     };
-    Some(quote!(fn #name(#x: f64) -> f64 { #body }))
+    let of_three = |body| Some(quote!(fn #name(#x: f64, #y: f64, #z: f64) -> f64 { #body }));
+    // These take integers too.
+    let ordered =
+        |arguments, body| Some(quote!(fn #name<T: ::core::cmp::PartialOrd>(#arguments) -> T { #body }));
+    let is_nan = quote!(#x.partial_cmp(&#x).is_none());
+    match name.to_string().as_str() {
+        "sqrt" => of_one(quote!(__rvg::Real::pow(#x, 0.5))),
+        "exp2" => of_one(quote!(__rvg::Real::pow(2f64, #x))),
+        "normal_cdf" => of_one(quote!(0.5 * __rvg::Real::erfc(-::core::f64::consts::FRAC_1_SQRT_2 * #x))),
+        "log" if arguments == 1 => of_one(quote!(__rvg::Real::ln(#x))),
+        "log" => of_two(quote!(__rvg::Real::ln(#x) / __rvg::Real::ln(#y))),
+        "log2" | "log10" => of_one(quote!(__rvg::plain::#name(#x))),
+        "recip" | "signum" | "to_radians" | "to_degrees" => of_one(quote!(f64::#name(#x))),
+        "pow" | "powi" | "powf" => of_two(quote!(__rvg::Real::pow(#x, #y))),
+        "hypot" | "atan2" => of_two(quote!(__rvg::plain::#name(#x, #y))),
+        "min" => ordered(quote!(#x: T, #y: T), quote!(if #y < #x || #is_nan { #y } else { #x })),
+        "max" => ordered(quote!(#x: T, #y: T), quote!(if #y > #x || #is_nan { #y } else { #x })),
+        "clamp" => {
+            ordered(quote!(#x: T, #y: T, #z: T), quote!(if #x < #y { #y } else if #x > #z { #z } else { #x }))
+        }
+        "mul_add" => of_three(quote!(#x * #y + #z)),
+        other => direct(other).and_then(|_| of_one(quote!(__rvg::Real::#name(#x)))),
+    }
 }
 
 pub fn nearest(name: &str) -> Option<&'static str> {

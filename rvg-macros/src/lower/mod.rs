@@ -13,7 +13,7 @@ mod scope;
 mod unsupported;
 mod value;
 
-pub use output::{Call, Lowered, Precondition, Slice, Storage, Warning, argument_name};
+pub use output::{Call, Harm, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 
 use crate::algebra::simplified;
@@ -70,6 +70,8 @@ pub struct Lowering<'a> {
     is_mistaken: bool,
     /// Whether a limit was passed inside a loop.
     has_looped: bool,
+    /// Whether a shift has been written as a power.
+    has_shifted: bool,
     steps: usize,
     depth: usize,
     /// Where the stack was at the start.
@@ -97,7 +99,10 @@ impl<'a> Lowering<'a> {
             definition,
             path: Vec::new(),
             loops: Vec::new(),
-            root: Scope::of(Level::new(definition.items.iter().collect(), None), false),
+            root: Scope::of(
+                Level::new(definition.items.iter().collect(), definition.hygiene.clone(), None),
+                false,
+            ),
             variable: None,
             cells: Vec::new(),
             targets: Vec::new(),
@@ -107,6 +112,7 @@ impl<'a> Lowering<'a> {
             constants: Vec::new(),
             is_mistaken: false,
             has_looped: false,
+            has_shifted: false,
             steps: 0,
             depth: 0,
             stack: stack_address(),

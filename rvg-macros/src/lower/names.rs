@@ -1,12 +1,11 @@
 //! Resolves names: locals, parameters, items, the `f64` constants, and the user's own.
 
 use super::builtins;
-use super::scope::Name;
 use super::value::{Foreign, Scope, Value};
 use super::{Lowering, Warning};
 use crate::errors::fail;
 use crate::ir::Node;
-use crate::syntax::{IntegerType, Kind};
+use crate::syntax::{IntegerType, Kind, Name};
 use quote::ToTokens;
 use std::f64::consts;
 use syn::{Expr, ExprPath, Ident, Path};
@@ -38,7 +37,7 @@ pub fn is_variant(path: &Path) -> bool {
 impl<'a> Lowering<'a> {
     /// The place of a parameter. With `hygienic`, it must be from the same expansion of a macro.
     pub(super) fn parameter_place(&self, name: &Name, hygienic: bool) -> Option<usize> {
-        let mut names = self.definition.parameters().iter().map(|parameter| Name::of(&parameter.name));
+        let mut names = self.definition.parameters().iter().map(|parameter| self.root.name(&parameter.name));
         names.position(|known| if hygienic { known == *name } else { known.spelling == name.spelling })
     }
 
@@ -52,7 +51,7 @@ impl<'a> Lowering<'a> {
 
     /// A local or a parameter.
     pub(super) fn variable(&mut self, ident: &Ident, scope: &Scope<'a>) -> syn::Result<Option<Value<'a>>> {
-        let name = Name::of(ident);
+        let name = scope.name(ident);
         let Some(value) = self.local(&name, scope) else {
             let place =
                 self.parameter_place(&name, false).filter(|_| !scope.is_plain && !scope.is_of_block(ident));
@@ -81,7 +80,7 @@ impl<'a> Lowering<'a> {
         let name = path
             .path
             .get_ident()
-            .map(Name::of)
+            .map(|ident| scope.name(ident))
             .filter(|name| !scope.is_plain && self.local(name, scope).is_none());
         let place = name.and_then(|name| self.parameter_place(&name, false));
         place.is_some_and(|place| self.definition.parameters()[place].kind == Kind::Other)
@@ -89,7 +88,7 @@ impl<'a> Lowering<'a> {
 
     /// Whether a name that is no local means the same in generated code, which has the parameters and no blocks.
     pub(super) fn is_visible(&self, name: &Ident, scope: &Scope<'a>) -> bool {
-        let is_hidden = scope.is_plain && self.parameter_place(&Name::of(name), false).is_some();
+        let is_hidden = scope.is_plain && self.parameter_place(&scope.name(name), false).is_some();
         !is_hidden && !scope.is_of_block(name) && scope.globs_of_blocks().next().is_none()
     }
 

@@ -51,7 +51,6 @@ impl Slice {
     pub(super) fn of_call(call: &TokenStream, label: &str) -> [Self; 2] {
         let kept = quote!(match ({
             struct RvgGiven<T>(T);
-            #[allow(dead_code)]
             impl<'a, T: ?::core::marker::Sized> RvgGiven<&'a T> {
                 fn kept(self) -> ::core::option::Option<&'a T> { ::core::option::Option::Some(self.0) }
             }
@@ -61,7 +60,6 @@ impl Slice {
             ::core::option::Option::None => &[],
         });
         let kept = quote!({
-            #[allow(dead_code)]
             trait RvgOwned: ::core::marker::Sized {
                 fn kept(self) -> ::core::option::Option<&'static [f64]> { ::core::option::Option::None }
             }
@@ -112,6 +110,23 @@ impl Precondition {
     }
 }
 
+/// An integer that an operation needs to its last digit.
+pub struct Rounding {
+    /// Above zero where it is too large.
+    pub excess: SourceId,
+    pub harm: Harm,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Harm {
+    /// The result is arbitrary, as a remainder is.
+    Total,
+    /// A difference is off by the rounding, which matters only if it is small.
+    Difference,
+    /// A quotient, which this node rounds, may be off by one.
+    Quotient(Option<Id>),
+}
+
 /// A graph, and what its numbered nodes stand for.
 #[derive(Default)]
 pub struct Lowered {
@@ -128,6 +143,7 @@ pub struct Lowered {
     /// The literals and named constants in arguments that the user's own functions are given as written.
     pub passed_on: Vec<TokenStream>,
     pub warnings: Vec<Warning>,
+    pub roundings: Vec<Rounding>,
     /// The source of each operation that has a domain, for errors.
     pub origins: HashMap<Id, TokenStream>,
 }

@@ -1,25 +1,9 @@
 //! The names in scope. Under `macro_rules!`, two locals that are spelt alike need not be one.
 
-use crate::syntax::{Imports, Segments};
-use proc_macro2::Span;
+use crate::syntax::{Hygiene, Imports, Name, Segments};
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::{Ident, Item, Path};
-
-/// A name, and the expansion of a macro that it was written in.
-#[derive(Clone, PartialEq)]
-pub struct Name {
-    pub spelling: String,
-    expansion: String,
-}
-
-impl Name {
-    pub fn of(ident: &Ident) -> Self {
-        // Spans cannot be compared, but two at one place print alike just when they resolve names alike.
-        let expansion = format!("{:?}", Span::call_site().resolved_at(ident.span()));
-        Self { spelling: ident.unraw().to_string(), expansion }
-    }
-}
 
 #[derive(Clone)]
 pub struct Local<'a, T> {
@@ -34,6 +18,7 @@ pub struct Local<'a, T> {
 pub struct Level<'a> {
     pub items: Vec<&'a Item>,
     imports: Imports,
+    hygiene: Rc<Hygiene>,
     /// Nothing for the invocation.
     pub outer: Option<Rc<Level<'a>>>,
 }
@@ -46,14 +31,14 @@ pub struct Declared<'a> {
 }
 
 impl<'a> Level<'a> {
-    pub fn new(items: Vec<&'a Item>, outer: Option<Rc<Self>>) -> Rc<Self> {
+    pub fn new(items: Vec<&'a Item>, hygiene: Rc<Hygiene>, outer: Option<Rc<Self>>) -> Rc<Self> {
         let mut imports = Imports::default();
         for item in &items {
             if let Item::Use(item) = item {
                 imports.add(item);
             }
         }
-        Rc::new(Self { items, imports, outer })
+        Rc::new(Self { items, imports, hygiene, outer })
     }
 
     fn item(&self, spelling: &str) -> Option<&'a Item> {
@@ -91,18 +76,18 @@ impl<'a, T: Clone> Names<'a, T> {
 
     /// Enters a block that has these items, which hide the locals of their names.
     pub fn enter(&mut self, items: Vec<&'a Item>) {
-        let level = Level::new(items, Some(self.level.clone()));
+        let level = Level::new(items, self.level.hygiene.clone(), Some(self.level.clone()));
         Rc::make_mut(&mut self.locals).retain(|local| !level.declares(&local.name.spelling));
         self.level = level;
     }
 
-    pub fn declare(&mut self, name: &Ident, value: T) {
-        Rc::make_mut(&mut self.locals).push(Local {
-            ident: name.clone(),
-            name: Name::of(name),
-            value,
-            source: None,
-        });
+    pub fn name(&self, ident: &Ident) -> Name {
+        self.level.hygiene.name(ident)
+    }
+
+    pub fn declare(&mut self, ident: &Ident, value: T) {
+        let local = Local { ident: ident.clone(), name: self.name(ident), value, source: None };
+        Rc::make_mut(&mut self.locals).push(local);
     }
 
     /// What Rust takes the name for.

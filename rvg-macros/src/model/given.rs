@@ -1,8 +1,8 @@
 //! The values of a definition's keys, as nodes. Functions are as written, and numbers are simplified.
 
 use crate::errors::Errors;
-use crate::ir::{Id, Node};
-use crate::lower::{Condition, Lowered, Lowering, bare};
+use crate::ir::{Binary, Id, Node};
+use crate::lower::{Condition, Harm, Lowered, Lowering, bare};
 use crate::source::SourceId;
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
@@ -17,6 +17,8 @@ pub struct Given {
     pub variable: String,
     /// The logarithm of the survival function, for a `hazard` or a `survival`.
     pub survivors: Option<SourceId>,
+    /// Above zero where the integers of a `pmf` lose the digits of a remainder, and those of a difference or a quotient.
+    pub roundings: [SourceId; 2],
     functions: HashMap<Key, SourceId>,
     numbers: HashMap<Key, Id>,
 }
@@ -119,6 +121,13 @@ impl Given {
             .calls
             .iter_mut()
             .for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
+        let roundings = [true, false].mapped(|is_total| {
+            let of_kind =
+                lowered.roundings.iter().filter(|rounding| (rounding.harm == Harm::Total) == is_total);
+            let mut terms: Vec<SourceId> = of_kind.map(|rounding| rounding.excess).collect();
+            terms.dedup();
+            lowered.verbatim().join(Binary::Max, &terms)
+        });
         (
             lowered,
             Self {
@@ -127,6 +136,7 @@ impl Given {
                 clauses,
                 variable: variable(definition).unwrap_or_else(|| "x".into()),
                 survivors: None,
+                roundings,
                 functions,
                 numbers,
             },

@@ -1,7 +1,7 @@
 //! Rust's arithmetic on integers, done in floats. It is exact unless they are wide, so it is simplified as it is built.
 
 use super::{SourceId, Verbatim};
-use crate::algebra::{Build, derivative, tally};
+use crate::algebra::{Build, derivative, substitute, tally};
 use crate::ir::{Binary, Form, Graph, Id, Jumps, Node, Plain, Unary, form};
 use rvg_runtime::{Operation, ShortArray};
 
@@ -32,6 +32,12 @@ impl Verbatim<'_> {
     pub fn constant_slope(&mut self, id: SourceId) -> Option<f64> {
         let slope = self.is_linear(id).then(|| derivative(self.0, id.0, Jumps::Marked))?;
         self.value(slope)
+    }
+
+    /// The value of an integer where x is zero.
+    pub fn at_zero(&mut self, id: SourceId) -> SourceId {
+        let zero = self.0.constant(0.0);
+        SourceId(substitute(self.0, id.0, zero))
     }
 
     /// `/` or `%` of integers that step with x and are not negative. Each is exact over a stretch with no step.
@@ -80,7 +86,9 @@ fn rounded(graph: &mut Graph, operation: Operation, a: Id, b: Id) -> Id {
             let (rest, size) = (graph.sub(a, covered), graph.unary(Unary::Abs, b));
             // Over many steps, or far out, the difference alone has no useful bounds.
             let most = graph.shift(size, -1.0);
-            let least = graph.neg(most);
+            let (least, sign, zero) = (graph.neg(most), graph.shift(a, 0.5), graph.constant(0.0));
+            // It has the sign of `a`, which a cast to an unsigned type needs to know.
+            let (least, most) = (graph.select(sign, least, zero), graph.select(sign, zero, most));
             let raised = graph.binary(Binary::Max, rest, least);
             graph.binary(Binary::Min, raised, most)
         }

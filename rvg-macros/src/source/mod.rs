@@ -3,6 +3,7 @@
 //! That form is its meaning. `domain` reads from it where it is NaN, and draws are checked against it. It has a kind of
 //! id of its own, so that a rewritten form cannot be taken for it.
 
+mod degenerate;
 mod domain;
 mod functions;
 mod integers;
@@ -11,6 +12,7 @@ mod special;
 mod steps;
 mod stretches;
 
+pub use degenerate::{Degeneracy, degeneracy};
 pub use lifted::lifted;
 
 use crate::eval::folds_to;

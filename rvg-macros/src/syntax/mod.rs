@@ -4,6 +4,7 @@ mod annotation;
 mod bake;
 mod expansions;
 mod fragments;
+mod hygiene;
 mod imports;
 mod items;
 mod keys;
@@ -12,16 +13,19 @@ mod limits;
 mod output;
 mod parameters;
 mod types;
+mod unlinted;
 mod words;
 
 pub use annotation::Annotation;
 pub use bake::{Bake, ShapeRange};
 pub use expansions::Expansions;
+pub use hygiene::{Hygiene, Name, question};
 pub use imports::{Imports, Segments};
 pub use items::Invocation;
 pub use keys::{Key, Keys};
 pub use parameters::Parameter;
 pub use types::{IntegerType, Kind, Row, bare_type, element_type, is_slice_of_reals, kind_of, referent};
+pub use unlinted::{may_be_unused, unlinted};
 pub use words::{Word, any_token, assigned, is_mark, mentions, words};
 
 use crate::errors::Errors;
@@ -47,6 +51,7 @@ pub struct Definition {
     pub keys: Keys,
     /// The constants, functions and imports of its invocation.
     pub items: Rc<[Item]>,
+    pub hygiene: Rc<Hygiene>,
     pub expansions: Expansions,
 }
 
@@ -130,6 +135,7 @@ impl Definition {
             output: quote::format_ident!("f64"),
             keys: Keys::default(),
             items: Rc::default(),
+            hygiene: Rc::default(),
             expansions: Expansions::default(),
         };
         Ok((definition, written))

@@ -19,6 +19,14 @@ pub fn is_member(tokens: &[TokenTree], place: usize) -> bool {
 pub struct Word {
     pub ident: Ident,
     pub is_called: bool,
+    /// How many commas that call has between its arguments, plus one.
+    pub arguments: usize,
+}
+
+fn arguments(call: &TokenTree) -> usize {
+    let TokenTree::Group(group) = call else { return 0 };
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    (1..tokens.len()).filter(|&place| is_mark(&tokens, place - 1, ",")).count() + 1
 }
 
 pub fn words(tokens: TokenStream) -> Vec<Word> {
@@ -29,6 +37,7 @@ pub fn words(tokens: TokenStream) -> Vec<Word> {
             vec![Word {
                 ident: ident.clone(),
                 is_called: matches!(tokens.get(place + 1), Some(TokenTree::Group(_))),
+                arguments: tokens.get(place + 1).map_or(0, arguments),
             }]
         }
         _ => Vec::new(),

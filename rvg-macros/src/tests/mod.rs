@@ -4,6 +4,7 @@ mod derivation;
 mod expansion;
 mod facts;
 mod rules;
+mod targets;
 
 use crate::errors::Errors;
 use crate::model::Model;

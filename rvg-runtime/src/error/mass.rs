@@ -13,6 +13,7 @@ pub enum MassFault {
     Infinite { k: f64 },
     Diverges { towards: f64 },
     BeyondType { k: f64, ty: &'static str },
+    Rounded { k: f64 },
     TooManyToList,
     TooRough { k: f64 },
 }
@@ -51,6 +52,12 @@ impl Display for MassFault {
                 f,
                 "there is mass beyond the range of `{ty}`, from {} on; bound the support, or draw a wider type",
                 past_the_type(k)
+            ),
+            Self::Rounded { k } => write!(
+                f,
+                "the integer arithmetic passes 2⁵³ at {:.0}, where it would be rounded, and there is mass there; take the \
+                 remainders first, as in `(k % 4) * (k % 4) % 4`, or narrow the support",
+                k + 0.0
             ),
             Self::TooManyToList => f.write_str(
                 "masses from your own code must be listed, and these reach over more than 4 million integers; bound the \

@@ -221,6 +221,13 @@ formulas! {
         /// Its logarithm, up to a constant.
         log,
     }
+    /// Where the integers that a `pmf` computes pass 2⁵³. Each is above zero there, and otherwise zero.
+    Digits {
+        /// For those whose last digits decide the result, as of a remainder.
+        lost,
+        /// For those of a difference or a quotient, which may be near enough.
+        blurred,
+    }
     /// The log-density g of the [`Variable`](super::Variable) t.
     WarpedHeight {
         /// g.

@@ -44,6 +44,8 @@ pub struct Integers {
     pub name: &'static str,
     /// The floats that are its least and its largest value, or just within them.
     pub range: [f64; 2],
+    /// `usize` or `isize`, if that is the type of a draw or of the variable, so that the target may narrow the range.
+    pub size: Option<&'static str>,
     /// Whether the variable picks a row of data.
     pub reads_data: bool,
     /// Whether each mass is a number of that row, as it stands.

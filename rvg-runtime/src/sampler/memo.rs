@@ -46,3 +46,20 @@ impl Clone for Memo {
         copy
     }
 }
+
+/// The one field of a generated type that has parentheses.
+#[derive(Clone)]
+pub struct WithMemo<S> {
+    /// What draws.
+    pub sampler: S,
+    /// The logarithm of its area.
+    pub memo: Memo,
+}
+
+impl<S> WithMemo<S> {
+    /// Its area is not yet known.
+    #[inline]
+    pub const fn new(sampler: S) -> Self {
+        Self { sampler, memo: Memo::new() }
+    }
+}

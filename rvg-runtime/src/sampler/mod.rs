@@ -15,7 +15,7 @@ pub use adaptive::{Adaptive, adaptive};
 pub use counts::member_counted;
 pub use extension::{Exposed, SamplerExt};
 pub use family::{Relative, member_drew};
-pub use memo::Memo;
+pub use memo::{Memo, WithMemo};
 pub use report::{About, Report};
 pub use tables::{Aligned, Baked, Built, Tables};
 pub use wrapper::{Sampler, sample_once};

@@ -4,10 +4,9 @@ use crate::errors::fail;
 use crate::ir::Unary;
 use crate::lower::builtins::{self, exists, is_method};
 use crate::lower::control::flow::Exit;
-use crate::lower::scope::Name;
 use crate::lower::value::{Foreign, Form, Number, Scope, Value};
 use crate::lower::{Lowering, bare};
-use crate::syntax::IntegerType;
+use crate::syntax::{IntegerType, Name};
 use quote::ToTokens;
 use rvg_runtime::ShortArray;
 use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall};
@@ -79,7 +78,7 @@ impl<'a> Lowering<'a> {
                     if path
                         .path
                         .get_ident()
-                        .is_some_and(|name| self.local(&Name::of(name), scope).is_none()) =>
+                        .is_some_and(|name| self.local(&scope.name(name), scope).is_none()) =>
                 {
                     return self.call_item(&declared, call, path, scope);
                 }
@@ -104,7 +103,7 @@ impl<'a> Lowering<'a> {
     /// The local, the parameter or the item that a path names, if that is something to call.
     fn callable(&mut self, path: &'a syn::ExprPath, scope: &Scope<'a>) -> syn::Result<Option<Value<'a>>> {
         let Some(name) = path.path.get_ident() else { return Ok(None) };
-        let is_local = self.local(&Name::of(name), scope).is_some();
+        let is_local = self.local(&scope.name(name), scope).is_some();
         Ok(match self.variable(name, scope)? {
             Some(value @ (Value::Closure(..) | Value::Function(_) | Value::Poison)) => Some(value),
             // A local that holds a number of the user's does not hide a built-in.
@@ -146,7 +145,7 @@ impl<'a> Lowering<'a> {
         let is_variable = |name: Name| {
             scope.get(&name).is_some() || (!scope.is_plain && self.parameter_place(&name, true).is_some())
         };
-        if path.path.get_ident().map(Name::of).is_some_and(is_variable) {
+        if path.path.get_ident().map(|ident| scope.name(ident)).is_some_and(is_variable) {
             return self.mistake(call, NOT_CALLABLE);
         }
         self.admit_foreign(path, true, scope)?;

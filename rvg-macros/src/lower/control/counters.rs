@@ -2,7 +2,6 @@
 
 use super::loops::assigned_cells;
 use crate::ir::{Node, Unary};
-use crate::lower::scope::Name;
 use crate::lower::value::{Items, Number, Scope, Value};
 use crate::lower::{Lowering, bare, unsupported};
 use crate::syntax::{any_token, mentions};
@@ -32,7 +31,7 @@ impl<'a> Lowering<'a> {
         let (Expr::Path(name), BinOp::Lt(_) | BinOp::Le(_)) = (bare(&test.left), test.op) else {
             return None;
         };
-        let &Value::Cell(cell) = scope.get(&Name::of(name.path.get_ident()?))? else { return None };
+        let &Value::Cell(cell) = scope.get(&scope.name(name.path.get_ident()?))? else { return None };
         let Value::Number(start) = &*self.cells[cell] else { return None };
         let changed = assigned_cells(body, scope);
         let moves_end = scope.locals.iter().any(|local| {

@@ -21,7 +21,7 @@ pub enum Exit {
 /// A function, a loop or a round of one, which an `Exit` leaves.
 pub struct Target {
     pub exit: Exit,
-    label: Option<String>,
+    label: Option<crate::syntax::Name>,
     /// How many conditions and variables there were when it began.
     conditions: usize,
     cells: usize,
@@ -99,7 +99,7 @@ impl<'a> Lowering<'a> {
         let (target, earlier, cells) = (self.targets.len(), self.escapes.len(), self.cells.len());
         self.targets.push(Target {
             exit,
-            label: label.map(Lifetime::to_string),
+            label: label.map(|label| self.root.name(&label.ident)),
             conditions: self.path.len(),
             cells,
         });
@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
         value: Value<'a>,
         source: &dyn ToTokens,
     ) -> syn::Result<Value<'a>> {
-        let label = label.map(Lifetime::to_string);
+        let label = label.map(|label| self.root.name(&label.ident));
         let fits = |target: &Target| target.exit == exit && (label.is_none() || label == target.label);
         let found = self.targets.iter().rposition(|target| fits(target) || target.exit == Exit::Return);
         let Some(target) = found.filter(|&target| fits(&self.targets[target])) else {

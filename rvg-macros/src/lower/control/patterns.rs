@@ -1,7 +1,6 @@
 //! Patterns, in `let`, in arguments and in `match`.
 
 use crate::errors::fail;
-use crate::lower::scope::Name;
 use crate::lower::value::{Condition, Foreign, Form, Number, Scope, Value};
 use crate::lower::{Lowering, unsupported};
 use crate::source::SourceId;
@@ -151,7 +150,7 @@ impl<'a> Lowering<'a> {
 
     /// Whether a name in a pattern is a constant or a variant. For one from outside, only its spelling tells.
     pub fn names_constant(&self, name: &Ident, scope: &Scope<'a>) -> bool {
-        let spelt = Name::of(name);
+        let spelt = scope.name(name);
         let is_variable = scope.spelt(&spelt).is_some() || self.parameter_place(&spelt, false).is_some();
         match scope.declared(name) {
             Some(declared) => matches!(declared.item, syn::Item::Const(_)),

@@ -1,7 +1,6 @@
 //! Blocks, `let` and assignment.
 
 use crate::errors::fail;
-use crate::lower::scope::Name;
 use crate::lower::value::{Form, Items, Scope, Value};
 use crate::lower::{Lowering, bare, unsupported};
 use crate::syntax::element_type;
@@ -219,7 +218,7 @@ impl<'a> Lowering<'a> {
         match (bare(place), value) {
             (Expr::Infer(_), _) => Ok(()),
             (Expr::Path(path), value) => {
-                match path.path.get_ident().and_then(|name| self.local(&Name::of(name), scope)) {
+                match path.path.get_ident().and_then(|name| self.local(&scope.name(name), scope)) {
                     Some(&Value::Cell(cell)) => {
                         self.cells[cell] = Rc::new(value);
                         Ok(())

@@ -4,7 +4,6 @@ use crate::ir::{Node, form};
 use crate::lower::builtins;
 use crate::lower::exact::Exact;
 use crate::lower::output::argument_name;
-use crate::lower::scope::Name;
 use crate::lower::value::{Condition, Foreign, Form, Integer, Number, Scope, Value};
 use crate::lower::{Call, Lowering};
 use crate::source::SourceId;
@@ -102,12 +101,12 @@ impl Foreign {
 impl<'a> Lowering<'a> {
     /// Whether tokens mean the same outside the definition: they name no local and call no built-in.
     pub fn stands_alone(&self, tokens: TokenStream, scope: &Scope<'a>) -> bool {
-        words(tokens).iter().all(|Word { ident, is_called }| {
+        words(tokens).iter().all(|Word { ident, is_called, .. }| {
             let is_built_in = *is_called
                 && !scope.is_plain
                 && !scope.is_declared(ident)
                 && builtins::exists(&ident.to_string());
-            self.local(&Name::of(ident), scope).is_none() && !is_built_in && self.is_visible(ident, scope)
+            self.local(&scope.name(ident), scope).is_none() && !is_built_in && self.is_visible(ident, scope)
         })
     }
 

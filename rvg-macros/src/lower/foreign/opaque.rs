@@ -7,11 +7,10 @@ use crate::ir::Node;
 use crate::lower::Lowering;
 use crate::lower::builtins;
 use crate::lower::output::argument_name;
-use crate::lower::scope::Name;
 use crate::lower::value::{Foreign, Scope, Value};
 use crate::source::SourceId;
-use crate::syntax::{any_token, words};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::syntax::{Name, any_token, unlinted, words};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Expr, ExprClosure};
 
@@ -25,6 +24,7 @@ pub struct Mark {
     bare_names: usize,
     passed_on: usize,
     warnings: usize,
+    roundings: usize,
     escapes: usize,
     cells: usize,
 }
@@ -51,7 +51,7 @@ fn needs_context(expr: &Expr) -> bool {
 
 /// The code, after the `let`s that it uses; nothing if it uses x or a variable that changes.
 pub fn with_its_lets(code: &dyn ToTokens, scope: &Scope) -> Option<TokenStream> {
-    let names = |code: TokenStream| words(code).into_iter().map(|word| Name::of(&word.ident));
+    let names = |code: TokenStream| words(code).into_iter().map(|word| scope.name(&word.ident));
     let mut code = code.to_token_stream();
     let mut wanted: Vec<Name> = names(code.clone()).collect();
     let same_let =
@@ -83,6 +83,7 @@ impl<'a> Lowering<'a> {
             bare_names: out.bare_names.len(),
             passed_on: out.passed_on.len(),
             warnings: out.warnings.len(),
+            roundings: out.roundings.len(),
             escapes: self.escapes.len(),
             cells: self.cells.len(),
         }
@@ -99,6 +100,7 @@ impl<'a> Lowering<'a> {
         out.bare_names.truncate(mark.bare_names);
         out.passed_on.truncate(mark.passed_on);
         out.warnings.truncate(mark.warnings);
+        out.roundings.truncate(mark.roundings);
         self.escapes.truncate(mark.escapes);
         self.cells.truncate(mark.cells);
         self.constants.clear();
@@ -177,16 +179,27 @@ impl<'a> Lowering<'a> {
         let (mut names, mut functions) = (Vec::new(), Vec::new());
         for word in words(code.clone()).into_iter().filter(|word| word.is_called) {
             let (name, is_parameter) =
-                (word.ident.clone(), self.parameter_place(&Name::of(&word.ident), false).is_some());
+                (word.ident.clone(), self.parameter_place(&scope.name(&word.ident), false).is_some());
             let is_own = is_parameter || scope.is_declared(&name) || names.contains(&name);
-            if let Some(function) = builtins::as_function(&name).filter(|_| !is_own) {
+            if let Some(function) = builtins::as_function(&name, word.arguments).filter(|_| !is_own) {
                 functions.push(function);
                 names.push(name);
             }
         }
         names.retain(|name| !self.out.bare_names.contains(name));
         self.out.bare_names.append(&mut names);
-        // A part of the code may have no use for what the rest would.
-        quote!(::core::convert::identity({ #[allow(unused, clippy::let_and_return)] { #(#functions)* #code } }))
+        let is_string =
+            |token: &TokenTree| matches!(token, TokenTree::Literal(text) if text.to_string().contains('{'));
+        let has_strings = any_token(code.clone(), &is_string);
+        // A part of the code may have no use for what the rest would. A name in a string, such as `"{t}"`, goes by that.
+        let keeps = |word: &Ident| {
+            let captured = |token: &TokenTree| matches!(token, TokenTree::Literal(text) if text.to_string().contains(&word.to_string()) && text.to_string().contains('{'));
+            self.definition.hygiene.is_shared(word)
+                || word.to_string().starts_with("rvg_")
+                || self.parameter_place(&scope.name(word), false).is_some()
+                || (has_strings && any_token(code.clone(), &captured))
+        };
+        let code = unlinted(quote!(#(#functions)* #code), &keeps);
+        quote!(::core::convert::identity({ #[allow(clippy::let_and_return)] { #code } }))
     }
 }

@@ -1,7 +1,7 @@
 //! How a value is passed to the user's own function, whose types the macro cannot see.
 
 use crate::ir::Node;
-use crate::lower::output::{Storage, argument_name};
+use crate::lower::output::{Harm, Storage, argument_name};
 use crate::lower::value::{Foreign, Integer, Items, Number, Scope, Value};
 use crate::lower::{Lowering, bare, unsupported};
 use crate::source::SourceId;
@@ -50,7 +50,6 @@ fn renamed(code: TokenStream, names: &[Ident]) -> TokenStream {
 /// The value of some code, or that as an `f64` if it is another number and the function takes one.
 fn widened_if_needed(code: TokenStream) -> TokenStream {
     quote!(({
-        #[allow(unused_imports)]
         use __rvg::Widened as _;
         match __rvg::Passed::new(#code) {
             rvg_passed => match rvg_passed.wanted() {
@@ -131,6 +130,7 @@ impl<'a> Lowering<'a> {
 
     /// An integer, with the digits that its float lacks.
     fn passed_integer(&mut self, integer: &Integer, callee: &mut Foreign) -> TokenStream {
+        self.needs_digits(integer, Harm::Total);
         let rounded = callee.given(integer.value);
         let size = integer.bounds.hi.max(-integer.bounds.lo);
         if !integer.is_wide() || integer.exact.is_none() || size > MOST_RESTORED {

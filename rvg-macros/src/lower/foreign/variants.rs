@@ -41,7 +41,6 @@ impl<'a> Lowering<'a> {
             let read = own.clone().wrapped(|code| {
                 quote!((*match &#code {
                     #path { #member: #field, .. } => #field,
-                    #[allow(unreachable_patterns)]
                     _ => ::core::unreachable!(),
                 }))
             });

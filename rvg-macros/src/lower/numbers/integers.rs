@@ -1,15 +1,14 @@
 //! Rust's integer arithmetic. A number keeps it beside its value as a real, for the places that need an integer.
 
+use super::rounding::EXACT_BELOW;
 use crate::ir::{Binary, Graph, Node, Unary, form};
 use crate::lower::Lowering;
 use crate::lower::exact::Exact;
+use crate::lower::output::Harm;
 use crate::lower::value::{Integer, Number};
 use crate::source::{SourceId, Verbatim};
 use crate::syntax::IntegerType;
 use rvg_runtime::{Interval, Operation, Real};
-
-/// Every integer below this size is a float, and no other is rounded to one of those.
-const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 
 fn reaches(bounds: Interval, size: f64) -> bool {
     bounds.lo <= -size || bounds.hi >= size
@@ -36,6 +35,7 @@ fn bounds_of(operation: Operation, a: Interval, b: Interval) -> Interval {
         Operation::Rem if a.lo >= 0.0 && b.lo >= 1.0 && b.hi < EXACT_BELOW => {
             Interval::new(0.0, a.hi.min(b.hi - 1.0))
         }
+        Operation::Rem if b.lo >= 1.0 && b.hi < EXACT_BELOW => Interval::new(1.0 - b.hi, b.hi - 1.0),
         _ if a.lo >= 0.0 && b.lo >= 0.0 => Interval::new(0.0, a.hi),
         _ => Interval::new(-a.abs().hi, a.abs().hi),
     };
@@ -91,6 +91,14 @@ impl Lowering<'_> {
         };
         if let Some(exact) = exact.as_ref().filter(|_| loses_digits) {
             value = self.exactly(value, exact);
+        }
+        match operation {
+            Operation::Rem | Operation::Wrap => self.needs_digits(m, Harm::Total),
+            Operation::Div => self.needs_digits(m, Harm::Quotient(self.step_of(value))),
+            _ if loses_digits => {
+                [m, n].into_iter().for_each(|term| self.needs_digits(term, Harm::Difference))
+            }
+            _ => {}
         }
         let unless = self.out.verbatim().either_flaw(m.unless, n.unless);
         let one_reading =

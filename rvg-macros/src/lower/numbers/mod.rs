@@ -3,4 +3,5 @@
 pub mod integer_methods;
 pub mod integers;
 pub mod operators;
+pub mod rounding;
 pub mod variable;

@@ -4,9 +4,12 @@ use crate::errors::fail;
 use crate::lower::foreign::opaque::with_its_lets;
 use crate::lower::value::{Number, Scope, Value};
 use crate::lower::{Lowering, bare, unsupported};
-use crate::syntax::{Kind, kind_of};
+use crate::syntax::{IntegerType, Kind, kind_of};
 use rvg_runtime::{Interval, Operation, ShortArray};
 use syn::{BinOp, Expr, ExprBinary, ExprCast, ExprField, ExprUnary, Member, UnOp};
+
+/// The largest number that is shifted to the right in floats.
+const MOST_SHIFTED: f64 = (1u64 << 44) as f64;
 
 impl<'a> Lowering<'a> {
     pub fn unary(&mut self, unary: &'a ExprUnary, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
@@ -45,6 +48,7 @@ impl<'a> Lowering<'a> {
             BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) | BinOp::Eq(_) | BinOp::Ne(_) => {
                 Ok(Value::Condition(self.comparison(binary, scope)))
             }
+            BinOp::Shl(_) | BinOp::Shr(_) if self.variable.is_some() => self.shift(binary, scope),
             BinOp::BitXor(_) => {
                 // The operands may have mistakes of their own.
                 let operands = [&binary.left, &binary.right].mapped(|operand| self.value(operand, scope));
@@ -70,6 +74,45 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
         Ok(Value::Number(self.operate(operation, &a, &b)))
+    }
+
+    /// A shift by as many places as x says, which Rust would panic at beyond the width of the type. Any other is left for
+    /// the compiler, which knows the bits that it drops.
+    fn shift(&mut self, binary: &'a ExprBinary, scope: &Scope<'a>) -> syn::Result<Value<'a>> {
+        let (a, b) = (self.operand(&binary.left, scope), self.operand(&binary.right, scope));
+        let (Some(value), Some(places)) = (&a.integer, b.certain()) else {
+            return unsupported::operator(binary);
+        };
+        let width = match bare(&binary.left) {
+            Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(literal), .. }) => {
+                Some(IntegerType::named(literal.suffix()).map_or(32.0, |ty| f64::from(ty.bits)))
+            }
+            _ => None,
+        };
+        let is_baked = self.definition.parameters.is_none();
+        let is_left = matches!(binary.op, BinOp::Shl(_));
+        let may_overflow = match width {
+            Some(bits) => places.bounds.hi >= bits || (is_baked && self.out.graph.is(value.value, 1.0)),
+            None => places.bounds.hi >= if is_left { f64::INFINITY } else { 64.0 },
+        };
+        if !may_overflow || !self.out.graph.on_x(places.value) || places.bounds.lo < 0.0 {
+            return unsupported::operator(binary);
+        }
+        self.has_shifted = true;
+        let mut verbatim = self.out.verbatim();
+        let two = verbatim.constant(2.0);
+        let power = verbatim.pow(two, places.value);
+        if is_left {
+            let power = Number::integer(power, Interval::new(1.0, f64::INFINITY), None);
+            return Ok(Value::Number(self.operate(Operation::Mul, &a, &power)));
+        }
+        // Its rounding would move the steps of a larger number.
+        if value.bounds.lo < -MOST_SHIFTED || value.bounds.hi > MOST_SHIFTED {
+            return unsupported::operator(binary);
+        }
+        let quotient = verbatim.unsigned_division(Operation::Div, value.value, power);
+        let bounds = Interval::new(value.bounds.lo.min(0.0), value.bounds.hi.max(0.0));
+        Ok(Value::Number(Number::integer(quotient, bounds, None)))
     }
 
     /// What a cast is applied to: a number, or a condition as 1 or 0.

@@ -76,6 +76,8 @@ impl Derivation<'_> {
             ));
         } else if self.graph.is_opaque(h) {
             return Err(Obstacle::Kind("the density calls your own functions of x"));
+        } else if !self.graph.is(self.given.roundings[0], 0.0) {
+            return Err(Obstacle::Kind("it takes a remainder of an integer that may pass 2⁵³"));
         } else if !self.graph.tables.is_empty() {
             return Err(Obstacle::Kind("it has a measured table or an integral"));
         } else if definition.bake.is_none() && self.graph.below(&[h]).len() > MOST_NODES {

@@ -3,6 +3,7 @@
 use super::Derivation;
 use crate::ir::{Graph, Id, Node};
 use crate::syntax::IntegerType;
+use rvg_runtime::formulas::Digits;
 use rvg_runtime::{Formula, Integers};
 
 const TYPES: [&str; 10] = ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
@@ -37,7 +38,14 @@ impl Derivation<'_> {
         let is_weights =
             written.is_some_and(|(_, roots)| graph.on_x(roots[0]) && is_element(graph, roots[0]));
         let reads_data = graph.below(&[self.out.written]).into_iter().any(is_row);
-        self.layout.integers = Some(Integers { name, range, reads_data, is_weights });
+        let size = ["isize", "usize"]
+            .into_iter()
+            .find(|size| definition.output == size || definition.variable_type() == size);
+        self.layout.integers = Some(Integers { name, range, size, reads_data, is_weights });
+        let [lost, blurred] = self.given.roundings.map(Id::from);
+        if !graph.is(lost, 0.0) || !graph.is(blurred, 0.0) {
+            self.add(Digits { lost, blurred });
+        }
         self.out.shown.retain(|(name, ..)| *name == "h");
     }
 }

@@ -1,6 +1,7 @@
 //! Derives h, its derivatives and the other formulas from what is given, and tries the sign rules on them.
 
 mod concavity;
+mod degenerate;
 mod density;
 mod family;
 mod integers;
@@ -91,6 +92,7 @@ pub fn derive(
     if method.is(Trait::HasFamilies) && derivation.layout.varies {
         derivation.out.family = Some(derivation.family());
     }
+    derivation.degenerate();
     derivation.guard();
     (derivation.layout, derivation.out)
 }
@@ -240,6 +242,7 @@ impl Derivation<'_> {
                     | Formula::Cdf
                     | Formula::Quantile
                     | Formula::Survivors
+                    | Formula::Digits
             );
             for root in roots {
                 *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };

@@ -11,7 +11,7 @@ use crate::model::stepped::Stepped;
 use crate::number::integer::dithered;
 #[cfg(feature = "alloc")]
 use crate::setup::proof::masses::beyond;
-use crate::setup::proof::masses::{Verbatim, valid};
+use crate::setup::proof::masses::{Verbatim, digits, valid};
 use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::THOROUGH;
 use crate::setup::search::probe::Probe;
@@ -23,6 +23,7 @@ const FEW: f64 = 4.0;
 #[inline]
 pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Option<Drawn<i128>>, Fault> {
     let (spec, ends) = (model.spec(), model.spec().integers()?);
+    digits::check(model, ends)?;
     if spec.defined
         && spec.log_concave
         && spec.offset.is_finite()

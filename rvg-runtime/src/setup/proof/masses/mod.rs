@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 pub mod beyond;
+pub mod digits;
 
 use super::written::AsWritten;
 use crate::error::{Fault, MassFault};

@@ -14,7 +14,7 @@ use crate::number::integer::EXACT;
 use crate::number::math::{floor, ln};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::summation::Summation;
-use crate::setup::proof::masses::{Verbatim, beyond, valid};
+use crate::setup::proof::masses::{Verbatim, beyond, digits, valid};
 use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::THOROUGH;
 use alloc::vec::Vec;
@@ -33,6 +33,7 @@ const MOST_SUMMED: [usize; 2] = [1 << 13, 1 << 22];
 /// The tables of `table`, or if it `inverts` of `inverse`.
 #[inline]
 pub fn plan<M: Model>(model: &M, inverts: bool, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    digits::check(model, model.spec().integers()?)?;
     let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
     Builder { model, weights: &weights, inverts, proofs }.build()
 }
