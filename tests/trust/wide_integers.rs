@@ -68,6 +68,7 @@ fn a_shift_past_the_width_of_its_type_does_not_panic() {
     sampler! {
         struct Baked -> u32 { support: 0.., pmf: |k| 1.0 / (1u64 << k) as f64 }
         struct Built() -> u32 { support: 0.., pmf: |k| 1.0 / (1u64 << k) as f64 }
+        struct Rising(n: u32) -> u32 { support: 0..=n, pmf: |k| 1.0 / (1u64 << (n - k)) as f64 }
         struct Halving(n: u32) -> u32 { support: 0.., pmf: |k| (n >> k) as f64 }
         struct Bits(n: u32) -> u32 { support: 0..n, pmf: |k| ((1u64 << k) % 3) as f64 }
     }
@@ -76,6 +77,7 @@ fn a_shift_past_the_width_of_its_type_does_not_panic() {
     assert_fits("baked", &points, 30_000, &mut |rng| Baked.sample(rng).into());
     assert_fits("built", &points, 30_000, &mut |rng| built.sample(rng).into());
     assert_fits("once", &points, 1000, &mut |rng| Built::sample_once(rng).unwrap().into());
+    approx::assert_relative_eq!(Rising::new(100).unwrap().pmf(99), 0.25, max_relative = 1e-12);
     approx::assert_relative_eq!(Halving::new(12).unwrap().pmf(2), 3.0 / 22.0, max_relative = 1e-12);
     approx::assert_relative_eq!(Bits::new(60).unwrap().pmf(59), 2.0 / 90.0, max_relative = 1e-12);
 }

@@ -156,7 +156,8 @@ impl Walk<'_> {
     fn undefined(&mut self, id: Id, node: Node) -> Test {
         let (a, b, own) = match node {
             Node::Binary(Binary::Add, a, b) => {
-                let both = self.both((Is::Infinite, a), (Is::Infinite, b));
+                let is_seen = !self.may_lose_terms && self.is_logarithmic(a, 0) && self.is_logarithmic(b, 0);
+                let both = self.both((Is::Infinite, a), (Is::Infinite, b)).filter(|_| !is_seen);
                 let differ = both.and_then(|_| self.has_sign(&[a, b], -1.0));
                 (a, b, self.and(both, differ))
             }

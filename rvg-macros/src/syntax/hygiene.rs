@@ -62,11 +62,12 @@ pub fn question(runtime: &TokenStream, input: &TokenStream) -> TokenStream {
         variables.extend(places.zip(&samples).map(|(place, sample)| variable(place, sample)));
     }
     let yes = variables.iter().map(|_| quote!(1));
+    // As the pattern of a rule, a variable that is not replaced is no mistake to the lint `meta_variable_misuse`.
     // As one tree, the input keeps the invisible brackets of its fragments.
     let input = Group::new(Delimiter::Brace, input.clone());
     quote! {
         macro_rules! __rvg_names {
-            ([$($runtime:tt)*] $input:tt #($#variables:tt)*) => { $($runtime)*::expand! { [#($#questions)*] $input } };
+            ([$($runtime:tt)*] $input:tt #($#variables:tt)*) => { $($runtime)*::expand! { [macro_rules! answers { #(($#questions) => {};)* }] $input } };
         }
         __rvg_names! { [#runtime] #input #(#yes)* }
     }
@@ -75,10 +76,14 @@ pub fn question(runtime: &TokenStream, input: &TokenStream) -> TokenStream {
 impl Hygiene {
     /// Reads what became of the `question` about `input`.
     pub fn answered(answers: TokenStream, input: TokenStream) -> syn::Result<Self> {
-        let mut answers = answers.into_iter().filter_map(|token| match token {
-            TokenTree::Punct(_) => None,
-            token => Some(matches!(token, TokenTree::Literal(_))),
-        });
+        let inside = |token: TokenTree, delimiter: Delimiter| match token {
+            TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
+            _ => None,
+        };
+        let rules = answers.into_iter().filter_map(|token| inside(token, Delimiter::Brace)).flatten();
+        let patterns = rules.filter_map(|token| inside(token, Delimiter::Parenthesis));
+        let mut answers =
+            patterns.map(|pattern| matches!(pattern.into_iter().next(), Some(TokenTree::Literal(_))));
         let mut hygiene = Self::default();
         for Uses { all, samples } in repeated(input) {
             let mut meanings = HashMap::new();

@@ -95,7 +95,7 @@ impl<'a> Lowering<'a> {
             Some(bits) => places.bounds.hi >= bits || (is_baked && self.out.graph.is(value.value, 1.0)),
             None => places.bounds.hi >= if is_left { f64::INFINITY } else { 64.0 },
         };
-        if !may_overflow || !self.out.graph.on_x(places.value) || places.bounds.lo < 0.0 {
+        if !may_overflow || !self.out.graph.on_x(places.value) {
             return unsupported::operator(binary);
         }
         self.has_shifted = true;
