@@ -23,6 +23,8 @@ mod draw;
 
 mod setup;
 
+mod gate;
+
 #[cfg(feature = "program")]
 mod once;
 
@@ -40,6 +42,8 @@ pub use draw::antiderivative::Antiderivative;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
 pub use error::{Arguments, BadKnots, Clause, Error, Fault, MassFault, Part, Property};
+#[cfg(feature = "alloc")]
+pub use gate::verify;
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
@@ -59,8 +63,5 @@ pub use sampler::{
 pub use sampler::{Adaptive, adaptive};
 pub use setup::integrate::integrand::{Integrand, Tabulation};
 #[cfg(feature = "alloc")]
-pub use setup::{
-    proof::verify,
-    tables::{Plan, alias::into_slots},
-};
+pub use setup::tables::{Plan, alias::into_slots};
 pub use simd::buffered::Buffered;

@@ -218,3 +218,14 @@ fn gamma_fused_functions_come_back_from_overflow_and_underflow() {
         assert!(result.contains(expected) && result.hi - result.lo < 1e-9, "{expected} in {result:?}");
     }
 }
+
+#[test]
+fn enclosures_that_contradict_each_other_prove_nothing() {
+    let one = Interval::point(1.0);
+    assert_eq!(Interval::new(0.0, 2.0).meet(Interval::new(1.0, 3.0)), Interval::new(1.0, 2.0));
+    assert_eq!(one.meet(Interval::new(1.0 + 1e-15, 1.0 + 2e-15)), Interval::new(1.0, 1.0 + 2e-15));
+    for other in [Interval::point(1.001), Interval::new(-2.0, -1.9)] {
+        let met = one.meet(other);
+        assert_eq!([met.lo, met.hi], [f64::NEG_INFINITY, f64::INFINITY]);
+    }
+}

@@ -4,6 +4,7 @@
 mod common;
 mod degenerate;
 mod digits;
+mod gate;
 mod hygiene;
 mod integers;
 mod inverses;

@@ -34,7 +34,7 @@ fn culprit(definition: &Definition, model: &Model, fault: Fault) -> Option<Token
         Fault::UnboundedRatio { .. } => PROPOSALS,
         Fault::EnvelopeTooSmall { .. } => &[Key::Envelope],
         Fault::CdfDisagrees { .. } => &[Key::Cdf],
-        Fault::QuantileDisagrees { .. } => &[Key::Quantile],
+        Fault::QuantileDisagrees { .. } | Fault::CoarseQuantile { .. } => &[Key::Quantile],
         Fault::DerivativeDisagrees { .. } => &[Key::Derivative],
         Fault::WrongMode { .. } => &[Key::Mode],
         Fault::WrongArea { .. } => &[Key::Area],

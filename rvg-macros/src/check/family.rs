@@ -113,6 +113,9 @@ fn tabulate(
     model: &Model,
     family: &Family,
 ) -> syn::Result<Result<Tabulated, String>> {
+    if let Err(fault) = super::member::compare(definition, model, family) {
+        return Err(super::blame::error(definition, model, fault));
+    }
     let Some(surface) = &family.surface else {
         let baked = family::one_shape(&Interpreted::standard(model, family, &[]), family.moves);
         let uncut = if family.moves == [false; 2] { "" } else { " and without the bounds that move" };

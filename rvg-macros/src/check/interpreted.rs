@@ -14,7 +14,8 @@ pub struct Interpreted {
     /// Each with its slope and its level.
     knot_tables: Vec<(Columns, [f64; 2])>,
     h: Program,
-    written: Program,
+    /// A standard shape has none. `member::compare` holds it to the form that it came from.
+    written: Option<Program>,
     /// By `Formula as usize`.
     formulas: Vec<Option<Program>>,
 }
@@ -52,23 +53,18 @@ impl Interpreted {
             let columns = graph.tables.columns(graph.tables.of_knots[*index], own, &|id| constants.get(id));
             Some((columns, [table.slope, table.level].mapped(|id| constants.get(id))))
         });
-        let programs = Self::of(graph, &constants, spec, [derived.h, derived.written], &derived.formulas);
-        Self { start, knot_tables: knot_tables.collect(), ..programs }
+        let programs = Self::of(graph, &constants, spec, derived.h, &derived.formulas);
+        let written = Some(Program::new(graph, &constants, &[derived.written]));
+        Self { start, knot_tables: knot_tables.collect(), written, ..programs }
     }
 
-    fn of(
-        graph: &Graph,
-        constants: &Constants,
-        spec: Spec,
-        roots: [Id; 2],
-        all: &[(Formula, Vec<Id>)],
-    ) -> Self {
+    fn of(graph: &Graph, constants: &Constants, spec: Spec, h: Id, all: &[(Formula, Vec<Id>)]) -> Self {
         let program = |formula: &Formula| {
             all.iter().find(|(own, _)| own == formula).map(|(_, roots)| Program::new(graph, constants, roots))
         };
-        let [h, written] = roots.mapped(|root| Program::new(graph, constants, &[root]));
+        let h = Program::new(graph, constants, &[h]);
         let formulas = Formula::ALL.iter().map(program).collect();
-        Self { spec, start: Vec::new(), knot_tables: Vec::new(), h, written, formulas }
+        Self { spec, start: Vec::new(), knot_tables: Vec::new(), h, written: None, formulas }
     }
 
     pub fn with_layout(mut self, layout: Layout) -> Self {
@@ -122,7 +118,7 @@ impl Interpreted {
             t_concave: false,
             agreed: 0,
         };
-        Self::of(graph, &Constants::new(graph, parameters), spec, [h; 2], &formulas)
+        Self::of(graph, &Constants::new(graph, parameters), spec, h, &formulas)
     }
 }
 
@@ -145,7 +141,7 @@ impl rvg_runtime::Model for Interpreted {
     }
 
     fn written<T: Real>(&self, x: T) -> T {
-        self.written.run(&[x])(0)
+        self.written.as_ref().map_or(x.unknown(), |written| written.run(&[x])(0))
     }
 
     fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {

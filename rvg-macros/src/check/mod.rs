@@ -3,6 +3,7 @@
 mod blame;
 mod family;
 mod interpreted;
+mod member;
 mod require;
 mod width;
 

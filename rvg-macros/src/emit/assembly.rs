@@ -17,6 +17,8 @@ pub struct Parts {
     pub about: [String; 3],
     /// Whether it has the tables of a family.
     pub is_family: bool,
+    /// Whether an `f32` may be rounded to where the density is zero.
+    pub has_gaps: bool,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
     /// `impl Model`, and the model's `new` or the baked constants.
@@ -31,6 +33,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         documentation,
         about: [reason, formulas, roles],
         is_family,
+        has_gaps,
         fields,
         items,
     } = parts;
@@ -47,7 +50,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             true => quote!(#runtime::family::Relative<#ty #generics>),
             false => names.wrapper(runtime, &quote!(Built)),
         };
-        let constructors = constructors::all(definition, names, adapts, is_family);
+        let constructors = constructors::all(definition, names, adapts, is_family, has_gaps);
         // With one field, it may be `#[repr(transparent)]`.
         let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
         let model = structure(definition, names, ty, &fields);

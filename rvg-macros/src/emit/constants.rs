@@ -90,19 +90,20 @@ pub fn baked(plan: &Plan) -> TokenStream {
         envelope,
         u_error,
         cdf_ends,
+        lumps,
         unbroken,
         singles,
         listing: Listing { first, count: listed, slots, sums },
     } = plan.summary;
     let (route, [log_hat, log_area, envelope, u_error]) =
         (format_ident!("{route:?}"), [log_hat, log_area, envelope, u_error].mapped(number));
-    let [cdf_ends, singles] = [cdf_ends, singles].mapped(|ends| ends.mapped(number));
+    let [cdf_ends, lumps, singles] = [cdf_ends, lumps, singles].mapped(|ends| ends.mapped(number));
     quote!({
         #words
         let rvg_summary = __rvg::Summary {
             proofs: __rvg::Proofs { proved: #proved, checked: #checked }, route: __rvg::Route::#route,
             log_hat: #log_hat, log_area: #log_area, envelope: #envelope, u_error: #u_error,
-            cdf_ends: [#(#cdf_ends),*], unbroken: #unbroken, singles: [#(#singles),*],
+            cdf_ends: [#(#cdf_ends),*], lumps: [#(#lumps),*], unbroken: #unbroken, singles: [#(#singles),*],
             listing: __rvg::Listing { first: #first, count: #listed, slots: #slots, sums: #sums },
         };
         __rvg::Baked(&WORDS.0, rvg_summary)

@@ -7,7 +7,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rvg_runtime::ShortArray;
 
-pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool) -> TokenStream {
+pub fn all(
+    definition: &Definition,
+    names: &Names,
+    adapts: bool,
+    is_family: bool,
+    has_gaps: bool,
+) -> TokenStream {
     let (name, Names { generics, bounded, model, method: kind, output, .. }) = (&definition.name, names);
     let (signature, rng, [member, x]) =
         (names.signature(definition), argument("rng"), ["member", "x"].mapped(local));
@@ -73,6 +79,9 @@ pub fn all(definition: &Definition, names: &Names, adapts: bool, is_family: bool
     let (inline, once) = if is_family {
         let drew = match definition.draws_integers() {
             true => quote!(member_counted(&RVG_ABOUT, #x, #rng)),
+            false if has_gaps => {
+                quote!(member_drew(&RVG_ABOUT, &#member, __rvg::family::beside_gaps(&#made, #x)))
+            }
             false => quote!(member_drew(&RVG_ABOUT, &#member, #x)),
         };
         let tables_first = quote! {

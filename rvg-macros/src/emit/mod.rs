@@ -85,6 +85,7 @@ pub fn sampler(
         documentation: text::documentation(definition, model, &formulas),
         about: [model.reason.to_string(), formulas, outcome.roles.clone()],
         is_family: outcome.family.is_some(),
+        has_gaps: model.has_gaps(),
         fields: writer.fields(runtime, &names),
         items,
     };
@@ -122,6 +123,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         documentation: "A sampler.".into(),
         about: Default::default(),
         is_family: false,
+        has_gaps: false,
         fields,
         items,
     };

@@ -9,7 +9,7 @@ pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
 
 use crate::errors::Errors;
-use crate::ir::{Id, Names, Node, formula};
+use crate::ir::{Binary, Function, Id, Names, Node, Unary, formula};
 use crate::lower::Lowered;
 use crate::methods::Entry;
 use crate::prove::Certificate;
@@ -60,6 +60,27 @@ impl Model {
         errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         Some(Self { lowered, given, method, reason, layout, derived })
+    }
+
+    /// Whether draws are `f32`, and the density is in pieces, of which one may be zero.
+    pub fn has_gaps(&self) -> bool {
+        let graph = &self.lowered.graph;
+        let is_in_pieces = |id: Id| match graph[id] {
+            Node::Unary(op, _) => op.facts().is_stepped(),
+            Node::Binary(op, ..) => matches!(op, Binary::Max | Binary::Min),
+            Node::Select(..)
+            | Node::Element(..)
+            | Node::Call(..)
+            | Node::Apply(Function::Table { .. }, ..) => true,
+            _ => false,
+        };
+        // x + |x| is zero on half of the line.
+        let is_kinked_sum =
+            |id: Id| graph.is_sum(id) && graph.has(id, &|node| matches!(node, Node::Unary(Unary::Abs, _)));
+        let vanishes =
+            |id: Id| matches!(graph[id], Node::Unary(Unary::Ln | Unary::LnAbs, a) if is_kinked_sum(a));
+        self.layout.single
+            && graph.varying(&[self.derived.h]).into_iter().any(|id| is_in_pieces(id) || vanishes(id))
     }
 
     /// The formulas as text, one to a line.

@@ -8,4 +8,4 @@ mod prover;
 mod smoothness;
 
 pub use prover::{Certificate, Prover};
-pub use smoothness::{has_finite_factors, regular};
+pub use smoothness::{has_finite_factors, regular, smooth, with_lost_breaks};

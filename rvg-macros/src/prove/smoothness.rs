@@ -1,28 +1,74 @@
 //! Proves that nothing in an expression breaks inside the support. A derivative's sign says nothing across a break.
 
 use super::prover::{Certificate, Prover};
-use crate::algebra::{Build, tally};
-use crate::ir::{Binary, Function, Id, Node, Poles, form};
+use crate::algebra::{Build, derivative, tally};
+use crate::ir::{Binary, Domain, Function, Graph, Id, Jumps, Node, Pieces, Poles, Unary, form};
 use rvg_runtime::{Fused, Special};
 use std::collections::HashMap;
 
 /// That nothing has a pole inside the support.
 pub fn regular(prover: &mut Prover, roots: &[Id]) -> Certificate {
-    everywhere(prover, roots, has_no_pole)
+    everywhere(prover, roots, &has_no_pole)
 }
 
-/// That no factor is infinite, which would turn a smooth rise into a step.
+/// That nothing has a pole there, or a root that vanishes: √(x² + d²) has a kink, but only at d = 0. The steps and kinks
+/// that are there for all parameters are marked in the derivative instead.
+pub fn smooth(prover: &mut Prover, roots: &[Id]) -> Certificate {
+    everywhere(prover, roots, &|prover, id| {
+        let (poles, cusps) = (has_no_pole(prover, id), has_no_cusp(prover, id));
+        prover.both(poles, cusps)
+    })
+}
+
+/// A form `far` of a derivative of `h`, made unbounded over any range where the derivative of this `order` before it may
+/// break. Enclosures show a break by the negative power that is in `plain`, unless tidying has cancelled that, as it does in
+/// the curvature of √(x²) and in the slope of atan(1/x).
+pub fn with_lost_breaks(prover: &mut Prover, h: Id, order: u8, plain: Id, far: Id) -> Id {
+    let slope = if order == 0 { h } else { derivative(prover.graph, h, Jumps::Marked) };
+    let kept: Vec<Id> =
+        prover.graph.varying(&[plain]).into_iter().filter_map(|id| divisor(prover.graph, id)).collect();
+    let marks = everywhere(prover, &[h, slope], &|prover, id| {
+        let lost = divisor(prover.graph, id).filter(|base| !kept.contains(base));
+        let lost = lost.filter(|&base| prover.nonzero(base).is_none_or(|holds| !prover.graph.is(holds, 0.0)));
+        let Some(base) = lost else { return prover.all(&[]) };
+        let (at_zero, unknown) =
+            (prover.graph.form(&form!(-1.0 * Dirac(u)), &[base]), prover.graph.unknown());
+        let none = prover.graph.constant(0.0);
+        Some(prover.graph.select(at_zero, unknown, none))
+    });
+    marks.map_or(far, |marks| prover.graph.add(far, marks))
+}
+
+/// The base of a power that may be negative.
+fn divisor(graph: &Graph, id: Id) -> Option<Id> {
+    let Node::Binary(Binary::Pow, base, exponent) = graph[id] else { return None };
+    (graph.on_x(base) && graph.value(exponent).is_none_or(|n| n < 0.0)).then_some(base)
+}
+
+/// That no factor or exponent is infinite and no divisor zero, which would turn a smooth rise into a step.
 pub fn has_finite_factors(prover: &mut Prover, root: Id) -> Certificate {
-    everywhere(prover, &[root], |prover, id| match prover.graph.parts(id) {
-        (Some(factor), Some(_)) => {
-            Some(prover.graph.form(&form!(UnlessNonnegative({ f64::MAX } + -1.0 * Abs(u))), &[factor]))
+    everywhere(prover, &[root], &|prover, id| {
+        let Node::Binary(op, a, b) = prover.graph[id] else { return prover.all(&[]) };
+        let Some(number) = [a, b].into_iter().find(|&id| !prover.graph.on_x(id)) else {
+            return prover.all(&[]);
+        };
+        match op {
+            Binary::Div if number == b => prover.nonzero(b),
+            Binary::Mul | Binary::Div | Binary::Pow | Binary::Fused(..) => {
+                Some(prover.graph.form(&form!(UnlessNonnegative({ f64::MAX } + -1.0 * Abs(u))), &[number]))
+            }
+            Binary::Add | Binary::Max | Binary::Min | Binary::LnAddExp | Binary::Meet => prover.all(&[]),
+            Binary::Plain(_) => None,
         }
-        _ => prover.all(&[]),
     })
 }
 
 /// That `own` holds of every node on x under `roots`.
-fn everywhere(prover: &mut Prover, roots: &[Id], own: fn(&mut Prover, Id) -> Certificate) -> Certificate {
+fn everywhere(
+    prover: &mut Prover,
+    roots: &[Id],
+    own: &dyn Fn(&mut Prover, Id) -> Certificate,
+) -> Certificate {
     let zero = prover.graph.constant(0.0);
     let (mut outside_loops, mut inside) = (Vec::new(), HashMap::new());
     for id in prover.graph.below_while(roots, |id| prover.graph.on_x(id)) {
@@ -46,6 +92,7 @@ fn everywhere(prover: &mut Prover, roots: &[Id], own: fn(&mut Prover, Id) -> Cer
 fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
     let none = prover.all(&[]);
     match prover.graph[id] {
+        Node::Unary(Unary::Unknown, _) => None,
         Node::Unary(op, a) => match op.facts().poles {
             Poles::NoPole => none,
             Poles::AtZero => prover.nonzero(a),
@@ -81,6 +128,24 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
         Node::Var(_) | Node::Loop { .. } | Node::Lift(_) | Node::Ranged(..) => none,
         Node::Constant(_) | Node::Parameter(_) | Node::Length(_) | Node::Index(_) => none,
         Node::Binary(Binary::Plain(_), ..) | Node::Call(..) | Node::Lost(..) | Node::Fact(..) => None,
+    }
+}
+
+/// Only a root, and a function at the edge of its domain, can have an infinite slope where it is itself finite. The
+/// arguments of all others are held within their domains by `has_no_pole`.
+fn has_no_cusp(prover: &mut Prover, id: Id) -> Certificate {
+    if let Node::Binary(Binary::Pow, base, exponent) = prover.graph[id]
+        && prover.graph.value(exponent).is_some_and(|n| n > 0.0 && n < 1.0)
+    {
+        return prover.nonzero(base);
+    }
+    let Node::Unary(op, a) = prover.graph[id] else { return prover.all(&[]) };
+    match (op.facts().pieces, op.facts().domain) {
+        (Pieces::Cusp, _) => prover.nonzero(a),
+        (Pieces::Smooth, Domain::Within(least, most)) if op.facts().poles == Poles::NoPole => {
+            is_between(prover, a, [least, most])
+        }
+        (Pieces::Smooth | Pieces::Kink | Pieces::Steps | Pieces::Rounds, _) => prover.all(&[]),
     }
 }
 

@@ -187,6 +187,20 @@ fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
 }
 
 #[test]
+fn a_wrong_standard_shape_is_caught_at_a_member() {
+    for text in [
+        "struct S(m: f64, s: f64) { support: .., log_density: |x| -((x - m) / s).cosh() - ((x - m) / s).powi(2) }",
+        "#[bake(k = 1.0..=1.5)] struct S(k: f64) { support: .., log_density: |x| -k * x.cosh() - x * x }",
+    ] {
+        for wrong in [false, true] {
+            WRONG_REWRITE.set(wrong);
+            let code = crate::expand::expand(format!("rt; {text}").parse().unwrap()).to_string();
+            assert_eq!(code.contains("does not agree with the expression as typed"), wrong, "{text}");
+        }
+    }
+}
+
+#[test]
 fn enclosures_of_whole_expressions_hold_their_values_and_secants() {
     for_random_densities(1500, |rng, text, target, function| {
         let (a, width) = (rng.random_range(-2.0..1.0), 10f64.powf(rng.random_range(-4.0..0.0)));

@@ -52,6 +52,15 @@ impl Display for Fault {
             Precision { x } =>
                 "`f64` has too little precision near x = {x:.7}: rounding would bias the draws; shift or \
                  rescale x, or rewrite the expression so that large terms do not cancel",
+            CoarseQuantile { u } =>
+                "the `quantile` has too little precision near u = {u:.2}: rounding would bias the draws; \
+                 rewrite it so that nearly equal terms do not cancel, as `exp_m1` and `ln_1p` allow",
+            Underflow { x } =>
+                "your own function underflows near x = {x:.4}, where the mass is, and has too little \
+                 precision left; give a `log_density` that adds logarithms instead of multiplying",
+            OwnZero =>
+                "the density is zero on the whole support, wherever it was tried; check the support and the \
+                 expression, and if your own function underflows, give a `log_density` that adds logarithms",
             BeyondFloats =>
                 "the density is not integrable within the range and precision of `f64`: its tail has mass \
                  beyond the largest float; bound the support, or sample ln(x) instead",
@@ -84,6 +93,12 @@ impl Display for Fault {
             AboveHat { x } =>
                 "the density rises above the method's hat or envelope at x = {x:.7}; check its shape and \
                  any given `mode`, `area` or `envelope`",
+            OutOfBakedBounds =>
+                "the density is outside the bounds that were baked for its family; this is a fault of rvg, so \
+                 please report it, and choose another `#[method]`",
+            OutOfBounds { x } =>
+                "the density is above its hat or below its squeeze at x = {x:.7}; check its shape and any \
+                 hints; if its bounds were proved this is a fault of rvg, so please report it",
             Inefficient { trials } =>
                 "the method would need about {trials:.2} trials for each draw; `#[method(table)]` needs one",
             CdfDisagrees { x, given, found } =>

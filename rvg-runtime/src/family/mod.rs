@@ -2,9 +2,9 @@
 
 pub use crate::draw::family::axis::Axis;
 pub use crate::draw::family::cell::{Cell, Frame, Head, PORTIONS, Step, Tail};
-pub use crate::draw::family::{Family, Member, Standard, draw, is_unit};
+pub use crate::draw::family::{Breach, Family, Member, Standard, draw, is_unit};
 #[cfg(feature = "program")]
-pub use crate::sampler::{Relative, member_counted, member_drew};
+pub use crate::sampler::{Relative, beside_gaps, member_counted, member_drew};
 #[cfg(feature = "baking")]
 pub use crate::setup::tables::shapes::{Refusal, Shapes, Tabulated, many_shapes};
 

@@ -4,6 +4,7 @@ use super::method::Method;
 use crate::draw::rejection::polygon;
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
 #[cfg(feature = "alloc")]
@@ -23,8 +24,8 @@ impl Method for Arou {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
-        tables::polygon::plan(target, proofs)
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::polygon::plan(checked.model(), proofs)
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use super::method::Method;
 use crate::draw::storage::holder::Holder;
 use crate::draw::table::capped::{self, Capped};
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Proofs, Target};
 use crate::number::ShortArray;
 #[cfg(feature = "alloc")]
@@ -38,7 +39,8 @@ impl Method for CappedTable {
 
     #[cfg(feature = "alloc")]
     #[inline]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        let target = checked.model();
         tables::capped::plan(target, proofs, target.numbers().layout.options.kib)
     }
 

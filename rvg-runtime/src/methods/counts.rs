@@ -7,6 +7,7 @@ use crate::draw::integers::sums::Sums;
 use crate::draw::integers::{boxed, from_boxes, listed};
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Proofs};
 use crate::number::Output;
 use crate::number::floats::unit;
@@ -74,8 +75,8 @@ impl<I: Integer, const INVERTS: bool> Method for Counts<I, INVERTS> {
     type Variate = I;
 
     #[cfg(feature = "alloc")]
-    fn build(model: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
-        tables::integers::plan(model, INVERTS, proofs)
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::integers::plan(checked.model(), INVERTS, proofs)
     }
 
     #[inline]
@@ -115,7 +116,7 @@ impl<I: Integer, const INVERTS: bool> Method for Counts<I, INVERTS> {
     /// Where a table must be built for one draw, that of `inverse` is the least work.
     #[cfg(feature = "program")]
     #[inline]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn<I>, Fault> {
-        general_once::<Counts<I, true>, M, R>(model, rng)
+    fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn<I>, Fault> {
+        general_once::<Counts<I, true>, M, R>(checked, rng)
     }
 }

@@ -6,6 +6,7 @@ use super::method::Method;
 use crate::draw::rejection::hull;
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
 #[cfg(feature = "alloc")]
@@ -44,7 +45,8 @@ impl<const ARS: bool> Method for Hull<ARS> {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        let target = checked.model();
         let options = &target.spec().layout.options;
         let goal = match options.points {
             0 => Goal::Squeezed(if ARS { ARS_SQUEEZED } else { TDR_SQUEEZED }),

@@ -6,10 +6,9 @@ use super::method::{by_building, general_once};
 use super::pinv::Pinv;
 use crate::draw::inversion::direct::Direct;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Formula, Model, Shape, Source};
 use crate::number::floats::unit;
-#[cfg(feature = "program")]
-use crate::once::checks::check_defined;
 #[cfg(feature = "program")]
 use crate::once::root::Solver;
 #[cfg(feature = "program")]
@@ -42,24 +41,23 @@ inversion_method!(
     },
     {
         #[cfg(feature = "program")]
-        fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
+        fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
+            let model = checked.model();
             let (spec, layout) = (model.spec(), model.spec().layout);
             // A formula that could only be compared with the others at points is passed over.
             let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
-            if layout.source == Source::Quantile || repeats & !spec.agreed == 0 {
-                spec.validate()?;
-                if let Some(direct) = Direct::new(model)? {
-                    check_defined(model)?;
-                    return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
-                        .map(|x| once::Route::Formula.drew(x));
-                }
+            if (layout.source == Source::Quantile || repeats & !spec.agreed == 0)
+                && let Some(direct) = Direct::new(model)?
+            {
+                return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
+                    .map(|x| once::Route::Formula.drew(x));
             }
-            if let Some(x) = by_root(model, rng)? {
+            if let Some(x) = by_root(checked, rng)? {
                 return Ok(once::Route::Root.drew(x));
             }
-            match general_once::<Self, M, R>(model, rng) {
+            match general_once::<Self, M, R>(checked, rng) {
                 Err(Fault::Precision { .. } | Fault::TooIntricate { .. }) if layout.source == Source::Cdf => {
-                    by_building::<Self, M, R>(model, rng)
+                    by_building::<Self, M, R>(checked, rng)
                 }
                 outcome => outcome,
             }
@@ -70,19 +68,18 @@ inversion_method!(
 /// One draw from a continuous CDF that is not known to be log-concave, unless it is too coarse.
 #[cfg(feature = "program")]
 #[inline]
-fn by_root<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Option<f64>, Fault> {
-    let spec = model.spec();
+fn by_root<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Option<f64>, Fault> {
+    let (model, spec) = (checked.model(), checked.model().spec());
     let suits =
         spec.layout.source == Source::Cdf && !spec.log_concave && !once::needs_table(spec, Shape::Any);
     let Some(warp) = model.warp().filter(|warp| suits && !warp.concave) else { return Ok(None) };
-    check_defined(model)?;
     let Some(solver) = Solver::new(model) else { return Ok(None) };
     let u = unit(rng.next_u64());
     // Another route would need a draw of its own, and keeping only the roots that were found would bias the whole.
     match solver.quantile(warp.variable, u) {
         Some(x) => Ok(Some(x)),
         #[cfg(feature = "alloc")]
-        None => Ok(Some(Inverse::quantile(&Plan::new::<Inverse, M>(model)?.words, model, u))),
+        None => Ok(Some(Inverse::quantile(&Plan::of::<Inverse, M>(checked)?.words, model, u))),
         #[cfg(not(feature = "alloc"))]
         None => Err(Fault::NeedsAllocator),
     }

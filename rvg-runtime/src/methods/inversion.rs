@@ -67,7 +67,8 @@ macro_rules! inversion_method {
                 type Variate = f64;
 
                 #[cfg(feature = "alloc")]
-                fn build($target: &impl Model, $proofs: &mut $crate::model::Proofs) -> Result<Plan, Fault> {
+                fn build(checked: $crate::gate::Checked<impl Model>, $proofs: &mut $crate::model::Proofs) -> Result<Plan, Fault> {
+                    let $target = checked.model();
                     $build
                 }
 

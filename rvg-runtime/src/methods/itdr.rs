@@ -5,6 +5,7 @@ use crate::draw::rejection::pole_hat::PoleHat;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{self, Plan};
@@ -23,8 +24,8 @@ impl Method for Itdr {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, _: &mut Proofs) -> Result<Plan, Fault> {
-        Ok(tables::pole_hat::hat(target)?.plan())
+    fn build(checked: Checked<impl Model>, _: &mut Proofs) -> Result<Plan, Fault> {
+        Ok(tables::pole_hat::hat(checked.model())?.plan())
     }
 
     #[cfg(feature = "alloc")]

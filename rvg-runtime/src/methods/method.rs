@@ -2,8 +2,8 @@
 
 use super::variate::Variate;
 use crate::draw::storage::holder::Holder;
-use crate::error::{Fault, Part};
-use crate::model::formulas::Validity;
+use crate::error::Fault;
+use crate::gate::{Checked, Unchecked, explain};
 use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
 use crate::number::{Output, Primitive};
 #[cfg(feature = "alloc")]
@@ -11,7 +11,9 @@ use crate::number::{floats::unit, mixer::SplitMix};
 #[cfg(feature = "program")]
 use crate::once::{Drawn, Route};
 #[cfg(feature = "alloc")]
-use crate::setup::proof::{jump, single, verify, written::AsWritten};
+use crate::setup::proof::{single, written::AsWritten};
+#[cfg(feature = "alloc")]
+use crate::setup::search::probe::Probe;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::simd::buffered::Buffered;
@@ -31,7 +33,7 @@ pub trait Method: Sized {
 
     /// Builds its table, for a definition with that shape.
     #[cfg(feature = "alloc")]
-    fn build(model: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault>;
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault>;
 
     /// Proves what can only be proved of the finished table, and mends the table if need be.
     #[cfg(feature = "alloc")]
@@ -77,8 +79,11 @@ pub trait Method: Sized {
     /// One draw with the least set-up.
     #[cfg(feature = "program")]
     #[inline]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn<Self::Variate>, Fault> {
-        general_once::<Self, M, R>(model, rng)
+    fn once<M: Model, R: Rng + ?Sized>(
+        checked: Checked<M>,
+        rng: &mut R,
+    ) -> Result<Drawn<Self::Variate>, Fault> {
+        general_once::<Self, M, R>(checked, rng)
     }
 
     /// The hat and the squeeze at `x`, on the scale of h.
@@ -101,50 +106,72 @@ pub trait Method: Sized {
 #[cfg(feature = "program")]
 type Once<K> = Result<Drawn<<K as Method>::Variate>, Fault>;
 
+/// One draw with the least set-up, through both ends of the gate, and the route that made it.
+#[cfg(feature = "program")]
+#[inline(always)]
+pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
+    model: &M,
+    rng: &mut R,
+) -> Result<(K::Variate, Route), Fault> {
+    let checked = Checked::new::<K::Variate>(model)?.enforced()?;
+    let Drawn { x, route } = K::once(checked, rng)?;
+    Ok((checked.release(x)?, route))
+}
+
 /// One draw by a route that serves any method.
 #[cfg(feature = "program")]
 #[inline]
-pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Once<K> {
-    match K::Variate::once(model, K::shape(&model.spec().layout.options), rng)? {
+pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Once<K> {
+    match K::Variate::once(checked, K::shape(&checked.model().spec().layout.options), rng)? {
         Some(drawn) => Ok(drawn),
-        None => by_building::<K, M, R>(model, rng),
+        None => by_building::<K, M, R>(checked, rng),
     }
 }
 
 /// One draw from the method's own table.
 #[cfg(feature = "program")]
 #[cold]
-pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Once<K> {
+pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Once<K> {
     #[cfg(feature = "alloc")]
-    return K::draw(&(&Plan::new::<K, M>(model)?, model), rng).map(|x| Route::Table.drew(x));
+    return K::draw(&(&Plan::of::<K, M>(checked)?, checked.model()), rng).map(|x| Route::Table.drew(x));
     #[cfg(not(feature = "alloc"))]
     {
-        let _ = (model, rng);
+        let _ = (checked, rng);
         Err(Fault::NeedsAllocator)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl Plan {
-    /// Proves what the method `K` assumes, and builds its table. The macro and `new` both come here.
+    /// Passes a definition through the gate, proves what the method `K` assumes, and builds its table.
     pub fn new<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
-        if const { K::Variate::IS_INTEGER } {
-            // What must be proved of masses depends on how many there are, so their builder proves it as it goes.
-            return Self::built::<K, M>(model, Proofs::default());
-        }
-        verify(model, K::shape(&model.spec().layout.options))
-            .and_then(|proofs| Self::built::<K, M>(model, proofs))
-            .map_err(|fault| explain(model, fault))
+        Self::of::<K, M>(Checked::new::<K::Variate>(model)?)
     }
 
-    /// Builds, makes a few draws, and compares the rewritten formula at each with the expression as written. So no sampler is
-    /// handed out that cannot draw, or whose formula has gone astray where its mass is.
+    pub(crate) fn of<K: Method, M: Model>(checked: Checked<M>) -> Result<Self, Fault> {
+        let model = checked.model();
+        let built = checked.verified(K::shape(&model.spec().layout.options)).and_then(|mut proofs| {
+            let mut plan = K::build(checked, &mut proofs)?;
+            K::confirm(model, &mut plan, &mut proofs)?;
+            plan.finished(model, proofs)
+        });
+        if const { K::Variate::IS_INTEGER } { built } else { built.map_err(|fault| explain(model, fault)) }
+    }
+
+    /// Builds, and makes a few draws. Each leaves through the gate, and the rewritten formula is compared there with the
+    /// expression as written. So no sampler is handed out that cannot draw, or whose formula has gone astray where its
+    /// mass is. The macro and `new` both come here.
     pub fn tried<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
         /// A wrong rewrite is wrong nearly everywhere, and each comparison may be a pass over the data.
         const DRAWS: usize = 4;
-        let (plan, spec, mut rng) = (Self::new::<K, M>(model)?, model.spec(), SplitMix::default());
-        // The builder of masses has compared the two, and the user's own proposal is theirs to run.
-        if const { K::Variate::IS_INTEGER } || spec.has(Formula::Proposal) {
+        let (checked, spec, mut rng) =
+            (Checked::new::<K::Variate>(model)?, model.spec(), SplitMix::default());
+        let plan = Self::of::<K, M>(checked)?;
+        if spec.has(Formula::Proposal) {
+            // The user's own proposal is theirs to run, so a top stands for the draws.
+            if let Some(Ok(top)) = spec.has(Formula::Rounding).then(|| Probe::new(model).near_mode()) {
+                checked.release(Unchecked::new(top.x))?;
+            }
             return Ok(plan);
         }
         for _ in 0..DRAWS {
@@ -152,17 +179,13 @@ impl Plan {
             let too_few = Fault::Precision { x: spec.confine(0.0) };
             let x = K::draw(&(&plan, model), &mut rng)
                 .map_err(|fault| if fault == Fault::Stuck { too_few } else { fault })?;
-            if !M::WRITTEN_REPEATS_CALLS && !spec.hides_source() {
+            let x = checked.release(Unchecked::new(x))?;
+            // The builder of masses has compared the two.
+            if const { !K::Variate::IS_INTEGER && !M::WRITTEN_REPEATS_CALLS } && !spec.hides_source() {
                 (model as &dyn AsWritten).confirm(x.real(), unit(rng.next_u64()))?;
             }
         }
         Ok(plan)
-    }
-
-    fn built<K: Method, M: Model>(model: &M, mut proofs: Proofs) -> Result<Self, Fault> {
-        let mut plan = K::build(model, &mut proofs)?;
-        K::confirm(model, &mut plan, &mut proofs)?;
-        plan.finished(model, proofs)
     }
 
     #[inline]
@@ -174,22 +197,5 @@ impl Plan {
         }
         self.summary.proofs = proofs;
         proofs.enforce(spec.layout).map(|()| self)
-    }
-}
-
-/// The cause of a fault in setting up a density, where more can be said than the builder knew.
-#[cfg(feature = "alloc")]
-fn explain(target: &dyn Target, fault: Fault) -> Fault {
-    match fault {
-        // The logarithm of an opaque density is all that shows that it is negative.
-        Fault::Undefined { part: Part::Density, x, valid }
-            if target.numbers().is_opaque() && target.plain::<Validity<_>>(x).size < 0.0 =>
-        {
-            Fault::Negative { part: Part::Density, x, valid }
-        }
-        fault => match jump::explain(target, fault) {
-            Fault::Precision { x } if target.numbers().layout.integrates => Fault::LooseIntegral { x },
-            fault => fault,
-        },
     }
 }

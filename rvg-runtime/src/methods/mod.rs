@@ -22,6 +22,8 @@ mod variate;
 pub(crate) use variate::held;
 pub use {inversion::Inversion, method::Method, variate::Variate};
 
+#[cfg(feature = "program")]
+pub(crate) use method::gated_once;
 pub use {
     arou::Arou, capped::CappedTable, counts::Counts, hinv::Hinv, hull::Ars, hull::Tdr, inverse::Inverse,
     itdr::Itdr, ninv::Ninv, nrou::Nrou, pinv::Pinv, rejection::Rejection, table::Table, universal::Srou,

@@ -5,6 +5,7 @@ use crate::draw::rejection::rectangle::Rectangle;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Proofs, Target};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{self, Plan};
@@ -19,8 +20,8 @@ impl Method for Nrou {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
-        tables::rectangle::plan(target, proofs)
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::rectangle::plan(checked.model(), proofs)
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use crate::draw::rejection::envelope::Envelope;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Formula, Model, Proofs, Target};
 use crate::number::math::{exp, sqrt};
 use crate::number::mixer::SplitMix;
@@ -21,8 +22,8 @@ impl Method for Rejection {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
-        tables::envelope::plan(target, proofs)
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        tables::envelope::plan(checked.model(), proofs)
     }
 
     #[inline(always)]

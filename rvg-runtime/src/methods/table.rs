@@ -9,6 +9,7 @@ use super::method::{by_building, general_once};
 use crate::draw::storage::holder::Holder;
 use crate::draw::table::{boxes, bulk, segments};
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{KnotTable, Model, Proofs, Target};
 use crate::number::Output;
 #[cfg(feature = "program")]
@@ -39,7 +40,8 @@ impl Method for Table {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        let target = checked.model();
         tables::segments::plan(target, proofs).map_or_else(|| tables::boxes::plan(target, proofs), Ok)
     }
 
@@ -78,13 +80,15 @@ impl Method for Table {
 
     #[cfg(feature = "program")]
     #[inline]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
+    fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
         // Segments take one pass over the knots, and bounds that adapt take many.
         let is_long = |table: KnotTable| table.knots.places.len() > segments::FEW;
-        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") } && model.knots(0).is_some_and(is_long) {
-            return by_building::<Self, M, R>(model, rng);
+        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") }
+            && checked.model().knots(0).is_some_and(is_long)
+        {
+            return by_building::<Self, M, R>(checked, rng);
         }
-        general_once::<Self, M, R>(model, rng)
+        general_once::<Self, M, R>(checked, rng)
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {

@@ -11,6 +11,7 @@ use crate::draw::rejection::three_pieces::{self, ThreePieces};
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Options, Proofs, Shape, Spec, Target};
 use crate::number::power::Power;
 #[cfg(feature = "program")]
@@ -120,7 +121,8 @@ impl<K: Universal> Method for K {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        let target = checked.model();
         let known = ModeAndArea::find(target, proofs)?;
         Ok(plan::<K>(target.numbers(), known, known.half_widths(target)))
     }
@@ -139,8 +141,9 @@ impl<K: Universal> Method for K {
     }
 
     #[cfg(feature = "program")]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
-        let Some(known) = mode_and_area(model)? else { return general_once::<K, M, R>(model, rng) };
+    fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
+        let Some(known) = mode_and_area(checked)? else { return general_once::<K, M, R>(checked, rng) };
+        let model = checked.model();
         K::draw_under(K::hat(model.spec(), known, known.half_widths(model)).to_words().as_ref(), model, rng)
             .map(|x| once::Route::ModeAndArea.drew(x))
     }

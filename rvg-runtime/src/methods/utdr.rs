@@ -7,6 +7,7 @@ use crate::draw::rejection::three_pieces;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::{Model, Options, Proofs, Shape, Target};
 use crate::number::power::Power;
 #[cfg(feature = "program")]
@@ -32,7 +33,8 @@ impl Method for Utdr {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(target: &impl Model, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+        let target = checked.model();
         let hat = touching(target, ModeAndArea::find(target, proofs)?)?;
         Ok(Plan::under_hat(hat.to_words().into(), hat.log_hat()))
     }
@@ -43,11 +45,12 @@ impl Method for Utdr {
     }
 
     #[cfg(feature = "program")]
-    fn once<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<Drawn, Fault> {
-        match mode_and_area(model)? {
+    fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
+        let model = checked.model();
+        match mode_and_area(checked)? {
             Some(known) => three_pieces::draw(&touching(model, known)?.to_words(), model, rng)
                 .map(|x| once::Route::ModeAndArea.drew(x)),
-            None => general_once::<Self, M, R>(model, rng),
+            None => general_once::<Self, M, R>(checked, rng),
         }
     }
 

@@ -5,6 +5,7 @@ use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
 use super::warp::Warp;
+use crate::number::floats::ulp;
 use crate::number::{Interval, Join, Real, Wide};
 use rand_core::Rng;
 
@@ -15,6 +16,9 @@ pub trait Model {
 
     /// Whether `written` calls code of the user's that `value` has called once and for all.
     const WRITTEN_REPEATS_CALLS: bool = false;
+
+    /// Whether draws are `f32`, and the density may be zero over a stretch that one could be rounded into.
+    const HAS_GAPS: bool = false;
 
     /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`.
     const FACTOR: Option<Join> = None;
@@ -47,6 +51,12 @@ pub trait Model {
         self.formula(F::FORMULA, x).fields(x)
     }
 
+    /// A measure of rounding. Generated code keeps these apart from the others, since only floats are wanted of them.
+    #[inline]
+    fn measure(&self, formula: Formula, x: f64) -> Values<f64> {
+        self.formula(formula, x)
+    }
+
     /// The key that the distribution comes from, step for step as it was written; for a `density`, its logarithm.
     fn written<T: Real>(&self, x: T) -> T {
         x.unknown()
@@ -73,6 +83,11 @@ pub trait Model {
 pub trait Density {
     /// h(x), even where a step of it overflows or underflows.
     fn h(&self, x: f64) -> f64;
+
+    /// Encloses h over the reals that may have been rounded to `x`. Nothing is known of a density that is never drawn from.
+    fn h_around(&self, _x: f64) -> Interval {
+        Interval::ENTIRE
+    }
 }
 
 impl<M: Model> Density for M {
@@ -89,6 +104,20 @@ impl<M: Model> Density for M {
         };
         if h.is_finite() { h } else { h_by_logarithms(self, x, h) }
     }
+
+    fn h_around(&self, x: f64) -> Interval {
+        let near = rounded_to(x);
+        if !self.spec().is_opaque() {
+            return self.value(Wide::from(near)).into();
+        }
+        let at = |x: f64| Interval::point(self.h(self.spec().confine(x)));
+        at(near.lo).hull(at(x)).hull(at(near.hi))
+    }
+}
+
+/// The reals that the few steps of a trial may round to `x`.
+pub(crate) fn rounded_to(x: f64) -> Interval {
+    Interval::new(x - 8.0 * ulp(x), x + 8.0 * ulp(x))
 }
 
 #[cold]

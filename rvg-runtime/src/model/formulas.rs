@@ -108,6 +108,11 @@ impl Formula {
         matches!(self, Self::WarpedHeight | Self::WarpedCurve | Self::WarpedSlope | Self::WarpedCurvature)
     }
 
+    /// Whether it is a measure of rounding, which [`Model::measure`](super::Model::measure) evaluates.
+    pub const fn is_measure(self) -> bool {
+        matches!(self, Self::Rounding | Self::Extremes)
+    }
+
     /// The formula as a member of a set.
     pub const fn bit(self) -> u32 {
         1 << self as u32
@@ -227,6 +232,18 @@ formulas! {
         lost,
         /// For those of a difference or a quotient, which may be near enough.
         blurred,
+    }
+    /// Cheap signs that h may have lost its digits. It is left out if nothing in h can cancel or underflow.
+    Rounding {
+        /// About the size of the terms that may cancel.
+        terms,
+        /// How many of the user's own values, whose logarithms h takes, have underflowed.
+        underflows,
+    }
+    /// The same for a quantile function that draws are made by. It is free of x.
+    Extremes {
+        /// The sum of the sizes of the numbers in it, and of their inverses.
+        size,
     }
     /// The log-density g of the [`Variable`](super::Variable) t.
     WarpedHeight {

@@ -10,8 +10,8 @@ pub(crate) mod stepped;
 mod target;
 mod warp;
 
-pub(crate) use definition::LOG_ZERO;
 pub use definition::{Density, Model};
+pub(crate) use definition::{LOG_ZERO, rounded_to};
 pub use formulas::Formula;
 pub use knot_table::KnotTable;
 pub use proofs::{Evidence, Proofs, Shape};

@@ -49,6 +49,7 @@ pub struct Proofs {
 
 impl Proofs {
     /// Records a property. One that is recorded twice keeps the weaker evidence.
+    #[inline]
     pub(crate) fn record(&mut self, property: Property, evidence: Evidence) {
         let bit = 1 << property as u32;
         if evidence == Evidence::Proved && self.checked & bit == 0 {

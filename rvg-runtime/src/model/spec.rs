@@ -66,6 +66,15 @@ impl Integers {
         }
     }
 
+    /// A support shorter than this is walked over by one draw.
+    pub(crate) const SHORT: usize = 64;
+
+    /// Whether even one draw evaluates every mass from the first integer to the last.
+    #[inline]
+    pub(crate) fn is_walked(&self, spec: &Spec, [first, last]: [f64; 2]) -> bool {
+        last - first < self.most_listed(spec).max(Self::SHORT as f64)
+    }
+
     /// Puts a fault of the steps over these integers in the words for masses.
     #[inline]
     pub(crate) fn explain(&self, fault: Fault, ends: [f64; 2]) -> Fault {
@@ -146,6 +155,7 @@ pub struct Spec {
 }
 
 impl Spec {
+    #[inline]
     pub(crate) fn has(&self, formula: Formula) -> bool {
         self.layout.given & formula.bit() != 0
     }

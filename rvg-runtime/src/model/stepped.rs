@@ -58,6 +58,10 @@ impl Density for Stepped<'_> {
     fn h(&self, x: f64) -> f64 {
         self.masses.h(floor(x))
     }
+
+    fn h_around(&self, x: f64) -> Interval {
+        self.masses.h_around(floor(x))
+    }
 }
 
 impl Target for Stepped<'_> {

@@ -1,8 +1,8 @@
 //! The route of a definition that gives its `mode` and its `area`: a hat from those two numbers.
 
-use super::checks::{check_defined, quick_proof};
 use crate::error::Fault;
-use crate::model::Target;
+use crate::gate::{Checked, quick_proof};
+use crate::model::{Model, Target};
 use crate::number::math::ln;
 use crate::number::power::Power;
 use crate::setup::proof::hints;
@@ -15,10 +15,14 @@ use crate::setup::tables::mode_and_area::ModeAndArea;
 const LOOK_ASIDE: f64 = 1e-4;
 
 /// The given mode and area, unless one is missing or the density cannot quickly be shown to suit them.
-pub fn mode_and_area(target: &dyn Target) -> Result<Option<ModeAndArea>, Fault> {
+#[inline]
+pub fn mode_and_area(checked: Checked<impl Model>) -> Result<Option<ModeAndArea>, Fault> {
+    if_plausible(checked.model())
+}
+
+fn if_plausible(target: &dyn Target) -> Result<Option<ModeAndArea>, Fault> {
     let spec = target.numbers();
     let Some((mode, area)) = spec.mode.zip(spec.area) else { return Ok(None) };
-    check_defined(target)?;
     if quick_proof(target, Power::ROOT.0) != Outcome::Proved && !spec.is_opaque() {
         return Ok(None);
     }

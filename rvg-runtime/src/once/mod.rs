@@ -3,7 +3,6 @@
 //! Each route is a file. This one chooses among those that serve any method; a method with a quicker one of its
 //! own overrides `Method::once`.
 
-pub mod checks;
 pub mod given;
 mod hull;
 pub mod integers;
@@ -16,11 +15,11 @@ mod tangents;
 pub use route::{Drawn, Route};
 
 use crate::error::Fault;
+use crate::gate::{Checked, quick_proof};
 use crate::model::{Model, Shape, Spec, Target};
 use crate::number::power::Power;
 use crate::setup::search::bisection::Outcome;
 use crate::setup::search::probe::Probe;
-use checks::{check_defined, quick_proof};
 use rand_core::Rng;
 
 /// Whether there are no enclosures and no shape to lean on, so that only the method's own table will do.
@@ -32,17 +31,21 @@ pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
 /// Draws by the quickest route that what is proved allows. `shape` is what the method needs, and the definition must
 /// not be one that [`needs_table`].
 #[inline]
-pub fn draw<M: Model, R: Rng + ?Sized>(model: &M, shape: Shape, rng: &mut R) -> Result<Drawn, Fault> {
-    if !(model.spec().defined && model.spec().log_concave) {
+pub fn draw<M: Model, R: Rng + ?Sized>(
+    checked: Checked<M>,
+    shape: Shape,
+    rng: &mut R,
+) -> Result<Drawn, Fault> {
+    let model = checked.model();
+    if !model.spec().log_concave {
         let raised = |word: &mut dyn FnMut() -> u64| {
-            let warp = model.warp()?;
+            let Some(warp) = model.warp() else { return Ok(None) };
             let route =
                 if warp.concave { Route::Concave(warp.variable) } else { Route::Raised(warp.variable) };
-            raised::draw(model, warp, word).map(|x| route.drew(x))
+            Ok(raised::draw(model, warp, word)?.map(|x| route.drew(x)))
         };
         return with_shape(model, shape, &raised, &mut || rng.next_u64());
     }
-    model.spec().validate()?;
     log_concave(Probe::inlined(model), &mut || rng.next_u64())
 }
 
@@ -64,7 +67,7 @@ fn log_concave<T: Target + ?Sized>(
 }
 
 /// The route for any smooth shape, which may give up.
-type Raised<'a> = &'a dyn Fn(&mut dyn FnMut() -> u64) -> Option<Drawn>;
+type Raised<'a> = &'a dyn Fn(&mut dyn FnMut() -> u64) -> Result<Option<Drawn>, Fault>;
 
 /// `draw`, where sign rules have not settled the shape, with random bits from `word`.
 fn with_shape(
@@ -73,11 +76,7 @@ fn with_shape(
     raised: Raised,
     word: &mut dyn FnMut() -> u64,
 ) -> Result<Drawn, Fault> {
-    check_defined(target)?;
     let mut probe = Probe::new(target);
-    if probe.spec.log_concave {
-        return log_concave(probe, &mut || word());
-    }
     if let Shape::Concave(c) = shape {
         match quick_proof(target, c) {
             Outcome::Refuted(x) => return Err(Fault::NotConcave { c, x }),
@@ -90,7 +89,7 @@ fn with_shape(
             }
         }
     }
-    match raised(word) {
+    match raised(word)? {
         Some(drawn) => Ok(drawn),
         None if quick_proof(target, 0.0) == Outcome::Proved => log_concave(probe, &mut || word()),
         None => staircase::draw(target, word).map(|x| Route::Staircase.drew(x)),

@@ -1,5 +1,6 @@
 //! The ways in which `sample_once` makes a draw.
 
+use crate::gate::Unchecked;
 use crate::model::Variable;
 use core::fmt::{self, Display};
 
@@ -7,7 +8,7 @@ use core::fmt::{self, Display};
 #[derive(Clone, Copy, Debug)]
 pub struct Drawn<V = f64> {
     /// The draw.
-    pub x: V,
+    pub x: Unchecked<V>,
     /// The route that made it.
     pub route: Route,
 }
@@ -31,7 +32,7 @@ pub enum Route {
 impl Route {
     #[inline]
     pub(crate) fn drew<V>(self, x: V) -> Drawn<V> {
-        Drawn { x, route: self }
+        Drawn { x: Unchecked::new(x), route: self }
     }
 }
 

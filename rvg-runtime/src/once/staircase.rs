@@ -1,9 +1,10 @@
 //! The route of a density of any shape: rejection under interval bounds that each rejection refines.
 
 use crate::draw::hat::line::{along, fold, near_pole};
-use crate::draw::hat::trial::MOST_ADAPTIVE_TRIALS;
+use crate::draw::hat::trial::{MOST_ADAPTIVE_TRIALS, compare};
 use crate::error::{Fault, Property};
 use crate::model::Target;
+use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::math::ln;
 use crate::setup::bound::cell::{Cell, Kind};
@@ -57,7 +58,18 @@ fn draw_under<S: List<Ranked>>(
         let x = cell.left + t * cell.width();
         // Rounding up to the end of a step would give the next integer.
         let x = spec.confine(if target.is_stepped() && x >= cell.right { cell.left } else { x });
-        if y <= along(cell.squeeze, t) || cell.peak + ln(y) <= target.h(x) {
+        if y <= along(cell.squeeze, t) {
+            return Ok(x);
+        }
+        let h = target.h(x);
+        compare(
+            target,
+            x,
+            cell.peak,
+            h - cell.peak,
+            [cell.squeeze, cell.hat].mapped(|line| ln(along(line, t))),
+        )?;
+        if cell.peak + ln(y) <= h {
             return Ok(x);
         }
         if let Some(halves) = cell.split(&target) {

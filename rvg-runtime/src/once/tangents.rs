@@ -3,8 +3,9 @@
 //! Nearly every draw ends here. The hat is the one that a hull would start from, written out for the common case
 //! of a mode inside the support, so that it stays in registers.
 
+use crate::draw::hat::trial::compare;
 use crate::error::Fault;
-use crate::model::Target;
+use crate::model::{Density, Target};
 use crate::number::floats::unit;
 use crate::number::math::{exp, ln, sqrt};
 use crate::setup::search::probe::{Point, Probe};
@@ -45,6 +46,8 @@ pub trait Concave {
     fn range(&self) -> [f64; 2];
     fn point(&mut self, x: f64) -> Point;
     fn height(&self, x: f64) -> f64;
+    /// The same behind a pointer, for what is rare.
+    fn density(&self) -> &dyn Density;
     /// Refuses a top of this width if floats do not resolve it.
     fn resolves(&self, top: Point, width: f64) -> Result<(), Fault>;
 }
@@ -61,6 +64,10 @@ impl<T: Target + ?Sized> Concave for Probe<'_, T> {
     #[inline(always)]
     fn height(&self, x: f64) -> f64 {
         self.h(x)
+    }
+    #[inline(always)]
+    fn density(&self) -> &dyn Density {
+        self.target
     }
     #[inline(always)]
     fn resolves(&self, top: Point, width: f64) -> Result<(), Fault> {
@@ -134,7 +141,13 @@ pub fn draw(
         }
         let flank = [left, right][usize::from(offset > 0.0)];
         let (along, y) = (offset / (flank.x - top.x), hat + ln(u));
-        if ((along <= 1.0) & (y <= along * (flank.h - top.h))) || y <= probe.height(x) - top.h {
+        let chord = along * (flank.h - top.h);
+        if (along <= 1.0) & (y <= chord) {
+            return Ok(Some(x));
+        }
+        let h = probe.height(x) - top.h;
+        compare(probe.density(), x, top.h, h, [if along <= 1.0 { chord } else { f64::NEG_INFINITY }, hat])?;
+        if y <= h {
             return Ok(Some(x));
         }
     }

@@ -2,10 +2,11 @@
 
 use super::report::About;
 use crate::error::{Error, Fault};
-use crate::model::{Model, Shape};
+use crate::gate::{Checked, Unchecked};
+use crate::model::{Formula, Model, Shape};
+use crate::number::mixer::SplitMix;
 use crate::number::power::Power;
 use crate::setup::hull::HeapHull;
-use crate::setup::proof::verify;
 use crate::setup::search::probe::Probe;
 use core::fmt;
 use rand_core::Rng;
@@ -22,12 +23,19 @@ pub struct Adaptive<M> {
 /// `Name::adaptive`.
 pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>, Error> {
     let start = || {
-        let mut proofs = verify(&model, Shape::Concave(0.0))?;
+        let checked = Checked::new::<f64>(&model)?;
+        let mut proofs = checked.verified(Shape::Concave(0.0))?;
         let mut probe = Probe::new(&model);
         let mut hull = HeapHull::new(probe.spec, Power::LOG, proofs.record_concave_hat());
         proofs.enforce(probe.spec.layout)?;
         hull.start(&mut probe)?;
-        Ok::<_, Fault>((hull, probe.evaluations))
+        let evaluations = probe.evaluations;
+        if probe.spec.has(Formula::Rounding) {
+            let mut rng = SplitMix::default();
+            let x = hull.clone().draw(&mut probe, &mut || rng.next_u64(), false)?;
+            checked.release(Unchecked::new(x))?;
+        }
+        Ok::<_, Fault>((hull, evaluations))
     };
     let (hull, evaluations) = start().map_err(|fault| about.blame(fault))?;
     Ok(Adaptive { about, model, hull, evaluations })

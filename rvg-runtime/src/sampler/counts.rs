@@ -4,6 +4,7 @@ use super::memo::Memo;
 use super::report::{About, Report};
 use super::tables::Tables;
 use super::wrapper::Sampler;
+use crate::draw::family::Breach;
 use crate::draw::integers::sums::Sums;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Error, Fault};
@@ -23,7 +24,12 @@ const ROUNDED_AREA: f64 = 1e3;
 
 /// What `sample_once` returns for a draw from a family's tables.
 #[inline(always)]
-pub fn member_counted<I: Integer, R: Rng + ?Sized>(about: &About, x: f64, rng: &mut R) -> Result<I, Error> {
+pub fn member_counted<I: Integer, R: Rng + ?Sized>(
+    about: &About,
+    x: Result<f64, Breach>,
+    rng: &mut R,
+) -> Result<I, Error> {
+    let x = x.map_err(|breach| about.blame(breach.into()))?;
     let k = if x.abs() < 0.5 * EXACT { small_round(x).into() } else { dithered(x + 0.5, || rng.next_u64()) };
     held(k).map_err(|fault| about.blame(fault))
 }

@@ -3,11 +3,11 @@
 use super::report::{About, Report};
 use super::tables::{Baked, Built, Tables};
 use super::wrapper::{Sampler, narrowed};
-use crate::draw::family::{Member, Placing, Standard, draw, fill_fast, finish};
+use crate::draw::family::{Breach, Member, Placing, Standard, draw, fill_fast, finish};
 use crate::draw::storage::summary::Summary;
 use crate::draw::table::boxes;
 use crate::error::{Arguments, Error, Fault};
-use crate::methods::{Method, Table};
+use crate::methods::{Table, Variate, gated_once};
 use crate::model::Model;
 use crate::number::Output;
 use crate::once::Route;
@@ -90,16 +90,16 @@ impl<M: Model + Standard> Relative<M> {
     #[inline(always)]
     fn borrowed<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
         let x = match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
-            Some(x) => x,
+            Some(x) => x?,
             None => by_general_path(&self.model, rng)?,
         };
-        narrowed(x, self.model.spec().support)
+        narrowed(x.beside_gaps(&self.model), self.model.spec().support)
     }
 
     /// Each way is short enough to be inlined through `RngExt::sample`.
     #[inline(always)]
     pub fn sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
-        if const { M::FAMILY.is_rigid() && cfg!(feature = "alloc") } {
+        if const { M::FAMILY.is_rigid() && !M::HAS_GAPS && cfg!(feature = "alloc") } {
             let word = rng.next_u64();
             let z = match boxes::hot(const { M::FAMILY.words }, word) {
                 Some(z) if self.own().is_none() => z,
@@ -141,7 +141,9 @@ impl<M: Model + Standard> Relative<M> {
     pub fn fill_fast<F: Output>(&self, rng: &mut Buffered, out: &mut [F]) {
         match (self.own(), &self.member) {
             (Some(own), _) => own.fill_fast(rng, out),
-            (None, Some(member)) if M::FAMILY.is_rigid() => self.or_fail(fill_fast::<M, F>(member, rng, out)),
+            (None, Some(member)) if M::FAMILY.is_rigid() && !M::HAS_GAPS => {
+                self.or_fail(fill_fast::<M, F>(member, rng, out))
+            }
             _ => self.fill(rng, out),
         }
     }
@@ -158,8 +160,15 @@ impl<M: Model + Standard> Relative<M> {
 
 /// What `sample_once` returns for a draw from the family's tables.
 #[inline(always)]
-pub fn member_drew<F: Output>(about: &About, member: &Member, x: f64) -> Result<F, Error> {
+pub fn member_drew<F: Output>(about: &About, member: &Member, x: Result<f64, Breach>) -> Result<F, Error> {
+    let x = x.map_err(|breach| about.blame(breach.into()))?;
     narrowed(x, member.support).map_err(|fault| about.blame(fault))
+}
+
+/// A draw from the family's tables, kept from being rounded to where the density is zero.
+#[inline]
+pub fn beside_gaps(model: &impl Model, x: Result<f64, Breach>) -> Result<f64, Breach> {
+    x.map(|x| x.beside_gaps(model))
 }
 
 #[inline(always)]
@@ -191,5 +200,5 @@ fn finish_rigid<M: Model + Standard, R: Rng + ?Sized>(own: Option<&Own<M>>, rng:
 #[cold]
 #[inline(never)]
 fn by_general_path<M: Model, R: Rng + ?Sized>(model: &M, rng: &mut R) -> Result<f64, Fault> {
-    Table::once(model, rng).map(|drawn| drawn.x)
+    gated_once::<Table, M, R>(model, rng).map(|(x, _)| x)
 }

@@ -14,7 +14,7 @@ mod wrapper;
 pub use adaptive::{Adaptive, adaptive};
 pub use counts::member_counted;
 pub use extension::{Exposed, SamplerExt};
-pub use family::{Relative, member_drew};
+pub use family::{Relative, beside_gaps, member_drew};
 pub use memo::{Memo, WithMemo};
 pub use report::{About, Report};
 pub use tables::{Aligned, Baked, Built, Tables};

@@ -7,7 +7,7 @@ use crate::number::{Short, ShortArray};
 use crate::once;
 use core::fmt::{self, Display};
 
-/// A CDF whose ends are this near to 0 and 1 is not worth a remark.
+/// A CDF whose ends are this near to 0 and 1 is not worth a remark, and nor is a smaller lump.
 const WHOLE: f64 = 1e-9;
 
 /// The words that describe a definition.
@@ -98,7 +98,14 @@ impl Display for Report {
                 [first, last].mapped(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
             writeln!(
                 f,
-                "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1"
+                "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1; any lump at an end is left out"
+            )?;
+        }
+        for (share, end) in self.summary.lumps.into_iter().zip([lower, upper]).filter(|lump| lump.0 > WHOLE) {
+            let (percent, end) = (Short(100.0 * share), Short(end));
+            writeln!(
+                f,
+                "  lump:     {percent:.4}% of the mass is at {end:.9}, and is drawn as the nearest float inside"
             )?;
         }
         writeln!(f, "  method:   {}, because {}", self.method, self.about.reason)?;

@@ -5,13 +5,12 @@ use super::tables::Tables;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Error, Fault};
-use crate::methods::{Inversion, Method, Variate};
+use crate::methods::{Inversion, Method, Variate, gated_once};
 use crate::model::formulas::Slope;
 use crate::model::{Density, Formula, Model, Target};
 use crate::number::mixer::SplitMix;
 use crate::number::{Output, Primitive};
 use crate::once::{Route, needs_table};
-use crate::setup::proof::lifetime;
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use crate::simd::buffered::Buffered;
@@ -52,10 +51,8 @@ pub fn sample_once<K: Method, F: Output<K::Variate>, M: Model, R: Rng + ?Sized>(
     model: &M,
     rng: &mut R,
 ) -> Result<F, Error> {
-    let all_fail = if model.spec().has(Formula::Survivors) { lifetime::all_fail(model) } else { Ok(()) };
-    all_fail
-        .and_then(|()| K::once(model, rng))
-        .and_then(|drawn| narrowed(drawn.x, model.spec().support))
+    gated_once::<K, M, R>(model, rng)
+        .and_then(|(x, _)| narrowed(x.beside_gaps(model), model.spec().support))
         .map_err(|fault| about.blame(fault))
 }
 
@@ -99,25 +96,54 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
 
     #[inline(always)]
     pub fn sample<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R) -> F {
-        F::nearest(K::sample(self, rng), self.tables.kept().singles)
+        F::nearest(self.beside_gaps(K::sample(self, rng)), self.tables.kept().singles)
     }
 
     #[inline]
     pub fn try_sample<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Error> {
         match K::draw(self, rng) {
-            Ok(x) => Ok(F::nearest(x, self.tables.kept().singles)),
+            Ok(x) => Ok(F::nearest(self.beside_gaps(x), self.tables.kept().singles)),
             Err(fault) => Err(self.about.blame(fault)),
         }
     }
 
     #[inline]
     pub fn fill<F: Output<K::Variate>, R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [F]) {
-        self.or_fail(F::fill(out, self.model.spec().support, |out| K::fill(self, rng, out)));
+        self.or_fail(F::fill(out, self.model.spec().support, |out| {
+            K::fill(self, rng, out).map(|()| self.all_beside_gaps(out))
+        }));
     }
 
     #[inline]
     pub fn fill_fast<F: Output<K::Variate>>(&self, rng: &mut Buffered, out: &mut [F]) {
-        self.or_fail(K::fill_fast(self, rng, out));
+        self.or_fail(if const { M::HAS_GAPS } {
+            F::fill(out, self.model.spec().support, |out| {
+                K::fill_fast(self, rng, out).map(|()| self.all_beside_gaps(out))
+            })
+        } else {
+            K::fill_fast(self, rng, out)
+        });
+    }
+
+    /// One run of boxes lies wholly under the density, so a draw well within it needs no look at h.
+    #[inline(always)]
+    fn beside_gaps(&self, x: K::Variate) -> K::Variate {
+        if const { !M::HAS_GAPS } {
+            return x;
+        }
+        let (run, rounded) =
+            (K::edges(self.words()).get(..=self.summary().unbroken), f64::from(x.real() as f32));
+        match run {
+            Some(&[first, .., last]) if rounded > first && rounded < last => x,
+            _ => x.beside_gaps(&self.model),
+        }
+    }
+
+    #[inline(always)]
+    fn all_beside_gaps(&self, out: &mut [K::Variate]) {
+        if const { M::HAS_GAPS } {
+            out.iter_mut().for_each(|x| *x = self.beside_gaps(*x));
+        }
     }
 
     #[inline(always)]
@@ -147,7 +173,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             // A proposal is the user's to run, and only the method's whole set-up would run it.
             Some(Route::Table)
         } else {
-            K::once(&self.model, &mut SplitMix::default()).ok().map(|drawn| drawn.route)
+            gated_once::<K, M, _>(&self.model, &mut SplitMix::default()).ok().map(|(_, route)| route)
         }
     }
 

@@ -165,7 +165,7 @@ impl<'a> Writer<'a> {
     pub fn implementation(&self, names: &Names, spec: &TokenStream) -> TokenStream {
         let (Names { model: ty, generics, bounded, .. }, x, formula) = (names, local("x"), local("formula"));
         let (statements, value) = self.body(&[self.model.derived.h], true);
-        let (mut arms, mut warped_arms, mut functions) = (Vec::new(), Vec::new(), Vec::new());
+        let [mut arms, mut warped_arms, mut measure_arms, mut functions] = [const { Vec::new() }; 4];
         let graph = &self.model.lowered.graph;
         let in_blocks = |id: Id| matches!(graph[id], Node::Loop { depth, body, .. } if columns(graph, &[body], depth).is_some());
         let vectorises = graph.below(&[self.model.derived.h]).into_iter().any(in_blocks);
@@ -177,7 +177,12 @@ impl<'a> Writer<'a> {
             let (statements, values) =
                 self.body(roots, !matches!(which, Formula::Quantile | Formula::Solved) && !which.is_warped());
             let fields = which.fields().iter().map(|field| format_ident!("{field}"));
-            if which.is_warped() { &mut warped_arms } else { &mut arms }.push(
+            let list = match which {
+                _ if which.is_warped() => &mut warped_arms,
+                _ if which.is_measure() => &mut measure_arms,
+                _ => &mut arms,
+            };
+            list.push(
                 quote!(__rvg::Formula::#variant => __rvg::formulas::Values::#variant(self.#function(#x)),),
             );
             functions.push(quote! {
@@ -197,13 +202,29 @@ impl<'a> Writer<'a> {
             )
         });
         let (propose, written, warp) = (self.proposal(), self.written(), self.warp(&warped_arms));
-        let knots = self.knots();
+        let (knots, gaps) = (
+            self.knots(),
+            self.model.has_gaps().then(|| {
+                quote!(
+                    const HAS_GAPS: bool = true;
+                )
+            }),
+        );
+        let measure = (!measure_arms.is_empty()).then(|| {
+            quote! {
+                #[inline(always)]
+                fn measure(&self, #formula: __rvg::Formula, #x: f64) -> __rvg::formulas::Values<f64> {
+                    match #formula { #(#measure_arms)* _ => __rvg::formulas::Values::Missing }
+                }
+            }
+        });
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
 
             impl #bounded __rvg::Model for #ty #generics {
                 const VECTORISES: bool = #vectorises;
+                #gaps
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
                 #start
@@ -215,6 +236,7 @@ impl<'a> Writer<'a> {
                 fn formula<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
                     match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
                 }
+                #measure
                 #written
                 #warp
                 #propose

@@ -3,7 +3,7 @@
 use super::{Derivation, warped};
 use crate::algebra::{Build, collected, derivative};
 use crate::ir::{Binary, Id, Jumps, Node};
-use crate::prove::{Certificate, regular};
+use crate::prove::{Certificate, smooth};
 use crate::transform::Warping;
 use rvg_runtime::formulas::{Convexity, Curve};
 
@@ -17,12 +17,12 @@ impl Derivation<'_> {
         }
         let curve = derivative(self.graph, slope, Jumps::Marked);
         let curve = collected(self.graph, curve);
-        let regular = regular(&mut self.prover(), &[h, slope, curve]);
+        let smooth = smooth(&mut self.prover(), &[h, slope, curve]);
         let (both, sign) = self.signed(curve, false);
         let by_poles = self.prover().is_concave_by_poles(curve);
         let sign = self.prover().either(sign, by_poles);
         self.add(Curve { h, slope, curve: both });
-        let (proof, other) = (self.prover().both(sign, regular), self.concave_mixture());
+        let (proof, other) = (self.prover().both(sign, smooth), self.concave_mixture());
         self.out.log_concave = self.prover().either(proof, other);
         self.out.t_concave = self.out.log_concave;
         if let Some(c) = c.filter(|_| !self.always_log_concave()) {
@@ -33,7 +33,7 @@ impl Derivation<'_> {
             self.add(Convexity { h, slope, convexity: both });
             let mut prover = self.prover();
             let sign = prover.either(sign, transformed);
-            self.out.t_concave = prover.both(sign, regular);
+            self.out.t_concave = prover.both(sign, smooth);
         }
     }
 
@@ -43,8 +43,8 @@ impl Derivation<'_> {
         let curve = derivative(self.graph, slope, Jumps::Marked);
         let curve = collected(self.graph, curve);
         let mut prover = self.prover();
-        let (sign, regular) = (prover.sign(curve, false, false), regular(&mut prover, &[h, slope, curve]));
-        prover.both(sign, regular)
+        let (sign, smooth) = (prover.sign(curve, false, false), smooth(&mut prover, &[h, slope, curve]));
+        prover.both(sign, smooth)
     }
 
     fn always_log_concave(&self) -> bool {

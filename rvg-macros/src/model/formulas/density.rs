@@ -4,6 +4,7 @@ use super::{Derivation, Simplified};
 use crate::algebra::{Build, collected, derivative, fully_expanded, replaced, substitute};
 use crate::eval::Signs;
 use crate::ir::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
+use crate::methods::Entry;
 use crate::prove::Certificate;
 use crate::source::{SourceId, Verbatim};
 use crate::stabilise::{
@@ -16,7 +17,7 @@ use std::collections::HashMap;
 
 impl Derivation<'_> {
     /// Sets h and gives h′, unless there is only a quantile function.
-    pub(super) fn density(&mut self) -> Option<Id> {
+    pub(super) fn density(&mut self, method: &Entry) -> Option<Id> {
         let (size, function, log) =
             match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
                 (Some((written, plain)), _) => {
@@ -53,6 +54,7 @@ impl Derivation<'_> {
         let (shown, offset) = split_constant(self.graph, log, anchor);
         let (fields, defined) = self.written(size, function, shown);
         self.add(fields);
+        self.rounding(shown, method);
         let h = self.checked_at_points(function, shown);
         (self.out.h, self.out.offset, self.out.defined) = (h, offset, defined);
         let given_slope = self.given(Key::Derivative).filter(|_| self.graph.is_opaque(h));

@@ -7,6 +7,7 @@ mod family;
 mod integers;
 mod knots;
 mod other_keys;
+mod rounding;
 mod surface;
 mod warped;
 
@@ -72,7 +73,7 @@ pub fn derive(
     };
     let signs = assumptions(definition, graph, given, given.support);
     let mut derivation = Derivation { definition, graph, given, signs, unstable: None, layout, out };
-    if let Some(slope) = derivation.density() {
+    if let Some(slope) = derivation.density(method) {
         let c = match (method.shape)(&options) {
             Shape::Concave(c) if c != 0.0 => Some(c),
             _ => method.is(Trait::LikesConcavity).then_some(options.c),
@@ -243,6 +244,8 @@ impl Derivation<'_> {
                     | Formula::Quantile
                     | Formula::Survivors
                     | Formula::Digits
+                    | Formula::Rounding
+                    | Formula::Extremes
             );
             for root in roots {
                 *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };

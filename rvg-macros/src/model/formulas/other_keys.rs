@@ -90,6 +90,9 @@ impl Derivation<'_> {
         let written = function.value;
         let (x, slope) = (function.where_defined(self.graph, written), self.slope(written, Jumps::Marked));
         self.add(Quantile { x, slope });
+        if method.is(Trait::Direct) {
+            self.extremes(written);
+        }
         self.out.shown.push(("Q", "u", written));
         let mut prover = Prover::new(self.graph, &mut signs, unit);
         if self.layout.source == Source::Quantile {

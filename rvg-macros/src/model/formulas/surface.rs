@@ -3,6 +3,7 @@
 use super::Derivation;
 use crate::algebra::{Base, Build, derivative, fully_expanded, nested, rebound, substitute};
 use crate::ir::{Binary, Graph, Id, Jumps, Node, Unary, form};
+use crate::prove::{Prover, with_lost_breaks};
 use crate::transform::{Warping, for_bounds, tidied};
 use rvg_runtime::{ShortArray, Variable};
 use std::collections::HashMap;
@@ -35,6 +36,7 @@ pub enum Extra {
 impl Derivation<'_> {
     pub(super) fn surface(&mut self, h: Id, support: [f64; 2], known: &[usize]) -> Surface {
         let (mut signs, count) = (self.signs_on(support), self.definition.parameters().len());
+        let mut of_t = self.signs_on([f64::NEG_INFINITY, f64::INFINITY]);
         let graph = &mut *self.graph;
         let support = support.mapped(|end| graph.constant(end));
         let mut warping = Warping { graph, h, support };
@@ -45,6 +47,10 @@ impl Derivation<'_> {
         let slope = tidied(graph, slope);
         let curve = derivative(graph, slope, Jumps::Marked);
         let curve = tidied(graph, curve);
+        let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
+        let (signs, range) =
+            if variable == Variable::Plain { (&mut signs, support) } else { (&mut of_t, line) };
+        let curve = with_lost_breaks(&mut Prover::new(graph, signs, range), g, 1, curve, curve);
         let tails = [-1.0, 1.0].mapped(|side| {
             if variable != Variable::Plain {
                 return far_slope(graph, g);

@@ -3,7 +3,7 @@
 use crate::algebra::{Base, collected, derivative, nested};
 use crate::eval::Signs;
 use crate::ir::{Id, Jumps};
-use crate::prove::{Certificate, Prover, regular};
+use crate::prove::{Certificate, Prover, smooth, with_lost_breaks};
 use crate::transform::{Warping, for_bounds, sharing_exponentials, tidied};
 use rvg_runtime::formulas::{Fields, Values, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
 use rvg_runtime::{ShortArray, Variable};
@@ -18,7 +18,7 @@ pub struct Warp {
 /// `of_x` has the ranges for x in the support, and `of_t` those for any real.
 pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp, Vec<Values<Id>>) {
     let variable = warping.variable(of_x);
-    let (h, graph) = (warping.log_density(variable), warping.graph);
+    let (h, support, graph) = (warping.log_density(variable), warping.support, warping.graph);
     let bounded = for_bounds(graph, h);
     let mut derive = |id: Id| {
         let slope = derivative(graph, id, Jumps::Marked);
@@ -30,14 +30,20 @@ pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp
     let [far_slope, far_curve] = [slope, curve].mapped(|id| nested(graph, id, base));
     let [far_curve, quick_curve] = [(far_curve, far_curve), (curve, h)]
         .mapped(|(root, beside)| sharing_exponentials(graph, root, beside));
+    let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
+    let mut prover = if variable == Variable::Plain {
+        Prover::new(graph, of_x, support)
+    } else {
+        Prover::new(graph, of_t, line)
+    };
+    let [far_slope, far_curve] = [(far_slope, slope, 0), (far_curve, curve, 1)]
+        .mapped(|(far, plain, order)| with_lost_breaks(&mut prover, bounded, order, plain, far));
     let mut formulas =
         vec![WarpedSlope { slope: far_slope }.tagged(), WarpedCurvature { curve: far_curve }.tagged()];
     if variable == Variable::Plain {
         return (Warp { variable, concave: None }, formulas);
     }
     formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve: quick_curve }.tagged()]);
-    let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
-    let mut prover = Prover::new(graph, of_t, line);
-    let (sign, regular) = (prover.sign(curve, false, false), regular(&mut prover, &[h, slope, curve]));
-    (Warp { variable, concave: prover.both(sign, regular) }, formulas)
+    let (sign, smooth) = (prover.sign(curve, false, false), smooth(&mut prover, &[h, slope, curve]));
+    (Warp { variable, concave: prover.both(sign, smooth) }, formulas)
 }

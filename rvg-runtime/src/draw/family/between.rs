@@ -3,7 +3,7 @@
 //! The boxes are in order, so a bound is an index. A trial picks among the boxes that may reach between the bounds and
 //! all of the cold portions, and is rejected if it falls outside.
 
-use super::Family;
+use super::{Breach, Family};
 use crate::draw::storage::record::{Field, record};
 use crate::draw::table::boxes::{self, PORTIONS};
 use crate::model::Model;
@@ -73,18 +73,25 @@ impl Window {
     }
 
     #[inline(always)]
-    pub fn draw<M: Model, R: Rng + ?Sized>(self, words: &[f64], model: &M, rng: &mut R) -> Option<f64> {
+    pub fn draw<M: Model, R: Rng + ?Sized>(
+        self,
+        words: &[f64],
+        model: &M,
+        rng: &mut R,
+    ) -> Option<Result<f64, Breach>> {
         for _ in 0..TRIES {
             let (portion, word) = split_word(rng.next_u64(), self.boxes + self.cold);
             let z = if portion < self.boxes {
                 boxes::in_box(words, self.first + portion, word)
             } else {
-                boxes::cold(words, model, model.spec(), rng.next_u64(), rng.next_u64())
-                    .ok()?
-                    .unwrap_or(f64::NAN)
+                match Breach::among(boxes::cold(words, model, model.spec(), rng.next_u64(), rng.next_u64()))?
+                {
+                    Ok(z) => z.unwrap_or(f64::NAN),
+                    Err(breach) => return Some(Err(breach)),
+                }
             };
             if z > self.bounds[0] && z < self.bounds[1] {
-                return Some(z);
+                return Some(Ok(z));
             }
         }
         None

@@ -4,8 +4,8 @@
 //! the same. Heights are relative to the density at the anchor, so no normalising constant is needed. The cold path
 //! evaluates the true shape, and a rejection starts the whole draw again.
 
-use super::{Family, Shape, Standard};
-use crate::draw::hat::trial::MOST_TRIALS;
+use super::{Breach, Family, Shape, Standard};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, rough_logs};
 use crate::draw::pick::quanta::{Quanta, in_word};
 use crate::draw::storage::record::{Field, record};
 use crate::model::{Density, Variable};
@@ -165,20 +165,24 @@ impl<'a> Cell<'a> {
 
     /// A draw of t, or nothing if the generator is stuck.
     #[inline(always)]
-    pub(super) fn draw<S: Standard, R: Rng + ?Sized>(self, shape: [f64; 2], rng: &mut R) -> Option<f64> {
+    pub(super) fn draw<S: Standard, R: Rng + ?Sized>(
+        self,
+        shape: [f64; 2],
+        rng: &mut R,
+    ) -> Option<Result<f64, Breach>> {
         let mut word = rng.next_u64();
         if let Some(t) = self.in_box::<S>(shape, word) {
-            return Some(t);
+            return Some(Ok(t));
         }
         // This is `until_accepted`, whose closures and faults would cost every hot draw several instructions.
         for _ in 0..MOST_TRIALS {
             let t = cold::<S>(self.words, self.hot, shape[0], shape[1], word, rng.next_u64());
             if !t.is_nan() {
-                return Some(t);
+                return Some(if t < f64::INFINITY { Ok(t) } else { Err(Breach) });
             }
             word = rng.next_u64();
             if let Some(t) = self.in_box::<S>(shape, word) {
-                return Some(t);
+                return Some(Ok(t));
             }
         }
         None
@@ -193,23 +197,27 @@ impl<'a> Cell<'a> {
         Some(self.head().frame.t(between(ends, word), shape, S::FAMILY.axes.len()))
     }
 
-    /// A point under the hat and above the boxes: its w and the logarithm of its height. `first` picks a step and a
+    /// A point under the hat and above the boxes: its w, the logarithm of its height, and
+    /// those of the floor and the hat there, less that. `first` picks a step and a
     /// height in it, and `second` a place along it.
     #[inline(always)]
-    fn trial(self, head: &Head, by_powers: bool, first: u64, second: u64) -> Option<[f64; 2]> {
+    fn trial(self, head: &Head, by_powers: bool, first: u64, second: u64) -> Option<(f64, f64, [f64; 2])> {
         let (i, quanta) = self.quanta(head).pick(first);
         if i < head.steps {
-            return Some([between(self.ends(i), second), ln(self.height(head, i, quanta))]);
+            let floor = f64::from(u8::from(i < self.hot));
+            let unit = 1.0 / (floor + quanta * head.quantum);
+            let bounds = rough_logs([floor * unit, (floor + self.quanta(head).of(i) * head.quantum) * unit]);
+            return Some((between(self.ends(i), second), ln(self.height(head, i, quanta)), bounds));
         }
         let mut area = quanta * head.quantum;
         for (tail, side) in head.tails.iter().zip([-1.0, 1.0]) {
             if area < tail.area {
                 let (fall, height) = (-ln(unit(second)), tail.top + ln(area / tail.area));
-                let distance = fall / tail.rate;
+                let (distance, bounds) = (fall / tail.rate, [f64::NEG_INFINITY, tail.top - height]);
                 return Some(if by_powers {
-                    [tail.start * exp(distance), height - fall - distance]
+                    (tail.start * exp(distance), height - fall - distance, bounds)
                 } else {
-                    [tail.start + side * distance, height - fall]
+                    (tail.start + side * distance, height - fall, bounds)
                 });
             }
             area -= tail.area;
@@ -229,7 +237,7 @@ impl Head {
     }
 }
 
-/// One cold trial: a draw of t, or NaN for a rejection.
+/// One cold trial: a draw of t, NaN for a rejection, or ∞ if the density is outside its bounds.
 ///
 /// The C ABI tells the optimiser that this cannot unwind, and it is not given the generator. Between them, those keep a
 /// local generator in registers.
@@ -241,18 +249,25 @@ extern "C" fn cold<S: Standard>(words: &[f64], hot: usize, a: f64, b: f64, first
     let (head, density) = (cell.head(), Shape::<S>(PhantomData, [a, b]));
     let t = |w: f64| head.frame.t(w, [a, b], S::FAMILY.axes.len());
     let level = density.h(t(head.anchor));
-    let Some([w, height]) = cell.trial(&head, S::FAMILY.variable == Variable::Plain, first, second) else {
+    let Some((w, height, bounds)) = cell.trial(&head, S::FAMILY.variable == Variable::Plain, first, second)
+    else {
         return f64::NAN;
     };
     let [lower, upper] = S::FAMILY.spec.support;
-    match t(w) {
-        t if S::FAMILY.is_stepped && !(t > lower && t < upper) => f64::NAN,
-        t if !(height + level
-            <= if S::FAMILY.is_stepped { head.stepped(|t| density.h(t), t) } else { density.h(t) }) =>
-        {
-            f64::NAN
-        }
-        t if S::FAMILY.variable == Variable::Plain => t,
+    let (t, y) = (t(w), height + level);
+    if S::FAMILY.is_stepped && !(t > lower && t < upper) {
+        return f64::NAN;
+    }
+    let h = if S::FAMILY.is_stepped { head.stepped(|t| density.h(t), t) } else { density.h(t) };
+    let is_inside = || {
+        // What is enclosed is the curve, and a step is off it by this.
+        let moved = if S::FAMILY.is_stepped { h - density.h(t) } else { 0.0 };
+        compare(&density, t, y - moved, h - y, bounds).is_ok()
+    };
+    match t {
+        _ if (h - y > bounds[1] || h - y < bounds[0]) && !is_inside() => f64::INFINITY,
+        _ if !(y <= h) => f64::NAN,
+        t if S::FAMILY.variable == Variable::Plain => within(t, [f64::MIN, f64::MAX]),
         t => within(t, quick_exp::REACH),
     }
 }

@@ -76,6 +76,29 @@ pub struct Member {
     pub shape: [f64; 2],
 }
 
+/// The standard density was outside its baked bounds. It is no `Fault`, whose size would cost every draw.
+#[derive(Clone, Copy, Debug)]
+pub struct Breach;
+
+impl Breach {
+    /// Nothing for any other fault, which is for the general path to judge.
+    #[inline(always)]
+    fn among<T>(outcome: Result<T, Fault>) -> Option<Result<T, Self>> {
+        match outcome {
+            Ok(value) => Some(Ok(value)),
+            Err(Fault::OutOfBounds { .. }) => Some(Err(Self)),
+            Err(_) => None,
+        }
+    }
+}
+
+impl From<Breach> for Fault {
+    #[inline]
+    fn from(Breach: Breach) -> Self {
+        Self::OutOfBakedBounds
+    }
+}
+
 /// How z becomes x.
 #[derive(Clone, Copy)]
 pub struct Placing {
@@ -219,23 +242,26 @@ pub fn fill_fast<S: Standard, F: Output>(
 /// One draw, or nothing if the general path must make it. Giving up biases nothing, since each try is a whole draw
 /// that owes nothing to those before it.
 #[inline(always)]
-pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Option<f64> {
+pub fn draw<S: Standard, R: Rng + ?Sized>(member: &Member, rng: &mut R) -> Option<Result<f64, Breach>> {
     let family = &const { S::FAMILY };
     let bounds = member.bounds(family)?;
     let (fixed, only) = (family.moves == [false; 2], &const { Shape::<S>(PhantomData, [0.0; 2]) });
     let z = match family.axes {
-        [] if fixed => boxes::draw(family.words, only, rng).ok()?,
+        [] if fixed => Breach::among(boxes::draw(family.words, only, rng))?,
         [] => between::Window::new(family, bounds)?.draw(family.words, only, rng)?,
         _ => {
             let (cell, mut tries) = (cell::Cell::find(family, member.shape)?, 0..TRIES);
             loop {
-                let z = family.variable.quick_x(family.spec.support, cell.draw::<S, R>(member.shape, rng)?);
+                let z = match cell.draw::<S, R>(member.shape, rng)? {
+                    Ok(t) => family.variable.quick_x(family.spec.support, t),
+                    Err(breach) => break Err(breach),
+                };
                 if fixed || (z > bounds[0] && z < bounds[1]) {
-                    break z;
+                    break Ok(z);
                 }
                 tries.next()?;
             }
         }
     };
-    Some(member.x(family, z))
+    Some(z.map(|z| member.x(family, z)))
 }

@@ -1,7 +1,8 @@
-//! What every rejection loop shares: its limit, and its checks of a hat that is not proved.
+//! What every rejection loop shares: its limit, and its checks of the hat and the squeeze.
 
 use crate::error::{Fault, Part};
 use crate::model::{Density, Formula, Model, Spec};
+use crate::number::floats::bit_ln;
 use crate::number::power::Power;
 use crate::number::round_to_digits;
 use rand_core::Rng;
@@ -44,6 +45,41 @@ pub fn h_above<M: Model>(model: &M, x: f64, level: f64, slack: f64) -> Result<f6
     } else {
         Ok(h)
     }
+}
+
+/// How far h may pass a bound. A hat that is laid through rounded values of h can be off by about this.
+const SLACK: f64 = 1e-3;
+
+/// Refuses an h at `x` that is not between the logarithms of the squeeze and the hat. All three are less `level`.
+///
+/// No proof is trusted so far as to skip this. One that is false then ends in an error, and not in wrong draws.
+#[inline(always)]
+pub fn compare(
+    density: &dyn Density,
+    x: f64,
+    level: f64,
+    h: f64,
+    [squeeze, hat]: [f64; 2],
+) -> Result<(), Fault> {
+    if (h > hat + SLACK || h < squeeze - SLACK) && is_outside(density, x, level + squeeze, level + hat) {
+        return Err(Fault::OutOfBounds { x });
+    }
+    Ok(())
+}
+
+/// Whether rounding, of x or in h, cannot explain what was seen.
+#[cold]
+#[inline(never)]
+fn is_outside(density: &dyn Density, x: f64, squeeze: f64, hat: f64) -> bool {
+    let h = density.h_around(x);
+    let slack = |bound: f64| SLACK + h.width() + 1e-12 * bound.abs();
+    h.is_defined() && (h.lo > hat + slack(hat) || h.hi < squeeze - slack(squeeze))
+}
+
+/// Logarithms of a squeeze and a hat that are moved apart by up to 0.06 each, where exact ones would slow every draw.
+#[inline(always)]
+pub fn rough_logs([squeeze, hat]: [f64; 2]) -> [f64; 2] {
+    [if squeeze > f64::MIN_POSITIVE { bit_ln(squeeze) } else { f64::NEG_INFINITY }, bit_ln(hat) + 0.06]
 }
 
 /// The fault to report for a violation of concavity that was met at `x`.

@@ -1,5 +1,6 @@
 //! The table of `rejection`: von Neumann's method, from the user's proposal or a uniform one.
 
+use crate::draw::hat::trial::compare;
 use crate::draw::storage::record::{Record, record};
 use crate::error::{Fault, Part};
 use crate::model::formulas::Proposal;
@@ -43,7 +44,10 @@ impl Envelope {
                 });
             } else if excess > slack {
                 return Err(Fault::AboveHat { x });
-            } else if ln(unit(rng.next_u64())) <= excess {
+            } else if proposal.is_finite() {
+                compare(model, x, proposal + log_bound, excess, [f64::NEG_INFINITY, 0.0])?;
+            }
+            if ln(unit(rng.next_u64())) <= excess {
                 return Ok(x);
             }
         }

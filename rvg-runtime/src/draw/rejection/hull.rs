@@ -2,7 +2,7 @@
 //! the point.
 
 use crate::draw::hat::piece::Piece;
-use crate::draw::hat::trial::{MOST_TRIALS, violation};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, violation};
 use crate::draw::pick::guide::{Guide, Sector};
 use crate::draw::storage::record::{Field, Record, Stored, record};
 use crate::error::{Fault, Part};
@@ -19,7 +19,7 @@ record! {
         pub level: f64,
         /// The hat's area.
         pub area: f64,
-        /// Whether concavity is proved. If not, every evaluation is checked against it.
+        /// Whether concavity is proved. If not, the least violation of it is an error.
         pub trusted: bool,
     }
 }
@@ -84,13 +84,15 @@ fn above_squeeze(
         return Ok(None);
     }
     let x = spec.confine(x);
-    let excess = density.h(x) - level - ln(piece.height * left);
+    let hat = ln(piece.height * left);
+    let excess = density.h(x) - level - hat;
     let slack = || allowance(level) + piece.blur(x);
     if !trusted && excess.is_nan() && x.abs() < FAR_OUT {
         return Err(Fault::Undefined { part: Part::Density, x, valid: None });
     } else if !trusted && (excess > slack() || excess < ln(squeezed) - slack()) {
         return Err(violation(spec, power, x));
     }
+    compare(density, x, level + hat, excess, [ln(squeezed), 0.0])?;
     Ok((ln(squeezed + (1.0 - squeezed) * unit(word)) <= excess).then_some(x))
 }
 

@@ -4,7 +4,7 @@
 //! it a + b·dᶜ at the distance d. Under that lies a rectangle, and beyond both a tangent of T_c(f).
 
 use crate::draw::hat::piece::Piece;
-use crate::draw::hat::trial::{MOST_TRIALS, h_above};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, h_above};
 use crate::draw::storage::record::{Record, record};
 use crate::error::Fault;
 use crate::model::{Density, Model};
@@ -71,22 +71,36 @@ impl PoleHat {
         log_y <= h - self.level
     }
 
+    #[cold]
+    fn compare(&self, density: &dyn Density, x: f64, f: f64) -> Result<(), Fault> {
+        let [hat, squeeze] = self.outline(x);
+        // Rounding may leave x just past the end of the tail.
+        compare(
+            density,
+            x,
+            0.0,
+            self.level + ln(f),
+            [squeeze, if hat.is_finite() { hat } else { f64::INFINITY }],
+        )
+    }
+
     #[inline]
     pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
         let hat = Self::read(words);
         let place = |distance: f64| model.spec().confine(hat.pole + hat.direction * distance);
         for _ in 0..MOST_TRIALS {
             let (area, u) = (unit(rng.next_u64()) * hat.areas.whole, unit(rng.next_u64()));
-            let (distance, y) = if area < hat.areas.rectangle {
+            // Exact heights of the hat would take a power each, so `most` is a tangent of that in 1/distance.
+            let (distance, y, most) = if area < hat.areas.rectangle {
                 let (distance, y) = (u * hat.border, area / hat.border);
                 if y <= hat.squeeze {
                     return Ok(place(distance));
                 }
-                (distance, y)
+                (distance, y, hat.base + hat.rise * hat.c * (1.0 - 1.0 / u))
             } else if area < hat.areas.through_tail {
                 let (distance, left) =
                     hat.tail.locate(hat.tail_power, (area - hat.areas.rectangle) / hat.tail.height);
-                (distance, u * left * hat.tail.height)
+                (distance, u * left * hat.tail.height, left * hat.tail.height)
             } else {
                 // The height comes first, by inversion; then the distance is uniform up to the hat's edge.
                 let v = (hat.areas.whole - area) / (hat.areas.whole - hat.areas.through_tail);
@@ -99,7 +113,8 @@ impl PoleHat {
                     }
                     continue;
                 }
-                (u * edge * hat.border, hat.base + hat.rise * (v / edge - 1.0))
+                let y = hat.base + hat.rise * (v / edge - 1.0);
+                (u * edge * hat.border, y, y + hat.rise * (v / edge) * hat.c * (1.0 - 1.0 / u))
             };
             if !distance.is_finite() {
                 continue;
@@ -111,7 +126,10 @@ impl PoleHat {
                 && distance > hat.nearest
             {
                 return Err(Fault::AboveHat { x });
-            } else if y <= f {
+            } else if (f > most || (f < hat.squeeze && distance < hat.border)) && distance > hat.nearest {
+                hat.compare(model, x, f)?;
+            }
+            if y <= f {
                 return Ok(x);
             }
         }

@@ -3,7 +3,7 @@
 //! The region {(v, u): u² ≤ f(m + v/u)} of a T-concave density is convex. Points on its edge give a
 //! squeezing polygon, their tangents an enclosing one, and rays from the origin cut both into triangles.
 
-use crate::draw::hat::trial::{MOST_TRIALS, h_above, violation};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, h_above, violation};
 use crate::draw::pick::guide::{Guide, Sector};
 use crate::draw::storage::record::{Field, Record, Stored, record};
 use crate::error::Fault;
@@ -94,10 +94,15 @@ fn in_outer_triangle<M: Model>(
         return Ok(None);
     }
     let x = model.spec().confine(centre + v / u);
-    let f = exp(h_above(model, x, level, limit)?);
+    let h = h_above(model, x, level, limit)?;
+    let f = exp(h);
     let outside = |[hat, squeeze]: [f64; 2]| f > hat * hat * limit || f * limit < squeeze * squeeze;
-    if limit < f64::INFINITY && segment.get().heights(x - centre).is_some_and(outside) {
-        return Err(violation(model.spec(), Power::ROOT, x));
+    if let Some(heights @ [hat, squeeze]) = segment.get().heights(x - centre) {
+        if limit < f64::INFINITY && outside(heights) {
+            return Err(violation(model.spec(), Power::ROOT, x));
+        } else if f > hat * hat || f < squeeze * squeeze {
+            compare(model, x, level, h, [squeeze, hat].mapped(|u| 2.0 * ln(u)))?;
+        }
     }
     Ok((u * u <= f).then_some(x))
 }

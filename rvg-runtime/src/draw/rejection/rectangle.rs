@@ -1,11 +1,11 @@
 //! The table of `srou` and `nrou`: the ratio of uniforms from a rectangle. m + v/u is a draw when
 //! u² ≤ f(m + v/u).
 
-use crate::draw::hat::trial::{MOST_TRIALS, h_above};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, h_above};
 use crate::draw::storage::record::{Record, record};
 use crate::error::Fault;
 use crate::model::Model;
-use crate::number::floats::unit;
+use crate::number::floats::{bit_ln, unit};
 use crate::number::math::{exp, ln};
 use crate::number::stable::ln_add_exp;
 use core::f64::consts::SQRT_2;
@@ -61,6 +61,14 @@ impl Rectangle {
         Ok(h)
     }
 
+    /// The draw at `offset`, where the density has the height `h`. One that is above the hat is never rejected.
+    #[inline(always)]
+    fn accepted<M: Model>(&self, model: &M, offset: f64, h: f64) -> Result<f64, Fault> {
+        let (x, reach) = (model.spec().confine(self.centre + offset), self.reach(offset));
+        let hat = -2.0 * bit_ln(if reach > 1.0 { reach } else { 1.0 });
+        compare(model, x, self.level, h, [f64::NEG_INFINITY, hat]).map(|()| x)
+    }
+
     /// With `mirror`, draws from f(m + x) + f(m − x), whose region fills more of its rectangle, and picks a side.
     #[inline]
     pub fn draw<M: Model, R: Rng + ?Sized>(
@@ -69,16 +77,19 @@ impl Rectangle {
         model: &M,
         rng: &mut R,
     ) -> Result<f64, Fault> {
-        let rectangle @ Self { centre, left, right, most_trials, .. } = Self::read(words);
+        let rectangle @ Self { left, right, most_trials, .. } = Self::read(words);
         for _ in 0..most_trials {
             let u = unit(rng.next_u64()) * if mirror { SQRT_2 } else { 1.0 };
             let offset = (unit(rng.next_u64()) * (left + right) - left) / u;
             // The logarithm of u need not wait for the division, as an exponential of h would.
             let (y, h) = (ln(u * u), rectangle.height(model, offset)?);
             if y <= h {
-                return Ok(model.spec().confine(centre + offset));
-            } else if mirror && y <= ln_add_exp(h, rectangle.height(model, -offset)?) {
-                return Ok(model.spec().confine(centre - offset));
+                return rectangle.accepted(model, offset, h);
+            } else if mirror {
+                let opposite = rectangle.height(model, -offset)?;
+                if y <= ln_add_exp(h, opposite) {
+                    return rectangle.accepted(model, -offset, opposite);
+                }
             }
         }
         Err(Fault::Stuck)

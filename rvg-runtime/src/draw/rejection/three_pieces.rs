@@ -2,7 +2,7 @@
 //! optional squeeze.
 
 use crate::draw::hat::piece::Piece;
-use crate::draw::hat::trial::{MOST_TRIALS, h_above};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, h_above, rough_logs};
 use crate::draw::storage::record::{Field, Reader, Rows, record};
 use crate::error::Fault;
 use crate::model::Model;
@@ -98,8 +98,12 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
         let h = h_above(model, x, head.level, head.limit)?;
         if head.limit < f64::INFINITY && h > ln(hat * head.limit) + part.piece.blur(x) {
             return Err(Fault::AboveHat { x });
-        } else if ln(y) <= h {
-            return Ok(x);
+        }
+        // An h above the hat is never rejected, and one below the squeeze never accepted.
+        if ln(y) <= h {
+            return compare(model, x, head.level, h, rough_logs([0.0, hat])).map(|()| x);
+        } else if root < f64::INFINITY {
+            compare(model, x, head.level, h, [rough_logs([1.0 / (root * root), 1.0])[0], f64::INFINITY])?;
         }
     }
     Err(Fault::Stuck)

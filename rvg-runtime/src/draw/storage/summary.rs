@@ -56,6 +56,8 @@ pub struct Summary {
     pub u_error: f64,
     /// The values of a given CDF at the ends of the support.
     pub cdf_ends: [f64; 2],
+    /// The shares of the mass that a given quantile function puts at the ends of the support.
+    pub lumps: [f64; 2],
     /// The number of boxes if they form one run, and otherwise 0.
     pub unbroken: usize,
     /// For draws of `f32`, the first and the last inside the support.

@@ -7,11 +7,12 @@
 
 use super::stairs;
 use super::stairs::{Stairs, Step};
-use crate::draw::hat::trial::until_accepted;
+use crate::draw::hat::trial::{compare, until_accepted};
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::{Field, record};
 use crate::error::{Fault, Part};
 use crate::model::{Density, Model, Spec};
+use crate::number::ShortArray;
 use crate::number::floats::between;
 use crate::number::math::ln;
 use rand_core::Rng;
@@ -122,12 +123,15 @@ pub fn settle<const STEPPED: bool>(
         return Ok(None);
     }
     let x = spec.confine(x);
-    let Some(stairs::Height { peak, fraction }) = undecided else { return Ok(Some(x)) };
+    let Some(stairs::Height { peak, fraction, lines }) = undecided else { return Ok(Some(x)) };
     match density.h(x) {
         h if h.is_nan() && !Head::load(words, PORTIONS + 1).defined => {
             Err(Fault::Undefined { part: Part::Density, x, valid: None })
         }
-        h => Ok((peak + ln(fraction) <= h).then_some(x)),
+        h => {
+            compare(density, x, peak, h - peak, lines.mapped(ln))?;
+            Ok((peak + ln(fraction) <= h).then_some(x))
+        }
     }
 }
 

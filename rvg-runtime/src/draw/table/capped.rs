@@ -7,7 +7,7 @@
 //! A family's cell picks its steps in the same way, but has `f32` edges in a frame that moves, and tails instead of poles.
 
 use crate::draw::hat::line::near_pole;
-use crate::draw::hat::trial::{MOST_TRIALS, until_accepted};
+use crate::draw::hat::trial::{MOST_TRIALS, compare, rough_logs, until_accepted};
 use crate::draw::pick::quanta::Quanta;
 use crate::draw::storage::record::{Field, Reader, Rows, record};
 use crate::error::{Fault, Part};
@@ -104,7 +104,7 @@ impl<'a> Capped<'a> {
         if i == self.head.steps {
             return Ok(None);
         }
-        let Step { ends: [left, right], floor, pole, .. } = self.step(i);
+        let Step { ends: [left, right], floor, cold, pole } = self.step(i);
         let area = floor + quanta * self.head.quantum;
         if let Some((power, mass)) = pole {
             return Ok(
@@ -116,7 +116,16 @@ impl<'a> Capped<'a> {
             h if h.is_nan() && !self.head.defined => {
                 Err(Fault::Undefined { part: Part::Density, x, valid: None })
             }
-            h => Ok((self.level([left, right], area) <= h).then_some(x)),
+            h => {
+                // An h above the hat is never rejected, and one below the floor never accepted.
+                let y = self.level([left, right], area);
+                if y <= h {
+                    return compare(model, x, y, h - y, rough_logs([0.0, (floor + cold) / area]))
+                        .map(|()| Some(x));
+                }
+                compare(model, x, y, h - y, [rough_logs([floor / area, 1.0])[0], f64::INFINITY])
+                    .map(|()| None)
+            }
         }
     }
 }

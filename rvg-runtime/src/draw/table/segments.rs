@@ -3,7 +3,7 @@
 //! An alias table picks a segment, whatever its neighbours are like, and the point within it follows the measured table
 //! exactly. A straight segment is two triangles. The rest is dealt with by rejection under a level for each segment.
 
-use crate::draw::hat::trial::MOST_TRIALS;
+use crate::draw::hat::trial::{MOST_TRIALS, compare};
 use crate::draw::pick::alias::Alias;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::{Field, Reader, Rows, record};
@@ -132,7 +132,7 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
         if share <= sure {
             return Ok(x);
         }
-        match excess(model, x, peak, share) {
+        match excess(model, x, Ceiling { peak, sure }, share)? {
             excess if excess >= 0.0 => return Ok(x),
             excess if excess.is_nan() && !table.head.defined => {
                 return Err(Fault::Undefined { part: Part::Density, x, valid: None });
@@ -146,9 +146,14 @@ pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) ->
 /// How far h is above a trial at this `share` of the hat.
 #[cold]
 #[inline(never)]
-fn excess<M: Model>(model: &M, x: f64, peak: f64, share: f64) -> f64 {
+fn excess<M: Model>(model: &M, x: f64, Ceiling { peak, sure }: Ceiling, share: f64) -> Result<f64, Fault> {
     let height = model.knots(0).map_or(f64::NAN, |table| table.knots.at(table.place(x)));
-    if height > 0.0 { model.h(x) - (peak + ln(height) + ln(share)) } else { -1.0 }
+    if !(height > 0.0) {
+        return Ok(-1.0);
+    }
+    let (h, hat) = (model.h(x), peak + ln(height));
+    compare(model, x, hat, h - hat, [ln(sure), 0.0])?;
+    Ok(h - (hat + ln(share)))
 }
 
 /// The logarithms of the hat and of the squeeze at `x`.

@@ -59,6 +59,8 @@ pub struct Trial {
 pub struct Height {
     pub peak: f64,
     pub fraction: f64,
+    /// The squeeze and the hat at that place, as such fractions.
+    pub lines: [f64; 2],
 }
 
 /// `first` picks a step and a height in it, and `second` a place along it.
@@ -87,10 +89,11 @@ pub fn trial<const STEPPED: bool>(edges: &[f64], stairs: Stairs, first: u64, sec
     let x = left + t * (right - left);
     // Rounding up to the end would give the next integer, so that goes to the start, which rounding leaves half as likely.
     let x = if STEPPED && x >= right { left } else { x };
-    if is_under_hat & (floor + y <= along(stair.squeeze, along(ends, t))) {
+    let squeeze = along(stair.squeeze, along(ends, t));
+    if is_under_hat & (floor + y <= squeeze) {
         return Trial { x, undecided: None };
     }
-    let height = Height { peak: stair.peak, fraction: floor + y };
+    let height = Height { peak: stair.peak, fraction: floor + y, lines: [squeeze, floor + along(room, t)] };
     Trial { x: if is_under_hat { x } else { f64::NAN }, undecided: Some(height) }
 }
 

@@ -9,6 +9,8 @@ const INFINITY: f64 = f64::INFINITY;
 /// The error of a function of the maths library, and of one made from a few of them.
 pub(super) const ELEMENTARY: f64 = 2.0;
 pub(super) const COMPOSITE: f64 = 6.0;
+/// The relative gap that the rounding of constants can leave between two forms of one value.
+const NEAR_MISS: f64 = 1e-9;
 const SPECIAL: f64 = 64.0;
 /// Functions of e^(−x²) inherit the rounding of x², up to 745 times.
 const GAUSSIAN: f64 = 2048.0;
@@ -67,6 +69,19 @@ impl Interval {
             let result = x.rising(f, ELEMENTARY).on_side(Self::new(x.lo - zero, x.hi - zero).side());
             Self { flags: x.flags | if x.lo == pole { SINGULAR } else { 0 }, ..result }
         })
+    }
+
+    /// What is known of a value whose two enclosures do not overlap. Forms whose constants were rounded differently can
+    /// just miss each other, and then either may be right. Further apart they contradict each other, and prove nothing.
+    #[cold]
+    fn apart_from(self, other: Self) -> Self {
+        let (gap, both) = ((self.lo - other.hi).max(other.lo - self.hi), self.hull(other));
+        let size = self.magnitude().lo.max(other.magnitude().lo);
+        if gap <= NEAR_MISS * size + 16.0 * (self.width() + other.width()) + 1e-290 && gap < INFINITY {
+            Self { flags: self.flags, ..both }
+        } else {
+            Self::ENTIRE.flagged(self.flags | SINGULAR)
+        }
     }
 
     fn padded(self, error: f64) -> Self {
@@ -165,9 +180,8 @@ impl Real for Interval {
         }
     }
     fn meet(self, other: Self) -> Self {
-        let narrowed = self.within(other.lo, other.hi);
-        // Forms whose constants were rounded differently can just miss each other.
-        if self.lo > other.hi || self.hi < other.lo { self.hull(narrowed) } else { narrowed }
+        let is_apart = self.lo > other.hi || self.hi < other.lo;
+        if is_apart { self.apart_from(other) } else { self.within(other.lo, other.hi) }
             .flagged(other.flags & SATURATED)
     }
     fn opaque<const N: usize>(_: [Self; N], _: impl FnOnce([f64; N]) -> f64) -> Self {

@@ -55,8 +55,13 @@ pub fn rough_cbrt(x: f64) -> f64 {
 /// The logarithm of a number that is not negative, to within 0.06.
 #[inline]
 pub fn rough_ln(x: f64) -> f64 {
-    let bits = x.to_bits() as i64 - 1f64.to_bits() as i64;
-    if x.is_normal() { bits as f64 * (core::f64::consts::LN_2 * f64::EPSILON) } else { ln(x) }
+    if x.is_normal() { bit_ln(x) } else { ln(x) }
+}
+
+/// The same for a normal number, from its bits. It is never too high.
+#[inline(always)]
+pub fn bit_ln(x: f64) -> f64 {
+    (x.to_bits() as i64).wrapping_sub(1f64.to_bits() as i64) as f64 * (core::f64::consts::LN_2 * f64::EPSILON)
 }
 
 /// A uniform draw from the open interval (0, 1), from the top 52 bits of a word.

@@ -5,15 +5,15 @@ mod tangents;
 mod walk;
 
 use super::{Drawn, Route, staircase};
-use crate::error::{Fault, Property};
+use crate::error::Fault;
+use crate::gate::Checked;
 use crate::model::Model;
 use crate::model::stepped::Stepped;
 use crate::number::integer::dithered;
+use crate::setup::proof::masses::Verbatim;
 #[cfg(feature = "alloc")]
 use crate::setup::proof::masses::beyond;
-use crate::setup::proof::masses::{Verbatim, digits, valid};
 use crate::setup::proof::written::AsWritten;
-use crate::setup::search::bisection::THOROUGH;
 use crate::setup::search::probe::Probe;
 
 /// With fewer integers than this, a walk is quicker than tangents are.
@@ -21,14 +21,16 @@ const FEW: f64 = 4.0;
 
 /// A draw and its route. Nothing if only a table will do.
 #[inline]
-pub fn draw<M: Model>(model: &M, word: &mut impl FnMut() -> u64) -> Result<Option<Drawn<i128>>, Fault> {
-    let (spec, ends) = (model.spec(), model.spec().integers()?);
-    digits::check(model, ends)?;
+pub fn draw<M: Model>(
+    checked: Checked<M>,
+    word: &mut impl FnMut() -> u64,
+) -> Result<Option<Drawn<i128>>, Fault> {
+    let (model, spec, ends) = (checked.model(), checked.model().spec(), checked.ends());
     if spec.defined
         && spec.log_concave
         && spec.offset.is_finite()
         && ends[1] - ends[0] >= FEW
-        && let Some(k) = tangents::draw(Probe::inlined(model), ends, word)
+        && let Some(k) = tangents::draw(Probe::inlined(model), ends, word)?
     {
         return Ok(Some(Route::Tangents.drew(k.into())));
     }
@@ -48,14 +50,11 @@ fn by_any_shape<M: Model>(
 ) -> Result<Option<Drawn<i128>>, Fault> {
     let (spec, written): (_, &dyn AsWritten) = (model.spec(), model);
     let kind = spec.layout.integers.ok_or(Fault::Constant)?;
-    if ends[1] - ends[0] < kind.most_listed(spec).max(walk::KEPT as f64) {
+    if kind.is_walked(spec, ends) {
         return walk::over_logarithms(written, ends, word()).map(|k| Some(Route::Walk.drew(k.into())));
     } else if spec.is_opaque() {
         return Ok(None);
     }
-    let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
-    valid(written, if held[0] <= held[1] { held } else { ends }, THOROUGH)?
-        .enforce(Property::MassDefined, spec.layout)?;
     let verbatim = Verbatim(written);
     let steps = Stepped::new(verbatim.if_needed(), ends);
     #[cfg(feature = "alloc")]

@@ -1,5 +1,7 @@
 //! Rejection under three tangents of a concave h: a level over the middle one, and a geometric series over each flank.
 
+use crate::draw::hat::trial::compare;
+use crate::error::Fault;
 use crate::model::Target;
 use crate::number::floats::unit;
 use crate::number::integer::small_floor;
@@ -64,10 +66,19 @@ fn near_mode<T: Target + ?Sized>(probe: &mut Probe<T>, [first, last]: [f64; 2]) 
 /// A draw, or nothing if the masses are unusual near their top or every trial was rejected.
 #[inline(always)]
 pub fn draw<T: Target + ?Sized>(
+    probe: Probe<T>,
+    ends: [f64; 2],
+    word: &mut impl FnMut() -> u64,
+) -> Result<Option<i64>, Fault> {
+    attempt(probe, ends, word).transpose()
+}
+
+#[inline(always)]
+fn attempt<T: Target + ?Sized>(
     mut probe: Probe<T>,
     ends: [f64; 2],
     word: &mut impl FnMut() -> u64,
-) -> Option<i64> {
+) -> Option<Result<i64, Fault>> {
     let top = near_mode(&mut probe, ends)?;
     let variance = 1.0 / (-top.curve).max(0.0);
     let centre = (top.x + top.slope * variance).max(ends[0]).min(ends[1]);
@@ -109,10 +120,20 @@ pub fn draw<T: Target + ?Sized>(
         };
         let (flank, height) = (flanks[usize::from(k > top.x)], unit(word()));
         let part = (k - top.x) / (flank.x - top.x);
-        let is_squeezed =
-            (0.0..=1.0).contains(&part) && height <= 1.0 + (top.h - hat) + part * (flank.h - top.h);
-        if k >= ends[0] && k <= ends[1] && (is_squeezed || ln(height) <= probe.h(k) - hat) {
-            return Some(k as i64);
+        let chord = if (0.0..=1.0).contains(&part) {
+            (top.h - hat) + part * (flank.h - top.h)
+        } else {
+            f64::NEG_INFINITY
+        };
+        if !(k >= ends[0] && k <= ends[1]) {
+            continue;
+        } else if height <= 1.0 + chord {
+            return Some(Ok(k as i64));
+        }
+        let h = probe.h(k) - hat;
+        match compare(probe.target, k, hat, h, [chord, 0.0]) {
+            Ok(()) if !(ln(height) <= h) => {}
+            outcome => return Some(outcome.map(|()| k as i64)),
         }
     }
     None

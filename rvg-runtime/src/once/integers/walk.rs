@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, MassFault};
 use crate::model::formulas::Validity;
-use crate::model::{LOG_ZERO, Model};
+use crate::model::{Integers, LOG_ZERO, Model};
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
@@ -10,7 +10,7 @@ use crate::setup::proof::masses::{Heaviest, log_mass};
 use crate::setup::proof::written::AsWritten;
 
 /// So many logarithms are kept on the stack, for the walk.
-pub const KEPT: usize = 64;
+const KEPT: usize = Integers::SHORT;
 
 /// The place at which a running sum passes `goal`. If rounding keeps it short, that of the last mass.
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 use crate::model::formulas::Fields;
 use crate::model::formulas::{Curve, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
-use crate::model::{Density, Model, Target, Variable};
+use crate::model::{Density, Model, Target, Variable, rounded_to};
 use crate::number::{Bounds, Interval, Real};
 use crate::setup::search::probe::Point;
 
@@ -12,12 +12,10 @@ const SQUARE_OVERFLOWS: f64 = 1e150;
 /// A tail that is lower than this out there is not a heavy one.
 const HEAVY: f64 = -1e12;
 
-/// It is behind a pointer, so that the route is compiled once.
-pub trait Warped {
+/// As a [`Density`] it is g. It is behind a pointer, so that the route is compiled once.
+pub trait Warped: Density {
     /// g and two derivatives.
     fn point(&self, t: f64) -> Point;
-    /// g, even where a step of it overflows.
-    fn height(&self, t: f64) -> f64;
     /// Encloses g.
     fn heights(&self, t: Interval) -> Interval;
     /// Encloses g′.
@@ -35,6 +33,23 @@ impl<M: Model> InVariable<'_, M> {
     }
 }
 
+impl<M: Model> Density for InVariable<'_, M> {
+    fn h(&self, t: f64) -> f64 {
+        let Self(model, variable) = *self;
+        if variable == Variable::Plain {
+            return model.h(t);
+        }
+        match self.fields::<WarpedHeight<_>, _>(t).h {
+            h if h.is_finite() => h,
+            _ => model.h(model.spec().confine(variable.x(model.spec().support, t))) + variable.log_stretch(t),
+        }
+    }
+
+    fn h_around(&self, t: f64) -> Interval {
+        self.heights(rounded_to(t))
+    }
+}
+
 impl<M: Model> Warped for InVariable<'_, M> {
     fn point(&self, t: f64) -> Point {
         let WarpedCurve { h, slope, curve } = match self.1 {
@@ -45,17 +60,6 @@ impl<M: Model> Warped for InVariable<'_, M> {
             _ => self.fields(t),
         };
         Point { x: t, h, slope, curve }
-    }
-
-    fn height(&self, t: f64) -> f64 {
-        let Self(model, variable) = *self;
-        if variable == Variable::Plain {
-            return model.h(t);
-        }
-        match self.fields::<WarpedHeight<_>, _>(t).h {
-            h if h.is_finite() => h,
-            _ => model.h(model.spec().confine(variable.x(model.spec().support, t))) + variable.log_stretch(t),
-        }
     }
 
     fn heights(&self, t: Interval) -> Interval {

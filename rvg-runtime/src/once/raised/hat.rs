@@ -179,7 +179,7 @@ impl<'a> Hat<'a> {
         // The mass for each unit of ln|x|, at two places where a square does not yet overflow.
         let level = |log: f64| {
             let (t, stretch) = if self.variable == Variable::Plain { (exp(log), log) } else { (log, 0.0) };
-            self.curve.height(if range[0] == -INFINITY { -t } else { t }) + stretch
+            self.curve.h(if range[0] == -INFINITY { -t } else { t }) + stretch
         };
         let near = level(230.0);
         (near < least - 1e6 || level(345.0) < near - 1.0).then_some(true)

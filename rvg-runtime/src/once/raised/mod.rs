@@ -14,15 +14,17 @@ mod curve;
 mod hat;
 
 use super::tangents::{self, Concave};
+use crate::draw::hat::trial::compare;
 use crate::error::Fault;
 use crate::model::log_function::NOISE_LIMIT;
-use crate::model::{Model, Spec, Variable, Warp};
+use crate::model::{Density, Model, Spec, Variable, Warp};
 use crate::number::floats::{ulp, unit};
 use crate::number::math::ln;
 use crate::number::power::Power;
 use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::inside;
 use crate::setup::search::probe::Point;
+use core::ops::ControlFlow::{self, Break, Continue};
 use curve::{InVariable, Warped};
 use hat::{Cells, Hat, LARGEST_LOG, LOG_NEGLIGIBLE, deviation};
 
@@ -33,9 +35,13 @@ const MOST_STEPS: usize = 400;
 
 /// A draw, or nothing if the density is too unusual for this route.
 #[inline]
-pub fn draw<M: Model>(model: &M, warp: Warp, word: &mut dyn FnMut() -> u64) -> Option<f64> {
+pub fn draw<M: Model>(model: &M, warp: Warp, word: &mut dyn FnMut() -> u64) -> Result<Option<f64>, Fault> {
     let (spec, curve) = (model.spec(), InVariable(model, warp.variable));
-    draw_t(&curve, spec, warp, word).map(|t| spec.confine(warp.variable.x(spec.support, t)))
+    let x = |t: f64| spec.confine(warp.variable.x(spec.support, t));
+    match draw_t(&curve, spec, warp, word) {
+        Some(Err(Fault::OutOfBounds { x: t })) => Err(Fault::OutOfBounds { x: x(t) }),
+        outcome => Ok(outcome.transpose()?.map(x)),
+    }
 }
 
 fn first_guess(spec: &Spec, variable: Variable, [lower, upper]: [f64; 2]) -> f64 {
@@ -82,7 +88,11 @@ impl Concave for InRange<'_> {
     }
 
     fn height(&self, t: f64) -> f64 {
-        self.curve.height(t)
+        self.curve.h(t)
+    }
+
+    fn density(&self) -> &dyn Density {
+        self.curve
     }
 
     fn resolves(&self, top: Point, _: f64) -> Result<(), Fault> {
@@ -92,7 +102,12 @@ impl Concave for InRange<'_> {
 }
 
 #[inline(never)]
-fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() -> u64) -> Option<f64> {
+fn draw_t(
+    curve: &dyn Warped,
+    spec: &Spec,
+    warp: Warp,
+    word: &mut dyn FnMut() -> u64,
+) -> Option<Result<f64, Fault>> {
     let whole = warp.variable.range(spec.support)?;
     // Rounding decides what an expression gives in the last few floats.
     let trimmed = inside(whole.mapped(|end| end.clamp(-1e300, 1e300)));
@@ -108,8 +123,9 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
     (deviation(top, range[1] - range[0]) > 1e3 * ulp(top.x)).then_some(())?;
     if warp.concave {
         let mut concave = InRange { curve, spec, variable: warp.variable, range, end_of_mass: f64::INFINITY };
-        if let Some(t) = tangents::draw(&mut concave, top, &mut || word()).unwrap_or(None) {
-            return Some(t);
+        match tangents::draw(&mut concave, top, &mut || word()) {
+            Ok(None) | Err(Fault::Precision { .. }) => {}
+            outcome => return outcome.transpose(),
         }
     }
     let mut cells = Cells::new();
@@ -127,8 +143,8 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
             (resolved == hat.top.x || is_resolved(curve, spec, warp.variable, hat.top)).then_some(())?;
             resolved = hat.top.x;
             match trial(curve, &hat, total, word) {
-                Ok(t) => return Some(t),
-                Err(index) => worst = index,
+                Break(outcome) => return Some(outcome),
+                Continue(index) => worst = index,
             }
         }
         hat.improve(worst)?;
@@ -137,18 +153,29 @@ fn draw_t(curve: &dyn Warped, spec: &Spec, warp: Warp, word: &mut dyn FnMut() ->
 }
 
 /// The point that is accepted, or the cell in which one is rejected.
-fn trial(curve: &dyn Warped, hat: &Hat, total: f64, word: &mut dyn FnMut() -> u64) -> Result<f64, usize> {
+fn trial(
+    curve: &dyn Warped,
+    hat: &Hat,
+    total: f64,
+    word: &mut dyn FnMut() -> u64,
+) -> ControlFlow<Result<f64, Fault>, usize> {
     let mut left = unit(word()) * total;
     for (index, cell) in hat.cells.iter().enumerate() {
         for (piece, area) in cell.pieces.iter().zip(cell.areas) {
             if left < area {
                 let (t, fraction) = piece.locate(Power::LOG, left / piece.height);
                 let y = hat.top.h + ln(unit(word()) * piece.height * fraction);
-                let accepted = t >= cell.ends[0].x && t <= cell.ends[1].x && y <= curve.height(t);
-                return if accepted { Ok(t) } else { Err(index) };
+                if !(t >= cell.ends[0].x && t <= cell.ends[1].x) {
+                    return Continue(index);
+                }
+                let (h, bounds) = (curve.h(t), [f64::NEG_INFINITY, ln(piece.height * fraction)]);
+                return match compare(curve, t, hat.top.h, h - hat.top.h, bounds) {
+                    Ok(()) if !(y <= h) => Continue(index),
+                    outcome => Break(outcome.map(|()| t)),
+                };
             }
             left -= area;
         }
     }
-    Err(0)
+    Continue(0)
 }

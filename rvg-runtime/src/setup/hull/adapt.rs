@@ -1,7 +1,7 @@
 //! Adaptive rejection: drawing from a hull that learns from each evaluation.
 
 use super::{Hull, Knot, Slot};
-use crate::draw::hat::trial::{MOST_ADAPTIVE_TRIALS, violation};
+use crate::draw::hat::trial::{MOST_ADAPTIVE_TRIALS, compare, violation};
 use crate::error::{Fault, Part};
 use crate::number::floats::unit;
 use crate::number::math::ln;
@@ -40,6 +40,7 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
                     return Err(violation(probe.spec, self.power, x));
                 }
             }
+            compare(probe.target, x, self.level, point.h - self.level, [squeeze - self.level, ln(hat)])?;
             let accepted = y <= point.h;
             if keep_learning || !accepted {
                 self.add(probe, point)?;

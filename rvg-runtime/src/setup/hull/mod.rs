@@ -63,7 +63,7 @@ pub struct Hull<K, S> {
     pub ends: [f64; 2],
     /// Heights are multiples of e^level.
     pub level: f64,
-    /// Whether concavity is proved. If not, every evaluation is checked against it.
+    /// Whether concavity is proved. If not, the least violation of it is an error.
     pub trusted: bool,
     tangents: bool,
 }

@@ -19,7 +19,7 @@ mod verify;
 pub(crate) mod written;
 
 #[cfg(feature = "alloc")]
-pub use verify::verify;
+pub(crate) use verify::verify;
 
 use crate::error::{Fault, Property};
 use crate::model::{Evidence, Source, Target};

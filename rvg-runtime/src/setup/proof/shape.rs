@@ -33,8 +33,9 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
     };
     let mut mass = Extent::default();
     let outcome = search(range, budget, &mut |left, right, middle| {
-        let Convexity { h, convexity, .. } = enclose(left, right);
-        let smooth = h.is_regular() && convexity.is_defined();
+        let Convexity { h, slope, convexity } = enclose(left, right);
+        // A root of something that vanishes may have a kink, which only its slope shows: √(x² + d²) at d = 0.
+        let smooth = h.is_regular() && slope.is_regular() && convexity.is_defined();
         if is_zero(h) || (smooth && convexity.hi <= 0.0) {
             // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
             return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > LOG_ZERO);

@@ -2,21 +2,17 @@
 
 use super::domain::Domain;
 use super::sampled::Samples;
-use super::{agreement, defined, high_end, hints, jump, quantile, shape, validity};
+use super::{agreement, high_end, hints, jump, quantile, shape};
 use crate::error::{Fault, Part, Property};
 use crate::model::{Evidence, Formula, Proofs, Shape, Source, Target};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::search::bisection::{Outcome, THOROUGH};
 
-/// Proves or checks a definition, for a method that needs `shape`.
-pub fn verify(target: &dyn Target, shape: Shape) -> Result<Proofs, Fault> {
+/// Adds to the `proofs` of its domain what a method that needs `shape` assumes of a definition.
+pub fn verify(target: &dyn Target, shape: Shape, mut proofs: Proofs) -> Result<Proofs, Fault> {
     let spec = target.numbers();
-    super::validate(target)?;
-    let mut proofs = Proofs::default();
-    let source = spec.layout.source;
-    proofs.record(validity(source), defined(target)?);
-    if source == Source::Quantile {
+    if spec.layout.source == Source::Quantile {
         if !proofs.is_complete() {
             proofs.record(Property::QuantileIncreases, quantile::check(target, quantile::MANY_STEPS)?);
         }

@@ -1,6 +1,7 @@
 //! A table that has been built, with what was learnt on the way.
 
 use crate::draw::hat::trial::MOST_TRIALS;
+use crate::draw::inversion::direct::Direct;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::summary::{Listing, Route, Summary};
 use crate::error::Fault;
@@ -34,6 +35,7 @@ impl Plan {
                 envelope: unknown,
                 u_error: unknown,
                 cdf_ends: [unknown; 2],
+                lumps: [unknown; 2],
                 unbroken: 0,
                 singles: [unknown; 2],
                 listing: Listing::NONE,
@@ -57,6 +59,12 @@ impl Plan {
         if target.numbers().has(Formula::Cdf) {
             let level = |x: f64| target.evaluate::<Cdf<_>>(x).level;
             summary.cdf_ends = usable_range(target).map_or(summary.cdf_ends, |ends| ends.mapped(level));
+        }
+        if let (Route::Given, Some(direct)) = (summary.route, Direct::read(&self.words)) {
+            let [lower, upper] = target.numbers().support;
+            let shares = [direct.cdf(target, lower), 1.0 - direct.cdf(target, upper.next_down())];
+            summary.lumps =
+                [0, 1].mapped(|side| if [lower, upper][side].is_finite() { shares[side] } else { 0.0 });
         }
         summary
     }

@@ -67,6 +67,10 @@ impl Density for Verbatim<'_> {
     fn h(&self, k: f64) -> f64 {
         log_mass(self.0, k).unwrap_or(f64::NAN)
     }
+
+    fn h_around(&self, k: f64) -> Interval {
+        self.0.written_over(Interval::point(k))
+    }
 }
 
 impl Target for Verbatim<'_> {
@@ -135,9 +139,6 @@ pub fn flaw(target: &dyn Target, k: f64) -> Fault {
 /// Shows it of the integers of a range, with at most `budget` enclosures.
 #[inline]
 pub fn valid(model: &dyn AsWritten, range: [f64; 2], budget: usize) -> Result<Evidence, Fault> {
-    if model.numbers().defined && !model.numbers().offset.is_nan() {
-        return Ok(Evidence::Proved);
-    }
     log_mass(model, 0f64.clamp(range[0], range[1]))?;
     let (target, mut fault): (&dyn Target, _) = (model, Fault::Constant);
     let mut judge = |left: f64, right: f64, _| {

@@ -1,4 +1,4 @@
-//! Proves what a distribution on the integers needs, and chooses and builds its tables.
+//! Proves that the masses have a finite sum, and chooses and builds their tables.
 
 mod list;
 mod sums;
@@ -14,9 +14,8 @@ use crate::number::integer::EXACT;
 use crate::number::math::{floor, ln};
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::summation::Summation;
-use crate::setup::proof::masses::{Verbatim, beyond, digits, valid};
+use crate::setup::proof::masses::{Verbatim, beyond};
 use crate::setup::proof::written::AsWritten;
-use crate::setup::search::bisection::THOROUGH;
 use alloc::vec::Vec;
 use list::List;
 use sums::Totals;
@@ -33,7 +32,6 @@ const MOST_SUMMED: [usize; 2] = [1 << 13, 1 << 22];
 /// The tables of `table`, or if it `inverts` of `inverse`.
 #[inline]
 pub fn plan<M: Model>(model: &M, inverts: bool, proofs: &mut Proofs) -> Result<Plan, Fault> {
-    digits::check(model, model.spec().integers()?)?;
     let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
     Builder { model, weights: &weights, inverts, proofs }.build()
 }
@@ -97,7 +95,6 @@ impl Builder<'_> {
             }
             .into());
         }
-        self.proofs.record(Property::MassDefined, valid(model, held, THOROUGH)?);
         let (whole, steps) = (Stepped::new(target, [first, last]), Stepped::new(target, held));
         let cover = self.cover_within(&whole, &steps, kind)?;
         let [from, to] = cover.extent(&whole, NEGLIGIBLE);

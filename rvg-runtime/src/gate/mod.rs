@@ -1,0 +1,161 @@
+//! The checks that every definition passes, whatever then builds from it or draws from it.
+//!
+//! A method's builder and its routes take a [`Checked`], which only this module can make. A route's draw is
+//! [`Unchecked`], which only this module can open. What the macro has settled is a test of a constant here.
+
+mod explain;
+mod precision;
+
+pub(crate) use explain::explain;
+
+use crate::error::{Fault, Property};
+use crate::model::formulas::Rounding;
+use crate::model::{Evidence, Formula, Integers, Model, Proofs, Shape, Target};
+use crate::number::Primitive;
+use crate::setup::proof::written::AsWritten;
+use crate::setup::proof::{self, masses, shape};
+use crate::setup::search::bisection::{Outcome, THOROUGH};
+
+/// How many intervals a proof of concavity may take before the staircase is the cheaper way.
+const QUICK: usize = 12;
+
+/// A definition whose numbers are sound, that is defined on its support, and whose `quantile` or integer arithmetic
+/// keeps its digits.
+pub struct Checked<'a, M> {
+    model: &'a M,
+    proofs: Proofs,
+    /// Those of the support, or its first and its last integer.
+    ends: [f64; 2],
+}
+
+impl<M> Clone for Checked<'_, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for Checked<'_, M> {}
+
+/// A draw at which nobody has yet looked at the rounding of h.
+#[derive(Clone, Copy, Debug)]
+pub struct Unchecked<V>(V);
+
+impl<V> Unchecked<V> {
+    #[inline(always)]
+    pub(crate) fn new(x: V) -> Self {
+        Self(x)
+    }
+}
+
+impl Unchecked<i128> {
+    /// The same draw in a narrower type.
+    #[inline(always)]
+    pub(crate) fn narrowed<I>(self, narrow: fn(i128) -> Result<I, Fault>) -> Result<Unchecked<I>, Fault> {
+        narrow(self.0).map(Unchecked)
+    }
+}
+
+impl<'a, M: Model> Checked<'a, M> {
+    /// Passes a definition that draws a `V` through the gate.
+    #[inline(always)]
+    pub(crate) fn new<V: Primitive>(model: &'a M) -> Result<Self, Fault> {
+        let (spec, mut proofs) = (model.spec(), Proofs::default());
+        if const { V::IS_INTEGER } {
+            let (ends, kind) = (spec.integers()?, spec.layout.integers.as_ref().ok_or(Fault::Constant)?);
+            masses::digits::check(model, ends)?;
+            if spec.defined && !spec.offset.is_nan() {
+                proofs.record(Property::MassDefined, Evidence::Proved);
+            } else if !(spec.is_opaque() || kind.is_walked(spec, ends)) {
+                // Otherwise each mass is evaluated, by `log_mass`, which refuses a flawed one.
+                proofs.record(Property::MassDefined, masses_defined(model, kind, ends)?);
+            }
+            return Ok(Self { model, proofs, ends });
+        }
+        let is_settled = spec.defined && !spec.has(Formula::Survivors) && !spec.may_jump();
+        let evidence = if is_settled && spec.validate().is_ok() { Evidence::Proved } else { defined(model)? };
+        proofs.record(proof::validity(spec.layout.source), evidence);
+        if spec.has(Formula::Extremes)
+            && !precision::is_tame(model.measure(Formula::Extremes, 0.5).fields(0.5))
+        {
+            precision::of_quantile(model)?;
+        }
+        Ok(Self { model, proofs, ends: spec.support })
+    }
+
+    /// The definition.
+    #[inline(always)]
+    pub(crate) fn model(self) -> &'a M {
+        self.model
+    }
+
+    /// The ends of the support, or its first and its last integer.
+    #[inline(always)]
+    pub(crate) fn ends(self) -> [f64; 2] {
+        self.ends
+    }
+
+    /// Refuses a domain that is only checked, if the definition is marked `#[proved]`.
+    #[inline(always)]
+    pub(crate) fn enforced(self) -> Result<Self, Fault> {
+        let layout = self.model.spec().layout;
+        if layout.must_prove { self.proofs.enforce(layout).map(|()| self) } else { Ok(self) }
+    }
+
+    /// All that a table needs to be proved, for a method that needs `shape`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn verified(self, shape: Shape) -> Result<Proofs, Fault> {
+        let spec = self.model.spec();
+        if spec.layout.integers.is_some() {
+            // The rest depends on how many masses there are, so their builder proves it as it goes.
+            return Ok(self.proofs);
+        }
+        let proofs = proof::verify(self.model, shape, self.proofs)?;
+        if spec.has(Formula::Extremes) {
+            precision::of_quantile(self.model)?;
+        }
+        Ok(proofs)
+    }
+
+    /// Lets a draw out, unless h is mostly rounding there and over too much of the mass.
+    #[inline(always)]
+    pub(crate) fn release<V: Primitive>(self, Unchecked(x): Unchecked<V>) -> Result<V, Fault> {
+        if self.model.spec().has(Formula::Rounding) {
+            let rounding: Rounding<f64> = self.model.measure(Formula::Rounding, x.real()).fields(x.real());
+            if !precision::is_slight(rounding) {
+                precision::of_density(self.model, x.real(), rounding)?;
+            }
+        }
+        Ok(x)
+    }
+}
+
+/// Proves or checks a definition on the reals, for a method that needs `shape`.
+#[cfg(feature = "alloc")]
+pub fn verify(model: &impl Model, shape: Shape) -> Result<Proofs, Fault> {
+    Checked::new::<f64>(model)?.verified(shape)
+}
+
+/// Tries for a short proof that the density is T_c-concave, and so has no kink or jump that says otherwise.
+#[inline]
+pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
+    let spec = target.numbers();
+    if spec.is_concave(c) {
+        Outcome::Proved
+    } else if spec.is_opaque() {
+        Outcome::Undecided
+    } else {
+        shape::concave(target, c, QUICK)
+    }
+}
+
+#[inline(never)]
+fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
+    proof::validate(target).and_then(|()| proof::defined(target)).map_err(|fault| explain(target, fault))
+}
+
+/// Only the integers that a draw can be need masses.
+#[inline(never)]
+fn masses_defined(model: &dyn AsWritten, kind: &Integers, ends: [f64; 2]) -> Result<Evidence, Fault> {
+    let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
+    masses::valid(model, if held[0] <= held[1] { held } else { ends }, THOROUGH)
+}

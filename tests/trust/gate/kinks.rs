@@ -1,0 +1,44 @@
+//! A kink or a jump that only some parameters make is seen by every proof that rests on derivatives.
+
+use crate::common::{assert_fits, assert_says, by_quadrature, generator};
+use rand::distr::Distribution;
+use rvg::sampler;
+
+#[test]
+fn a_kink_that_turns_up_is_not_concave_and_is_still_drawn() {
+    macro_rules! kinked {
+        ($(|$x:ident, $d:ident| $h:expr, $once:literal;)*) => {$({
+            sampler! {
+                #[method(ars)] struct Concave($d: f64) { support: -9.0..9.0, log_density: |$x| $h }
+                #[method(tdr)] struct Rooted($d: f64) { support: -9.0..9.0, log_density: |$x| $h }
+                struct Any($d: f64) { support: -9.0..9.0, log_density: |$x| $h }
+            }
+            let (label, $d) = (stringify!($h), 0f64);
+            assert_says(Concave::new($d), &["concave"]);
+            assert_says(Rooted::new($d), &["concave"]);
+            let (points, any) = (by_quadrature(-9.0, 9.0, |$x| $h), Any::new($d).unwrap());
+            assert_fits(label, &points, 20_000, &mut |rng| any.sample(rng));
+            if $once {
+                assert_fits(label, &points, 1000, &mut |rng| Any::sample_once(rng, $d).unwrap());
+            }
+        })*};
+    }
+    // The flag says whether single draws are quick enough to be counted.
+    kinked! {
+        |x, d| 3.0 * ((x - 0.3).powi(2) + d * d).sqrt() - x * x / 2.0, true;
+        |x, d| 3.0 * ((x - 0.3).powi(2)).sqrt() - (x - d).powi(2) / 2.0, true;
+        |x, d| 3.0 * ((x - 0.3).powi(6) + d).cbrt().sqrt() - x * x / 2.0, false;
+        |x, d| 9.0 * (((x - 0.3) / 3.0).cos() * (1.0 - d * d)).acos() - x * x / 2.0, false;
+        |x, d| (1.0 / (x - 0.3)).atan() - (x - d).powi(2) / 2.0, true;
+    }
+}
+
+#[test]
+fn a_kink_that_turns_down_is_still_proved_concave() {
+    sampler! { #[method(ars)] #[proved] struct S(d: f64) { support: .., log_density: |x| -x.hypot(d) } }
+    for d in [0.0, 1e-100, 1.0] {
+        let (sampler, points) = (S::new(d).unwrap(), by_quadrature(-30.0, 30.0, |x| -x.hypot(d)));
+        assert_fits("hyperbolic", &points, 20_000, &mut |rng| sampler.sample(rng));
+        S::sample_once(&mut generator("hyperbolic"), d).unwrap();
+    }
+}

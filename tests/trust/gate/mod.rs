@@ -1,0 +1,8 @@
+//! At degenerate and extreme parameters, every route draws rightly or gives the same error.
+
+mod bounds;
+mod kinks;
+mod precision;
+mod programs;
+mod reports;
+mod singles;

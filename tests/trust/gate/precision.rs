@@ -1,0 +1,76 @@
+//! What has lost its digits is refused by every route, and what has kept them by none.
+
+use crate::common::{assert_fits, assert_says, by_quadrature, generator, points_from};
+use rand::distr::Distribution;
+use rvg::sampler;
+
+#[test]
+fn a_quantile_is_drawn_from_until_it_cancels() {
+    sampler! {
+        struct Pareto(xi: f64) { support: 0.0.., quantile: |u| ((1.0 - u).powf(-xi) - 1.0) / xi }
+        struct Stable(xi: f64) { support: 0.0.., quantile: |u| (-xi * (-u).ln_1p()).exp_m1() / xi }
+        struct Kumaraswamy(b: f64) { support: 0.0..1.0, quantile: |u| (1.0 - (1.0 - u).powf(1.0 / b)).sqrt() }
+        struct Far(m: f64, s: f64) { support: .., quantile: |u| m + s * (u / (1.0 - u)).ln() }
+    }
+    let (rng, exponential) = (&mut generator("quantiles"), points_from(|p| -(-p).ln_1p()));
+    for xi in [1e-13, -1e-15, 1e-300] {
+        assert_says(Pareto::new(xi), &["precision"]);
+        assert_says(Pareto::sample_once(rng, xi), &["precision"]);
+        let stable = Stable::new(xi).unwrap();
+        assert_fits("stable", &exponential, 10_000, &mut |rng| stable.sample(rng));
+    }
+    let nearly = Pareto::new(1e-9).unwrap();
+    assert_fits("nearly", &exponential, 10_000, &mut |rng| nearly.sample(rng));
+    assert_says(Kumaraswamy::new(1e15), &["precision"]);
+    assert_says(Kumaraswamy::sample_once(rng, 1e15), &["precision"]);
+    Kumaraswamy::new(1e6).unwrap();
+    Far::new(1.7e9, 1e-4).unwrap();
+}
+
+#[test]
+fn a_likelihood_that_has_cancelled_is_refused_by_every_route() {
+    macro_rules! refused {
+        ($($(#[$method:meta])? |$b:ident| $prior:expr;)*) => {$({
+            sampler! {
+                $(#[$method])?
+                struct S(w: &[f64], y: &[f64]) {
+                    support: -9.0..9.0,
+                    log_density: |$b| w.iter().zip(y).map(|(&w, &y)| y * w * $b - softplus(w * $b)).sum::<f64>() + $prior,
+                }
+            }
+            let rng = &mut generator("cancelled");
+            for huge in [1e16, 1e100] {
+                assert!(S::new(&[1.0, huge], &[0.0, 1.0]).is_err(), "{huge}");
+                assert!(S::sample_once(rng, &[1.0, huge], &[0.0, 1.0]).is_err(), "{huge}");
+            }
+            let points = by_quadrature(0.0, 9.0, |$b| -$b.exp().ln_1p() + $prior);
+            assert_fits("large", &points, 1000, &mut |rng| S::sample_once(rng, &[1.0, 1e10], &[0.0, 1.0]).unwrap());
+        })*};
+    }
+    refused! {
+        |b| -b * b / 8.0;
+        #[method(ars)] |b| -b * b / 8.0;
+        #[method(nrou)] |b| -b * b / 8.0;
+    }
+}
+
+#[test]
+fn an_own_function_is_drawn_from_until_it_underflows() {
+    fn likelihood(p: f64, n: u32) -> f64 {
+        (0..n).map(|i| if i % 10 < 3 { p } else { 1.0 - p }).product()
+    }
+    sampler! {
+        struct Plain(n: u32) { support: 0.0..1.0, density: |p| likelihood(p, n) }
+        struct Logged(n: u32) { support: 0.0..1.0, log_density: |p| likelihood(p, n).ln() + 700.0 }
+        struct Counted(n: u32) -> u32 { support: 1..100, pmf: |k| likelihood(k as f64 / 100.0, n) }
+    }
+    let rng = &mut generator("underflow");
+    assert_says(Logged::new(1210), &["underflows"]);
+    assert_says(Plain::sample_once(rng, 1210), &["underflows"]);
+    assert_says(Counted::new(1210), &["underflows"]);
+    assert_says(Counted::sample_once(rng, 1210), &["underflows"]);
+    assert_says(Plain::new(1500), &["underflows", "`log_density`"]);
+    let (sampler, points) =
+        (Plain::new(1100).unwrap(), by_quadrature(0.2, 0.4, |p| 330.0 * p.ln() + 770.0 * (-p).ln_1p()));
+    assert_fits("small", &points, 10_000, &mut |rng| sampler.sample(rng));
+}
