@@ -51,6 +51,7 @@ pub mod __private;
 mod doctests;
 mod macros;
 pub mod math;
+mod shapes;
 
 pub use rand;
 #[cfg(feature = "alloc")]

@@ -1,5 +1,6 @@
 //! What generated code uses. None of it is a stable interface.
 
+pub use crate::shapes::Shapes;
 #[cfg(feature = "plot")]
 pub use alloc::string::String;
 pub use rand::{Rng, distr::Distribution};

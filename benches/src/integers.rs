@@ -1,6 +1,6 @@
 //! Distributions on the integers.
 
-use crate::laws::{Binomial, Pick, Poisson};
+use crate::counts::{Binomial, Pick, Poisson};
 use crate::timing::{Contestant, drawing, each, generator, head, once, race, race_for, uniform};
 use crate::unuran::{Sampler, tuned_dgt, unur_dau_new};
 use rand::RngExt;

@@ -17,6 +17,7 @@ mod gibbs;
 mod integers;
 mod inversion;
 #[path = "../../tests/integers/laws.rs"]
+mod counts;
 mod laws;
 mod posteriors;
 mod science;
@@ -24,6 +25,8 @@ mod settings;
 #[path = "../../tests/families/shapes.rs"]
 mod shapes;
 mod table;
+#[path = "../../tests/laws/textbook.rs"]
+mod textbook;
 mod timing;
 mod universal;
 mod unuran;
@@ -34,6 +37,8 @@ fn main() {
         ("cases", table::cases),
         ("table", table::peers),
         ("settings", settings::run),
+        ("laws", laws::run),
+        ("conjugate", laws::conjugate),
         ("families", fresh::run),
         ("gibbs", gibbs::run),
         ("posteriors", posteriors::run),

@@ -3,15 +3,10 @@
 use crate::families::{self, GAMMA_AREA};
 use crate::timing::{drawing, head, once, race};
 use crate::unuran;
-use rvg::__private::{Exposed, Method, Proofs};
+use rvg::__private::Exposed;
 use rvg::sampler;
 use std::f64::consts::PI;
 use std::hint::black_box;
-
-/// Set-up without the proofs before and after it.
-fn set_up_alone<S: Exposed>(sampler: &S) -> impl Sized + use<S> {
-    S::Method::build(black_box(sampler.model()), &mut Proofs::default())
-}
 
 macro_rules! compare {
     ($method:ident $peer:ident $family:ident ($($parameter:ident = $value:expr),*) $keys:tt) => {{
@@ -21,7 +16,7 @@ macro_rules! compare {
         let [draw, peer_draw, set_up, whole, peer_set_up] = race([
             drawing(&ours),
             theirs.sampler(unuran::$peer).drawing(),
-            once(|| set_up_alone(&ours)),
+            once(|| black_box(&ours).build_alone()),
             once(new),
             once(|| theirs.sampler(unuran::$peer)),
         ]);

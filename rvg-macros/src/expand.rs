@@ -45,6 +45,21 @@ fn expand_all(input: TokenStream, hygiene: &Rc<Hygiene>) -> TokenStream {
     quote!(#(#items)* #(#samplers)*)
 }
 
+pub fn shapes(input: TokenStream) -> TokenStream {
+    rvg_runtime::math::use_libm();
+    let mut tokens = input.into_iter();
+    let (runtime, mut errors) = (runtime(&mut tokens), Errors::default());
+    let mut shape = |tokens: TokenStream| {
+        let definition = Definition::parse(tokens, &mut errors)?;
+        let model = Model::new(&definition, &mut errors)?;
+        let tables = errors.take(check::shape(&definition, &model))?;
+        Some(emit::shape(&runtime, &definition, &model, &tables))
+    };
+    let shapes: TokenStream =
+        Invocation::split(tokens).definitions.into_iter().filter_map(&mut shape).collect();
+    errors.iter().map(syn::Error::to_compile_error).chain([shapes]).collect()
+}
+
 fn expand_one(
     runtime: &TokenStream,
     tokens: TokenStream,

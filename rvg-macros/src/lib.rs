@@ -12,6 +12,7 @@ mod eval;
 mod expand;
 mod integrate;
 mod ir;
+mod laws;
 mod lower;
 mod methods;
 mod model;
@@ -35,4 +36,10 @@ pub fn resolve(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()
+}
+
+/// Takes `path::to::the::runtime; definitions…`, and bakes each as a shape that laws draw from.
+#[proc_macro]
+pub fn shapes(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::shapes(input.into()).into()
 }

@@ -21,6 +21,9 @@ mod model;
 
 mod draw;
 
+#[cfg(feature = "program")]
+pub mod laws;
+
 mod setup;
 
 mod gate;
@@ -57,7 +60,8 @@ pub use number::{
 };
 #[cfg(feature = "program")]
 pub use sampler::{
-    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, WithMemo, sample_once,
+    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, WithMemo, law_counted,
+    law_drew, sample_once, without_table,
 };
 #[cfg(all(feature = "alloc", feature = "program"))]
 pub use sampler::{Adaptive, adaptive};

@@ -6,7 +6,7 @@ use crate::eval::{Constants, Enclosure};
 use crate::ir::{Id, Node};
 use crate::model::{Extra, Family, Model, Obstacle, Surface};
 use crate::order::sort;
-use crate::syntax::{Definition, Kind};
+use crate::syntax::{Definition, Kind, ShapeRange};
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
 use rvg_runtime::formulas::{Fields, Validity};
 use rvg_runtime::{Fault, Interval, Short, ShortArray, Target};
@@ -15,6 +15,14 @@ use syn::ext::IdentExt;
 /// The tables of a family, if it is one; and a line for reports.
 pub fn bake(definition: &Definition, model: &Model) -> syn::Result<(Option<Tabulated>, String)> {
     let cause = match &model.derived.family {
+        Some(Ok(family)) if model.is_law_alone() => {
+            return check_ranges(definition, model, family).map(|()| (None, String::new()));
+        }
+        Some(Err(_))
+            if model.law.is_some() && (definition.bake.is_none() || !definition.ranges().is_empty()) =>
+        {
+            return Ok((None, String::new()));
+        }
         None => return Ok((None, String::new())),
         Some(Ok(family)) => match tabulate(definition, model, family)? {
             Ok(tables) => {
@@ -126,20 +134,7 @@ fn tabulate(
     let shapes = Shapes::new(definition, model, family, surface);
     match family::many_shapes(&shapes, &axes, surface.variable, family.support) {
         Ok(tables) => Ok(Ok(tables)),
-        Err(Refusal::Invalid { shape, fault }) => {
-            let values: Vec<String> = ranges
-                .iter()
-                .zip(shape)
-                .map(|(range, value)| {
-                    let value = argument_near(definition, range.place, value);
-                    format!("{} = {:.12}", definition.parameters()[range.place].name, Short(value))
-                })
-                .collect();
-            fail(
-                &ranges[0].written,
-                format!("this range holds {}, for which, in standard units, {fault}", values.join(" with ")),
-            )
-        }
+        Err(Refusal::Invalid { shape, fault }) => refuse_range(definition, shape, fault),
         Err(Refusal::TooLarge { axis, most_kib }) => {
             let name = &definition.parameters()[ranges[axis].place].name;
             fail(
@@ -151,6 +146,35 @@ fn tabulate(
         }
         Err(Refusal::NoBounds) => Ok(Err("no bounds could be proved over a range of shapes".into())),
     }
+}
+
+/// A law needs no tables for its ranges, but one that holds no density is still a mistake.
+fn check_ranges(definition: &Definition, model: &Model, family: &Family) -> syn::Result<()> {
+    let Some(surface) = &family.surface else { return Ok(()) };
+    let shapes = Shapes::new(definition, model, family, surface);
+    // A law is proper on an open set, whose edge a range may touch.
+    let inside = |[from, to]: [f64; 2]| from + 1e-3 * (to - from).clamp(-1.0, 1.0);
+    for side in [0, 1] {
+        let ends = |range: &ShapeRange| inside([range.ends[side], range.ends[1 - side]]);
+        let shape = [0, 1].mapped(|axis| definition.ranges().get(axis).map_or(0.0, ends));
+        if let Some(fault) =
+            family::Shapes::fault(&shapes, shape).filter(|fault| fault.denies_a_distribution())
+        {
+            return refuse_range(definition, shape, fault);
+        }
+    }
+    Ok(())
+}
+
+fn refuse_range<T>(definition: &Definition, shape: [f64; 2], fault: Fault) -> syn::Result<T> {
+    let named = |(range, value): (&ShapeRange, f64)| {
+        let value = argument_near(definition, range.place, value);
+        format!("{} = {:.12}", definition.parameters()[range.place].name, Short(value))
+    };
+    let values: Vec<String> = definition.ranges().iter().zip(shape).map(named).collect();
+    let message =
+        format!("this range holds {}, for which, in standard units, {fault}", values.join(" with "));
+    fail(&definition.ranges()[0].written, message)
 }
 
 /// The nearest value that a parameter can be given.

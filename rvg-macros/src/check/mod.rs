@@ -54,3 +54,9 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
         unproved_envelope: finds_envelope && unproved,
     })
 }
+
+/// The table of a shape that laws draw from.
+pub fn shape(definition: &Definition, model: &Model) -> syn::Result<Tabulated> {
+    rvg_runtime::family::one_shape(&Interpreted::new(model, &[]), [false; 2])
+        .map_err(|fault| blame::error(definition, model, fault))
+}

@@ -2,6 +2,7 @@
 
 use super::code::Code;
 use super::words::{local, number, slice_name};
+use crate::ir::{Id, Node};
 use crate::lower::{Lowered, Precondition, Slice, Storage};
 use crate::model::{Clause, Model};
 use crate::order::sort;
@@ -77,23 +78,44 @@ pub fn as_number(parameter: &Parameter) -> TokenStream {
     }
 }
 
+/// The code of a function that takes the arguments, checks them and computes `roots`.
+pub fn code<'a>(definition: &Definition, model: &'a Model, roots: &[Id]) -> Code<'a> {
+    let (lowered, graph) = (&model.lowered, &model.lowered.graph);
+    let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
+    let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
+    let inputs = graph.ids().filter_map(|id| match graph[id] {
+        Node::Parameter(place) => Some((id, as_number(definition.parameters().get(place)?))),
+        _ => None,
+    });
+    Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>())
+}
+
+pub fn numbers(definition: &Definition) -> impl Iterator<Item = &Parameter> {
+    definition.parameters().iter().filter(|parameter| parameter.kind.is_number())
+}
+
+/// Statements, and then an expression for whether a clause of `require` holds, if its numbers are not NaN.
+pub fn holds(definition: &Definition, clause: &Clause, nodes: &mut Code) -> [TokenStream; 2] {
+    match clause.indicator {
+        Some(id) => [nodes.statements(&[id]), nodes.get(id).into_iter().chain(quote!(> 0.0)).collect()],
+        None => [TokenStream::new(), definition.with_lent_parameters(clause.written.to_token_stream())],
+    }
+}
+
 /// `require` first, since its message is the user's own, and then NaN.
 pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> TokenStream {
-    let (numbers, check) =
-        (|| definition.parameters().iter().filter(|parameter| parameter.kind.is_number()), local("check"));
-    let mut code = TokenStream::new();
-    for Clause { written: clause, indicator, .. } in &model.given.clauses {
-        let named = numbers().filter(|parameter| mentions(clause.to_token_stream(), &parameter.name));
+    let (check, mut code) = (local("check"), TokenStream::new());
+    for clause in &model.given.clauses {
+        let named = numbers(definition)
+            .filter(|parameter| mentions(clause.written.to_token_stream(), &parameter.name));
         let (labels, values): (Vec<_>, Vec<_>) =
             named.map(|parameter| (parameter.name.unraw().to_string(), as_number(parameter))).unzip();
-        let text = super::text::source(clause);
-        code.extend(indicator.map(|id| nodes.statements(&[id])));
-        let lowered =
-            indicator.map(|id| nodes.get(id)).map(|holds| quote!(#holds > 0.0 #(&& !f64::is_nan(#values))*));
-        let clause = lowered.unwrap_or_else(|| definition.with_lent_parameters(clause.to_token_stream()));
-        code.extend(quote!(#check.require(#clause, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
+        let (text, [statements, holds]) =
+            (super::text::source(&clause.written), holds(definition, clause, nodes));
+        let defined = clause.indicator.map(|_| quote!(#(&& !f64::is_nan(#values))*));
+        code.extend(quote!(#statements #check.require(#holds #defined, &__rvg::Clause { text: #text, names: &[#(#labels),*] }, &[#(#values),*])?;));
     }
-    for parameter in numbers() {
+    for parameter in numbers(definition) {
         let (label, value) = (parameter.name.unraw().to_string(), as_number(parameter));
         code.extend(quote!(#check.number(#label, #value)?;));
     }
@@ -104,11 +126,11 @@ pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> Token
             code.extend(quote!(#check.data(#label, #name)?;));
         }
     }
-    code.into_iter().chain(preconditions(&model.lowered, nodes)).collect()
+    code.into_iter().chain(preconditions(&model.lowered, nodes, &quote!(?))).collect()
 }
 
-/// Counts come first, so that no loop runs before its length is known to be sane.
-fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
+/// Counts come first, so that no loop runs before its length is known to be sane. `exit` follows the result of each check.
+pub fn preconditions(lowered: &Lowered, code: &mut Code, exit: &TokenStream) -> TokenStream {
     let check = local("check");
     let mut ordered: Vec<&Precondition> = lowered.preconditions.iter().collect();
     sort(&mut ordered, |a, b| {
@@ -119,15 +141,15 @@ fn preconditions(lowered: &Lowered, code: &mut Code) -> TokenStream {
         checks.extend(code.statements(&precondition.nodes()));
         let values = precondition.nodes().into_iter().map(|id| code.get(id));
         checks.extend(match precondition {
-            Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*])?;),
-            Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*)?;),
+            Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*]) #exit;),
+            Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*) #exit;),
             Precondition::Knots(table, _) => {
                 let knots = super::tables::knots(lowered, *table, &values.collect::<Vec<_>>());
-                quote!(#check.knots(#knots)?;)
+                quote!(#check.knots(#knots) #exit;)
             }
             Precondition::Terms(_) => {
                 let size = size(lowered);
-                quote!(#check.terms(#(#values)*, #size)?;)
+                quote!(#check.terms(#(#values)*, #size) #exit;)
             }
         });
     }

@@ -14,11 +14,8 @@ pub struct Parts {
     pub adapts: bool,
     pub has_density: bool,
     pub documentation: String,
-    pub about: [String; 3],
-    /// Whether it has the tables of a family.
-    pub is_family: bool,
-    /// Whether an `f32` may be rounded to where the density is zero.
-    pub has_gaps: bool,
+    pub about: [String; 4],
+    pub shortcuts: constructors::Shortcuts,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
     /// `impl Model`, and the model's `new` or the baked constants.
@@ -31,9 +28,8 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         adapts,
         has_density,
         documentation,
-        about: [reason, formulas, roles],
-        is_family,
-        has_gaps,
+        about: [reason, formulas, roles, law],
+        shortcuts,
         fields,
         items,
     } = parts;
@@ -43,14 +39,15 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         (attributes_named(definition, &["cfg"]), attributes_named(definition, &["allow", "warn", "deny"]));
     let deprecated =
         (!attributes_named(definition, &["deprecated"]).is_empty()).then(|| quote!(#[allow(deprecated)]));
-    let attributes = definition.attributes.iter().map(without_own_derives);
+    let (attributes, is_family) =
+        (definition.attributes.iter().map(without_own_derives), shortcuts.is_family());
     let (types, sampler, constructors) = if definition.parameters.is_some() {
         let f = words::local("f");
         let inner = match is_family && !definition.draws_integers() {
             true => quote!(#runtime::family::Relative<#ty #generics>),
             false => names.wrapper(runtime, &quote!(Built)),
         };
-        let constructors = constructors::all(definition, names, adapts, is_family, has_gaps);
+        let constructors = constructors::all(definition, names, method, adapts, shortcuts);
         // With one field, it may be `#[repr(transparent)]`.
         let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
         let model = structure(definition, names, ty, &fields);
@@ -88,7 +85,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         #[allow(clippy::approx_constant, clippy::assign_op_pattern, clippy::ptr_arg)]
         const _: () = {
             use #runtime as __rvg;
-            const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas, family: #roles };
+            const RVG_ABOUT: __rvg::About = __rvg::About { name: #label, reason: #reason, formulas: #formulas, family: #roles, law: #law };
             #items
             #constructors
             #methods

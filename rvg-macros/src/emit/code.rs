@@ -19,7 +19,7 @@ type Accumulator = (Id, Fold, Id);
 /// The body of one function.
 pub struct Code<'a> {
     lowered: &'a Lowered,
-    graph: &'a Graph,
+    pub graph: &'a Graph,
     /// How to write each node that is already there, and how deeply that nests.
     written: HashMap<Id, (TokenStream, usize)>,
     uses: HashMap<Id, usize>,

@@ -1,59 +1,113 @@
 //! `new`, `sample_once` and `adaptive`, over the model's own `new`.
 
 use super::Names;
+use super::arguments::{as_number, numbers};
 use super::words::{argument, local};
-use crate::syntax::{Definition, Parameter};
+use crate::methods::{Entry, Trait};
+use crate::syntax::Definition;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rvg_runtime::ShortArray;
 
+/// What a definition has that is quicker than the general routes.
+#[derive(Clone, Copy, Default)]
+pub struct Shortcuts {
+    /// The tables of a family, which are its own.
+    pub has_tables: bool,
+    pub has_law: bool,
+    /// Whether that law is a shift and a scale of a shape that the library has baked.
+    pub shares_shape: bool,
+    /// Whether an `f32` may be rounded to where the density is zero.
+    pub has_gaps: bool,
+}
+
+impl Shortcuts {
+    pub fn is_family(self) -> bool {
+        self.has_tables || self.shares_shape
+    }
+}
+
+/// The pieces that the functions share.
+struct Constructors<'a> {
+    definition: &'a Definition,
+    names: &'a Names,
+    shortcuts: Shortcuts,
+    signature: TokenStream,
+    /// The model, and its place in its family.
+    made: TokenStream,
+    placed: TokenStream,
+}
+
 pub fn all(
     definition: &Definition,
     names: &Names,
+    method: &Entry,
     adapts: bool,
-    is_family: bool,
-    has_gaps: bool,
+    shortcuts: Shortcuts,
 ) -> TokenStream {
-    let (name, Names { generics, bounded, model, method: kind, output, .. }) = (&definition.name, names);
-    let (signature, rng, [member, x]) =
-        (names.signature(definition), argument("rng"), ["member", "x"].mapped(local));
-    let arguments: Vec<_> = definition.parameters().iter().map(|parameter| &parameter.name).collect();
-    let lend = |parameter: &Parameter| {
-        let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));
-        quote!(#borrow #name)
-    };
-    let lent = definition.parameters().iter().map(lend);
-    let (made, placed) = (quote!(#model::new(#(#arguments),*)?), quote!(#model::member(#(#lent),*)?));
-    let (generator, result) =
-        (quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized), quote!(::core::result::Result));
-    let wrap = quote!(map(|rvg_sampler| Self { inner: __rvg::WithMemo::new(rvg_sampler) }));
+    let (name, Names { generics, bounded, model, .. }) = (&definition.name, names);
+    let (arguments, lent) =
+        (definition.parameters().iter().map(|parameter| &parameter.name), names.lent_arguments(definition));
+    let (made, placed) = (quote!(#model::new(#(#arguments),*)?), quote!(#model::member(#lent)?));
+    let parts =
+        Constructors { definition, names, shortcuts, signature: names.signature(definition), made, placed };
+    let (new, adaptive, [general_path, once]) =
+        (parts.new(method), adapts.then(|| parts.adaptive()), parts.once());
+    quote! {
+        #general_path
+        impl #bounded #name #generics { #new #adaptive #once }
+    }
+}
 
-    let once = quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng));
-    let new = if is_family && !definition.draws_integers() {
-        quote! {
-            /// Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.
+impl Constructors<'_> {
+    /// Statements that give the result of `work`. If it says that there is no distribution, the error names the law's
+    /// parameters.
+    fn explained(&self, work: &TokenStream) -> TokenStream {
+        if !self.shortcuts.has_law {
+            return work.clone();
+        }
+        let (values, error) = (numbers(self.definition).map(as_number), local("error"));
+        quote!(#work.map_err(|#error| RVG_LAW.explain(#error, &[#(#values),*])))
+    }
+
+    fn new(&self, method: &Entry) -> TokenStream {
+        let (Self { signature, made, placed, shortcuts, .. }, output) = (self, &self.names.output);
+        let (member, is_real) = (local("member"), !self.definition.draws_integers());
+        let (summary, placing, build, needs_heap) = if shortcuts.is_family() && is_real {
+            let summary =
+                "Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.";
+            (
+                summary,
+                quote!(let #member = #placed;),
+                quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #made, #member)),
+                false,
+            )
+        } else if shortcuts.has_law && is_real && method.is(Trait::HasFamilies) {
+            let summary = "Checks the parameters and builds a table, which pays for itself over many draws; for a few, call \
+                           `sample_once`. With no allocator it builds none, and draws as that does.";
+            (summary, quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)
+        } else {
+            let summary = "Checks the parameters and builds a table, which pays for itself over many draws; for a few, call \
+                           `sample_once`.";
+            (summary, quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
+        };
+        let built = self.explained(&build);
+        let new = quote! {
+            #[doc = #summary]
             ///
             /// # Errors
-            /// If `require` fails, or the density is not one that the method can sample exactly.
+            /// If `require` fails, or the distribution is not one that the method can sample exactly.
             #[inline]
-            pub fn new(#signature) -> #result<Self, __rvg::Error> {
-                let #member = #placed;
-                __rvg::family::Relative::build::<#output>(&RVG_ABOUT, #made, #member).#wrap
+            pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
+                #placing
+                #built.map(|rvg_sampler| Self { inner: __rvg::WithMemo::new(rvg_sampler) })
             }
-        }
-    } else {
-        quote! {
-            __rvg::if_alloc! {
-                /// Checks the parameters and builds the sampler.
-                ///
-                /// # Errors
-                /// If `require` fails, or the distribution is not one that the method can sample exactly.
-                #[inline]
-                pub fn new(#signature) -> #result<Self, __rvg::Error> { __rvg::Sampler::build(&RVG_ABOUT, #made).#wrap }
-            }
-        }
-    };
-    let adaptive = adapts.then(|| {
+        };
+        if needs_heap { quote!(__rvg::if_alloc! { #new }) } else { new }
+    }
+
+    fn adaptive(&self) -> TokenStream {
+        let (Self { signature, made, .. }, Names { model, generics, .. }) = (self, self.names);
         quote! {
             __rvg::if_alloc! {
                 /// Starts a sampler whose hull learns as it draws.
@@ -61,55 +115,72 @@ pub fn all(
                 /// # Errors
                 /// As `new`.
                 #[inline]
-                pub fn adaptive(#signature) -> #result<__rvg::Adaptive<#model #generics>, __rvg::Error> {
+                pub fn adaptive(#signature) -> ::core::result::Result<__rvg::Adaptive<#model #generics>, __rvg::Error> {
                     __rvg::adaptive(&RVG_ABOUT, #made)
                 }
             }
         }
-    });
-    let general_path = is_family.then(|| {
-        quote! {
-            impl #bounded #model #generics {
-                #[cold]
-                #[inline(never)]
-                fn by_general_path<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> { #once }
-            }
-        }
-    });
-    let (inline, once) = if is_family {
-        let drew = match definition.draws_integers() {
+    }
+
+    /// The hidden type's function for the general routes, if they are not the first; and `sample_once`.
+    fn once(&self) -> [TokenStream; 2] {
+        let (Self { signature, made, shortcuts, .. }, rng) = (self, argument("rng"));
+        let Names { generics, bounded, model, method: kind, output, .. } = self.names;
+        let head = quote!(<RvgRng: __rvg::Rng + ?::core::marker::Sized>(#rng: &mut RvgRng, #signature) -> ::core::result::Result<#output, __rvg::Error>);
+        let general = self.explained(
+            &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
+        );
+        let (general_path, inline, body) = if shortcuts.has_tables || shortcuts.has_law {
+            let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
+            let (by_tables, by_law) =
+                (shortcuts.has_tables.then(|| self.by_tables()), shortcuts.has_law.then(|| self.by_law()));
+            (
+                quote!(impl #bounded #model #generics { #[cold] #[inline(never)] fn by_general_path #head { #general } }),
+                quote!(#[inline(always)]),
+                quote!(#by_tables #by_law #model::by_general_path(#rng, #(#arguments),*)),
+            )
+        } else {
+            (quote!(), quote!(#[inline]), general)
+        };
+        let once = quote! {
+            /// Makes one exact draw with the least set-up, for parameters that change at every draw. It uses the baked
+            /// tables of a family, or the algorithm of a standard law, where they serve.
+            ///
+            /// # Errors
+            /// As `new` and `try_sample`.
+            #inline
+            pub fn sample_once #head { #body }
+        };
+        [general_path, once]
+    }
+
+    fn by_tables(&self) -> TokenStream {
+        let (Self { made, placed, .. }, Names { model, generics, .. }) = (self, self.names);
+        let (rng, [member, x]) = (argument("rng"), ["member", "x"].mapped(local));
+        let drew = match self.definition.draws_integers() {
             true => quote!(member_counted(&RVG_ABOUT, #x, #rng)),
-            false if has_gaps => {
+            false if self.shortcuts.has_gaps => {
                 quote!(member_drew(&RVG_ABOUT, &#member, __rvg::family::beside_gaps(&#made, #x)))
             }
             false => quote!(member_drew(&RVG_ABOUT, &#member, #x)),
         };
-        let tables_first = quote! {
+        quote! {
             if let ::core::option::Option::Some(#member) = #placed {
                 if let ::core::option::Option::Some(#x) = __rvg::family::draw::<#model #generics, _>(&#member, #rng) {
                     return __rvg::family::#drew;
                 }
             }
-            #model::by_general_path(#rng, #(#arguments),*)
-        };
-        (quote!(#[inline(always)]), tables_first)
-    } else {
-        (quote!(#[inline]), once)
-    };
-    quote! {
-        #general_path
-
-        impl #bounded #name #generics {
-            #new
-            #adaptive
-
-            /// Makes one exact draw with the least set-up, for parameters that change at every draw. It reads the baked
-            /// tables of a family where they serve.
-            ///
-            /// # Errors
-            /// As `new` and `try_sample`.
-            #inline
-            pub fn sample_once<#generator>(#rng: &mut RvgRng, #signature) -> #result<#output, __rvg::Error> { #once }
         }
+    }
+
+    fn by_law(&self) -> TokenStream {
+        let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
+        let (rng, law) = (argument("rng"), local("law"));
+        let drawn = quote!(#law.draw::<__rvg::Shapes, _>(#rng));
+        let drew = match self.definition.draws_integers() {
+            true => quote!(law_counted(&RVG_ABOUT, #drawn)),
+            false => quote!(law_drew(&RVG_ABOUT, #drawn, #law.support)),
+        };
+        quote!(if let ::core::option::Option::Some(#law) = #model::law(#lent) { return __rvg::#drew; })
     }
 }

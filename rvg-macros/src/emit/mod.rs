@@ -13,6 +13,7 @@ mod constructors;
 mod family;
 mod generics;
 mod landmarks;
+mod law;
 mod model;
 mod names;
 mod tables;
@@ -20,12 +21,15 @@ mod text;
 mod warnings;
 mod words;
 
+pub use family::shape;
+
 use crate::check::Outcome;
 use crate::errors::Errors;
 use crate::methods::{METHODS, Trait};
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use assembly::{Parts, assemble, attributes_named};
+use constructors::Shortcuts;
 use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -57,20 +61,14 @@ pub fn sampler(
         }
     };
     if let (Some(Ok(found)), Some(tables)) = (&model.derived.family, &outcome.family) {
-        let (Names { generics, bounded, .. }, signature, member) =
-            (&names, names.lending_signature(definition), writer.member(&names, found));
         items.extend(family::standard(definition, model, &names, found, tables));
-        items.extend(quote! {
-            impl #bounded #ty #generics {
-                #[inline(always)]
-                fn member(#signature) -> ::core::result::Result<::core::option::Option<__rvg::family::Member>, __rvg::Error> { #member }
-            }
-        });
+        items.extend(family::member(definition, &names, &writer.member(&names, found)));
     }
+    items.extend(model.law.iter().map(|found| law::items(definition, model, &names, found)));
     items.extend(model.lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
     items.extend(outcome.least_width.map(|bits| assertions::width(&definition.output, bits)));
     items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
-    items.extend(definition.bake.as_ref().filter(|_| outcome.family.is_none()).map(|bake| {
+    items.extend(definition.bake.as_ref().filter(|_| outcome.family.is_none() && model.law.is_none()).map(|bake| {
         let message = "no bounds could be proved over this range, so nothing is baked; draws are exact, but no quicker than without `#[bake]`";
         warnings::warning(&crate::lower::Warning { place: bake.attribute.path().span(), message: message.into() })
     }));
@@ -83,9 +81,13 @@ pub fn sampler(
         adapts: model.method.is(Trait::Adapts),
         has_density: model.layout.source != Source::Quantile,
         documentation: text::documentation(definition, model, &formulas),
-        about: [model.reason.to_string(), formulas, outcome.roles.clone()],
-        is_family: outcome.family.is_some(),
-        has_gaps: model.has_gaps(),
+        about: [model.reason.to_string(), formulas, outcome.roles.clone(), model.law_in_words(definition)],
+        shortcuts: Shortcuts {
+            has_tables: outcome.family.is_some(),
+            has_law: model.law.is_some(),
+            shares_shape: model.shared_shape().is_some(),
+            has_gaps: model.has_gaps(),
+        },
         fields: writer.fields(runtime, &names),
         items,
     };
@@ -122,8 +124,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         has_density: true,
         documentation: "A sampler.".into(),
         about: Default::default(),
-        is_family: false,
-        has_gaps: false,
+        shortcuts: Shortcuts::default(),
         fields,
         items,
     };

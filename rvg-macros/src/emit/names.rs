@@ -57,7 +57,16 @@ impl Names {
         quote!(#(#names: #types),*)
     }
 
-    /// The same for a function that only looks at what the sampler is to own.
+    /// The arguments for a `lending_signature`.
+    pub fn lent_arguments(&self, definition: &Definition) -> TokenStream {
+        let lent = definition.parameters().iter().map(|parameter| {
+            let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));
+            quote!(#borrow #name)
+        });
+        quote!(#(#lent),*)
+    }
+
+    /// The signature of a function that only looks at what the sampler is to own.
     pub fn lending_signature(&self, definition: &Definition) -> TokenStream {
         let lent = definition.parameters().iter().zip(&self.types).map(|(parameter, ty)| {
             let (name, borrow) = (&parameter.name, parameter.is_lent().then(|| quote!(&)));

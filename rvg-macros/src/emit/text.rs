@@ -60,5 +60,9 @@ pub fn documentation(definition: &Definition, model: &Model, formulas: &str) -> 
     }
     let h = if definition.keys.is_discrete { "logarithm of the mass" } else { "log-density" };
     let legend = formulas.contains("h(").then(|| format!("\n\nHere h is the {h}."));
-    text + formulas + "\n```" + &legend.unwrap_or_default()
+    let law = model
+        .law
+        .as_ref()
+        .map(|_| format!("\n\nIt is a standard law: `{}`.", model.law_in_words(definition)));
+    text + formulas + "\n```" + &legend.unwrap_or_default() + &law.unwrap_or_default()
 }

@@ -3,6 +3,7 @@
 mod choice;
 mod formulas;
 mod given;
+mod law;
 mod lifetime;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
@@ -10,6 +11,7 @@ pub use given::{Clause, Given};
 
 use crate::errors::Errors;
 use crate::ir::{Binary, Function, Id, Names, Node, Unary, formula};
+use crate::laws::Law;
 use crate::lower::Lowered;
 use crate::methods::Entry;
 use crate::prove::Certificate;
@@ -25,6 +27,8 @@ pub struct Model {
     pub reason: &'static str,
     pub layout: Layout,
     pub derived: Derived,
+    /// The standard law that its formula is, if it has parameters and the method `table`.
+    pub law: Option<Law>,
 }
 
 /// What follows from the given expressions.
@@ -59,7 +63,8 @@ impl Model {
         let (method, reason) = choice::choose(definition, &lowered, &given, errors)?;
         errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
-        Some(Self { lowered, given, method, reason, layout, derived })
+        let law = law::find(definition, method, &mut lowered, &given);
+        Some(Self { lowered, given, method, reason, layout, derived, law })
     }
 
     /// Whether draws are `f32`, and the density is in pieces, of which one may be zero.
@@ -83,10 +88,9 @@ impl Model {
             && graph.varying(&[self.derived.h]).into_iter().any(|id| is_in_pieces(id) || vanishes(id))
     }
 
-    /// The formulas as text, one to a line.
-    pub fn describe(&self, definition: &Definition) -> String {
-        let mut names = Names {
-            variables: Vec::new(),
+    pub fn names(&self, definition: &Definition) -> Names<'_> {
+        Names {
+            variables: vec![&self.given.variable],
             parameters: definition
                 .parameters()
                 .iter()
@@ -99,8 +103,12 @@ impl Model {
                 .iter()
                 .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
                 .collect(),
-        };
-        let mut lines = Vec::new();
+        }
+    }
+
+    /// The formulas as text, one to a line.
+    pub fn describe(&self, definition: &Definition) -> String {
+        let (mut names, mut lines) = (self.names(definition), Vec::new());
         for &(name, variable, id) in &self.derived.shown {
             names.variables = vec![if variable == "x" { &self.given.variable } else { variable }];
             let constant = if name == "h" && !self.lowered.graph.is(self.derived.offset, 0.0) {

@@ -164,7 +164,7 @@ fn a_change_of_variable_keeps_the_density_and_encloses_its_derivatives() {
 
 #[test]
 fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
-    static ABOUT: About = About { name: "S", reason: "", formulas: "", family: "" };
+    static ABOUT: About = About { name: "S", reason: "", formulas: "", family: "", law: "" };
     for keys in [
         "support: 0.5..3.0, log_density: |x| p * x.cosh()",
         "support: 1.5..3.0, density: |x| x.cosh() + p",

@@ -3,6 +3,7 @@
 mod derivation;
 mod expansion;
 mod facts;
+mod laws;
 mod rules;
 mod targets;
 

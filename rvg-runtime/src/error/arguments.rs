@@ -18,12 +18,15 @@ pub struct Error {
 
 /// How many parameter values a failed `require` clause keeps.
 const SHOWN: usize = 8;
+/// How many the error of a law keeps.
+const LAW_VALUES: usize = 4;
 
 #[derive(Clone, PartialEq)]
 enum Cause {
     Fault(Fault),
     Require { clause: &'static Clause, values: ArrayVec<f64, SHOWN> },
     NotANumber { name: &'static str, index: Option<usize> },
+    Unlawful { fault: Fault, law: &'static Description, values: [f64; LAW_VALUES] },
     Lengths { names: [&'static str; 2], lengths: [usize; 2] },
     Index { name: &'static str, length: usize },
     TooManyTerms { terms: f64 },
@@ -37,6 +40,29 @@ pub struct Clause {
     pub text: &'static str,
     /// The parameters that it mentions.
     pub names: &'static [&'static str],
+}
+
+/// A standard law, and what it asks of the parameters of a definition.
+#[derive(Debug, PartialEq)]
+pub struct Description {
+    /// The law, with its own parameters in the user's terms.
+    pub text: &'static str,
+    /// The first few parameters that are numbers.
+    pub names: &'static [&'static str],
+}
+
+impl Description {
+    /// Adds the law and the `values` of the parameters to an error that says there is no distribution.
+    #[cold]
+    pub fn explain(&'static self, error: Error, values: &[f64]) -> Error {
+        match error.cause {
+            Cause::Fault(fault) if fault.denies_a_distribution() || fault == Fault::Constant => {
+                let values = core::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0));
+                Error { cause: Cause::Unlawful { fault, law: self, values }, ..error }
+            }
+            _ => error,
+        }
+    }
 }
 
 /// The checks that generated code makes of the arguments of the sampler with this name.
@@ -115,6 +141,12 @@ impl Arguments {
 
 const EXTRA_TERMS: usize = 10_000;
 
+fn write_values(f: &mut fmt::Formatter<'_>, names: &[&str], values: &[f64]) -> fmt::Result {
+    names.iter().zip(values).enumerate().try_for_each(|(i, (name, value))| {
+        write!(f, "{} {name} = {}", if i == 0 { " for" } else { "," }, Short(*value))
+    })
+}
+
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "`{}`: ", self.sampler)?;
@@ -123,10 +155,11 @@ impl Display for Error {
             Cause::Knots(bad) => bad.fmt(f),
             Cause::Require { clause, values } => {
                 write!(f, "`require` asks for `{}`, which fails", clause.text)?;
-                for (i, (name, value)) in clause.names.iter().zip(values).enumerate() {
-                    write!(f, "{} {name} = {}", if i == 0 { " for" } else { "," }, Short(*value))?;
-                }
-                Ok(())
+                write_values(f, clause.names, values)
+            }
+            Cause::Unlawful { fault, law, values } => {
+                write!(f, "{fault}. The formula is that of the {}, which is no distribution", law.text)?;
+                write_values(f, law.names, values)
             }
             Cause::NotANumber { name, index: None } => write!(f, "{name} = NaN; `{name}` must be a number"),
             Cause::NotANumber { name, index: Some(i) } => {

@@ -71,6 +71,21 @@ pub enum Fault {
     Stuck,
 }
 
+impl Fault {
+    /// Whether it says that the formula is no distribution, and not that it is one beyond our means.
+    pub fn denies_a_distribution(self) -> bool {
+        use MassFault::{Diverges, Infinite, Undefined, Zero};
+        matches!(
+            self,
+            Self::Undefined { .. }
+                | Self::Negative { .. }
+                | Self::NotIntegrable { .. }
+                | Self::ZeroDensity
+                | Self::Mass(Undefined { .. } | Infinite { .. } | Diverges { .. } | Zero)
+        )
+    }
+}
+
 impl From<MassFault> for Fault {
     #[inline]
     fn from(fault: MassFault) -> Self {

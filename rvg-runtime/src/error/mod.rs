@@ -7,7 +7,7 @@ mod mass;
 mod property;
 mod words;
 
-pub use arguments::{Arguments, Clause, Error};
+pub use arguments::{Arguments, Clause, Description, Error};
 pub use fault::{Fault, Part};
 pub use knots::BadKnots;
 pub use mass::MassFault;

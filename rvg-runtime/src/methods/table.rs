@@ -35,6 +35,13 @@ impl Table {
     }
 }
 
+/// Otherwise it has segments, or it is a law with no table.
+#[inline(always)]
+fn has_boxes<H: Holder>(holder: &H) -> bool {
+    !(const { H::Model::FACTOR.is_some() } && segments::is_used(holder.words())
+        || const { H::Model::HAS_LAW } && holder.words().is_empty())
+}
+
 impl Method for Table {
     const NAME: &'static str = "table";
     type Variate = f64;
@@ -64,15 +71,15 @@ impl Method for Table {
     #[inline]
     fn fill<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, out: &mut [f64]) -> Result<(), Fault> {
         let (words, model) = (holder.words(), holder.model());
-        if const { H::Model::FACTOR.is_some() } && segments::is_used(words) {
-            return out.iter_mut().try_for_each(|slot| segments::draw(words, model, rng).map(|x| *slot = x));
+        if !has_boxes(holder) {
+            return out.iter_mut().try_for_each(|slot| Self::draw(holder, rng).map(|x| *slot = x));
         }
         boxes::fill(words, model, rng, out)
     }
 
     #[inline]
     fn fill_fast<H: Holder, F: Output>(holder: &H, rng: &mut Buffered, out: &mut [F]) -> Result<(), Fault> {
-        if const { H::Model::FACTOR.is_some() } && segments::is_used(holder.words()) {
+        if !has_boxes(holder) {
             return F::fill(out, holder.model().spec().support, |out| Self::fill(holder, rng, out));
         }
         bulk::fill(holder.words(), holder.model(), rng, out)
@@ -92,7 +99,9 @@ impl Method for Table {
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
-        if segments::is_used(words) {
+        if words.is_empty() {
+            None
+        } else if segments::is_used(words) {
             segments::outline(words, target.knot_table(0)?, x)
         } else {
             boxes::outline(words, x)
@@ -100,6 +109,6 @@ impl Method for Table {
     }
 
     fn edges(words: &[f64]) -> &[f64] {
-        if segments::is_used(words) { &[] } else { &boxes::edges(words)[..PORTIONS] }
+        if words.is_empty() || segments::is_used(words) { &[] } else { &boxes::edges(words)[..PORTIONS] }
     }
 }

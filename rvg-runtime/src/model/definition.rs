@@ -5,6 +5,7 @@ use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
 use super::warp::Warp;
+use crate::error::Fault;
 use crate::number::floats::ulp;
 use crate::number::{Interval, Join, Real, Wide};
 use rand_core::Rng;
@@ -19,6 +20,9 @@ pub trait Model {
 
     /// Whether draws are `f32`, and the density may be zero over a stretch that one could be rounded into.
     const HAS_GAPS: bool = false;
+
+    /// Whether the formula is a standard law, for some parameters.
+    const HAS_LAW: bool = false;
 
     /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`.
     const FACTOR: Option<Join> = None;
@@ -70,6 +74,21 @@ pub trait Model {
     /// A formula in that variable. These are apart from the others, so that only `sample_once` compiles them.
     fn warped<T: Real>(&self, _formula: Formula, _t: T) -> Values<T> {
         Values::Missing
+    }
+
+    /// Whether the algorithm of that law serves these parameters.
+    fn is_lawful(&self) -> bool {
+        false
+    }
+
+    /// If so, and the law is on the reals: a point, and the logarithm of the normalised density there.
+    fn anchor(&self) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// One draw for a sampler of a law that has no table.
+    fn without_table<R: Rng + ?Sized>(&self, _rng: &mut R) -> Result<f64, Fault> {
+        Err(Fault::ZeroDensity)
     }
 
     /// One draw from the given `proposal`.

@@ -23,7 +23,7 @@ pub use generated::{plain, rows};
 pub use output::float::Output;
 pub(crate) use output::{float, integer};
 pub use reals::{Bounds, Function, Fused, Interval, Order, Real, Wide};
-pub(crate) use scalar::{floats, gauss, interpolation::interpolating, power, quick_exp, stable};
+pub(crate) use scalar::{floats, gauss, interpolation::interpolating, log_gamma, power, quick_exp, stable};
 pub use scalar::{gauss::integral, math};
 pub(crate) use util::{mixer, short::round_to_digits};
 pub use util::{short::Short, short_array::ShortArray};

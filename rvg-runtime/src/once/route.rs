@@ -17,6 +17,7 @@ pub struct Drawn<V = f64> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
     Family,
+    Law,
     Formula,
     Root,
     ModeAndArea,
@@ -47,6 +48,7 @@ impl Display for Route {
         };
         match *self {
             Self::Family => f.write_str("the baked tables of its family"),
+            Self::Law => f.write_str("the algorithm of its law"),
             Self::Formula => f.write_str("inversion by a formula"),
             Self::Root => f.write_str("inversion of the CDF by Newton's method"),
             Self::ModeAndArea => f.write_str("a hat from the given mode and area"),

@@ -32,8 +32,8 @@ pub trait SamplerExt {
     /// Where `try_sample` would give an error.
     fn fill_fast<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [Self::Draw]);
 
-    /// The logarithm of the normalised density; −∞ outside the support. The first call finds the area, and later ones
-    /// cost what `log_density` does.
+    /// The logarithm of the normalised density; −∞ outside the support. The first call finds the area, in closed
+    /// form for a standard law, and later ones cost what `log_density` does.
     ///
     /// # Panics
     /// If the density varies too fast to be integrated.
@@ -79,6 +79,13 @@ pub trait Exposed {
     /// Its definition.
     fn model(&self) -> &impl Model {
         &self.inside().model
+    }
+
+    /// Its method's set-up again, without the proofs of its shape or the checks of its table.
+    #[cfg(feature = "alloc")]
+    fn build_alone(&self) -> Result<crate::Plan, crate::Fault> {
+        let checked = crate::gate::Checked::new::<<Self::Method as Method>::Variate>(self.model())?;
+        Self::Method::build(checked, &mut crate::Proofs::default())
     }
 
     /// Its table, without any running totals that follow it.
@@ -131,7 +138,12 @@ impl<S: Exposed> SamplerExt for S {
             assert!(!is_discrete, "a distribution on the integers has no density; call `pmf`")
         };
         let inside = with_density(self);
-        let log_area = || inside.or_fail(moments::log_area(&inside.model));
+        let log_area = || {
+            let closed_form = inside.model.anchor().map(|[x, ln_pdf]| inside.model.h(x) - ln_pdf);
+            closed_form
+                .filter(|log_area| log_area.is_finite())
+                .unwrap_or_else(|| inside.or_fail(moments::log_area(&inside.model)))
+        };
         let at = |x: f64| match inside.is_outside(x) || x.is_infinite() {
             true => f64::NEG_INFINITY,
             false => inside.model.h(x) - self.memo().get_or(log_area),

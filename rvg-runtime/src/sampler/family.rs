@@ -1,10 +1,9 @@
 //! What a generated type wraps if its definition is a family.
 
 use super::report::{About, Report};
-use super::tables::{Baked, Built, Tables};
+use super::tables::{Baked, Built, Tables, no_table};
 use super::wrapper::{Sampler, narrowed};
 use crate::draw::family::{Breach, Member, Placing, Standard, draw, fill_fast, finish};
-use crate::draw::storage::summary::Summary;
 use crate::draw::table::boxes;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Table, Variate, gated_once};
@@ -63,7 +62,7 @@ impl<M: Model + Standard> Relative<M> {
         let member =
             borrowed.or_else(|| member.filter(|member| spec.validate().is_ok() && member.is_served(family)));
         #[cfg(not(feature = "alloc"))]
-        if member.is_none() {
+        if member.is_none() && !model.is_lawful() {
             super::sample_once::<Table, F, M, _>(
                 about,
                 &model,
@@ -91,6 +90,7 @@ impl<M: Model + Standard> Relative<M> {
     fn borrowed<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<F, Fault> {
         let x = match self.member.as_ref().and_then(|member| draw::<M, R>(member, rng)) {
             Some(x) => x?,
+            None if self.model.is_lawful() => self.model.without_table(rng)?,
             None => by_general_path(&self.model, rng)?,
         };
         narrowed(x.beside_gaps(&self.model), self.model.spec().support)
@@ -171,19 +171,11 @@ pub fn beside_gaps(model: &impl Model, x: Result<f64, Breach>) -> Result<f64, Br
     x.map(|x| x.beside_gaps(model))
 }
 
-#[inline(always)]
-fn no_table(summary: Summary) -> Built {
-    #[cfg(feature = "alloc")]
-    return Built { words: alloc::vec::Vec::new(), summary };
-    #[cfg(not(feature = "alloc"))]
-    Baked(&[], summary)
-}
-
 #[cfg(feature = "alloc")]
 #[cold]
 #[inline(never)]
 fn build_own<M: Model>(about: &'static About, model: M) -> Result<alloc::boxed::Box<Own<M>>, Error> {
-    Sampler::build(about, model).map(alloc::boxed::Box::new)
+    Own::build_or_borrow(about, model).map(alloc::boxed::Box::new)
 }
 
 /// What the table of a rigid family's sampler gives for the draw that starts with `word`.

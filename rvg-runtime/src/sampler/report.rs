@@ -21,6 +21,8 @@ pub struct About {
     pub formulas: &'static str,
     /// What was found of its parameters, if it has any that a family could have.
     pub family: &'static str,
+    /// The standard law that its formula is, if it is one.
+    pub law: &'static str,
 }
 
 impl About {
@@ -43,6 +45,8 @@ pub struct Report {
     pub(super) bytes: usize,
     pub(super) once: Option<once::Route>,
     pub(super) is_discrete: bool,
+    /// Whether it is its law for these parameters.
+    pub(super) is_lawful: bool,
 }
 
 /// The trials for each draw, if there are `spill` for each one that lands in the support.
@@ -57,7 +61,7 @@ impl Report {
         self.method
     }
 
-    /// The mean number of trials for one draw: the hat's area over the density's, and 1 for inversion.
+    /// The mean number of trials for one draw: the hat's area over the density's, and 1 if it has no hat.
     pub fn expected_trials(&self) -> f64 {
         self.trials
     }
@@ -112,6 +116,7 @@ impl Display for Report {
         let error = Short(self.summary.u_error);
         match self.summary.route {
             Route::Rejection => writeln!(f, "  draws:    exact"),
+            Route::Law => writeln!(f, "  draws:    exact, by the algorithm of its law"),
             Route::Listed => writeln!(f, "  draws:    exact, from an alias table"),
             Route::Summed => writeln!(f, "  draws:    exact, by a search of the summed masses"),
             Route::Given => writeln!(f, "  draws:    exact, by the given quantile function"),
@@ -121,9 +126,14 @@ impl Display for Report {
             }
             Route::RootFinding => writeln!(f, "  draws:    approximate, by root finding; u-error {error:.2}"),
         }?;
-        writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
+        if self.summary.route != Route::Law {
+            writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
+        }
         if let Some(envelope) = self.envelope() {
             writeln!(f, "  envelope: {:.7}, given that the proposal follows its density", Short(envelope))?;
+        }
+        if self.is_lawful {
+            writeln!(f, "  law:      {}", self.about.law)?;
         }
         if !self.about.family.is_empty() {
             writeln!(f, "  family:   {}", self.about.family)?;

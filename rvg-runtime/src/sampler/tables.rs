@@ -80,3 +80,12 @@ pub type Built = Plan;
 /// Without an allocator there is no `new`, so this only completes the type.
 #[cfg(not(feature = "alloc"))]
 pub type Built = Baked;
+
+/// Tables that are empty, and need no heap.
+#[inline(always)]
+pub fn no_table(summary: Summary) -> Built {
+    #[cfg(feature = "alloc")]
+    return Built { words: alloc::vec::Vec::new(), summary };
+    #[cfg(not(feature = "alloc"))]
+    Baked(&[], summary)
+}

@@ -169,6 +169,8 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
         let spec = self.model.spec();
         if const { T::IS_CONSTANT } {
             None
+        } else if self.model.is_lawful() {
+            Some(Route::Law)
         } else if spec.has(Formula::Proposal) && needs_table(spec, K::shape(&spec.layout.options)) {
             // A proposal is the user's to run, and only the method's whole set-up would run it.
             Some(Route::Table)
@@ -188,6 +190,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             bytes: size_of_val(words),
             once,
             is_discrete: K::Variate::IS_INTEGER,
+            is_lawful: self.model.is_lawful(),
         }
     }
 

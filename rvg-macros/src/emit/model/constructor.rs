@@ -5,8 +5,7 @@ use crate::emit::arguments::{self, as_number};
 use crate::emit::code::Code;
 use crate::emit::words::{local, number, tabulation_name};
 use crate::emit::{Names, constants};
-use crate::ir::{Id, Node};
-use crate::lower::Precondition;
+use crate::ir::Id;
 use crate::model::Family;
 use crate::prove::Certificate;
 use crate::syntax::Key;
@@ -52,7 +51,11 @@ impl<'a> Writer<'a> {
         let (named, data) =
             (arguments::named(self.kept(), &all.to_token_stream()), arguments::borrowed(lowered));
         let integrals = self.integrals.iter().copied().map(tabulation_name);
+        let (law, lent) = (local("law"), names.lent_arguments(self.definition));
+        let [find_law, keep_law] = [quote!(let #law = Self::law(#lent);), quote!(law: #law,)]
+            .mapped(|code| model.law.as_ref().map(|_| code));
         quote! {
+            #find_law
             let #all = (#(#kept,)*);
             #named
             #statements
@@ -63,6 +66,7 @@ impl<'a> Writer<'a> {
                 data: [#(#data),*],
                 integrals: [#(#integrals),*],
                 parameters: #all,
+                #keep_law
             })
         }
     }
@@ -116,17 +120,9 @@ impl<'a> Writer<'a> {
 
     /// Statements that check the arguments and then compute `roots`.
     fn checked(&self, names: &Names, roots: &[Id]) -> (Code<'a>, TokenStream) {
-        let (model, lowered, check, label) = (self.model, &self.model.lowered, local("check"), &names.label);
-        let graph = &lowered.graph;
-        let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
-        let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
-
-        let parameters = self.definition.parameters();
-        let inputs = graph.ids().filter_map(|id| match graph[id] {
-            Node::Parameter(place) => Some((id, as_number(parameters.get(place)?))),
-            _ => None,
-        });
-        let mut code = Code::new(lowered, inputs, &roots.iter().copied().chain(checked).collect::<Vec<_>>());
+        let (model, parameters, check, label) =
+            (self.model, self.definition.parameters(), local("check"), &names.label);
+        let mut code = arguments::code(self.definition, model, roots);
         let checks = arguments::checks(self.definition, model, &mut code);
         let (statements, all) = (code.statements(roots), parameters.iter().map(|parameter| &parameter.name));
         (

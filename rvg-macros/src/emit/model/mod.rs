@@ -4,7 +4,7 @@ mod constructor;
 
 use super::code::{Code, columns};
 use super::words::local;
-use super::{Names, arguments, constants, tables};
+use super::{Names, arguments, constants, law, tables};
 use crate::ir::{Function, Id, Node};
 use crate::lower::{Storage, bare};
 use crate::model::Model;
@@ -81,6 +81,9 @@ impl<'a> Writer<'a> {
             ("data", quote!([&#lifetime [f64]; #slices])),
             ("parameters", quote!((#(#types,)*))),
         ]
+        .into_iter()
+        .chain(self.model.law.iter().map(|found| ("law", law::optional_type(runtime, found))))
+        .collect()
     }
 
     /// Brings the parameters and the data back under their names.
@@ -219,6 +222,7 @@ impl<'a> Writer<'a> {
             }
         });
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
+        let law = self.model.law.as_ref().map(law::hooks);
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
 
@@ -239,6 +243,7 @@ impl<'a> Writer<'a> {
                 #measure
                 #written
                 #warp
+                #law
                 #propose
             }
         }

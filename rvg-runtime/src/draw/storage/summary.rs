@@ -19,6 +19,8 @@ pub enum Route {
     Listed,
     /// By a search of the running totals of masses.
     Summed,
+    /// It has no table, and draws by the algorithm of its law.
+    Law,
 }
 
 /// What leads into a table of integers or of segments. A loop can keep it in registers, unlike the table's own words.
@@ -64,4 +66,21 @@ pub struct Summary {
     pub singles: [f64; 2],
     /// For draws of integers, the way into the table.
     pub listing: Listing,
+}
+
+impl Summary {
+    /// That of a rejection method, of which nothing is known yet.
+    pub const UNKNOWN: Self = Self {
+        proofs: Proofs { proved: 0, checked: 0 },
+        route: Route::Rejection,
+        log_hat: f64::NAN,
+        log_area: f64::NAN,
+        envelope: f64::NAN,
+        u_error: f64::NAN,
+        cdf_ends: [f64::NAN; 2],
+        lumps: [f64::NAN; 2],
+        unbroken: 0,
+        singles: [f64::NAN; 2],
+        listing: Listing::NONE,
+    };
 }

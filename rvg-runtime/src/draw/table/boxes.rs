@@ -135,7 +135,7 @@ pub fn settle<const STEPPED: bool>(
     }
 }
 
-/// Finishes a draw whose first `word` picked a cold portion.
+/// Finishes a draw whose first `word` picked a cold portion. A law may have no table, and then every portion is cold.
 #[inline]
 pub fn after_miss<M: Model, R: Rng + ?Sized>(
     words: &[f64],
@@ -143,7 +143,7 @@ pub fn after_miss<M: Model, R: Rng + ?Sized>(
     rng: &mut R,
     word: u64,
 ) -> Result<f64, Fault> {
-    let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
+    let Some(boxes) = words.first_chunk().map(Boxes) else { return model.without_table(rng) };
     let hot = |word| boxes.is_box(word).then(|| boxes.in_box(word));
     until_accepted(MOST_TRIALS, rng, word, hot, |first, second| {
         cold(words, model, model.spec(), first, second)
@@ -165,7 +165,7 @@ pub fn finish_with<M: Model, R: Rng + ?Sized>(
     rng: &mut R,
     word: u64,
 ) -> Result<f64, Fault> {
-    let boxes = Boxes(words.first_chunk().ok_or(Fault::ZeroDensity)?);
+    let Some(boxes) = words.first_chunk().map(Boxes) else { return model.without_table(rng) };
     if boxes.is_box(word) {
         return Ok(boxes.in_box(word));
     }

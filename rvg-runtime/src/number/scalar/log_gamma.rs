@@ -76,6 +76,12 @@ pub fn ln_gamma(x: f64) -> f64 {
     if x >= FAR { (x - 0.5) * (ln(x) - 1.0) + (HALF_LN_TAU - 0.5 + remainder(x)) } else { libm::lgamma(x) }
 }
 
+/// [`remainder`], for any x above zero.
+#[inline]
+pub fn stirling_error(x: f64) -> f64 {
+    if x >= FAR { remainder(x) } else { libm::lgamma(x) - ((x - 0.5) * ln(x) - x + HALF_LN_TAU) }
+}
+
 #[inline]
 pub fn digamma(x: f64) -> f64 {
     if x >= FAR { far_slopes(x)[0] } else { near_digamma(x) }

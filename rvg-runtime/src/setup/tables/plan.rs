@@ -3,10 +3,10 @@
 use crate::draw::hat::trial::MOST_TRIALS;
 use crate::draw::inversion::direct::Direct;
 use crate::draw::storage::holder::Holder;
-use crate::draw::storage::summary::{Listing, Route, Summary};
+use crate::draw::storage::summary::{Route, Summary};
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
-use crate::model::{Formula, Model, Proofs, Target};
+use crate::model::{Formula, Model, Target};
 use crate::number::ShortArray;
 use crate::number::math::exp;
 use crate::setup::integrate::quadrature::{Quadrature, usable_range};
@@ -23,24 +23,7 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn under_hat(words: Vec<f64>, log_hat: f64) -> Self {
-        let (proofs, unknown) = (Proofs::default(), f64::NAN);
-        let route = Route::Rejection;
-        Self {
-            words,
-            summary: Summary {
-                proofs,
-                route,
-                log_hat,
-                log_area: unknown,
-                envelope: unknown,
-                u_error: unknown,
-                cdf_ends: [unknown; 2],
-                lumps: [unknown; 2],
-                unbroken: 0,
-                singles: [unknown; 2],
-                listing: Listing::NONE,
-            },
-        }
+        Self { words, summary: Summary { log_hat, ..Summary::UNKNOWN } }
     }
 
     pub(crate) fn inverting(words: Vec<f64>, route: Route, u_error: f64) -> Self {

@@ -11,7 +11,7 @@ use crate::draw::family::between::{Ruler, SLOTS};
 use crate::draw::family::cell::{FRONT, Frame, entry};
 use crate::draw::storage::record::Record;
 use crate::draw::table::boxes;
-use crate::error::{Fault, MassFault, Property};
+use crate::error::{Fault, Property};
 use crate::model::{Evidence, Target, Variable};
 use crate::number::floats::word;
 use crate::number::math::ln;
@@ -264,16 +264,7 @@ fn find_fault(
     for tile in failed.iter().step_by(failed.len().div_ceil(MOST_TILES).max(1)) {
         let [first, second] = values(tile.slots);
         for shape in [0, 1].mapped(|end| [first[end], second[end]]) {
-            if let Some(
-                fault @ (Fault::Undefined { .. }
-                | Fault::Negative { .. }
-                | Fault::NotIntegrable { .. }
-                | Fault::Mass(
-                    MassFault::Undefined { .. } | MassFault::Infinite { .. } | MassFault::Diverges { .. },
-                )
-                | Fault::ZeroDensity),
-            ) = shapes.fault(shape)
-            {
+            if let Some(fault) = shapes.fault(shape).filter(|fault| fault.denies_a_distribution()) {
                 return Err(Refusal::Invalid { shape, fault });
             }
         }

@@ -1,0 +1,157 @@
+//! The function that makes a standard law of a definition's arguments, and the hooks by which the runtime finds it.
+
+use super::arguments::{self, as_number, numbers};
+use super::code::Code;
+use super::words::{local, number};
+use super::{Names, family};
+use crate::ir::{Id, Node};
+use crate::laws::{Algorithm, Condition, Field, Law, Test};
+use crate::model::Model;
+use crate::syntax::Definition;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+/// The type of the law, if it serves.
+pub fn optional_type(runtime: &TokenStream, law: &Law) -> TokenStream {
+    fn of(runtime: &TokenStream, algorithm: &Algorithm) -> TokenStream {
+        let name = format_ident!("{}", algorithm.name);
+        let argument = algorithm.fields.iter().find_map(|(_, field)| match field {
+            Field::Generic(inner) => Some(of(runtime, inner)),
+            Field::Numbers(numbers) if algorithm.name == "Straight" => {
+                Some(numbers.len()).map(|count| quote!(#count))
+            }
+            _ => None,
+        });
+        let arguments = argument.map(|argument| quote!(<#argument>));
+        quote!(#runtime::laws::#name #arguments)
+    }
+    let ty = of(runtime, &law.algorithm);
+    quote!(::core::option::Option<#ty>)
+}
+
+fn value(algorithm: &Algorithm, code: &Code) -> TokenStream {
+    let field = |(name, field): &(&str, Field)| {
+        let (name, value) = (
+            format_ident!("{name}"),
+            match field {
+                // Adding −0 changes nothing, so the optimiser leaves it out.
+                &Field::Number(id) if code.graph.is(id, 0.0) => number(-0.0),
+                &Field::Number(id) => code.get(id),
+                Field::Numbers(ids) => Some(code.all(ids)).map(|all| quote!([#(#all),*])).unwrap_or_default(),
+                Field::Generic(inner) | Field::Law(inner) => value(inner, code),
+            },
+        );
+        quote!(#name: #value)
+    };
+    let (name, fields) = (format_ident!("{}", algorithm.name), algorithm.fields.iter().map(field));
+    if algorithm.fields.is_empty() {
+        quote!(__rvg::laws::#name)
+    } else {
+        quote!(__rvg::laws::#name { #(#fields),* })
+    }
+}
+
+fn holds(&Condition { test, number }: &Condition, code: &Code) -> TokenStream {
+    let number = code.get(number);
+    match test {
+        Test::Positive => quote!(__rvg::laws::is_moderate(#number)),
+        Test::NotNegative => quote!(__rvg::laws::is_size(#number)),
+        Test::Finite => quote!(__rvg::laws::is_bounded(#number)),
+        Test::Whole => quote!(__rvg::laws::is_whole(#number)),
+        Test::InRange => quote!(f64::is_normal(#number)),
+    }
+}
+
+/// Statements that end the function unless `require` and the preconditions hold. The general routes then say why.
+fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code) -> TokenStream {
+    let (check, label, mut checks) = (local("check"), &names.label, TokenStream::new());
+    for clause in &model.given.clauses {
+        let [statements, holds] = arguments::holds(definition, clause, code);
+        checks.extend(quote!(#statements bool::then_some(#holds, ())?;));
+    }
+    let columns = model.lowered.slices.iter().enumerate().map(|(place, slice)| {
+        let (name, column) = (super::words::slice_name(place), arguments::column(place, slice));
+        quote!(#column let _ = #name;)
+    });
+    let (preconditions, all) = (
+        arguments::preconditions(&model.lowered, code, &quote!(.ok()?)),
+        definition.parameters().iter().map(|parameter| &parameter.name),
+    );
+    quote!(let #check = __rvg::Arguments(#label); let _ = (#check, #(&#all),*); #checks #(#columns)* #preconditions)
+}
+
+pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -> TokenStream {
+    let (Names { model: ty, generics, bounded, .. }, graph) = (names, &model.lowered.graph);
+    let tested = law.conditions.iter().map(|condition| condition.number);
+    let roots: Vec<Id> = law.algorithm.numbers().into_iter().chain(tested).collect();
+    let mut code = arguments::code(definition, model, &roots);
+    let (checks, statements) = (checks(definition, model, names, &mut code), code.statements(&roots));
+    let (value, conditions) =
+        (value(&law.algorithm, &code), law.conditions.iter().map(|condition| holds(condition, &code)));
+    let is_untested = |&place: &usize| !law.tested.iter().any(|&id| graph[id] == Node::Parameter(place));
+    let others =
+        (0..definition.parameters().len()).filter(is_untested).map(|place| &definition.parameters()[place]);
+    let others = others.filter(|parameter| parameter.kind.is_number()).map(as_number);
+    let (signature, optional, found) =
+        (names.lending_signature(definition), optional_type(&quote!(__rvg), law), local("law"));
+    let (text, labels) = (
+        model.law_in_words(definition),
+        numbers(definition).map(|parameter| parameter.name.unraw().to_string()),
+    );
+    let shared = model.shared_shape().map(|shape| shared(definition, names, shape));
+    quote! {
+        static RVG_LAW: __rvg::laws::Description = __rvg::laws::Description { text: #text, names: &[#(#labels),*] };
+
+        impl #bounded #ty #generics {
+            #[inline(always)]
+            fn law(#signature) -> #optional {
+                #checks
+                #statements
+                let #found = #value;
+                bool::then_some(#found.is_served() #(& #conditions)* #(& !f64::is_nan(#others))*, #found)
+            }
+        }
+
+        #shared
+    }
+}
+
+/// Makes the definition a family of one of the library's shapes.
+fn shared(definition: &Definition, names: &Names, shape: &str) -> TokenStream {
+    let (Names { model: ty, generics, bounded, .. }, shape) = (names, format_ident!("{shape}"));
+    let (arguments, law) = (definition.parameters().iter().map(|parameter| &parameter.name), local("law"));
+    let body = quote!(::core::result::Result::Ok(Self::law(#(#arguments),*).map(|#law| #law.member())));
+    let (member, x) = (family::member(definition, names, &body), local("x"));
+    let shape = quote!(<<__rvg::Shapes as __rvg::laws::Shapes>::#shape as __rvg::family::Standard>);
+    quote! {
+        #member
+        impl #bounded __rvg::family::Standard for #ty #generics {
+            const NAME: &'static str = RVG_ABOUT.name;
+            const FAMILY: __rvg::family::Family = #shape::FAMILY;
+            #[inline]
+            fn standard<RvgReal: __rvg::Real>(#x: RvgReal, _: [f64; 2]) -> RvgReal { #shape::standard(#x, [0.0; 2]) }
+        }
+    }
+}
+
+/// The items of `impl Model` that tell of the law.
+pub fn hooks(law: &Law) -> TokenStream {
+    let (found, rng) = (local("law"), local("rng"));
+    let on_reals = (!law.is_discrete()).then(|| {
+        quote! {
+            const HAS_LAW: bool = true;
+            #[inline]
+            fn anchor(&self) -> ::core::option::Option<[f64; 2]> { self.law.as_ref().map(__rvg::laws::Placed::anchor) }
+            #[inline(never)]
+            fn without_table<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng) -> ::core::result::Result<f64, __rvg::Fault> {
+                __rvg::without_table(self, self.law.map(|#found| #found.draw::<__rvg::Shapes, _>(#rng)), #rng)
+            }
+        }
+    });
+    quote! {
+        #[inline]
+        fn is_lawful(&self) -> bool { self.law.is_some() }
+        #on_reals
+    }
+}

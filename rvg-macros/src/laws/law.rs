@@ -1,0 +1,138 @@
+//! A law that has been recognised.
+
+use super::amounts::{Amounts, Condition, Test};
+use crate::ir::{Binary, Graph, Id, Node, Unary};
+
+/// A value of one of the types in the runtime's `laws`.
+#[derive(Clone)]
+pub struct Algorithm {
+    pub name: &'static str,
+    pub fields: Vec<(&'static str, Field)>,
+}
+
+#[derive(Clone)]
+pub enum Field {
+    Number(Id),
+    Numbers(Vec<Id>),
+    /// A law whose type is the argument of this one's.
+    Generic(Algorithm),
+    /// A value whose type is fixed.
+    Law(Algorithm),
+}
+
+impl Algorithm {
+    pub fn new(name: &'static str, numbers: &[(&'static str, Id)]) -> Self {
+        Self { name, fields: numbers.iter().map(|&(name, id)| (name, Field::Number(id))).collect() }
+    }
+
+    /// This as the field `law` of another.
+    pub fn within(self, name: &'static str, numbers: &[(&'static str, Id)]) -> Self {
+        let mut outer = Self::new(name, numbers);
+        outer.fields.push(("law", Field::Generic(self)));
+        outer
+    }
+
+    pub fn numbers(&self) -> Vec<Id> {
+        let of = |(_, field): &(&str, Field)| match field {
+            &Field::Number(id) => vec![id],
+            Field::Numbers(ids) => ids.clone(),
+            Field::Generic(inner) | Field::Law(inner) => inner.numbers(),
+        };
+        self.fields.iter().flat_map(of).collect()
+    }
+
+    /// Some of what its `is_served` tests.
+    pub fn own_tests(&self) -> Vec<Condition> {
+        let of = |(name, field): &(&str, Field)| match (*name, field) {
+            // These may be infinite.
+            ("lower" | "upper" | "rate" | "slope" | "last", _)
+                if !matches!(self.name, "BetaBetween" | "Triangular") =>
+            {
+                Vec::new()
+            }
+            ("scale" | "shape" | "a" | "b" | "freedom", &Field::Number(number)) => {
+                vec![Condition { test: Test::Positive, number }]
+            }
+            (_, &Field::Number(number)) => vec![Condition { test: Test::Finite, number }],
+            (_, Field::Numbers(_)) => Vec::new(),
+            (_, Field::Generic(inner) | Field::Law(inner)) => inner.own_tests(),
+        };
+        self.fields.iter().flat_map(of).collect()
+    }
+
+    fn field(&self, wanted: &str) -> Option<&Field> {
+        self.fields.iter().find(|(name, _)| *name == wanted).map(|(_, field)| field)
+    }
+
+    fn number(&self, wanted: &str) -> Option<Id> {
+        if let Some(&Field::Number(id)) = self.field(wanted) { Some(id) } else { None }
+    }
+}
+
+pub struct Law {
+    /// A `Placed` or a `Counted`.
+    pub algorithm: Algorithm,
+    /// What people call it, and its parameters.
+    pub name: &'static str,
+    pub parameters: Vec<(&'static str, Id)>,
+    /// The function of x that has that law, unless it is x.
+    pub variable: Option<Id>,
+    /// Whether a table over a range of its shapes is quicker.
+    pub is_slow: bool,
+    /// What must hold, beside the algorithm's own test.
+    pub conditions: Vec<Condition>,
+    /// The numbers that one of the two refuses if they are NaN.
+    pub tested: Vec<Id>,
+}
+
+impl Law {
+    pub fn new(algorithm: Algorithm, name: &'static str, parameters: &[(&'static str, Id)]) -> Self {
+        let (conditions, tested) = Default::default();
+        Self {
+            algorithm,
+            name,
+            parameters: parameters.to_vec(),
+            variable: None,
+            is_slow: false,
+            conditions,
+            tested,
+        }
+    }
+
+    pub fn is_discrete(&self) -> bool {
+        self.algorithm.name == "Counted"
+    }
+
+    /// The baked shape that it is a shift and a scale of, with no reflection.
+    pub fn shape(&self, graph: &Graph) -> Option<&'static str> {
+        let Field::Generic(inner) = self.algorithm.field("law")? else { return None };
+        (inner.fields.is_empty() && graph.is(self.algorithm.number("direction")?, 1.0)).then_some(inner.name)
+    }
+
+    /// Takes the conditions, without those that others make needless.
+    pub(super) fn finished(mut self, mut amounts: Amounts) -> Self {
+        let numbers = self.algorithm.numbers();
+        amounts.keep_in_range(&numbers);
+        self.tested = amounts.conditions.iter().map(|condition| condition.number).collect();
+        amounts.drop_implied(&self.algorithm.own_tests());
+        let (graph, mut conditions) = (&*amounts.graph, amounts.conditions.clone());
+        let spreading = graph.below_while(&numbers, |id| spreads_nan(graph, id));
+        conditions.retain(|&Condition { test, number }| {
+            test != Test::Finite
+                || !matches!(graph[number], Node::Element(..))
+                || !spreading.contains(&number)
+        });
+        self.conditions = amounts.over_rows(conditions);
+        self
+    }
+}
+
+/// Whether a node is NaN whenever an operand is.
+fn spreads_nan(graph: &Graph, id: Id) -> bool {
+    match graph[id] {
+        Node::Binary(Binary::Pow, _, exponent) => graph.value(exponent).is_some(),
+        Node::Binary(op, ..) => matches!(op, Binary::Add | Binary::Mul | Binary::Div),
+        Node::Unary(op, _) => matches!(op, Unary::Exp | Unary::Ln | Unary::Ln1p | Unary::Abs),
+        ref node => matches!(node, Node::Loop { .. }),
+    }
+}

@@ -1,0 +1,29 @@
+//! Recognises the standard laws, by algebra on the form as written.
+//!
+//! After a change of variable, the log-density is read as a sum of terms. Their basis functions and the support name the
+//! law, and their weights give its parameters. Each step that needs a number to be positive, or finite, notes that as a
+//! condition for generated code to test. So where the conditions hold, the law is the formula as it was typed.
+
+mod amounts;
+mod entries;
+mod law;
+mod reading;
+
+pub use amounts::{Condition, Test};
+pub use law::{Algorithm, Field, Law};
+pub use reading::Written;
+
+use crate::eval::Signs;
+use crate::ir::Graph;
+
+/// A longer formula is not read. Its constants count, so this is generous.
+const MOST_NODES: usize = 600;
+
+/// The law that a density or a `pmf` is, if it is one.
+pub fn recognise(graph: &mut Graph, signs: &mut Signs, written: &Written) -> Option<Law> {
+    let formula = written.formula.id();
+    (!graph.is_opaque(formula) && graph.below(&[formula]).len() <= MOST_NODES).then_some(())?;
+    let mut amounts = amounts::Amounts::new(graph, signs);
+    let found = entries::find(&mut amounts, written)?;
+    Some(found.finished(amounts))
+}

@@ -1,0 +1,54 @@
+//! The binomial law. It counts the rarer outcome, by a search or under the hat of two cells.
+
+use super::cells::Cells;
+use super::poisson::LARGE_MEAN;
+use super::search::search;
+use crate::laws::law::{Count, Failure, is_moderate, is_whole};
+use crate::laws::source::{Shapes, Source};
+use crate::number::integer::small_round;
+use crate::number::quick_exp::quick_exp;
+use core::hint::select_unpredictable;
+use rand_core::Rng;
+
+/// successᵏ·failure^(trials − k) / (k!·(trials − k)!).
+#[derive(Clone, Copy, Debug)]
+pub struct Binomial {
+    /// It may be zero.
+    pub trials: f64,
+    /// The weight of a success. The two are apart so that either may be zero, or tiny.
+    pub success: f64,
+    /// The weight of a failure.
+    pub failure: f64,
+}
+
+impl Count for Binomial {
+    #[inline(always)]
+    fn is_served(&self) -> bool {
+        let Self { trials, success, failure } = *self;
+        is_whole(trials)
+            & (trials >= 0.0)
+            & (success >= 0.0)
+            & (failure >= 0.0)
+            & is_moderate(success + failure)
+    }
+
+    #[inline(always)]
+    fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
+        let Self { trials, success, failure } = *self;
+        let rare = if success < failure { success } else { failure };
+        let common = if success > failure { success } else { failure };
+        let (sum, more) = (rare + common, trials + 1.0);
+        let count = if more * rare < LARGE_MEAN * sum {
+            // ln(1 + odds) is 2·atanh(s), with s at most ⅓. The last coefficient stands for all that follow.
+            let (odds, s) = (rare / common, rare / (sum + common));
+            let log = 2.0 * s + (s * s * s) * (2.0 / 3.0 + 0.436 * (s * s));
+            search(quick_exp(trials * log), |k| (more - k) * odds, source)?
+        } else {
+            let (unit, inverse) = (more / sum, sum / (more * rare * common));
+            let precision = inverse * sum;
+            let skew = precision * inverse * (common - rare);
+            Cells { centres: [unit * rare, unit * common], precision, skew, last: trials }.draw(source)?
+        } as i64;
+        Ok(select_unpredictable(success < failure, count, small_round(trials) - count).into())
+    }
+}

@@ -1,0 +1,52 @@
+//! The hypergeometric law. It counts the least cell of a table of two by two, by a search or under the hat of four cells.
+
+use super::cells::{Cells, MOST_PRECISION};
+use super::search::{search, total};
+use crate::laws::law::{Count, Failure, is_whole};
+use crate::laws::source::{Shapes, Source};
+use crate::number::integer::small_round;
+use rand_core::Rng;
+
+/// How many of the items that are taken are marked.
+#[derive(Clone, Copy, Debug)]
+pub struct Hypergeometric {
+    /// How many items are marked.
+    pub marked: f64,
+    /// How many are not.
+    pub unmarked: f64,
+    /// How many are taken.
+    pub taken: f64,
+}
+
+impl Count for Hypergeometric {
+    #[inline(always)]
+    fn is_served(&self) -> bool {
+        let is_count = |count: f64| is_whole(count) & (count >= 0.0);
+        is_count(self.marked)
+            & is_count(self.unmarked)
+            & is_count(self.taken)
+            & (self.taken <= self.marked + self.unmarked)
+    }
+
+    #[inline(always)]
+    fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
+        let Self { marked, unmarked, taken } = *self;
+        let (all, left) = (marked + unmarked, marked + unmarked - taken);
+        let (row, column) = (marked.min(unmarked), taken.min(left));
+        // The sides of the table, each with the halves that two cells add.
+        let ([a, b], [c, d]) = ([row + 1.0, all - row + 1.0], [column + 1.0, all - column + 1.0]);
+        let (whole, inverse) = (all + 2.0, 1.0 / ((a * b) * (c * d)));
+        let precision = whole * whole * whole * inverse;
+        let least = if precision > MOST_PRECISION {
+            let rest = all - row - column;
+            let rate = |k: f64| (a - k) * (c - k) / (rest + k);
+            search(total(rate), rate, source)?
+        } else {
+            let (skew, unit) = (precision * whole * inverse * (b - a) * (d - c), 1.0 / whole);
+            let centres = [a * c * unit, a * d * unit, b * d * unit, b * c * unit];
+            Cells { centres, precision, skew, last: row.min(column) }.draw(source)?
+        } as i64;
+        let of_row = if taken <= left { least } else { small_round(row) - least };
+        Ok(if marked <= unmarked { of_row } else { small_round(taken) - of_row }.into())
+    }
+}

@@ -1,0 +1,16 @@
+//! The laws on the integers.
+
+mod binomial;
+mod cells;
+mod geometric;
+mod hypergeometric;
+mod poisson;
+mod search;
+mod whole;
+mod zipf;
+
+pub use binomial::Binomial;
+pub use geometric::Geometric;
+pub use hypergeometric::Hypergeometric;
+pub use poisson::{NegativeBinomial, Poisson};
+pub use zipf::Zipf;

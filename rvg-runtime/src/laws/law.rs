@@ -1,0 +1,112 @@
+//! What a law provides, and the tests that generated code makes of its numbers.
+
+use super::source::{Shapes, Source};
+use crate::number::integer::small_round;
+use crate::number::math::{exp, ln};
+use crate::number::quick_exp::{REACH, quick_exp};
+use rand_core::Rng;
+
+/// Numbers lie between this and its inverse, so that a product of five neither overflows nor underflows.
+pub const LARGEST: f64 = 1e60;
+/// The logarithm of the largest draw that any scale leaves finite.
+pub const LN_LARGEST_DRAW: f64 = 550.0;
+/// A share of e^−`RARE` of the mass may lie beyond a law's reach.
+pub const RARE: f64 = 36.0;
+/// A place may be this many times a spread, which leaves 40,000 floats across that.
+pub const MOST_SHIFT: f64 = 1e11;
+/// The largest count. Sums of a few, and their halves, are exact.
+pub const MOST_COUNT: f64 = (1u64 << 50) as f64;
+/// Every law accepts over half of its trials, so only a stuck generator is rejected this often.
+pub const MOST_TRIALS: usize = 200;
+
+/// A point of a law, and the logarithm of its normalised density there.
+#[derive(Clone, Copy, Debug)]
+pub struct Anchor {
+    pub z: f64,
+    pub ln_pdf: f64,
+}
+
+/// A distribution on the reals.
+pub trait Law: Copy {
+    /// Whether its parameters give a distribution that it can draw within the floats. NaN fails.
+    fn is_served(&self) -> bool;
+
+    /// `scale` times a draw. The two are joined here, since a draw alone may underflow.
+    fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64;
+
+    /// A point where the density is neither zero nor infinite, and changes slowly.
+    fn anchor(&self) -> Anchor;
+
+    /// How far draws go below zero and above it.
+    #[inline(always)]
+    fn reach(&self) -> [f64; 2] {
+        [f64::INFINITY; 2]
+    }
+}
+
+/// A law above zero, whose logarithm can be drawn with no underflow.
+pub trait Positive: Law {
+    /// Whether its parameters give a distribution, however large its draws.
+    fn is_proper(&self) -> bool;
+
+    /// The logarithm of a draw.
+    fn ln_draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> f64;
+
+    /// How far that goes below zero and above it.
+    fn ln_reach(&self) -> [f64; 2];
+}
+
+/// Why there is no count.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    /// The generator is stuck.
+    Stuck,
+    /// A mass was outside its proved bounds.
+    Breach,
+}
+
+/// A distribution on the integers from zero.
+pub trait Count: Copy {
+    /// Whether its parameters give a distribution that it can draw. NaN fails.
+    fn is_served(&self) -> bool;
+
+    /// One draw.
+    fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure>;
+}
+
+/// Whether a number is positive, and neither tiny nor huge.
+#[inline(always)]
+pub fn is_moderate(value: f64) -> bool {
+    let [least, most] = const { [(1.0 / LARGEST).to_bits(), LARGEST.to_bits()] };
+    value.to_bits().wrapping_sub(least) <= most - least
+}
+
+/// Whether a number is not huge.
+#[inline(always)]
+pub fn is_bounded(value: f64) -> bool {
+    value.abs() <= LARGEST
+}
+
+/// Whether a number is neither negative nor huge.
+#[inline(always)]
+pub fn is_size(value: f64) -> bool {
+    (0.0..=LARGEST).contains(&value)
+}
+
+/// Whether a number is an integer, and small enough for sums of such to be exact.
+#[inline(always)]
+pub fn is_whole(value: f64) -> bool {
+    (value.abs() <= MOST_COUNT) & (small_round(value) as f64 == value)
+}
+
+/// `scale`·eᵗ, even where eᵗ alone would leave the floats.
+#[inline(always)]
+pub fn scaled_exp(scale: f64, t: f64) -> f64 {
+    if t.abs() < REACH[1] { scale * quick_exp(t) } else { far_exp(scale, t) }
+}
+
+#[cold]
+#[inline(never)]
+fn far_exp(scale: f64, t: f64) -> f64 {
+    exp(t + ln(scale.abs())).copysign(scale)
+}

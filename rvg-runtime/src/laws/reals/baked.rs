@@ -1,0 +1,65 @@
+//! The laws with no shape parameter. Each is one draw from a table of boxes (after Ahrens 1995).
+
+use crate::laws::law::{Anchor, Law, Positive, RARE};
+use crate::laws::source::{Shapes, Source};
+use crate::number::math::ln;
+use core::f64::consts::{PI, TAU};
+use rand_core::Rng;
+
+macro_rules! baked {
+    ($($name:ident { reach: $reach:expr, at: $z:expr, ln_pdf: $ln_pdf:expr })*) => {$(
+        #[doc = concat!("The shape [`Shapes::", stringify!($name), "`].")]
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name;
+
+        impl Law for $name {
+            #[inline(always)]
+            fn is_served(&self) -> bool {
+                true
+            }
+
+            #[inline(always)]
+            fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
+                scale * source.baked::<S::$name>()
+            }
+
+            fn anchor(&self) -> Anchor {
+                Anchor { z: $z, ln_pdf: $ln_pdf }
+            }
+
+            #[inline(always)]
+            fn reach(&self) -> [f64; 2] {
+                $reach
+            }
+        }
+    )*};
+}
+
+/// The logarithm of [`RARE`], rounded up.
+const LN_RARE: f64 = 3.6;
+
+baked! {
+    Normal { reach: [8.5; 2], at: 0.0, ln_pdf: -0.5 * ln(TAU) }
+    Exponential { reach: [0.0, RARE], at: 1.0, ln_pdf: -1.0 }
+    Gumbel { reach: [LN_RARE, RARE], at: 0.0, ln_pdf: -1.0 }
+    Cauchy { reach: [f64::INFINITY; 2], at: 0.0, ln_pdf: -ln(PI) }
+    Logistic { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(4.0) }
+    Laplace { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(2.0) }
+}
+
+impl Positive for Exponential {
+    #[inline(always)]
+    fn is_proper(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn ln_draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> f64 {
+        -source.baked::<S::Gumbel>()
+    }
+
+    #[inline(always)]
+    fn ln_reach(&self) -> [f64; 2] {
+        [RARE, LN_RARE]
+    }
+}

@@ -1,0 +1,67 @@
+//! What a generated type calls if its formula is a standard law.
+
+use super::report::About;
+use super::tables::{Built, no_table};
+use super::wrapper::{Sampler, narrowed};
+use crate::draw::storage::summary::{Route, Summary};
+use crate::error::{Error, Fault, Property};
+use crate::methods::{Table, gated_once, held};
+use crate::model::{Evidence, Model};
+use crate::number::Output;
+use crate::number::integer::Integer;
+use crate::number::mixer::SplitMix;
+use rand_core::Rng;
+
+impl<M: Model> Sampler<Table, M, Built> {
+    /// `Name::new`. A table draws faster than any law with a shape does. The law stands in for one that cannot be built,
+    /// for want of digits or of an allocator.
+    #[inline]
+    pub fn build_or_borrow(about: &'static About, model: M) -> Result<Self, Error> {
+        #[cfg(feature = "alloc")]
+        match crate::Plan::tried::<Table, M>(&model) {
+            Ok(plan) => return Ok(Self::new(about, model, plan)),
+            Err(Fault::Precision { .. } | Fault::TooIntricate { .. } | Fault::Inefficient { .. })
+                if model.is_lawful() => {}
+            Err(fault) => return Err(about.blame(fault)),
+        }
+        if !model.is_lawful() {
+            gated_once::<Table, M, _>(&model, &mut SplitMix::default())
+                .map_err(|fault| about.blame(fault))?;
+        }
+        let singles = <f32 as Output>::interior(model.spec().support);
+        let mut summary = Summary { route: Route::Law, singles, ..Summary::UNKNOWN };
+        let evidence = if model.is_lawful() { Evidence::Proved } else { Evidence::Checked };
+        summary.proofs.record(Property::Defined, evidence);
+        summary.proofs.record(Property::Integrable, evidence);
+        Ok(Self::new(about, model, no_table(summary)))
+    }
+}
+
+/// [`Model::without_table`], given the draw of the law if that serves.
+#[inline]
+pub fn without_table<M: Model, R: Rng + ?Sized>(
+    model: &M,
+    by_law: Option<Result<f64, Fault>>,
+    rng: &mut R,
+) -> Result<f64, Fault> {
+    let x = match by_law {
+        Some(x) => x?,
+        // It would have a table, so the general routes need not be compiled.
+        None if cfg!(feature = "alloc") => return Err(Fault::ZeroDensity),
+        None => gated_once::<Table, M, R>(model, rng)?.0,
+    };
+    let spec = model.spec();
+    if spec.layout.single { narrowed::<f64, f32>(x, spec.support).map(|_| x) } else { Ok(x) }
+}
+
+/// What `sample_once` returns for a law's draw within a `support`.
+#[inline(always)]
+pub fn law_drew<F: Output>(about: &About, x: Result<f64, Fault>, support: [f64; 2]) -> Result<F, Error> {
+    x.and_then(|x| narrowed(x, support)).map_err(|fault| about.blame(fault))
+}
+
+/// The same on the integers.
+#[inline(always)]
+pub fn law_counted<I: Integer>(about: &About, k: Result<i128, Fault>) -> Result<I, Error> {
+    k.and_then(held).map_err(|fault| about.blame(fault))
+}
