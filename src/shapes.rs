@@ -23,4 +23,5 @@ impl rvg_runtime::laws::Shapes for Shapes {
     type Logistic = Logistic;
     type Laplace = Laplace;
     type Huber = Huber;
+    const POISSON: &'static [f64] = &POISSON.0;
 }

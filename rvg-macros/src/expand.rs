@@ -57,7 +57,7 @@ pub fn shapes(input: TokenStream) -> TokenStream {
     };
     let shapes: TokenStream =
         Invocation::split(tokens).definitions.into_iter().filter_map(&mut shape).collect();
-    errors.iter().map(syn::Error::to_compile_error).chain([shapes]).collect()
+    errors.iter().map(syn::Error::to_compile_error).chain([shapes, emit::poisson_tables(&runtime)]).collect()
 }
 
 fn expand_one(

@@ -38,7 +38,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()
 }
 
-/// Takes `path::to::the::runtime; definitions…`, and bakes each as a shape that laws draw from.
+/// Takes `path::to::the::runtime; definitions…`, and bakes each as a shape that laws draw from. It also bakes the
+/// tables of small Poisson counts, as the static `POISSON`.
 #[proc_macro]
 pub fn shapes(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::shapes(input.into()).into()

@@ -61,11 +61,13 @@ pub use number::{
 #[cfg(feature = "program")]
 pub use sampler::{
     About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, WithMemo, law_counted,
-    law_drew, sample_once, without_table,
+    law_drew, rarely, sample_once, without_table,
 };
 #[cfg(all(feature = "alloc", feature = "program"))]
 pub use sampler::{Adaptive, adaptive};
 pub use setup::integrate::integrand::{Integrand, Tabulation};
+#[cfg(feature = "baking")]
+pub use setup::tables::integers::poisson::poisson_tables;
 #[cfg(feature = "alloc")]
 pub use setup::tables::{Plan, alias::into_slots};
 pub use simd::buffered::Buffered;

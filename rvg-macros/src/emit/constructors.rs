@@ -135,9 +135,9 @@ impl Constructors<'_> {
             let (by_tables, by_law) =
                 (shortcuts.has_tables.then(|| self.by_tables()), shortcuts.has_law.then(|| self.by_law()));
             (
-                quote!(impl #bounded #model #generics { #[cold] #[inline(never)] fn by_general_path #head { #general } }),
+                quote!(impl #bounded #model #generics { #[inline] fn by_general_path #head { #general } }),
                 quote!(#[inline(always)]),
-                quote!(#by_tables #by_law #model::by_general_path(#rng, #(#arguments),*)),
+                quote!(#by_tables #by_law __rvg::rarely(&RVG_ABOUT, move || #model::by_general_path(#rng, #(#arguments),*))),
             )
         } else {
             (quote!(), quote!(#[inline]), general)

@@ -155,3 +155,9 @@ pub fn hooks(law: &Law) -> TokenStream {
         #on_reals
     }
 }
+
+/// The static that the Poisson law picks from.
+pub fn poisson_tables(runtime: &TokenStream) -> TokenStream {
+    let words = super::constants::aligned(&format_ident!("POISSON"), &rvg_runtime::poisson_tables());
+    quote!(use #runtime as __rvg; #words)
+}

@@ -22,6 +22,7 @@ mod warnings;
 mod words;
 
 pub use family::shape;
+pub use law::poisson_tables;
 
 use crate::check::Outcome;
 use crate::errors::Errors;

@@ -44,6 +44,11 @@ impl Algorithm {
     /// Some of what its `is_served` tests.
     pub fn own_tests(&self) -> Vec<Condition> {
         let of = |(name, field): &(&str, Field)| match (*name, field) {
+            ("rate" | "exponent", &Field::Number(number))
+                if matches!(self.name, "Exponentiated" | "Power") =>
+            {
+                vec![Condition { test: Test::Positive, number }]
+            }
             // These may be infinite.
             ("lower" | "upper" | "rate" | "slope" | "last", _)
                 if !matches!(self.name, "BetaBetween" | "Triangular") =>

@@ -81,6 +81,12 @@ impl Arguments {
         self.fail(Cause::Fault(fault))
     }
 
+    /// The same with no call. One that writes to the place of a `Result` keeps every draw from staying in a register.
+    #[inline(always)]
+    pub(crate) fn blame_in_place(self, fault: Fault) -> Error {
+        Error { sampler: self.0, cause: Cause::Fault(fault) }
+    }
+
     /// A number must not be NaN.
     #[inline]
     pub fn number(self, name: &'static str, value: f64) -> Result<(), Error> {

@@ -35,38 +35,37 @@ impl<L: Positive> Law for Log<L> {
     }
 }
 
-/// e^(level + rate·z).
+/// e^(level + direction·rate·z).
 #[derive(Clone, Copy, Debug)]
 pub struct Exponentiated<L> {
     /// The law of z.
     pub law: L,
     /// The exponent where z is 0.
     pub level: f64,
-    /// Its change for each unit of z, of either sign.
+    /// The size of its change for each unit of z.
     pub rate: f64,
+    /// 1, or −1 if it falls.
+    pub direction: f64,
 }
 
 impl<L: Law> Law for Exponentiated<L> {
     #[inline(always)]
     fn is_served(&self) -> bool {
-        let [below, above] = self.law.reach();
-        let room = LN_LARGEST_DRAW - self.level.abs();
+        let reach = self.law.reach()[usize::from(self.direction > 0.0)];
         self.law.is_served()
-            & is_moderate(self.rate.abs())
-            & (self.rate * above < room)
-            & (-self.rate * below < room)
-            & (room > 0.0)
+            & is_moderate(self.rate)
+            & (self.level.abs() + self.rate * reach < LN_LARGEST_DRAW)
     }
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
-        scaled_exp(scale, self.level + self.law.draw(self.rate, source))
+        scaled_exp(scale, self.level + self.law.draw(self.direction * self.rate, source))
     }
 
     fn anchor(&self) -> Anchor {
         let Anchor { z, ln_pdf } = self.law.anchor();
-        let exponent = self.level + self.rate * z;
-        Anchor { z: exp(exponent), ln_pdf: ln_pdf - exponent - ln(self.rate.abs()) }
+        let exponent = self.level + self.direction * self.rate * z;
+        Anchor { z: exp(exponent), ln_pdf: ln_pdf - exponent - ln(self.rate) }
     }
 }
 
@@ -75,14 +74,21 @@ impl<L: Law> Law for Exponentiated<L> {
 pub struct Power<L> {
     /// The law of z.
     pub law: L,
-    /// The power, of either sign.
+    /// The size of the power.
     pub exponent: f64,
+    /// Its sign.
+    pub direction: f64,
 }
 
 impl<L: Positive> Power<L> {
     #[inline(always)]
     fn by_logarithm(&self) -> Exponentiated<Log<L>> {
-        Exponentiated { law: Log { law: self.law }, level: -0.0, rate: self.exponent }
+        Exponentiated {
+            law: Log { law: self.law },
+            level: -0.0,
+            rate: self.exponent,
+            direction: self.direction,
+        }
     }
 }
 
@@ -96,7 +102,7 @@ impl<L: Positive> Law for Power<L> {
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
         let is_tame = || self.law.ln_reach().iter().all(|&reach| reach < LN_LARGEST_DRAW);
-        match self.exponent {
+        match self.direction * self.exponent {
             -1.0 if is_tame() => scale / self.law.draw(1.0, source),
             0.5 if is_tame() => scale * sqrt(self.law.draw(1.0, source)),
             -0.5 if is_tame() => scale / sqrt(self.law.draw(1.0, source)),

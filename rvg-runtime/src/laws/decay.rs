@@ -3,8 +3,9 @@
 
 use super::law::{MOST_TRIALS, RARE};
 use super::source::{Shapes, Source};
-use crate::number::integer::small_floor;
+use crate::number::integer::rounded;
 use crate::number::math::exp_m1;
+use crate::number::quick_exp::quick_exp;
 use rand_core::Rng;
 
 /// With less of a fall, a remainder would lose more than a few bits. A level hat then wastes under 3% of its trials.
@@ -37,7 +38,8 @@ impl Decay {
     #[inline(always)]
     pub fn area(&self) -> f64 {
         match self.rate * self.width {
-            f64::INFINITY => 1.0 / self.rate,
+            _ if self.width == f64::INFINITY => 1.0 / self.rate,
+            fall @ LEAST_FALL..700.0 => (1.0 - quick_exp(-fall)) * (1.0 / self.rate),
             fall if fall > f64::EPSILON => -exp_m1(-fall) / self.rate,
             _ => self.width,
         }
@@ -46,11 +48,11 @@ impl Decay {
     #[inline(always)]
     pub fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> f64 {
         let fall = self.rate * self.width;
-        if fall > MOST_FALL {
+        if self.width == f64::INFINITY || fall > MOST_FALL {
             return source.exponential() / self.rate;
         } else if fall > LEAST_FALL {
-            let widths = source.exponential() / fall;
-            return self.width * (widths - small_floor(widths) as f64);
+            let widths = source.exponential() * (1.0 / fall);
+            return self.width * (widths - rounded(widths - 0.5).1);
         }
         for _ in 0..MOST_TRIALS {
             let share = source.unit();

@@ -1,9 +1,9 @@
 //! What a law provides, and the tests that generated code makes of its numbers.
 
 use super::source::{Shapes, Source};
-use crate::number::integer::small_round;
+use crate::number::integer::rounded;
 use crate::number::math::{exp, ln};
-use crate::number::quick_exp::{REACH, quick_exp};
+use crate::number::quick_exp::{REACH, quick_exp_times};
 use rand_core::Rng;
 
 /// Numbers lie between this and its inverse, so that a product of five neither overflows nor underflows.
@@ -74,11 +74,16 @@ pub trait Count: Copy {
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure>;
 }
 
+/// Whether a number lies between two positive ones, in one comparison.
+#[inline(always)]
+pub fn is_between(value: f64, [least, most]: [f64; 2]) -> bool {
+    value.to_bits().wrapping_sub(least.to_bits()) <= most.to_bits() - least.to_bits()
+}
+
 /// Whether a number is positive, and neither tiny nor huge.
 #[inline(always)]
 pub fn is_moderate(value: f64) -> bool {
-    let [least, most] = const { [(1.0 / LARGEST).to_bits(), LARGEST.to_bits()] };
-    value.to_bits().wrapping_sub(least) <= most - least
+    is_between(value, [1.0 / LARGEST, LARGEST])
 }
 
 /// Whether a number is not huge.
@@ -96,13 +101,13 @@ pub fn is_size(value: f64) -> bool {
 /// Whether a number is an integer, and small enough for sums of such to be exact.
 #[inline(always)]
 pub fn is_whole(value: f64) -> bool {
-    (value.abs() <= MOST_COUNT) & (small_round(value) as f64 == value)
+    (value.abs() <= MOST_COUNT) & (rounded(value).1 == value)
 }
 
 /// `scale`·eᵗ, even where eᵗ alone would leave the floats.
 #[inline(always)]
 pub fn scaled_exp(scale: f64, t: f64) -> f64 {
-    if t.abs() < REACH[1] { scale * quick_exp(t) } else { far_exp(scale, t) }
+    if t.abs() < REACH[1] { quick_exp_times(scale, t) } else { far_exp(scale, t) }
 }
 
 #[cold]

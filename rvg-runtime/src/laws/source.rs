@@ -22,6 +22,8 @@ pub trait Shapes {
     type Laplace: Standard;
     /// The normal shape, which goes on along its tangents from ±2.
     type Huber: Standard;
+    /// The tables of small Poisson counts.
+    const POISSON: &'static [f64];
 }
 
 /// A generator, and the baked shapes `S`. A draw is NaN if the generator is stuck, and every law passes that on.
@@ -31,6 +33,12 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
     #[inline(always)]
     pub fn new(rng: &'a mut R) -> Self {
         Self(rng, PhantomData)
+    }
+
+    /// The same by value, for a call: a reference to this would keep it in memory.
+    #[inline(always)]
+    pub fn again(&mut self) -> Source<'_, S, R> {
+        Source(self.0, PhantomData)
     }
 
     #[inline(always)]
@@ -47,10 +55,24 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
     #[inline(always)]
     pub fn baked<T: Standard>(&mut self) -> f64 {
         let word = self.word();
-        match boxes::hot(const { T::FAMILY.words }, word) {
-            Some(z) => z,
-            None => cold::<T, R>(self.0, word),
+        hot::<T>(word).unwrap_or_else(|| cold::<T, R>(self.0, word))
+    }
+
+    /// A baked draw, and the first bits of a uniform one for its test. They are the last of the 52 that place the draw
+    /// in its box, where they are worth under 2⁻⁵⁶ of probability.
+    #[inline(always)]
+    pub fn trial<T: Standard>(&mut self) -> (f64, Lead) {
+        let word = self.word();
+        match hot::<T>(word) {
+            Some(z) => (z, Lead::of(word)),
+            None => (cold::<T, R>(self.0, word), Lead::of(self.word())),
         }
+    }
+
+    /// The uniform draw that starts with `lead`.
+    #[inline(always)]
+    pub fn completed(&mut self, lead: Lead) -> f64 {
+        lead.least() + Lead::STEP * self.unit()
     }
 
     #[inline(always)]
@@ -62,6 +84,44 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
     pub fn exponential(&mut self) -> f64 {
         self.baked::<S::Exponential>()
     }
+}
+
+/// The first 8 bits of a uniform draw, which settle most comparisons with it.
+#[derive(Clone, Copy)]
+pub struct Lead(pub u8);
+
+impl Lead {
+    const STEP: f64 = 1.0 / 256.0;
+
+    #[inline(always)]
+    fn of(word: u64) -> Self {
+        Self((word / boxes::PORTIONS as u64) as u8)
+    }
+
+    /// The least that the draw can be. A load is quicker than a conversion and a product.
+    #[inline(always)]
+    pub fn least(self) -> f64 {
+        static LEASTS: [f64; 256] = {
+            let (mut leasts, mut i) = ([0.0; 256], 0);
+            while i < leasts.len() {
+                leasts[i] = i as f64 * Lead::STEP;
+                i += 1;
+            }
+            leasts
+        };
+        LEASTS[usize::from(self.0)]
+    }
+}
+
+/// The test of the index settles sooner than that of the edges.
+#[inline(always)]
+fn hot<T: Standard>(word: u64) -> Option<f64> {
+    let place = word as usize % boxes::PORTIONS;
+    let count = const {
+        assert!(T::FAMILY.summary.unbroken > 0, "a shape's boxes form one run");
+        T::FAMILY.summary.unbroken
+    };
+    (place < count).then(|| boxes::in_box(const { T::FAMILY.words }, place, word))
 }
 
 #[cold]

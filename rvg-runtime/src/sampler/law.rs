@@ -4,7 +4,7 @@ use super::report::About;
 use super::tables::{Built, no_table};
 use super::wrapper::{Sampler, narrowed};
 use crate::draw::storage::summary::{Route, Summary};
-use crate::error::{Error, Fault, Property};
+use crate::error::{Arguments, Error, Fault, Property};
 use crate::methods::{Table, gated_once, held};
 use crate::model::{Evidence, Model};
 use crate::number::Output;
@@ -57,11 +57,24 @@ pub fn without_table<M: Model, R: Rng + ?Sized>(
 /// What `sample_once` returns for a law's draw within a `support`.
 #[inline(always)]
 pub fn law_drew<F: Output>(about: &About, x: Result<f64, Fault>, support: [f64; 2]) -> Result<F, Error> {
-    x.and_then(|x| narrowed(x, support)).map_err(|fault| about.blame(fault))
+    x.and_then(|x| narrowed(x, support)).map_err(|fault| Arguments(about.name).blame_in_place(fault))
 }
 
 /// The same on the integers.
 #[inline(always)]
 pub fn law_counted<I: Integer>(about: &About, k: Result<i128, Fault>) -> Result<I, Error> {
-    k.and_then(held).map_err(|fault| about.blame(fault))
+    k.and_then(held).map_err(|fault| Arguments(about.name).blame_in_place(fault))
+}
+
+/// The result of `general`, which is the rare way to a draw and is kept out of line. Its error comes back apart from its
+/// draw, for the reason that `blame_in_place` gives.
+#[inline(always)]
+pub fn rarely<F>(about: &About, general: impl FnOnce() -> Result<F, Error>) -> Result<F, Error> {
+    #[cold]
+    #[inline(never)]
+    fn apart<F>(general: impl FnOnce() -> Result<F, Error>, failure: &mut Error) -> Option<F> {
+        general().map_err(|error| *failure = error).ok()
+    }
+    let mut failure = Arguments(about.name).blame_in_place(Fault::Stuck);
+    apart(general, &mut failure).ok_or(failure)
 }

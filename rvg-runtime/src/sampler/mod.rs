@@ -16,7 +16,7 @@ pub use adaptive::{Adaptive, adaptive};
 pub use counts::member_counted;
 pub use extension::{Exposed, SamplerExt};
 pub use family::{Relative, beside_gaps, member_drew};
-pub use law::{law_counted, law_drew, without_table};
+pub use law::{law_counted, law_drew, rarely, without_table};
 pub use memo::{Memo, WithMemo};
 pub use report::{About, Report};
 pub use tables::{Aligned, Baked, Built, Tables};

@@ -87,9 +87,21 @@ impl Amounts<'_> {
 
     /// Drops each condition that follows from the others. Those that are `given` are tested elsewhere.
     pub fn drop_implied(&mut self, given: &[Condition]) {
+        let mut given = given.to_vec();
+        for Condition { test, number } in given.clone() {
+            // A small multiple of u or of its inverse is moderate just if u is.
+            let product = self.factored(number);
+            if let (Test::Positive, &[Power { base, exponent }], 1e-3..1e3) =
+                (test, &product.powers[..], product.number)
+                && self.graph.is(product.growth, 0.0)
+                && self.graph.value(exponent).is_some_and(|n| n.abs() == 1.0)
+            {
+                given.push(Condition { test, number: base });
+            }
+        }
         let own: Vec<Condition> =
             self.conditions.iter().copied().filter(|own| !given.contains(own)).collect();
-        self.conditions = [given, &own].concat();
+        self.conditions = [&given[..], &own].concat();
         for condition @ Condition { test, number } in own {
             self.conditions.retain(|other| *other != condition);
             let size = self.graph.unary(Unary::Abs, number);

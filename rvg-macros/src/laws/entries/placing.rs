@@ -24,7 +24,12 @@ impl Matcher<'_, '_> {
         let direction = self.number(direction);
         let mut placed =
             law.within("Placed", &[("shift", location), ("scale", scale), ("direction", direction)]);
-        placed.fields.push(("support", Field::Numbers(self.reader.variable.support.to_vec())));
+        // A comparison with an infinity is compiled to a slow test of the bits.
+        let support = self.reader.variable.support.map(|end| match self.graph.value(end) {
+            Some(end) => self.number(end.clamp(f64::MIN, f64::MAX)),
+            None => end,
+        });
+        placed.fields.push(("support", Field::Numbers(support.to_vec())));
         placed
     }
 
@@ -48,9 +53,9 @@ impl Matcher<'_, '_> {
             let location = self.located(line.location);
             return Some(self.placed(law, Line { location, ..line }));
         }
-        self.assume(Test::Positive, line.scale)?;
-        let ([scale, level], rate) = (self.exp_apart(line.location), self.scale(line.direction, line.scale));
-        Some(self.of_distance(law.within("Exponentiated", &[("level", level), ("rate", rate)]), scale))
+        let ([scale, level], direction) = (self.exp_apart(line.location), self.number(line.direction));
+        let numbers = [("level", level), ("rate", line.scale), ("direction", direction)];
+        Some(self.of_distance(law.within("Exponentiated", &numbers), scale))
     }
 
     /// A place in t as people would give it: in x, if t is only a shift of that.
@@ -103,9 +108,10 @@ impl Matcher<'_, '_> {
             let line = self.line_of(growth)?;
             return self.of_t(law.within("Log", &[]), line);
         }
-        let (scale, exponent) = (self.scale_of(growth)?, self.inverse(growth.rate));
-        let law =
-            if self.graph.is(exponent, 1.0) { law } else { law.within("Power", &[("exponent", exponent)]) };
+        let (scale, sign) = (self.scale_of(growth)?, self.apparent_sign(growth.rate));
+        let direction = self.number(sign);
+        let numbers = [("exponent", self.div(direction, growth.rate)), ("direction", direction)];
+        let law = if self.graph.is(growth.rate, 1.0) { law } else { law.within("Power", &numbers) };
         Some(self.of_distance(law, scale))
     }
 

@@ -4,7 +4,6 @@ use super::matching::{Growth, Matcher};
 use super::placing::Line;
 use crate::algebra::Build;
 use crate::ir::{Binary, Id, Plain, Unary};
-use crate::laws::amounts::Test;
 use crate::laws::law::{Algorithm, Field, Law};
 use crate::laws::reading::{Atom, Kind, Term};
 use rvg_runtime::Special;
@@ -67,12 +66,9 @@ pub fn power_law(m: &mut Matcher) -> Option<Law> {
         )
     } else {
         let (decay, end) = if is_open[0] { (power, upper) } else { (m.scale(-1.0, power), lower) };
-        m.assume(Test::Positive, decay)?;
-        let (level, rate) = (m.number(0.0), Some(m.inverse(power)).map(|inverse| m.scale(-1.0, inverse))?);
-        m.of_distance(
-            Algorithm::new("Exponential", &[]).within("Exponentiated", &[("level", level), ("rate", rate)]),
-            end,
-        )
+        let direction = m.number(if is_open[0] { -1.0 } else { 1.0 });
+        let numbers = [("level", m.number(0.0)), ("rate", m.inverse(decay)), ("direction", direction)];
+        m.of_distance(Algorithm::new("Exponential", &[]).within("Exponentiated", &numbers), end)
     };
     let law = match is_open[1] {
         true => Law::new(algorithm, "Pareto", &[("shape", m.scale(-1.0, power)), ("scale", lower)]),

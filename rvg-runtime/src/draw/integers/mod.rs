@@ -3,6 +3,7 @@
 //! Under `table`, one whose mass is on few enough integers has an alias table over them. Any other has boxes under its
 //! steps, and a draw is the floor of a point. The [`sums`] follow, and are all that `inverse` has.
 
+pub mod poisson;
 pub mod sums;
 
 use crate::draw::hat::trial::until_accepted;

@@ -1,14 +1,17 @@
 //! The binomial law. It counts the rarer outcome, by a search or under the hat of two cells.
 
 use super::cells::Cells;
-use super::poisson::LARGE_MEAN;
 use super::search::search;
 use crate::laws::law::{Count, Failure, is_moderate, is_whole};
 use crate::laws::source::{Shapes, Source};
+use crate::number::floats::lesser;
 use crate::number::integer::small_round;
 use crate::number::quick_exp::quick_exp;
 use core::hint::select_unpredictable;
 use rand_core::Rng;
+
+/// Below this mean, a search is quicker than rejection.
+const LARGE_MEAN: f64 = 16.0;
 
 /// successᵏ·failure^(trials − k) / (k!·(trials − k)!).
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +38,7 @@ impl Count for Binomial {
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
         let Self { trials, success, failure } = *self;
-        let rare = if success < failure { success } else { failure };
+        let rare = lesser(success, failure);
         let common = if success > failure { success } else { failure };
         let (sum, more) = (rare + common, trials + 1.0);
         let count = if more * rare < LARGE_MEAN * sum {
@@ -44,10 +47,18 @@ impl Count for Binomial {
             let log = 2.0 * s + (s * s * s) * (2.0 / 3.0 + 0.436 * (s * s));
             search(quick_exp(trials * log), |k| (more - k) * odds, source)?
         } else {
-            let (unit, inverse) = (more / sum, sum / (more * rare * common));
-            let precision = inverse * sum;
-            let skew = precision * inverse * (common - rare);
-            Cells { centres: [unit * rare, unit * common], precision, skew, last: trials }.draw(source)?
+            let inverse = 1.0 / sum;
+            let (p, q) = (rare * inverse, common * inverse);
+            let (centres, variance) = ([more * p, more * q], more * p * q);
+            let precision = 1.0 / variance;
+            Cells {
+                centres,
+                variance,
+                precision,
+                skew: precision * precision * (q - p),
+                last: small_round(trials),
+            }
+            .draw(source)?
         } as i64;
         Ok(select_unpredictable(success < failure, count, small_round(trials) - count).into())
     }

@@ -15,9 +15,10 @@
 //! So a count is kept with probability e^−cost, where cost = F − Σ ε + I / 8 + ln(that sum) is never negative. Squeezes
 //! come from v² / 2 − v³ / 6 ≤ φ(v) ≤ the same + v⁴·(1 / 12 + |v| / 4).
 
-use crate::laws::law::{Failure, MOST_TRIALS};
-use crate::laws::source::{Shapes, Source};
-use crate::number::integer::small_round;
+use crate::laws::law::{Failure, MOST_TRIALS, scaled_exp};
+use crate::laws::source::{Lead, Shapes, Source};
+use crate::number::floats::lesser;
+use crate::number::integer::rounded;
 use crate::number::log_gamma::stirling_error;
 use crate::number::math::{exp, ln, ln_1p, sqrt};
 use core::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
@@ -33,12 +34,14 @@ const SLACK: f64 = 1e-5;
 pub struct Cells<const N: usize> {
     /// The centre of each.
     pub centres: [f64; N],
+    /// σ².
+    pub variance: f64,
     /// I.
     pub precision: f64,
     /// Σ ±1 / e².
     pub skew: f64,
     /// The largest count.
-    pub last: f64,
+    pub last: i64,
 }
 
 /// Bounds on the cost of a count.
@@ -51,45 +54,81 @@ struct Squeezes {
 impl<const N: usize> Cells<N> {
     #[inline(always)]
     pub fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
-        let (spread, base) = (self.spread(), small_round(self.centres[0]));
-        // Counts are measured from a whole number near the centre, so that a huge one costs no digits.
-        let (top, inverse) = (self.centres[0] - base as f64 - 0.5, 1.0 / spread);
+        let (z, lead) = source.trial::<S::Huber>();
+        let (count, d) = self.proposal(z);
+        match self.holds(count) && lead.least() > self.squeezes(d).most {
+            true => Ok(count.into()),
+            false => self.until_kept(z, lead, source.again()).map(i128::from),
+        }
+    }
+
+    /// Goes on from a trial that the upper squeeze did not settle.
+    #[cold]
+    #[inline(never)]
+    fn until_kept<S: Shapes, R: Rng + ?Sized>(
+        self,
+        mut z: f64,
+        mut lead: Lead,
+        mut source: Source<S, R>,
+    ) -> Result<i64, Failure> {
         for _ in 0..MOST_TRIALS {
-            let (z, allowed) = (source.baked::<S::Huber>(), source.exponential());
-            let steps = small_round(top + spread * z);
-            let (count, d) = (base.wrapping_add(steps), steps as f64 - top);
-            let squeezes = self.squeezes(d, d * inverse);
-            if !(count >= 0 && count as f64 <= self.last && allowed > squeezes.least) {
-                if (z + allowed).is_nan() {
-                    break;
+            let (count, d) = self.proposal(z);
+            if z.is_nan() {
+                break;
+            } else if self.holds(count) {
+                let (squeezes, u) = (self.squeezes(d), source.completed(lead));
+                let keeps = |cost: f64| 1.0 - u < scaled_exp(1.0, -cost);
+                // 1 − e^−c is between c / (1 + c / 2) and that less c³ / 12.
+                let Squeezes { least, most } = squeezes;
+                let is_dropped =
+                    least > 0.0 && (u + least * least * least * (1.0 / 12.0)) * (1.0 + 0.5 * least) < least;
+                if u * (1.0 + 0.5 * most) > most.abs()
+                    || (!is_dropped && keeps(least) && (keeps(most) || keeps(self.cost(d, squeezes)?)))
+                {
+                    return Ok(count);
                 }
-            } else if allowed > squeezes.most || allowed > self.cost(d, spread, squeezes)? {
-                return Ok(count.into());
             }
+            (z, lead) = source.trial::<S::Huber>();
         }
         Err(Failure::Stuck)
+    }
+
+    /// A count and its d, which is NaN if `z` is. Both are measured from a whole number near the centre, so that a huge one
+    /// costs no digits.
+    #[inline(always)]
+    fn proposal(&self, z: f64) -> (i64, f64) {
+        let (base, whole) = rounded(self.centres[0]);
+        let top = self.centres[0] - whole - 0.5;
+        let (steps, real) = rounded(top + self.spread() * z);
+        (base.wrapping_add(steps), real - top)
+    }
+
+    #[inline(always)]
+    fn holds(&self, count: i64) -> bool {
+        count.cast_unsigned() <= self.last.cast_unsigned()
     }
 
     /// S.
     #[inline(always)]
     fn spread(&self) -> f64 {
-        let variance = if N == 1 { self.centres[0] } else { 1.0 / self.precision };
-        0.5 + sqrt(variance + 0.25)
+        0.5 + sqrt(self.variance + 0.25)
     }
 
-    /// `t` is d / S.
     #[inline(always)]
-    fn squeezes(&self, d: f64, t: f64) -> Squeezes {
-        let (slope, v) = (if t.abs() < 2.0 { t.abs() } else { 2.0 }, (d * self.precision).abs());
+    fn squeezes(&self, d: f64) -> Squeezes {
+        // 1 / S is (S − 1)·I.
+        let v = d.abs() * self.precision;
+        let t = v * (self.spread() - 1.0);
+        let slope = lesser(t, 2.0);
         let least =
-            (d * d) * (0.5 * self.precision - d * (self.skew / 6.0)) - slope * (t.abs() - 0.5 * slope);
+            (d * d) * (0.5 * self.precision - d * (self.skew * (1.0 / 6.0))) - slope * (t - 0.5 * slope);
         let remainder = (d.abs() * v) * (v * v) * (1.0 / 12.0 + 0.25 * v);
         Squeezes { least, most: least + (remainder + (7.0 / 24.0) * self.precision) }
     }
 
-    #[cold]
     #[inline(never)]
-    fn cost(self, d: f64, spread: f64, Squeezes { least, most }: Squeezes) -> Result<f64, Failure> {
+    fn cost(&self, d: f64, Squeezes { least, most }: Squeezes) -> Result<f64, Failure> {
+        let spread = self.spread();
         let of_cell = |(place, &centre): (usize, &f64)| {
             let d = if place % 2 == 0 { d } else { -d };
             let w = centre + d;
@@ -118,12 +157,12 @@ mod tests {
         let signed = |(place, e): (usize, &f64)| if place % 2 == 0 { 1.0 } else { -1.0 } / (e * e);
         let (precision, skew) =
             (centres.iter().map(|e| 1.0 / e).sum(), centres.iter().enumerate().map(signed).sum());
-        let cells = Cells { centres, precision, skew, last };
+        let cells = Cells { centres, variance: 1.0 / precision, precision, skew, last: last as i64 };
         let spread = cells.spread();
         for z in (-600..600).filter(|_| precision <= MOST_PRECISION) {
             let count = (centres[0] + 0.04 * f64::from(z) * spread).floor().clamp(0.0, last);
             let d = count - centres[0] + 0.5;
-            assert!(cells.cost(d, spread, cells.squeezes(d, d / spread)).is_ok(), "{count} in {centres:?}");
+            assert!(cells.cost(d, cells.squeezes(d)).is_ok(), "{count} in {centres:?}");
         }
     }
 

@@ -28,13 +28,13 @@ impl Count for Geometric {
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
         if self.last == f64::INFINITY {
-            return whole_part(source.exponential() / self.rate, source);
+            return whole_part(source.exponential() / self.rate, source).map(|(count, _)| count);
         }
         let (decay, last) =
             (Decay { rate: self.rate.abs(), width: self.last + 1.0 }, small_round(self.last).into());
         for _ in 0..MOST_TRIALS {
             // Only rounding can pass the last.
-            match whole_part(decay.draw(source), source)? {
+            match whole_part(decay.draw(source), source)?.0 {
                 count if count > last => {}
                 count => return Ok(if self.rate < 0.0 { last - count } else { count }),
             }

@@ -4,7 +4,9 @@ use super::cells::{Cells, MOST_PRECISION};
 use super::search::{search, total};
 use crate::laws::law::{Count, Failure, is_whole};
 use crate::laws::source::{Shapes, Source};
+use crate::number::floats::lesser;
 use crate::number::integer::small_round;
+use core::hint::select_unpredictable;
 use rand_core::Rng;
 
 /// How many of the items that are taken are marked.
@@ -32,7 +34,7 @@ impl Count for Hypergeometric {
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
         let Self { marked, unmarked, taken } = *self;
         let (all, left) = (marked + unmarked, marked + unmarked - taken);
-        let (row, column) = (marked.min(unmarked), taken.min(left));
+        let (row, column) = (lesser(marked, unmarked), lesser(taken, left));
         // The sides of the table, each with the halves that two cells add.
         let ([a, b], [c, d]) = ([row + 1.0, all - row + 1.0], [column + 1.0, all - column + 1.0]);
         let (whole, inverse) = (all + 2.0, 1.0 / ((a * b) * (c * d)));
@@ -44,9 +46,16 @@ impl Count for Hypergeometric {
         } else {
             let (skew, unit) = (precision * whole * inverse * (b - a) * (d - c), 1.0 / whole);
             let centres = [a * c * unit, a * d * unit, b * d * unit, b * c * unit];
-            Cells { centres, precision, skew, last: row.min(column) }.draw(source)?
+            Cells {
+                centres,
+                variance: 1.0 / precision,
+                precision,
+                skew,
+                last: small_round(lesser(row, column)),
+            }
+            .draw(source)?
         } as i64;
-        let of_row = if taken <= left { least } else { small_round(row) - least };
-        Ok(if marked <= unmarked { of_row } else { small_round(taken) - of_row }.into())
+        let of_row = select_unpredictable(taken <= left, least, small_round(row) - least);
+        Ok(select_unpredictable(marked <= unmarked, of_row, small_round(taken) - of_row).into())
     }
 }

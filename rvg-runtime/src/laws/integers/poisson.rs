@@ -1,15 +1,17 @@
 //! The Poisson law, and the negative binomial law, which is a Poisson law with a gamma mean (Greenwood and Yule 1920).
+//!
+//! Poisson counts add. So a small mean is two picks from alias tables (Walker 1977), and the rare arrivals in what is
+//! left of it. A large one is drawn under the hat of one cell.
 
 use super::cells::Cells;
-use super::search::search;
+use super::search::locate;
+use crate::draw::integers::poisson::{PARTS, WHOLE, pick};
 use crate::laws::law::{Count, Failure, Law, MOST_COUNT, RARE};
 use crate::laws::reals::Gamma;
-use crate::laws::source::{Shapes, Source};
+use crate::laws::source::{Lead, Shapes, Source};
+use crate::number::integer::rounded;
 use crate::number::quick_exp::quick_exp;
 use rand_core::Rng;
-
-/// Below this mean, a search is quicker than rejection.
-pub(super) const LARGE_MEAN: f64 = 16.0;
 
 /// meanᵏ / k!.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +36,33 @@ impl Count for Poisson {
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
-        if self.mean < LARGE_MEAN {
-            return search(quick_exp(self.mean), |_| self.mean, source);
+        if self.mean < WHOLE.count as f64 {
+            // At a tie either neighbour will do, but for the one below zero, which rounding to even never gives.
+            let (steps, whole) = rounded(self.mean * (1.0 / PARTS.step) - 0.5);
+            let (words, rest) = ([source.word(), source.word()], self.mean - whole * PARTS.step);
+            let (count, lead) = (pick(S::POISSON, steps as usize, words), Lead(words[0] as u8));
+            return Ok(
+                (count + if lead.least() >= rest { 0 } else { arrivals(rest, source.completed(lead)) })
+                    as i128,
+            );
         }
         let precision = 1.0 / self.mean;
-        Cells { centres: [self.mean], precision, skew: precision * precision, last: f64::INFINITY }
-            .draw(source)
+        Cells {
+            centres: [self.mean],
+            variance: self.mean,
+            precision,
+            skew: precision * precision,
+            last: i64::MAX,
+        }
+        .draw(source)
     }
+}
+
+/// The count with a small `mean` that has `u` of the mass above it. It is 0 if that is at least the mean.
+#[cold]
+#[inline(never)]
+fn arrivals(mean: f64, u: f64) -> usize {
+    locate((1.0 - u) * quick_exp(mean), |_| mean).unwrap_or(0) as usize
 }
 
 /// Γ(k + shape) / k!·(odds / (1 + odds))ᵏ.

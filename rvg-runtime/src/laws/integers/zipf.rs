@@ -5,11 +5,16 @@ use super::whole::whole_part;
 use crate::laws::decay::Decay;
 use crate::laws::law::{Count, Failure, MOST_TRIALS, is_moderate, scaled_exp};
 use crate::laws::source::{Shapes, Source};
+use crate::number::floats::{bit_ln, lesser};
 use crate::number::math::{exp, ln_1p};
 use rand_core::Rng;
 
 /// A count is a real less the offset, which cancels if that is larger.
 const MOST_OFFSET: f64 = 1e6;
+/// From this quotient of the ends on, the rough logarithm wastes under 8% of the trials.
+const WIDE: f64 = 4.0;
+/// How far under the logarithm `bit_ln` may be.
+const BIT_LN_ERROR: f64 = 0.06;
 /// Beyond the types of a draw.
 const MOST_LAST: f64 = 1e20;
 /// With more, nothing but the first count is ever drawn.
@@ -27,16 +32,16 @@ pub struct Zipf {
 }
 
 impl Zipf {
-    /// Whether `u` keeps the count at which offset + k is `place`: it must be over 1 − mass / area.
+    /// Whether the uniform draw `share` / `whole` is certainly over 1 − mass / area, for the count at which offset + k is
+    /// `place`.
     ///
-    /// area / mass − 1 is a series in 1 / place², whose ratios are under `ratio`. So its first term over 1 − `ratio` is a
-    /// squeeze.
+    /// area / mass − 1 is a series in 1 / place², whose ratios are under `ratio` / place². So its first term over 1 less
+    /// that is a bound.
     #[inline(always)]
-    fn is_kept(&self, place: f64, u: f64) -> bool {
+    fn is_squeezed(&self, place: f64, share: f64, whole: f64) -> bool {
         let s = self.exponent;
-        let ratio = ((s + 2.0) * (s + 3.0)).max(20.0) * (1.0 / 80.0);
-        u * (place * place - ratio) > s * (s + 1.0) * (1.0 / 24.0)
-            || (1.0 - u) * area_over_mass(s, place) < 1.0
+        let ratio = lesser(-(s + 2.0) * (s + 3.0), -20.0) * (-1.0 / 80.0);
+        share * (place * place - ratio) > whole * (s * (s + 1.0) * (1.0 / 24.0))
     }
 }
 
@@ -59,22 +64,32 @@ impl Count for Zipf {
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
-        let (power, start) = (1.0 - self.exponent, self.offset + 0.5);
-        let width = if self.last == f64::INFINITY { self.last } else { ln_1p(self.last / start) };
+        let (power, start, is_endless) = (1.0 - self.exponent, self.offset + 0.5, self.last == f64::INFINITY);
+        // The hat may go on beyond the last count, so a rough logarithm will do for a wide range.
+        let width = match self.last * (1.0 / start) {
+            _ if is_endless => self.last,
+            ratio @ WIDE.. => bit_ln(1.0 + ratio) + BIT_LN_ERROR,
+            ratio => ln_1p(ratio),
+        };
         let decay = Decay { rate: power.abs(), width };
         // The logarithm of the place is drawn from the end where it is likeliest.
-        let (from, way) = if power > 0.0 { (width, -1.0) } else { (0.0, 1.0) };
-        let rest = scaled_exp(start * decay.area(), power * from - self.exponent * ln_1p(0.5 / self.offset));
+        let (from, way) = (0.5 * (width + width.copysign(power)), -1f64.copysign(power));
+        let first = -self.exponent * ln_1p(0.5 / self.offset);
+        let rest = scaled_exp(start * decay.area(), if is_endless { first } else { power * from + first });
         for _ in 0..MOST_TRIALS {
-            if source.unit() * (1.0 + rest) < 1.0 {
+            let share = source.unit() * (1.0 + rest) - 1.0;
+            if share < 0.0 {
                 return Ok(0);
             }
-            let real = scaled_exp(start, from + way * decay.draw(source)) - start;
-            let count = 1 + whole_part(real.abs(), source)?;
-            // The cast of a wide integer is a call.
-            let k = i64::try_from(count).map_or(real, |count| count as f64);
-            if k <= self.last && self.is_kept(self.offset + k, source.unit()) {
-                return Ok(count);
+            let distance = decay.draw(source);
+            let real = scaled_exp(start, if is_endless { distance } else { from + way * distance }) - start;
+            let (steps, whole) = whole_part(real.abs(), source)?;
+            let place = (self.offset + 1.0) + whole;
+            if whole < self.last
+                && (self.is_squeezed(place, share, rest)
+                    || (rest - share) * area_over_mass(self.exponent, place) < rest)
+            {
+                return Ok(steps + 1);
             }
         }
         Err(Failure::Stuck)

@@ -3,6 +3,7 @@
 use super::gamma::Gamma;
 use crate::laws::law::{Anchor, LN_LARGEST_DRAW, Law, MOST_SHIFT, Positive, is_moderate, scaled_exp};
 use crate::laws::source::{Shapes, Source};
+use crate::number::floats::lesser;
 use crate::number::ln_beta;
 use crate::number::math::{ln, ln_1p};
 use crate::number::stable::ln_add_exp;
@@ -102,18 +103,19 @@ impl Beta {
         BetaPrime { a: self.a, b: self.b }
     }
 
-    /// The distance of `width` times a draw from its nearer end, and whether that is the lower one.
+    /// The distance of `width` times a draw from its nearer end, and a number that is below zero if that is the lower one.
+    /// A `bool` would be compiled to a branch that no one can predict.
     #[inline(always)]
-    fn near_end<S: Shapes, R: Rng + ?Sized>(&self, width: f64, source: &mut Source<S, R>) -> (f64, bool) {
+    fn near_end<S: Shapes, R: Rng + ?Sized>(&self, width: f64, source: &mut Source<S, R>) -> (f64, f64) {
         let Ratio { mut top, bottom, exponent } = self.odds().ratio(source);
         if self.odds().has_exponent() {
             if exponent.abs() > LN_LARGEST_DRAW {
                 let factor = if exponent < 0.0 { top / bottom } else { bottom / top };
-                return (scaled_exp(width * factor, -exponent.abs()), exponent < 0.0);
+                return (scaled_exp(width * factor, -exponent.abs()), exponent);
             }
             top = scaled_exp(top, exponent);
         }
-        (width * (if top < bottom { top } else { bottom }) / (top + bottom), top < bottom)
+        (width * lesser(top, bottom) / (top + bottom), top - bottom)
     }
 }
 
@@ -125,8 +127,8 @@ impl Law for Beta {
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
-        let (distance, is_lower) = self.near_end(scale, source);
-        select_unpredictable(is_lower, distance, scale - distance)
+        let (distance, side) = self.near_end(scale, source);
+        select_unpredictable(side < 0.0, distance, scale - distance)
     }
 
     fn anchor(&self) -> Anchor {
@@ -175,8 +177,8 @@ impl Law for BetaBetween {
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
-        let (distance, is_lower) = self.law.near_end(self.upper - self.lower, source);
-        scale * select_unpredictable(is_lower, self.lower + distance, self.upper - distance)
+        let (distance, side) = self.law.near_end(self.upper - self.lower, source);
+        scale * select_unpredictable(side < 0.0, self.lower + distance, self.upper - distance)
     }
 
     fn anchor(&self) -> Anchor {

@@ -1,10 +1,10 @@
 //! The gamma law: the cube of a shifted normal draw, and rejection (Marsaglia and Tsang 2000).
 
-use crate::laws::law::{Anchor, Law, MOST_TRIALS, Positive, RARE, is_moderate, scaled_exp};
-use crate::laws::source::{Shapes, Source};
-use crate::number::floats::bit_ln;
+use crate::laws::law::{Anchor, LARGEST, Law, MOST_TRIALS, Positive, RARE, is_between, scaled_exp};
+use crate::laws::source::{Lead, Shapes, Source};
+use crate::number::floats::{bit_ln, lesser};
 use crate::number::log_gamma::{ln_gamma, stirling_error};
-use crate::number::math::{ln, ln_1p, sqrt};
+use crate::number::math::{ln, sqrt};
 use core::f64::consts::TAU;
 use rand_core::Rng;
 
@@ -28,7 +28,7 @@ impl Gamma {
     pub(super) fn split<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Split {
         let is_small = self.shape < 1.0;
         let factor = from_one(self.shape + if is_small { 2.0 / 3.0 } else { -1.0 / 3.0 }, source);
-        Split { factor, exponent: if is_small { -source.exponential() / self.shape } else { 0.0 } }
+        Split { factor, exponent: if is_small { source.exponential() * (-1.0 / self.shape) } else { 0.0 } }
     }
 }
 
@@ -38,27 +38,60 @@ impl Gamma {
 /// 3·∫₀ʸ v³ / (1 + v) dv. That is at most ¾·y⁴ / min(1, 1 + y), which makes a squeeze that tightens as d grows.
 #[inline(always)]
 fn from_one<S: Shapes, R: Rng + ?Sized>(d: f64, source: &mut Source<S, R>) -> f64 {
-    let step = (1.0 / 3.0) / sqrt(d);
+    // The root and the quotient do not wait for each other.
+    let step = sqrt(d) * ((1.0 / 3.0) / d);
+    let (z, lead) = source.trial::<S::Normal>();
+    let mut root = 1.0 + step * z;
+    if !is_squeezed(d, z, root, lead.least()) {
+        root = 1.0 + step * until_kept(d, step, z, lead, source.again());
+    }
+    (d * root) * (root * root)
+}
+
+/// `root` is 1 + y, and ¾·d·y⁴ is z⁴ / 108d.
+#[inline(always)]
+fn is_squeezed(d: f64, z: f64, root: f64, u: f64) -> bool {
+    (108.0 * d * u) * lesser(root, 1.0) > (z * z) * (z * z)
+}
+
+/// The z that is kept, from a trial that the squeeze did not settle.
+#[cold]
+#[inline(never)]
+fn until_kept<S: Shapes, R: Rng + ?Sized>(
+    d: f64,
+    step: f64,
+    mut z: f64,
+    mut lead: Lead,
+    mut source: Source<S, R>,
+) -> f64 {
     for _ in 0..MOST_TRIALS {
-        let (y, u) = (step * source.normal(), source.unit());
-        let (root, square) = (1.0 + y, y * y);
-        if u * (if root < 1.0 { root } else { 1.0 }) > 0.75 * d * (square * square) || is_kept(d, y, u) {
-            return (d * root) * (root * root);
+        let u = source.completed(lead);
+        if is_squeezed(d, z, 1.0 + step * z, u) || is_kept(d, step * z, u) {
+            return z;
+        }
+        (z, lead) = source.trial::<S::Normal>();
+        if is_squeezed(d, z, 1.0 + step * z, lead.least()) {
+            return z;
         }
     }
     f64::NAN
 }
 
 /// The exact test. NaN passes, so that it ends the draw.
-#[inline(never)]
+#[inline]
 fn is_kept(d: f64, y: f64, u: f64) -> bool {
     const SERIES_REACH: f64 = 0.01;
+    if y <= -1.0 {
+        return false;
+    }
     let loss = if y.abs() < SERIES_REACH {
         (4..12).rev().fold(0.0, |sum, n| 3.0 / f64::from(n) - y * sum) * (y * y) * (y * y)
     } else {
-        y * (3.0 - y * (1.5 - y)) - 3.0 * ln_1p(y)
+        let root = 1.0 + y;
+        let y = root - 1.0;
+        y * (3.0 - y * (1.5 - y)) - 3.0 * ln(root)
     };
-    !(y <= -1.0 || scaled_exp(1.0, -d * loss) < 1.0 - u)
+    !(scaled_exp(1.0, -d * loss) < 1.0 - u)
 }
 
 impl Law for Gamma {
@@ -87,7 +120,7 @@ const MOST_SHAPE: f64 = 1e22;
 impl Positive for Gamma {
     #[inline(always)]
     fn is_proper(&self) -> bool {
-        is_moderate(self.shape) & (self.shape < MOST_SHAPE)
+        is_between(self.shape, [1.0 / LARGEST, MOST_SHAPE])
     }
 
     #[inline(always)]

@@ -79,7 +79,7 @@ impl Law for NormalInverseGaussian {
 
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
-        let mean = 1.0 / sqrt(self.excess());
+        let mean = sqrt(self.excess()) * (1.0 / self.excess());
         let variance = InverseGaussian { variance: mean }.draw(mean, source);
         scale * (self.asymmetry * variance + sqrt(variance) * source.normal())
     }

@@ -3,6 +3,7 @@
 
 use crate::laws::law::{Anchor, Law, MOST_SHIFT, is_moderate, is_size};
 use crate::laws::source::{Shapes, Source};
+use crate::number::floats::lesser;
 use crate::number::math::ln;
 use rand_core::Rng;
 
@@ -30,8 +31,8 @@ impl Law for Triangular {
     #[inline(always)]
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
         let (u, v) = (source.unit(), source.unit());
-        let (lesser, greater) = (if u < v { u } else { v }, if u > v { u } else { v });
-        scale * (self.lower + ((self.upper - self.mode) * lesser + (self.mode - self.lower) * greater))
+        let (least, most) = (lesser(u, v), if u > v { u } else { v });
+        scale * (self.lower + ((self.upper - self.mode) * least + (self.mode - self.lower) * most))
     }
 
     /// It is half-way up the longer side, since a formula may be 0 / 0 on one of no length.

@@ -45,12 +45,22 @@ pub fn small_round(x: f64) -> i64 {
     (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
+/// The same, and that as a float.
+#[inline(always)]
+pub fn rounded(x: f64) -> (i64, f64) {
+    // x87 registers keep the fraction that the sum should have lost.
+    let real = if cfg!(target_arch = "x86") && !x.is_nan() {
+        small_round(x) as f64
+    } else {
+        (x + ROUNDER) - ROUNDER
+    };
+    (small_round(x), real)
+}
+
 /// The floor of such a number, with no call and no branch.
 #[inline(always)]
 pub fn small_floor(x: f64) -> i64 {
-    let nearest = small_round(x);
-    // x87 registers keep the fraction that the sum should have lost.
-    let real = if cfg!(target_arch = "x86") { nearest as f64 } else { (x + ROUNDER) - ROUNDER };
+    let (nearest, real) = rounded(x);
     nearest - i64::from(real > x)
 }
 

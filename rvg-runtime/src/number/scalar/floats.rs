@@ -94,6 +94,12 @@ pub fn word(index: usize) -> f64 {
     f64::from_bits(index as u64)
 }
 
+/// The lesser of two numbers that are not NaN, in one instruction.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// `x`, moved into a closed range. It is written as the processor's own minimum and maximum are defined, so that each is
 /// one instruction.
 #[inline(always)]

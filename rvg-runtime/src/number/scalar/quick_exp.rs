@@ -25,6 +25,12 @@ static POWERS: [u64; STEPS] = {
 /// eᵗ for a t within an ulp or two of the one given, which must be within [`REACH`].
 #[inline(always)]
 pub fn quick_exp(t: f64) -> f64 {
+    quick_exp_times(1.0, t)
+}
+
+/// The same times a factor, which adds nothing to the wait.
+#[inline(always)]
+pub fn quick_exp_times(factor: f64, t: f64) -> f64 {
     let steps = t * (1.0 / STEP);
     let whole = (steps + ROUNDER).to_bits();
     // x87 registers keep the fraction that the sum should have lost.
@@ -33,7 +39,7 @@ pub fn quick_exp(t: f64) -> f64 {
     let power = f64::from_bits(POWERS[whole as usize % STEPS].wrapping_add(whole << 44));
     let (c2, c3, c4) =
         const { (STEP * STEP / 2.0, STEP * STEP * STEP / 6.0, STEP * STEP * STEP * STEP / 24.0) };
-    power * ((1.0 + r * STEP) + (r * r) * ((c2 + r * c3) + (r * r) * c4))
+    (factor * power) * ((1.0 + r * STEP) + (r * r) * ((c2 + r * c3) + (r * r) * c4))
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! Proves that the masses have a finite sum, and chooses and builds their tables.
 
 mod list;
+#[cfg(feature = "baking")]
+pub mod poisson;
 mod sums;
 
 use super::alias::into_slots;
