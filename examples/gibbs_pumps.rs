@@ -12,8 +12,7 @@ const FAILURES: [f64; 10] = [5.0, 1.0, 5.0, 14.0, 3.0, 19.0, 1.0, 1.0, 4.0, 22.0
 const PUBLISHED: [models::Published; 2] = [("alpha", 0.6919, 0.2684), ("beta", 0.921, 0.5429)];
 
 sampler! {
-    /// The rate only scales it, and the tables for its shapes are baked.
-    #[bake(shape = 1.0..=64.0)]
+    /// The compiler sees that this is a gamma law.
     struct Gamma(shape: f64, rate: f64) {
         require: shape > 0.0 && rate > 0.0,
         support: 0.0..,

@@ -6,6 +6,9 @@ struct Readme;
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
 
+#[doc = include_str!("../docs/laws.md")]
+struct Laws;
+
 #[doc = include_str!("../docs/integers.md")]
 struct Integers;
 

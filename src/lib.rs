@@ -31,7 +31,7 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | none | Baked samplers, families and `sample_once`, with no `std` and no allocator |
+//! | none | Baked samplers, families, standard laws and `sample_once`, with no `std` and no allocator |
 //! | `alloc` | `new` and `adaptive` |
 //! | `std` (default) | `check`, SIMD that is chosen at run time, and the platform's faster `exp` and `ln` |
 //! | `plot` | `plot` |

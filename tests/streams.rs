@@ -176,12 +176,13 @@ fn capped_and_families(streams: &mut Streams) {
     sampler! {
         #[method(table(kib = 4))]
         struct Pole { support: 0.0.., log_density: |x| -0.5 * x.ln() - x }
+        /// The last term of each hides its law.
         #[bake(shape = 2.0..=3.0)]
-        struct Gamma(shape: f64) -> f32 { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
+        struct Gamma(shape: f64) -> f32 { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x + 0.0 * x.atan() }
         #[bake(mean = 8.0..=12.0)]
         struct Poisson(mean: f64) -> u8 {
             support: 0..,
-            log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0),
+            log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0) + 0.0 * f64::from(k).atan(),
         }
     }
     pin!(streams, "pole/table(kib=4)/baked", Pole);

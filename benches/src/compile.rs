@@ -102,9 +102,9 @@ pub fn run() {
     times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
     let gamma = "(k: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x }";
     for (name, attribute, definition) in [
-        ("normal, as a family", "#[bake]", "(k: f64) { support: .., log_density: |x| -(x / k).powi(2) }"),
-        ("gamma, with no range", "", gamma),
-        ("gamma, baked from 0.1 to 1000", "#[bake(k = 0.1..=1000.0)]", gamma),
+        ("normal, as a law", "#[bake]", "(k: f64) { support: .., log_density: |x| -(x / k).powi(2) }"),
+        ("gamma, as a law", "", gamma),
+        ("a gamma shape that is no law, baked from 0.1 to 1000", "#[bake(k = 0.1..=1000.0)]", &gamma.replace("- x", "- x + 0.0 * x.atan()")),
     ] {
         let (time, size) = scratch.build(&format!(
             "rvg::sampler! {{ {attribute} pub struct S{definition} }}

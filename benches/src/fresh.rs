@@ -1,6 +1,6 @@
 //! Families with a fresh parameter for each draw, beside generators that were written for them.
 
-use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
+use crate::shapes::{KleinNishina, Student, VonMises};
 use crate::timing::{Generator, each, head, race, uniform};
 use rand::RngExt;
 use rand::distr::Distribution;
@@ -61,13 +61,6 @@ pub fn run() {
         };
     }
     row!(
-        "normal",
-        [0.5, 2.0],
-        |rng, p| Normal::sample_once(rng, p, p),
-        "rand_distr",
-        rng.sample(rand_distr::Normal::new(p, p).unwrap())
-    );
-    row!(
         "normal above a bound",
         [-2.0, 2.0],
         |rng, p| Above::sample_once(rng, p),
@@ -80,32 +73,11 @@ pub fn run() {
         }
     );
     row!(
-        "gamma",
-        [2.0, 255.0],
-        |rng, p| Gamma::sample_once(rng, p, 2.0),
-        "rand_distr",
-        rng.sample(rand_distr::Gamma::new(p, 2.0).unwrap())
-    );
-    row!(
-        "gamma",
-        [0.1, 1.0],
-        |rng, p| Gamma::sample_once(rng, p, 2.0),
-        "rand_distr",
-        rng.sample(rand_distr::Gamma::new(p, 2.0).unwrap())
-    );
-    row!(
         "Student",
         [1.0, 100.0],
         |rng, p| Student::sample_once(rng, p, 0.0, 1.0),
         "rand_distr",
         rng.sample(rand_distr::StudentT::new(p).unwrap())
-    );
-    row!(
-        "beta",
-        [0.5, 16.0],
-        |rng, p| Beta::sample_once(rng, p, 16.5 - p),
-        "rand_distr",
-        rng.sample(rand_distr::Beta::new(p, 16.5 - p).unwrap())
     );
     row!("Klein–Nishina", [0.01, 10.0], |rng, p| KleinNishina::sample_once(rng, p), "Kahn", kahn(rng, p));
     row!(

@@ -1,7 +1,6 @@
 //! Distributions on the integers.
 
-use crate::counts::{Binomial, Pick, Poisson};
-use crate::timing::{Contestant, drawing, each, generator, head, once, race, race_for, uniform};
+use crate::timing::{Contestant, drawing, generator, head, once, race, race_for, uniform};
 use crate::unuran::{Sampler, tuned_dgt, unur_dau_new};
 use rand::RngExt;
 use rand_distr::weighted::WeightedAliasIndex;
@@ -9,6 +8,7 @@ use rand_distr::weighted::WeightedAliasIndex;
 rvg::sampler! {
     use rvg::math::{ln_choose, ln_factorial};
 
+    struct Pick(weights: &[f64]) -> usize { support: 0..weights.len(), pmf: |i| weights[i] }
     struct Normal { support: .., log_density: |x| -x * x / 2.0 }
     struct Hundred -> u64 { support: 0.., log_pmf: |k| k as f64 * 100f64.ln() - ln_factorial(k) }
     struct Billion -> u64 { support: 0.., log_pmf: |k| k as f64 * 1e9f64.ln() - ln_factorial(k) }
@@ -42,24 +42,6 @@ pub fn run() {
     row("1,000 weights", drawing(&pick), "rand_distr's alias table", drawing(&alias));
     row("1,000 weights", drawing(&pick), "UNU.RAN's DAU", Sampler::picking(&few, unur_dau_new));
     row("1,000 weights", drawing(&pick), "UNU.RAN's DGT", Sampler::picking(&few, tuned_dgt));
-
-    for means @ [least, most] in [[0.01, 1000.0], [0.1, 10.0], [20.0, 1000.0]] {
-        row(
-            &format!("Poisson with a range, fresh means from {least} to {most}"),
-            each(means, |rng, mean| Poisson::sample_once(rng, mean).unwrap()),
-            "rand_distr",
-            each(means, |rng, mean| rng.sample(poisson(mean))),
-        );
-    }
-    for sizes @ [least, most] in [[10.0, 100.0], [100.0, 1e6]] {
-        let chance = |size: f64| 0.05 + 0.9 * (size - size as u64 as f64);
-        row(
-            &format!("Binomial with no range, fresh p and n from {least} to {most}"),
-            each(sizes, move |rng, n| Binomial::sample_once(rng, n as u64, chance(n)).unwrap()),
-            "rand_distr",
-            each(sizes, move |rng, n| rng.sample(binomial(n as u64, chance(n)))),
-        );
-    }
 
     println!();
     head(&["Weights", "Set-up, ns a weight", "rand_distr's alias table / ours", "Bytes a weight"]);

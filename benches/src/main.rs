@@ -16,13 +16,12 @@ mod fresh;
 mod gibbs;
 mod integers;
 mod inversion;
-#[path = "../../tests/integers/laws.rs"]
-mod counts;
 mod laws;
 mod posteriors;
 mod science;
 mod settings;
 #[path = "../../tests/families/shapes.rs"]
+#[allow(dead_code, reason = "only the tests use the laws among them")]
 mod shapes;
 mod table;
 #[path = "../../tests/laws/textbook.rs"]

@@ -1,4 +1,6 @@
 //! Draws over ranges of shapes, against statrs and quadrature.
+//!
+//! A term `0.0 * x.atan()` hides a standard law, which would need no tables.
 
 use crate::common::{assert_fits, assert_says, by_quadrature, generator, points_at, points_from};
 use crate::shapes::{Beta, Gamma, KleinNishina, Student, VonMises};
@@ -16,13 +18,13 @@ rvg::sampler! {
     #[bake(k = 1.0..=4.0)]
     struct CutWeibull(k: f64, scale: f64, least: f64) {
         support: least..,
-        log_density: |x| (k - 1.0) * x.ln() - (x / scale).powf(k),
+        log_density: |x| (k - 1.0) * x.ln() - (x / scale).powf(k) + 0.0 * x.atan(),
     }
 }
 
 rvg::sampler! {
     #[bake(lean = 1.0..=2.0)]
-    struct Skew(lean: f64) { support: .., density: |x| (-x * x / 2.0).exp() * normal_cdf(lean * x) }
+    struct Skew(lean: f64) { support: .., density: |x| (-x * x / 2.0).exp() * normal_cdf(lean * x) + 0.0 * x.atan() }
 
     #[bake(rate = 1.0..=2.0)]
     pub struct Hyperbolic(rate: f64) { support: .., log_density: |x| -rate * (1.0 + x * x).sqrt() }
@@ -126,14 +128,14 @@ fn a_range_with_a_bound_that_moves() {
 
 rvg::sampler! {
     #[bake(sigma = 0.5..=1.0)]
-    struct LogNormal(mu: f64, sigma: f64) { support: 0.0.., log_density: |x| -x.ln() - ((x.ln() - mu) / sigma).powi(2) / 2.0 }
+    struct LogNormal(mu: f64, sigma: f64) { support: 0.0.., log_density: |x| -x.ln() - ((x.ln() - mu) / sigma).powi(2) / 2.0 + 0.0 * x.atan() }
 
     #[bake(k = 1.0..=2.0)]
-    struct WeibullByRate(k: f64, rate: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - rate * x.powf(k) }
+    struct WeibullByRate(k: f64, rate: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - rate * x.powf(k) + 0.0 * x.atan() }
 
     /// Without its upper bound, it is no density from −1 on.
     #[bake(power = -2.0..=-0.5)]
-    struct PowerLaw(power: f64, lo: f64, hi: f64) { support: lo..hi, density: |x| x.powf(power) }
+    struct PowerLaw(power: f64, lo: f64, hi: f64) { support: lo..hi, density: |x| x.powf(power) + 0.0 * x.atan() }
 
     /// It is negative for some n between the integers.
     #[bake(n = 1..=2)]

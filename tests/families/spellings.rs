@@ -105,7 +105,7 @@ fn new_needs_no_heap_and_fill_gives_the_same_draws() {
 
 #[test]
 fn the_report_says_what_each_parameter_does() {
-    sampler! { struct Gamma(k: f64, scale: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x / scale } }
+    sampler! { struct Gamma(k: f64, scale: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x / scale + 0.0 * x.atan() } }
     let cut = Cut::new(1.0, 2.0, 0.0, 5.0).unwrap();
     assert!(
         cut.report().to_string().contains("shifted by `mean`; scaled by `sd`; cut off by `hi`, `lo`"),

@@ -1,25 +1,33 @@
 //! `#[bake]` on the integers.
+//!
+//! A term `0.0 * (k as f64).atan()` hides a standard law, which would need no tables.
 
 use crate::common::assert_fits;
-use crate::laws::{__RvgPoisson, Poisson};
 use crate::shapes::summed;
 use libm::lgamma;
 use rvg::__private::family::{Cell, Standard};
 use rvg::sampler;
 
 sampler! {
+    #[bake(mean = 0.01..=1000.0)]
+    struct Poisson(mean: f64) -> u64 {
+        require: mean > 0.0,
+        support: 0..,
+        log_pmf: |k| k as f64 * mean.ln() - ln_gamma(k as f64 + 1.0) + 0.0 * (k as f64).atan(),
+    }
+
     #[bake(p = 0.01..=0.99)]
     struct Forty(p: f64) -> u8 {
         require: p > 0.0 && p < 1.0,
         support: 0..=40,
-        log_pmf: |k| k as f64 * (p / (1.0 - p)).ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(41.0 - k as f64),
+        log_pmf: |k| k as f64 * (p / (1.0 - p)).ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(41.0 - k as f64) + 0.0 * (k as f64).atan(),
     }
 
     /// Its mass moves by many deviations, far from both ends.
     #[bake(odds = 0.5..=2.0)]
     struct Thousand(odds: f64) -> u16 {
         support: 0..=1000,
-        log_pmf: |k| k as f64 * odds.ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(1001.0 - k as f64),
+        log_pmf: |k| k as f64 * odds.ln() - ln_gamma(k as f64 + 1.0) - ln_gamma(1001.0 - k as f64) + 0.0 * (k as f64).atan(),
     }
 
     #[bake(centre = -3.0..=3.0)]

@@ -1,7 +1,6 @@
-//! Named distributions. The tests and the benchmark share them.
+//! Named distributions.
 
 rvg::sampler! {
-    #[bake(mean = 0.01..=1000.0)]
     pub struct Poisson(mean: f64) -> u64 {
         require: mean > 0.0,
         support: 0..,

@@ -73,13 +73,20 @@ impl Constructors<'_> {
     fn new(&self, method: &Entry) -> TokenStream {
         let (Self { signature, made, placed, shortcuts, .. }, output) = (self, &self.names.output);
         let (member, is_real) = (local("member"), !self.definition.draws_integers());
+        let model = local("model");
+        let placing = match shortcuts.shares_shape {
+            true => {
+                quote!(let #model = #made; let #member = #model.law.as_ref().map(__rvg::laws::Placed::member);)
+            }
+            false => quote!(let #member = #placed; let #model = #made;),
+        };
         let (summary, placing, build, needs_heap) = if shortcuts.is_family() && is_real {
             let summary =
                 "Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.";
             (
                 summary,
-                quote!(let #member = #placed;),
-                quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #made, #member)),
+                placing,
+                quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)),
                 false,
             )
         } else if shortcuts.has_law && is_real && method.is(Trait::HasFamilies) {

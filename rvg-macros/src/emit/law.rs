@@ -1,9 +1,9 @@
 //! The function that makes a standard law of a definition's arguments, and the hooks by which the runtime finds it.
 
+use super::Names;
 use super::arguments::{self, as_number, numbers};
 use super::code::Code;
 use super::words::{local, number};
-use super::{Names, family};
 use crate::ir::{Id, Node};
 use crate::laws::{Algorithm, Condition, Field, Law, Test};
 use crate::model::Model;
@@ -81,25 +81,42 @@ fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code
     quote!(let #check = __rvg::Arguments(#label); let _ = (#check, #(&#all),*); #checks #(#columns)* #preconditions)
 }
 
+/// The nodes that [`if_served`] reads.
+pub fn roots(law: &Law) -> Vec<Id> {
+    law.algorithm
+        .numbers()
+        .into_iter()
+        .chain(law.conditions.iter().map(|condition| condition.number))
+        .collect()
+}
+
+/// An expression for the law, if it serves and `others` hold.
+pub fn if_served(law: &Law, code: &Code, others: &[TokenStream]) -> TokenStream {
+    let (found, value) = (local("law"), value(&law.algorithm, code));
+    let conditions = law.conditions.iter().map(|condition| holds(condition, code));
+    quote!({ let #found = #value; bool::then_some(#found.is_served() #(& #conditions)* #(& #others)*, #found) })
+}
+
 pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -> TokenStream {
-    let (Names { model: ty, generics, bounded, .. }, graph) = (names, &model.lowered.graph);
-    let tested = law.conditions.iter().map(|condition| condition.number);
-    let roots: Vec<Id> = law.algorithm.numbers().into_iter().chain(tested).collect();
+    let (Names { model: ty, generics, bounded, .. }, graph, roots) =
+        (names, &model.lowered.graph, roots(law));
     let mut code = arguments::code(definition, model, &roots);
     let (checks, statements) = (checks(definition, model, names, &mut code), code.statements(&roots));
-    let (value, conditions) =
-        (value(&law.algorithm, &code), law.conditions.iter().map(|condition| holds(condition, &code)));
-    let is_untested = |&place: &usize| !law.tested.iter().any(|&id| graph[id] == Node::Parameter(place));
-    let others =
-        (0..definition.parameters().len()).filter(is_untested).map(|place| &definition.parameters()[place]);
-    let others = others.filter(|parameter| parameter.kind.is_number()).map(as_number);
-    let (signature, optional, found) =
-        (names.lending_signature(definition), optional_type(&quote!(__rvg), law), local("law"));
+    let is_tested = |place: usize| law.tested.iter().any(|&id| graph[id] == Node::Parameter(place));
+    let others = definition
+        .parameters()
+        .iter()
+        .enumerate()
+        .filter(|(place, own)| own.kind.is_number() && !is_tested(*place));
+    let others: Vec<_> =
+        others.map(|(_, own)| as_number(own)).map(|number| quote!(!f64::is_nan(#number))).collect();
+    let served = if_served(law, &code, &others);
+    let (signature, optional) = (names.lending_signature(definition), optional_type(&quote!(__rvg), law));
     let (text, labels) = (
         model.law_in_words(definition),
         numbers(definition).map(|parameter| parameter.name.unraw().to_string()),
     );
-    let shared = model.shared_shape().map(|shape| shared(definition, names, shape));
+    let shared = model.shared_shape().map(|shape| shared(names, shape));
     quote! {
         static RVG_LAW: __rvg::laws::Description = __rvg::laws::Description { text: #text, names: &[#(#labels),*] };
 
@@ -108,8 +125,7 @@ pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -
             fn law(#signature) -> #optional {
                 #checks
                 #statements
-                let #found = #value;
-                bool::then_some(#found.is_served() #(& #conditions)* #(& !f64::is_nan(#others))*, #found)
+                #served
             }
         }
 
@@ -118,14 +134,11 @@ pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -
 }
 
 /// Makes the definition a family of one of the library's shapes.
-fn shared(definition: &Definition, names: &Names, shape: &str) -> TokenStream {
-    let (Names { model: ty, generics, bounded, .. }, shape) = (names, format_ident!("{shape}"));
-    let (arguments, law) = (definition.parameters().iter().map(|parameter| &parameter.name), local("law"));
-    let body = quote!(::core::result::Result::Ok(Self::law(#(#arguments),*).map(|#law| #law.member())));
-    let (member, x) = (family::member(definition, names, &body), local("x"));
+fn shared(names: &Names, shape: &str) -> TokenStream {
+    let (Names { model: ty, generics, bounded, .. }, shape, x) =
+        (names, format_ident!("{shape}"), local("x"));
     let shape = quote!(<<__rvg::Shapes as __rvg::laws::Shapes>::#shape as __rvg::family::Standard>);
     quote! {
-        #member
         impl #bounded __rvg::family::Standard for #ty #generics {
             const NAME: &'static str = RVG_ABOUT.name;
             const FAMILY: __rvg::family::Family = #shape::FAMILY;

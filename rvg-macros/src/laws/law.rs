@@ -41,6 +41,14 @@ impl Algorithm {
         self.fields.iter().flat_map(of).collect()
     }
 
+    /// Whether tables over a range of shapes are quicker than it.
+    pub fn is_slow(&self) -> bool {
+        const SLOW: [&str; 6] =
+            ["Student", "VonMises", "NormalInverseGaussian", "NoncentralGamma", "PowerLaw", "Inverse"];
+        SLOW.contains(&self.name)
+            || matches!(self.field("law"), Some(Field::Generic(inner)) if inner.is_slow())
+    }
+
     /// Some of what its `is_served` tests.
     pub fn own_tests(&self) -> Vec<Condition> {
         let of = |(name, field): &(&str, Field)| match (*name, field) {
@@ -82,8 +90,6 @@ pub struct Law {
     pub parameters: Vec<(&'static str, Id)>,
     /// The function of x that has that law, unless it is x.
     pub variable: Option<Id>,
-    /// Whether a table over a range of its shapes is quicker.
-    pub is_slow: bool,
     /// What must hold, beside the algorithm's own test.
     pub conditions: Vec<Condition>,
     /// The numbers that one of the two refuses if they are NaN.
@@ -93,15 +99,7 @@ pub struct Law {
 impl Law {
     pub fn new(algorithm: Algorithm, name: &'static str, parameters: &[(&'static str, Id)]) -> Self {
         let (conditions, tested) = Default::default();
-        Self {
-            algorithm,
-            name,
-            parameters: parameters.to_vec(),
-            variable: None,
-            is_slow: false,
-            conditions,
-            tested,
-        }
+        Self { algorithm, name, parameters: parameters.to_vec(), variable: None, conditions, tested }
     }
 
     pub fn is_discrete(&self) -> bool {

@@ -27,7 +27,8 @@ impl Model {
     /// over a range of shapes are slower than most.
     pub fn is_law_alone(&self) -> bool {
         let has_ranges = matches!(&self.derived.family, Some(Ok(family)) if family.surface.is_some());
-        self.shared_shape().is_some() || (has_ranges && self.law.as_ref().is_some_and(|law| !law.is_slow))
+        self.shared_shape().is_some()
+            || (has_ranges && self.law.as_ref().is_some_and(|law| !law.algorithm.is_slow()))
     }
 
     /// Its law, with that law's parameters in the user's terms.

@@ -88,7 +88,7 @@ impl Model {
             && graph.varying(&[self.derived.h]).into_iter().any(|id| is_in_pieces(id) || vanishes(id))
     }
 
-    pub fn names(&self, definition: &Definition) -> Names<'_> {
+    fn names(&self, definition: &Definition) -> Names<'_> {
         Names {
             variables: vec![&self.given.variable],
             parameters: definition

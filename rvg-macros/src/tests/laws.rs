@@ -13,24 +13,14 @@ fn law_of(case: &str) -> String {
     let (tokens, mut errors) =
         (format!("struct S({}) {rest}", parameters.join(", ")).parse().unwrap(), Errors::default());
     let definition = Definition::parse(tokens, &mut errors).unwrap();
-    let Some(model) = Model::new(&definition, &mut errors) else {
-        return format!("ERR {}", errors.iter().next().unwrap());
-    };
-    let names = model.names(&definition);
-    let show = |id| crate::ir::formula(&model.lowered.graph, &names, id);
-    let extra = model.law.as_ref().map(|l| {
-        format!(
-            "{:?} {:?}",
-            l.algorithm.numbers().into_iter().map(show).collect::<Vec<_>>(),
-            l.conditions.iter().map(|c| format!("{:?} {}", c.test, show(c.number))).collect::<Vec<_>>()
-        )
-    });
-    format!("{} ;; {}", model.law_in_words(&definition), extra.unwrap_or_default().replace('"', ""))
+    Model::new(&definition, &mut errors).expect(case).law_in_words(&definition)
 }
 
 #[test]
 fn each_spelling_is_read_as_its_law() {
-    for case in CASES.lines().filter(|line| line.starts_with('(')) {
-        println!("{}\n   => {}", &case[..case.len().min(70)], law_of(case));
+    let mut lines = CASES.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).peekable();
+    while let Some(case) = lines.next() {
+        let expected = lines.next_if(|line| line.starts_with(' ')).unwrap_or_default();
+        assert_eq!(law_of(case), expected.trim(), "{case}");
     }
 }

@@ -14,7 +14,7 @@ pub const LN_LARGEST_DRAW: f64 = 550.0;
 pub const RARE: f64 = 36.0;
 /// A place may be this many times a spread, which leaves 40,000 floats across that.
 pub const MOST_SHIFT: f64 = 1e11;
-/// The largest count. Sums of a few, and their halves, are exact.
+/// The largest count or shape. Sums of a few, and their halves, are exact.
 pub const MOST_COUNT: f64 = (1u64 << 50) as f64;
 /// Every law accepts over half of its trials, so only a stuck generator is rejected this often.
 pub const MOST_TRIALS: usize = 200;

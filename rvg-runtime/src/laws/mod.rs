@@ -5,6 +5,7 @@
 
 mod changes;
 mod decay;
+mod gamma;
 mod integers;
 mod law;
 mod placed;
@@ -13,6 +14,7 @@ mod source;
 
 pub use crate::error::Description;
 pub use changes::{Exponentiated, Folded, Log, Power};
+pub use gamma::Gamma;
 pub use integers::{Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Zipf};
 pub use law::{is_bounded, is_moderate, is_size, is_whole};
 pub use placed::{Counted, Placed};

@@ -4,7 +4,7 @@ use super::Writer;
 use crate::emit::arguments::{self, as_number};
 use crate::emit::code::Code;
 use crate::emit::words::{local, number, tabulation_name};
-use crate::emit::{Names, constants};
+use crate::emit::{Names, constants, law};
 use crate::ir::Id;
 use crate::model::Family;
 use crate::prove::Certificate;
@@ -26,6 +26,7 @@ impl<'a> Writer<'a> {
         roots.extend(
             given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
         );
+        roots.extend(model.law.iter().flat_map(law::roots));
         let (code, statements) = self.checked(names, &roots);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
         let holds = |certificate: Certificate| {
@@ -51,11 +52,9 @@ impl<'a> Writer<'a> {
         let (named, data) =
             (arguments::named(self.kept(), &all.to_token_stream()), arguments::borrowed(lowered));
         let integrals = self.integrals.iter().copied().map(tabulation_name);
-        let (law, lent) = (local("law"), names.lent_arguments(self.definition));
-        let [find_law, keep_law] = [quote!(let #law = Self::law(#lent);), quote!(law: #law,)]
-            .mapped(|code| model.law.as_ref().map(|_| code));
+        let law =
+            model.law.as_ref().map(|found| law::if_served(found, &code, &[])).map(|law| quote!(law: #law,));
         quote! {
-            #find_law
             let #all = (#(#kept,)*);
             #named
             #statements
@@ -66,7 +65,7 @@ impl<'a> Writer<'a> {
                 data: [#(#data),*],
                 integrals: [#(#integrals),*],
                 parameters: #all,
-                #keep_law
+                #law
             })
         }
     }

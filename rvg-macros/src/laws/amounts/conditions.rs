@@ -1,28 +1,10 @@
 //! What is assumed of amounts, for generated code to test.
 
-use super::Amounts;
 use super::products::Power;
 use super::sums::leaves;
+use super::{Amounts, Condition, Test};
 use crate::algebra::{Build, tally};
 use crate::ir::{Binary, Fold, Id, Node, Unary, form};
-
-/// As the runtime's tests, which all refuse a number that is huge or NaN.
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Test {
-    /// Above zero, and not tiny.
-    Positive,
-    NotNegative,
-    Finite,
-    Whole,
-    /// It has neither overflowed nor underflowed.
-    InRange,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Condition {
-    pub test: Test,
-    pub number: Id,
-}
 
 impl Amounts<'_> {
     /// Notes a condition, unless it is known to hold. It fails if the condition is known to fail.

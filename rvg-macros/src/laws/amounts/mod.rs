@@ -8,11 +8,27 @@ mod products;
 mod sums;
 mod written;
 
-pub use conditions::{Condition, Test};
-
 use crate::eval::Signs;
 use crate::ir::{Graph, Id};
 use std::collections::HashMap;
+
+/// As the runtime's tests, which all refuse a number that is huge or NaN.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Test {
+    /// Above zero, and not tiny.
+    Positive,
+    NotNegative,
+    Finite,
+    Whole,
+    /// It has neither overflowed nor underflowed.
+    InRange,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Condition {
+    pub test: Test,
+    pub number: Id,
+}
 
 pub struct Amounts<'a> {
     pub graph: &'a mut Graph,

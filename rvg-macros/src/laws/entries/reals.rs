@@ -285,5 +285,5 @@ pub fn von_mises(m: &mut Matcher) -> Option<Law> {
         Algorithm::new("VonMises", &[("mean", mean), ("concentration", concentration), ("lower", lower)]);
     let line = Line { location: variable.shift, scale: m.inverse(pace), direction: 1.0 };
     let parameters = [("mean", m.div(mean, pace)), ("concentration", concentration)];
-    Some(Law { is_slow: true, ..Law::new(m.placed(standard, line), "von Mises", &parameters) })
+    Some(Law::new(m.placed(standard, line), "von Mises", &parameters))
 }

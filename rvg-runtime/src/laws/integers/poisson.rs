@@ -6,8 +6,8 @@
 use super::cells::Cells;
 use super::search::locate;
 use crate::draw::integers::poisson::{PARTS, WHOLE, pick};
+use crate::laws::gamma::Gamma;
 use crate::laws::law::{Count, Failure, Law, MOST_COUNT, RARE};
-use crate::laws::reals::Gamma;
 use crate::laws::source::{Lead, Shapes, Source};
 use crate::number::integer::rounded;
 use crate::number::quick_exp::quick_exp;

@@ -1,6 +1,6 @@
 //! The beta and beta prime laws, as ratios of two gamma draws (Devroye 1986, chapter IX.4).
 
-use super::gamma::Gamma;
+use crate::laws::gamma::Gamma;
 use crate::laws::law::{Anchor, LN_LARGEST_DRAW, Law, MOST_SHIFT, Positive, is_moderate, scaled_exp};
 use crate::laws::source::{Shapes, Source};
 use crate::number::floats::lesser;

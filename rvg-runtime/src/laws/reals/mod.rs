@@ -3,7 +3,6 @@
 mod baked;
 mod beta;
 mod cut;
-mod gamma;
 mod inverse;
 mod inverse_gaussian;
 mod noncentral;
@@ -15,7 +14,6 @@ mod von_mises;
 pub use baked::{Cauchy, Exponential, Gumbel, Laplace, Logistic, Normal};
 pub use beta::{Beta, BetaBetween, BetaPrime};
 pub use cut::{CutExponential, PowerLaw};
-pub use gamma::Gamma;
 pub use inverse::{Arctangent, Identity, Inverse, Logarithm, Sine, Versine};
 pub use inverse_gaussian::{InverseGaussian, NormalInverseGaussian};
 pub use noncentral::NoncentralGamma;

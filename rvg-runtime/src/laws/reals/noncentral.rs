@@ -1,6 +1,6 @@
 //! The non-central chi-squared law, halved: a gamma law whose shape is raised by a Poisson count (Patnaik 1949).
 
-use super::gamma::Gamma;
+use crate::laws::gamma::Gamma;
 use crate::laws::integers::Poisson;
 use crate::laws::law::{Anchor, Count, Law, Positive};
 use crate::laws::source::{Shapes, Source};

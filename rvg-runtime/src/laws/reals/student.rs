@@ -1,6 +1,6 @@
 //! Student's law: a normal draw over the root of a gamma draw (Devroye 1986, chapter IX.5).
 
-use super::gamma::Gamma;
+use crate::laws::gamma::Gamma;
 use crate::laws::law::{Anchor, Law};
 use crate::laws::source::{Shapes, Source};
 use crate::number::ln_beta;

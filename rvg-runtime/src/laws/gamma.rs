@@ -1,6 +1,8 @@
 //! The gamma law: the cube of a shifted normal draw, and rejection (Marsaglia and Tsang 2000).
 
-use crate::laws::law::{Anchor, LARGEST, Law, MOST_TRIALS, Positive, RARE, is_between, scaled_exp};
+use crate::laws::law::{
+    Anchor, LARGEST, Law, MOST_COUNT, MOST_TRIALS, Positive, RARE, is_between, scaled_exp,
+};
 use crate::laws::source::{Lead, Shapes, Source};
 use crate::number::floats::{bit_ln, lesser};
 use crate::number::log_gamma::{ln_gamma, stirling_error};
@@ -114,13 +116,10 @@ impl Law for Gamma {
     }
 }
 
-/// Above this, the spread is under 1e-11 of the mean.
-const MOST_SHAPE: f64 = 1e22;
-
 impl Positive for Gamma {
     #[inline(always)]
     fn is_proper(&self) -> bool {
-        is_between(self.shape, [1.0 / LARGEST, MOST_SHAPE])
+        is_between(self.shape, [1.0 / LARGEST, MOST_COUNT])
     }
 
     #[inline(always)]

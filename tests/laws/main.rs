@@ -1,0 +1,9 @@
+//! The standard laws: their algorithms against scipy, their spellings, and their edges.
+
+mod algorithms;
+#[path = "../common/mod.rs"]
+mod common;
+mod edges;
+mod programs;
+mod spellings;
+mod textbook;
