@@ -52,7 +52,7 @@ pub fn all(
     let parts =
         Constructors { definition, names, shortcuts, signature: names.signature(definition), made, placed };
     let (new, adaptive, [general_path, once]) =
-        (parts.new(method), adapts.then(|| parts.adaptive()), parts.once());
+        (parts.constructor(method), adapts.then(|| parts.adaptive()), parts.once());
     quote! {
         #general_path
         impl #bounded #name #generics { #new #adaptive #once }
@@ -70,7 +70,7 @@ impl Constructors<'_> {
         quote!(#work.map_err(|#error| RVG_LAW.explain(#error, &[#(#values),*])))
     }
 
-    fn new(&self, method: &Entry) -> TokenStream {
+    fn constructor(&self, method: &Entry) -> TokenStream {
         let (Self { signature, made, placed, shortcuts, .. }, output) = (self, &self.names.output);
         let (member, is_real) = (local("member"), !self.definition.draws_integers());
         let model = local("model");
