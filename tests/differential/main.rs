@@ -16,7 +16,7 @@ mod scratch;
 mod source;
 mod tally;
 
-use generate::FIRST_PMF;
+use generate::{FIRST_PMF, FIRST_SWEEP};
 use scratch::Scratch;
 use std::ops::Range;
 use std::time::Instant;
@@ -27,13 +27,13 @@ const BATCH: usize = 162;
 
 #[test]
 fn hundreds_of_definitions_mean_what_rust_does() {
-    run([0..300, FIRST_PMF..FIRST_PMF + 24], &Scratch::new(false));
+    run([0..300, FIRST_PMF..FIRST_PMF + 24, FIRST_SWEEP..FIRST_SWEEP + 64], 12);
 }
 
 #[test]
 #[ignore = "takes many minutes"]
-fn twenty_thousand_definitions_mean_what_rust_does() {
-    run([300..20_300, FIRST_PMF + 24..FIRST_PMF + 2024], &Scratch::new(true));
+fn a_hundred_thousand_cases_mean_what_rust_does() {
+    run([300..20_300, FIRST_PMF + 24..FIRST_PMF + 2024, FIRST_SWEEP + 64..FIRST_SWEEP + 1664], 80);
 }
 
 fn chosen_seeds() -> Option<Vec<u64>> {
@@ -48,8 +48,8 @@ fn chosen_seeds() -> Option<Vec<u64>> {
     Some(seeds)
 }
 
-fn run(usual: [Range<u64>; 2], scratch: &Scratch) {
-    let chosen = chosen_seeds();
+fn run(usual: [Range<u64>; 3], sets: usize) {
+    let (chosen, scratch) = (chosen_seeds(), Scratch::new(sets));
     let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
     let workers = std::thread::available_parallelism().map_or(1, usize::from).min(8);
     let (mut tally, start) = (Tally::default(), Instant::now());

@@ -1,17 +1,22 @@
 //! The judge can fail: it flags a twin that is slightly wrong, and wrong verdicts.
 
+use crate::judge::auditor::{Finished, Word};
 use crate::judge::masses::{self, WRONG_PMF};
 use crate::judge::reference::{Form, Plain};
 use crate::judge::runner::DRAWS;
 use crate::judge::{
-    ACCEPTED_INVALID, COMPARED, Case, Function, Judge, REFUSED_VALID, RIGHTLY_REFUSED, WRONG_DRAWS,
-    WRONG_LOG_DENSITY, each,
+    ACCEPTED_INVALID, COMPARED, Case, Finding, Function, Judge, REFUSED_VALID, RIGHTLY_REFUSED, SAW,
+    WRONG_DRAWS, WRONG_LOG_DENSITY, WRONG_TABLE, each,
 };
 use rand::RngExt;
 
 rvg::sampler! {
     struct Ramp(floor: f64) { support: -1.0..1.0, density: |x| floor + x }
     struct Stairs(floor: f64) { support: -1..9, pmf: |k| floor + k as f64 }
+}
+
+fn kinds(findings: Vec<Finding>) -> Vec<&'static str> {
+    findings.into_iter().map(|finding| finding.0).filter(|&kind| kind != SAW).collect()
 }
 
 fn verdicts(floor: f64, twin: Function, draws: usize) -> Vec<&'static str> {
@@ -21,20 +26,24 @@ fn verdicts(floor: f64, twin: Function, draws: usize) -> Vec<&'static str> {
         once: None,
         build: &|visit| {
             let ramp = Ramp::new(floor)?;
-            visit(Some(&|x| ramp.log_density(x)), &|rng, out| ramp.fill(rng, out));
+            visit(
+                Finished::new(&ramp, ramp.report(), None, None),
+                Some(&|x| ramp.log_density(x)),
+                &|rng, out| ramp.fill(rng, out),
+            );
             Ok(())
         },
     };
-    Judge { seed: 0, draws }.judge(&case).into_iter().map(|finding| finding.0).collect()
+    kinds(Judge { seed: 0, draws, sets: 1 }.judge(&case))
 }
 
 #[test]
 fn a_tilted_twin_is_flagged() {
     let tilted = |tilt: f64, draws| verdicts(2.0, &|x| (2.0 + x) * (1.0 + tilt * x), draws);
     assert_eq!(tilted(0.0, 500_000), [COMPARED]);
-    assert_eq!(tilted(1e-7, DRAWS), [WRONG_LOG_DENSITY, COMPARED]);
-    assert_eq!(tilted(0.04, 500_000), [WRONG_LOG_DENSITY, WRONG_DRAWS, COMPARED]);
-    assert_eq!(tilted(0.25, DRAWS), [WRONG_LOG_DENSITY, WRONG_DRAWS, COMPARED]);
+    assert_eq!(tilted(1e-7, DRAWS), [WRONG_TABLE, WRONG_LOG_DENSITY, COMPARED]);
+    assert_eq!(tilted(0.04, 500_000), [WRONG_TABLE, WRONG_LOG_DENSITY, WRONG_DRAWS, COMPARED]);
+    assert_eq!(tilted(0.25, DRAWS), [WRONG_TABLE, WRONG_LOG_DENSITY, WRONG_DRAWS, COMPARED]);
 }
 
 #[test]
@@ -58,17 +67,20 @@ fn wrong_masses_are_flagged() {
             once: None,
             build: &|visit| {
                 let stairs = Stairs::new(floor)?;
-                visit(Some(&|k| stairs.pmf(k as i64)), &|rng, out| {
-                    each(rng, out, &|rng| rng.sample(&stairs) as f64)
-                });
+                let pick = |word| Word(word).sample(&stairs) as f64;
+                visit(
+                    Finished::new(&stairs, stairs.report(), None, Some(&pick)),
+                    Some(&|k| stairs.pmf(k as i64)),
+                    &|rng, out| each(rng, out, &|rng| rng.sample(&stairs) as f64),
+                );
                 Ok(())
             },
         };
-        Judge { seed: 0, draws: DRAWS }.judge_masses(&case).into_iter().map(|finding| finding.0).collect()
+        kinds(Judge { seed: 0, draws: DRAWS, sets: 1 }.judge_masses(&case))
     };
     assert_eq!(verdicts(2.0, &|k| 2.0 + k), [COMPARED]);
-    assert_eq!(verdicts(2.0, &|k| 2.000_001 + k), [WRONG_PMF, COMPARED]);
-    assert_eq!(verdicts(2.0, &|k| 9.0 + k), [WRONG_PMF, WRONG_DRAWS, COMPARED]);
+    assert_eq!(verdicts(2.0, &|k| 2.000_001 + k), [WRONG_TABLE, WRONG_PMF, COMPARED]);
+    assert_eq!(verdicts(2.0, &|k| 9.0 + k), [WRONG_TABLE, WRONG_PMF, WRONG_DRAWS, COMPARED]);
     assert_eq!(verdicts(2.0, &|k| 0.5 + k), [ACCEPTED_INVALID]);
     assert_eq!(verdicts(0.5, &|k| 2.0 + k), [REFUSED_VALID]);
 }

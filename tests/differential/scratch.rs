@@ -12,17 +12,20 @@ use std::process::Command;
 /// Kinds of outcome and their evidence, by seed.
 pub type Findings = BTreeMap<u64, Vec<(String, String)>>;
 
+pub const DOES_NOT_COMPILE: &str = "does not compile";
+
 pub struct Scratch {
     root: PathBuf,
+    /// How many sets of parameters a swept definition gets.
+    sets: usize,
     /// Keeps another run of the tests from writing over the batches.
     _lock: fs::File,
 }
 
 impl Scratch {
-    /// An optimised macro takes a minute to build, which only a long run pays back.
-    pub fn new(is_long: bool) -> Self {
-        let name = if is_long { "differential-long" } else { "differential" };
-        let (root, library) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), env!("CARGO_MANIFEST_DIR"));
+    pub fn new(sets: usize) -> Self {
+        let (root, library) =
+            (Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential"), env!("CARGO_MANIFEST_DIR"));
         fs::create_dir_all(root.join("judge")).unwrap();
         let lock = fs::File::create(root.join("lock")).unwrap();
         lock.lock().unwrap();
@@ -34,19 +37,18 @@ impl Scratch {
         };
         let judge = Path::new(library).join("tests/differential/judge/mod.rs");
         let judge = format!("{}libm = \"0.2\"\n[lib]\npath = {judge:?}\n", package("judge"));
-        let level = if is_long { 2 } else { 0 };
+        // Nearly all of the time goes to compiling what the macro wrote, so optimising the macro does not pay.
         let batches = format!(
             "{}judge.path = \"judge\"\n[workspace]\n\
              [profile.dev]\ndebug = false\nincremental = false\ndebug-assertions = false\noverflow-checks = true\n\
-             build-override.opt-level = {level}\npackage.\"*\".opt-level = {level}\n\
              codegen-units = 1\npackage.\"*\".codegen-units = 16\n\
-             package.judge.opt-level = 2\npackage.rvg-runtime.opt-level = 2\n",
+             package.judge.opt-level = 2\npackage.libm.opt-level = 2\npackage.rvg-runtime.opt-level = 2\n",
             package("batches")
         );
         fs::write(root.join("judge/Cargo.toml"), judge).unwrap();
         fs::write(root.join("Cargo.toml"), batches).unwrap();
         fs::copy(Path::new(library).join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-        Self { root, _lock: lock }
+        Self { root, sets, _lock: lock }
     }
 
     /// Compiles the batches side by side, and then runs them so.
@@ -102,7 +104,7 @@ impl Scratch {
                 unexplained += message["rendered"].as_str().unwrap_or_default();
                 continue;
             };
-            let kind = if is_sampler { "does not compile" } else { "the closure does not compile" };
+            let kind = if is_sampler { DOES_NOT_COMPILE } else { "the closure does not compile" };
             findings.entry(seed).or_insert_with(|| vec![(kind.into(), message["message"].to_string())]);
             failed.push(i);
         }
@@ -118,7 +120,8 @@ impl Scratch {
         let program = self.root.join(format!("target/debug/batch{i}{EXE_SUFFIX}"));
         let (mut findings, mut done) = (Findings::new(), 0);
         while done < batch.len() {
-            let output = Command::new(&program).arg(done.to_string()).output().unwrap();
+            let output =
+                Command::new(&program).args([done, self.sets].map(|n| n.to_string())).output().unwrap();
             for line in String::from_utf8_lossy(&output.stdout).lines() {
                 match line.split_once('\t') {
                     Some((kind, why)) => {

@@ -1,36 +1,58 @@
 //! Prints failures as they come, and holds a run to its floors.
 
-use crate::generate::{self, Definition};
-use crate::judge::{COMPARED, COMPARED_ONCE, RIGHTLY_REFUSED, UNDECIDED};
+use crate::generate::{self, Definition, sweeps};
+use crate::judge::auditor::KINDS;
+use crate::judge::sweep::values::EDGES;
+use crate::judge::sweep::{DECLINED, INVALID, RIGHT, ROUTES, UNJUDGED};
+use crate::judge::{COMPARED, COMPARED_ONCE, RIGHTLY_REFUSED, SAW, UNDECIDED};
+use crate::scratch::DOES_NOT_COMPILE;
 use crate::source;
 use std::collections::BTreeMap;
+
+const OF_SETS: [&str; 4] = [RIGHT, INVALID, DECLINED, UNJUDGED];
+const HARMLESS: [&str; 4] = [COMPARED, COMPARED_ONCE, RIGHTLY_REFUSED, UNDECIDED];
+/// So many failures of one definition are printed.
+const SHOWN: usize = 4;
 
 #[derive(Default)]
 pub struct Tally {
     pub definitions: usize,
+    swept: usize,
     pub failed: Vec<u64>,
     pub kinds: BTreeMap<String, usize>,
-    /// How many of the compared definitions had each feature.
-    features: BTreeMap<&'static str, usize>,
+    /// How many of the compared definitions had each feature: of those that are not swept, and of those that are.
+    features: [BTreeMap<String, usize>; 2],
 }
 
 impl Tally {
     pub fn add(&mut self, definition: &Definition, findings: &[(String, String)]) {
+        let is_swept = definition.sweep.is_some();
         self.definitions += 1;
-        let mut failures = String::new();
+        self.swept += usize::from(is_swept);
+        let (mut failures, features) = (Vec::new(), &mut self.features[usize::from(is_swept)]);
+        let mut note = |feature: &str| *features.entry(feature.into()).or_default() += 1;
         for (kind, evidence) in findings {
-            *self.kinds.entry(kind.clone()).or_default() += 1;
-            if kind == COMPARED {
-                definition
-                    .features
-                    .iter()
-                    .for_each(|feature| *self.features.entry(feature).or_default() += 1);
-            } else if ![COMPARED_ONCE, RIGHTLY_REFUSED, UNDECIDED].contains(&kind.as_str()) {
-                failures += &format!("seed {}: {kind}: {evidence}\n", definition.seed);
+            // The compiler refuses a literal at an edge as `new` would refuse a parameter.
+            let is_refusal = kind == DOES_NOT_COMPILE
+                && definition.features.contains(sweeps::EDGE_LITERAL)
+                && !evidence.contains("panicked");
+            let kind = if is_refusal { DECLINED } else { kind };
+            if kind == SAW {
+                note(evidence);
+                continue;
+            }
+            *self.kinds.entry(kind.into()).or_default() += 1;
+            if !HARMLESS.contains(&kind) && !OF_SETS.contains(&kind) {
+                failures.push(format!("seed {}: {kind}: {evidence}\n", definition.seed));
             }
         }
+        if findings.iter().any(|(kind, _)| kind == COMPARED || kind == RIGHT) {
+            definition.features.iter().for_each(|feature| note(feature));
+        }
         if !failures.is_empty() {
-            println!("{failures}{}\n    features: {:?}\n", source::describe(definition), definition.features);
+            let (shown, text) =
+                (failures[..failures.len().min(SHOWN)].concat(), source::describe(definition));
+            println!("{shown}{text}\n    features: {:?}\n", definition.features);
             self.failed.push(definition.seed);
         }
     }
@@ -45,15 +67,28 @@ impl Tally {
         );
     }
 
+    fn count(&self, kind: &str) -> usize {
+        self.kinds.get(kind).copied().unwrap_or(0)
+    }
+
     /// What was tested too little for a pass to mean much.
     pub fn shortfalls(&self) -> Vec<String> {
-        let kinds = [(COMPARED, 75), (COMPARED_ONCE, 5), (RIGHTLY_REFUSED, 5)]
-            .map(|(kind, percent)| (kind, self.kinds.get(kind), self.definitions * percent / 100));
-        let features = generate::features()
-            .into_iter()
-            .map(|name| (name, self.features.get(name), self.definitions / 250));
-        let counts =
-            kinds.into_iter().chain(features).map(|(name, count, floor)| (name, *count.unwrap_or(&0), floor));
+        let (single, sets) =
+            (self.definitions - self.swept, OF_SETS.map(|kind| self.count(kind)).iter().sum());
+        let kinds = [
+            (COMPARED, single, 75),
+            (COMPARED_ONCE, single, 5),
+            (RIGHTLY_REFUSED, single, 5),
+            (RIGHT, sets, 40),
+            (INVALID, sets, 2),
+        ]
+        .map(|(kind, all, percent)| (kind, self.count(kind), all * percent / 100));
+        let of_sweeps = [&sweeps::features(), &ROUTES[..], &EDGES, &KINDS].concat();
+        let floors = [(generate::features(), single / 250), (of_sweeps, 1 + self.swept / 500)];
+        let features = floors.into_iter().zip(&self.features).flat_map(|((names, floor), counts)| {
+            names.into_iter().map(move |name| (name, counts.get(name).copied().unwrap_or(0), floor))
+        });
+        let counts = kinds.into_iter().chain(features);
         counts
             .filter(|row| row.1 < row.2)
             .map(|(name, count, floor)| format!("{name}: {count} of {floor}"))

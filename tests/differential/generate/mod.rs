@@ -14,6 +14,7 @@ mod real;
 mod shapes;
 mod statements;
 mod structure;
+pub mod sweeps;
 
 use crate::judge::reference::Form;
 use integers::Integer;
@@ -23,6 +24,8 @@ use std::collections::BTreeSet;
 
 /// The seeds from this one on give distributions on the integers.
 pub const FIRST_PMF: u64 = 1_000_000;
+/// Those from this one on give definitions that are judged at many sets of parameters.
+pub const FIRST_SWEEP: u64 = 2_000_000;
 
 pub struct Parameter {
     pub name: String,
@@ -51,6 +54,7 @@ pub struct Definition {
     pub baked: bool,
     pub once: bool,
     pub infinite_mass: bool,
+    pub sweep: Option<sweeps::Sweep>,
     pub features: BTreeSet<&'static str>,
 }
 
@@ -113,13 +117,14 @@ pub fn definition(seed: u64) -> Definition {
         baked: false,
         once: false,
         infinite_mass: false,
+        sweep: None,
         features: BTreeSet::new(),
     };
     let mut generator = Generator { rng: Xoshiro256PlusPlus::seed_from_u64(seed), out, names: 0 };
-    if seed < FIRST_PMF {
-        generator.shape()
-    } else {
-        generator.masses()
+    match seed {
+        ..FIRST_PMF => generator.shape(),
+        FIRST_PMF..FIRST_SWEEP => generator.masses(),
+        FIRST_SWEEP.. => generator.swept(),
     }
     generator.out
 }

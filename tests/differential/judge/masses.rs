@@ -1,10 +1,11 @@
 //! Judges a distribution on the integers, whose plain closure can be evaluated at every one that counts.
 
+use super::auditor::Typed;
 use super::statistics::misfit;
 use super::{
     ACCEPTED_INVALID, COMPARED, COMPARED_ONCE, DRAWS_ONCE, REFUSED_VALID, RIGHTLY_REFUSED, WRONG_DRAWS,
 };
-use super::{Finding, Function, Judge, Once, Visit};
+use super::{Finding, Function, Judge, Once, Visit, audited};
 use rvg::Error;
 use rvg::rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 
@@ -29,7 +30,7 @@ impl Judge {
         let total: f64 = integers.clone().map(|k| (case.log_mass)(k).exp()).sum();
         if !(total > 0.0 && total < f64::INFINITY) {
             let is_accepted =
-                (case.build)(&mut |_, _| {}).is_ok() || case.once.is_some_and(|once| once(rng).is_ok());
+                (case.build)(&mut |_, _, _| {}).is_ok() || case.once.is_some_and(|once| once(rng).is_ok());
             return vec![(
                 if is_accepted { ACCEPTED_INVALID } else { RIGHTLY_REFUSED },
                 format!("the sum is {total}"),
@@ -37,7 +38,12 @@ impl Judge {
         }
         let rows: Vec<(f64, f64)> = integers.map(|k| (k, (case.log_mass)(k).exp() / total)).collect();
         let mut findings = Vec::new();
-        let built = (case.build)(&mut |pmf, fill| {
+        let built = (case.build)(&mut |finished, pmf, fill| {
+            let h = |k: f64| if k > case.window.1 { f64::NEG_INFINITY } else { (case.log_mass)(k) };
+            findings.extend(audited(
+                &finished,
+                Typed { h: &h, points: &points(&rows), accuracy: 1e-9, rounding: 1e-9 },
+            ));
             findings.extend(pmf.and_then(|pmf| wrong_pmf(&rows, pmf)).map(|evidence| (WRONG_PMF, evidence)));
             let mut draws = vec![0.0; self.draws];
             fill(rng, &mut draws);
@@ -59,6 +65,13 @@ impl Judge {
         }
         findings
     }
+}
+
+/// Each integer and the one after the last, with the probability below it.
+fn points(rows: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let mut points = vec![(rows[0].0, 0.0)];
+    rows.iter().for_each(|(k, probability)| points.push((k + 1.0, points[points.len() - 1].1 + probability)));
+    points
 }
 
 fn wrong_pmf(rows: &[(f64, f64)], pmf: Function) -> Option<String> {

@@ -1,12 +1,16 @@
 //! Judges a sampler against its plain closure. The scratch crate builds this folder as an optimised library.
 
+#[path = "../../methods/auditor/mod.rs"]
+pub mod auditor;
 pub mod masses;
 pub mod own;
 pub mod reference;
 pub mod runner;
 pub mod special;
 mod statistics;
+pub mod sweep;
 
+use auditor::{Finished, Typed};
 use reference::{Form, Plain, Reference, Validity};
 use rvg::Error;
 use rvg::rand::{Rng, RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -14,8 +18,8 @@ use rvg::rand::{Rng, RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 pub type Function<'a> = &'a dyn Fn(f64) -> f64;
 pub type Fill<'a> = &'a dyn Fn(&mut dyn Rng, &mut [f64]);
 pub type Once<'a> = &'a dyn Fn(&mut dyn Rng) -> Result<f64, Error>;
-/// Takes a built sampler's `log_density` and its draws.
-pub type Visit<'a> = &'a mut dyn FnMut(Option<Function>, Fill);
+/// Takes a built sampler's table, its `log_density` and its draws.
+pub type Visit<'a> = &'a mut dyn FnMut(Finished, Option<Function>, Fill);
 
 /// A definition with its types erased, so that each one instantiates little.
 pub struct Case<'a> {
@@ -35,8 +39,12 @@ pub const RIGHTLY_REFUSED: &str = "rightly refused";
 pub const UNDECIDED: &str = "too nearly valid to judge";
 pub const WRONG_LOG_DENSITY: &str = "wrong log-density";
 pub const WRONG_DRAWS: &str = "wrong draws";
+pub const WRONG_TABLE: &str = "wrong table";
+pub const FALSE_PROOF: &str = "false proof";
 pub const ACCEPTED_INVALID: &str = "accepted though invalid";
 pub const REFUSED_VALID: &str = "refused though valid";
+/// No outcome: its evidence names something that was compared, and that only the run could tell.
+pub const SAW: &str = "saw";
 
 /// Below this logarithm a plain density loses its digits, and the library need not.
 const UNDERFLOW: f64 = -700.0;
@@ -46,6 +54,8 @@ const DRAWS_ONCE: usize = 150;
 pub struct Judge {
     pub seed: u64,
     pub draws: usize,
+    /// How many sets of parameters a swept definition gets.
+    pub sets: usize,
 }
 
 /// Fills a slice one draw at a time.
@@ -66,7 +76,11 @@ impl Judge {
             Validity::Invalid(why) => return must_refuse(case, &why, rng),
         };
         let mut findings = Vec::new();
-        let built = (case.build)(&mut |log_density, fill| {
+        let built = (case.build)(&mut |finished, log_density, fill| {
+            findings.extend(audited(
+                &finished,
+                reference.typed(&|x| case.plain.log_density(x).unwrap_or(f64::NAN)),
+            ));
             let wrong = log_density.and_then(|found| wrong_log_density(&case.plain, found, rng));
             findings.extend(wrong.map(|evidence| (WRONG_LOG_DENSITY, evidence)));
             let mut draws = vec![0.0; self.draws];
@@ -90,8 +104,15 @@ impl Judge {
     }
 }
 
+fn audited(finished: &Finished, typed: Typed) -> Option<Finding> {
+    match finished.audit(typed) {
+        Ok(kind) => kind.map(|kind| (SAW, kind.into())),
+        Err(why) => Some((WRONG_TABLE, why)),
+    }
+}
+
 fn must_refuse(case: &Case, why: &str, rng: &mut dyn Rng) -> Vec<Finding> {
-    let kind = if (case.build)(&mut |_, _| {}).is_ok() {
+    let kind = if (case.build)(&mut |_, _, _| {}).is_ok() {
         ACCEPTED_INVALID
     } else if case.once.is_some_and(|once| (0..DRAWS_ONCE).all(|_| once(rng).is_ok())) {
         "accepted by sample_once though invalid"
@@ -142,5 +163,5 @@ fn wrong_draws(plain: &Plain, reference: &Reference, draws: &[f64]) -> Option<St
     if let [x, _, rest @ ..] = &strays.collect::<Vec<_>>()[..] {
         return Some(format!("{x:?} and {} more draws are where the density is 0", rest.len() + 1));
     }
-    statistics::misfit(&reference.edges, draws)
+    statistics::misfit(&reference::bins(&reference.points), draws)
 }

@@ -32,3 +32,16 @@ pub fn triple(n: i32) -> i32 {
 pub fn is_large(t: f64) -> bool {
     t > 0.123_457
 }
+
+pub fn faint(t: f64, height: f64) -> f64 {
+    height * bell(t, 0.0)
+}
+
+pub fn likelihood(p: f64, rows: f64) -> f64 {
+    p.powf(0.3 * rows) * (1.0 - p).powf(0.7 * rows)
+}
+
+/// The heights of a line at 257 even steps from 0 to 1.
+pub fn line(start: f64, slope: f64) -> Vec<f64> {
+    (0..=256).map(|i| start + slope * (f64::from(i) / 256.0)).collect()
+}

@@ -1,10 +1,14 @@
 //! The distribution that a plain closure stands for, worked out without the library.
 
 use super::Function;
+use super::auditor::Typed;
 
 const CELLS: usize = 512;
 const GRID: usize = 2000;
 const BINS: usize = 32;
+/// What the quadrature may be off by as a rule, and rounding in a closure that is well conditioned.
+const ACCURACY: f64 = 1e-5;
+const ROUNDING: f64 = 1e-8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
@@ -80,7 +84,7 @@ impl Plain<'_> {
 
 pub struct Reference {
     /// Rising places, each with the probability below it.
-    pub edges: Vec<(f64, f64)>,
+    pub points: Vec<(f64, f64)>,
 }
 
 impl Reference {
@@ -92,17 +96,26 @@ impl Reference {
             Form::Density | Form::LogDensity => places.iter().copied().zip(masses(plain, &places)).collect(),
         };
         let (first, last) = (rows[0].1, rows[CELLS].1);
-        let mut edges: Vec<(f64, f64)> = Vec::new();
-        for (x, mass) in rows {
-            let (below, before) = ((mass - first) / (last - first), edges.last().map_or(0.0, |edge| edge.1));
-            // Bins narrow in the tails, where a small loss would otherwise be diluted.
-            let least = (1.0 / BINS as f64).min(below.min(1.0 - below) / 2.0).max(1e-3);
-            if below - before >= least && below < 1.0 - 1e-3 {
-                edges.push((x, below));
-            }
-        }
-        Self { edges }
+        Self { points: rows.into_iter().map(|(x, mass)| (x, (mass - first) / (last - first))).collect() }
     }
+
+    pub fn typed<'a>(&'a self, h: Function<'a>) -> Typed<'a> {
+        Typed { h, points: &self.points, accuracy: ACCURACY, rounding: ROUNDING }
+    }
+}
+
+/// The points at which draws are counted.
+pub fn bins(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let mut edges: Vec<(f64, f64)> = Vec::new();
+    for &(x, below) in points {
+        let before = edges.last().map_or(0.0, |edge| edge.1);
+        // Bins narrow in the tails, where a small loss would otherwise be diluted.
+        let least = (1.0 / BINS as f64).min(below.min(1.0 - below) / 2.0).max(1e-3);
+        if below - before >= least && below < 1.0 - 1e-3 {
+            edges.push((x, below));
+        }
+    }
+    edges
 }
 
 /// The mass below each place, in any unit.

@@ -10,9 +10,10 @@ pub const DRAWS: usize = 10_000;
 
 pub type Entry = (u64, fn(&Judge) -> Vec<Finding>);
 
-/// Judges the entries from the one that the first argument numbers. A hang ends the process.
+/// Judges the entries from the one that the first argument numbers, with as many sets as the second says. A hang ends
+/// the process.
 pub fn main(entries: &[Entry]) {
-    let first = std::env::args().nth(1).map_or(0, |first| first.parse().unwrap());
+    let [first, sets] = [1, 2].map(|i| std::env::args().nth(i).unwrap().parse().unwrap());
     std::panic::set_hook(Box::new(|panic| print(("panic", panic.to_string()))));
     let (progress, watched) = mpsc::channel();
     std::thread::spawn(move || {
@@ -21,7 +22,7 @@ pub fn main(entries: &[Entry]) {
         std::process::exit(1);
     });
     for &(seed, run) in &entries[first..] {
-        let findings = std::panic::catch_unwind(|| run(&Judge { seed, draws: DRAWS }));
+        let findings = std::panic::catch_unwind(|| run(&Judge { seed, draws: DRAWS, sets }));
         findings.into_iter().flatten().for_each(print);
         println!();
         progress.send(()).unwrap();

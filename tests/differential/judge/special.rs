@@ -20,3 +20,12 @@ pub fn log_sum(n: usize, term: &dyn Fn(f64) -> f64) -> f64 {
     let most = terms.iter().copied().fold(f64::MIN, f64::max);
     most + terms.iter().map(|term| (term - most).exp()).sum::<f64>().ln()
 }
+
+pub fn log_add(a: f64, b: f64) -> f64 {
+    if a == b { a + std::f64::consts::LN_2 } else { a.max(b) + (-(a - b).abs()).exp().ln_1p() }
+}
+
+/// ln(1 − eˣ).
+pub fn ln_one_less_exp(x: f64) -> f64 {
+    if x < -1.0 { (-x.exp()).ln_1p() } else { (-x.exp_m1()).ln() }
+}

@@ -7,6 +7,11 @@ const SLACK: f64 = 2e-4;
 
 /// Tests the count in every run of bins by Chernoff's bound on the binomial, and describes the worst misfit.
 pub fn misfit(edges: &[(f64, f64)], draws: &[f64]) -> Option<String> {
+    misfit_within(0.0, edges, draws)
+}
+
+/// The same, for edges whose probabilities may be off by `blur` more.
+pub fn misfit_within(blur: f64, edges: &[(f64, f64)], draws: &[f64]) -> Option<String> {
     let edges = [&[(f64::NEG_INFINITY, 0.0)], edges, &[(f64::INFINITY, 1.0)]].concat();
     let mut counts = vec![0usize; edges.len()];
     for &x in draws {
@@ -19,7 +24,7 @@ pub fn misfit(edges: &[(f64, f64)], draws: &[f64]) -> Option<String> {
         for (to, added) in edges.iter().zip(&counts).skip(i + 1) {
             count += added;
             let (seen, due) = (count as f64 / n, to.1 - from.1);
-            let surprise = n * divergence(seen, seen.clamp(due - SLACK, due + SLACK));
+            let surprise = n * divergence(seen, seen.clamp(due - SLACK - blur, due + SLACK + blur));
             if surprise > limit {
                 (limit, worst) = (surprise, Some((seen, due, from.0, to.0)));
             }

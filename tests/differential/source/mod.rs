@@ -1,10 +1,13 @@
 //! Writes a definition as Rust: once for `sampler!`, and once as a plain function.
 
+mod sweep;
+
+use crate::generate::sweeps::OWN_DENSITY;
 use crate::generate::{Definition, Parameter};
 use crate::judge::reference::Form;
 
-const PRELUDE: &str = "#![allow(warnings)] use judge::{*, own::*, reference::*}; \
-    use rvg::rand::{RngExt, distr::Distribution}; use std::f64::consts::PI;";
+const PRELUDE: &str = "#![allow(warnings)] use judge::{*, auditor::*, own::*, reference::*}; \
+    use rvg::{SamplerExt, rand::{RngExt, distr::Distribution}}; use std::f64::consts::PI;";
 
 /// Each definition takes two lines of a batch, so that an error's line names the culprit.
 pub fn batch(definitions: &[&Definition]) -> String {
@@ -12,10 +15,12 @@ pub fn batch(definitions: &[&Definition]) -> String {
     for definition in definitions {
         let seed = definition.seed;
         lines.push(format!("mod s{seed} {{ use super::*; {} }}", sampler(definition)));
-        let (plain, run) = (plain(definition), run(definition));
-        lines.push(format!(
-            "mod p{seed} {{ use super::{{*, s{seed}::S}}; use judge::special::*; {plain} {run} }}"
-        ));
+        let judged = match &definition.sweep {
+            Some(swept) => sweep::run(definition, swept),
+            None => plain(definition) + &run(definition),
+        };
+        lines
+            .push(format!("mod p{seed} {{ use super::{{*, s{seed}::S}}; use judge::special::*; {judged} }}"));
     }
     let entries = join(definitions, |definition| format!("({0}, p{0}::run)", definition.seed));
     lines.push(format!("fn main() {{ runner::main(&[{entries}]) }}"));
@@ -29,6 +34,10 @@ pub fn owner(line: usize) -> Option<(usize, bool)> {
 
 /// What a failure prints.
 pub fn describe(definition: &Definition) -> String {
+    if let Some(swept) = &definition.sweep {
+        let twin = swept.twin.join("; ").replace('$', "");
+        return format!("    {}\n    {}\n    twin: {twin}", sampler(definition), bindings(definition));
+    }
     let twin = definition.twin.as_ref().map(|twin| format!("\n    twin: {}", twin.replace('$', "")));
     format!("    {}\n    {}{}", sampler(definition), bindings(definition), twin.unwrap_or_default())
 }
@@ -62,6 +71,9 @@ fn wrap(definition: &Definition, items: &str) -> String {
 }
 
 fn sampler(definition: &Definition) -> String {
+    if let Some(swept) = &definition.sweep {
+        return sweep::sampler(definition, swept);
+    }
     let Definition { body, ends: [low, high], .. } = definition;
     let key = match definition.form {
         Form::LogDensity if definition.variable.is_some() => "log_pmf",
@@ -95,6 +107,23 @@ fn plain(definition: &Definition) -> String {
     wrap(definition, &items)
 }
 
+/// Whether its type is sure to have `quantile`.
+fn inverts(definition: &Definition) -> bool {
+    let has = |feature: &str| definition.features.contains(feature);
+    match definition.method {
+        Some(method) => method.contains("inv"),
+        None => has("cdf") || has("quantile") || has(OWN_DENSITY),
+    }
+}
+
+/// What the auditor reads of the sampler `s`.
+fn finished(definition: &Definition, report: &str) -> String {
+    let quantile = if inverts(definition) { "Some(&|u| s.quantile(u) as f64)" } else { "None" };
+    let pick =
+        if definition.variable.is_some() { "Some(&|word| s.sample(&mut Word(word)) as f64)" } else { "None" };
+    format!("Finished::new(&s, {report}, {quantile}, {pick})")
+}
+
 fn run(definition: &Definition) -> String {
     let arguments = join(&definition.parameters, |parameter| parameter.name[1..].to_string());
     if let Some(ty) = definition.variable {
@@ -113,18 +142,20 @@ fn run(definition: &Definition) -> String {
     } else {
         "None".into()
     };
+    let finished = finished(definition, "s.report()");
     let ranges = format!("support: {:?}, window: {:?}", definition.support, definition.window);
     format!(
         "pub fn run(judge: &Judge) -> Vec<Finding> {{ {} judge.judge(&Case {{ \
          plain: Plain {{ form: Form::{form:?}, function: &|x| plain(x, {arguments}), {} }}, \
          admitted: admitted({arguments}), once: {once}, \
-         build: &|visit| {{ let s = {made}; visit({log_density}, &|rng, out| {draws}); Ok(()) }} }}) }}",
+         build: &|visit| {{ let s = {made}; visit({finished}, {log_density}, &|rng, out| {draws}); Ok(()) }} }}) }}",
         bindings(definition),
         ranges.replace("inf", "f64::INFINITY"),
     )
 }
 
 fn run_masses(definition: &Definition, ty: &str, arguments: &str) -> String {
+    let finished = finished(definition, "s.report()");
     let logarithm = if definition.form == Form::Density { ".ln()" } else { "" };
     let once = match definition.once {
         true => format!("Some(&|rng| S::sample_once(rng, {arguments}).map(|k| k as f64))"),
@@ -134,7 +165,7 @@ fn run_masses(definition: &Definition, ty: &str, arguments: &str) -> String {
         "pub fn run(judge: &Judge) -> Vec<Finding> {{ {} judge.judge_masses(&masses::Case {{ \
          log_mass: &|k| plain(k as {ty}, {arguments}){logarithm}, window: {:?}, once: {once}, \
          build: &|visit| {{ let s = S::new({arguments})?; \
-         visit(Some(&|k| s.pmf(k as {ty})), &|rng, out| each(rng, out, &|rng| s.sample(rng) as f64)); Ok(()) }} }}) }}",
+         visit({finished}, Some(&|k| s.pmf(k as {ty})), &|rng, out| each(rng, out, &|rng| s.sample(rng) as f64)); Ok(()) }} }}) }}",
         bindings(definition),
         definition.window,
     )
