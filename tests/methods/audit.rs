@@ -1,91 +1,137 @@
-//! Checks the tables themselves, and the tests' own power.
+//! Audits the tables themselves, and checks the power of the auditor and of the tests.
 
+use crate::auditor::{Finished, Function, Typed, Word};
 use crate::common::{CASES, SIGNIFICANCE, generator, p_value, points};
 use crate::for_each_case;
+
 use rand::RngExt;
 use rand::distr::Distribution;
-use rvg::__private::methods::Table;
-use rvg::__private::methods::table::{PORTIONS, Step};
-use rvg::__private::{Density, Exposed, Method};
 use rvg::sampler;
 use std::f64::consts::PI;
 
-/// The integral of `f` by the two-point Gauss rule, halved until that agrees with itself.
-fn integrate(f: &dyn Fn(f64) -> f64, left: f64, right: f64, tolerance: f64, depth: u32) -> f64 {
-    let rule = |a: f64, b: f64| {
-        0.5 * (b - a) * (f(a + 0.211_324_865_405_187 * (b - a)) + f(a + 0.788_675_134_594_813 * (b - a)))
-    };
-    let middle = left + 0.5 * (right - left);
-    let (whole, halves) = (rule(left, right), rule(left, middle) + rule(middle, right));
-    assert!(whole.is_finite(), "{left} to {right}");
-    // In a tail, all of a wide step's mass can lie between its end and the first node.
-    let wide = right.abs().max(left.abs()) > 1.1 * right.abs().min(left.abs()) && depth < 9;
-    if depth >= 14 || ((whole - halves).abs() <= tolerance && !wide) {
-        return halves + (halves - whole) / 15.0;
-    }
-    integrate(f, left, middle, tolerance, depth + 1) + integrate(f, middle, right, tolerance, depth + 1)
+/// The places of a reference density, with the probability below each.
+fn reference(name: &str) -> Vec<(f64, f64)> {
+    points(name).into_iter().map(|[x, below, _]| (x, below)).collect()
 }
 
-/// The chance that a cold trial picks this step and is accepted below `x`.
-fn accepted_below(step: &Step, h: &dyn Fn(f64) -> f64, x: f64) -> f64 {
-    let (end, width) = (x.min(step.right), step.right - step.left);
-    if step.power != 0.0 {
-        let near = (if step.power > 0.0 { end - step.left } else { step.right - end } / width)
-            .powf(step.power.abs());
-        return step.chance * if step.power > 0.0 { near } else { 1.0 - near };
-    }
-    let accepted = |x: f64| {
-        let [hat, squeeze] = step.lines_at(x);
-        ((h(x) - step.peak).exp().min(hat).max(squeeze) - step.floor).max(0.0)
-    };
-    // A step that is larger than its capacity is drawn from too seldom.
-    let area = (step.lines_at(step.left + 0.5 * width)[0] - step.floor) * width;
-    let scale = step.chance / step.capacity.max(area);
-    scale * integrate(&accepted, step.left, end, 1e-13 / scale, 0)
+fn audit(finished: Finished, h: Function, points: &[(f64, f64)]) -> Result<(), String> {
+    let kind = finished.audit(Typed { h, points, accuracy: 1e-9, rounding: 1e-10 })?;
+    kind.map(drop).ok_or("there is no table".into())
 }
 
-/// The largest gap between the reference CDF and the one that the table itself implies.
-fn audit(words: &[f64], h: &dyn Fn(f64) -> f64, points: &[[f64; 3]]) -> f64 {
-    let cold = (PORTIONS - Table::boxes(words).count()) as f64;
-    let steps: Vec<(Step, f64)> = Table::steps(words)
-        .filter(|step| step.chance > 0.0 && step.left < step.right)
-        .map(|step| (step, accepted_below(&step, h, f64::INFINITY)))
-        .collect();
-    let below = |x: f64| {
-        let boxes: f64 =
-            Table::boxes(words).map(|[left, right]| ((x - left) / (right - left)).clamp(0.0, 1.0)).sum();
-        let part =
-            |(step, whole): &(Step, f64)| if x >= step.right { *whole } else { accepted_below(step, h, x) };
-        boxes + cold * steps.iter().filter(|(step, _)| step.left < x).map(part).sum::<f64>()
+/// What the auditor reads of a sampler that neither inverts nor counts.
+macro_rules! finished {
+    ($sampler:expr) => {
+        Finished::new(&$sampler, $sampler.report(), None, None)
     };
-    let total = below(f64::INFINITY);
-    points.iter().map(|&[x, p, _]| (below(x) / total - p).abs()).fold(0.0, f64::max)
 }
 
-macro_rules! case {
-    ($name:ident $_shape:ident $_kind:ident $keys:tt) => {{
-        sampler! { struct Baked $keys struct Built() $keys }
-        let (built, h, points) = (Built::new().unwrap(), |x| Baked.model().h(x), points(stringify!($name)));
-        for words in [Baked.words(), built.words()] {
-            let gap = audit(words, &h, &points);
-            assert!(gap < 1e-9, "{}: {gap:e}", stringify!($name));
+/// The log-density of some keys, in plain Rust.
+macro_rules! typed {
+    ({ support: $_support:expr, log_density: |$x:ident| $h:expr }) => {
+        |$x: f64| -> f64 {
+            #[allow(unused_imports, reason = "only some cases call it")]
+            use libm::lgamma as ln_gamma;
+            let _ = $x;
+            $h
         }
-    }};
+    };
+    ({ support: $_support:expr, density: |$x:ident| $f:expr }) => {
+        |$x: f64| f64::ln($f)
+    };
 }
 
 #[test]
 fn every_table_gives_each_interval_its_probability() {
+    macro_rules! case {
+        ($name:ident $_shape:ident $_kind:ident $keys:tt) => {{
+            sampler! { struct Baked $keys struct Built() $keys }
+            let (name, built) = (stringify!($name), Built::new().unwrap());
+            // This density underflows in plain Rust.
+            let h: Function = if name == "normal_100_to_101" { &|x| -x * x / 2.0 } else { &typed!($keys) };
+            for finished in [finished!(Baked), finished!(built)] {
+                assert_eq!(audit(finished, h, &reference(name)), Ok(()), "{name}");
+            }
+        }};
+    }
     for_each_case!(case);
 }
 
 sampler! { struct Normal { support: .., log_density: |x| -x * x / 2.0 } }
 
+fn normal(x: f64) -> f64 {
+    -x * x / 2.0
+}
+
+/// Whether the audit passes a table, and fails it once `change` has been made.
+fn is_caught(finished: Finished, h: Function, points: &[(f64, f64)], change: impl Fn(&mut [f64])) -> bool {
+    let mut words = finished.words.to_vec();
+    change(&mut words);
+    assert_eq!(audit(finished, h, points), Ok(()));
+    audit(finished.with_words(&words), h, points).is_err()
+}
+
 #[test]
 fn the_audit_fails_when_one_box_is_perturbed() {
-    let (mut words, points) = (Normal.words().to_vec(), points("normal"));
-    let i = words.iter().position(|&edge| edge > points[30][0]).unwrap();
-    words[i] += 1e-2 * (words[i + 1] - words[i]);
-    assert!(audit(&words, &|x| Normal.model().h(x), &points) > 1e-9);
+    let points = reference("normal");
+    assert!(is_caught(finished!(Normal), &normal, &points, |words| {
+        let i = words.iter().position(|&edge| edge > points[30].0).unwrap();
+        words[i] += 1e-2 * (words[i + 1] - words[i]);
+    }));
+}
+
+#[test]
+fn the_audit_fails_a_hat_that_is_slightly_off() {
+    sampler! {
+        #[method(ars)] struct Hull { support: .., log_density: |x| -x * x / 2.0 }
+        #[method(nrou)] struct Rectangle { support: .., log_density: |x| -x * x / 2.0 }
+        #[method(table(kib = 4))] struct Capped { support: .., log_density: |x| -x * x / 2.0 }
+    }
+    sampler! {
+        #[method(ars)] struct NarrowHull { support: .., log_density: |x| -1.0001 * x * x / 2.0 }
+        #[method(nrou)] struct NarrowRectangle { support: .., log_density: |x| -1.01 * x * x / 2.0 }
+        #[method(table(kib = 4))] struct WideCapped { support: .., log_density: |x| -0.999 * x * x / 2.0 }
+    }
+    let pairs = [
+        (finished!(Hull), finished!(NarrowHull)),
+        (finished!(Rectangle), finished!(NarrowRectangle)),
+        (finished!(Capped), finished!(WideCapped)),
+    ];
+    for (right, wrong) in pairs {
+        assert_eq!(audit(right, &normal, &reference("normal")), Ok(()));
+        // The right h, with the table of another density.
+        assert!(
+            audit(right.with_words(wrong.words), &normal, &reference("normal")).is_err(),
+            "{}",
+            right.report
+        );
+    }
+}
+
+#[test]
+fn the_audit_fails_a_lost_tail_a_wrong_h_and_a_shifted_inverse() {
+    sampler! {
+        struct Cut { support: ..6.0, log_density: |x| -x * x / 2.0 }
+        #[method(pinv)] struct Inverted { support: .., log_density: |x| -x * x / 2.0 }
+    }
+    let points = reference("normal");
+    assert!(audit(finished!(Normal).with_words(finished!(Cut).words), &normal, &points).is_err());
+    assert!(audit(finished!(Normal), &|x| normal(x) + 1e-9 * x, &points).is_err());
+    for (shift, is_right) in [(0.0, true), (1e-8, false)] {
+        let quantile = |u| Inverted.quantile(u) + shift;
+        let finished = Finished::new(&Inverted, Inverted.report(), Some(&quantile), None);
+        assert_eq!(audit(finished, &normal, &points).is_ok(), is_right);
+    }
+}
+
+#[test]
+fn the_audit_fails_when_one_slot_of_a_list_is_perturbed() {
+    sampler! { struct Ramp { support: 1..=100, pmf: |k| k as f64 } }
+    let points: Vec<_> = (1..=101).map(f64::from).map(|k| (k, k * (k - 1.0) / 10_100.0)).collect();
+    let pick = |word| Ramp.sample(&mut Word(word)) as f64;
+    let finished = Finished::new(&Ramp, Ramp.report(), None, Some(&pick));
+    assert!(is_caught(finished, &f64::ln, &points, |words| words[20] =
+        f64::from_bits(words[20].to_bits() + (1 << 32))));
 }
 
 #[test]
@@ -115,19 +161,11 @@ fn the_cases_in_the_tests_are_those_of_the_data() {
     assert!(cases.next().is_none());
 }
 
-/// Asserts squeeze ≤ density ≤ hat at draws, and at points far beyond them.
-fn assert_bounds<S: Exposed + Distribution<f64>>(sampler: &S, h: &dyn Fn(f64) -> f64, label: &str) {
-    let mut rng = generator(label);
-    let offset = rvg::__private::Model::spec(sampler.model()).offset;
-    for i in 0..60 {
-        let x = sampler.sample(&mut rng) * if i % 3 == 0 { rng.random_range(0.2..2.0) } else { 1.0 };
-        let Some([hat, squeeze]) = S::Method::outline(sampler.words(), sampler.model(), x) else {
-            assert!(i % 3 == 0, "{label}: no hat over the draw {x}");
-            continue;
-        };
-        let (h, rounding) = (h(x) - offset, 1e-12 * (1.0 + h(x).abs()));
-        assert!(squeeze <= h + rounding && h <= hat + rounding, "{label} at {x}: {squeeze} ≤ {h} ≤ {hat}");
-    }
+/// Draws in order. Only an inverse needs their probabilities to be exact.
+fn places(sampler: &impl Distribution<f64>, label: &str) -> Vec<(f64, f64)> {
+    let mut draws: Vec<f64> = sampler.sample_iter(generator(label)).take(60).collect();
+    draws.sort_by(f64::total_cmp);
+    draws.into_iter().zip((1..).map(|rank| f64::from(rank) / 61.0)).collect()
 }
 
 #[test]
@@ -139,7 +177,8 @@ fn the_density_lies_between_the_squeeze_and_the_hat_for_random_parameters() {
             for _ in 0..25 {
                 let [$a, $b, $c] = [(); 3].map(|()| rng.random_range(-3.0..3.0f64).exp());
                 let label = format!("{} {:?}", stringify!($method), [$a, $b, $c]);
-                assert_bounds(&Random::new($a, $b, $c).expect(&label), &|$x| $h, &label);
+                let sampler = Random::new($a, $b, $c).expect(&label);
+                assert_eq!(audit(finished!(sampler), &|$x| $h, &places(&sampler, &label)), Ok(()), "{label}");
             }
         })*};
     }

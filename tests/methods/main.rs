@@ -4,6 +4,8 @@
 mod common;
 
 mod audit;
+#[allow(dead_code, reason = "the differential test uses the rest")]
+mod auditor;
 mod figures;
 mod hard_densities;
 mod inversion;
