@@ -7,7 +7,7 @@ mod terms;
 
 use super::Generator;
 use laws::LAWS;
-use terms::{BASES, Domain, FACTORS, GAMMA, INTEGRAL, OWN, STUDENT, Shape, Term};
+use terms::{BASES, Domain, FACTORS, GAMMA, INTEGRAL, KINKS, OWN, STUDENT, Shape, Term};
 
 const KEYS: &[&str] = &[
     "log_density",
@@ -281,7 +281,13 @@ impl Generator {
                 let frame = self.frame(INTEGRAL.domain, false, false);
                 self.product(&frame, &[INTEGRAL]);
             }
-            1 | 4 | 7 => self.swept_masses(),
+            4 => {
+                let frame = self.frame(Domain::Line, false, false);
+                self.product(&frame, &[KINKS[turn / 8 % 2]]);
+                self.out.method = [None, Some("ars"), Some("tdr")][turn / 8 % 3];
+                self.sweep().is_odd |= self.out.method.is_some();
+            }
+            1 | 7 => self.swept_masses(),
             _ => self.swept_family(turn / 8),
         }
     }

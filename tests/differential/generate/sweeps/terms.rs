@@ -81,15 +81,21 @@ pub const STUDENT: Term = term(Line, [3.5, 0.0], Any, "-(A + 1.0) / 2.0 * (Z * Z
     .density("(1.0 + Z * Z / A).powf(-(A + 1.0) / 2.0)")
     .holds("A > 0.0");
 
+/// Smooth, but for a kink between two modes where `B` is zero.
+pub const KINKS: [Term; 2] = [
+    term(Line, [5.0, 0.7], Any, "-0.5 * (A - Z.hypot(B)).powi(2)"),
+    term(Line, [3.0, 0.7], Any, "A * Z.hypot(B); -Z * Z / 2.0")
+        .log("A * (Z * Z + B * B).sqrt() - Z * Z / 2.0"),
+];
+
 /// Each is a density by itself.
 pub const BASES: &[Term] = &[
     term(Line, [0.0, 0.0], Concave, "-0.5 * Z * Z"),
     term(Line, [0.8, 1.5], Concave, "A * Z; -B * Z * Z"),
     term(Line, [1.5, 0.0], Concave, "-Z.abs().powf(A)"),
     term(Line, [1.5, 0.7], Concave, "-A * Z.hypot(B)"),
-    term(Line, [5.0, 0.7], Any, "-0.5 * (A - Z.hypot(B)).powi(2)"),
-    term(Line, [3.0, 0.7], Any, "A * Z.hypot(B); -Z * Z / 2.0")
-        .log("A * (Z * Z + B * B).sqrt() - Z * Z / 2.0"),
+    KINKS[0],
+    KINKS[1],
     term(Line, [1.5, 2.5], Concave, "-A * softplus(-Z); -B * softplus(Z)")
         .log("A * Z - (A + B) * (1.0 + Z.exp()).ln()")
         .density("sigmoid(Z).powf(A) * sigmoid(-Z).powf(B)")
@@ -98,10 +104,10 @@ pub const BASES: &[Term] = &[
     term(Line, [2.5, 0.7], Any, "A * Z * Z; -B * Z.powi(4)"),
     term(Line, [2.5, 0.0], Concave, "-Z * Z / 2.0; normal_cdf(A * Z).ln()")
         .density("(-Z * Z / 2.0).exp() * normal_cdf(A * Z)"),
-    term(Line, [2.5, 0.3], Any, "log_add(-Z * Z / 2.0, -((Z - A) / B).powi(2) / 2.0 - B.abs().ln())")
-        .log("((-Z * Z / 2.0).exp() + (-((Z - A) / B).powi(2) / 2.0).exp() / B.abs()).ln()")
-        .density("(-Z * Z / 2.0).exp() + (-(Z - A).powi(2) / (2.0 * B * B)).exp() / B.abs()")
-        .holds("B == 0.0 || B.abs() > 1e-13"),
+    term(Line, [2.5, 0.3], Any, "log_add(-Z * Z / 2.0, -((Z - A) / B).powi(2) / 2.0 - B.ln())")
+        .log("((-Z * Z / 2.0).exp() + (-((Z - A) / B).powi(2) / 2.0).exp() / B).ln()")
+        .density("(-Z * Z / 2.0).exp() + (-(Z - A).powi(2) / (2.0 * B * B)).exp() / B")
+        .holds("B == 0.0 || B > 1e-13"),
     term(Line, [2.5, 0.7], Concave, "-softplus(Z); -softplus(-A * Z); -softplus(-B * Z)")
         .log("W.iter().zip(Y).map(|(&w, &y)| y * w * Z - (1.0 + (w * Z).exp()).ln()).sum::<f64>()")
         .data("&[1.0, A, B]", "&[0.0, 1.0, 1.0]"),
@@ -131,10 +137,10 @@ pub const BASES: &[Term] = &[
     term(Positive, [0.7, 2.5], Any, "-A.min(B) * Z; (-(-(B - A).abs() * Z).exp_m1() / (B - A).abs()).ln()")
         .log("(((-A * Z).exp() - (-B * Z).exp()) / (B - A)).ln()")
         .density("((-A * Z).exp() - (-B * Z).exp()) / (B - A)"),
-    term(Positive, [0.7, 0.3], Any, "log_add(-Z, -A * Z - Z / B - B.abs().ln())")
-        .log("((-Z).exp() + (-A * Z - Z / B).exp() / B.abs()).ln()")
-        .density("(-Z).exp() + (-A * Z).exp() * (-Z / B).exp() / B.abs()")
-        .holds("B == 0.0 || B.abs() > 1e-13"),
+    term(Positive, [0.7, 0.3], Any, "log_add(-Z, -A * Z - Z / B - B.ln())")
+        .log("((-Z).exp() + (-A * Z - Z / B).exp() / B).ln()")
+        .density("(-Z).exp() + (-A * Z).exp() * (-Z / B).exp() / B")
+        .holds("B == 0.0 || B > 1e-13"),
     term(Unit, [2.5, 1.5], Concave, "(A - 1.0) * Z.ln(); (B - 1.0) * (-Z).ln_1p()")
         .log("(A - 1.0) * Z.ln() + (B - 1.0) * (1.0 - Z).ln()")
         .density("Z.powf(A - 1.0) * (1.0 - Z).powf(B - 1.0)"),

@@ -104,6 +104,9 @@ impl Judge {
             let rng = &mut Xoshiro256PlusPlus::seed_from_u64(!self.seed ^ (turn as u64) << 40);
             let values = match turn {
                 0 => Values::ordinary(sweep.ordinary),
+                _ if turn % 2 == 1 && turn / 2 < sweep.ordinary.len() => {
+                    Values::with_zero(sweep.ordinary, turn / 2)
+                }
                 _ => Values::at_edges(sweep.ordinary, rng),
             };
             let bits: Vec<u64> = values.numbers.iter().map(|number| number.to_bits()).collect();
@@ -114,6 +117,7 @@ impl Judge {
             let found =
                 catch_unwind(AssertUnwindSafe(|| judge_set(sweep, &values, turn % PATIENT == 0, rng)));
             let found = found.unwrap_or_else(|_| vec![("panic", String::new())]);
+            super::runner::note_progress();
             done += usize::from(!found.is_empty());
             let placed = |(kind, why): Finding| {
                 (kind, if kind == SAW { why } else { format!("at {:?}: {why}", values.numbers) })

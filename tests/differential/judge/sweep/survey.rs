@@ -180,6 +180,9 @@ impl Twin<'_> {
         let mut quadrature = Quadrature::new(self, unit, noise, blur);
         cells.iter().for_each(|cell| quadrature.add(cell[0].x, cell[1].x));
         let (points, total) = quadrature.finish().ok_or(Survey::Undecided("the closure is too rough"))?;
+        if total < 1e-3 {
+            return Err(Survey::Undecided("the mass is between nodes that are far apart"));
+        }
         let accuracy = ACCURACY[0] + noise + blur / total;
         let top = *nodes.iter().filter(|node| !node.h.is_nan()).max_by(|a, b| a.h.total_cmp(&b.h)).unwrap();
         Ok(match accuracy < ACCURACY[1] {

@@ -18,6 +18,13 @@ impl Values {
         Self { numbers: numbers.into(), edges: Vec::new() }
     }
 
+    /// Zero is the edge that most often changes a shape, so each number has it alone.
+    pub fn with_zero(ordinary: &[f64], place: usize) -> Self {
+        let mut values = Self { numbers: ordinary.into(), edges: vec![EDGES[0]] };
+        values.numbers[place] = 0.0;
+        values
+    }
+
     /// Moves one number, and each other one with a chance of a quarter.
     pub fn at_edges(ordinary: &[f64], rng: &mut dyn Rng) -> Self {
         let (mut values, count) = (Self::ordinary(ordinary), ordinary.len());
