@@ -6,3 +6,4 @@ mod precision;
 mod programs;
 mod reports;
 mod singles;
+mod supports;

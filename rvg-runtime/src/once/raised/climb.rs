@@ -58,7 +58,9 @@ pub fn climb(curve: &dyn Warped, range: [f64; 2], start: f64, logarithmic: bool)
             };
         }
         last = step.copysign(top.slope);
-        let next = curve.point(top.x + last);
+        // A step from far away is rounded by more than the room that it was to leave.
+        let (x, [left, right]) = (top.x + last, bracket);
+        let next = curve.point(if x < left || x > right { split(left, right).unwrap_or(top.x) } else { x });
         if next.x == top.x {
             break;
         } else if is_usable(next) && next.h >= top.h {
