@@ -127,6 +127,12 @@ impl<'a, M: Model> Checked<'a, M> {
         }
         Ok(x)
     }
+
+    /// Lets out a draw that a `cdf` or a `quantile` made by itself, so that the rounding of h has no bearing on it.
+    #[inline(always)]
+    pub(crate) fn release_inverted<V>(self, Unchecked(x): Unchecked<V>) -> V {
+        x
+    }
 }
 
 /// Proves or checks a definition on the reals, for a method that needs `shape`.

@@ -115,7 +115,8 @@ pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
 ) -> Result<(K::Variate, Route), Fault> {
     let checked = Checked::new::<K::Variate>(model)?.enforced()?;
     let Drawn { x, route } = K::once(checked, rng)?;
-    Ok((checked.release(x)?, route))
+    let is_inverted = matches!(route, Route::Formula | Route::Root);
+    Ok((if is_inverted { checked.release_inverted(x) } else { checked.release(x)? }, route))
 }
 
 /// One draw by a route that serves any method.
@@ -179,7 +180,12 @@ impl Plan {
             let too_few = Fault::Precision { x: spec.confine(0.0) };
             let x = K::draw(&(&plan, model), &mut rng)
                 .map_err(|fault| if fault == Fault::Stuck { too_few } else { fault })?;
-            let x = checked.release(Unchecked::new(x))?;
+            let x = Unchecked::new(x);
+            let x = if plan.summary.route.is_formula() {
+                checked.release_inverted(x)
+            } else {
+                checked.release(x)?
+            };
             // The builder of masses has compared the two.
             if const { !K::Variate::IS_INTEGER && !M::WRITTEN_REPEATS_CALLS } && !spec.hides_source() {
                 (model as &dyn AsWritten).confirm(x.real(), unit(rng.next_u64()))?;

@@ -74,3 +74,21 @@ fn an_own_function_is_drawn_from_until_it_underflows() {
         (Plain::new(1100).unwrap(), by_quadrature(0.2, 0.4, |p| 330.0 * p.ln() + 770.0 * (-p).ln_1p()));
     assert_fits("small", &points, 10_000, &mut |rng| sampler.sample(rng));
 }
+
+#[test]
+fn a_density_that_has_cancelled_is_refused_behind_a_cdf_or_beside_a_quantile() {
+    sampler! {
+        struct Derived(a: f64, s: f64) { support: .., cdf: |x| (1.0 + (-(x + 1.0) / s).exp()).powf(-a) }
+        struct Both(a: f64) {
+            support: ..,
+            cdf: |x| (1.0 + (-1e15 * x).exp()).powf(-a),
+            quantile: |u| -(u.powf(-1.0 / a) - 1.0).ln() / 1e15,
+        }
+    }
+    let (rng, tiny) = (&mut generator("derived"), 0.1 + 0.2 - 0.3);
+    assert!(Derived::sample_once(rng, tiny, tiny).is_err() && Derived::sample_once(rng, 1e-15, 1.0).is_err());
+    assert!(Both::sample_once(rng, tiny).is_err() && Both::sample_once(rng, 1e-100).is_err());
+    // So small a shape leaves an exponential tail to the left, with that rate.
+    let points = points_from(|p| 1e10 * p.ln());
+    assert_fits("derived", &points, 1000, &mut |rng| Derived::sample_once(rng, 1e-10, 1.0).unwrap());
+}

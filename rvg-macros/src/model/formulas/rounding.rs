@@ -24,7 +24,9 @@ impl Derivation<'_> {
     /// The measures of h, if draws may evaluate it and anything in it can cancel or underflow.
     pub(super) fn rounding(&mut self, h: Id, method: &Entry) {
         let inverts = method.is(Trait::Direct) && self.given.get(Key::Quantile).is_some();
-        if self.layout.source != Source::Density || inverts {
+        // Own code behind a `cdf` or beside a `quantile` is never asked for a density.
+        let is_unread = self.graph.is_opaque(h) && (self.layout.source == Source::Cdf || inverts);
+        if self.layout.source == Source::Quantile || is_unread {
             return;
         }
         let zero = self.graph.constant(0.0);

@@ -21,6 +21,14 @@ pub enum Route {
     Summed,
 }
 
+impl Route {
+    /// Whether a draw is one formula of a uniform number.
+    #[inline]
+    pub(crate) fn is_formula(self) -> bool {
+        matches!(self, Self::Given | Self::Solved)
+    }
+}
+
 /// What leads into a table of integers or of segments. A loop can keep it in registers, unlike the table's own words.
 #[derive(Clone, Copy, Debug)]
 pub struct Listing {
