@@ -8,6 +8,7 @@ mod precision;
 
 pub(crate) use explain::explain;
 
+use crate::draw::inversion::window::Window;
 use crate::error::{Fault, Property};
 use crate::model::formulas::Rounding;
 use crate::model::{Evidence, Formula, Integers, Model, Proofs, Shape, Target};
@@ -114,6 +115,15 @@ impl<'a, M: Model> Checked<'a, M> {
             precision::of_quantile(self.model)?;
         }
         Ok(proofs)
+    }
+
+    /// Looks closer at a `quantile` of which the support leaves only a far tail, however ordinary its numbers.
+    #[inline(always)]
+    pub(crate) fn within(self, window: Window) -> Result<(), Fault> {
+        match self.model.spec().has(Formula::Extremes) && precision::is_sliver(window) {
+            true => precision::of_quantile(self.model),
+            false => Ok(()),
+        }
     }
 
     /// Lets a draw out, unless h is mostly rounding there and over too much of the mass.

@@ -33,6 +33,11 @@ pub fn is_tame(Extremes { size }: Extremes<f64>) -> bool {
     size < EXTREME
 }
 
+#[inline(always)]
+pub fn is_sliver(window: Window) -> bool {
+    window.length.abs() < 1.0 / EXTREME
+}
+
 /// Judges a density by a draw at which its rounding is not known to be slight.
 #[cold]
 #[inline(never)]
@@ -74,7 +79,9 @@ pub fn of_quantile(target: &dyn Target) -> Result<(), Fault> {
         let (enclosure, gap) =
             (target.enclose::<Quantile<_>>(u, u).x, (places[i + 1] - x).max(x - places[i - 1]));
         let allowed = MOST_BLUR * gap.abs() + ROUNDED_X * x.abs() + 1e-290;
-        if enclosure.is_defined() && enclosure.width() > allowed {
+        // A difference that has lost every digit may be below zero, where a root of it is undefined.
+        let is_known = enclosure.is_defined() || enclosure.is_bounded();
+        if is_known && enclosure.width() > allowed {
             return Err(Fault::CoarseQuantile { u });
         }
     }

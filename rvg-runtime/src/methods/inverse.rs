@@ -49,6 +49,9 @@ inversion_method!(
             if (layout.source == Source::Quantile || repeats & !spec.agreed == 0)
                 && let Some(direct) = Direct::new(model)?
             {
+                if let Direct::Given(window) = direct {
+                    checked.within(window)?;
+                }
                 return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
                     .map(|x| once::Route::Formula.drew(x));
             }
