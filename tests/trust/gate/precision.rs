@@ -1,7 +1,7 @@
 //! What has lost its digits is refused by every route, and what has kept them by none.
 
 use crate::common::{assert_fits, assert_says, by_quadrature, generator, points_from};
-use rand::distr::Distribution;
+use rand::{RngExt, distr::Distribution};
 use rvg::sampler;
 
 #[test]
@@ -91,4 +91,36 @@ fn a_density_that_has_cancelled_is_refused_behind_a_cdf_or_beside_a_quantile() {
     // So small a shape leaves an exponential tail to the left, with that rate.
     let points = points_from(|p| 1e10 * p.ln());
     assert_fits("derived", &points, 1000, &mut |rng| Derived::sample_once(rng, 1e-10, 1.0).unwrap());
+}
+
+#[test]
+fn a_quantile_with_no_digits_left_under_a_root_is_refused() {
+    sampler! {
+        struct S(a: f64, b: f64) { support: 0.0..1.0, quantile: |u| (1.0 - (1.0 - u).powf(1.0 / b)).powf(1.0 / a) }
+    }
+    for b in [1e17, 1e100] {
+        assert_says(S::new(1.5, b), &["precision"]);
+        assert_says(S::sample_once(&mut generator("root"), 1.5, b), &["precision"]);
+    }
+}
+
+#[test]
+fn mass_between_two_floats_is_refused_under_a_proposal() {
+    sampler! {
+        struct S(m: f64, r: f64) {
+            support: 0.0..,
+            log_density: |x| -1.5 * (r * x).ln() - r * (r * x - m).powi(2) / (m * m * (r * x)),
+            proposal: |rng| (std::f64::consts::PI * (rng.random::<f64>() - 0.5)).tan(),
+            proposal_density: |x| 1.0 / (1.0 + x * x),
+        }
+    }
+    assert!(S::new(1e-100, 0.7).is_err() && S::new(1.0, 0.7).is_ok());
+}
+
+#[test]
+fn a_quantile_is_refused_in_a_tail_where_it_has_no_digits() {
+    sampler! { struct S(end: f64) { support: ..end, quantile: |u| 1.5 * (std::f64::consts::PI * (u - 0.5)).tan() } }
+    assert_says(S::new(-1e16), &["precision"]);
+    assert_says(S::sample_once(&mut generator("sliver"), -1e16), &["precision"]);
+    assert_fits("tail", &points_from(|p| -1e6 / p), 1000, &mut |rng| S::sample_once(rng, -1e6).unwrap());
 }

@@ -19,6 +19,9 @@ const ROUNDING: f64 = 1e-9;
 /// The logarithm of 10⁻³⁰⁰, near which a density as written underflows.
 const LOG_UNDERFLOW: f64 = -690.0;
 
+/// The number of trials is a difference of logarithms, which rounding swallows from this size on.
+const HUGE_LOG: f64 = 1e15;
+
 /// ln(f / g).
 struct LogRatio<'a>(&'a dyn Target);
 
@@ -102,6 +105,10 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Result<Plan, Fault> {
     let shift = spec.offset + if given { 0.0 } else { ln(width) };
     let claimed = spec.envelope.map(|envelope| ln(envelope) - shift + ROUNDING);
     let cover = HeapCover::coarse(target)?;
+    if !(cover.log_area.abs() < HUGE_LOG) {
+        let heaviest = cover.cells().max_by(|a, b| a.log_box().total_cmp(&b.log_box()));
+        return Err(Fault::Precision { x: heaviest.map_or(spec.confine(0.0), |cell| cell.left) });
+    }
     let ratio: &dyn LogFunction = if given { &LogRatio(target) } else { &target };
     let find = |enough: f64| {
         Supremum::find(ratio, target, &cover, spec.range(), enough)
