@@ -5,5 +5,5 @@ mod kinks;
 mod precision;
 mod programs;
 mod reports;
+mod scales;
 mod singles;
-mod supports;

@@ -112,6 +112,13 @@ impl Sub for Wide {
 impl Mul for Wide {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
+        // A zero that is 1 / ∞ does not make zero of what may be infinite, as an exact one does.
+        let is_undecided = |zero: Self, huge: Self| {
+            zero.log.is_some_and(|log| log.hi == -INFINITY) && huge.log().hi == INFINITY
+        };
+        if is_undecided(self, other) || is_undecided(other, self) {
+            return Interval::ENTIRE.flagged(self.value.flags | other.value.flags | SINGULAR).into();
+        }
         Self::new(self.value * other.value, || Interval::add(self.log(), other.log()))
     }
 }

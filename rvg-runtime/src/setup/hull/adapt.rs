@@ -27,7 +27,9 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
                 continue;
             }
             let (x, hat) = (probe.spec.confine(x), piece.height * left);
-            let (y, squeeze) = (self.level + ln(unit(word()) * hat), self.chord(knot, x));
+            // A chord from a knot far down a steep flank is mostly rounding near its other end.
+            let squeeze = self.chord(knot, x) - 8.0 * f64::EPSILON * self.knots[knot].h.abs();
+            let y = self.level + ln(unit(word()) * hat);
             if y <= squeeze {
                 return Ok(x);
             }

@@ -26,6 +26,9 @@ const NEAR_POLE: f64 = 0.999_999;
 /// That margin of a millionth is only kept over a reach of this many floats.
 const FEWEST_FLOATS: f64 = 1e7;
 
+/// Rounding moves a line that rises by more than this between two knots by a thousandth or more.
+const WALL: f64 = 1e12;
+
 /// A point on the curve, and the slopes of the lines that leave it to the left and to the right.
 #[derive(Clone, Copy, Debug)]
 pub struct Knot {
@@ -183,6 +186,8 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
             let ratio = b.0.root / a.0.root;
             b.0.x - (a.1 * width - (ratio - 1.0) / c) / (a.1 - ratio * b.1)
         };
+        // The line from a knot this far down is raised by its rounding, and would tower over the meeting.
+        let x = if gain > WALL { x - 32.0 * f64::EPSILON * (width + b.0.x.abs().copysign(width)) } else { x };
         let mut x = if x.is_nan() { 0.5 * left.x + 0.5 * right.x } else { x.max(left.x).min(right.x) };
         // A steep line may be infinite just past the meeting.
         for (knot, slope) in [a, b] {

@@ -3,14 +3,18 @@
 use super::domain::within_rounding;
 use crate::model::formulas::{Convexity, Curve, Slope};
 use crate::model::{LOG_ZERO, Target};
-use crate::number::{Interval, ShortArray};
-use crate::setup::search::bisection::{Outcome, Verdict, beside, inside, search, shortest};
+use crate::number::math::ln;
+use crate::number::{Interval, Real, ShortArray};
+use crate::setup::search::bisection::{Outcome, TINY, Verdict, beside, inside, search, shortest};
 
 /// On the edge of the class, as the Cauchy is, rounded constants could decide the sign. So convexity counts only
 /// above the square of this part of the slope.
 const EDGE_OF_CLASS: f64 = 1e-7;
 /// A jump in h, or a relative one in its slope, that is smaller than this may be rounding.
 const LEAST_STEP: f64 = 1e-9;
+
+/// A tail that is this much lower than another place, as a logarithm, has no mass.
+const LOG_NEGLIGIBLE: f64 = -45.0;
 
 fn is_zero(h: Interval) -> bool {
     h.hi < LOG_ZERO
@@ -41,8 +45,13 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
             return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > LOG_ZERO);
         }
         let Some(x) = middle else { return across(target, range, [left, right], false) };
+        let is_hidden = smooth && hides_bend(target, h, convexity, [left, right]);
         match bends_up(x) {
             (true, _) => Verdict::Fails(x),
+            (_, at_point) if (is_hidden || at_point.is_empty()) && turns_up(target, c, [left, right]) => {
+                Verdict::Fails(x)
+            }
+            _ if is_hidden => Verdict::Open,
             (_, at_point)
                 if smooth
                     && within_rounding(convexity, at_point, [x, right], &|x| enclose(x, x).convexity) =>
@@ -56,6 +65,28 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
         Outcome::Refuted(x) => Outcome::Refuted(shortest(x, |x| bends_up(x).0)),
         other => other,
     }
+}
+
+/// Whether a convexity may have underflowed where there is mass. At a scale of 1e200 every curvature does.
+fn hides_bend(target: &dyn Target, h: Interval, convexity: Interval, [left, right]: [f64; 2]) -> bool {
+    if !(convexity.hi < TINY && convexity.hi * (right - left) * (right - left) > LEAST_STEP) {
+        return false;
+    }
+    // The mass for each unit of ln|x|, here and as near to 1 as the support goes.
+    let level = |h: f64, x: f64| h + ln(x.abs().max(1.0));
+    let range = inside(target.numbers().range());
+    let near = if range[1] > 0.0 { 1f64 } else { -1.0 }.clamp(range[0], range[1]);
+    let usual = level(target.h(near), near);
+    usual > LOG_ZERO && level(h.hi, left.abs().min(right.abs())) > usual + LOG_NEGLIGIBLE
+}
+
+/// Whether the slope of the transformed density is certainly greater at the second place. Slopes outlast curvatures.
+fn turns_up(target: &dyn Target, c: f64, places: [f64; 2]) -> bool {
+    let [first, second]: [Slope<Interval>; 2] = places.mapped(|x| target.enclose(x, x));
+    let rise = second.slope * (second.h - first.h).scale(c).exp() - first.slope;
+    first.h.lo.min(second.h.lo) > LOG_ZERO
+        && rise.is_regular()
+        && rise.lo > EDGE_OF_CLASS * first.slope.hi.abs()
 }
 
 /// Searches for a point where the density rises on the way from the end `pole`.

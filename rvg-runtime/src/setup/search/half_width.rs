@@ -9,6 +9,7 @@ use crate::number::math::{exp, ln};
 const GAIN: f64 = 1e-7;
 /// Ten times that, so that the rectangle is never too small.
 const MARGIN: f64 = 1e-6;
+const SHORT_STEP: f64 = 0.1;
 
 /// The largest |x − mode|·√(f(x) / f(mode)) on one side. T-concavity leaves that function one hill.
 pub fn half_width(probe: &mut Probe, top: Point, side: usize, scale: f64) -> Result<f64, Fault> {
@@ -25,7 +26,9 @@ pub fn half_width(probe: &mut Probe, top: Point, side: usize, scale: f64) -> Res
     let (mut inner, mut step) = (middle - 2.0, 0.7);
     let mut outer = (middle + step).min(end);
     while middle < end && height(outer) > height(middle) + 1e-12 {
-        (inner, middle, step) = (middle, outer, 2.0 * step);
+        // Over a step that the end has cut short, a rise may be rounding, and the hill still behind.
+        inner = if outer - middle > SHORT_STEP { middle } else { inner };
+        (middle, step) = (outer, 2.0 * step);
         outer = (middle + step).min(end);
     }
     if height(inner) > height(middle) {

@@ -16,6 +16,7 @@ use crate::setup::bound::cover::HeapCover;
 use crate::setup::bound::poles::LEAST_POWER;
 use crate::setup::bound::supremum::{Supremum, Unbounded};
 use crate::setup::proof::high_end;
+use crate::setup::search::bisection::TINY;
 
 /// At this many floats from the pole, the distance is still good to five digits.
 const NEAREST_FLOATS: f64 = 65536.0;
@@ -202,8 +203,23 @@ impl LogFunction for Excess<'_> {
     }
 }
 
+/// The proof of monotony takes the numbers under [`TINY`] for one point, so if the mass is among them they are tried here.
+fn falls_near_zero(target: &dyn Target, hat: &PoleHat) -> Result<(), Fault> {
+    let place = |distance: f64| hat.pole + hat.direction * distance;
+    let mut distance = hat.border;
+    while hat.border < 1e20 * TINY && distance > f64::MIN_POSITIVE {
+        let [inner, outer] = [0.5 * distance, distance].mapped(place);
+        if target.at(inner).hi < target.at(outer).lo - TOLERANCE {
+            return Err(Fault::NotMonotone { x: outer });
+        }
+        distance *= 0.5;
+    }
+    Ok(())
+}
+
 /// The paper tests the hat at a few points. This bounds f / hat everywhere, and raises each part by that.
 pub fn raised(target: &dyn Target, mut hat: PoleHat, proofs: &mut Proofs) -> Result<PoleHat, Fault> {
+    falls_near_zero(target, &hat)?;
     let cover = HeapCover::coarse(target)?;
     let far = target.numbers().range()[usize::from(hat.direction > 0.0)];
     let [nearest, border] = [hat.nearest, hat.border].mapped(|distance| hat.pole + hat.direction * distance);

@@ -1,0 +1,100 @@
+//! Proofs and bounds hold at scales where slopes and curvatures leave the range of the floats.
+
+use crate::common::{assert_fits, assert_says, by_quadrature};
+use rand::{RngExt, distr::Distribution};
+use rvg::__private::{Density, Exposed, Method, methods::Nrou};
+use rvg::sampler;
+
+#[test]
+fn a_climb_from_far_away_stays_inside_the_support() {
+    sampler! {
+        struct S(a: f64, b: f64, m: f64, s: f64) {
+            support: a..b,
+            density: |x| (-x * x / 2.0).exp() + (-(x - m).powi(2) / (2.0 * s * s)).exp() / s,
+        }
+    }
+    let h = |x: f64| ((-x * x / 2.0).exp() + (-(x.abs() - 2.5).powi(2) / 0.18).exp() / 0.3).ln();
+    let (right, left) = (by_quadrature(0.25, 9.0, h), by_quadrature(-9.0, -0.25, h));
+    for far in [1e17, 1e100] {
+        assert_fits("right", &right, 1000, &mut |rng| S::sample_once(rng, 0.25, far, 2.5, 0.3).unwrap());
+        assert_fits("left", &left, 1000, &mut |rng| S::sample_once(rng, -far, -0.25, -2.5, 0.3).unwrap());
+    }
+}
+
+#[test]
+fn a_curvature_that_underflows_is_no_proof_of_concavity() {
+    sampler! {
+        #[method(ars)]
+        struct Hull(a: f64, r: f64) { support: 0.25 / r.., density: |x| (r * x).powf(a - 1.0) * (-r * x).exp() }
+        struct Any(a: f64, r: f64) { support: 0.25 / r.., density: |x| (r * x).powf(a - 1.0) * (-r * x).exp() }
+    }
+    let points = by_quadrature(0.25, 40.0, |z| -0.9 * z.ln() - z);
+    for r in [1e-170, 1e-300] {
+        assert_says(Hull::new(0.1, r), &["not log-concave"]);
+        assert!(Hull::new(2.5, r).unwrap().report().is_proved(), "{r}");
+        assert_fits("wide", &points, 1000, &mut |rng| r * Any::sample_once(rng, 0.1, r).unwrap());
+    }
+}
+
+#[test]
+fn a_rise_among_the_least_floats_is_not_monotone() {
+    sampler! { #[method(itdr)] struct S(a: f64, r: f64) { support: 0.0.., log_density: |x| (a - 1.0) * x.ln() - r * x } }
+    assert_says(S::new(1.5, 1e300), &["monotone"]);
+    let (sampler, points) = (S::new(1.0, 1e300).unwrap(), by_quadrature(0.0, 40.0, |z| -z));
+    assert_fits("narrow", &points, 10_000, &mut |rng| 1e300 * sampler.sample(rng));
+}
+
+#[test]
+fn a_hull_learns_from_a_flank_that_is_all_but_a_wall() {
+    sampler! {
+        #[method(ars)]
+        struct S(k: f64) { support: .., log_density: |x| 1.5 * x - 0.7 * x.exp() + (k * x).min(0.4), start: [0.3, 1.2] }
+    }
+    let points = by_quadrature(0.0, 5.0, |x| 1.5 * x - 0.7 * x.exp());
+    for k in [1e16, 1e17] {
+        assert_fits("wall", &points, 3000, &mut |rng| S::sample_once(rng, k).unwrap());
+    }
+}
+
+#[test]
+fn an_infinite_factor_does_not_flatten_a_slope() {
+    sampler! {
+        struct S(k: f64) {
+            support: 0.0..,
+            log_density: |x| -1.5 * x.ln() - (x - 1.5).powi(2) / (1.5 * x) + 0.7 * (k * x).atan(),
+            proposal: |rng| 3.0 * (std::f64::consts::PI * (rng.random::<f64>() - 0.5)).tan(),
+            proposal_density: |x| 1.0 / (9.0 + x * x),
+        }
+    }
+    let (k, points) =
+        (f64::INFINITY, by_quadrature(0.0, 50.0, |x| -1.5 * x.ln() - (x - 1.5).powi(2) / (1.5 * x)));
+    let sampler = S::new(k).unwrap();
+    assert_fits("infinite", &points, 20_000, &mut |rng| sampler.sample(rng));
+    assert!(!sampler.report().to_string().contains("since the density is concave"));
+}
+
+#[test]
+fn a_rectangle_covers_a_steep_rise_from_an_end() {
+    sampler! {
+        #[method(nrou)]
+        struct S(m: f64, s: f64, end: f64, k: f64, far: f64) {
+            support: m + s * end..,
+            density: |x| {
+                let z = (x - m) / s;
+                (-z * z / 2.0).exp() * normal_cdf(k * z) * (-(z - far).max(0.0).powi(2)).exp()
+            },
+        }
+    }
+    let sampler = S::new(0.5, 2.0, 1e-12, 1e6, 1e6).unwrap();
+    for x in (1..100).map(|i| 0.5 + 1e-7 * f64::from(i)) {
+        let [hat, _] = Nrou::outline(sampler.words(), sampler.model(), x).unwrap();
+        assert!(sampler.model().h(x) <= hat, "{x}");
+    }
+}
+
+#[test]
+fn a_curvature_whose_constants_underflow_is_judged_by_slopes() {
+    sampler! { #[method(tdr)] struct S(r: f64, s: f64) { support: s.., log_density: |x| -0.5 * (r - ((x - s) / s).hypot(1.0)).powi(2) } }
+    assert_says(S::new(5.0, 1e300), &["concave"]);
+    S::new(0.5, 1e300).unwrap();
+}
