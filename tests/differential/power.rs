@@ -4,6 +4,8 @@ use crate::judge::auditor::{Finished, Word};
 use crate::judge::masses::{self, WRONG_PMF};
 use crate::judge::reference::{Form, Plain};
 use crate::judge::runner::DRAWS;
+use crate::judge::sweep::survey::{Twin, sum};
+use crate::judge::sweep::{self, Sweep, Ways};
 use crate::judge::{
     ACCEPTED_INVALID, COMPARED, Case, Finding, Function, Judge, REFUSED_VALID, RIGHTLY_REFUSED, SAW,
     WRONG_DRAWS, WRONG_LOG_DENSITY, WRONG_TABLE, each,
@@ -83,4 +85,49 @@ fn wrong_masses_are_flagged() {
     assert_eq!(verdicts(2.0, &|k| 9.0 + k), [WRONG_TABLE, WRONG_PMF, WRONG_DRAWS, COMPARED]);
     assert_eq!(verdicts(2.0, &|k| 0.5 + k), [ACCEPTED_INVALID]);
     assert_eq!(verdicts(0.5, &|k| 2.0 + k), [REFUSED_VALID]);
+}
+
+/// What becomes of `Ramp` at its edges, if its twin has this tilt.
+fn swept<const TILT: i32>() -> Vec<&'static str> {
+    let sweep = Sweep {
+        ordinary: &[2.0],
+        suits: true,
+        is_tame: true,
+        is_opaque: false,
+        twin: |v, visit| {
+            let h = &|x: f64| sum(&[(v[0] + x).ln(), f64::from(TILT) * 1e-7 * x]);
+            let (support, spacing) = ([-1.0, 1.0], [f64::EPSILON, 0.0]);
+            visit(&Twin {
+                h,
+                support,
+                landmarks: &[0.0],
+                holds: true,
+                is_discrete: false,
+                has_gaps: false,
+                spacing,
+            })
+        },
+        sampler: |v, _, visit| {
+            let build = &|visit: sweep::Visit| {
+                let ramp = Ramp::new(v[0])?;
+                visit(Finished::new(&ramp, ramp.report(), None, None), &|rng, out| {
+                    ramp.fill(rng, out);
+                    Ok(())
+                });
+                Ok(())
+            };
+            visit(&Ways { build, once: None, adaptive: None })
+        },
+    };
+    let mut kinds = kinds(Judge { seed: 0, draws: DRAWS, sets: 3 }.judge_sweep(&sweep));
+    kinds.sort_unstable();
+    kinds.dedup();
+    kinds
+}
+
+#[test]
+fn a_tilted_twin_is_flagged_in_a_sweep() {
+    assert_eq!(swept::<0>(), [sweep::RIGHT, sweep::INVALID]);
+    assert_eq!(swept::<1>(), [sweep::RIGHT, sweep::INVALID, WRONG_TABLE]);
+    assert!(swept::<4_000_000>().contains(&WRONG_DRAWS));
 }

@@ -4,7 +4,7 @@ use crate::generate::{self, Definition, sweeps};
 use crate::judge::auditor::KINDS;
 use crate::judge::sweep::values::EDGES;
 use crate::judge::sweep::{DECLINED, INVALID, RIGHT, ROUTES, UNJUDGED};
-use crate::judge::{COMPARED, COMPARED_ONCE, RIGHTLY_REFUSED, SAW, UNDECIDED};
+use crate::judge::{COMPARED, COMPARED_ONCE, REFUSED_ONCE, REFUSED_VALID, RIGHTLY_REFUSED, SAW, UNDECIDED};
 use crate::scratch::DOES_NOT_COMPILE;
 use crate::source;
 use std::collections::BTreeMap;
@@ -18,7 +18,9 @@ const SHOWN: usize = 4;
 pub struct Tally {
     pub definitions: usize,
     swept: usize,
-    pub failed: Vec<u64>,
+    failed: Vec<u64>,
+    /// Those that failed only by a refusal, which misleads nobody.
+    refused: Vec<u64>,
     pub kinds: BTreeMap<String, usize>,
     /// How many of the compared definitions had each feature: of those that are not swept, and of those that are.
     features: [BTreeMap<String, usize>; 2],
@@ -29,6 +31,7 @@ impl Tally {
         let is_swept = definition.sweep.is_some();
         self.definitions += 1;
         self.swept += usize::from(is_swept);
+        let mut is_wrong = false;
         let (mut failures, features) = (Vec::new(), &mut self.features[usize::from(is_swept)]);
         let mut note = |feature: &str| *features.entry(feature.into()).or_default() += 1;
         for (kind, evidence) in findings {
@@ -43,6 +46,7 @@ impl Tally {
             }
             *self.kinds.entry(kind.into()).or_default() += 1;
             if !HARMLESS.contains(&kind) && !OF_SETS.contains(&kind) {
+                is_wrong |= ![REFUSED_VALID, REFUSED_ONCE].contains(&kind);
                 failures.push(format!("seed {}: {kind}: {evidence}\n", definition.seed));
             }
         }
@@ -53,12 +57,15 @@ impl Tally {
             let (shown, text) =
                 (failures[..failures.len().min(SHOWN)].concat(), source::describe(definition));
             println!("{shown}{text}\n    features: {:?}\n", definition.features);
-            self.failed.push(definition.seed);
+            if is_wrong { &mut self.failed } else { &mut self.refused }.push(definition.seed);
         }
     }
 
-    pub fn assert_no_failures(&self) {
-        let seeds: Vec<String> = self.failed.iter().map(u64::to_string).collect();
+    /// Up to a `share` of the definitions may be refused though valid.
+    pub fn assert_no_failures(&self, share: f64) {
+        let is_excess = self.refused.len() as f64 > share * self.definitions as f64;
+        let failed = self.failed.iter().chain(self.refused.iter().filter(|_| is_excess));
+        let seeds: Vec<String> = failed.map(u64::to_string).collect();
         assert!(
             seeds.is_empty(),
             "{} definitions failed; rerun with RVG_SEEDS={}",

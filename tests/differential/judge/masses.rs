@@ -3,7 +3,8 @@
 use super::auditor::Typed;
 use super::statistics::misfit;
 use super::{
-    ACCEPTED_INVALID, COMPARED, COMPARED_ONCE, DRAWS_ONCE, REFUSED_VALID, RIGHTLY_REFUSED, WRONG_DRAWS,
+    ACCEPTED_INVALID, COMPARED, COMPARED_ONCE, DRAWS_ONCE, REFUSED_ONCE, REFUSED_VALID, RIGHTLY_REFUSED,
+    WRONG_DRAWS,
 };
 use super::{Finding, Function, Judge, Once, Visit, audited};
 use rvg::Error;
@@ -60,7 +61,7 @@ impl Judge {
                 );
                 findings.push((COMPARED_ONCE, String::new()));
             }
-            Some(Err(error)) => findings.push(("refused by sample_once", error.to_string())),
+            Some(Err(error)) => findings.push((REFUSED_ONCE, error.to_string())),
             None => {}
         }
         findings

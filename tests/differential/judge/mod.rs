@@ -43,6 +43,7 @@ pub const WRONG_TABLE: &str = "wrong table";
 pub const FALSE_PROOF: &str = "false proof";
 pub const ACCEPTED_INVALID: &str = "accepted though invalid";
 pub const REFUSED_VALID: &str = "refused though valid";
+pub const REFUSED_ONCE: &str = "refused by sample_once";
 /// No outcome: its evidence names something that was compared, and that only the run could tell.
 pub const SAW: &str = "saw";
 
@@ -97,7 +98,7 @@ impl Judge {
                 findings.extend(wrong.map(|evidence| ("wrong draws from sample_once", evidence)));
                 findings.push((COMPARED_ONCE, String::new()));
             }
-            Some(Err(error)) => findings.push(refusal(&case.plain, &error, "refused by sample_once")),
+            Some(Err(error)) => findings.push(refusal(&case.plain, &error, REFUSED_ONCE)),
             None => {}
         }
         findings

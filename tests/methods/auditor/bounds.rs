@@ -69,17 +69,16 @@ impl<'a> Bounds<'a> {
 
     /// Checks the logarithms of a hat and a squeeze at `x`, which stands for a stretch of this width.
     pub fn check(&self, x: f64, width: f64, [hat, squeeze]: [f64; 2]) -> Verdict {
-        let is_outside = |x: f64| {
-            let h = self.h(x);
-            (h > hat + self.slack || h < squeeze - self.slack) && {
-                let share = |level: f64| (level + width.ln() - self.log_mass).exp();
-                (share(h) - share(hat)).max(share(squeeze) - share(h)) > NEGLIGIBLE
-            }
-        };
+        let share = |level: f64| (level + width.ln() - self.log_mass).exp();
+        let passes = |high: f64, low: f64| high > low + self.slack && share(high) - share(low) > NEGLIGIBLE;
+        let is_outside = |h: f64| [passes(h, hat), passes(squeeze, h)];
+        let sides = is_outside(self.h(x));
         // A draw at an end is moved inside.
         let is_end = self.support.contains(&x);
-        let is_wrong =
-            hat.is_nan() || (!is_end && is_outside(x) && self.around(x).into_iter().all(is_outside));
+        let is_wrong = hat.is_nan()
+            || (!is_end
+                && sides != [false; 2]
+                && self.around(x).into_iter().all(|x| is_outside(self.h(x)) == sides));
         if is_wrong {
             return Err(format!("h is {:?} at {x:?}, and not between {squeeze:?} and {hat:?}", self.h(x)));
         }

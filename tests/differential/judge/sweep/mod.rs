@@ -137,8 +137,15 @@ fn judge_set(sweep: &Sweep, values: &Values, is_patient: bool, rng: &mut dyn Rng
             Survey::Undecided(_) if !is_patient => return,
             _ => Hints::ANY,
         };
-        let mut trial =
-            Trial { sweep, twin, survey, tame, findings: &mut findings, drew: false, refusal: None };
+        let mut trial = Trial {
+            twin,
+            survey,
+            tame,
+            findings: &mut findings,
+            drew: false,
+            is_proved: sweep.is_opaque.then_some(false),
+            refusal: None,
+        };
         (sweep.sampler)(&values.numbers, &hints, &mut |ways| trial.try_each(ways, is_patient, rng));
         let outcome = match (survey, trial.refusal) {
             (Survey::Undecided(why), _) => (UNJUDGED, why.to_string()),
@@ -157,13 +164,14 @@ fn judge_set(sweep: &Sweep, values: &Values, is_patient: bool, rng: &mut dyn Rng
 
 /// What becomes of one set of parameters.
 struct Trial<'a> {
-    sweep: &'a Sweep<'a>,
     twin: &'a Twin<'a>,
     survey: &'a Survey,
     tame: bool,
     findings: &'a mut Vec<Finding>,
     /// Whether any way gave all of its draws.
     drew: bool,
+    /// Unknown if there is no report.
+    is_proved: Option<bool>,
     refusal: Option<String>,
 }
 
@@ -172,6 +180,7 @@ impl Trial<'_> {
         let (mut report, is_judged) = (String::new(), !matches!(self.survey, Survey::Undecided(_)));
         let built = (ways.build)(&mut |finished, fill| {
             report = finished.report.to_string();
+            self.is_proved = Some(finished.report.is_proved());
             self.audit(&finished);
             // A hat that fits badly gets no more trials than a good one.
             let count = DRAWS as f64 / (finished.report.expected_trials() / 4.0).max(1.0);
@@ -213,7 +222,10 @@ impl Trial<'_> {
             }
             Err(error) => {
                 let why = format!("`{way}` says {error}");
-                if mass.is_some() && !self.sweep.is_opaque && why.contains("fault of rvg") {
+                // A trial may refute what was only checked, and at an edge a proof may run out of work.
+                let is_proved =
+                    self.is_proved.unwrap_or(self.tame || way != "new" || why.contains("as typed"));
+                if mass.is_some() && is_proved && why.contains("fault of rvg") {
                     self.findings.push((FALSE_PROOF, why.clone()));
                 }
                 self.refusal.get_or_insert(why);

@@ -158,6 +158,7 @@ impl Twin<'_> {
         }
         let mut blur =
             self.beyond(nodes.iter(), 0, unit, tame)? + self.beyond(nodes.iter().rev(), 1, unit, tame)?;
+        blur += self.near_zero(unit);
         let cells: Vec<_> = ends.windows(2).filter(|cell| most(cell) > unit + NEGLIGIBLE).collect();
         let (mut noise, mut coarsest) = (0f64, 0f64);
         for (cell, &Node { x, h }) in cells.iter().flat_map(|cell| cell.iter().map(move |node| (cell, node)))
@@ -189,6 +190,13 @@ impl Twin<'_> {
             true => Survey::Valid(Mass { points, accuracy, noise, log_area: unit + total.ln(), top }),
             false => Survey::Undecided("the floats are too coarse"),
         })
+    }
+
+    /// More than the mass of a component whose scale is the tiniest parameter, which no node meets.
+    fn near_zero(&self, unit: f64) -> f64 {
+        let places = [-1e-300, 1e-300].into_iter().filter(|&x| !self.is_discrete && self.contains(x));
+        let shares = places.map(|x: f64| 100.0 * (self.at(x) + x.abs().ln() - unit).exp());
+        shares.filter(|share| share.is_finite()).sum()
     }
 
     fn spacing_at(&self, x: f64) -> f64 {
