@@ -28,11 +28,9 @@ fn verdicts(floor: f64, twin: Function, draws: usize) -> Vec<&'static str> {
         once: None,
         build: &|visit| {
             let ramp = Ramp::new(floor)?;
-            visit(
-                Finished::new(&ramp, ramp.report(), None, None),
-                Some(&|x| ramp.log_density(x)),
-                &|rng, out| ramp.fill(rng, out),
-            );
+            visit(Finished::new(&ramp, None, None), Some(&|x| ramp.log_density(x)), &|rng, out| {
+                ramp.fill(rng, out)
+            });
             Ok(())
         },
     };
@@ -71,7 +69,7 @@ fn wrong_masses_are_flagged() {
                 let stairs = Stairs::new(floor)?;
                 let pick = |word| Word(word).sample(&stairs) as f64;
                 visit(
-                    Finished::new(&stairs, stairs.report(), None, Some(&pick)),
+                    Finished::new(&stairs, None, Some(&pick)),
                     Some(&|k| stairs.pmf(k as i64)),
                     &|rng, out| each(rng, out, &|rng| rng.sample(&stairs) as f64),
                 );
@@ -110,7 +108,7 @@ fn swept<const TILT: i32>() -> Vec<&'static str> {
         sampler: |v, _, visit| {
             let build = &|visit: sweep::Visit| {
                 let ramp = Ramp::new(v[0])?;
-                visit(Finished::new(&ramp, ramp.report(), None, None), &|rng, out| {
+                visit(Finished::new(&ramp, None, None), ramp.report(), &|rng, out| {
                     ramp.fill(rng, out);
                     Ok(())
                 });

@@ -22,7 +22,7 @@ fn audit(finished: Finished, h: Function, points: &[(f64, f64)]) -> Result<(), S
 /// What the auditor reads of a sampler that neither inverts nor counts.
 macro_rules! finished {
     ($sampler:expr) => {
-        Finished::new(&$sampler, $sampler.report(), None, None)
+        Finished::new(&$sampler, None, None)
     };
 }
 
@@ -100,11 +100,7 @@ fn the_audit_fails_a_hat_that_is_slightly_off() {
     for (right, wrong) in pairs {
         assert_eq!(audit(right, &normal, &reference("normal")), Ok(()));
         // The right h, with the table of another density.
-        assert!(
-            audit(right.with_words(wrong.words), &normal, &reference("normal")).is_err(),
-            "{}",
-            right.report
-        );
+        assert!(audit(right.with_words(wrong.words), &normal, &reference("normal")).is_err());
     }
 }
 
@@ -119,7 +115,7 @@ fn the_audit_fails_a_lost_tail_a_wrong_h_and_a_shifted_inverse() {
     assert!(audit(finished!(Normal), &|x| normal(x) + 1e-9 * x, &points).is_err());
     for (shift, is_right) in [(0.0, true), (1e-8, false)] {
         let quantile = |u| Inverted.quantile(u) + shift;
-        let finished = Finished::new(&Inverted, Inverted.report(), Some(&quantile), None);
+        let finished = Finished::new(&Inverted, Some(&quantile), None);
         assert_eq!(audit(finished, &normal, &points).is_ok(), is_right);
     }
 }
@@ -129,7 +125,7 @@ fn the_audit_fails_when_one_slot_of_a_list_is_perturbed() {
     sampler! { struct Ramp { support: 1..=100, pmf: |k| k as f64 } }
     let points: Vec<_> = (1..=101).map(f64::from).map(|k| (k, k * (k - 1.0) / 10_100.0)).collect();
     let pick = |word| Ramp.sample(&mut Word(word)) as f64;
-    let finished = Finished::new(&Ramp, Ramp.report(), None, Some(&pick));
+    let finished = Finished::new(&Ramp, None, Some(&pick));
     assert!(is_caught(finished, &f64::ln, &points, |words| words[20] =
         f64::from_bits(words[20].to_bits() + (1 << 32))));
 }

@@ -117,11 +117,11 @@ fn inverts(definition: &Definition) -> bool {
 }
 
 /// What the auditor reads of the sampler `s`.
-fn finished(definition: &Definition, report: &str) -> String {
+fn finished(definition: &Definition) -> String {
     let quantile = if inverts(definition) { "Some(&|u| s.quantile(u) as f64)" } else { "None" };
     let pick =
         if definition.variable.is_some() { "Some(&|word| s.sample(&mut Word(word)) as f64)" } else { "None" };
-    format!("Finished::new(&s, {report}, {quantile}, {pick})")
+    format!("Finished::new(&s,  {quantile}, {pick})")
 }
 
 fn run(definition: &Definition) -> String {
@@ -142,7 +142,7 @@ fn run(definition: &Definition) -> String {
     } else {
         "None".into()
     };
-    let finished = finished(definition, "s.report()");
+    let finished = finished(definition);
     let ranges = format!("support: {:?}, window: {:?}", definition.support, definition.window);
     format!(
         "pub fn run(judge: &Judge) -> Vec<Finding> {{ {} judge.judge(&Case {{ \
@@ -155,7 +155,7 @@ fn run(definition: &Definition) -> String {
 }
 
 fn run_masses(definition: &Definition, ty: &str, arguments: &str) -> String {
-    let finished = finished(definition, "s.report()");
+    let finished = finished(definition);
     let logarithm = if definition.form == Form::Density { ".ln()" } else { "" };
     let once = match definition.once {
         true => format!("Some(&|rng| S::sample_once(rng, {arguments}).map(|k| k as f64))"),

@@ -87,8 +87,8 @@ fn ways(definition: &Definition, sweep: &Sweep) -> String {
     format!(
         "fn sampler(v: &[f64], hints: &Hints, visit: &mut dyn FnMut(&Ways)) {{ {} visit(&Ways {{ once: {once}, \
          adaptive: {adaptive}, build: &|visit| {{ let s = {made}; \
-         let report = s.report(); let is_proved = report.is_proved(); visit({}, &|rng, out| {{ {fill} }}); Ok(()) }} }}) }}",
+         let report = s.report(); let is_proved = report.is_proved(); visit({}, report, &|rng, out| {{ {fill} }}); Ok(()) }} }}) }}",
         bindings(definition),
-        finished(definition, "report"),
+        finished(definition),
     )
 }

@@ -2,13 +2,11 @@
 
 use super::{Function, Typed, Verdict};
 
-/// The u-error of a report is measured at test points, and may be this many times larger between them.
-const BETWEEN_TESTS: f64 = 2.0;
 /// Rounding in h moves a probability by no more than this, since it has both signs.
 const EVENED_OUT: f64 = 2e-4;
 
-pub fn audit(typed: Typed, quantile: Function, u_error: Option<f64>, is_discrete: bool) -> Verdict {
-    let slack = typed.accuracy + typed.rounding.min(EVENED_OUT) + BETWEEN_TESTS * u_error.unwrap_or(0.0);
+pub fn audit(typed: Typed, quantile: Function, is_discrete: bool) -> Verdict {
+    let slack = typed.accuracy + typed.rounding.min(EVENED_OUT);
     for &(x, below) in typed.points {
         let (x, rounded) = (if is_discrete { x - 0.5 } else { x }, 8.0 * f64::EPSILON * x.abs());
         let is_late = |u: f64| u > 0.0 && !(quantile(u) <= x + rounded);

@@ -33,7 +33,7 @@ pub struct Typed<'a> {
     pub h: Function<'a>,
     /// Rising places that span the mass, each with the probability below it.
     pub points: &'a [(f64, f64)],
-    /// How far those probabilities may be off.
+    /// How far those probabilities may be off, or those of an approximate inversion.
     pub accuracy: f64,
     /// How far rounding may move h where the mass is, here or in the sampler.
     pub rounding: f64,
@@ -43,7 +43,7 @@ pub struct Typed<'a> {
 #[derive(Clone, Copy)]
 pub struct Finished<'a> {
     pub words: &'a [f64],
-    pub report: rvg::Report,
+    method: &'static str,
     model: &'a dyn Target,
     has_boxes: fn(&[f64]) -> bool,
     outline: fn(&[f64], &dyn Target, f64) -> Option<[f64; 2]>,
@@ -53,15 +53,10 @@ pub struct Finished<'a> {
 }
 
 impl<'a> Finished<'a> {
-    pub fn new<S: Exposed>(
-        sampler: &'a S,
-        report: rvg::Report,
-        quantile: Option<Function<'a>>,
-        pick: Option<Pick<'a>>,
-    ) -> Self {
+    pub fn new<S: Exposed>(sampler: &'a S, quantile: Option<Function<'a>>, pick: Option<Pick<'a>>) -> Self {
         Self {
             words: sampler.words(),
-            report,
+            method: S::Method::NAME,
             model: sampler.model(),
             has_boxes: |words| !S::Method::edges(words).is_empty(),
             outline: S::Method::outline,
@@ -81,10 +76,11 @@ impl<'a> Finished<'a> {
         let is_discrete = layout.integers.is_some();
         let bounds = || Bounds::new(typed, self.model, is_discrete);
         let (kind, verdict) = if let Some(quantile) = self.quantile {
-            (INVERSE, inverse::audit(typed, quantile, self.report.u_error(), is_discrete))
-        } else if words.is_empty() || self.report.method().contains("inv") {
+            (INVERSE, inverse::audit(typed, quantile, is_discrete))
+        } else if words.is_empty() || self.method.contains("inv") {
             return Ok(None);
-        } else if is_discrete && self.report.to_string().contains("from an alias table") {
+        } else if is_discrete && !words.contains(&f64::INFINITY) {
+            // Bare ground stands on an endless box, and no slot of a list is so large.
             (LIST, list::audit(typed, words, self.pick.expect("masses come with `pick`")))
         } else if is_discrete || (self.has_boxes)(words) {
             (BOXES, boxes::audit(&bounds()?, words))

@@ -7,8 +7,8 @@ pub mod values;
 
 use super::auditor::{Finished, Typed};
 use super::{ACCEPTED_INVALID, FALSE_PROOF, Finding, Judge, Once, REFUSED_VALID, SAW, WRONG_DRAWS, audited};
-use rvg::Error;
 use rvg::rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+use rvg::{Error, Report};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 use survey::{Mass, Survey, Twin};
@@ -42,11 +42,13 @@ const DRAWS_ONCE: usize = 200;
 const TIME_FOR_ONCE: [Duration; 2] = [Duration::from_millis(4), Duration::from_millis(40)];
 /// One set in this many gets that patience, and is tried for a panic even if it cannot be judged.
 const PATIENT: usize = 8;
+/// The u-error of a report is measured at test points, and may be this many times larger between them.
+const BETWEEN_TESTS: f64 = 2.0;
 /// The most that the library lets rounding move h.
 const ROUNDING_LIMIT: f64 = 0.01;
 
 pub type TryFill<'a> = &'a dyn Fn(&mut dyn Rng, &mut [f64]) -> Result<(), Error>;
-pub type Visit<'a> = &'a mut dyn FnMut(Finished, TryFill);
+pub type Visit<'a> = &'a mut dyn FnMut(Finished, Report, TryFill);
 type Build<'a> = &'a dyn Fn(Visit) -> Result<(), Error>;
 
 /// A definition whose parameters are left open.
@@ -177,13 +179,13 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn try_each(&mut self, ways: &Ways, is_patient: bool, rng: &mut dyn Rng) {
-        let (mut report, is_judged) = (String::new(), !matches!(self.survey, Survey::Undecided(_)));
-        let built = (ways.build)(&mut |finished, fill| {
-            report = finished.report.to_string();
-            self.is_proved = Some(finished.report.is_proved());
-            self.audit(&finished);
+        let (mut text, is_judged) = (String::new(), !matches!(self.survey, Survey::Undecided(_)));
+        let built = (ways.build)(&mut |finished, report, fill| {
+            text = report.to_string();
+            self.is_proved = Some(report.is_proved());
+            self.audit(&finished, report.u_error().unwrap_or(0.0));
             // A hat that fits badly gets no more trials than a good one.
-            let count = DRAWS as f64 / (finished.report.expected_trials() / 4.0).max(1.0);
+            let count = DRAWS as f64 / (report.expected_trials() / 4.0).max(1.0);
             self.compare("new", filled(fill, count as usize, rng));
         });
         if let Err(error) = built {
@@ -196,16 +198,21 @@ impl Trial<'_> {
             let end = Instant::now() + TIME_FOR_ONCE[usize::from(is_patient && is_judged)];
             let turns = (0..DRAWS_ONCE).take_while(|&turn| turn == 0 || Instant::now() < end);
             if self.compare("sample_once", turns.map(|_| once(rng)).collect()) && is_judged {
-                let route = ROUTES.into_iter().find(|route| report.contains(route));
+                let route = ROUTES.into_iter().find(|route| text.contains(route));
                 self.findings.extend(route.map(|route| (SAW, route.into())));
             }
         }
     }
 
-    fn audit(&mut self, finished: &Finished) {
+    fn audit(&mut self, finished: &Finished, u_error: f64) {
         if let Survey::Valid(Mass { points, accuracy, noise, .. }) = self.survey {
             let rounding = if self.tame { 1e-9 + 16.0 * noise } else { ROUNDING_LIMIT };
-            let typed = Typed { h: &|x| self.twin.at(x), points, accuracy: *accuracy, rounding };
+            let typed = Typed {
+                h: &|x| self.twin.at(x),
+                points,
+                accuracy: accuracy + BETWEEN_TESTS * u_error,
+                rounding,
+            };
             self.findings.extend(audited(finished, typed));
         }
     }
