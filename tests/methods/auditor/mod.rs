@@ -23,6 +23,8 @@ pub type Function<'a> = &'a dyn Fn(f64) -> f64;
 /// The integer that a sampler of masses draws from one random word.
 pub type Pick<'a> = &'a dyn Fn(u64) -> f64;
 
+type Outline = fn(&[f64], &dyn Target, f64) -> Option<[f64; 2]>;
+
 /// What is wrong with a table, if anything.
 pub type Verdict = Result<(), String>;
 
@@ -46,7 +48,7 @@ pub struct Finished<'a> {
     method: &'static str,
     model: &'a dyn Target,
     has_boxes: fn(&[f64]) -> bool,
-    outline: fn(&[f64], &dyn Target, f64) -> Option<[f64; 2]>,
+    outline: Outline,
     /// That of a method that inverts.
     quantile: Option<Function<'a>>,
     pick: Option<Pick<'a>>,

@@ -276,7 +276,8 @@ impl Generator {
     /// What needs a definition of its own kind.
     fn swept_rarity(&mut self, turn: usize) {
         match turn % 8 {
-            0 | 3 | 5 | 6 => self.swept_own(turn % 8 == 0),
+            0 => self.swept_own(true),
+            3 | 5 | 6 => self.swept_own(false),
             1 if turn % 32 == 9 => {
                 let frame = self.frame(INTEGRAL.domain, false, false);
                 self.product(&frame, &[INTEGRAL]);

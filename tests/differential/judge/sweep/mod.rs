@@ -49,6 +49,8 @@ const ROUNDING_LIMIT: f64 = 0.01;
 
 pub type TryFill<'a> = &'a dyn Fn(&mut dyn Rng, &mut [f64]) -> Result<(), Error>;
 pub type Visit<'a> = &'a mut dyn FnMut(Finished, Report, TryFill);
+type WithTwin<'a> = &'a mut dyn FnMut(&Twin);
+type WithWays<'a> = &'a mut dyn FnMut(&Ways);
 type Build<'a> = &'a dyn Fn(Visit) -> Result<(), Error>;
 
 /// A definition whose parameters are left open.
@@ -60,8 +62,8 @@ pub struct Sweep<'a> {
     pub is_tame: bool,
     /// Whether it calls own functions, so that nothing is proved.
     pub is_opaque: bool,
-    pub twin: fn(&[f64], &mut dyn FnMut(&Twin)),
-    pub sampler: fn(&[f64], &Hints, &mut dyn FnMut(&Ways)),
+    pub twin: fn(&[f64], WithTwin),
+    pub sampler: fn(&[f64], &Hints, WithWays),
 }
 
 /// The ways to draw with one set of parameters.
