@@ -8,6 +8,7 @@ mod precision;
 
 pub(crate) use explain::explain;
 
+use crate::draw::inversion::window::Window;
 use crate::error::{Fault, Property};
 use crate::model::formulas::Rounding;
 use crate::model::{Evidence, Formula, Integers, Model, Proofs, Shape, Target};
@@ -116,6 +117,15 @@ impl<'a, M: Model> Checked<'a, M> {
         Ok(proofs)
     }
 
+    /// Looks closer at a `quantile` of which the support leaves only a far tail, however ordinary its numbers.
+    #[inline(always)]
+    pub(crate) fn within(self, window: Window) -> Result<(), Fault> {
+        match self.model.spec().has(Formula::Extremes) && precision::is_sliver(window) {
+            true => precision::of_quantile(self.model),
+            false => Ok(()),
+        }
+    }
+
     /// Lets a draw out, unless h is mostly rounding there and over too much of the mass.
     #[inline(always)]
     pub(crate) fn release<V: Primitive>(self, Unchecked(x): Unchecked<V>) -> Result<V, Fault> {
@@ -126,6 +136,12 @@ impl<'a, M: Model> Checked<'a, M> {
             }
         }
         Ok(x)
+    }
+
+    /// Lets out a draw that a `cdf` or a `quantile` made by itself, so that the rounding of h has no bearing on it.
+    #[inline(always)]
+    pub(crate) fn release_inverted<V>(self, Unchecked(x): Unchecked<V>) -> V {
+        x
     }
 }
 
