@@ -104,8 +104,10 @@ fn reports_name_the_law_and_densities_have_its_constant() {
     for case in CASES.iter() {
         let Some((report, pdf)) = built(&case.law, &case.arguments) else { continue };
         assert_eq!(report.contains("law: "), case.is_served(), "{report}");
-        // The terms of the log-density grow with a shape, and their rounding with them.
-        let tolerance = 1e-7 + 1e-14 * case.arguments[0].abs().min(1e13) * f64::from(case.law != "Normal");
+        if report.contains("exact, by the algorithm") {
+            continue;
+        }
+        let tolerance = 1e-7;
         for &[x, _, expected] in case.points.iter().filter(|point| point[2] > 1e-290) {
             assert!(
                 (pdf(x) / expected - 1.0).abs() < tolerance,

@@ -61,6 +61,33 @@ fn parameters_that_give_no_distribution_are_named() {
 }
 
 #[test]
+fn a_formula_that_is_no_distribution_is_not_taken_for_a_law() {
+    rvg::sampler! {
+        struct Short(y: &[f64], m: usize) {
+            support: ..,
+            log_density: |x| y.iter().take(m).map(|v| -x * x / v.sqrt()).sum::<f64>() + y.iter().map(|v| -v.ln() - x * x / v).sum::<f64>(),
+        }
+        struct End(r: f64) { support: r.sqrt().powi(2).., log_density: |x| -x }
+        struct Massless(l: f64) -> u64 { support: 0.., log_pmf: |k| k as f64 * l.ln() - ln_gamma(k as f64) }
+        struct Inverted(q: f64, n: u32) -> u32 { support: 0..=n, pmf: |k| 1.0 / q.powi(k as i32) }
+    }
+    let rng = &mut generator("no distribution");
+    assert!(
+        Short::sample_once(rng, &[1.0, 2.0, -30.0], 2).is_err()
+            && Short::sample_once(rng, &[1.0, 2.0], 1).is_ok()
+    );
+    assert!(End::sample_once(rng, -2.0).is_err() && End::sample_once(rng, 2.0).is_ok());
+    assert!(Massless::sample_once(rng, 0.0).is_err() && Massless::sample_once(rng, 2.0).is_ok());
+    assert!(Inverted::sample_once(rng, 0.0, 5).is_err() && Inverted::sample_once(rng, 2.0, 5).is_ok());
+}
+
+#[test]
+#[should_panic(expected = "precision")]
+fn no_density_is_read_from_a_formula_that_has_cancelled() {
+    let _ = Gamma::new(1e14, 1.0).map(|sampler| sampler.pdf(1e14));
+}
+
+#[test]
 fn require_holds_for_a_law_too() {
     rvg::sampler! { struct S(k: f64, unused: f64) { require: k >= 2.0, support: 0.0.., log_density: |x| k * x.ln() - x } }
     assert_says(S::sample_once(&mut generator("require"), 1.0, 0.0), &["`k >= 2.0`", "k = 1"]);

@@ -97,6 +97,14 @@ densities! {
     rate_of_censored_data "gamma" (t: &[f64] = DATA, d: &[f64] = DOSES) [0.0..] |l| t.iter().zip(d).map(|(t, d)| if *d > 0.0 { l * (-l * t).exp() } else { (-l * t).exp() }).product::<f64>();
     chance_of_flags "beta" (y: &[bool] = &[true, false, true, true]) [0.0..1.0] |p| y.iter().map(|&y| if y { p } else { 1.0 - p }).product::<f64>();
     a_choice_of_two_spellings "gamma" (heavy: bool = true, k: f64 = 2.0) [0.0..] |x| if heavy { x.powf(k) * (-x).exp() } else { (-k * x).exp() };
+    exponential_set_to_zero "exponential" (l: f64 = 2.0) [..] |x| if x >= 0.0 { l * (-l * x).exp() } else { 0.0 };
+    pareto_set_to_zero "Pareto" (m: f64 = 2.0, a: f64 = 5.0) [..] |x| if x < m { 0.0 } else { x.powf(-a - 1.0) };
+    sides_of_two_weights "" (p: f64 = 0.9) [..] |x| if x >= 0.0 { p * (-x).exp() } else { (1.0 - p) * x.exp() };
+    sides_of_two_levels "" (a: f64 = 2.0) [..] |x| (-x * x + if x > 0.0 { a } else { 0.0 }).exp();
+    a_sign_known_of_the_first_rows_alone "gamma" (y: &[f64] = &[1.0, 2.0, 3.0, -4.0], m: usize = 2) [0.0..] |x| ((0..m).map(|i| y[i].ln() + x.ln()).sum::<f64>() - x * y.iter().map(|y| y.abs()).sum::<f64>()).exp();
+    loops_in_a_triangle "gamma" (y: &[f64] = DATA) [0.0..] |x| (0..y.len()).map(|i| (0..i).map(|j| y[j].ln() + x.ln() - x * y[j]).sum::<f64>()).sum::<f64>().exp();
+    a_kink_in_each_row "" (y: &[f64] = DATA) [0.0..1.0] |x| y.iter().map(|y| (x - y).abs()).sum::<f64>();
+    an_end_from_wide_integers "" (from: u64 = 1 << 60, to: u64 = (1 << 60) + 200) [0.0..(to - from) as f64] |x| 1.0 + x;
     beta_cut_short "" (a: f64 = 2.5, b: f64 = 3.0) [0.0..0.5] |x| x.powf(a - 1.0) * (1.0 - x).powf(b - 1.0);
     normal_on_half_of_the_line "" (m: f64 = 0.5) [0.0..] |x| (-(x - m).powi(2)).exp();
     laplace_with_two_scales "" (a: f64 = 0.5, b: f64 = 2.0) [..] |x| if x < 0.0 { (a * x).exp() } else { (-b * x).exp() };

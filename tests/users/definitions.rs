@@ -87,7 +87,17 @@ variates::sampler! {
 
     /// A family on the integers.
     #[bake(mean = 1.0..=2.0)]
-    pub struct Events(mean: f64) -> u32 { support: 0.., log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0) }
+    pub struct Events(mean: f64) -> u32 { support: 0.., log_pmf: |k| f64::from(k) * mean.ln() - 1.1 * ln_gamma(f64::from(k) + 1.0) }
+
+    /// A law on the integers.
+    pub struct Arrivals(mean: f64) -> u32 { support: 0.., log_pmf: |k| f64::from(k) * mean.ln() - ln_gamma(f64::from(k) + 1.0) }
+
+    /// A conjugate update, whose `new` needs no allocator.
+    pub struct Rate(times: &[f64], shape: f64) {
+        require: shape > 0.0,
+        support: 0.0..,
+        log_density: |rate| (shape - 1.0) * rate.ln() + times.iter().map(|time| (rate * time).ln() - rate * time).sum::<f64>(),
+    }
 
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
@@ -107,6 +117,8 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     // A hazard that must be tabulated is an error without an allocator.
     let science = rng.sample(Measured) + Life::sample_once(rng, &[0.0, 1.0, 2.0], [0.1, 0.2], 0.5).unwrap_or(0.0);
     let counted = rng.sample(Rank) + Events::sample_once(rng, 1.5)? + Events::sample_once(rng, 40.0)?;
+    let counted = counted + Arrivals::sample_once(rng, 1.5)? + Arrivals::sample_once(rng, 40.0)?;
+    let family = family + Rate::sample_once(rng, &[1.0, 3.0], 0.5)? + rng.sample(Rate::new(&[2.0], 1.0)?);
     let small = f64::from(rng.sample(Glint)) + f64::from(rng.sample(Die)) + f64::from(rng.sample(Walk));
     let mut bulk = [0.0; 20];
     Wave.fill_fast(rng, &mut bulk);

@@ -52,7 +52,7 @@ fn value(algorithm: &Algorithm, code: &Code) -> TokenStream {
     }
 }
 
-fn holds(&Condition { test, number }: &Condition, code: &Code) -> TokenStream {
+fn holds(&Condition { test, number, .. }: &Condition, code: &Code) -> TokenStream {
     let number = code.get(number);
     match test {
         Test::Positive => quote!(__rvg::laws::is_moderate(#number)),

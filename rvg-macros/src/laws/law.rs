@@ -55,7 +55,7 @@ impl Algorithm {
             ("rate" | "exponent", &Field::Number(number))
                 if matches!(self.name, "Exponentiated" | "Power") =>
             {
-                vec![Condition { test: Test::Positive, number }]
+                vec![Condition::new(Test::Positive, number)]
             }
             // These may be infinite.
             ("lower" | "upper" | "rate" | "slope" | "last", _)
@@ -64,9 +64,9 @@ impl Algorithm {
                 Vec::new()
             }
             ("scale" | "shape" | "a" | "b" | "freedom", &Field::Number(number)) => {
-                vec![Condition { test: Test::Positive, number }]
+                vec![Condition::new(Test::Positive, number)]
             }
-            (_, &Field::Number(number)) => vec![Condition { test: Test::Finite, number }],
+            (_, &Field::Number(number)) => vec![Condition::new(Test::Finite, number)],
             (_, Field::Numbers(_)) => Vec::new(),
             (_, Field::Generic(inner) | Field::Law(inner)) => inner.own_tests(),
         };
@@ -113,20 +113,28 @@ impl Law {
     }
 
     /// Takes the conditions, without those that others make needless.
-    pub(super) fn finished(mut self, mut amounts: Amounts) -> Self {
+    pub(super) fn finished(mut self, mut amounts: Amounts) -> Option<Self> {
         let numbers = self.algorithm.numbers();
         amounts.keep_in_range(&numbers);
         self.tested = amounts.conditions.iter().map(|condition| condition.number).collect();
         amounts.drop_implied(&self.algorithm.own_tests());
         let (graph, mut conditions) = (&*amounts.graph, amounts.conditions.clone());
         let spreading = graph.below_while(&numbers, |id| spreads_nan(graph, id));
-        conditions.retain(|&Condition { test, number }| {
-            test != Test::Finite
-                || !matches!(graph[number], Node::Element(..))
-                || !spreading.contains(&number)
+        // A row that is NaN shows in the sums, if every one of them runs over it.
+        let is_summed = |loops: &[(u32, Id)]| {
+            spreading
+                .iter()
+                .all(|&id| !matches!(graph[id], Node::Loop { depth, count, .. } if loops != [(depth, count)]))
+        };
+        conditions.retain(|&Condition { test, number, ref loops }| {
+            !(test == Test::Finite
+                && matches!(graph[number], Node::Element(..))
+                && spreading.contains(&number)
+                && is_summed(loops))
         });
         self.conditions = amounts.over_rows(conditions);
-        self
+        let mut all = numbers.iter().chain(self.conditions.iter().map(|condition| &condition.number));
+        all.all(|&id| amounts.graph.is_fixed(id)).then_some(self)
     }
 }
 

@@ -23,7 +23,8 @@ const MOST_NODES: usize = 600;
 pub fn recognise(graph: &mut Graph, signs: &mut Signs, written: &Written) -> Option<Law> {
     let formula = written.formula.id();
     (!graph.is_opaque(formula) && graph.below(&[formula]).len() <= MOST_NODES).then_some(())?;
+    let written = reading::narrowed(graph, written);
     let mut amounts = amounts::Amounts::new(graph, signs);
-    let found = entries::find(&mut amounts, written)?;
-    Some(found.finished(amounts))
+    let found = entries::find(&mut amounts, &written)?;
+    found.finished(amounts)
 }

@@ -4,9 +4,10 @@ use super::memo::Memo;
 use super::tables::Tables;
 use super::wrapper::Sampler;
 use crate::methods::Method;
-use crate::model::{Density, Model};
-use crate::number::Primitive;
+use crate::model::log_function::NOISE_LIMIT;
+use crate::model::{Density, Model, Target};
 use crate::number::math::exp;
+use crate::number::{Interval, Primitive};
 use crate::setup::integrate::moments;
 use crate::simd::buffered::Buffered;
 use rand_core::Rng;
@@ -36,7 +37,7 @@ pub trait SamplerExt {
     /// form for a standard law, and later ones cost what `log_density` does.
     ///
     /// # Panics
-    /// If the density varies too fast to be integrated.
+    /// If the density varies too fast to be integrated, or its formula is mostly rounding.
     fn ln_pdf(&self, x: f64) -> f64;
 
     /// The normalised density; 0 outside the support.
@@ -139,7 +140,11 @@ impl<S: Exposed> SamplerExt for S {
         };
         let inside = with_density(self);
         let log_area = || {
-            let closed_form = inside.model.anchor().map(|[x, ln_pdf]| inside.model.h(x) - ln_pdf);
+            // A law is drawn where its formula has cancelled, which no density can be read from.
+            let keeps_digits =
+                |&[x, _]: &[f64; 2]| inside.model.h_over(Interval::point(x)).width() <= NOISE_LIMIT;
+            let closed_form =
+                inside.model.anchor().filter(keeps_digits).map(|[x, ln_pdf]| inside.model.h(x) - ln_pdf);
             closed_form
                 .filter(|log_area| log_area.is_finite())
                 .unwrap_or_else(|| inside.or_fail(moments::log_area(&inside.model)))

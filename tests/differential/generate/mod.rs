@@ -26,6 +26,8 @@ use std::collections::BTreeSet;
 pub const FIRST_PMF: u64 = 1_000_000;
 /// Those from this one on give definitions that are judged at many sets of parameters.
 pub const FIRST_SWEEP: u64 = 2_000_000;
+/// From here on, they are standard laws and near misses.
+pub const FIRST_LAW: u64 = 3_000_000;
 
 pub struct Parameter {
     pub name: String,

@@ -5,7 +5,7 @@ use rvg_runtime::formulas::{Convexity, Curve, Slope, Values};
 use rvg_runtime::methods::{Arou, Ars, CappedTable, Itdr, Nrou, Rejection, Srou, Ssr, Table, Tdr, Utdr};
 use rvg_runtime::{About, Formula, Layout, Method, Model, Options, Plan, Real, Sampler, Spec, sample_once};
 
-static ABOUT: About = About { name: "S", reason: "", formulas: "", family: "" };
+static ABOUT: About = About { name: "S", reason: "", formulas: "", family: "", law: "" };
 static LAYOUT: Layout = Layout { options: Options { kib: 2, ..Options::DEFAULT }, ..Layout::PLAIN };
 
 /// A normal density that is said to be proved log-concave. Its h is `lift` higher than its formulas say.

@@ -19,14 +19,22 @@ impl Amounts<'_> {
             (Test::Finite | Test::InRange, Some(value)) => (true, !value.is_finite()),
             (Test::Whole | Test::Finite | Test::InRange, None) => (false, false),
         };
-        let condition = Condition { test, number };
+        let condition = self.here(test, number);
+        let open = condition.loops.iter().fold(0, |open, (depth, _)| open | 1 << depth);
+        (self.graph.loops(number) & !open == 0).then_some(())?;
         if !holds && !fails && !self.conditions.contains(&condition) {
             self.conditions.push(condition);
-            let loops =
-                self.open_loops.iter().filter(|(depth, _)| self.graph.loops(number) >> depth & 1 == 1);
-            self.rows.insert(number, loops.copied().collect());
         }
         (!fails && !self.graph.value(number).is_some_and(f64::is_nan)).then_some(())
+    }
+
+    /// A condition within the loops that are being read.
+    fn here(&self, test: Test, number: Id) -> Condition {
+        Condition {
+            test,
+            number,
+            loops: if self.graph.loops(number) == 0 { Vec::new() } else { self.open_loops.clone() },
+        }
     }
 
     pub fn assume_positive(&mut self, id: Id) -> Option<()> {
@@ -51,7 +59,7 @@ impl Amounts<'_> {
     /// Whether an amount is known to have a sign; or without `strict` to be zero.
     pub fn is_known(&mut self, id: Id, sign: f64, strict: bool) -> bool {
         let assumed = |amounts: &Self, number: Id| {
-            let is = |test: Test| amounts.conditions.contains(&Condition { test, number });
+            let is = |test: Test| amounts.conditions.contains(&amounts.here(test, number));
             is(Test::Positive) || (!strict && is(Test::NotNegative))
         };
         if self.signs.range(self.graph, id).has(sign, strict) || (sign > 0.0 && assumed(self, id)) {
@@ -70,7 +78,7 @@ impl Amounts<'_> {
     /// Drops each condition that follows from the others. Those that are `given` are tested elsewhere.
     pub fn drop_implied(&mut self, given: &[Condition]) {
         let mut given = given.to_vec();
-        for Condition { test, number } in given.clone() {
+        for Condition { test, number, .. } in given.clone() {
             // A small multiple of u or of its inverse is moderate just if u is.
             let product = self.factored(number);
             if let (Test::Positive, &[Power { base, exponent }], 1e-3..1e3) =
@@ -78,26 +86,28 @@ impl Amounts<'_> {
                 && self.graph.is(product.growth, 0.0)
                 && self.graph.value(exponent).is_some_and(|n| n.abs() == 1.0)
             {
-                given.push(Condition { test, number: base });
+                given.push(Condition::new(test, base));
             }
         }
         let own: Vec<Condition> =
-            self.conditions.iter().copied().filter(|own| !given.contains(own)).collect();
+            self.conditions.iter().filter(|own| !given.contains(own)).cloned().collect();
         self.conditions = [&given[..], &own].concat();
-        for condition @ Condition { test, number } in own {
+        for condition in own {
+            let Condition { test, number, ref loops } = condition;
             self.conditions.retain(|other| *other != condition);
+            self.open_loops.clone_from(loops);
             let size = self.graph.unary(Unary::Abs, number);
-            let is_bounded =
-                |other: &Condition| [number, size].contains(&other.number) && other.test != Test::InRange;
+            let has = |test: Test, number: Id| self.conditions.contains(&self.here(test, number));
             let is_implied = match (test, self.graph[number].clone()) {
-                (Test::Finite, _) => self.conditions.iter().any(is_bounded),
-                (Test::Positive, Node::Unary(Unary::Abs, inner)) => {
-                    self.conditions.contains(&Condition { test, number: inner })
+                (Test::Finite, _) => {
+                    has(Test::Positive, size)
+                        || [Test::Positive, Test::NotNegative, Test::Whole]
+                            .iter()
+                            .any(|&test| has(test, number))
                 }
+                (Test::Positive, Node::Unary(Unary::Abs, inner)) => has(test, inner),
                 (Test::Positive, Node::Binary(Binary::Add, ..)) => self.is_known(number, 1.0, true),
-                (Test::NotNegative, _) => {
-                    self.conditions.contains(&Condition { test: Test::Positive, number })
-                }
+                (Test::NotNegative, _) => has(Test::Positive, number),
                 _ => false,
             };
             self.conditions.extend((!is_implied).then_some(condition));
@@ -148,14 +158,14 @@ impl Amounts<'_> {
     pub fn over_rows(&mut self, conditions: Vec<Condition>) -> Vec<Condition> {
         let (on_rows, mut plain): (Vec<_>, Vec<_>) =
             conditions.into_iter().partition(|condition| self.graph.loops(condition.number) != 0);
-        let mut failures: Vec<(&[(u32, Id)], Id)> = Vec::new();
-        for Condition { test, number } in on_rows {
+        let mut failures: Vec<(Vec<(u32, Id)>, Id)> = Vec::new();
+        for Condition { test, number, loops } in on_rows {
             let form = match test {
                 Test::Positive => &form!(UnlessPositive(u)),
                 Test::NotNegative => &form!(UnlessNonnegative(u)),
                 Test::Finite | Test::Whole | Test::InRange => &form!(UnlessPositive(1e60 + -1.0 * Abs(u))),
             };
-            let (loops, failed) = (&self.rows[&number][..], self.graph.form(form, &[number]));
+            let failed = self.graph.form(form, &[number]);
             match failures.iter_mut().find(|(known, _)| *known == loops) {
                 Some((_, sum)) => *sum = self.graph.add(*sum, failed),
                 None => failures.push((loops, failed)),
@@ -166,7 +176,7 @@ impl Amounts<'_> {
                 .iter()
                 .rev()
                 .fold(failed, |body, &(depth, count)| tally(self.graph, depth, count, body));
-            plain.push(Condition { test: Test::NotNegative, number: self.graph.neg(count) });
+            plain.push(Condition::new(Test::NotNegative, self.graph.neg(count)));
         }
         plain
     }

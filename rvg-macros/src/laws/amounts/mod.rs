@@ -10,7 +10,6 @@ mod written;
 
 use crate::eval::Signs;
 use crate::ir::{Graph, Id};
-use std::collections::HashMap;
 
 /// As the runtime's tests, which all refuse a number that is huge or NaN.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -24,10 +23,19 @@ pub enum Test {
     InRange,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Condition {
     pub test: Test,
     pub number: Id,
+    /// The depth and the count of each loop around it, if it is on their rows. Rows of two loops can be one node.
+    pub loops: Vec<(u32, Id)>,
+}
+
+impl Condition {
+    /// One that is on no rows.
+    pub fn new(test: Test, number: Id) -> Self {
+        Self { test, number, loops: Vec::new() }
+    }
 }
 
 pub struct Amounts<'a> {
@@ -35,8 +43,6 @@ pub struct Amounts<'a> {
     pub signs: &'a mut Signs,
     /// What has been assumed so far.
     pub conditions: Vec<Condition>,
-    /// The count of each loop that has been read, with the conditions that are on its rows.
-    rows: HashMap<Id, Vec<(u32, Id)>>,
     /// The loops around what is being read: the depth and the count of each.
     pub open_loops: Vec<(u32, Id)>,
     /// How many more nodes may be read. Written out, a graph can be exponentially larger than it is.
@@ -46,14 +52,7 @@ pub struct Amounts<'a> {
 impl<'a> Amounts<'a> {
     pub fn new(graph: &'a mut Graph, signs: &'a mut Signs) -> Self {
         const BUDGET: usize = 20_000;
-        Self {
-            graph,
-            signs,
-            conditions: Vec::new(),
-            rows: HashMap::new(),
-            open_loops: Vec::new(),
-            budget: BUDGET,
-        }
+        Self { graph, signs, conditions: Vec::new(), open_loops: Vec::new(), budget: BUDGET }
     }
 
     pub fn number(&mut self, value: f64) -> Id {

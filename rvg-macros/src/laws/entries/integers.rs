@@ -70,6 +70,12 @@ fn assume_covered(m: &mut Matcher, [first, last]: [Id; 2]) -> Option<()> {
     assume_ordered(m, ends[0], first).and(assume_ordered(m, last, ends[1]))
 }
 
+/// A chance of zero puts the mass at an end of the support, so it is not allowed unless the law has the same end.
+fn assume_mass_at(m: &mut Matcher, side: usize, end: Id, chance: Id) -> Option<()> {
+    let own = m.reader.variable.ends[side];
+    if m.same(own, end) { Some(()) } else { m.assume(Test::Positive, chance) }
+}
+
 /// −rate·k.
 pub fn geometric(m: &mut Matcher) -> Option<Law> {
     let ([first, last], weight) = (range(m)?, m.take_power(1.0));
@@ -98,6 +104,7 @@ pub fn poisson(m: &mut Matcher) -> Option<Law> {
     let (first, weight) = (take_factorial(m, 1.0).filter(|_| m.is_open()[1])?, m.take_power(1.0));
     let (mean, ends) = (m.exp(weight), m.reader.variable.ends);
     assume_ordered(m, ends[0], first)?;
+    assume_mass_at(m, 0, first, mean)?;
     Some(counted(m, Algorithm::new("Poisson", &[("mean", mean)]), first, "Poisson", &[("mean", mean)]))
 }
 
@@ -107,6 +114,7 @@ pub fn binomial(m: &mut Matcher) -> Option<Law> {
     assume_covered(m, [first, last])?;
     let (trials, odds) = (m.sub(last, first), m.exp(weight));
     let [success, failure] = m.fraction(odds);
+    assume_mass_at(m, 0, first, success).and(assume_mass_at(m, 1, last, failure))?;
     let p = Some(m.add(success, failure)).map(|sum| m.div(success, sum))?;
     let algorithm =
         Algorithm::new("Binomial", &[("trials", trials), ("success", success), ("failure", failure)]);

@@ -103,7 +103,7 @@ fn forget_widths(amounts: &mut Amounts, segments: &[Segment]) {
     for segment in segments.iter().filter(|_| segments.len() > 1) {
         let width = amounts.sub(segment.ends[1], segment.ends[0]);
         let size = amounts.graph.unary(Unary::Abs, width);
-        amounts.conditions.retain(|&Condition { test, number }| {
+        amounts.conditions.retain(|&Condition { test, number, .. }| {
             test != Test::Positive || (number != width && number != size)
         });
     }

@@ -136,7 +136,7 @@ impl Reader<'_, '_> {
         }
         let ratio = self.amounts.div(level, slope);
         let root = Some(self.amounts.scale(-1.0, ratio)).map(|root| self.amounts.shortest(root))?;
-        let sign = self.sign_of_slope(slope)?;
+        let sign = self.sign_of_slope(slope).filter(|_| self.amounts.graph.loops(root) == 0)?;
         let Some(Piece { places, index, .. }) = self.piece.clone() else {
             // An integer may be at the root, where the test is not below zero.
             let [from, to] = self.variable.ends.map(|end| self.amounts.sub(end, root));

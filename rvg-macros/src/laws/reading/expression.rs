@@ -98,24 +98,6 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// ln u, where it multiplies a count that is zero at an end of the support. Then u may be zero too, since 0·∞ is 0:
-    /// all of the mass is at that end.
-    fn logarithm_of_a_chance(&mut self, count: &[Term], log: Id) -> Option<Series> {
-        let Node::Unary(op @ (Unary::Ln | Unary::Ln1p), u) = self.amounts.graph[log] else { return None };
-        (self.variable.kind == Kind::Whole && !self.amounts.graph.on_x(u)).then_some(())?;
-        let [level, slope] = self.line(count)?;
-        let slope = self.amounts.graph.value(slope)?;
-        let at_end = self.amounts.scale(-slope, self.variable.ends[usize::from(slope < 0.0)]);
-        self.amounts.same(level, at_end).then_some(())?;
-        let log = self.amounts.attempt(|amounts| {
-            let u = amounts.read(u)?;
-            let u = if op == Unary::Ln { u } else { amounts.shift(u, 1.0) };
-            amounts.assume(Test::NotNegative, u)?;
-            Some(amounts.ln(u))
-        })?;
-        Some(self.constant(log))
-    }
-
     fn of_function(&mut self, op: Unary, a: Id) -> Option<Series> {
         if let Some(form) = written_out(op) {
             let graph = &mut *self.amounts.graph;
@@ -125,12 +107,7 @@ impl Reader<'_, '_> {
         let value = self.value(a)?;
         match op {
             Unary::Exp => self.exp(&value),
-            Unary::Ln => {
-                let factored = self.factored(&value)?;
-                let level = self.amounts.ln(factored.weight);
-                let level = self.constant(level);
-                self.sum(&level, &factored.log)
-            }
+            Unary::Ln => self.ln(&value),
             Unary::Cbrt => Some(self.amounts.number(1.0 / 3.0)).and_then(|third| self.power(&value, third)),
             Unary::Abs => self.size(a, &value),
             Unary::Gamma | Unary::LnGamma if self.variable.kind == Kind::Whole => {
@@ -153,9 +130,7 @@ impl Reader<'_, '_> {
         self.amounts.open_loops.push((depth, count));
         let mut terms = self.value(body)?;
         if fold == Fold::Product {
-            let factored = self.factored(&terms)?;
-            let level = self.amounts.ln(factored.weight);
-            terms = [self.constant(level), factored.log].concat();
+            terms = self.ln(&terms)?;
         }
         let mut terms = self.opened(&terms)?;
         self.amounts.open_loops.pop();

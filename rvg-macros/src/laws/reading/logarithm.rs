@@ -18,6 +18,12 @@ impl Reader<'_, '_> {
         self.amounts.assume_positive(factored.weight).map(|()| factored)
     }
 
+    pub fn ln(&mut self, series: &[Term]) -> Option<Series> {
+        let Factored { weight, log } = self.factored(series)?;
+        let level = Some(self.amounts.ln(weight)).map(|level| self.constant(level))?;
+        self.sum(&level, &log)
+    }
+
     /// A series that keeps one sign, which is that of the weight.
     pub fn signed(&mut self, series: &[Term]) -> Option<Factored> {
         self.amounts.step()?;

@@ -1,12 +1,15 @@
 //! Reads a formula as a sum of terms in a new variable t.
 
 mod branches;
+mod chances;
 mod expression;
+mod guards;
 mod logarithm;
 mod series;
 mod variable;
 
 pub use branches::Piece;
+pub use guards::narrowed;
 pub use series::{Atom, Basis, Series, Term};
 pub use variable::{Kind, Variable, support};
 
@@ -28,6 +31,8 @@ pub struct Reader<'a, 'g> {
     pub piece: Option<Piece>,
     /// Whether a test for NaN is being read, which may be assumed to pass.
     is_in_guard: bool,
+    /// The numbers that have been allowed to be zero under a logarithm, and their logarithms.
+    chances: Vec<[Id; 2]>,
 }
 
 /// The log-density of t, less its constant.
@@ -40,32 +45,36 @@ pub struct Reading {
 
 impl<'a, 'g> Reader<'a, 'g> {
     pub fn new(amounts: &'a mut Amounts<'g>, variable: Variable) -> Self {
-        Self { amounts, variable, piece: None, is_in_guard: false }
+        Self { amounts, variable, piece: None, is_in_guard: false, chances: Vec::new() }
     }
 
+    /// With its constant.
     fn log_density(&mut self, written: &Written) -> Option<Series> {
-        let value = self.value(written.formula.id())?;
-        let log = if written.is_logarithm { value } else { self.factored(&value)?.log };
+        let mut log = self.value(written.formula.id())?;
+        if !written.is_logarithm {
+            log = self.ln(&log)?;
+        }
         let stretch = if self.variable.is_logarithmic() { self.atom(Atom::T) } else { Series::new() };
-        let mut terms = self.sum(&log, &stretch)?;
-        terms.retain(|term| !term.basis.is_empty());
-        Some(terms)
+        let terms = self.sum(&log, &stretch)?;
+        self.confirm_chances(&terms).map(|()| terms)
     }
 }
 
 /// The formula in each variable that it can be read in.
 pub fn readings(amounts: &mut Amounts, written: &Written) -> Vec<Reading> {
-    let mut found = Vec::new();
-    for variable in variable::candidates(amounts, written) {
-        amounts.conditions.clear();
+    let (candidates, mut found) = (variable::candidates(amounts, written), Vec::new());
+    let of_support = amounts.conditions.clone();
+    for variable in candidates {
+        amounts.conditions.clone_from(&of_support);
         let terms = amounts.attempt(|amounts| {
             variable.assume_its_side(amounts)?;
-            let terms = Reader::new(amounts, variable).log_density(written)?;
+            let mut terms = Reader::new(amounts, variable).log_density(written)?;
             if variable.kind == Kind::Folded {
                 let mut mirrored = Reader::new(amounts, Variable { direction: -1.0, ..variable });
                 let other = mirrored.log_density(written)?;
                 mirrored.are_equal(&terms, &other).then_some(())?;
             }
+            terms.retain(|term| !term.basis.is_empty());
             Some(terms)
         });
         found.extend(terms.map(|terms| Reading { variable, terms, conditions: amounts.conditions.clone() }));

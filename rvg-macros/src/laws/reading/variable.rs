@@ -56,15 +56,15 @@ fn is_endless(amounts: &Amounts, end: Id) -> bool {
     amounts.graph.value(end).is_some_and(f64::is_infinite)
 }
 
-/// An end of the support as an amount. It may be infinite, which the algorithm tests for itself.
-fn end(amounts: &mut Amounts, written: Id) -> Id {
-    let end = amounts.attempt(|amounts| amounts.read(written)).unwrap_or(written);
-    amounts.conditions.clear();
-    end
-}
-
+/// The ends of the support as amounts. All that is assumed from here on starts with what these need.
 pub fn support(amounts: &mut Amounts, written: &Written) -> [Id; 2] {
-    written.support.map(|written| end(amounts, written))
+    amounts.conditions.clear();
+    let ends = written.support.map(|end| amounts.attempt(|amounts| amounts.read(end)).unwrap_or(end));
+    // An end itself may be infinite, which the algorithm tests.
+    amounts
+        .conditions
+        .retain(|condition| condition.test != Test::Finite || !ends.contains(&condition.number));
+    ends
 }
 
 /// In the order in which they are preferred.
@@ -103,7 +103,7 @@ pub fn candidates(amounts: &mut Amounts, written: &Written) -> Vec<Variable> {
 
 /// Where the first few lines in the formula are zero.
 fn roots(amounts: &mut Amounts, written: &Written, plain: Variable) -> Vec<Id> {
-    let mut roots = Vec::new();
+    let (mut roots, kept) = (Vec::new(), amounts.conditions.len());
     for id in amounts.graph.varying(&[written.formula.id()]) {
         let is_sum =
             matches!(amounts.graph[id], Node::Binary(Binary::Add, ..)) && amounts.graph.is_linear(id);
@@ -112,6 +112,7 @@ fn roots(amounts: &mut Amounts, written: &Written, plain: Variable) -> Vec<Id> {
             roots.extend(root.filter(|root| !roots.contains(root) && !amounts.graph.is(*root, 0.0)));
         }
     }
+    amounts.conditions.truncate(kept);
     amounts.open_loops.clear();
     roots
 }

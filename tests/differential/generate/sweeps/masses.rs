@@ -11,7 +11,7 @@ pub const POISSON: Term = term(Positive, [3.5, 0.0], Any, "Z * A.ln(); -ln_gamma
     .holds("A != 0.0");
 
 /// Those on the `Unit` domain run from 0 to `N`.
-const BASES: &[Term] = &[
+pub const BASES: &[Term] = &[
     POISSON,
     term(Positive, [0.3, 0.0], Any, "Z * (1.0 - A).ln()")
         .density("(1.0 - A).powf(Z)")

@@ -3,9 +3,10 @@
 mod laws;
 mod masses;
 mod methods;
+mod standard;
 mod terms;
 
-use super::Generator;
+use super::{FIRST_LAW, Generator};
 use laws::LAWS;
 use terms::{BASES, Domain, FACTORS, GAMMA, INTEGRAL, KINKS, OWN, STUDENT, Shape, Term};
 
@@ -108,8 +109,9 @@ impl Generator {
         self.out.sweep = Some(Sweep::default());
         // Each kind and each method has its turn, so that a short run meets them all.
         let (turn, kind) = (self.out.seed / 8, self.out.seed % 8);
-        self.out.baked = kind < 7 && self.chance(0.04);
+        self.out.baked = kind < 7 && self.out.seed < FIRST_LAW && self.chance(0.04);
         match kind {
+            _ if self.out.seed >= FIRST_LAW => self.swept_standard(),
             0..4 => self.swept_density((4 * turn + kind) as usize),
             4..6 => self.swept_law((2 * turn + kind - 4) as usize),
             6 => self.swept_masses(),

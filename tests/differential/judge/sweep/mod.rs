@@ -21,7 +21,8 @@ pub const DECLINED: &str = "sets refused at an edge or for their shape";
 pub const UNJUDGED: &str = "sets that floats cannot judge";
 
 /// Words of a report that name each route of `sample_once`.
-pub const ROUTES: [&str; 11] = [
+pub const ROUTES: [&str; 12] = [
+    "the algorithm of its law",
     "the baked tables of its family",
     "inversion by a formula",
     "inversion of the CDF by Newton's method",
