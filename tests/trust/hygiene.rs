@@ -69,7 +69,7 @@ fn labels_are_hygienic_too() {
 fn opaque_code_has_every_bare_built_in() {
     sampler! {
         struct S(n: u32) { support: 1.0..2.0, log_density: |x| {
-            let t = if x.to_bits() & 1 == 2 { 0.0 } else { x };
+            let t = if x.to_bits() == u64::MAX { 0.0 } else { x };
             assert!(t >= 0.0, "{t} {n}");
             pow(t, 2.0) + powi(t, 3) + powf(t, 0.5) + hypot(t, 2.0) + atan2(t, 2.0) + log(t, 3.0) + min(t, 1.0) + max(f64::NAN, t)
                 + clamp(t, 0.0, 1.25) + mul_add(t, 2.0, 1.0) + exp2(t) + log2(t) + log10(t) + recip(t) + signum(t) + to_radians(t)

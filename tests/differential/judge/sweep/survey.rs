@@ -171,7 +171,7 @@ impl Twin<'_> {
             if share > -16.0 || h.abs().min(unit.abs()) > 1e13 {
                 noise = noise.max(4.0 * f64::EPSILON * (self.h)(x).size.max(h.abs()));
             }
-            let is_inexact = self.is_discrete && x > LAST_EXACT_INTEGER;
+            let is_inexact = self.is_discrete && x.abs() > LAST_EXACT_INTEGER;
             coarsest = coarsest.max(if is_inexact { share } else { h + spacing.ln() - unit }.exp());
         }
         blur += 4.0 * (coarsest + if self.is_discrete { SMALL_MASS } else { 0.0 });
