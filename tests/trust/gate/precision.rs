@@ -124,3 +124,15 @@ fn a_quantile_is_refused_in_a_tail_where_it_has_no_digits() {
     assert_says(S::sample_once(&mut generator("sliver"), -1e16), &["precision"]);
     assert_fits("tail", &points_from(|p| -1e6 / p), 1000, &mut |rng| S::sample_once(rng, -1e6).unwrap());
 }
+
+#[test]
+fn a_huge_power_of_a_sum_near_one_is_refused() {
+    sampler! {
+        struct S(r: f64, a: f64, b: f64) { support: 0.0..1.0 / r, density: |x| (r * x).powf(a - 1.0) * (1.0 - r * x).powf(b - 1.0) }
+    }
+    for b in [1e17, 1e100] {
+        assert_says(S::sample_once(&mut generator("power"), 1.25, 2.5, b), &["precision"]);
+    }
+    let points = by_quadrature(0.0, 40.0, |z| 1.5 * z.ln() - z);
+    assert_fits("power", &points, 1000, &mut |rng| 1.25e10 * S::sample_once(rng, 1.25, 2.5, 1e10).unwrap());
+}

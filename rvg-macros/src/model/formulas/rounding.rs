@@ -34,7 +34,9 @@ impl Derivation<'_> {
             (zero, underflows(self.graph, h, DEEPEST))
         } else {
             let mut sizes = Sizes { graph: self.graph, signs: &mut self.signs, done: HashMap::new() };
-            (sizes.cancelling(h, DEEPEST), zero)
+            let (cancelling, magnified) =
+                (sizes.cancelling(h, DEEPEST), weights_of_logarithms(self.graph, h));
+            (self.graph.add(cancelling, magnified), zero)
         };
         if underflows != zero || self.graph.value(terms).is_none_or(|size| size > 1e6) {
             self.add(Rounding { terms, underflows });
@@ -57,6 +59,20 @@ impl Derivation<'_> {
         let size = graph.balanced(Binary::Add, &sizes);
         self.add(Extremes { size });
     }
+}
+
+/// The logarithm of a sum that is near 1 is mostly rounding, which its weight magnifies though no other term cancels it.
+fn weights_of_logarithms(graph: &mut Graph, h: Id) -> Id {
+    let mut sizes = Vec::new();
+    for term in terms_of(graph, h) {
+        if let Node::Unary(Unary::Ln | Unary::LnAbs, sum) = graph[term.basis]
+            && matches!(graph[sum], Node::Binary(Binary::Add, ..))
+            && graph.value(term.weight).is_none_or(|weight| weight.abs() > 1e6)
+        {
+            sizes.push(graph.unary(Unary::Abs, term.weight));
+        }
+    }
+    graph.balanced(Binary::Add, &sizes)
 }
 
 /// How many of the user's own values have underflowed, among those whose logarithms are terms of `id`.
