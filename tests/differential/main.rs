@@ -1,13 +1,13 @@
 //! Generated definitions against the same text compiled by rustc as plain Rust.
 //!
 //! ```text
-//! cargo test --test differential                              # 300 densities, 24 pmfs and 64 swept definitions
-//! cargo test --test differential -- --ignored --nocapture     # 20,000, 2,000 and 1,600 others
+//! cargo test --test differential                              # 300 densities, 24 pmfs and 89 swept definitions
+//! cargo test --test differential -- --ignored --nocapture     # 20,000, 2,000 and 2,000 others
 //! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
 //! ```
 //!
-//! The seeds of pmfs start at 1000000, and those of swept definitions at 2000000. A swept definition is compiled once, and
-//! judged at up to 12 sets of parameters, or 80 in the long run. A case is a definition with one set.
+//! The seeds of pmfs start at 1000000, those of swept definitions at 2000000, and those of standard laws at 3000000. A
+//! swept definition is compiled once, and judged at up to 12 sets of parameters, or 80 in the long run. A case is a definition with one set.
 
 mod generate;
 #[allow(dead_code, reason = "the scratch crate uses the rest")]
@@ -17,7 +17,7 @@ mod scratch;
 mod source;
 mod tally;
 
-use generate::{FIRST_PMF, FIRST_SWEEP};
+use generate::{FIRST_LAW, FIRST_PMF, FIRST_SWEEP};
 use scratch::Scratch;
 use std::ops::Range;
 use std::time::Instant;
@@ -28,13 +28,26 @@ const BATCH: usize = 162;
 
 #[test]
 fn hundreds_of_definitions_mean_what_rust_does() {
-    run([0..300, FIRST_PMF..FIRST_PMF + 24, FIRST_SWEEP..FIRST_SWEEP + 64], 12, 0.0);
+    run(
+        [0..300, FIRST_PMF..FIRST_PMF + 24, FIRST_SWEEP..FIRST_SWEEP + 64, FIRST_LAW..FIRST_LAW + 25],
+        12,
+        0.0,
+    );
 }
 
 #[test]
 #[ignore = "takes hours on one core"]
 fn a_hundred_thousand_cases_mean_what_rust_does() {
-    run([300..20_300, FIRST_PMF + 24..FIRST_PMF + 2024, FIRST_SWEEP + 64..FIRST_SWEEP + 1664], 80, 0.005);
+    run(
+        [
+            300..20_300,
+            FIRST_PMF + 24..FIRST_PMF + 2024,
+            FIRST_SWEEP + 64..FIRST_SWEEP + 1664,
+            FIRST_LAW + 25..FIRST_LAW + 425,
+        ],
+        80,
+        0.005,
+    );
 }
 
 fn chosen_seeds() -> Option<Vec<u64>> {
@@ -49,7 +62,7 @@ fn chosen_seeds() -> Option<Vec<u64>> {
     Some(seeds)
 }
 
-fn run(usual: [Range<u64>; 3], sets: usize, share_refused: f64) {
+fn run(usual: [Range<u64>; 4], sets: usize, share_refused: f64) {
     let (chosen, scratch) = (chosen_seeds(), Scratch::new(sets));
     let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
     let workers = std::thread::available_parallelism().map_or(1, usize::from).min(8);

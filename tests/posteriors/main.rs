@@ -7,6 +7,11 @@ mod models;
 use common::{SIGNIFICANCE, assert_fits, generator, p_value, reference};
 use models::{Conditional, Data, all};
 
+/// Whether a report names a route of `sample_once` that takes microseconds at most.
+fn is_quick(report: &str) -> bool {
+    ["uses tangents", "uses the algorithm of its law"].iter().any(|route| report.contains(route))
+}
+
 fn assert_all_fit(rows: usize, seed: u64, draws: usize, wanted: impl Fn(usize) -> bool) {
     let data = Data::new(rows, seed);
     for (_, Conditional { name, support, written, once, build, .. }) in
@@ -14,7 +19,7 @@ fn assert_all_fit(rows: usize, seed: u64, draws: usize, wanted: impl Fn(usize) -
     {
         let (points, built, label) =
             (reference(support, &written), build(), format!("{name}, {rows} rows, seed {seed}"));
-        assert!(built.report.contains("`sample_once` uses tangents"), "{label}: {}", built.report);
+        assert!(is_quick(&built.report), "{label}: {}", built.report);
         assert_fits(&label, &points, draws, &mut |rng| once(rng));
         assert_fits(&label, &points, 50_000, &mut |rng| (built.sample)(rng));
         let [a, b] = [points[5][0], points[30][0]];
@@ -46,11 +51,7 @@ fn none_falls_back_on_a_slow_route_or_is_refused() {
     for (rows, seed) in [(2, 2), (5, 3), (30, 4)] {
         for conditional in all(&Data::new(rows, seed)) {
             let report = (conditional.build)().report;
-            assert!(
-                report.contains("`sample_once` uses tangents"),
-                "{}, {rows} rows: {report}",
-                conditional.name
-            );
+            assert!(is_quick(&report), "{}, {rows} rows: {report}", conditional.name);
         }
     }
 }
