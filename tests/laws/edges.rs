@@ -160,6 +160,22 @@ fn new_draws_by_the_law_where_no_table_can_be_built() {
 }
 
 #[test]
+fn so_it_does_on_the_integers() {
+    let (sampler, poisson) =
+        (Binomial::new(100_000_000_000, 1e-10).unwrap(), statrs::distribution::Poisson::new(10.0).unwrap());
+    let rows: Vec<_> = (0..30)
+        .map(|k| [k as f64 + 0.5, statrs::distribution::DiscreteCDF::cdf(&poisson, k), f64::NAN])
+        .collect();
+    assert_fits("no list", &rows, 100_000, &mut |rng| sampler.sample(rng) as f64);
+    let (sampler, mut counts) = (Poisson::new(1e11).unwrap(), [0; 9]);
+    sampler.fill_fast(&mut generator("fill"), &mut counts);
+    assert!(
+        counts.iter().all(|count| count.abs_diff(100_000_000_000) < 3_000_000)
+            && sampler.report().is_proved()
+    );
+}
+
+#[test]
 fn singles_stay_inside_the_support() {
     rvg::sampler! { struct S(a: f64, b: f64) -> f32 { support: 0.0..1.0, density: |x| x.powf(a - 1.0) * (1.0 - x).powf(b - 1.0) } }
     let rng = &mut generator("singles");

@@ -3,10 +3,10 @@ rvg::sampler! {
     struct Improper(shape: f64) { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
 
     #[bake(a = 0.0..=2.0)]
-    struct Negative(a: f64) { support: -1.0..1.0, density: |x| 1.0 + a * x }
+    struct Negative(a: f64) { support: -1.0..1.0, density: |x| 1.0 + a * x + 0.0 * x.atan() }
 
     #[bake(shape = 1e-30..=1e30)]
-    struct Wide(shape: f64) { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }
+    struct Wide(shape: f64) { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x + 0.0 * x.atan() }
 
     #[bake(shap = 1.0..=2.0)]
     struct Misspelt(shape: f64) { support: 0.0.., log_density: |x| (shape - 1.0) * x.ln() - x }

@@ -152,18 +152,20 @@ fn tabulate(
 fn check_ranges(definition: &Definition, model: &Model, family: &Family) -> syn::Result<()> {
     let Some(surface) = &family.surface else { return Ok(()) };
     let shapes = Shapes::new(definition, model, family, surface);
-    // A law is proper on an open set, whose edge a range may touch.
-    let inside = |[from, to]: [f64; 2]| from + 1e-3 * (to - from).clamp(-1.0, 1.0);
-    for side in [0, 1] {
-        let ends = |range: &ShapeRange| inside([range.ends[side], range.ends[1 - side]]);
-        let shape = [0, 1].mapped(|axis| definition.ranges().get(axis).map_or(0.0, ends));
-        if let Some(fault) =
-            family::Shapes::fault(&shapes, shape).filter(|fault| fault.denies_a_distribution())
-        {
-            return refuse_range(definition, shape, fault);
-        }
+    // A law is proper on an open set, whose edge a range may touch. So a corner counts only if it is wrong inside too.
+    let fault_near = |side: usize, share: f64| {
+        let near = |&ShapeRange { ends, .. }: &ShapeRange| {
+            ends[side] + share * (ends[1 - side] - ends[side]).clamp(-1.0, 1.0)
+        };
+        let shape = [0, 1].mapped(|axis| definition.ranges().get(axis).map_or(0.0, near));
+        family::Shapes::fault(&shapes, shape)
+            .filter(|fault| fault.denies_a_distribution())
+            .map(|fault| (shape, fault))
+    };
+    match (0..2).find_map(|side| fault_near(side, 1e-3).and_then(|_| fault_near(side, 0.0))) {
+        Some((shape, fault)) => refuse_range(definition, shape, fault),
+        None => Ok(()),
     }
-    Ok(())
 }
 
 fn refuse_range<T>(definition: &Definition, shape: [f64; 2], fault: Fault) -> syn::Result<T> {

@@ -89,7 +89,7 @@ impl Constructors<'_> {
                 quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)),
                 false,
             )
-        } else if shortcuts.has_law && is_real && method.is(Trait::HasFamilies) {
+        } else if shortcuts.has_law && method.is(Trait::HasFamilies) {
             let summary = "Checks the parameters and builds a table, which pays for itself over many draws; for a few, call \
                            `sample_once`. With no allocator it builds none, and draws as that does.";
             (summary, quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)

@@ -151,21 +151,28 @@ fn shared(names: &Names, shape: &str) -> TokenStream {
 /// The items of `impl Model` that tell of the law.
 pub fn hooks(law: &Law) -> TokenStream {
     let (found, rng) = (local("law"), local("rng"));
-    let on_reals = (!law.is_discrete()).then(|| {
+    let head = quote!(<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng));
+    let drawn = quote!(self.law.map(|#found| #found.draw::<__rvg::Shapes, _>(#rng)));
+    let without_table = if law.is_discrete() {
         quote! {
-            const HAS_LAW: bool = true;
+            #[inline(never)]
+            fn count_without_table #head -> ::core::result::Result<i128, __rvg::Fault> {
+                #drawn.unwrap_or(::core::result::Result::Err(__rvg::Fault::NeedsAllocator))
+            }
+        }
+    } else {
+        quote! {
             #[inline]
             fn anchor(&self) -> ::core::option::Option<[f64; 2]> { self.law.as_ref().map(__rvg::laws::Placed::anchor) }
             #[inline(never)]
-            fn without_table<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng) -> ::core::result::Result<f64, __rvg::Fault> {
-                __rvg::without_table(self, self.law.map(|#found| #found.draw::<__rvg::Shapes, _>(#rng)), #rng)
-            }
+            fn without_table #head -> ::core::result::Result<f64, __rvg::Fault> { __rvg::without_table(self, #drawn, #rng) }
         }
-    });
+    };
     quote! {
+        const HAS_LAW: bool = true;
         #[inline]
         fn is_lawful(&self) -> bool { self.law.is_some() }
-        #on_reals
+        #without_table
     }
 }
 

@@ -3,6 +3,7 @@
 use super::method::Method;
 #[cfg(feature = "program")]
 use super::method::general_once;
+use super::variate::held;
 use crate::draw::integers::sums::Sums;
 use crate::draw::integers::{boxed, from_boxes, listed};
 use crate::draw::storage::holder::Holder;
@@ -44,6 +45,9 @@ impl<I: Integer, const INVERTS: bool> Counts<I, INVERTS> {
         match Self::quick(holder, word) {
             Some(k) => Ok(I::wrapped(k)),
             None if INVERTS => Ok(Self::quantile(holder.words(), unit(word))),
+            None if const { H::Model::HAS_LAW } && holder.words().is_empty() => {
+                holder.model().count_without_table(rng).and_then(held)
+            }
             None => from_boxes(holder.words(), holder.model(), rng, word).map(I::saturated),
         }
     }

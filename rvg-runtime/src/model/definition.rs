@@ -91,6 +91,11 @@ pub trait Model {
         Err(Fault::ZeroDensity)
     }
 
+    /// The same on the integers.
+    fn count_without_table<R: Rng + ?Sized>(&self, _rng: &mut R) -> Result<i128, Fault> {
+        Err(Fault::ZeroDensity)
+    }
+
     /// One draw from the given `proposal`.
     fn propose<R: Rng + ?Sized>(&self, _rng: &mut R) -> f64 {
         f64::NAN

@@ -5,34 +5,38 @@ use super::tables::{Built, no_table};
 use super::wrapper::{Sampler, narrowed};
 use crate::draw::storage::summary::{Route, Summary};
 use crate::error::{Arguments, Error, Fault, Property};
-use crate::methods::{Table, gated_once, held};
+use crate::methods::{Method, Table, gated_once, held};
 use crate::model::{Evidence, Model};
-use crate::number::Output;
 use crate::number::integer::Integer;
 use crate::number::mixer::SplitMix;
+use crate::number::{Output, Primitive};
 use rand_core::Rng;
 
-impl<M: Model> Sampler<Table, M, Built> {
+impl<K: Method, M: Model> Sampler<K, M, Built> {
     /// `Name::new`. A table draws faster than any law with a shape does. The law stands in for one that cannot be built,
     /// for want of digits or of an allocator.
     #[inline]
     pub fn build_or_borrow(about: &'static About, model: M) -> Result<Self, Error> {
         #[cfg(feature = "alloc")]
-        match crate::Plan::tried::<Table, M>(&model) {
+        match crate::Plan::tried::<K, M>(&model) {
             Ok(plan) => return Ok(Self::new(about, model, plan)),
             Err(Fault::Precision { .. } | Fault::TooIntricate { .. } | Fault::Inefficient { .. })
                 if model.is_lawful() => {}
             Err(fault) => return Err(about.blame(fault)),
         }
+        let is_discrete = K::Variate::IS_INTEGER;
         if !model.is_lawful() {
-            gated_once::<Table, M, _>(&model, &mut SplitMix::default())
-                .map_err(|fault| about.blame(fault))?;
+            // The general routes say what is wrong, and on the reals they make the draws if nothing is.
+            let fault = gated_once::<K, M, _>(&model, &mut SplitMix::default()).err();
+            if let Some(fault) = fault.or(is_discrete.then_some(Fault::NeedsAllocator)) {
+                return Err(about.blame(fault));
+            }
         }
         let singles = <f32 as Output>::interior(model.spec().support);
         let mut summary = Summary { route: Route::Law, singles, ..Summary::UNKNOWN };
         let evidence = if model.is_lawful() { Evidence::Proved } else { Evidence::Checked };
-        summary.proofs.record(Property::Defined, evidence);
-        summary.proofs.record(Property::Integrable, evidence);
+        summary.proofs.record(if is_discrete { Property::MassDefined } else { Property::Defined }, evidence);
+        summary.proofs.record(if is_discrete { Property::Summable } else { Property::Integrable }, evidence);
         Ok(Self::new(about, model, no_table(summary)))
     }
 }

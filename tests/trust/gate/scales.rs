@@ -98,3 +98,32 @@ fn a_curvature_whose_constants_underflow_is_judged_by_slopes() {
     assert_says(S::new(5.0, 1e300), &["concave"]);
     S::new(0.5, 1e300).unwrap();
 }
+
+#[test]
+fn an_envelope_over_many_knots_holds_at_a_narrow_top() {
+    sampler! {
+        struct S(xs: &[f64], ys: &[f64]) {
+            support: 0.0..1.0,
+            log_density: |x| rvg::math::interp(x, xs, ys).ln() - 1210.0 * x * x + x / x.hypot(0.7),
+            proposal: |rng| rng.random::<f64>(),
+            proposal_density: |x| 1.0 / (9.0 + x * x),
+        }
+    }
+    let xs: Vec<f64> = (0..300).map(|i| f64::from(i) / 299.0).collect();
+    let ys: Vec<f64> = xs.iter().map(|x| 1.0 + 1.5 * x).collect();
+    let (sampler, top) = (S::new(&xs, &ys).unwrap(), 0.0012);
+    assert!(sampler.report().envelope().unwrap() >= sampler.log_density(top).exp() * (9.0 + top * top));
+}
+
+#[test]
+fn a_pole_among_few_floats_has_no_envelope() {
+    sampler! {
+        struct S(at: f64) {
+            support: at..at + 1.75,
+            log_density: |x| -((x - at) / 2.0 - 0.3).abs().ln() / 4.0,
+            proposal: |rng| at + 6.0 * (std::f64::consts::PI * (rng.random::<f64>() - 0.5)).tan(),
+            proposal_density: |x| 1.0 / (36.0 + (x - at) * (x - at)),
+        }
+    }
+    assert!(S::new(0.0).is_err() && S::new(1e9).is_err());
+}

@@ -185,8 +185,10 @@ impl Supremum {
         range: [f64; 2],
     ) -> Result<(), Unbounded> {
         for direction in [-1.0, 1.0] {
-            let points = [1e4, 1e2, 1.0].mapped(|step| x + direction * step * distance.max(1e-300));
-            if (range[0]..=range[1]).contains(&points[0]) {
+            // The second steps are for a support that has few floats.
+            let beside = |steps: [f64; 3]| steps.mapped(|step| x + direction * step * distance.max(1e-300));
+            let mut approaches = [[1e4, 1e2, 1.0], [4.0, 0.25, 1.0 / 64.0]].into_iter().map(beside);
+            if let Some(points) = approaches.find(|points| (range[0]..=range[1]).contains(&points[0])) {
                 self.check_rise(points.mapped(|near| (near, function.at(near).lo)), x)?;
             }
         }

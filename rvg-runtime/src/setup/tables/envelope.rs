@@ -49,6 +49,11 @@ impl LogFunction for LogRatio<'_> {
         let enclose = || self.0.enclose(left, right);
         (!self.is_opaque()).then(enclose).map(|Ratio { log, slope }| [log, slope])
     }
+
+    /// The search splits the ratio and the density side by side, so they must split at one place.
+    fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {
+        self.0.knot_near(x, range)
+    }
 }
 
 /// The proposal density as a target, for its area.
