@@ -104,7 +104,11 @@ pub fn run() {
     for (name, attribute, definition) in [
         ("normal, as a law", "#[bake]", "(k: f64) { support: .., log_density: |x| -(x / k).powi(2) }"),
         ("gamma, as a law", "", gamma),
-        ("a gamma shape that is no law, baked from 0.1 to 1000", "#[bake(k = 0.1..=1000.0)]", &gamma.replace("- x", "- x + 0.0 * x.atan()")),
+        (
+            "a gamma shape that is no law, baked from 0.1 to 1000",
+            "#[bake(k = 0.1..=1000.0)]",
+            &gamma.replace("- x", "- x + 0.0 * x.atan()"),
+        ),
     ] {
         let (time, size) = scratch.build(&format!(
             "rvg::sampler! {{ {attribute} pub struct S{definition} }}

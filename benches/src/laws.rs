@@ -17,7 +17,12 @@ fn fresh<const N: usize, T: Copy + Default + 'static>(
     draw: impl Fn(&mut Generator, [f64; N]) -> T + 'static,
 ) -> Contestant<'static> {
     #[inline(never)]
-    fn fill<P: Copy, T>(rng: &mut Generator, rows: &[P], out: &mut [T], draw: &impl Fn(&mut Generator, P) -> T) {
+    fn fill<P: Copy, T>(
+        rng: &mut Generator,
+        rows: &[P],
+        out: &mut [T],
+        draw: &impl Fn(&mut Generator, P) -> T,
+    ) {
         out.iter_mut().zip(rows).for_each(|(slot, &row)| *slot = draw(rng, row));
     }
     let mut rng = generator();
@@ -25,12 +30,20 @@ fn fresh<const N: usize, T: Copy + Default + 'static>(
         u if lo > 0.0 => lo * (hi / lo).powf(u),
         u => lo + (hi - lo) * u,
     };
-    let (rows, mut out): (Vec<_>, _) = ((0..ROWS).map(|_| ranges.map(&mut value)).collect(), vec![T::default(); ROWS]);
+    let (rows, mut out): (Vec<_>, _) =
+        ((0..ROWS).map(|_| ranges.map(&mut value)).collect(), vec![T::default(); ROWS]);
     Contestant(Box::new(move || fill(&mut rng, &rows, black_box(&mut out), &draw)), ROWS)
 }
 
 pub fn run() {
-    head(&["Law", "Parameters", "`sample_once`, ns", "In uniform draws", "rand_distr, ns", "rand_distr / ours"]);
+    head(&[
+        "Law",
+        "Parameters",
+        "`sample_once`, ns",
+        "In uniform draws",
+        "rand_distr, ns",
+        "rand_distr / ours",
+    ]);
     let mut gains = Vec::new();
     macro_rules! rows {
         ($($label:literal, $name:ident($($argument:expr),*) $(for $parameter:ident in $lo:literal to $hi:literal),+ => $theirs:expr;)*) => {$(
@@ -75,11 +88,17 @@ pub fn run() {
         "zeta", Zeta(s) for s in 1.6 to 4.0 => peer::Zeta::new(s);
     }
     let mean = (gains.iter().map(|gain| gain.ln()).sum::<f64>() / gains.len() as f64).exp();
-    println!("\nThe geometric mean is {mean:.2}, and the least {:.2}.", gains.into_iter().fold(f64::MAX, f64::min));
+    println!(
+        "\nThe geometric mean is {mean:.2}, and the least {:.2}.",
+        gains.into_iter().fold(f64::MAX, f64::min)
+    );
 }
 
 /// One draw from two columns of data and two numbers, none of which the optimiser can see.
-fn update<'a>(data: [&'a [f64]; 2], draw: impl Fn(&mut Generator, [&[f64]; 2], [f64; 2]) -> f64 + 'a) -> Contestant<'a> {
+fn update<'a>(
+    data: [&'a [f64]; 2],
+    draw: impl Fn(&mut Generator, [&[f64]; 2], [f64; 2]) -> f64 + 'a,
+) -> Contestant<'a> {
     let mut rng = generator();
     once(move || draw(&mut rng, black_box(data), black_box([2.0, 1.5]))).repeated(16)
 }
@@ -88,14 +107,18 @@ pub fn conjugate() {
     head(&["Update", "Rows", "`sample_once`, ns", "Ours / by hand with rand_distr"]);
     for rows in [10, 100, 10_000] {
         let mut rng = generator();
-        let [reals, times]: [Vec<f64>; 2] = [(); 2].map(|()| (0..rows).map(|_| rng.random_range(0.1..2.0)).collect());
+        let [reals, times]: [Vec<f64>; 2] =
+            [(); 2].map(|()| (0..rows).map(|_| rng.random_range(0.1..2.0)).collect());
         let (flags, n): (Vec<f64>, _) = (reals.iter().map(|real| real.floor()).collect(), f64::from(rows));
         macro_rules! row {
             ($label:literal, |$rng:ident, $y:ident = $data:ident, $t:pat_param, $a:ident, $b:ident| $ours:expr, $theirs:expr) => {
-                let [ours, theirs] = race_for(101, [
-                    update([&$data, &times], |$rng, [$y, $t], [$a, $b]| $ours.unwrap()),
-                    update([&$data, &times], |$rng, [$y, $t], [$a, $b]| $theirs),
-                ]);
+                let [ours, theirs] = race_for(
+                    101,
+                    [
+                        update([&$data, &times], |$rng, [$y, $t], [$a, $b]| $ours.unwrap()),
+                        update([&$data, &times], |$rng, [$y, $t], [$a, $b]| $theirs),
+                    ],
+                );
                 println!("| {} | {rows} | {ours:.1} | {:.2} |", $label, ours / theirs);
             };
         }
