@@ -176,7 +176,8 @@ pub fn finish_with<M: Model, R: Rng + ?Sized>(
 /// The same draw, in so few instructions that it is inlined through `RngExt::sample`, however many places call that.
 #[inline(always)]
 pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
-    if const { !H::IS_CONSTANT } {
+    // With no allocator, the empty table of a law is a constant too.
+    if const { !H::IS_CONSTANT || H::Model::HAS_LAW } {
         let word = rng.next_u64();
         return match hot(holder.words(), word) {
             Some(x) => x,
