@@ -54,6 +54,8 @@ pub use model::{
     Density, Formula, Integers, KnotTable, Layout, Model, Options, Proofs, Shape, Source, Spec, Target,
     Variable, Warp, formulas,
 };
+#[cfg(feature = "program")]
+pub use number::{Asymptote, Slant};
 pub use number::{
     Bounds, Fact, Function, Fused, Interval, Join, Knots, Operation, Order, Own, Passed, Primitive, Real,
     Short, ShortArray, Special, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,

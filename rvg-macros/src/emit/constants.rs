@@ -26,7 +26,7 @@ impl ToTokens for Spec<'_> {
         let Self { support, offset, proofs: [defined, log_concave, t_concave], agreed, .. } = self;
         let [mode, area, cdf_at_mode, envelope] =
             self.given.each_ref().mapped(|value| optional(value.as_ref()));
-        let Layout { source, given, opaque, varies, must_prove, integrates, single, integers, options } =
+        let Layout { source, given, opaque, varies, must_prove, integrates, is_unbroken, single, integers, options } =
             *self.layout;
         let Options { c, points, order, u_error, mirror, kib } = options;
         let integers = integers.map(|Integers { name, range, size, reads_data, is_weights }| {
@@ -45,7 +45,7 @@ impl ToTokens for Spec<'_> {
         tokens.extend(quote!(__rvg::Spec {
             layout: &const {
                 __rvg::Layout {
-                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, integrates: #integrates, single: #single, integers: #integers,
+                    source: __rvg::Source::#source, given: #given, opaque: #opaque, varies: #varies, must_prove: #must_prove, integrates: #integrates, is_unbroken: #is_unbroken, single: #single, integers: #integers,
                     options: __rvg::Options { c: #c, points: #points, order: #order, u_error: #u_error, mirror: #mirror, kib: #kib },
                 }
             },

@@ -10,7 +10,7 @@ use crate::syntax::{Definition, Key};
 
 pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, given: &Given) -> Option<Law> {
     let is_lifetime = definition.keys.first_of(&[Key::Hazard, Key::Survival]).is_some();
-    (method.name == "table" && !definition.parameters().is_empty() && !is_lifetime).then_some(())?;
+    (method.name == "table" && definition.parameters.is_some() && !is_lifetime).then_some(())?;
     let ((formula, is_plain), graph) = (given.either(Key::LogDensity, Key::Density)?, &mut lowered.graph);
     let mut signs = assumptions(definition, graph, given, given.support);
     laws::recognise(graph, &mut signs, &Written { formula, is_logarithm: !is_plain, support: given.support })

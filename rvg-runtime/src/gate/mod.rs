@@ -5,6 +5,7 @@
 
 mod explain;
 mod precision;
+mod premises;
 
 pub(crate) use explain::explain;
 
@@ -27,6 +28,7 @@ pub struct Checked<'a, M> {
     proofs: Proofs,
     /// Those of the support, or its first and its last integer.
     ends: [f64; 2],
+    may_jump: bool,
 }
 
 impl<M> Clone for Checked<'_, M> {
@@ -60,6 +62,20 @@ impl<'a, M: Model> Checked<'a, M> {
     /// Passes a definition that draws a `V` through the gate.
     #[inline(always)]
     pub(crate) fn new<V: Primitive>(model: &'a M) -> Result<Self, Fault> {
+        Self::with_ends::<V>(model, None)
+    }
+
+    /// The same for one draw, which cannot afford to bisect a tail down to the last float.
+    #[cfg(feature = "program")]
+    #[inline(always)]
+    pub(crate) fn for_one_draw<V: Primitive>(model: &'a M) -> Result<Self, Fault> {
+        let along = |formula, from, end| premises::holds_along(&|x| model.premise(formula, x), from, end);
+        // Asymptotes are not rounded outwards, so they count as no proof.
+        Self::with_ends::<V>(model, (!model.spec().layout.must_prove).then_some(&along))
+    }
+
+    #[inline(always)]
+    fn with_ends<V: Primitive>(model: &'a M, along: Option<premises::Along>) -> Result<Self, Fault> {
         let (spec, mut proofs) = (model.spec(), Proofs::default());
         if const { V::IS_INTEGER } {
             let (ends, kind) = (spec.integers()?, spec.layout.integers.as_ref().ok_or(Fault::Constant)?);
@@ -68,19 +84,22 @@ impl<'a, M: Model> Checked<'a, M> {
                 proofs.record(Property::MassDefined, Evidence::Proved);
             } else if !(spec.is_opaque() || kind.is_walked(spec, ends)) {
                 // Otherwise each mass is evaluated, by `log_mass`, which refuses a flawed one.
-                proofs.record(Property::MassDefined, masses_defined(model, kind, ends)?);
+                proofs.record(Property::MassDefined, masses_defined(model, kind, ends, along)?);
             }
-            return Ok(Self { model, proofs, ends });
+            return Ok(Self { model, proofs, ends, may_jump: false });
         }
         let is_settled = spec.defined && !spec.has(Formula::Survivors) && !spec.may_jump();
-        let evidence = if is_settled && spec.validate().is_ok() { Evidence::Proved } else { defined(model)? };
+        let (evidence, may_jump) = match () {
+            () if is_settled && spec.validate().is_ok() => (Evidence::Proved, false),
+            () => defined(model, along)?,
+        };
         proofs.record(proof::validity(spec.layout.source), evidence);
         if spec.has(Formula::Extremes)
             && !precision::is_tame(model.measure(Formula::Extremes, 0.5).fields(0.5))
         {
             precision::of_quantile(model)?;
         }
-        Ok(Self { model, proofs, ends: spec.support })
+        Ok(Self { model, proofs, ends: spec.support, may_jump })
     }
 
     /// The definition.
@@ -93,6 +112,12 @@ impl<'a, M: Model> Checked<'a, M> {
     #[inline(always)]
     pub(crate) fn ends(self) -> [f64; 2] {
         self.ends
+    }
+
+    /// Whether it is a `cdf` that is not shown to be continuous.
+    #[inline(always)]
+    pub(crate) fn may_jump(self) -> bool {
+        self.may_jump
     }
 
     /// Refuses a domain that is only checked, if the definition is marked `#[proved]`.
@@ -164,14 +189,28 @@ pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
     }
 }
 
+/// The evidence, and whether a `cdf` may have jumps.
 #[inline(never)]
-fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
-    proof::validate(target).and_then(|()| proof::defined(target)).map_err(|fault| explain(target, fault))
+fn defined(target: &dyn Target, along: Option<premises::Along>) -> Result<(Evidence, bool), Fault> {
+    proof::validate(target).map_err(|fault| explain(target, fault))?;
+    let may_jump = target.numbers().may_jump();
+    match along {
+        Some(along) if premises::is_defined(target, along) => {
+            Ok((Evidence::Checked, may_jump && !premises::is_continuous(target, along)))
+        }
+        _ => Ok((proof::defined(target).map_err(|fault| explain(target, fault))?, may_jump)),
+    }
 }
 
 /// Only the integers that a draw can be need masses.
 #[inline(never)]
-fn masses_defined(model: &dyn AsWritten, kind: &Integers, ends: [f64; 2]) -> Result<Evidence, Fault> {
+fn masses_defined(
+    model: &dyn AsWritten,
+    kind: &Integers,
+    ends: [f64; 2],
+    along: Option<premises::Along>,
+) -> Result<Evidence, Fault> {
     let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
-    masses::valid(model, if held[0] <= held[1] { held } else { ends }, THOROUGH)
+    let held = if held[0] <= held[1] { held } else { ends };
+    masses::valid(model, along.map_or(held, |along| premises::without_tails(held, along)), THOROUGH)
 }

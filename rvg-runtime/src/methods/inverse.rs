@@ -46,7 +46,9 @@ inversion_method!(
             let (spec, layout) = (model.spec(), model.spec().layout);
             // A formula that could only be compared with the others at points is passed over.
             let repeats = (Formula::Quantile.bit() | Formula::Cdf.bit()) & layout.given;
-            if (layout.source == Source::Quantile || repeats & !spec.agreed == 0)
+            let is_cdf_sound = layout.source == Source::Cdf && !checked.may_jump();
+            let agreed = spec.agreed | if is_cdf_sound { Formula::Cdf.bit() } else { 0 };
+            if (layout.source == Source::Quantile || repeats & !agreed == 0)
                 && let Some(direct) = Direct::new(model)?
             {
                 if let Direct::Given(window) = direct {
@@ -74,7 +76,7 @@ inversion_method!(
 fn by_root<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Option<f64>, Fault> {
     let (model, spec) = (checked.model(), checked.model().spec());
     let suits =
-        spec.layout.source == Source::Cdf && !spec.log_concave && !once::needs_table(spec, Shape::Any);
+        spec.layout.source == Source::Cdf && !spec.log_concave && !once::needs_table(spec, checked.may_jump(), Shape::Any);
     let Some(warp) = model.warp().filter(|warp| suits && !warp.concave) else { return Ok(None) };
     let Some(solver) = Solver::new(model) else { return Ok(None) };
     let u = unit(rng.next_u64());

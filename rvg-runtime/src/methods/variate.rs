@@ -31,7 +31,7 @@ impl Variate for f64 {
     #[cfg(feature = "program")]
     #[inline(always)]
     fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, shape: Shape, rng: &mut R) -> Routed<f64> {
-        if once::needs_table(checked.model().spec(), shape) {
+        if once::needs_table(checked.model().spec(), checked.may_jump(), shape) {
             Ok(None)
         } else {
             once::draw(checked, shape, rng).map(Some)

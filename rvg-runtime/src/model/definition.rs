@@ -76,6 +76,11 @@ pub trait Model {
         Values::Missing
     }
 
+    /// `Validity` or `Cdf`. Generated code keeps these apart too, for the asymptotes of `sample_once`.
+    fn premise<T: Real>(&self, _formula: Formula, _x: T) -> Values<T> {
+        Values::Missing
+    }
+
     /// Whether the algorithm of that law serves these parameters.
     fn is_lawful(&self) -> bool {
         false

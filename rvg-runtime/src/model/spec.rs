@@ -104,6 +104,8 @@ pub struct Layout {
     pub must_prove: bool,
     /// Whether h reads the table of an integral, whose error only a cover weighs.
     pub integrates: bool,
+    /// Whether the `cdf` has no step written in it, so that it is continuous if it has no pole.
+    pub is_unbroken: bool,
     /// Whether draws are `f32`.
     pub single: bool,
     /// What there is to know if the variable is an integer.
@@ -121,6 +123,7 @@ impl Layout {
         varies: true,
         must_prove: false,
         integrates: false,
+        is_unbroken: false,
         single: false,
         integers: None,
         options: Options::DEFAULT,

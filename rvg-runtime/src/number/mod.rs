@@ -22,6 +22,8 @@ pub use generated::whole::{Operation, Primitive, Whole};
 pub use generated::{plain, rows};
 pub use output::float::Output;
 pub(crate) use output::{float, integer};
+#[cfg(feature = "program")]
+pub use reals::{Asymptote, Slant};
 pub use reals::{Bounds, Function, Fused, Interval, Order, Real, Wide};
 pub(crate) use scalar::{floats, gauss, interpolation::interpolating, log_gamma, power, quick_exp, stable};
 pub use scalar::{gauss::integral, math};

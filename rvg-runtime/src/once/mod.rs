@@ -24,8 +24,8 @@ use rand_core::Rng;
 
 /// Whether there are no enclosures and no shape to lean on, so that only the method's own table will do.
 #[inline]
-pub fn needs_table(spec: &Spec, shape: Shape) -> bool {
-    spec.may_jump() || spec.layout.integrates || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
+pub fn needs_table(spec: &Spec, may_jump: bool, shape: Shape) -> bool {
+    may_jump || spec.layout.integrates || (spec.is_opaque() && !matches!(shape, Shape::Concave(_)))
 }
 
 /// Draws by the quickest route that what is proved allows. `shape` is what the method needs, and the definition must

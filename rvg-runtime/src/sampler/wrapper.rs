@@ -171,7 +171,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             None
         } else if self.model.is_lawful() {
             Some(Route::Law)
-        } else if spec.has(Formula::Proposal) && needs_table(spec, K::shape(&spec.layout.options)) {
+        } else if spec.has(Formula::Proposal) && needs_table(spec, spec.may_jump(), K::shape(&spec.layout.options)) {
             // A proposal is the user's to run, and only the method's whole set-up would run it.
             Some(Route::Table)
         } else {

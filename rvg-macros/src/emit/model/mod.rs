@@ -168,7 +168,7 @@ impl<'a> Writer<'a> {
     pub fn implementation(&self, names: &Names, spec: &TokenStream) -> TokenStream {
         let (Names { model: ty, generics, bounded, .. }, x, formula) = (names, local("x"), local("formula"));
         let (statements, value) = self.body(&[self.model.derived.h], true);
-        let [mut arms, mut warped_arms, mut measure_arms, mut functions] = [const { Vec::new() }; 4];
+        let [mut arms, mut warped_arms, mut measure_arms, mut premise_arms, mut functions] = [const { Vec::new() }; 5];
         let graph = &self.model.lowered.graph;
         let in_blocks = |id: Id| matches!(graph[id], Node::Loop { depth, body, .. } if columns(graph, &[body], depth).is_some());
         let vectorises = graph.below(&[self.model.derived.h]).into_iter().any(in_blocks);
@@ -188,6 +188,9 @@ impl<'a> Writer<'a> {
             list.push(
                 quote!(__rvg::Formula::#variant => __rvg::formulas::Values::#variant(self.#function(#x)),),
             );
+            if matches!(which, Formula::Validity | Formula::Cdf) {
+                premise_arms.extend(list.last().cloned());
+            }
             functions.push(quote! {
                 #inline
                 fn #function<RvgReal: __rvg::Real>(&self, #x: RvgReal) -> __rvg::formulas::#variant<RvgReal> {
@@ -221,6 +224,14 @@ impl<'a> Writer<'a> {
                 }
             }
         });
+        let premise = (self.definition.parameters.is_some() && !premise_arms.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn premise<RvgReal: __rvg::Real>(&self, #formula: __rvg::Formula, #x: RvgReal) -> __rvg::formulas::Values<RvgReal> {
+                    match #formula { #(#premise_arms)* _ => __rvg::formulas::Values::Missing }
+                }
+            }
+        });
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         let law = self.model.law.as_ref().map(law::hooks);
         quote! {
@@ -241,6 +252,7 @@ impl<'a> Writer<'a> {
                     match #formula { #(#arms)* _ => __rvg::formulas::Values::Missing }
                 }
                 #measure
+                #premise
                 #written
                 #warp
                 #law

@@ -5,6 +5,7 @@ use crate::algebra::{Build, collected, derivative};
 use crate::ir::{Binary, Id, Jumps, Node};
 use crate::prove::{Certificate, smooth};
 use crate::transform::Warping;
+use rvg_runtime::Variable;
 use rvg_runtime::formulas::{Convexity, Curve};
 
 impl Derivation<'_> {
@@ -59,15 +60,17 @@ impl Derivation<'_> {
 
     /// What `sample_once` needs where the density may not be log-concave.
     pub(super) fn warp(&mut self) {
+        let is_discrete = self.definition.keys.is_discrete;
         if self.definition.parameters.is_none()
             || self.graph.is_opaque(self.out.h)
-            || self.always_log_concave()
+            || (self.always_log_concave() && !is_discrete)
         {
             return;
         }
         let mut of_t = self.signs_on([f64::NEG_INFINITY, f64::INFINITY]);
-        let warping = Warping { graph: self.graph, h: self.out.h, support: self.given.support };
-        let (warp, formulas) = warped::derive(warping, &mut self.signs, &mut of_t);
+        let mut warping = Warping { graph: self.graph, h: self.out.h, support: self.given.support };
+        let variable = if is_discrete { Variable::Plain } else { warping.variable(&mut self.signs) };
+        let (warp, formulas) = warped::derive(warping, variable, &mut self.signs, &mut of_t);
         self.out.warp = Some(warp);
         formulas.into_iter().for_each(|values| self.add_values(values));
     }

@@ -83,9 +83,8 @@ pub fn derive(
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
             derivation.integers();
-        } else {
-            derivation.warp();
         }
+        derivation.warp();
         derivation.repeats(slope);
         derivation.proposal(method);
     }

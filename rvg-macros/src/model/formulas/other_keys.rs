@@ -38,8 +38,10 @@ impl Derivation<'_> {
             let mut prover = self.prover();
             let (regular, finite) = (regular(&mut prover, &[cdf]), has_finite_factors(&mut prover, cdf));
             let steps = Some(total_of_tables(prover.graph, cdf, rvg_runtime::Fact::Jumps));
+            let is_unbroken = steps.is_some_and(|steps| prover.graph.is(steps, 0.0));
             let continuous = prover.both(regular, finite);
             let continuous = prover.both(continuous, steps);
+            self.layout.is_unbroken = is_unbroken;
             self.out.agreed.extend(continuous.map(|certificate| (Formula::Cdf, certificate)));
         }
     }

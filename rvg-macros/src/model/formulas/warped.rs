@@ -16,8 +16,12 @@ pub struct Warp {
 }
 
 /// `of_x` has the ranges for x in the support, and `of_t` those for any real.
-pub fn derive(mut warping: Warping, of_x: &mut Signs, of_t: &mut Signs) -> (Warp, Vec<Values<Id>>) {
-    let variable = warping.variable(of_x);
+pub fn derive(
+    mut warping: Warping,
+    variable: Variable,
+    of_x: &mut Signs,
+    of_t: &mut Signs,
+) -> (Warp, Vec<Values<Id>>) {
     let (h, support, graph) = (warping.log_density(variable), warping.support, warping.graph);
     let bounded = for_bounds(graph, h);
     let mut derive = |id: Id| {

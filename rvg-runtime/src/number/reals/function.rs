@@ -15,6 +15,12 @@ pub trait Function {
         self.over(u)
     }
 
+    /// Encloses it along a tail or into a pole, if more is known there than its range.
+    #[cfg(feature = "program")]
+    fn along(&self, _u: &super::Asymptote) -> Option<super::Asymptote> {
+        None
+    }
+
     /// Encloses the logarithm of its size, for where the value underflows.
     fn log_size(&self, _u: Interval) -> Interval {
         Interval::ENTIRE

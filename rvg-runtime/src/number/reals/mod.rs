@@ -1,5 +1,7 @@
 //! The types that a formula is evaluated over, and what it may ask of them.
 
+#[cfg(feature = "program")]
+mod asymptote;
 mod bounds;
 mod elementary;
 mod function;
@@ -8,6 +10,8 @@ pub mod interval;
 mod real;
 mod wide;
 
+#[cfg(feature = "program")]
+pub use asymptote::{Asymptote, Slant};
 pub use bounds::Bounds;
 pub use function::Function;
 pub use fused::{Fused, Order};

@@ -1,14 +1,14 @@
 //! One draw of an integer: under three tangents if the masses are log-concave, by a walk over a short support or over
-//! data, and otherwise under the staircase.
+//! data, and otherwise under raised tangents or the staircase.
 
 mod tangents;
 mod walk;
 
-use super::{Drawn, Route, staircase};
+use super::{Drawn, Route, raised, staircase};
 use crate::error::Fault;
 use crate::gate::Checked;
-use crate::model::Model;
 use crate::model::stepped::Stepped;
+use crate::model::{Model, Variable};
 use crate::number::integer::dithered;
 use crate::setup::proof::masses::Verbatim;
 #[cfg(feature = "alloc")]
@@ -54,6 +54,9 @@ fn by_any_shape<M: Model>(
         return walk::over_logarithms(written, ends, word()).map(|k| Some(Route::Walk.drew(k.into())));
     } else if spec.is_opaque() {
         return Ok(None);
+    }
+    if let Some(k) = raised::draw_count(model, &kind, ends, word)? {
+        return Ok(Some(Route::Raised(Variable::Plain).drew((k as i64).into())));
     }
     let verbatim = Verbatim(written);
     let steps = Stepped::new(verbatim.if_needed(), ends);

@@ -1,10 +1,11 @@
 //! A stretch of t, and the least hat over it that its bounds give.
 
 use super::climb::is_usable;
+use super::outer::Outer;
 use crate::draw::hat::piece::Piece;
 use crate::number::ShortArray;
 use crate::number::floats::rough_ln;
-use crate::number::math::exp;
+use crate::number::math::{exp, exp_m1, floor};
 use crate::number::power::Power;
 use crate::setup::search::probe::Point;
 
@@ -35,9 +36,18 @@ impl Bound {
     }
 }
 
+/// What is known of a cell as a tail or as a pole.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    Untried,
+    Failed,
+    Under(Outer),
+}
+
+/// Among the integers, it holds its left end and those strictly between its ends.
 #[derive(Clone, Copy)]
 pub struct Cell {
-    /// One whose values are not finite says nothing of the cell.
+    /// One whose values are not finite says nothing of the cell. An infinite h marks a pole.
     pub ends: [Point; 2],
     /// On g.
     pub height: Bound,
@@ -45,9 +55,13 @@ pub struct Cell {
     pub slopes: [Bound; 2],
     /// On g″.
     pub curvature: Bound,
-    pub pieces: [Piece; 2],
-    /// The areas of the pieces, as multiples of e^level.
-    pub areas: [f64; 2],
+    /// Whether `height` is as tight as the mean value theorem makes it.
+    pub is_centred: bool,
+    pub reach: Reach,
+    /// In t; or the first alone, in the τ of its `reach`.
+    pieces: [Piece; 2],
+    /// The areas of the pieces and the mass of the left end, as multiples of e^level.
+    areas: [f64; 3],
     /// The area under the chord, roughly: a guess at the mass.
     pub guess: f64,
 }
@@ -55,6 +69,22 @@ pub struct Cell {
 /// A point that has not been evaluated.
 pub fn unseen(x: f64) -> Point {
     Point { x, h: f64::NAN, slope: f64::NAN, curve: f64::NAN }
+}
+
+/// A point at which g may be unbounded.
+pub fn pole(x: f64) -> Point {
+    Point { h: INFINITY, ..unseen(x) }
+}
+
+/// What the areas of cells are measured by.
+#[derive(Clone, Copy)]
+pub struct Measure {
+    /// They are multiples of e^level.
+    pub level: f64,
+    /// About the area under g.
+    pub mass: f64,
+    /// Only integers count.
+    pub is_whole: bool,
 }
 
 /// A straight line in g, over `width` from `x`. The width is negative if it runs to the left.
@@ -84,22 +114,55 @@ impl Line {
         let rate = if self.slope.abs() * width.abs() < f64::EPSILON { 0.0 } else { self.slope.abs() };
         Piece { top, width, rate, height: exp(self.peak() - level) }
     }
+
+    /// A piece whose area over each unit from its top is the height of the line at one of the integers after `x`.
+    fn whole_piece(self, level: f64) -> Piece {
+        let first = self.x + 1f64.copysign(self.width);
+        let (piece, fall) = (self.piece(level), self.slope.min(0.0));
+        let height = exp(self.peak() + fall - level) / unit_area(piece.rate);
+        Piece { top: if self.slope > 0.0 { piece.top } else { first }, height, ..piece }
+    }
+}
+
+/// The area under e^(−rate·y) for y from 0 to 1.
+fn unit_area(rate: f64) -> f64 {
+    if rate > 0.0 { -exp_m1(-rate) / rate } else { 1.0 }
 }
 
 const NOTHING: Line = Line { x: 0.0, h: -INFINITY, width: 0.0, slope: 0.0 };
+const NO_PIECE: Piece = Piece { top: 0.0, width: 0.0, rate: 0.0, height: 0.0 };
+
+/// A point under the hat.
+pub enum Proposal {
+    /// An integer whose mass is known.
+    Sure(f64),
+    /// A place, and the height of the hat there as a multiple of e^level.
+    Under { t: f64, hat: f64 },
+}
 
 impl Cell {
     pub fn new(ends: [Point; 2], curvature: Bound) -> Self {
-        let piece = Piece { top: 0.0, width: 0.0, rate: 0.0, height: 0.0 };
         Self {
             ends,
             height: Bound::NONE,
             slopes: [Bound::NONE; 2],
             curvature,
-            pieces: [piece; 2],
-            areas: [INFINITY; 2],
+            is_centred: false,
+            reach: Reach::Untried,
+            pieces: [NO_PIECE; 2],
+            areas: [INFINITY; 3],
             guess: 0.0,
         }
+    }
+
+    /// The part between two points, with the bounds that stay true of it.
+    pub fn part(&self, ends: [Point; 2]) -> Self {
+        let start = |outer: &Outer| usize::from(!outer.path.heads_right());
+        let reach = match self.reach {
+            Reach::Under(outer) if ends[start(&outer)].x == self.ends[start(&outer)].x => self.reach,
+            _ => Reach::Untried,
+        };
+        Self { ends, reach, is_centred: false, ..*self }
     }
 
     pub fn range(&self) -> [f64; 2] {
@@ -111,7 +174,23 @@ impl Cell {
     }
 
     pub fn area(&self) -> f64 {
+        self.open_area() + self.areas[2]
+    }
+
+    /// The part of that which a closer look could make smaller.
+    pub fn open_area(&self) -> f64 {
         self.areas[0] + self.areas[1]
+    }
+
+    /// Keeps the cell from any trial until it is fitted again.
+    pub fn close(&mut self) {
+        self.areas[0] = INFINITY;
+    }
+
+    /// The part of a tail's area that lies more than `room` beyond its start.
+    pub fn area_beyond(&self, room: impl FnOnce(Piece) -> f64) -> f64 {
+        let fall = self.pieces[0].rate * room(self.pieces[0]);
+        if fall < 100.0 { self.areas[0] * exp(-fall) } else { 0.0 }
     }
 
     /// The slope at an end, into the cell.
@@ -145,12 +224,11 @@ impl Cell {
         if distance.is_nan() { 0.5 * width } else { distance.clamp(0.0, width) }
     }
 
-    /// Sets the pieces and their areas.
-    pub fn fit(&mut self, level: f64) {
-        let width = self.width();
+    fn lines(&self, is_whole: bool) -> [Line; 2] {
+        let width = if is_whole { (self.width() - 1.0).max(0.0) } else { self.width() };
         let sloping = match self.ends.mapped(is_usable) {
             [true, true] => {
-                let distance = self.crossing();
+                let distance = if is_whole { floor(self.crossing()).min(width) } else { self.crossing() };
                 [self.from(0, distance), self.from(1, width - distance)]
             }
             [true, false] => [self.from(0, width), NOTHING],
@@ -159,24 +237,77 @@ impl Cell {
         };
         let flat = Line { x: self.ends[0].x, h: self.height.most, width, slope: 0.0 };
         let least = || sloping[0].rough_log_area().max(sloping[1].rough_log_area());
-        let lines = if self.height.most < INFINITY && flat.rough_log_area() < least() {
-            [flat, NOTHING]
-        } else {
-            sloping
-        };
-        for (side, line) in lines.into_iter().enumerate() {
+        if self.height.most < INFINITY && flat.rough_log_area() < least() { [flat, NOTHING] } else { sloping }
+    }
+
+    /// Sets the pieces and their areas.
+    pub fn fit(&mut self, Measure { level, mass, is_whole }: Measure) {
+        let (width, [a, b]) = (self.width(), self.ends.mapped(|end| end.h));
+        for (side, line) in self.lines(is_whole).into_iter().enumerate() {
             self.areas[side] = match line.peak() - level {
                 _ if line.width == 0.0 => 0.0,
                 above if !(above < 700.0) || (width == INFINITY && !(line.slope < 0.0)) => INFINITY,
                 _ => {
-                    self.pieces[side] = line.piece(level);
+                    self.pieces[side] = if is_whole { line.whole_piece(level) } else { line.piece(level) };
                     self.pieces[side].area(Power::LOG)
                 }
             };
         }
-        let [a, b] = self.ends.mapped(|end| end.h);
         let (top, fall) = (a.max(b) - level, (a - b).abs());
-        self.guess =
-            if top > -LOG_FAINT && fall.is_finite() { exp(top) * width / (1.0 + 0.8 * fall) } else { 0.0 };
+        let between = if is_whole { (width - 1.0).max(0.0) } else { width };
+        self.areas[2] = if is_whole && a > -INFINITY { exp(a - level) } else { 0.0 };
+        self.guess = if top > -LOG_FAINT && fall.is_finite() { exp(top) * between / (1.0 + 0.8 * fall) } else { 0.0 };
+        if let Reach::Under(outer) = self.reach {
+            let side = usize::from(outer.path.heads_right());
+            let piece = outer.piece(self.ends[side].x, level, mass).map(|piece| (piece, piece.area(Power::LOG)));
+            match piece.filter(|&(_, area)| area < self.open_area() || width == INFINITY) {
+                Some((piece, area)) => (self.pieces[0], self.areas[0], self.areas[1]) = (piece, area, 0.0),
+                None => self.reach = Reach::Failed,
+            }
+            let start = self.ends[1 - side].h;
+            if piece.is_some() && !fall.is_finite() && start.is_finite() && self.areas[0] < INFINITY {
+                self.guess = self.areas[0] * exp((start - outer.line.start).min(0.0));
+            }
+        }
+        self.guess += self.areas[2];
+    }
+
+    /// The point with the area `left` before it. Rounding may leave none.
+    pub fn propose(&self, left: f64, Measure { level, is_whole, .. }: Measure) -> Option<Proposal> {
+        if left >= self.open_area() {
+            return (self.areas[2] > 0.0).then_some(Proposal::Sure(self.ends[0].x));
+        }
+        let (piece, left) = if left < self.areas[0] {
+            (self.pieces[0], left)
+        } else {
+            (self.pieces[1], left - self.areas[0])
+        };
+        let (t, hat) = match self.reach {
+            Reach::Under(Outer { path, line, .. }) => {
+                let tau = piece.locate(Power::LOG, left / piece.height).0;
+                let t = path.at(tau);
+                if is_whole {
+                    // The hat falls, so over the unit before an integer it is above the mass there.
+                    let k = if path.heads_right() { floor(t) + 1.0 } else { -floor(-t) - 1.0 };
+                    (k > self.ends[0].x && k < self.ends[1].x).then_some(())?;
+                    (k, exp(line.start - level + line.slope * tau))
+                } else {
+                    // Beside a pole, the rounding of t moves the hat as much as it does g.
+                    (t, exp(line.start - level + line.slope * path.tau(t).max(0.0)))
+                }
+            }
+            _ if is_whole => {
+                let steps =
+                    floor(Piece { top: 0.0, ..piece }.locate(Power::LOG, left / piece.height).0.abs());
+                (steps < piece.width.abs()).then_some(())?;
+                let hat = piece.height * unit_area(piece.rate) * exp(-piece.rate * steps);
+                (piece.top + steps.copysign(piece.width), hat)
+            }
+            _ => {
+                let (t, fraction) = piece.locate(Power::LOG, left / piece.height);
+                (t, piece.height * fraction)
+            }
+        };
+        (t >= self.ends[0].x && t <= self.ends[1].x && t.is_finite()).then_some(Proposal::Under { t, hat })
     }
 }

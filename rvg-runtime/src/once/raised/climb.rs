@@ -1,6 +1,7 @@
 //! Finds a top of g, which need not be the highest one. Only the cost of a draw depends on it.
 
 use super::curve::Warped;
+use super::poles;
 use crate::number::floats::split;
 use crate::number::math::ln;
 use crate::setup::search::probe::Point;
@@ -15,17 +16,19 @@ pub fn is_usable(point: Point) -> bool {
 }
 
 /// Climbs from `start`. In a `logarithmic` variable, slopes change by orders of magnitude within a few units.
-pub fn climb(curve: &dyn Warped, range: [f64; 2], start: f64, logarithmic: bool) -> Option<Point> {
+pub fn climb(curve: &dyn Warped, range: [f64; 2], start: Point, logarithmic: bool) -> Point {
     // The longest step that Newton's method is trusted with.
     let mut stride = if logarithmic { 2.0 } else { f64::INFINITY };
-    let (mut top, mut bracket) = (Some(curve.point(start)).filter(|&point| is_usable(point))?, range);
-    let (mut last, mut blind) = (0.0f64, start.abs().max(1.0).min(stride));
+    let (mut top, mut bracket) = (start, range);
+    let (mut last, mut blind) = (0.0f64, start.x.abs().max(1.0).min(stride));
     for _ in 0..MOST_STEPS {
         let ahead = usize::from(top.slope > 0.0);
         bracket[1 - ahead] = top.x;
         let (room, steepness) = ((bracket[ahead] - top.x).abs(), top.slope.abs());
         if steepness * steepness <= -2.0 * NEAR_ENOUGH * top.curve || !(steepness * room > 2.0 * NEAR_ENOUGH)
         {
+            break;
+        } else if !logarithmic && poles::ahead(curve, top, range).is_some() {
             break;
         }
         let newton = if top.curve < 0.0 { steepness / -top.curve } else { f64::INFINITY };
@@ -73,5 +76,5 @@ pub fn climb(curve: &dyn Warped, range: [f64; 2], start: f64, logarithmic: bool)
             stride = blind;
         }
     }
-    Some(top)
+    top
 }

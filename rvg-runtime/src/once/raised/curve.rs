@@ -3,7 +3,10 @@
 use crate::model::formulas::Fields;
 use crate::model::formulas::{Curve, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
 use crate::model::{Density, Model, Target, Variable, rounded_to};
-use crate::number::{Bounds, Interval, Real};
+use crate::number::math::floor;
+use crate::number::{Asymptote, Bounds, Centred, Interval, Real};
+use crate::setup::proof::masses::Verbatim;
+use crate::setup::proof::written::AsWritten;
 use crate::setup::search::probe::Point;
 
 /// From here on, a heavy tail is only seen to fall further in wide numbers.
@@ -18,10 +21,14 @@ pub trait Warped: Density {
     fn point(&self, t: f64) -> Point;
     /// Encloses g.
     fn heights(&self, t: Interval) -> Interval;
+    /// The same, more closely and more slowly.
+    fn centred(&self, t: [f64; 2]) -> Interval;
     /// Encloses g′.
     fn slopes(&self, t: Interval) -> Interval;
     /// Encloses g″.
     fn curvatures(&self, t: Interval) -> Interval;
+    /// Encloses g along a path.
+    fn along(&self, t: Asymptote) -> Asymptote;
 }
 
 pub struct InVariable<'a, M>(pub &'a M, pub Variable);
@@ -30,6 +37,11 @@ impl<M: Model> InVariable<'_, M> {
     #[inline(always)]
     fn fields<F: Fields<T>, T: Real>(&self, t: T) -> F {
         self.0.warped(F::FORMULA, t).fields(t)
+    }
+
+    #[inline(always)]
+    fn g<T: Real>(&self, t: T) -> T {
+        if self.1 == Variable::Plain { self.0.value(t) } else { self.fields::<WarpedHeight<_>, _>(t).h }
     }
 }
 
@@ -74,11 +86,64 @@ impl<M: Model> Warped for InVariable<'_, M> {
         }
     }
 
+    fn centred(&self, [left, right]: [f64; 2]) -> Interval {
+        self.g(Centred::over(left, right)).value
+    }
+
     fn slopes(&self, t: Interval) -> Interval {
         self.fields::<WarpedSlope<_>, _>(Bounds(t)).slope.0
     }
 
     fn curvatures(&self, t: Interval) -> Interval {
         self.fields::<WarpedCurvature<_>, _>(Bounds(t)).curve.0
+    }
+
+    fn along(&self, t: Asymptote) -> Asymptote {
+        self.g(t)
+    }
+}
+
+/// The logarithms of masses. Their bounds are those of a function of a real variable.
+pub struct Masses<'a> {
+    pub smooth: &'a dyn Warped,
+    pub written: &'a dyn AsWritten,
+}
+
+impl Density for Masses<'_> {
+    fn h(&self, k: f64) -> f64 {
+        Some(self.smooth.h(k)).filter(|h| !h.is_nan()).unwrap_or_else(|| Verbatim(self.written).h(k))
+    }
+
+    fn h_around(&self, k: f64) -> Interval {
+        self.written.h_around(k)
+    }
+}
+
+impl Warped for Masses<'_> {
+    fn point(&self, k: f64) -> Point {
+        match self.smooth.point(k) {
+            point if point.h.is_finite() || k != floor(k) => point,
+            _ => Point { x: k, h: self.h(k), slope: f64::NAN, curve: f64::NAN },
+        }
+    }
+
+    fn heights(&self, k: Interval) -> Interval {
+        self.smooth.heights(k)
+    }
+
+    fn centred(&self, k: [f64; 2]) -> Interval {
+        self.smooth.centred(k)
+    }
+
+    fn slopes(&self, k: Interval) -> Interval {
+        self.smooth.slopes(k)
+    }
+
+    fn curvatures(&self, k: Interval) -> Interval {
+        self.smooth.curvatures(k)
+    }
+
+    fn along(&self, k: Asymptote) -> Asymptote {
+        self.smooth.along(k)
     }
 }

@@ -46,8 +46,19 @@ impl Domain<'_> {
         domain.is_empty() || size.hi < 0.0
     }
 
+    /// Whether an enclosure proves the property between two points.
+    pub fn holds_over(self, left: f64, right: f64) -> bool {
+        let Validity { size, domain } = self.enclose(left, right);
+        domain.is_defined() && size.lo >= 0.0
+    }
+
+    /// Searches all of `range` but the few floats at its ends.
     fn search(self, range: [f64; 2]) -> Outcome {
-        search(inside(range), THOROUGH, &mut |left, right, middle| {
+        self.search_all(inside(range))
+    }
+
+    pub fn search_all(self, range: [f64; 2]) -> Outcome {
+        search(range, THOROUGH, &mut |left, right, middle| {
             let Validity { size, domain } = self.enclose(left, right);
             // The sign of a slope says nothing across a pole.
             let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
@@ -55,7 +66,7 @@ impl Domain<'_> {
             if sound && size.lo >= 0.0 {
                 return Verdict::Holds;
             }
-            let Some(x) = middle else { return self.across(inside(range), [left, right]) };
+            let Some(x) = middle else { return self.across(range, [left, right]) };
             let at_point = self.enclose(x, x);
             if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
                 Verdict::Fails(x)

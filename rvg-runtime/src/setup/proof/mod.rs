@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 mod agreement;
 mod domain;
+pub(crate) mod ends;
 pub(crate) mod hints;
 #[cfg(feature = "alloc")]
 pub(crate) mod jump;
@@ -52,6 +53,14 @@ pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
     lifetime::all_fail(target)?;
     // A jump may go down.
     Ok(if spec.may_jump() { Evidence::Checked } else { evidence })
+}
+
+/// Whether [`defined`] is shown with the help of asymptotes. If not, it finds out why.
+pub(crate) fn is_defined_to_ends(target: &dyn Target, along: ends::Along) -> bool {
+    let spec = target.numbers();
+    let domain = domain::Domain { target, part: spec.part() };
+    let [left, right] = ends::trimmed(spec.support, &|left, right| domain.holds_over(left, right), along);
+    left == right || domain.search_all([left, right]).evidence().is_ok()
 }
 
 /// The end at which a monotone density is highest.

@@ -89,7 +89,7 @@ impl Fused {
 
     /// The plain formula, which serves where the function is not monotone.
     #[inline]
-    fn written_out<T: Real>(self, order: Order, u: T, c: f64) -> T {
+    pub(crate) fn written_out<T: Real>(self, order: Order, u: T, c: f64) -> T {
         let (one, sum) = (T::of(1.0), u + T::of(c));
         let slope = || match self {
             Self::LnRising => sum.digamma() - u.digamma(),

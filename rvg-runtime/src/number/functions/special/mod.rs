@@ -4,6 +4,8 @@
 //! possible. So the values at the ends of a range enclose it, however wide the range is.
 
 mod bessel_j;
+#[cfg(feature = "program")]
+mod far;
 mod incomplete;
 mod modified;
 
@@ -102,6 +104,11 @@ impl Function for Chosen {
             if may_underflow { result.into_value_over(u) } else { Interval { flags: u.flags, ..result } }
                 .flagged(pole)
         })
+    }
+
+    #[cfg(feature = "program")]
+    fn along(&self, u: &crate::number::Asymptote) -> Option<crate::number::Asymptote> {
+        self.far(u)
     }
 
     fn log_size(&self, u: Interval) -> Interval {

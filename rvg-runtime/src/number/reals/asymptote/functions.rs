@@ -1,0 +1,389 @@
+//! Functions of asymptotes. Each is its tangent near a finite limit, an identity or a classical bound where its argument
+//! grows, and otherwise its range.
+
+use super::weight::{Growth, RUN, Weight};
+use super::{Asymptote, ROUNDED, MISPLACED, MOVED, Term, UNDEFINED, flags_of};
+use crate::number::math::{ln, sqrt};
+use crate::number::{Function, Fused, Interval, Order, Real};
+use core::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2, LN_2};
+
+/// Within this part of a function's scale from its limit, the mean value theorem is nearly as tight as the range.
+const NEAR: f64 = 0.3;
+/// ½·ln 2π.
+const STIRLING: f64 = 0.918_938_533_204_672_8;
+
+/// A function at points and over intervals, with its slope.
+struct Smooth<P, O, S> {
+    at: P,
+    over: O,
+    slope: S,
+}
+
+macro_rules! smooth {
+    ($value:expr, $name:ident, $slope:expr) => {
+        $value.through(1.0, &Smooth { at: <f64 as Real>::$name, over: Interval::$name, slope: $slope })
+    };
+}
+
+fn one() -> Interval {
+    Interval::point(1.0)
+}
+
+impl Asymptote {
+    /// f(limit) + f′(range)·(self − limit), if it stays near a limit by the function's `scale`.
+    #[inline]
+    fn through(
+        &self,
+        scale: f64,
+        f: &Smooth<impl Fn(f64) -> f64, impl Fn(Interval) -> Interval, impl Fn(Interval) -> Interval>,
+    ) -> Self {
+        self.by_mean_value(scale, &Smooth { at: &f.at, over: &f.over, slope: &f.slope })
+    }
+
+    #[expect(clippy::type_complexity, reason = "it is compiled once for all functions")]
+    fn by_mean_value(
+        &self,
+        scale: f64,
+        f: &Smooth<&dyn Fn(f64) -> f64, &dyn Fn(Interval) -> Interval, &dyn Fn(Interval) -> Interval>,
+    ) -> Self {
+        let (range, limit) = (self.range(), if self.fades() { Weight::ZERO } else { self.terms[0].weight });
+        if self.growth() <= Growth::LEVEL && limit.is_exact() && range.width() <= NEAR * scale {
+            let (value, slope) = ((f.at)(limit.lo), (f.slope)(range));
+            let is_exact = value.is_normal() || (value == 0.0 && (limit.lo == 0.0 || limit.size() == 1.0));
+            if is_exact && slope.is_bounded() && slope.is_regular() {
+                let moves = self.flags & ROUNDED != 0
+                    && value != 0.0
+                    && value.abs() < MISPLACED * (limit.lo * slope.middle()).abs();
+                let mut sum = if moves { Self::empty(MOVED) } else { Self::exactly(value) };
+                for term in &self.terms()[usize::from(!self.fades()).min(self.count.into())..] {
+                    sum.push(Term { weight: term.weight * Weight::new(slope.lo, slope.hi), ..*term });
+                }
+                return sum.flagged(self.flags);
+            }
+        }
+        self.level((f.over)(range))
+    }
+
+    /// Its quotient by its growth, and the size of that.
+    fn unit(&self) -> (Self, f64) {
+        if self.growth() == Growth::LEVEL {
+            return (*self, self.terms[0].weight.size());
+        }
+        let mut unit = Self::empty(self.flags);
+        for term in self.terms() {
+            unit.push(Term { growth: term.growth.times(self.growth().pow(-1.0)), ..*term });
+        }
+        (unit, self.terms[0].weight.size())
+    }
+
+    /// Whether its square is better multiplied out: no range would widen, and its sign would stay plain or never was.
+    fn squares_exactly(&self) -> bool {
+        let is_alike = |term: &Term| self.growth() == Growth::LOG || term.weight.lo * self.terms[0].weight.lo > 0.0;
+        self.terms().iter().all(|term| term.weight.is_exact() && is_alike(term))
+    }
+
+    fn grown(&self, growth: Growth) -> Self {
+        if growth == Growth::LEVEL { *self } else { self.times(Term { growth, weight: Weight::exactly(1.0) }) }
+    }
+
+    /// An odd function, given its form for an argument that grows.
+    fn odd(self, far: fn(Self) -> Self, near: impl FnOnce() -> Self) -> Self {
+        match self.heading() {
+            0 => near(),
+            1 => far(self),
+            _ => -far(-self),
+        }
+    }
+
+    /// ln Γ(u) − u·ln u + u, for a positive u, by Stirling's bounds.
+    fn stirling(self) -> Self {
+        self.ln().scale(-0.5) + Self::between(STIRLING, STIRLING + 1.0 / (12.0 * self.range().lo))
+    }
+
+    fn undefined_below_zero(self, argument: &Self) -> Self {
+        self.flagged(if argument.is_never_negative() { 0 } else { UNDEFINED })
+    }
+}
+
+macro_rules! by_range {
+    ($($name:ident)*) => { $(fn $name(self) -> Self { self.level(self.range().$name()) })* };
+}
+
+impl Real for Asymptote {
+    #[inline]
+    fn of(value: f64) -> Self {
+        Self::exactly(value)
+    }
+    #[inline]
+    fn scale(self, factor: f64) -> Self {
+        if factor.is_normal() {
+            return self.scaled(factor);
+        }
+        let weight = Weight::new(factor, factor);
+        self.times(Term { growth: Growth::LEVEL, weight }).flagged(flags_of(factor))
+    }
+    fn pow(self, exponent: f64) -> Self {
+        if exponent == 1.0 {
+            return self;
+        } else if exponent == 2.0 && self.squares_exactly() {
+            return self * self;
+        } else if !(exponent.abs() > 0.0 && exponent.is_finite()) {
+            return self.level(self.range().pow(exponent));
+        }
+        let (unit, size) = self.unit();
+        let power = Smooth {
+            at: |u: f64| u.pow(exponent),
+            over: |u: Interval| u.pow(exponent),
+            slope: |u: Interval| u.pow(exponent - 1.0).scale(exponent),
+        };
+        let unit = unit.flagged(if self.growth() == Growth::LEVEL { 0 } else { ROUNDED });
+        unit.through(size / (0.5 * exponent.abs()).max(1.0), &power).grown(self.growth().pow(exponent))
+    }
+    fn fused(self, fused: Fused, order: Order, c: f64) -> Self {
+        let (range, grows) = (self.range(), self.heading() > 0);
+        match fused {
+            _ if order != Order::Value
+                || (self.growth() == Growth::LEVEL && range.lo > 0.0 && range.lo + c > 0.0) =>
+            {
+                self.level(range.fused(fused, order, c))
+            }
+            Fused::LnRising if grows && range.lo + c > 0.0 => {
+                (self + Self::between(c.min(0.0), c.max(0.0))).digamma().scale(c)
+            }
+            Fused::Stirling if grows => self.stirling(),
+            Fused::Compound if grows => self * self.pow(-1.0).scale(c).ln_1p(),
+            Fused::LnErfcGap if c >= 0.0 && self.heading() != 0 => {
+                self.abs().shifted(-c).ln_erfc() + Self::between(f64::NEG_INFINITY, 0.0)
+            }
+            Fused::LnErfcGap => self.level(range.fused(fused, order, c)),
+            _ => fused.written_out(order, self, c),
+        }
+    }
+    fn apply(self, function: &impl Function) -> Self {
+        function.along(&self).unwrap_or_else(|| self.level(function.over(self.range())))
+    }
+    fn ln_add_exp(self, other: Self) -> Self {
+        let is_nothing = |value: &Self| value.growth() == Growth::LEVEL && value.range().hi < -1e300;
+        if is_nothing(&self) || is_nothing(&other) {
+            return (if is_nothing(&self) { other } else { self }).flagged(self.flags | other.flags);
+        }
+        let lead = self - other;
+        match lead.side() {
+            1 => self + (-lead).softplus(),
+            -1 => other + lead.softplus(),
+            _ => self.either(&other) + Self::between(0.0, LN_2),
+        }
+    }
+    fn max(self, other: Self) -> Self {
+        if self.is_defined() && other.is_defined() {
+            (self - other).select(other, self)
+        } else {
+            self.hull(&other)
+        }
+    }
+    fn select(self, below: Self, otherwise: Self) -> Self {
+        let test = self.collapsed().weight;
+        match () {
+            () if test.lo >= 0.0 => otherwise,
+            () if test.hi < 0.0 && self.is_defined() => below,
+            () => below.either(&otherwise),
+        }
+        .flagged(self.flags & MOVED)
+    }
+    fn meet(self, other: Self) -> Self {
+        if self.collapsed().weight.size() < f64::INFINITY { self } else { other }
+    }
+    fn opaque<const N: usize>(_: [Self; N], _: impl FnOnce([f64; N]) -> f64) -> Self {
+        Self::exactly(f64::NAN)
+    }
+    fn stepwise(self, range: impl FnOnce([f64; 2]) -> [f64; 2]) -> Self {
+        self.level(self.range().stepwise(range))
+    }
+    #[inline]
+    fn ranged(value: f64, recompute: impl FnOnce() -> Self) -> Self {
+        if value.is_nan() { recompute() } else { Self::exactly(value) }
+    }
+    fn exp(self) -> Self {
+        let Term { growth, weight } = self.terms[0];
+        if growth <= Growth::LEVEL {
+            return smooth!(self, exp, Interval::exp);
+        } else if growth == Growth::LOG && weight.is_exact() && self.terms[1].growth <= Growth::LEVEL {
+            return self
+                .after(1)
+                .shifted(weight.lo)
+                .exp()
+                .grown(Growth { power: weight.lo / RUN, logs: 0.0 });
+        }
+        // No power grows or fades as fast, so it is bounded on one side only.
+        let rises = weight.lo > 0.0;
+        let Some(line) = (if rises { self.floor_line() } else { self.ceiling() }) else {
+            return self.level(self.range().exp());
+        };
+        let start = if rises { [line.start, f64::INFINITY] } else { [f64::NEG_INFINITY, line.start] };
+        self.level(Interval::new(start[0], start[1]).exp()).grown(Growth { power: line.slope, logs: 0.0 })
+    }
+    fn exp_m1(self) -> Self {
+        if self.growth() > Growth::LEVEL {
+            self.exp().shifted(-1.0)
+        } else {
+            smooth!(self, exp_m1, Interval::exp)
+        }
+    }
+    fn ln(self) -> Self {
+        self.ln_abs().undefined_below_zero(&self)
+    }
+    fn ln_abs(self) -> Self {
+        /// The largest quotient of ln L by √L.
+        const MOST_LOG: f64 = 0.735_758_882_342_885;
+        let ((unit, size), Growth { power, logs }) = (self.unit(), self.growth());
+        let at = |u: f64| ln(u.abs());
+        let mut log = unit.through(size, &Smooth { at, over: Interval::ln_abs, slope: Interval::reciprocal });
+        if logs != 0.0 {
+            log = log + Self::term(Growth::LOG.pow(0.5), Weight::new(0.0, MOST_LOG) * Weight::exactly(logs));
+        }
+        if power == 0.0 { log } else { log + Self::straight(0.0, power) }
+    }
+    fn ln_1p(self) -> Self {
+        if self.fades() {
+            smooth!(self, ln_1p, |u: Interval| (u + one()).reciprocal())
+        } else {
+            self.shifted(1.0).ln()
+        }
+    }
+    fn ln_abs_exp_m1(self) -> Self {
+        match self.heading() {
+            1 => self + (-self).ln_abs_exp_m1(),
+            -1 => (-self.exp()).ln_1p(),
+            _ if self.fades() => self.exp_m1().ln_abs(),
+            _ => self.level(self.range().ln_abs_exp_m1()),
+        }
+    }
+    fn softplus(self) -> Self {
+        match self.trend() {
+            1 => self + (-self).softplus(),
+            -1 => self.exp().ln_1p(),
+            _ if self.growth() > Growth::LEVEL => self.hull(&Self::empty(0)) + Self::between(0.0, LN_2),
+            _ => smooth!(self, softplus, Interval::sigmoid),
+        }
+    }
+    fn sigmoid(self) -> Self {
+        match self.trend() {
+            1 => (-(-self).sigmoid()).shifted(1.0),
+            -1 => self.exp() / self.exp().shifted(1.0),
+            _ => smooth!(self, sigmoid, |u: Interval| u.sigmoid() * (-u).sigmoid()),
+        }
+    }
+    fn cbrt(self) -> Self {
+        self.sign() * self.abs().pow(1.0 / 3.0)
+    }
+    fn abs(self) -> Self {
+        let Term { growth, weight } = self.collapsed();
+        match () {
+            () if weight.lo >= 0.0 => self,
+            () if weight.hi <= 0.0 => -self,
+            () => Self::term(growth, Weight::new(0.0, weight.size())).flagged(self.flags),
+        }
+    }
+    fn sign(self) -> Self {
+        self.level(self.collapsed().weight.interval().sign())
+    }
+    fn floor(self) -> Self {
+        if self.growth() > Growth::LEVEL {
+            self + Self::between(-1.0, 0.0)
+        } else {
+            self.level(self.range().floor())
+        }
+    }
+    fn seam(self) -> Self {
+        self
+    }
+    fn unknown(self) -> Self {
+        self.level(Interval::ENTIRE)
+    }
+    fn sin(self) -> Self {
+        smooth!(self, sin, Interval::cos)
+    }
+    fn cos(self) -> Self {
+        smooth!(self, cos, |u: Interval| -u.sin())
+    }
+    fn tan(self) -> Self {
+        self.sin() / self.cos()
+    }
+    fn asin(self) -> Self {
+        smooth!(self, asin, |u: Interval| (one() - u.pow(2.0)).pow(-0.5))
+    }
+    fn acos(self) -> Self {
+        // This form has the root with which it leaves zero.
+        let near_one = self.range().lo > 0.5;
+        if near_one {
+            (-self).shifted(1.0).scale(0.5).pow(0.5).asin().scale(2.0)
+        } else {
+            (-self.asin()).shifted(FRAC_PI_2)
+        }
+    }
+    fn atan(self) -> Self {
+        let far = |u: Self| (-u.pow(-1.0).atan()).shifted(FRAC_PI_2);
+        self.odd(far, || smooth!(self, atan, |u: Interval| (one() + u.pow(2.0)).reciprocal()))
+    }
+    fn sinh(self) -> Self {
+        self.odd(|u| (u.exp() - (-u).exp()).scale(0.5), || smooth!(self, sinh, Interval::cosh))
+    }
+    fn cosh(self) -> Self {
+        if self.heading() == 0 {
+            smooth!(self, cosh, Interval::sinh)
+        } else {
+            (self.exp() + (-self).exp()).scale(0.5)
+        }
+    }
+    fn tanh(self) -> Self {
+        let far = |u: Self| u.scale(-2.0).sigmoid().scale(-2.0).shifted(1.0);
+        match self.trend() { 0 => smooth!(self, tanh, |u: Interval| u.cosh().pow(-2.0)), 1 => far(self), _ => -far(-self) }
+    }
+    fn asinh(self) -> Self {
+        let far = |u: Self| u.ln() + u.pow(-2.0).shifted(1.0).pow(0.5).ln_1p();
+        self.odd(far, || smooth!(self, asinh, |u: Interval| (one() + u.pow(2.0)).pow(-0.5)))
+    }
+    fn acosh(self) -> Self {
+        (self + (self.shifted(-1.0) * self.shifted(1.0)).pow(0.5)).ln()
+    }
+    fn atanh(self) -> Self {
+        (self.ln_1p() - (-self).ln_1p()).scale(0.5)
+    }
+    fn gamma(self) -> Self {
+        if self.side() > 0 { self.ln_gamma().exp() } else { self.level(self.range().gamma()) }
+    }
+    fn ln_gamma(self) -> Self {
+        match () {
+            () if self.heading() > 0 => self * self.ln().shifted(-1.0) + self.stirling(),
+            () if self.fades() => self.level((self.range() + one()).ln_gamma()) - self.ln_abs(),
+            () => self.level(self.range().ln_gamma()),
+        }
+    }
+    fn digamma(self) -> Self {
+        match self.side() {
+            1 if self.growth() != Growth::LEVEL => self.ln() - self.pow(-1.0) * Self::between(0.5, 1.0),
+            _ => self.level(self.range().digamma()),
+        }
+    }
+    fn erf(self) -> Self {
+        let slope = |u: Interval| (-u.pow(2.0)).exp().scale(FRAC_2_SQRT_PI);
+        self.odd(|u| (-u.erfc()).shifted(1.0), || smooth!(self, erf, slope))
+    }
+    fn erfc(self) -> Self {
+        match self.heading() {
+            1 => self.ln_erfc().exp(),
+            -1 => (-(-self).erfc()).shifted(2.0),
+            _ => smooth!(self, erfc, |u: Interval| (-u.pow(2.0)).exp().scale(-FRAC_2_SQRT_PI)),
+        }
+    }
+    fn ln_erfc(self) -> Self {
+        if self.heading() <= 0 {
+            return self.level(self.range().ln_erfc());
+        }
+        // The bounds on Mills's ratio.
+        let least = self.range().lo;
+        let log = |divisor: f64| ln(FRAC_2_SQRT_PI / divisor);
+        Self::between(log(1.0 + sqrt(1.0 + 2.0 / (least * least))), log(2.0)) - self.ln() - self.pow(2.0)
+    }
+    by_range! { dirac comb trigamma tetragamma inverse_mills inverse_mills_slope }
+}
