@@ -44,19 +44,20 @@ pub mod family;
 pub use draw::antiderivative::Antiderivative;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
-pub use error::{Arguments, BadKnots, Clause, Error, Fault, MassFault, Part, Property};
+pub use error::{Arguments, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "alloc")]
 pub use gate::verify;
 #[cfg(feature = "std")]
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Density, Formula, Integers, KnotTable, Layout, Model, Options, Proofs, Shape, Source, Spec, Target,
-    Variable, Warp, formulas,
+    Cost, Density, Formula, Integers, KnotTable, Layout, Model, Options, Proofs, Shape, Source, Spec, Target,
+    Variable, Warp, formulas, within_budget,
 };
 pub use number::{
-    Bounds, Fact, Function, Fused, Interval, Join, Knots, Operation, Order, Own, Passed, Primitive, Real,
-    Short, ShortArray, Special, Whole, Wide, Widened, integral, ln_beta, math, plain, rows, within_support,
+    Bounds, Centred, Fact, Function, Fused, Interval, Join, Knots, Leading, Operation, Order, Own, Passed,
+    Primitive, Real, Short, ShortArray, Special, Whole, Wide, Widened, integral, ln_beta, math, plain, rows,
+    within_support,
 };
 #[cfg(feature = "program")]
 pub use sampler::{

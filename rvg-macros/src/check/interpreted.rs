@@ -1,15 +1,16 @@
 //! A model that the runtime can work on before any code exists.
 
 use crate::eval::{Constants, Program};
-use crate::ir::{Columns, Function, Graph, Id, Node};
+use crate::ir::{Columns, Function, Id, Node};
 use crate::model::{Family, Model, roots_of};
 use crate::prove::Certificate;
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
-use rvg_runtime::{Formula, KnotTable, Layout, Real, ShortArray, Spec};
+use rvg_runtime::{Cost, Formula, KnotTable, Layout, Real, ShortArray, Spec};
 
 pub struct Interpreted {
     spec: Spec,
+    cost: Cost,
     start: Vec<f64>,
     /// Each with its slope and its level.
     knot_tables: Vec<(Columns, [f64; 2])>,
@@ -53,18 +54,19 @@ impl Interpreted {
             let columns = graph.tables.columns(graph.tables.of_knots[*index], own, &|id| constants.get(id));
             Some((columns, [table.slope, table.level].mapped(|id| constants.get(id))))
         });
-        let programs = Self::of(graph, &constants, spec, derived.h, &derived.formulas);
+        let programs = Self::of(model, &constants, spec, derived.h, &derived.formulas);
         let written = Some(Program::new(graph, &constants, &[derived.written]));
         Self { start, knot_tables: knot_tables.collect(), written, ..programs }
     }
 
-    fn of(graph: &Graph, constants: &Constants, spec: Spec, h: Id, all: &[(Formula, Vec<Id>)]) -> Self {
+    fn of(model: &Model, constants: &Constants, spec: Spec, h: Id, all: &[(Formula, Vec<Id>)]) -> Self {
+        let (graph, cost) = (&model.lowered.graph, model.cost.interpreted(constants));
         let program = |formula: &Formula| {
             all.iter().find(|(own, _)| own == formula).map(|(_, roots)| Program::new(graph, constants, roots))
         };
         let h = Program::new(graph, constants, &[h]);
         let formulas = Formula::ALL.iter().map(program).collect();
-        Self { spec, start: Vec::new(), knot_tables: Vec::new(), h, written: None, formulas }
+        Self { spec, cost, start: Vec::new(), knot_tables: Vec::new(), h, written: None, formulas }
     }
 
     pub fn with_layout(mut self, layout: Layout) -> Self {
@@ -118,13 +120,17 @@ impl Interpreted {
             t_concave: false,
             agreed: 0,
         };
-        Self::of(graph, &Constants::new(graph, parameters), spec, h, &formulas)
+        Self::of(model, &Constants::new(graph, parameters), spec, h, &formulas)
     }
 }
 
 impl rvg_runtime::Model for Interpreted {
     fn spec(&self) -> &Spec {
         &self.spec
+    }
+
+    fn cost(&self) -> Cost {
+        self.cost
     }
 
     fn start(&self) -> &[f64] {

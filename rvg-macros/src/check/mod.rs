@@ -12,7 +12,7 @@ pub use interpreted::Interpreted;
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use rvg_runtime::family::Tabulated;
-use rvg_runtime::{Formula, Plan, Property};
+use rvg_runtime::{Formula, Plan, Property, within_budget};
 
 /// What the checks leave for the generated code.
 pub struct Outcome {
@@ -44,7 +44,8 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
     }
     let target = Interpreted::new(model, &[]);
     let mut plan = model.method.build(&target).map_err(|fault| blame::error(definition, model, fault))?;
-    plan.summary = plan.full_summary(&target);
+    // Figures for reports are not worth a refusal.
+    plan.summary = within_budget(&target, |target| Ok(plan.full_summary(target))).unwrap_or(plan.summary);
     let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
     Ok(Outcome {
         least_width: width::least(model, &plan),

@@ -8,7 +8,7 @@ use crate::lower::Condition;
 use crate::model::Model;
 use crate::order::sort;
 use crate::syntax::{Definition, Key, Kind};
-use rvg_runtime::{Fault, Model as _, Plan, Shape, Short, verify};
+use rvg_runtime::{Fault, Model as _, Plan, Shape, Short, verify, within_budget};
 use rvg_runtime::{ShortArray, methods::Table};
 
 /// Values that are worth trying whatever `require` says, the plainest first.
@@ -38,8 +38,14 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
     let doubtful = targets
         .take(10 * MOST_PROOFS)
         .filter(|(target, _)| shape == Shape::Monotone || !target.spec().t_concave);
+    let mut spent = 0.0;
     for (target, values) in doubtful.take(MOST_PROOFS) {
-        match verify(&target, shape) {
+        let verified = within_budget(&target, |target| {
+            let verified = verify(target, shape);
+            spent += 1.0 - target.budget_left();
+            verified
+        });
+        match verified {
             // Values that give no density at all are for `new` to refuse.
             Err(fault @ (Fault::NotConcave { .. } | Fault::NotMonotone { .. }))
                 if Plan::new::<Table, _>(&target).is_ok() =>
@@ -55,6 +61,8 @@ pub fn check(definition: &Definition, model: &Model) -> syn::Result<()> {
             }
             // A search that ran out of budget would do so again, and slowly.
             Ok(proofs) if !proofs.is_complete() => break,
+            // Together they have one budget, and leave the rest to `new`.
+            _ if spent > 1.0 => break,
             _ => {}
         }
     }

@@ -1,5 +1,6 @@
 //! Writes nodes as straight-line Rust. Those on x are generic over `Real`, and the others are `f64`.
 
+use super::constants::cost;
 use super::tables;
 use super::words::{local, number, numbered, slice_name, tabulation_name};
 use crate::ir::{Binary, Fold, Graph, Id, Integral, Node, Unary};
@@ -298,13 +299,16 @@ fn tabulation(lowered: &Lowered, integral: Integral, inputs: &[(Id, TokenStream)
     };
     let [(for_value, value), (for_all, all)] =
         [body(&integral.derivatives[..1]), body(&integral.derivatives)];
-    let [fixed, lower, upper, knots] = [0, 1, 2, 3].mapped(|place| &inputs[place].1);
+    let [fixed, lower, upper, knots, period] = [0, 1, 2, 3, 4].map(|place| &inputs[place].1);
+    let cost = cost([5, 6, 7, 8, 9].map(|place| inputs[place].1.clone()), integral.burden);
     quote!({
         type RvgReal = __rvg::Wide;
         __rvg::Integrand {
             value: &|#x: RvgReal| { let _ = #x; #for_value #(#value)* },
             derivatives: &|#x: RvgReal| { let _ = #x; #for_all [#(#all),*] },
             knots: #knots,
+            period: #period,
+            cost: #cost,
             is_hazard: #is_hazard,
         }
         .tabulate(#fixed, [#lower, #upper], #check)?

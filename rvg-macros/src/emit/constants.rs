@@ -3,7 +3,7 @@
 use super::words::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Integers, Layout, Listing, Options, Plan, Proofs, ShortArray, Summary};
+use rvg_runtime::{Burden, Integers, Layout, Listing, Options, Plan, Proofs, ShortArray, Summary};
 
 fn optional(value: Option<&TokenStream>) -> TokenStream {
     value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
@@ -66,6 +66,14 @@ pub fn fixed_spec(spec: &rvg_runtime::Spec) -> TokenStream {
         agreed: spec.agreed.to_token_stream(),
     }
     .into_token_stream()
+}
+
+/// The runtime's `Cost`.
+pub fn cost([height, slope, curve, validity, on_data]: [TokenStream; 5], burden: Burden) -> TokenStream {
+    let burden = format_ident!("{burden:?}");
+    quote!(__rvg::Cost {
+        height: #height, slope: #slope, curve: #curve, validity: #validity, on_data: #on_data, burden: __rvg::Burden::#burden,
+    })
 }
 
 /// A static that holds some words.

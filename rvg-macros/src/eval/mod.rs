@@ -5,8 +5,10 @@ mod numbers;
 mod program;
 mod resolved;
 mod signs;
+mod steps;
 
 pub use enclosure::Enclosure;
 pub use numbers::{Constants, folded, folds_to, value_on_constants};
 pub use program::Program;
 pub use signs::Signs;
+pub use steps::Cost;

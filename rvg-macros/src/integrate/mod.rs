@@ -2,6 +2,7 @@
 
 mod closed_form;
 mod limits;
+mod period;
 mod tabulate;
 
 pub use closed_form::Antiderivatives;

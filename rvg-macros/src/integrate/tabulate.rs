@@ -2,8 +2,9 @@
 //!
 //! The node `X` stands for the variable of an integrand too, which therefore cannot hold x.
 
+use super::period::period;
 use crate::algebra::{Build, derivative, total_of_tables};
-use crate::eval::{Constants, Program, Signs};
+use crate::eval::{Constants, Cost, Program, Signs};
 use crate::ir::{Binary, Fact, Flaws, Function, Graph, Id, Integral, Jumps, Node, Request};
 use crate::source::{SourceId, Verbatim};
 use crate::stabilise::{in_range, stable_form};
@@ -27,9 +28,15 @@ pub fn tabulated(graph: &mut Graph, request: Request) -> Result<Id, Fault> {
     let derivatives =
         [value, slope, derivative(graph, slope, Jumps::Marked)].mapped(|root| in_range(graph, root));
     let knots = total_of_tables(graph, simple, rvg_runtime::Fact::Count);
+    let period = is_hazard
+        .then(|| period(graph, &mut signs, value))
+        .flatten()
+        .unwrap_or_else(|| graph.constant(f64::INFINITY));
+    let cost = Cost::new(graph, [&derivatives[..1], &derivatives, &[], &[]]);
     let varies = |id: Id| !graph.is_fixed(id);
     let inputs = graph.below_while(&derivatives, varies).into_iter().filter(|&id| !varies(id));
-    let operands: Vec<Id> = [fixed, range[0], range[1], knots].into_iter().chain(inputs).collect();
+    let operands: Vec<Id> =
+        [fixed, range[0], range[1], knots, period].into_iter().chain(cost.steps).chain(inputs).collect();
     let words = graph.are_known(&[&operands[..], &derivatives].concat(), &[]).then(|| {
         let constants = Constants::new(graph, &[]);
         let [value, all] =
@@ -38,6 +45,8 @@ pub fn tabulated(graph: &mut Graph, request: Request) -> Result<Id, Fault> {
             value: &|t| value.run(&[t])(0),
             derivatives: &|t| [0, 1, 2].mapped(all.run(&[t])),
             knots: constants.get(knots),
+            cost: cost.interpreted(&constants),
+            period: constants.get(period),
             is_hazard,
         };
         integrand.words(constants.get(fixed), range.mapped(|end| constants.get(end)))
@@ -46,7 +55,7 @@ pub fn tabulated(graph: &mut Graph, request: Request) -> Result<Id, Fault> {
     let index = graph.tables.integrals.len();
     let node =
         graph.intern(Node::Fact(Fact::Tabulated(index), if array.is_some() { Vec::new() } else { operands }));
-    graph.tables.integrals.push(Integral { request, simple, derivatives, array, node });
+    graph.tables.integrals.push(Integral { request, simple, derivatives, burden: cost.burden, array, node });
     Ok(node)
 }
 

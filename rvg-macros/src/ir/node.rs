@@ -64,7 +64,7 @@ pub enum Function {
 pub enum Fact {
     Table(usize, rvg_runtime::Fact),
     /// The table of an integral, which is no number. One that is made at run time rests on the fixed limit, the
-    /// range of the other, the number of knots, and the inputs of the integrand.
+    /// range of the other, the number of knots, the period, five costs, and the inputs of the integrand.
     Tabulated(usize),
     /// These rest on a `Tabulated`: one end of it, where a hazard leaves no survivors, and its value at a second node.
     Reach(usize),

@@ -1,7 +1,7 @@
 //! The tables of knots and of integrals that nodes refer to, and where their numbers come from.
 
 use super::node::{Function, Id};
-use rvg_runtime::{Join, Knots, ShortArray};
+use rvg_runtime::{Burden, Join, Knots, ShortArray};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,6 +77,8 @@ pub struct Integral {
     pub simple: Id,
     /// That, made NaN where it is undefined, and its first two derivatives.
     pub derivatives: [Id; 3],
+    /// What may make them slow.
+    pub burden: Burden,
     /// The array that holds its table, if the compiler has made that.
     pub array: Option<usize>,
     pub node: Id,

@@ -10,7 +10,8 @@ pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
 
 use crate::errors::Errors;
-use crate::ir::{Binary, Function, Id, Names, Node, Unary, formula};
+use crate::eval::Cost;
+use crate::ir::{Binary, Function, Graph, Id, Names, Node, Unary, formula};
 use crate::laws::Law;
 use crate::lower::Lowered;
 use crate::methods::Entry;
@@ -27,6 +28,7 @@ pub struct Model {
     pub reason: &'static str,
     pub layout: Layout,
     pub derived: Derived,
+    pub cost: Cost,
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
 }
@@ -53,6 +55,23 @@ pub struct Derived {
     pub shown: Vec<(&'static str, &'static str, Id)>,
 }
 
+impl Derived {
+    fn cost(&self, graph: &mut Graph) -> Cost {
+        let roots = |wanted: Formula| self.formulas.iter().find(|own| own.0 == wanted).map(|own| &own.1[..]);
+        let height = [if roots(Formula::Slope).is_some() { self.h } else { self.written }];
+        let slope = roots(Formula::Slope).or(roots(Formula::Quantile)).unwrap_or(&height);
+        Cost::new(
+            graph,
+            [
+                &height,
+                slope,
+                roots(Formula::Curve).unwrap_or(slope),
+                roots(Formula::Validity).unwrap_or(slope),
+            ],
+        )
+    }
+}
+
 impl Model {
     /// Nothing if an error leaves too little to go on.
     pub fn new(definition: &Definition, errors: &mut Errors) -> Option<Self> {
@@ -64,7 +83,8 @@ impl Model {
         errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         let law = law::find(definition, method, &mut lowered, &given);
-        Some(Self { lowered, given, method, reason, layout, derived, law })
+        let cost = derived.cost(&mut lowered.graph);
+        Some(Self { lowered, given, method, reason, layout, derived, cost, law })
     }
 
     /// Whether draws are `f32`, and the density is in pieces, of which one may be zero.

@@ -1,7 +1,8 @@
 //! The roundings and remainders of reals. On x they are all written with `floor`, whose steps the proofs know.
 
 use super::{SourceId, Verbatim};
-use crate::ir::{Binary, Plain, Unary};
+use crate::ir::{Binary, Id, Node, Plain, Unary};
+use rvg_runtime::Operation;
 
 impl Verbatim<'_> {
     pub fn ceil(&mut self, a: SourceId) -> SourceId {
@@ -50,12 +51,26 @@ impl Verbatim<'_> {
             let raised = self.add(rest, size);
             return self.select(rest, raised, rest);
         }
+        if self.is_count(a) && self.whole(size).is_some_and(|size| size > 0.0 && size < 1e9) {
+            return self.unsigned_division(Operation::Rem, a, size);
+        }
         let ratio = self.binary(Binary::Div, a, size);
         let times = self.unary(Unary::Floor, ratio);
         let covered = self.binary(Binary::Mul, times, size);
         let rest = self.sub(a, covered);
         // Across a step, an enclosure of the difference reaches beyond what a remainder can be.
         self.clamp(rest, zero, size)
+    }
+
+    /// Whether it is a floor or its negative, whose remainder an enclosure can have exactly.
+    fn is_count(&self, a: SourceId) -> bool {
+        let is_floor = |id: Id| matches!(self.0[id], Node::Unary(Unary::Floor, _));
+        match self.0[a] {
+            Node::Binary(Binary::Mul, a, b) => {
+                (self.is(a, -1.0) && is_floor(b)) || (self.is(b, -1.0) && is_floor(a))
+            }
+            _ => is_floor(a.id()),
+        }
     }
 
     /// −f(−a).

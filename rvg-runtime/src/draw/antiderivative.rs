@@ -1,6 +1,7 @@
 //! An integral as a function of its moving limit: a polynomial on each panel, with proved bounds on its error.
 
 use crate::draw::storage::record::{Reader, Rows, record};
+use crate::number::math::floor;
 use crate::number::{Function, Interval, Real, ShortArray};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -17,6 +18,8 @@ record! {
         pub beyond: [f64; 2],
         /// Where a hazard has left no survivors, or else the largest float.
         pub horizon: f64,
+        /// If the panels end sooner than `reach`, the length after which the integrand repeats; otherwise ∞.
+        pub period: f64,
         /// Whether the integrand keeps one sign.
         pub monotone: bool,
     }
@@ -122,6 +125,47 @@ impl<'a> Antiderivative<'a> {
         after - usize::from(is_before)
     }
 
+    fn over_panels(self, u: Interval) -> Interval {
+        let (head, panels) = self.parts();
+        let [first, last] = [u.lo, u.hi].mapped(|end| Self::find(panels, end));
+        let others = if head.monotone { last.max(first + 1) } else { first + 1 }..=last;
+        others.fold(panels.get(first).over(u), |range, index| range.hull(panels.get(index).over(u)))
+    }
+
+    /// How many whole seasons come before `u`, and its place in the first.
+    fn season(self, u: f64) -> (f64, f64) {
+        let Head { reach: [start, _], period, .. } = self.parts().0;
+        let length = (u - start).clamp(0.0, f64::MAX);
+        let rest = length % period;
+        (floor((length - rest) / period + 0.5), start + rest)
+    }
+
+    fn over_seasons(self, u: Interval) -> Interval {
+        /// The part of a limit by which rounding, in the period and here, may shift the seasons.
+        const DRIFT: f64 = 32.0 * f64::EPSILON;
+        let Head { reach: [start, _], period, .. } = self.parts().0;
+        let end = start + period;
+        if u.hi <= end {
+            return self.over_panels(u);
+        }
+        let drift = |u: f64| DRIFT * u.abs().max(start.abs()) * (1.0 + start.abs() / period);
+        let ((first, from), (last, to)) = (self.season(u.lo - drift(u.lo)), self.season(u.hi + drift(u.hi)));
+        let gain = self.over_panels(Interval::point(end));
+        let part = |seasons: [f64; 2], within: [f64; 2]| {
+            Interval::new(seasons[0], seasons[1]).scale(1.0) * gain
+                + self.over_panels(Interval::new(within[0], within[1]))
+        };
+        if first == last && from <= to {
+            return part([first; 2], [from, to]);
+        }
+        let outer = part([first; 2], [from, end]).hull(part([last; 2], [start, to]));
+        if last - first == 1.0 {
+            outer
+        } else {
+            outer.hull(part([(first + 1.0).min(last), (last - 1.0).max(first + 1.0)], [start, end]))
+        }
+    }
+
     /// The limits for which it is defined, unless there are none.
     fn domain(self) -> Option<[f64; 2]> {
         let (head, panels) = self.parts();
@@ -137,20 +181,22 @@ impl Function for Antiderivative<'_> {
             return f64::NAN;
         }
         let rest = if u.is_infinite() { head.beyond[usize::from(u > 0.0)] } else { 0.0 };
+        if head.period < INFINITY {
+            let (seasons, u) = self.season(u);
+            let last = panels.get(panels.len() - 1);
+            return seasons * last.at(last.end) + panels.get(Self::find(panels, u)).at(u) + rest;
+        }
         panels.get(Self::find(panels, u)).at(u) + rest
     }
 
     fn over(&self, u: Interval) -> Interval {
-        let ((head, panels), Some([least, most])) = (self.parts(), self.domain()) else {
+        let (head, Some([least, most])) = (self.parts().0, self.domain()) else {
             return Interval::EMPTY;
         };
         u.on_domain(least, most, |u| {
             let finite = Interval::new(u.lo, u.hi).within(f64::MIN, f64::MAX);
-            let [first, last] = [finite.lo, finite.hi].mapped(|end| Self::find(panels, end));
-            let mut range = panels.get(first).over(finite);
-            for index in if head.monotone { last.max(first + 1) } else { first + 1 }..=last {
-                range = range.hull(panels.get(index).over(finite));
-            }
+            let mut range =
+                if head.period < INFINITY { self.over_seasons(finite) } else { self.over_panels(finite) };
             for (end, rest) in [(u.lo, head.beyond[0]), (u.hi, head.beyond[1])] {
                 if end.is_infinite() {
                     range = if rest.is_nan() {
@@ -165,7 +211,10 @@ impl Function for Antiderivative<'_> {
     }
 
     fn log_size(&self, u: Interval) -> Interval {
-        let panels = self.parts().1;
+        let (head, panels) = self.parts();
+        if u.hi > head.reach[0] + head.period {
+            return Interval::ENTIRE;
+        }
         let rows = Self::find(panels, u.lo)..=Self::find(panels, u.hi);
         let most = rows.map(|index| panels.get(index).log_most).fold(-INFINITY, f64::max);
         Interval::new(-INFINITY, if u.is_bounded() { most } else { INFINITY })

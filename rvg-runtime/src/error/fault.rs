@@ -20,6 +20,19 @@ pub enum Part {
     Survival,
 }
 
+/// What makes a formula slow to evaluate. A later one outweighs an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Burden {
+    /// Only the number of its operations.
+    Size,
+    /// A loop over data.
+    Data,
+    /// A special function whose work grows with its order.
+    Order,
+    /// A loop that reads no data.
+    Series,
+}
+
 /// Why there is no sampler, or no draw. In every variant `x` is a witness: a point that shows the fault.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[expect(missing_docs, reason = "`Display` says what each variant means")]
@@ -40,6 +53,7 @@ pub enum Fault {
     Mass(MassFault),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
+    OverBudget { evaluations: u64, burden: Burden },
     NotConcave { c: f64, x: f64 },
     NotConcaveOrWrongDerivative { c: f64, x: f64 },
     NotMonotone { x: f64 },

@@ -8,7 +8,7 @@ mod property;
 mod words;
 
 pub use arguments::{Arguments, Clause, Description, Error};
-pub use fault::{Fault, Part};
+pub use fault::{Burden, Fault, Part};
 pub use knots::BadKnots;
 pub use mass::MassFault;
 pub use property::Property;

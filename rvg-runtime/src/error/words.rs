@@ -1,6 +1,6 @@
 //! The words for each fault, which both the compiler and `new` use.
 
-use super::fault::{Fault, Part};
+use super::fault::{Burden, Fault, Part};
 use crate::number::Short;
 use core::fmt::{self, Display};
 
@@ -13,6 +13,21 @@ impl Display for Part {
             Self::Proposal => "the proposal density",
             Self::Hazard => "the `hazard`",
             Self::Survival => "the `survival` function",
+        })
+    }
+}
+
+impl Display for Burden {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Size => "the formula is long, and hard to bound; simplify it",
+            Self::Data => "each is a pass over the data, and the formula is hard to bound; simplify it",
+            Self::Order => {
+                "a special function takes longer the larger its order or shape is; use an asymptotic form"
+            }
+            Self::Series => {
+                "each goes through every term of a long sum or product; use fewer terms or a closed form"
+            }
         })
     }
 }
@@ -144,6 +159,11 @@ impl Display for Fault {
                 "far more trials were rejected than chance allows; the generator is stuck, or the proposal \
                  misses the support",
             ;
+            Fault::OverBudget { evaluations, burden } => write!(
+                f,
+                "set-up went past its budget of work, which allows about {evaluations} evaluations of this formula: \
+                 {burden}, or narrow the support"
+            ),
             Self::Undefined { part, x, valid } => {
                 write!(f, "{part} is undefined (NaN) at {}", Witness(part, x))?;
                 advise_support(f, valid)

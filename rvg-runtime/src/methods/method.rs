@@ -4,7 +4,7 @@ use super::variate::Variate;
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
 use crate::gate::{Checked, Unchecked, explain};
-use crate::model::{Formula, Model, Options, Proofs, Shape, Target};
+use crate::model::{Formula, Model, Options, Proofs, Shape, Target, within_budget};
 use crate::number::{Output, Primitive};
 #[cfg(feature = "alloc")]
 use crate::number::{floats::unit, mixer::SplitMix};
@@ -113,10 +113,16 @@ pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
     model: &M,
     rng: &mut R,
 ) -> Result<(K::Variate, Route), Fault> {
-    let checked = Checked::new::<K::Variate>(model)?.enforced()?;
-    let Drawn { x, route } = K::once(checked, rng)?;
-    let is_inverted = matches!(route, Route::Formula | Route::Root);
-    Ok((if is_inverted { checked.release_inverted(x) } else { checked.release(x)? }, route))
+    within_budget(
+        model,
+        #[inline(always)]
+        |model| {
+            let checked = Checked::new::<K::Variate>(model)?.enforced()?;
+            let Drawn { x, route } = K::once(checked, rng)?;
+            let is_inverted = matches!(route, Route::Formula | Route::Root);
+            Ok((if is_inverted { checked.release_inverted(x) } else { checked.release(x)? }, route))
+        },
+    )
 }
 
 /// One draw by a route that serves any method.
@@ -146,7 +152,7 @@ pub fn by_building<K: Method, M: Model, R: Rng + ?Sized>(checked: Checked<M>, rn
 impl Plan {
     /// Passes a definition through the gate, proves what the method `K` assumes, and builds its table.
     pub fn new<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
-        Self::of::<K, M>(Checked::new::<K::Variate>(model)?)
+        within_budget(model, |model| Self::of::<K, _>(Checked::new::<K::Variate>(model)?))
     }
 
     pub(crate) fn of<K: Method, M: Model>(checked: Checked<M>) -> Result<Self, Fault> {
@@ -163,6 +169,10 @@ impl Plan {
     /// expression as written. So no sampler is handed out that cannot draw, or whose formula has gone astray where its
     /// mass is. The macro and `new` both come here.
     pub fn tried<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
+        within_budget(model, |model| Self::drawn_from::<K, _>(model))
+    }
+
+    fn drawn_from<K: Method, M: Model>(model: &M) -> Result<Self, Fault> {
         /// A wrong rewrite is wrong nearly everywhere, and each comparison may be a pass over the data.
         const DRAWS: usize = 4;
         let (checked, spec, mut rng) =

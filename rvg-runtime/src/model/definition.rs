@@ -1,6 +1,7 @@
 //! What generated code implements, and h in plain floats.
 
 use super::Formula;
+use super::budget::Cost;
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
@@ -29,6 +30,18 @@ pub trait Model {
 
     /// The numbers of the definition.
     fn spec(&self) -> &Spec;
+
+    /// What its formulas cost to evaluate.
+    #[inline]
+    fn cost(&self) -> Cost {
+        Cost::SLIGHT
+    }
+
+    /// The share of the budget of set-up that is not yet spent.
+    #[inline]
+    fn budget_left(&self) -> f64 {
+        1.0
+    }
 
     /// The given `start` points.
     fn start(&self) -> &[f64] {

@@ -2,7 +2,7 @@
 
 use super::formulas::Slope;
 use super::target::Target;
-use crate::number::Interval;
+use crate::number::{Centred, Interval, Leading};
 
 /// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
 /// are about a sixteenth of that width.
@@ -14,6 +14,14 @@ pub trait LogFunction {
     fn at(&self, x: f64) -> Interval;
     /// Encloses it and its slope over an interval, unless it is opaque.
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]>;
+    /// The same with more care, for a short range over which terms cancel.
+    fn closely(&self, _left: f64, _right: f64) -> Option<[Interval; 2]> {
+        None
+    }
+    /// An upper bound over a range in a tail, where leading terms cancel.
+    fn ceiling(&self, _left: f64, _right: f64) -> f64 {
+        f64::INFINITY
+    }
     /// Whether what is to be bounded is its value at the floor of x.
     fn has_steps(&self) -> bool {
         false
@@ -38,6 +46,16 @@ impl LogFunction for &dyn Target {
             let Slope { h, slope } = self.enclose(left, right);
             [h, slope]
         })
+    }
+
+    fn closely(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
+        self.centred(Centred::over(left, right)).map(|h| [h.value, h.slope])
+    }
+
+    fn ceiling(&self, left: f64, right: f64) -> f64 {
+        let h = self.leading(Leading::over(left, right)).map(|h| Interval::from(h.whole()));
+        // The margin is for the rounding of its coefficients and exponents.
+        h.filter(|h| h.is_defined()).map_or(f64::INFINITY, |h| h.hi + 1e-6 * (1.0 + h.hi.abs().min(1e300)))
     }
 
     fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {

@@ -1,5 +1,6 @@
 //! The distribution to sample, as the algorithms see it.
 
+mod budget;
 mod definition;
 pub mod formulas;
 mod knot_table;
@@ -10,6 +11,7 @@ pub(crate) mod stepped;
 mod target;
 mod warp;
 
+pub use budget::{Cost, Meter, within_budget};
 pub use definition::{Density, Model};
 pub(crate) use definition::{LOG_ZERO, rounded_to};
 pub use formulas::Formula;

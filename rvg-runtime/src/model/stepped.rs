@@ -9,7 +9,7 @@ use super::{Formula, Spec, Target};
 use crate::error::{Fault, MassFault};
 use crate::number::integer::{BLOCK, EXACT};
 use crate::number::math::{ceil, floor};
-use crate::number::{Interval, Wide};
+use crate::number::{Interval, Leading, Wide};
 
 /// An enclosure at an integer that is wider than this may hold a jump.
 const JUMP: f64 = 1e-6;
@@ -68,6 +68,12 @@ impl Target for Stepped<'_> {
     #[inline]
     fn is_stepped(&self) -> bool {
         true
+    }
+    fn leading(&self, x: Leading) -> Option<Leading> {
+        self.masses.leading(x)
+    }
+    fn spare(&self) -> f64 {
+        self.masses.spare()
     }
     #[inline]
     fn numbers(&self) -> &Spec {

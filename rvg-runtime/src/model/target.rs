@@ -5,7 +5,7 @@ use super::definition::{Density, LOG_ZERO, Model, rescue};
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
-use crate::number::{Interval, Real, Wide};
+use crate::number::{Centred, Interval, Leading, Real, Wide};
 
 /// A [`Model`] behind a pointer, so that set-up code is compiled once for all definitions.
 pub trait Target: Density {
@@ -14,6 +14,22 @@ pub trait Target: Density {
     /// Whether it stands for masses at the integers, each spread over the unit above it.
     fn is_stepped(&self) -> bool {
         false
+    }
+    /// The steps that h and its slope take.
+    fn steps(&self) -> f64 {
+        0.0
+    }
+    /// The share of the budget of set-up that is not yet spent.
+    fn spare(&self) -> f64 {
+        1.0
+    }
+    /// h over an interval where its terms cancel.
+    fn centred(&self, _x: Centred) -> Option<Centred> {
+        None
+    }
+    /// h far out in a tail, likewise.
+    fn leading(&self, _x: Leading) -> Option<Leading> {
+        None
     }
     /// The given `start` points.
     #[inline]
@@ -40,6 +56,18 @@ impl<M: Model> Target for M {
     #[inline]
     fn numbers(&self) -> &Spec {
         self.spec()
+    }
+    fn steps(&self) -> f64 {
+        self.cost().slope
+    }
+    fn spare(&self) -> f64 {
+        self.budget_left()
+    }
+    fn centred(&self, x: Centred) -> Option<Centred> {
+        Some(self.value(x))
+    }
+    fn leading(&self, x: Leading) -> Option<Leading> {
+        Some(self.value(x))
     }
     #[inline]
     fn start_points(&self) -> &[f64] {

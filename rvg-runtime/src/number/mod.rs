@@ -22,7 +22,7 @@ pub use generated::whole::{Operation, Primitive, Whole};
 pub use generated::{plain, rows};
 pub use output::float::Output;
 pub(crate) use output::{float, integer};
-pub use reals::{Bounds, Function, Fused, Interval, Order, Real, Wide};
+pub use reals::{Bounds, Centred, Function, Fused, Interval, Leading, Order, Real, Wide};
 pub(crate) use scalar::{floats, gauss, interpolation::interpolating, log_gamma, power, quick_exp, stable};
 pub use scalar::{gauss::integral, math};
 pub(crate) use util::{mixer, short::round_to_digits};

@@ -1,9 +1,9 @@
 //! Adaptive rejection sampling with a hull that is kept from draw to draw.
 
 use super::report::About;
-use crate::error::{Error, Fault};
+use crate::error::Error;
 use crate::gate::{Checked, Unchecked};
-use crate::model::{Formula, Model, Shape};
+use crate::model::{Formula, Model, Shape, within_budget};
 use crate::number::mixer::SplitMix;
 use crate::number::power::Power;
 use crate::setup::hull::HeapHull;
@@ -22,10 +22,10 @@ pub struct Adaptive<M> {
 
 /// `Name::adaptive`.
 pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>, Error> {
-    let start = || {
-        let checked = Checked::new::<f64>(&model)?;
+    let started = within_budget(&model, |model| {
+        let checked = Checked::new::<f64>(model)?;
         let mut proofs = checked.verified(Shape::Concave(0.0))?;
-        let mut probe = Probe::new(&model);
+        let mut probe = Probe::new(model);
         let mut hull = HeapHull::new(probe.spec, Power::LOG, proofs.record_concave_hat());
         proofs.enforce(probe.spec.layout)?;
         hull.start(&mut probe)?;
@@ -35,9 +35,9 @@ pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>
             let x = hull.clone().draw(&mut probe, &mut || rng.next_u64(), false)?;
             checked.release(Unchecked::new(x))?;
         }
-        Ok::<_, Fault>((hull, evaluations))
-    };
-    let (hull, evaluations) = start().map_err(|fault| about.blame(fault))?;
+        Ok((hull, evaluations))
+    });
+    let (hull, evaluations) = started.map_err(|fault| about.blame(fault))?;
     Ok(Adaptive { about, model, hull, evaluations })
 }
 

@@ -20,8 +20,12 @@ impl<K: Method, M: Model> Sampler<K, M, Built> {
         #[cfg(feature = "alloc")]
         match crate::Plan::tried::<K, M>(&model) {
             Ok(plan) => return Ok(Self::new(about, model, plan)),
-            Err(Fault::Precision { .. } | Fault::TooIntricate { .. } | Fault::Inefficient { .. })
-                if model.is_lawful() => {}
+            Err(
+                Fault::Precision { .. }
+                | Fault::TooIntricate { .. }
+                | Fault::Inefficient { .. }
+                | Fault::OverBudget { .. },
+            ) if model.is_lawful() => {}
             Err(fault) => return Err(about.blame(fault)),
         }
         let is_discrete = K::Variate::IS_INTEGER;

@@ -45,6 +45,7 @@ impl<'a> Writer<'a> {
         roots.extend(
             model.derived.knot_tables.iter().flat_map(|table| [table.node, table.slope, table.level]),
         );
+        roots.extend(model.cost.steps);
         let varies = |id: Id| !graph.is_fixed(id);
         let is_hoisted = |&id: &Id| !varies(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
         let fixed = graph.below_while(&roots, varies).into_iter().filter(is_hoisted);
@@ -222,6 +223,7 @@ impl<'a> Writer<'a> {
             }
         });
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
+        let cost = self.definition.parameters.as_ref().map(|_| self.cost());
         let law = self.model.law.as_ref().map(law::hooks);
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
@@ -231,6 +233,7 @@ impl<'a> Writer<'a> {
                 #gaps
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
+                #cost
                 #start
                 #landmarks
                 #knots
@@ -247,6 +250,13 @@ impl<'a> Writer<'a> {
                 #propose
             }
         }
+    }
+
+    fn cost(&self) -> TokenStream {
+        let (cost, mut code) = (self.model.cost, self.code(&self.model.cost.steps));
+        let (unpack, statements) = (self.unpack(), code.statements(&cost.steps));
+        let cost = constants::cost(cost.steps.map(|id| code.get(id)), cost.burden);
+        quote!(#[inline] fn cost(&self) -> __rvg::Cost { #unpack #statements #cost })
     }
 
     fn written(&self) -> TokenStream {

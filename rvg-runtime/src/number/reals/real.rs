@@ -11,6 +11,8 @@ macro_rules! real {
             Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
             + Neg<Output = Self>
         {
+            /// About how many times as long as over `f64` an evaluation takes.
+            const EFFORT: f64 = 3.0;
             /// A constant.
             fn of(value: f64) -> Self;
             /// The product with a constant.
@@ -40,6 +42,7 @@ macro_rules! real {
         }
 
         impl Real for f64 {
+            const EFFORT: f64 = 1.0;
             #[inline]
             fn of(value: f64) -> f64 {
                 value

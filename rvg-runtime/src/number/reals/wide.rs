@@ -138,6 +138,8 @@ macro_rules! by_value {
 }
 
 impl Real for Wide {
+    const EFFORT: f64 = 12.0;
+
     fn of(value: f64) -> Self {
         Interval::point(value).into()
     }

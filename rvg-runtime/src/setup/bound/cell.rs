@@ -1,7 +1,7 @@
 //! Proved bounds on a density over one stretch of its support.
 
 use crate::model::LOG_ZERO;
-use crate::model::log_function::LogFunction;
+use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::number::floats::split;
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln};
@@ -18,6 +18,20 @@ const BLIND_NOISE: f64 = 1.0;
 /// Under this rounding, a gap of twice the rounding is as tight as lines can be. Over it, the cell may yet be
 /// blind.
 const SETTLED_NOISE: f64 = 0.25;
+/// An enclosure of h that reaches this far to both sides of zero says nothing.
+const LOST: f64 = 1e3;
+/// Beyond this and its inverse, a cell that is so lost may span the ratio after it. A formula that has cancelled there
+/// does so for a thousand octaves.
+const REMOTE: f64 = 1e20;
+const LOST_RATIO: f64 = 1e3;
+/// Over a cell that is longer than this part of its distance from zero, a closer enclosure is seldom better.
+const SHORT: f64 = 1.0 / 16.0;
+/// A bound that is this far above both ends of a cell is more than a ripple between them.
+const FAR_ABOVE: f64 = 8.0;
+/// A share of the way that leads to no round number.
+const ASIDE: f64 = 0.381_966_011_250_105_1;
+/// Rounding does not shrink by this factor within a cell, so what does was no rounding.
+const CLEAR: f64 = 1e-2;
 /// Masses that go up and down are seen to if they do so within this many integers.
 const PERIOD: f64 = 32.0;
 /// The highest of them must be within this of the upper line, in logarithms.
@@ -52,11 +66,18 @@ pub struct Cell {
     /// The ends of the lower line, likewise.
     pub squeeze: [f64; 2],
     pub kind: Kind,
+    /// The uncertainty that rounding leaves in h, at the best of the points that were tried.
+    pub(super) noise: f64,
 }
 
 fn end(function: &dyn LogFunction, x: f64) -> [f64; 2] {
     let h = function.at(x);
     if h.hi < LOG_ZERO { [-INFINITY; 2] } else { [h.lo, h.hi] }
+}
+
+/// The width of the bounds at a point.
+fn spread([lo, hi]: [f64; 2]) -> f64 {
+    if lo == hi && hi < INFINITY { 0.0 } else { (hi - lo).min(INFINITY) }
 }
 
 impl Cell {
@@ -93,11 +114,39 @@ impl Cell {
     }
 
     fn bound(function: &dyn LogFunction, left: f64, right: f64, ends: [[f64; 2]; 2], ceiling: f64) -> Self {
-        let mut cell =
-            Self { left, right, ends, peak: ceiling, hat: [1.0; 2], squeeze: [0.0; 2], kind: Kind::Open };
+        let mut cell = Self {
+            left,
+            right,
+            ends,
+            peak: ceiling,
+            hat: [1.0; 2],
+            squeeze: [0.0; 2],
+            kind: Kind::Open,
+            noise: spread(ends[0]).min(spread(ends[1])),
+        };
         let enclosure = function.over(left, right);
+        // Both ends may be on jumps or at zeros, as round numbers are if a formula has a round period.
+        if cell.noise > NOISE_LIMIT
+            && enclosure.is_some()
+            && !function.has_steps()
+            && right - left < 1e3 * left.abs().min(right.abs()).max(1.0)
+        {
+            let inner = spread(end(function, left + ASIDE * (right - left)));
+            cell.noise = if inner < CLEAR * cell.noise.min(1.0) { inner } else { cell.noise };
+        }
         match enclosure {
-            Some([h, slope]) => cell.fit(h, slope),
+            Some([h, slope]) => {
+                cell.fit(h, slope);
+                if !h.is_bounded()
+                    && cell.may_have_cancelled()
+                    && let Some([h, slope]) = function.closely(left, right)
+                {
+                    cell.fit(h, slope);
+                }
+                if !h.is_bounded() && cell.may_have_cancelled_far_out() {
+                    cell.lower_to(function.ceiling(left, right));
+                }
+            }
             None => {
                 cell.peak = ends[0][1].max(ends[1][1]);
                 cell.squeeze = [exp(ends[0][0].min(ends[1][0]) - cell.peak).max(0.0); 2];
@@ -105,6 +154,27 @@ impl Cell {
         }
         cell.kind = cell.classify(enclosure.is_none());
         cell
+    }
+
+    /// Whether it is short, and its bound far above both ends, for no reason that they show.
+    fn may_have_cancelled(&self) -> bool {
+        let is_short = self.width() <= SHORT * self.left.abs().min(self.right.abs());
+        is_short && self.hat == [1.0; 2] && self.ends.iter().all(|end| self.peak > end[1] + 1.0)
+    }
+
+    /// Whether it is in a tail, and h at its outer end is lost in rounding or its bound is very far above both ends.
+    fn may_have_cancelled_far_out(&self) -> bool {
+        let size = Interval::new(self.left, self.right).magnitude();
+        let [lo, hi] = self.ends[usize::from(self.left > 0.0)];
+        let is_loose = size.hi <= 4.0 * size.lo && self.ends.iter().all(|end| self.peak > end[1] + FAR_ABOVE);
+        size.lo >= 1.0 && self.peak > -INFINITY && (is_loose || (lo == -INFINITY && hi > LOG_ZERO))
+    }
+
+    /// Takes another upper bound on h, if it is lower than the upper line.
+    fn lower_to(&mut self, ceiling: f64) {
+        if ceiling < self.peak - 1.0 && self.hat == [1.0; 2] {
+            (self.peak, self.squeeze) = (if ceiling < LOG_ZERO { -INFINITY } else { ceiling }, [0.0; 2]);
+        }
     }
 
     /// Bounds the steps of the integers from `left` up to `right`.
@@ -121,6 +191,7 @@ impl Cell {
                 hat: [1.0; 2],
                 squeeze,
                 kind: Kind::Settled,
+                noise: spread(first_end),
             };
         }
         let mut cell = Self::bound(function, left, last, [first_end, end(function, last)], INFINITY);
@@ -205,7 +276,10 @@ impl Cell {
         let noise = self.noise();
         let (near, far) = (self.left.abs().min(self.right.abs()), self.left.abs().max(self.right.abs()));
         if self.right - self.left <= far * 1e-15 + 1e-322 && split(self.left, self.right).is_none() {
-            return if self.peak == INFINITY { Kind::Blind } else { Kind::Settled };
+            return if self.peak == INFINITY || self.is_lost() { Kind::Blind } else { Kind::Settled };
+        }
+        if self.is_lost() && !opaque && (near > REMOTE || far < 1.0 / REMOTE) && far <= LOST_RATIO * near {
+            return Kind::Blind;
         }
         if noise > BLIND_NOISE {
             let allowance = if noise < INFINITY { noise } else { 1.0 };
@@ -216,10 +290,14 @@ impl Cell {
         if self.gap() < 2.0 * noise && noise < SETTLED_NOISE && !opaque { Kind::Settled } else { Kind::Open }
     }
 
-    /// The uncertainty that rounding leaves in h, at the better end.
+    /// Whether rounding leaves nothing of h at either end, not even its sign.
+    fn is_lost(&self) -> bool {
+        self.ends.iter().all(|&[lo, hi]| lo < -LOST && hi > LOST)
+    }
+
+    /// The uncertainty that rounding leaves in h.
     pub fn noise(&self) -> f64 {
-        let [a, b] = self.ends.mapped(|[lo, hi]| if lo == hi && hi < INFINITY { 0.0 } else { hi - lo });
-        a.min(INFINITY).min(b.min(INFINITY))
+        self.noise
     }
 
     pub fn width(&self) -> f64 {

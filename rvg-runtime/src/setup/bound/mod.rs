@@ -3,6 +3,8 @@
 
 pub mod cell;
 pub mod cover;
+#[cfg(feature = "alloc")]
+mod frugal;
 pub mod poles;
 #[cfg(feature = "alloc")]
 pub mod reach;

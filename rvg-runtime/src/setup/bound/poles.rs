@@ -278,6 +278,7 @@ fn fit(
         hat: [1.0; 2],
         squeeze: [1.0; 2],
         kind: Kind::Pole { power: power.copysign(radius) },
+        noise: 0.0,
     };
     let vanishes = h[0].hi < (log_area - 2000.0).max(LOG_ZERO);
     let empty =

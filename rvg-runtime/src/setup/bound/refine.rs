@@ -6,7 +6,7 @@ use super::cover::HeapCover;
 use super::cover::{Cover, Ranked, area};
 use super::{poles, tails};
 use crate::error::Fault;
-use crate::model::log_function::NOISE_LIMIT;
+use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::{Evidence, Target};
 use crate::number::ShortArray;
 use crate::number::floats::{rough_ln, ulp};
@@ -31,6 +31,10 @@ const CROWDED_GOAL: f64 = 1e-3;
 const ROUND: [f64; 2] = [0.2, 3.0];
 /// A cover that ran out of room still serves if it needs at most about this many trials for a draw.
 const MOST_WASTE: f64 = 50.0;
+/// With less than this share of the budget left, the goal is the one after it: slower draws are better than none.
+/// With half of that, any cover that serves will do.
+const HURRY: f64 = 0.3;
+const HURRIED_GOAL: f64 = 4.0;
 /// Blur under this cannot add up to [`NOISE_LIMIT`], so it is not worth an exponential.
 const VISIBLE_BLUR: f64 = 1e-6;
 
@@ -71,13 +75,18 @@ impl<S: List<Ranked>> Cover<S> {
     fn build(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
         let evidence = if target.numbers().is_opaque() { Evidence::Checked } else { Evidence::Proved };
         let mut cover = Self { cells: S::default(), log_area: 0.0, evidence };
-        cover.seed(target)?;
+        let function: &dyn LogFunction = &target;
+        #[cfg(feature = "alloc")]
+        let frugal = super::frugal::Frugal::new(target);
+        #[cfg(feature = "alloc")]
+        let function = frugal.as_ref().map_or(function, |frugal| frugal);
+        cover.seed(target, function)?;
         let beyond =
             tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
         for i in 1..cover.cells.len() {
             sift_up(&mut cover.cells, i);
         }
-        cover.refine(target, goal)?;
+        cover.refine(target, function, goal)?;
         cover.cells.sort_unstable_by(|a, b| a.1.left.total_cmp(&b.1.left));
         if let Some(cell) =
             cover.cells().find(|cell| target.is_stepped() && cell.peak == INFINITY && cell.width() == 1.0)
@@ -97,12 +106,12 @@ impl<S: List<Ranked>> Cover<S> {
         Ok(cover)
     }
 
-    fn seed(&mut self, target: &dyn Target) -> Result<(), Fault> {
+    fn seed(&mut self, target: &dyn Target, function: &dyn LogFunction) -> Result<(), Fault> {
         let [lower, upper] = target.numbers().range();
         if target.numbers().is_opaque() {
             #[cfg(feature = "alloc")]
             if S::CAPACITY > crate::setup::search::hills::MOST_POINTS {
-                return self.seed_at(target, &crate::setup::search::hills::points(target)?);
+                return self.seed_at(function, &crate::setup::search::hills::points(target)?);
             }
             Err(Fault::NeedsAllocator)
         } else if target.is_stepped() {
@@ -111,35 +120,35 @@ impl<S: List<Ranked>> Cover<S> {
             let inner =
                 far.clone().rev().map(|x| -x).chain([0.0]).chain(far).filter(|&x| x > lower && x < upper);
             self.seed_at(
-                target,
+                function,
                 &[lower].into_iter().chain(inner).chain([upper]).collect::<arrayvec::ArrayVec<f64, 13>>(),
             )
         } else if lower < 0.0 && upper > 0.0 {
-            self.seed_at(target, &[lower, 0.0, upper])
+            self.seed_at(function, &[lower, 0.0, upper])
         } else {
-            self.seed_at(target, &[lower, upper])
+            self.seed_at(function, &[lower, upper])
         }
     }
 
-    fn seed_at(&mut self, target: &dyn Target, points: &[f64]) -> Result<(), Fault> {
-        let mut cell = Cell::new(&target, points[0], points[1]);
+    fn seed_at(&mut self, function: &dyn LogFunction, points: &[f64]) -> Result<(), Fault> {
+        let mut cell = Cell::new(function, points[0], points[1]);
         self.cells.push(rank(cell));
         for &right in &points[2..] {
-            cell = cell.followed_to(&target, right);
+            cell = cell.followed_to(function, right);
             self.cells.push(rank(cell));
         }
         Ok(())
     }
 
     /// Splits the worst cell. Returns its halves, or nothing if there is no room or no such cell.
-    fn split_worst(&mut self, target: &dyn Target) -> Option<[Cell; 2]> {
+    fn split_worst(&mut self, function: &dyn LogFunction) -> Option<[Cell; 2]> {
         // The cells of poles need some room.
         let (key, worst) = &self.cells[0];
         let blurred = self.cells.len() > MOST_BLURRED && worst.noise() > 1.0;
         if self.cells.len() + ROOM_FOR_POLES >= S::CAPACITY || *key == -INFINITY || blurred {
             return None;
         }
-        let halves = self.cells[0].1.split(&target)?;
+        let halves = self.cells[0].1.split(function)?;
         self.cells[0] = rank(halves[0]);
         sift_down(&mut self.cells);
         self.cells.push(rank(halves[1]));
@@ -148,28 +157,34 @@ impl<S: List<Ranked>> Cover<S> {
         Some(halves)
     }
 
-    fn refine(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
+    fn refine(&mut self, target: &dyn Target, function: &dyn LogFunction, goal: f64) -> Result<(), Fault> {
         // Until the mass is found, bounds differ by such factors that only the largest ones matter.
         let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_found());
         let mut found = self.cells().map(log_lower).fold(-INFINITY, f64::max);
         while self.cells[0].0 > found + 2.0 + ln(self.cells.len() as f64) {
-            let Some(halves) = self.split_worst(target) else { return self.settle_for_less(target) };
+            let Some(halves) = self.split_worst(function) else { return self.settle_for_less(target) };
             found = halves.iter().map(log_lower).fold(found, f64::max);
         }
+        let is_hurried = || target.spare() < HURRY;
         while self.cells[0].0 > -INFINITY {
             let totals = self.totals();
             let crowding = self.cells.len() as f64 / COMFORTABLE;
             let allowed =
                 totals.lower * goal.max(CROWDED_GOAL * crowding * crowding * crowding).min(goal.max(1.0));
-            if totals.open <= allowed && self.cells[0].0 < INFINITY {
+            let is_enough = totals.open <= allowed
+                || (is_hurried() && totals.open <= HURRIED_GOAL * totals.lower)
+                || (target.spare() < 0.5 * HURRY && self.settle_for_less(target).is_ok());
+            if is_enough && self.cells[0].0 < INFINITY {
                 break;
             }
             // A gap goes with the cube of the width, and their sum with its square.
             let step = (1.5 * ln(totals.open / allowed)).clamp(ROUND[0], ROUND[1]);
             let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { ROUND[1] } else { step };
             while self.cells[0].0 >= threshold {
-                if self.split_worst(target).is_none() {
+                if self.split_worst(function).is_none() {
                     return self.settle_for_less(target);
+                } else if is_hurried() && self.cells.len().is_multiple_of(16) {
+                    break;
                 }
             }
         }

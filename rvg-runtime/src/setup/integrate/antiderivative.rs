@@ -8,9 +8,10 @@ use super::integrand::Integrand;
 use crate::draw::antiderivative::{Head, Panel, TERMS};
 use crate::draw::storage::record::Record;
 use crate::error::Fault;
+use crate::model::Meter;
 use crate::number::floats::{last_where, rough_ln, split, ulp};
 use crate::number::gauss::{NODES, WEIGHTS};
-use crate::number::math::{exp, ln};
+use crate::number::math::{ceil, exp, ln};
 use crate::number::{Interval, Real, ShortArray, Wide, interpolating};
 use crate::setup::search::bisection::TINY;
 use alloc::vec::Vec;
@@ -41,15 +42,32 @@ const LAST_SURVIVOR: [f64; 2] = [100.0, 13.8];
 /// them, it may have three times the panels, and its tolerance grows by e for every two, up to [`LOOSEST`].
 const FEW_SURVIVORS: [f64; 2] = [8.0, 30.0];
 const LOOSEST: f64 = 0.05;
+/// Over more seasons than this, floats would not tell their parts apart.
+const MOST_SEASONS: f64 = 1e11;
 
 impl Integrand<'_> {
     /// The words of an [`Antiderivative`](crate::Antiderivative) that is zero at `fixed`, for limits in `range`. It
     /// ends early where the integrand is undefined or not integrable.
     pub fn words(self, fixed: f64, range: [f64; 2]) -> Result<Vec<f64>, Fault> {
+        // What is undefined ends the table.
+        let (meter, nothing) = (Meter::new(self.cost, self.knots), Wide::of(f64::NAN));
+        let metered = Integrand {
+            value: &|t| if meter.allows::<Wide>(self.cost.height) { (self.value)(t) } else { nothing },
+            derivatives: &|t| {
+                if meter.allows::<Wide>(self.cost.slope) { (self.derivatives)(t) } else { [nothing; 3] }
+            },
+            ..self
+        };
+        meter.judge(metered.marched(fixed, range))
+    }
+
+    fn marched(self, fixed: f64, range: [f64; 2]) -> Result<Vec<f64>, Fault> {
         let ends = [range[0].min(fixed), range[1].max(fixed)].mapped(|end| end.clamp(f64::MIN, f64::MAX));
         let start = fixed.clamp(f64::MIN, f64::MAX);
-        let (mut panels, mut head) =
-            (Vec::new(), Head { reach: [start; 2], beyond: [0.0; 2], horizon: f64::MAX, monotone: true });
+        let (mut panels, mut head) = (
+            Vec::new(),
+            Head { reach: [start; 2], beyond: [0.0; 2], horizon: f64::MAX, period: INFINITY, monotone: true },
+        );
         for side in (0..2).filter(|&side| !start.is_nan() && ends[side] != start) {
             let mut march = March::new(self, ends);
             if fixed.is_infinite() {
@@ -59,8 +77,20 @@ impl Integrand<'_> {
                 }
                 march.total = rest * Interval::new(0.0, 2.0).into();
             }
-            let is_extinct = march.run(start, ends[side]);
+            // Floats must resolve a season, or rounding would shift the later ones.
+            let repeats = side == 1 && start + self.period < ends[1] && self.period > 1e-6 * start.abs();
+            let last = if repeats { march.first_season(start) } else { ends[side] };
+            let mut is_extinct = march.run(start, last);
             head.reach[side] = march.panels.last().map_or(start, |panel| panel.end);
+            if repeats && !is_extinct && head.reach[side] == last {
+                let seasons = ceil(LAST_SURVIVOR[0] / Interval::from(march.total).lo.max(0.0));
+                if seasons > MOST_SEASONS && Interval::from(march.total).hi > TINY {
+                    return Err(Fault::LooseIntegral { x: last });
+                }
+                let horizon = start + seasons * self.period;
+                (head.period, head.reach[side], is_extinct) =
+                    (self.period, horizon.min(ends[1]), horizon < ends[1]);
+            }
             if is_extinct {
                 head.horizon = head.reach[side];
             }
@@ -118,6 +148,8 @@ struct March<'a> {
     /// The logarithms of the ordinary sizes of a limit, and of the integral.
     ordinary: [[f64; 2]; 2],
     inexact: f64,
+    /// The least integral that errors are measured against.
+    unit: f64,
 }
 
 impl<'a> March<'a> {
@@ -130,7 +162,24 @@ impl<'a> March<'a> {
         let is_bounded = ends[1] - ends[0] < 1e300;
         let unit = if is_bounded { ln(scale) } else { 0.0 };
         let ordinary = [[ln(scale).min(unit), ln(scale).max(unit)], [mass.min(0.0), mass.max(0.0)]];
-        Self { integrand, panels: Vec::new(), total: Wide::of(0.0), travelled: 0.0, ordinary, inexact: 0.0 }
+        let unit = f64::from(u8::from(integrand.is_hazard));
+        Self {
+            integrand,
+            panels: Vec::new(),
+            total: Wide::of(0.0),
+            travelled: 0.0,
+            ordinary,
+            inexact: 0.0,
+            unit,
+        }
+    }
+
+    /// The end of the first season. Its error is repeated in every other, so it must be small beside its own integral.
+    fn first_season(&mut self, start: f64) -> f64 {
+        let Integrand { value, period, .. } = self.integrand;
+        let heights = NODES.map(|node| Interval::from(value(Wide::of(start + node * period))).magnitude().lo);
+        self.unit = self.unit.min(period * heights.into_iter().fold(0.0, f64::max));
+        start + period
     }
 
     /// Says whether it stopped for want of survivors.
@@ -246,7 +295,7 @@ impl<'a> March<'a> {
         let is_thin = is_hazard && self.travelled > FEW_SURVIVORS[0] && self.inexact > 0.25 * CROWDS[1];
         let thinning = if is_thin { exp(0.5 * (self.travelled - FEW_SURVIVORS[0])) } else { 1.0 };
         let tolerance = (TOLERANCE[0] * relaxed * crowding).min(TOLERANCE[1] * thinning).min(LOOSEST);
-        let total = self.travelled.max(f64::from(u8::from(is_hazard)));
+        let total = self.travelled.max(self.unit);
         let allowed = tolerance * (bounds.magnitude().lo + SHARE_OF_TOTAL * total);
         let rounding = 1e-12 * bounds.magnitude().hi;
         // In a longer panel, the share of the way to a point near its start could underflow.

@@ -2,6 +2,7 @@
 
 use crate::draw::antiderivative::Antiderivative;
 use crate::error::{Arguments, Error};
+use crate::model::Cost;
 use crate::number::Wide;
 
 /// A function to integrate.
@@ -13,6 +14,10 @@ pub struct Integrand<'a> {
     pub derivatives: &'a dyn Fn(Wide) -> [Wide; 3],
     /// How many knots the measured tables in it have. Each may take a few panels.
     pub knots: f64,
+    /// The length after which a hazard repeats, or ∞. One such length is all that is tabulated.
+    pub period: f64,
+    /// What it costs: `height` for its value, and `slope` with its derivatives.
+    pub cost: Cost,
     /// Whether it is a hazard, whose integral needs absolute accuracy, and only while there are survivors.
     pub is_hazard: bool,
 }

@@ -49,8 +49,14 @@ pub fn plan<const N: usize>(
         Accuracy { absolute: u_error / FINER_CDF, relative: TAIL_ACCURACY, floor: LEAST_MASS },
     )?;
     proofs.record(Property::Integrable, table.evidence);
-    let (lower, lower_error) = grow(table.view(), 0, u_error, fit)?;
-    let (upper, upper_error) = grow(table.view(), 1, u_error, fit)?;
+    let grown = |side: usize| match grow(table.view(), side, u_error, fit) {
+        // Each of very many knots would take a dozen leaves. With none, every quantile is solved for on its panel.
+        Err(Fault::TooIntricate { .. }) if target.knot_table(0).is_some() => {
+            Ok((Vec::new(), table.view().heaviest_float()))
+        }
+        grown => grown,
+    };
+    let ((lower, lower_error), (upper, upper_error)) = (grown(0)?, grown(1)?);
     let sides = [lower, upper];
     let (bits, octaves) = resolution(&sides);
     let lowest = 0.5 / (1 << octaves) as f64;
