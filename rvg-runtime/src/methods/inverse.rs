@@ -75,8 +75,9 @@ inversion_method!(
 #[inline]
 fn by_root<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Option<f64>, Fault> {
     let (model, spec) = (checked.model(), checked.model().spec());
-    let suits =
-        spec.layout.source == Source::Cdf && !spec.log_concave && !once::needs_table(spec, checked.may_jump(), Shape::Any);
+    let suits = spec.layout.source == Source::Cdf
+        && !spec.log_concave
+        && !once::needs_table(spec, checked.may_jump(), Shape::Any);
     let Some(warp) = model.warp().filter(|warp| suits && !warp.concave) else { return Ok(None) };
     let Some(solver) = Solver::new(model) else { return Ok(None) };
     let u = unit(rng.next_u64());

@@ -2,7 +2,8 @@
 
 use super::formulas::Slope;
 use super::target::Target;
-use crate::number::Interval;
+use crate::number::math::ln;
+use crate::number::{Asymptote, Centred, Interval};
 
 /// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
 /// are about a sixteenth of that width.
@@ -14,6 +15,14 @@ pub trait LogFunction {
     fn at(&self, x: f64) -> Interval;
     /// Encloses it and its slope over an interval, unless it is opaque.
     fn over(&self, left: f64, right: f64) -> Option<[Interval; 2]>;
+    /// The same with more care, for a short range over which terms cancel.
+    fn closely(&self, _left: f64, _right: f64) -> Option<[Interval; 2]> {
+        None
+    }
+    /// An upper bound over a range in a tail, where leading terms cancel.
+    fn ceiling(&self, _left: f64, _right: f64) -> f64 {
+        f64::INFINITY
+    }
     /// Whether what is to be bounded is its value at the floor of x.
     fn has_steps(&self) -> bool {
         false
@@ -38,6 +47,24 @@ impl LogFunction for &dyn Target {
             let Slope { h, slope } = self.enclose(left, right);
             [h, slope]
         })
+    }
+
+    fn closely(&self, left: f64, right: f64) -> Option<[Interval; 2]> {
+        self.centred(Centred::over(left, right)).map(|h| [h.value, h.slope])
+    }
+
+    fn ceiling(&self, left: f64, right: f64) -> f64 {
+        /// Terms of a path that starts further out may overflow.
+        const FARTHEST_START: f64 = 1e10;
+        let size = Interval::new(left, right).magnitude();
+        let from = |start: f64| {
+            let line = self.along(Asymptote::outwards(0.0, start.copysign(left)))?.ceiling()?;
+            Some(line.start + line.slope * ln(if line.slope < 0.0 { size.lo } else { size.hi } / start))
+        };
+        let starts = [Some(size.lo), (size.lo > FARTHEST_START).then_some(FARTHEST_START)];
+        let least = starts.into_iter().flatten().filter_map(from).fold(f64::INFINITY, f64::min);
+        // The margin is for the rounding of its coefficients and exponents.
+        least + 1e-6 * (1.0 + least.abs().min(1e300))
     }
 
     fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {

@@ -1,6 +1,6 @@
 //! Functions that need more than a name: an order, a table of knots, or an integral.
 
-use super::Interval;
+use super::{Asymptote, Interval};
 
 /// A function of one variable that any [`Real`](super::Real) can `apply`.
 pub trait Function {
@@ -16,8 +16,7 @@ pub trait Function {
     }
 
     /// Encloses it along a tail or into a pole, if more is known there than its range.
-    #[cfg(feature = "program")]
-    fn along(&self, _u: &super::Asymptote) -> Option<super::Asymptote> {
+    fn along(&self, _u: &Asymptote) -> Option<Asymptote> {
         None
     }
 

@@ -1,8 +1,8 @@
 //! The types that a formula is evaluated over, and what it may ask of them.
 
-#[cfg(feature = "program")]
 mod asymptote;
 mod bounds;
+mod centred;
 mod elementary;
 mod function;
 mod fused;
@@ -10,9 +10,9 @@ pub mod interval;
 mod real;
 mod wide;
 
-#[cfg(feature = "program")]
 pub use asymptote::{Asymptote, Slant};
 pub use bounds::Bounds;
+pub use centred::Centred;
 pub use function::Function;
 pub use fused::{Fused, Order};
 pub use interval::Interval;

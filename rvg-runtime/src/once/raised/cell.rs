@@ -256,10 +256,12 @@ impl Cell {
         let (top, fall) = (a.max(b) - level, (a - b).abs());
         let between = if is_whole { (width - 1.0).max(0.0) } else { width };
         self.areas[2] = if is_whole && a > -INFINITY { exp(a - level) } else { 0.0 };
-        self.guess = if top > -LOG_FAINT && fall.is_finite() { exp(top) * between / (1.0 + 0.8 * fall) } else { 0.0 };
+        self.guess =
+            if top > -LOG_FAINT && fall.is_finite() { exp(top) * between / (1.0 + 0.8 * fall) } else { 0.0 };
         if let Reach::Under(outer) = self.reach {
             let side = usize::from(outer.path.heads_right());
-            let piece = outer.piece(self.ends[side].x, level, mass).map(|piece| (piece, piece.area(Power::LOG)));
+            let piece =
+                outer.piece(self.ends[side].x, level, mass).map(|piece| (piece, piece.area(Power::LOG)));
             match piece.filter(|&(_, area)| area < self.open_area() || width == INFINITY) {
                 Some((piece, area)) => (self.pieces[0], self.areas[0], self.areas[1]) = (piece, area, 0.0),
                 None => self.reach = Reach::Failed,

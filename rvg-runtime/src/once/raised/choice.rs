@@ -54,7 +54,8 @@ impl Hat<'_> {
         (!self.frame.is_whole).then_some(())?;
         let [left, right] = cell.range();
         // A quotient that is 0 / 0 at zero is no better bounded there than a pole.
-        let is_blind = self.is_plain() && cell.height.most == INFINITY && !cell.height.is_stale([left, right]);
+        let is_blind =
+            self.is_plain() && cell.height.most == INFINITY && !cell.height.is_stale([left, right]);
         let is_pole = cell.ends.mapped(|end| end.h == INFINITY || (is_blind && end.x == 0.0));
         let (pole, distance) = if is_pole[0] { (left, right - left) } else { (right, left - right) };
         match is_pole {
@@ -119,7 +120,8 @@ impl Hat<'_> {
         let stride = self.stride(cell, inner);
         let makes_headway = stride >= (1.5 * distance).max(0.8 * self.scale).min(0.45 * width);
         let is_far = distance >= 0.5 * self.reach && end.h < self.top.h - 3.0;
-        let is_loose = curvature == INFINITY || (self.has_few_rows() && curvature * width * width > LOOSE_BEND);
+        let is_loose =
+            curvature == INFINITY || (self.has_few_rows() && curvature * width * width > LOOSE_BEND);
         let split = Next::Split(at((width / 3.0).max(stride).min(0.5 * width)));
         match () {
             () if makes_headway => Next::Split(at(stride.min(0.5 * width).min(4.0 * distance + self.reach))),
@@ -134,7 +136,10 @@ impl Hat<'_> {
             () if !self.has_few_rows() => split,
             // Terms that cancel defeat intervals long before they do these two.
             () if !cell.is_centred && cell.open_area() > 4.0 * cell.guess => Next::Centred,
-            () => self.path_out(cell, inner).filter(|_| slope <= 0.0 && curvature == INFINITY).map_or(split, Next::Outer),
+            () => self
+                .path_out(cell, inner)
+                .filter(|_| slope <= 0.0 && curvature == INFINITY)
+                .map_or(split, Next::Outer),
         }
     }
 
@@ -156,7 +161,8 @@ impl Hat<'_> {
         let at = |step: f64| Next::Split(if inner == 0 { last.min(end.x + step) } else { end.x - step });
         let (seen, falls) = (is_usable(end), cell.inward(inner) < 0.0);
         let (is_far, is_concave) = (distance > 30.0 * self.reach, seen && cell.curvature.most <= 0.0);
-        if seen && falls && !plain && !is_concave && self.has_few_rows() && cell.slopes[inner].is_stale(range) {
+        if seen && falls && !plain && !is_concave && self.has_few_rows() && cell.slopes[inner].is_stale(range)
+        {
             return Next::Slopes;
         } else if !is_concave
             && (is_far || (self.has_few_rows() && (falls || !seen)))

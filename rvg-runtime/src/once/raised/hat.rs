@@ -188,7 +188,9 @@ impl<'a> Hat<'a> {
                 self.cells[index].height = tighter(cell.height, self.curve.centred(range).hi);
                 self.cells[index].is_centred = true;
             }
-            Next::Outer(path) => self.cells[index].reach = self.outer(&cell, path).map_or(Reach::Failed, Reach::Under),
+            Next::Outer(path) => {
+                self.cells[index].reach = self.outer(&cell, path).map_or(Reach::Failed, Reach::Under)
+            }
             Next::Split(x) if self.frame.is_whole => {
                 // A cell with no integer inside is exact already.
                 return if cell.width() < 2.0 {

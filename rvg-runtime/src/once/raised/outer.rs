@@ -85,7 +85,9 @@ impl Outer {
         let may_lose = match path {
             // Then g is as far under the line within the last float as it is at that float.
             Path::Inwards { .. }
-                if is_x && !g.has_moved() && g.floor_line().is_some_and(|floor| line.slope - floor.slope < 1e-12) =>
+                if is_x
+                    && !g.has_moved()
+                    && g.floor_line().is_some_and(|floor| line.slope - floor.slope < 1e-12) =>
             {
                 f64::INFINITY
             }

@@ -22,7 +22,11 @@ fn search(curve: &dyn Warped, mut point: Point, [left, right]: [f64; 2]) -> Opti
     for _ in 0..MOST_STEPS {
         let step = point.slope / point.curve;
         // Floats crowd towards zero, so no step would land on it.
-        let x = if (point.x + step) / point.x < 0.2 && step.abs() < 4.0 * point.x.abs() { 0.0 } else { point.x + step };
+        let x = if (point.x + step) / point.x < 0.2 && step.abs() < 4.0 * point.x.abs() {
+            0.0
+        } else {
+            point.x + step
+        };
         (is_on_flank(point) && step.abs() < 0.5 * last && x > left && x < right).then_some(())?;
         (point, last) = (curve.point(x), step.abs());
         if !(point.h < f64::INFINITY) {

@@ -37,7 +37,8 @@ pub fn trimmed(support: [f64; 2], over: Over, along: Along) -> [f64; 2] {
         };
         let first = if end.is_finite() { middle } else { outwards * middle.abs().max(1.0) };
         let mut places = core::iter::successors(Some(first), closer).take(TRIES);
-        range[side] = places.find(|&from| from.is_finite() && from != end && along(from, end)).unwrap_or(range[side]);
+        range[side] =
+            places.find(|&from| from.is_finite() && from != end && along(from, end)).unwrap_or(range[side]);
     }
     if range[0] <= range[1] { range } else { [range[1], range[0]] }
 }

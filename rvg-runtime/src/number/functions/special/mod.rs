@@ -4,13 +4,12 @@
 //! possible. So the values at the ends of a range enclose it, however wide the range is.
 
 mod bessel_j;
-#[cfg(feature = "program")]
 mod far;
 mod incomplete;
 mod modified;
 
 use crate::number::reals::interval::SINGULAR;
-use crate::number::{Function, Interval, Order, Real};
+use crate::number::{Asymptote, Function, Interval, Order, Real};
 
 const INFINITY: f64 = f64::INFINITY;
 /// The relative error that a formula here may have. A table from mpmath tests it.
@@ -106,8 +105,7 @@ impl Function for Chosen {
         })
     }
 
-    #[cfg(feature = "program")]
-    fn along(&self, u: &crate::number::Asymptote) -> Option<crate::number::Asymptote> {
+    fn along(&self, u: &Asymptote) -> Option<Asymptote> {
         self.far(u)
     }
 

@@ -2,7 +2,7 @@
 //! grows, and otherwise its range.
 
 use super::weight::{Growth, RUN, Weight};
-use super::{Asymptote, ROUNDED, MISPLACED, MOVED, Term, UNDEFINED, flags_of};
+use super::{Asymptote, MISPLACED, MOVED, ROUNDED, Term, UNDEFINED, flags_of};
 use crate::number::math::{ln, sqrt};
 use crate::number::{Function, Fused, Interval, Order, Real};
 use core::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2, LN_2};
@@ -78,12 +78,17 @@ impl Asymptote {
 
     /// Whether its square is better multiplied out: no range would widen, and its sign would stay plain or never was.
     fn squares_exactly(&self) -> bool {
-        let is_alike = |term: &Term| self.growth() == Growth::LOG || term.weight.lo * self.terms[0].weight.lo > 0.0;
+        let is_alike =
+            |term: &Term| self.growth() == Growth::LOG || term.weight.lo * self.terms[0].weight.lo > 0.0;
         self.terms().iter().all(|term| term.weight.is_exact() && is_alike(term))
     }
 
     fn grown(&self, growth: Growth) -> Self {
-        if growth == Growth::LEVEL { *self } else { self.times(Term { growth, weight: Weight::exactly(1.0) }) }
+        if growth == Growth::LEVEL {
+            *self
+        } else {
+            self.times(Term { growth, weight: Weight::exactly(1.0) })
+        }
     }
 
     /// An odd function, given its form for an argument that grows.
@@ -110,6 +115,7 @@ macro_rules! by_range {
 }
 
 impl Real for Asymptote {
+    const EFFORT: f64 = 25.0;
     #[inline]
     fn of(value: f64) -> Self {
         Self::exactly(value)
@@ -337,7 +343,11 @@ impl Real for Asymptote {
     }
     fn tanh(self) -> Self {
         let far = |u: Self| u.scale(-2.0).sigmoid().scale(-2.0).shifted(1.0);
-        match self.trend() { 0 => smooth!(self, tanh, |u: Interval| u.cosh().pow(-2.0)), 1 => far(self), _ => -far(-self) }
+        match self.trend() {
+            0 => smooth!(self, tanh, |u: Interval| u.cosh().pow(-2.0)),
+            1 => far(self),
+            _ => -far(-self),
+        }
     }
     fn asinh(self) -> Self {
         let far = |u: Self| u.ln() + u.pow(-2.0).shifted(1.0).pow(0.5).ln_1p();

@@ -49,12 +49,15 @@ impl Asymptote {
     pub(super) fn either(&self, other: &Self) -> Self {
         let hull = self.hull(other);
         let is_level = hull.growth() <= Growth::LEVEL;
-        let Some((a, b)) = (!is_level).then(|| self.ceiling().zip(other.ceiling())).flatten() else { return hull };
+        let Some((a, b)) = (!is_level).then(|| self.ceiling().zip(other.ceiling())).flatten() else {
+            return hull;
+        };
         let slope = a.slope.max(b.slope);
         if hull.ceiling().is_some_and(|line| line.slope <= slope + 0.1 * slope.abs()) {
             return hull;
         }
-        (Self::straight(0.0, slope) + Self::between(f64::NEG_INFINITY, a.start.max(b.start))).flagged(hull.flags)
+        (Self::straight(0.0, slope) + Self::between(f64::NEG_INFINITY, a.start.max(b.start)))
+            .flagged(hull.flags)
     }
 
     /// A line that is below it.

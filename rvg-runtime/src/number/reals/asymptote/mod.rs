@@ -117,7 +117,8 @@ impl Asymptote {
 
     /// A function of this of which only the range is known.
     fn level(&self, range: Interval) -> Self {
-        let flags = if range.is_defined() { 0 } else { UNDEFINED } | if range.is_regular() { 0 } else { SINGULAR };
+        let flags =
+            if range.is_defined() { 0 } else { UNDEFINED } | if range.is_regular() { 0 } else { SINGULAR };
         Self::between(range.lo, range.hi).flagged(self.flags | flags)
     }
 
@@ -205,12 +206,16 @@ impl Asymptote {
 
     /// The sum with an ordinary number.
     fn shifted(mut self, by: f64) -> Self {
-        let level = self.terms[..usize::from(self.count).min(MOST_TERMS)].iter_mut().find(|term| term.growth <= Growth::LEVEL);
+        let level = self.terms[..usize::from(self.count).min(MOST_TERMS)]
+            .iter_mut()
+            .find(|term| term.growth <= Growth::LEVEL);
         match level {
             Some(Term { growth: Growth::LEVEL, weight }) if (weight.lo + by).abs() > MISPLACED * by.abs() => {
                 *weight = *weight + Weight::exactly(by);
             }
-            None if self.count < MOST_TERMS as u8 => self.push(Term { growth: Growth::LEVEL, weight: Weight::exactly(by) }),
+            None if self.count < MOST_TERMS as u8 => {
+                self.push(Term { growth: Growth::LEVEL, weight: Weight::exactly(by) })
+            }
             _ => return self.sum(&Self::exactly(by)),
         }
         self

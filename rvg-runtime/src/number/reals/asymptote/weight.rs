@@ -88,7 +88,9 @@ impl Weight {
     pub fn scaled(self, factor: f64) -> Self {
         let (a, b) = (self.lo * factor, self.hi * factor);
         match () {
-            () if !((a + b).is_finite() && a.abs() > TINY && b.abs() > TINY) => self.careful_product(Self::exactly(factor)),
+            () if !((a + b).is_finite() && a.abs() > TINY && b.abs() > TINY) => {
+                self.careful_product(Self::exactly(factor))
+            }
             () if factor < 0.0 => Self { lo: b, hi: a },
             () => Self { lo: a, hi: b },
         }
