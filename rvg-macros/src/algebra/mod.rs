@@ -18,6 +18,7 @@ pub use horner::{Base, nested};
 pub use polynomial::{fully_expanded, identical, multiplied_out, with_expansion};
 pub use rewrite::{rebound, replaced, rewrite, substitute};
 pub use rule::{Holes, Rule, by_rules};
+pub use rules::SUMS;
 pub use simplify::{simplest, simplified};
 pub use solve::solve;
 pub use sums::{tally, total_of_tables};

@@ -9,6 +9,7 @@ use rvg_runtime::{Order, Special};
 pub const SUMS: &[Rule] = &[
     Rule::by("the other tail of an incomplete gamma function", form!(Exp(u) + -1.0), other_tail),
     Rule::new("exp - 1", form!(Exp(u) + -1.0), form!(ExpM1(u))),
+    Rule::new("exp_m1 + 1", form!(ExpM1(u) + 1.0), form!(Exp(u))),
     Rule::new("cos - 1", form!(Cos(u) + -1.0), form!(-2.0 * Sin(0.5 * u) ^ 2.0)),
     Rule::new("cos + 1", form!(Cos(u) + 1.0), form!(2.0 * Cos(0.5 * u) ^ 2.0)),
     Rule::new("cosh - 1", form!(Cosh(u) + -1.0), form!(2.0 * Sinh(0.5 * u) ^ 2.0)),

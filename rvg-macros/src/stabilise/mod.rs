@@ -1,7 +1,10 @@
 //! Rewrites that keep digits, and that keep numbers within the range of the floats.
 
+mod complements;
 mod constant;
 mod differences;
+mod exposed;
+mod hyperbolic;
 mod leading;
 mod logarithm;
 mod odds;

@@ -1,6 +1,7 @@
 //! Near a point where terms cancel, as those of (sin q − q·cos q) / q³ do at 0, an expression is replaced by its
 //! series. The two join to the last digit.
 
+use super::exposed::with_products;
 use super::series::Series;
 use crate::algebra::{Build, replaced, rewrite, simplified};
 use crate::eval::Signs;
@@ -19,8 +20,16 @@ const MOST_NODES: usize = 48;
 /// The simplest form of an expression as written, with a series wherever its rounding would matter. That is under a quotient, a root or a
 /// logarithm; `exposed` says that the whole is.
 pub fn stable_form(graph: &mut Graph, signs: &mut Signs, root: SourceId, exposed: bool) -> Id {
-    let mended = if graph.is_opaque(root) { root.id() } else { with_series(graph, root.id(), exposed) };
-    simplified(graph, mended, signs)
+    if graph.is_opaque(root) {
+        return simplified(graph, root, signs);
+    }
+    let mended = with_series(graph, root.id(), exposed);
+    let simple = simplified(graph, mended, signs);
+    match with_products(graph, signs, simple, exposed) {
+        same if same == simple => simple,
+        // The signs of the products may settle tests.
+        products => simplified(graph, products, signs),
+    }
 }
 
 fn with_series(graph: &mut Graph, root: Id, exposed: bool) -> Id {
