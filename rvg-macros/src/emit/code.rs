@@ -122,11 +122,8 @@ impl<'a> Code<'a> {
             }
         };
         let columns = columns(self.graph, &bodies, depth);
-        let lane = local("lane");
-        for &(element, slice) in columns.iter().flatten() {
-            let column = numbered("column", slice);
-            self.written.insert(element, (quote!(#column[#lane]), 0));
-        }
+        let (lane, index) = (local("lane"), numbered("i", depth as usize));
+        let loads = columns.as_ref().map(|columns| self.loads(columns, &count, depth, open));
         let statements = self.scope(&bodies, open | 1 << depth);
         let [mut before, mut steps, mut buffers, mut stores, mut after]: [TokenStream; 5] =
             Default::default();
@@ -139,7 +136,7 @@ impl<'a> Code<'a> {
             let terms = numbered("terms", id.0);
             buffers.extend(quote!(let mut #terms = [#start; __rvg::rows::BLOCK];));
             stores.extend(quote!(#terms[#lane] = #term;));
-            let (index, a, b) = (numbered("i", depth as usize), local("a"), local("b"));
+            let (a, b) = (local("a"), local("b"));
             let joined = quote!(__rvg::rows::join(#terms, #count - #index, |#a, #b| #a #step #b));
             let term = if columns.is_some() { joined } else { term };
             if fold == Fold::Total {
@@ -153,24 +150,57 @@ impl<'a> Code<'a> {
         }
         self.written.retain(|id, _| outside.contains(id));
         self.written.extend(sums.iter().map(|&(id, ..)| (id, (numbered("v", id.0).into_token_stream(), 0))));
-        let index = numbered("i", depth as usize);
-        let Some(columns) = columns else {
+        let Some(loads) = loads else {
             return quote!(#before for #index in 0..#count { #statements #steps } #after);
         };
         // The terms of a block are computed side by side, and then joined.
-        let (names, data): (Vec<_>, Vec<_>) =
-            columns.iter().map(|&(_, slice)| (numbered("column", slice), slice_name(slice))).unzip();
         quote! {
             #before
             for #index in 0..usize::div_ceil(#count, __rvg::rows::BLOCK) {
                 let #index = #index * __rvg::rows::BLOCK;
-                #(let #names = __rvg::rows::Rows::block(#data, #index);)*
+                #loads
                 #buffers
                 for #lane in 0..__rvg::rows::BLOCK { #statements #stores }
                 #steps
             }
             #after
         }
+    }
+
+    /// Statements that fill an array for each of the `columns` of a block, from which they are read after that. Those that
+    /// are not data as it stands are computed row by row.
+    fn loads(&mut self, columns: &[Id], count: &TokenStream, depth: u32, open: u32) -> TokenStream {
+        let (lane, index, name) =
+            (local("lane"), numbered("i", depth as usize), |id: Id| numbered("column", id.0));
+        let (mut code, mut computed) = (TokenStream::new(), Vec::new());
+        for &id in columns {
+            let name = name(id);
+            code.extend(match column_of(self.graph, id, depth).map(slice_name) {
+                Some(data) => quote!(let #name = __rvg::rows::Rows::block(#data, #index);),
+                None => {
+                    computed.push(id);
+                    quote!(let mut #name = [0f64; __rvg::rows::BLOCK];)
+                }
+            });
+        }
+        if !computed.is_empty() {
+            let outside: HashSet<Id> = self.written.keys().copied().collect();
+            let (statements, values) = (self.scope(&computed, open | 1 << depth), self.all(&computed));
+            self.written.retain(|id, _| outside.contains(id));
+            let names = computed.into_iter().map(name);
+            code.extend(quote! {
+                for #lane in 0..usize::min(__rvg::rows::BLOCK, #count - #index) {
+                    let #index = #index + #lane;
+                    #statements
+                    #(#names[#lane] = #values;)*
+                }
+            });
+        }
+        for &id in columns {
+            let name = name(id);
+            self.written.insert(id, (quote!(#name[#lane]), 0));
+        }
+        code
     }
 
     /// The value of a `Ranged` node. Its second form is computed only when it is asked for.
@@ -272,6 +302,17 @@ impl<'a> Code<'a> {
                 let values = [result, a, b].mapped(|id| self.get(id));
                 quote!(__rvg::plain::lost(#(#values),*))
             }
+            Node::Call(call, ref arguments) if self.lowered.calls[call].is_read && !graph.on_x(id) => {
+                // The variable of a loop need not pass through a float.
+                let index = |&index: &Id| match graph[index] {
+                    Node::Index(depth) => numbered("i", depth as usize).into_token_stream(),
+                    _ => self.get(index),
+                };
+                let (names, indices) =
+                    ((0..arguments.len() - 1).map(argument_name), arguments[1..].iter().map(index));
+                let code = &self.lowered.calls[call].code;
+                quote!({ let (#(#names,)*) = (#(#indices,)*); #code })
+            }
             Node::Call(call, ref arguments) => {
                 let (guard, code) = (local("taken"), &self.lowered.calls[call].code);
                 let (names, values) =
@@ -316,25 +357,29 @@ fn eager(graph: &Graph, id: Id) -> Vec<Id> {
     if let Node::Ranged(value, _) = graph[id] { vec![value] } else { graph[id].children() }
 }
 
-/// The elements that a loop reads and their slices, if the loop is worth doing in blocks: it has a logistic
-/// function, and otherwise only arithmetic on the current row.
-pub fn columns(graph: &Graph, bodies: &[Id], depth: u32) -> Option<Vec<(Id, usize)>> {
+/// The numbers that a loop needs of each row, if it is worth doing in blocks: it has a logistic function, and otherwise
+/// only arithmetic on x.
+pub fn columns(graph: &Graph, bodies: &[Id], depth: u32) -> Option<Vec<Id>> {
     let in_row = |id: Id| graph.loops(id) >> depth & 1 == 1;
-    let (mut columns, mut logistic) = (Vec::new(), false);
-    let is_column =
-        |id: Id| matches!(graph[id], Node::Element(_, index) if graph[index] == Node::Index(depth));
-    for id in
-        graph.below_while(bodies, |id| in_row(id) && !is_column(id)).into_iter().filter(|&id| in_row(id))
-    {
-        match graph[id] {
-            Node::Element(slice, _) if is_column(id) => columns.push((id, slice)),
-            Node::Unary(Unary::Softplus | Unary::Sigmoid, _) => logistic = true,
-            Node::Binary(Binary::Add | Binary::Mul | Binary::Div, ..) | Node::Select(..) => {}
-            Node::Binary(Binary::Pow, _, exponent) if graph.is(exponent, 2.0) => {}
-            _ => return None,
-        }
-    }
-    logistic.then_some(columns)
+    let is_logistic = |id: Id| matches!(graph[id], Node::Unary(Unary::Softplus | Unary::Sigmoid, _));
+    let is_side_by_side = |id: Id| match graph[id] {
+        Node::Binary(Binary::Add | Binary::Mul | Binary::Div, ..) | Node::Select(..) => true,
+        Node::Binary(Binary::Pow, _, exponent) => graph.is(exponent, 2.0),
+        _ => is_logistic(id),
+    };
+    let mut nodes = graph.below_while(bodies, |id| in_row(id) && is_side_by_side(id));
+    nodes.retain(|&id| in_row(id));
+    let (inner, columns): (Vec<Id>, Vec<Id>) = nodes.into_iter().partition(|&id| is_side_by_side(id));
+    let pays = inner.iter().any(|&id| is_logistic(id) && graph.on_x(id))
+        || inner.iter().any(|&id| is_logistic(id))
+            && columns.iter().all(|&id| column_of(graph, id, depth).is_some());
+    (pays && !columns.iter().any(|&id| graph.on_x(id))).then_some(columns)
+}
+
+/// The slice that a node reads at the variable of a loop.
+fn column_of(graph: &Graph, id: Id, depth: u32) -> Option<usize> {
+    let Node::Element(slice, index) = graph[id] else { return None };
+    (graph[index] == Node::Index(depth)).then_some(slice)
 }
 
 fn length(slice: usize) -> TokenStream {

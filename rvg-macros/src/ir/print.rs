@@ -168,7 +168,20 @@ impl Printer<'_> {
             Node::Loop { fold, body, .. } => {
                 self.call(if fold == Fold::Product { "Π" } else { "Σ" }, &[body])
             }
-            // The first argument only says whether the call is made.
+            // The first argument only says whether the call is made. A read of data has brackets for the others.
+            Node::Call(call, arguments)
+                if names.calls[call].matches("[]").count() + 1 == arguments.len() && arguments.len() > 1 =>
+            {
+                let mut indices = arguments[1..].iter();
+                for piece in names.calls[call].split("[]") {
+                    self.put(piece);
+                    if let Some(&index) = indices.next() {
+                        self.put("[");
+                        self.write(index, Level::Sum);
+                        self.put("]");
+                    }
+                }
+            }
             Node::Call(call, arguments) => self.call(&names.calls[call], &arguments[1..]),
             Node::Apply(function, u, constants) => self.function(function, u, &constants),
             Node::Fact(Fact::Definite, operands) => self.function(Function::Integral, operands[1], &operands),

@@ -72,6 +72,8 @@ pub struct Lowering<'a> {
     has_looped: bool,
     /// Whether a shift has been written as a power.
     has_shifted: bool,
+    /// Whether a list inside a list has been read. The macro then asks nothing of lengths that Rust does not.
+    reads_inner_lists: bool,
     steps: usize,
     depth: usize,
     /// Where the stack was at the start.
@@ -113,6 +115,7 @@ impl<'a> Lowering<'a> {
             is_mistaken: false,
             has_looped: false,
             has_shifted: false,
+            reads_inner_lists: false,
             steps: 0,
             depth: 0,
             stack: stack_address(),
@@ -132,12 +135,22 @@ impl<'a> Lowering<'a> {
                     );
                     self.errors.at(&typed.ty, message);
                 }
-                let (x, scope, mark) = (Value::Number(self.the_variable()), self.root.clone(), self.mark());
-                let result = self
-                    .apply(closure, &scope, vec![x])
-                    .and_then(|value| self.number_from(value, &closure.body))
-                    .and_then(|number| self.reads_only_numbers(number.real, &closure.body).map(|()| number));
-                self.or_called(mark, result.map(|number| number.real), closure, &scope)
+                let (x, scope) = (Value::Number(self.the_variable()), self.root.clone());
+                loop {
+                    let (mark, steps, was_known) = (self.mark(), self.steps, self.reads_inner_lists);
+                    let result = self
+                        .apply(closure, &scope, vec![x.clone()])
+                        .and_then(|value| self.number_from(value, &closure.body))
+                        .and_then(|number| {
+                            self.reads_only_numbers(number.real, &closure.body).map(|()| number)
+                        });
+                    if self.reads_inner_lists == was_known {
+                        break self.or_called(mark, result.map(|number| number.real), closure, &scope);
+                    }
+                    // That has a bearing on what came before the first such list.
+                    self.rewind(mark);
+                    self.steps = steps;
+                }
             }
             Expr::Path(path) => fail(
                 path,

@@ -14,12 +14,14 @@ pub struct Call {
     pub label: Option<String>,
     /// Why it was not lowered, if it is more than a call of something from outside.
     pub cause: Option<String>,
+    /// Whether it only reads data at the indices that it is given, and so may run anywhere.
+    pub is_read: bool,
 }
 
 impl Call {
     /// Code that only refines what the graph has without it.
     pub fn refining(code: TokenStream) -> Self {
-        Self { code, label: None, cause: None }
+        Self { code, label: None, cause: None, is_read: false }
     }
 
     /// Why nothing is proved of it.

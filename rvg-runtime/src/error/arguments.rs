@@ -28,7 +28,7 @@ enum Cause {
     NotANumber { name: &'static str, index: Option<usize> },
     Unlawful { fault: Fault, law: &'static Description, values: [f64; LAW_VALUES] },
     Lengths { names: [&'static str; 2], lengths: [usize; 2] },
-    Index { name: &'static str, length: usize },
+    Index { name: &'static str, length: Option<usize> },
     TooManyTerms { terms: f64 },
     Knots(BadKnots),
 }
@@ -128,10 +128,11 @@ impl Arguments {
         Err(self.fail(Cause::Lengths { names, lengths: lengths.mapped(|length| length as usize) }))
     }
 
-    /// No index into a slice may miss it.
+    /// No index into a slice may miss it. The length is NaN if it stands for several.
     #[inline]
     pub fn indices(self, name: &'static str, length: f64, misses: f64) -> Result<(), Error> {
-        if misses == 0.0 { Ok(()) } else { Err(self.fail(Cause::Index { name, length: length as usize })) }
+        let length = (!length.is_nan()).then_some(length as usize);
+        if misses == 0.0 { Ok(()) } else { Err(self.fail(Cause::Index { name, length })) }
     }
 
     /// A sum over an index range must not be much longer than the data.
@@ -174,7 +175,8 @@ impl Display for Error {
             Cause::Lengths { names: [a, b], lengths: [m, n] } => {
                 write!(f, "`{a}` has length {m} and `{b}` has length {n}; the sides of a `zip` must be equal")
             }
-            Cause::Index { name, length } => {
+            Cause::Index { name, length: None } => write!(f, "an index is out of range for `{name}`"),
+            Cause::Index { name, length: Some(length) } => {
                 write!(f, "an index is out of range for `{name}`, which has length {length}")
             }
             Cause::TooManyTerms { terms } => write!(

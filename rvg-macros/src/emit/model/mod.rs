@@ -251,7 +251,10 @@ impl<'a> Writer<'a> {
 
     fn written(&self) -> TokenStream {
         let (graph, root, x) = (&self.model.lowered.graph, self.model.derived.written, local("x"));
-        let is_repeated = |id: Id| matches!(graph[id], Node::Call(..)) && graph.loops(id) != 0;
+        let is_repeated = |id: Id| {
+            matches!(graph[id], Node::Call(call, _) if !self.model.lowered.calls[call].is_read)
+                && graph.loops(id) != 0
+        };
         let repeats = graph.below(&[root]).into_iter().any(is_repeated).then(|| {
             quote!(
                 const WRITTEN_REPEATS_CALLS: bool = true;

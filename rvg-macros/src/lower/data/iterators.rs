@@ -171,7 +171,7 @@ impl<'a> Lowering<'a> {
                 if !self.out.graph.on_x(position) {
                     self.require_in_range(&sequence.label, position, sequence.count);
                 }
-                Ok(Value::Foreign(data.row(position)))
+                self.own_item(data, position, source)
             }
             Items::List(items) => self.listed(items, position, source),
             Items::Range(start) => {
@@ -241,6 +241,12 @@ impl<'a> Lowering<'a> {
         let missed = missed.indicator(&mut self.out.verbatim());
         let misses = self.over_all_iterations(missed);
         if !self.out.graph.is(misses, 0.0) {
+            // A length that changes from round to round is not told.
+            let length = if self.out.graph.loops(length) == 0 {
+                length
+            } else {
+                self.out.verbatim().constant(f64::NAN)
+            };
             self.out.preconditions.push(Precondition::Indices { label: label.into(), length, misses });
         }
     }
@@ -270,7 +276,7 @@ impl<'a> Lowering<'a> {
         b: Rc<Sequence<'a>>,
         source: &ExprMethodCall,
     ) -> syn::Result<Rc<Sequence<'a>>> {
-        let graph = &mut self.out.verbatim();
+        let (is_as_in_rust, graph) = (self.reads_inner_lists, &mut self.out.verbatim());
         let is_part =
             |sequence: &Sequence| !matches!(graph[sequence.count], Node::Length(_) | Node::Constant(_));
         let mut count = a.count;
@@ -282,6 +288,8 @@ impl<'a> Lowering<'a> {
             count = graph.operate(Operation::Min, a.count, b.count);
         } else if graph.value(a.count).is_some() && graph.value(b.count).is_some() {
             return self.mistake(&source.method, "the two sides of this `zip` have different lengths");
+        } else if is_as_in_rust {
+            count = graph.operate(Operation::Min, a.count, b.count);
         } else {
             // A branch that is not taken may have any lengths.
             let conditions = self.loops.first().map_or(self.path.len(), |&(_, outer)| outer);

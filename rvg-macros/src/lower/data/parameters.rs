@@ -74,7 +74,7 @@ impl<'a> Lowering<'a> {
             .filter(|&id| !failed && self.out.graph.value(id).is_some_and(|length| length <= MOST_FIXED))
     }
 
-    fn of_kind(&mut self, kind: Kind, id: SourceId, exact: Option<Exact>) -> Value<'a> {
+    pub fn of_kind(&mut self, kind: Kind, id: SourceId, exact: Option<Exact>) -> Value<'a> {
         match kind {
             Kind::Integer(ty) => Value::Number(Number::integer(id, ty.bounds(), exact)),
             Kind::Bool => Value::Condition(Condition::Negative(self.out.verbatim().offset(id, -0.5)).not()),
@@ -98,7 +98,9 @@ impl<'a> Lowering<'a> {
         let (code, label) = (&foreign.code, foreign.code.to_string().replace(' ', ""));
         let is_list =
             |parameter: &Parameter| parameter.name == label && element_type(&parameter.ty).is_some();
-        if self.definition.parameters().iter().any(is_list) {
+        if self.is_inner_list(foreign) {
+            return Ok(self.inner_list(foreign));
+        } else if self.definition.parameters().iter().any(is_list) {
             let slice = self.slice(Slice::counted(code.clone(), format!("the rows of {label}")));
             let count = self.out.verbatim().node(Node::Length(slice));
             return Ok(Value::Sequence(Self::sequence(count, label, Items::Own(foreign.clone()))));

@@ -37,7 +37,8 @@ impl<'a> Lowering<'a> {
             );
             return fail(source, format!("this loop is too large: the limits are {limits}"));
         }
-        if !matches!(self.out.graph[count], Node::Length(_)) && self.out.graph.loops(count) == 0 {
+        let is_of_data = self.reads_inner_lists || matches!(self.out.graph[count], Node::Length(_));
+        if !is_of_data && self.out.graph.loops(count) == 0 {
             self.out.preconditions.push(Precondition::Terms(count));
         }
         let depth = self.loops.len() as u32;

@@ -84,10 +84,10 @@ impl Foreign {
 
     /// The row at a position of the data that this names.
     pub fn row(&self, position: SourceId) -> Self {
-        let (code, index) = (&self.code, argument_name(0));
+        let (code, index) = (&self.code, argument_name(self.arguments.len()));
         Self {
             code: quote!(#code[#index as usize]),
-            arguments: vec![position],
+            arguments: [&self.arguments[..], &[position]].concat(),
             form: Form::Row,
             ..self.clone()
         }
@@ -117,12 +117,15 @@ impl<'a> Lowering<'a> {
         arguments: impl IntoIterator<Item = &'a Expr>,
         scope: &Scope<'a>,
     ) -> syn::Result<Value<'a>> {
-        let mut written = Vec::new();
+        let (mut written, arguments): (_, Vec<_>) = (Vec::new(), arguments.into_iter().collect());
         callee.is_constant = false;
+        let mut rows = self.lent_rows(&arguments, scope).into_iter();
         for argument in arguments {
             if self.stands_alone(argument.to_token_stream(), scope) {
                 written.push(argument.to_token_stream());
                 constants_in(argument, &mut self.out.passed_on);
+            } else if let Some(row) = rows.next() {
+                written.push(callee.nested(row));
             } else {
                 written.push(self.passed(argument, &mut callee, scope)?);
             }
@@ -173,7 +176,7 @@ impl<'a> Lowering<'a> {
     /// A node for `code`, which makes an `f64` of the user's.
     pub fn foreign_node(&mut self, foreign: Foreign, code: TokenStream, cause: Option<String>) -> SourceId {
         let (label, arguments) = (Some(foreign.label()), foreign.arguments);
-        let call = self.out.call(Call { code, label, cause });
+        let call = self.out.call(Call { code, label, cause, is_read: false });
         // Both sides of an `if` are evaluated, but the user's code must only run on the side that is taken.
         let on_x = arguments.iter().any(|&argument| self.out.graph.on_x(argument));
         let one = self.out.verbatim().constant(1.0);

@@ -24,7 +24,7 @@ impl Foreign {
     }
 
     /// The code of `inner` as a part of this, which takes over its numbers.
-    fn nested(&mut self, inner: Foreign) -> TokenStream {
+    pub(super) fn nested(&mut self, inner: Foreign) -> TokenStream {
         let names: Vec<Ident> = inner.arguments.iter().map(|&number| self.given(number)).collect();
         renamed(inner.code, &names)
     }
