@@ -72,7 +72,11 @@ fn expand_one(
     };
     (definition.items, definition.hygiene) = (items.clone(), hygiene.clone());
     let model = Model::new(&definition, &mut errors).filter(|_| errors.is_empty());
-    let checked = model.and_then(|model| Some((errors.take(check::run(&definition, &model))?, model)));
+    let checked = model.and_then(|mut model| {
+        let outcome = errors.take(check::run(&definition, &model))?;
+        errors.take(model.require_quick(&definition, outcome.family.is_some()))?;
+        Some((outcome, model))
+    });
     match checked {
         Some((outcome, model)) => emit::sampler(runtime, &definition, &model, &outcome),
         None => emit::failure(runtime, &definition, &errors),

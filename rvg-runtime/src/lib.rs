@@ -44,6 +44,7 @@ pub mod family;
 pub use draw::antiderivative::Antiderivative;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
+pub use draw::table::segments::FEW as FEW_KNOTS;
 pub use error::{Arguments, BadKnots, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "alloc")]
 pub use gate::verify;

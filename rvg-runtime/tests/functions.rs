@@ -197,3 +197,31 @@ fn tables_of_integrals_hold_the_closed_forms() {
         }
     }
 }
+
+#[test]
+fn bessel_functions_of_their_order_match_mpmath_and_are_enclosed() {
+    for line in include_str!("data/by_order.txt").lines() {
+        let (name, numbers) = line.split_once(' ').unwrap();
+        let numbers: Vec<f64> = numbers.split(' ').map(|number| number.parse().unwrap()).collect();
+        let (function, z, nu) =
+            (if name == "I" { Special::IByOrder } else { Special::KByOrder }, numbers[0], numbers[1]);
+        // The derivatives are differences, and a curvature at a point only guides searches.
+        for (order, exact, error) in [
+            (Order::Value, numbers[2], 1e-12),
+            (Order::Slope, numbers[3], 1e-7),
+            (Order::Curve, numbers[4], 1e-2),
+        ] {
+            let function = function.with(order, [z, 0.0]);
+            let value: f64 = nu.apply(&function);
+            assert!((value - exact).abs() <= error * (1.0 + exact.abs()), "{line}: {order:?} is {value}");
+            for range in [Interval::point(nu), Interval::new(0.0, nu), Interval::new(nu, f64::MAX)] {
+                // mpmath's differences leave a trace where the slope is zero.
+                let enclosure = range.apply(&function);
+                assert!(
+                    enclosure.lo <= exact + 1e-30 && exact - 1e-30 <= enclosure.hi,
+                    "{line}: {order:?} is in {enclosure:?}"
+                );
+            }
+        }
+    }
+}

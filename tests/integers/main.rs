@@ -10,4 +10,5 @@ mod laws;
 mod programs;
 mod refusals;
 mod shapes;
+mod special;
 mod written;

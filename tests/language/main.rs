@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod cliffs;
 mod data;
 mod opaque;
 mod spellings;

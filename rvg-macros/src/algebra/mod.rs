@@ -11,6 +11,7 @@ mod rules;
 mod simplify;
 mod solve;
 mod sums;
+mod telescope;
 mod terms;
 
 pub use derivative::{derivative, growth_rate};
@@ -22,6 +23,7 @@ pub use rules::SUMS;
 pub use simplify::{simplest, simplified};
 pub use solve::solve;
 pub use sums::{tally, total_of_tables};
+pub use telescope::telescoped;
 pub use terms::{
     Term, all_terms_of, apart, collected, difference, line_of, merge, root_of, sum_of, term_of, terms_of,
 };

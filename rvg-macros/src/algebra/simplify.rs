@@ -18,6 +18,10 @@ pub fn simplified(graph: &mut Graph, root: impl Into<Id>, signs: &mut Signs) -> 
 pub fn simplest(graph: &mut Graph, node: &Node, signs: &mut Signs) -> Id {
     match *node {
         Node::Select(test, _, otherwise) if signs.is_nonnegative(graph, test) => otherwise,
+        Node::Select(test, below, otherwise) if graph.on_x(test) => {
+            let test = without_x(graph, signs, test, MOST_NESTED_TESTS).unwrap_or(test);
+            graph.select(test, below, otherwise)
+        }
         Node::Binary(op @ (Binary::Mul | Binary::Div), a, b) if is_indicator(graph, a, 0) => {
             under_indicator(graph, a, op, b)
         }
@@ -29,6 +33,19 @@ pub fn simplest(graph: &mut Graph, node: &Node, signs: &mut Signs) -> Id {
             graph.unary(crate::ir::Unary::Exp, a)
         }
         _ => graph.build(node.clone()),
+    }
+}
+
+/// A test that is free of x and is below zero just where this one is. A test for NaN in data often has one.
+fn without_x(graph: &mut Graph, signs: &mut Signs, test: Id, depth: usize) -> Option<Id> {
+    match graph[test] {
+        _ if !graph.on_x(test) => Some(test),
+        _ if signs.is_nonnegative(graph, test) => Some(graph.constant(1.0)),
+        Node::Select(inner, a, b) if depth > 0 && !graph.on_x(inner) => {
+            let (a, b) = (without_x(graph, signs, a, depth - 1)?, without_x(graph, signs, b, depth - 1)?);
+            Some(graph.select(inner, a, b))
+        }
+        _ => None,
     }
 }
 

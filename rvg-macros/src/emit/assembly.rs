@@ -1,5 +1,6 @@
 //! Declares a sampler's types, and puts all of its other items in an anonymous constant.
 
+use super::costs::Costs;
 use super::{Names, api, constructors, words};
 use crate::methods::Entry;
 use crate::syntax::{Definition, Kind};
@@ -16,6 +17,7 @@ pub struct Parts {
     pub documentation: String,
     pub about: [String; 4],
     pub shortcuts: constructors::Shortcuts,
+    pub costs: Costs,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
     /// `impl Model`, and the model's `new` or the baked constants.
@@ -30,6 +32,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         documentation,
         about: [reason, formulas, roles, law],
         shortcuts,
+        costs,
         fields,
         items,
     } = parts;
@@ -47,7 +50,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             true => quote!(#runtime::family::Relative<#ty #generics>),
             false => names.wrapper(runtime, &quote!(Built)),
         };
-        let constructors = constructors::all(definition, names, method, adapts, shortcuts);
+        let constructors = constructors::all(definition, names, method, adapts, shortcuts, &costs);
         // With one field, it may be `#[repr(transparent)]`.
         let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
         let model = structure(definition, names, ty, &fields);

@@ -2,6 +2,7 @@
 
 use super::Names;
 use super::arguments::{as_number, numbers};
+use super::costs::Costs;
 use super::words::{argument, local};
 use crate::methods::{Entry, Trait};
 use crate::syntax::Definition;
@@ -32,6 +33,7 @@ struct Constructors<'a> {
     definition: &'a Definition,
     names: &'a Names,
     shortcuts: Shortcuts,
+    costs: &'a Costs,
     signature: TokenStream,
     /// The model, and its place in its family.
     made: TokenStream,
@@ -44,13 +46,21 @@ pub fn all(
     method: &Entry,
     adapts: bool,
     shortcuts: Shortcuts,
+    costs: &Costs,
 ) -> TokenStream {
     let (name, Names { generics, bounded, model, .. }) = (&definition.name, names);
     let (arguments, lent) =
         (definition.parameters().iter().map(|parameter| &parameter.name), names.lent_arguments(definition));
     let (made, placed) = (quote!(#model::new(#(#arguments),*)?), quote!(#model::member(#lent)?));
-    let parts =
-        Constructors { definition, names, shortcuts, signature: names.signature(definition), made, placed };
+    let parts = Constructors {
+        definition,
+        names,
+        shortcuts,
+        costs,
+        signature: names.signature(definition),
+        made,
+        placed,
+    };
     let (new, adaptive, [general_path, once]) =
         (parts.constructor(method), adapts.then(|| parts.adaptive()), parts.once());
     quote! {
@@ -80,24 +90,14 @@ impl Constructors<'_> {
             }
             false => quote!(let #member = #placed; let #model = #made;),
         };
-        let (summary, placing, build, needs_heap) = if shortcuts.is_family() && is_real {
-            let summary =
-                "Checks the parameters. Where a baked table serves them, that is all, and it needs no heap.";
-            (
-                summary,
-                placing,
-                quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)),
-                false,
-            )
+        let (placing, build, needs_heap) = if shortcuts.is_family() && is_real {
+            (placing, quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)), false)
         } else if shortcuts.has_law && method.is(Trait::HasFamilies) {
-            let summary = "Checks the parameters and builds a table, which pays for itself over many draws; for a few, call \
-                           `sample_once`. With no allocator it builds none, and draws as that does.";
-            (summary, quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)
+            (quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)
         } else {
-            let summary = "Checks the parameters and builds a table, which pays for itself over many draws; for a few, call \
-                           `sample_once`.";
-            (summary, quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
+            (quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
         };
+        let summary = format!(" Checks the parameters. {}", self.costs.new);
         let built = self.explained(&build);
         let new = quote! {
             #[doc = #summary]
@@ -149,9 +149,11 @@ impl Constructors<'_> {
         } else {
             (quote!(), quote!(#[inline]), general)
         };
+        let cost = format!(" {}", self.costs.once);
         let once = quote! {
-            /// Makes one exact draw with the least set-up, for parameters that change at every draw. It uses the baked
-            /// tables of a family, or the algorithm of a standard law, where they serve.
+            /// Makes one exact draw with the least set-up, for parameters that change at every draw.
+            ///
+            #[doc = #cost]
             ///
             /// # Errors
             /// As `new` and `try_sample`.

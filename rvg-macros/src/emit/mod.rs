@@ -10,6 +10,7 @@ mod assertions;
 mod code;
 mod constants;
 mod constructors;
+mod costs;
 mod family;
 mod generics;
 mod landmarks;
@@ -31,6 +32,7 @@ use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use assembly::{Parts, assemble, attributes_named};
 use constructors::Shortcuts;
+use costs::Costs;
 use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -77,18 +79,20 @@ pub fn sampler(
     items.extend(model.lowered.globbed.iter().map(|(library, name)| assertions::glob(library, name)));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
+    let shortcuts = Shortcuts {
+        has_tables: outcome.family.is_some(),
+        has_law: model.law.is_some(),
+        shares_shape: model.shared_shape().is_some(),
+        has_gaps: model.has_gaps(),
+    };
     let parts = Parts {
         method: model.method,
         adapts: model.method.is(Trait::Adapts),
         has_density: model.layout.source != Source::Quantile,
         documentation: text::documentation(definition, model, &formulas),
         about: [model.reason.to_string(), formulas, outcome.roles.clone(), model.law_in_words(definition)],
-        shortcuts: Shortcuts {
-            has_tables: outcome.family.is_some(),
-            has_law: model.law.is_some(),
-            shares_shape: model.shared_shape().is_some(),
-            has_gaps: model.has_gaps(),
-        },
+        shortcuts,
+        costs: Costs::new(definition, model, shortcuts),
         fields: writer.fields(runtime, &names),
         items,
     };
@@ -126,6 +130,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         documentation: "A sampler.".into(),
         about: Default::default(),
         shortcuts: Shortcuts::default(),
+        costs: Costs::default(),
         fields,
         items,
     };

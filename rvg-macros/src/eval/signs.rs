@@ -151,8 +151,10 @@ impl Signs {
             Node::Apply(Function::Special(function, order), ..) => match (function, order) {
                 (Special::LnGammaP | Special::LnGammaQ | Special::LnBetaInc, Order::Value)
                 | (Special::LnGammaQ, Order::Slope)
+                | (Special::IByOrder, Order::Slope | Order::Curve)
                 | (Special::LnGammaP, Order::Curve) => Range { hi: 0.0, ..Range::ANY },
-                (Special::LnGammaP | Special::LnBetaInc, Order::Slope) => Range { lo: 0.0, ..Range::ANY },
+                (Special::LnGammaP | Special::LnBetaInc, Order::Slope)
+                | (Special::KByOrder, Order::Curve) => Range { lo: 0.0, ..Range::ANY },
                 _ => Range::ANY,
             },
             _ => Range::ANY,

@@ -107,7 +107,13 @@ impl Printer<'_> {
             Node::Var(n) => self.put(names.variables[usize::from(n)]),
             Node::Parameter(i) => self.put(&names.parameters[i]),
             Node::Length(slice) => self.put(&format!("len({})", names.slices[slice])),
-            Node::Index(depth) => self.text.push(char::from(b'i' + depth as u8)),
+            Node::Index(depth) => {
+                let is_taken = |letter: &String| {
+                    names.parameters.contains(letter) || names.variables.contains(&letter.as_str())
+                };
+                let mut letters = ('i'..='z').map(String::from).filter(|letter| !is_taken(letter));
+                self.put(&letters.nth(depth as usize).unwrap_or_else(|| format!("i{depth}")));
+            }
             Node::Element(slice, index) => {
                 self.put(&format!("{}[", names.slices[slice]));
                 self.write(index, Level::Sum);
@@ -196,6 +202,8 @@ impl Printer<'_> {
                 let name = match function {
                     Special::ScaledI => "ln_scaled_bessel_i",
                     Special::ScaledK => "ln_scaled_bessel_k",
+                    Special::IByOrder => "ln_scaled_bessel_i_of_order",
+                    Special::KByOrder => "ln_scaled_bessel_k_of_order",
                     Special::BesselJ => "bessel_j",
                     Special::Jinc => "jinc",
                     Special::LnGammaP => "ln_gamma_p",

@@ -273,7 +273,18 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         match self.or_as_written(mark, result, expr, scope)? {
             Value::Number(Number { real, .. }) if self.out.graph.depth(real) > MOST_DEPTH => self.too_deep(),
+            Value::Number(number) => {
+                self.note_term(number.real, expr);
+                Ok(Value::Number(number))
+            }
             value => Ok(value),
+        }
+    }
+
+    /// Keeps the source of a number, at which the error of `#[quick]` may point.
+    fn note_term(&mut self, id: SourceId, source: &dyn ToTokens) {
+        if self.definition.quick.is_some() && self.out.graph.on_x(id) {
+            self.out.terms.entry(id.id()).or_insert_with(|| source.to_token_stream());
         }
     }
 

@@ -148,6 +148,8 @@ pub struct Lowered {
     pub roundings: Vec<Rounding>,
     /// The source of each operation that has a domain, for errors.
     pub origins: HashMap<Id, TokenStream>,
+    /// Under `#[quick]`, the smallest source of each number on x.
+    pub terms: HashMap<Id, TokenStream>,
 }
 
 impl Lowered {

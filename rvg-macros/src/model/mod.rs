@@ -5,9 +5,11 @@ mod formulas;
 mod given;
 mod law;
 mod lifetime;
+mod route;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
+pub use route::{Hindrance, Route};
 
 use crate::errors::Errors;
 use crate::ir::{Binary, Function, Id, Names, Node, Unary, formula};
@@ -29,6 +31,7 @@ pub struct Model {
     pub derived: Derived,
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
+    pub route: Route,
 }
 
 /// What follows from the given expressions.
@@ -64,7 +67,12 @@ impl Model {
         errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         let law = law::find(definition, method, &mut lowered, &given);
-        Some(Self { lowered, given, method, reason, layout, derived, law })
+        let mut model = Self { lowered, given, method, reason, layout, derived, law, route: Route::Raised };
+        // A baked sampler has no `sample_once`.
+        if definition.parameters.is_some() {
+            model.route = model.foresee();
+        }
+        Some(model)
     }
 
     /// Whether draws are `f32`, and the density is in pieces, of which one may be zero.

@@ -91,7 +91,7 @@ fn everywhere(
 /// Every kind of node is named here, so that a new one is not taken for harmless.
 fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
     let none = prover.all(&[]);
-    match prover.graph[id] {
+    match prover.graph[id].clone() {
         Node::Unary(Unary::Unknown, _) => None,
         Node::Unary(op, a) => match op.facts().poles {
             Poles::NoPole => none,
@@ -111,7 +111,8 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
                 Fused::LnSquare | Fused::LnErfcGap => prover.sign(c, true, true),
             }
         }
-        Node::Apply(Function::Special(function, _), u, _) => match function {
+        Node::Apply(Function::Special(function, _), u, ref constants) => match function {
+            Special::IByOrder | Special::KByOrder => prover.sign(constants[0], true, true),
             Special::BesselJ | Special::Jinc => none,
             Special::ScaledI | Special::ScaledK | Special::LnGammaP | Special::LnGammaQ => {
                 prover.sign(u, true, true)

@@ -44,6 +44,18 @@ impl Verbatim<'_> {
         self.times_power(log, u, exponent)
     }
 
+    /// `bessel_i` or `bessel_k` of an order that is on x, and for the first is whole or not negative.
+    pub fn bessel_by_order(&mut self, function: Special, order: SourceId, u: SourceId) -> SourceId {
+        let (order, growth) = match (function, &self[order]) {
+            (Special::KByOrder, _) => (order, self.scale(-1.0, u)),
+            (_, Node::Unary(Unary::Abs, _)) => (order, u),
+            _ => (self.unary(Unary::Abs, order), u),
+        };
+        let scaled = self.special(function, order, &[u]);
+        let log = self.add(scaled, growth);
+        self.unary(Unary::Exp, log)
+    }
+
     fn times_power(&mut self, log: SourceId, u: SourceId, exponent: SourceId) -> SourceId {
         let (growth, power) = (self.unary(Unary::Exp, log), self.pow(u, exponent));
         self.binary(Binary::Mul, growth, power)

@@ -41,6 +41,8 @@ pub struct Definition {
     pub annotation: Option<Annotation>,
     /// `#[proved]`.
     pub proved: Option<Attribute>,
+    /// `#[quick]`.
+    pub quick: Option<Attribute>,
     pub bake: Option<Bake>,
     pub visibility: Visibility,
     pub name: Ident,
@@ -105,7 +107,8 @@ impl Definition {
             errors
                 .at(rest, "a sampler takes no generics; only parameters in parentheses may follow its name");
         }
-        let (mut attributes, mut annotation, mut proved, mut bake) = (Vec::new(), None, None, None);
+        let (mut attributes, mut annotation, mut proved, mut quick, mut bake) =
+            (Vec::new(), None, None, None, None);
         for attribute in all {
             if attribute.path().is_ident("method") {
                 if annotation.is_some() {
@@ -115,6 +118,9 @@ impl Definition {
             } else if attribute.path().is_ident("proved") {
                 errors.take(attribute.meta.require_path_only().map(drop));
                 proved = Some(attribute);
+            } else if attribute.path().is_ident("quick") {
+                errors.take(attribute.meta.require_path_only().map(drop));
+                quick = Some(attribute);
             } else if attribute.path().is_ident("bake") {
                 if bake.is_some() {
                     errors.at(&attribute, "a sampler has only one `#[bake]`; list both ranges in it");
@@ -128,6 +134,7 @@ impl Definition {
             attributes,
             annotation,
             proved,
+            quick,
             bake,
             visibility,
             name,

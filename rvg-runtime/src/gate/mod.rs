@@ -66,7 +66,7 @@ impl<'a, M: Model> Checked<'a, M> {
             masses::digits::check(model, ends)?;
             if spec.defined && !spec.offset.is_nan() {
                 proofs.record(Property::MassDefined, Evidence::Proved);
-            } else if !(spec.is_opaque() || kind.is_walked(spec, ends)) {
+            } else if spec.has(Formula::Rise) || !(spec.is_opaque() || kind.is_walked(spec, ends)) {
                 // Otherwise each mass is evaluated, by `log_mass`, which refuses a flawed one.
                 proofs.record(Property::MassDefined, masses_defined(model, kind, ends)?);
             }
@@ -93,6 +93,12 @@ impl<'a, M: Model> Checked<'a, M> {
     #[inline(always)]
     pub(crate) fn ends(self) -> [f64; 2] {
         self.ends
+    }
+
+    /// Whether a property was proved on the way in.
+    #[inline(always)]
+    pub(crate) fn has_proved(self, property: Property) -> bool {
+        self.proofs.proved & 1 << property as u32 != 0
     }
 
     /// Refuses a domain that is only checked, if the definition is marked `#[proved]`.

@@ -65,7 +65,7 @@ pub enum Failure {
     Breach,
 }
 
-/// A distribution on the integers from zero.
+/// A distribution on the integers, which for most laws are those from zero.
 pub trait Count: Copy {
     /// Whether its parameters give a distribution that it can draw. NaN fails.
     fn is_served(&self) -> bool;

@@ -15,7 +15,7 @@ mod source;
 pub use crate::error::Description;
 pub use changes::{Exponentiated, Folded, Log, Power};
 pub use gamma::Gamma;
-pub use integers::{Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Zipf};
+pub use integers::{Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Skellam, Zipf};
 pub use law::{is_bounded, is_moderate, is_size, is_whole};
 pub use placed::{Counted, Placed};
 pub use reals::*;

@@ -115,7 +115,7 @@ pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
 ) -> Result<(K::Variate, Route), Fault> {
     let checked = Checked::new::<K::Variate>(model)?.enforced()?;
     let Drawn { x, route } = K::once(checked, rng)?;
-    let is_inverted = matches!(route, Route::Formula | Route::Root);
+    let is_inverted = matches!(route, Route::Formula | Route::Root | Route::Search);
     Ok((if is_inverted { checked.release_inverted(x) } else { checked.release(x)? }, route))
 }
 

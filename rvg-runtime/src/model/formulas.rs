@@ -233,6 +233,30 @@ formulas! {
         /// For those of a difference or a quotient, which may be near enough.
         blurred,
     }
+    /// The G of masses that are G(k + 1) − G(k).
+    Total {
+        /// G.
+        level,
+    }
+    /// What decides whether such masses are valid.
+    Rise {
+        /// G.
+        level,
+        /// G′.
+        slope,
+    }
+    /// Where they are defined, which need not be as far as the end of the last step.
+    RiseDomain {
+        /// NaN just where the masses as written are.
+        domain,
+    }
+    /// What bounds them.
+    LogRise {
+        /// ln G′, on the scale of h.
+        log,
+        /// Its slope.
+        slope,
+    }
     /// Cheap signs that h may have lost its digits. It is left out if nothing in h can cancel or underflow.
     Rounding {
         /// About the size of the terms that may cancel.

@@ -8,6 +8,7 @@ mod proofs;
 mod spec;
 pub(crate) mod stepped;
 mod target;
+pub mod telescope;
 mod warp;
 
 pub use definition::{Density, Model};

@@ -54,7 +54,7 @@ pub struct Integers {
 
 impl Integers {
     /// How many integers the user's own code is evaluated at, at most.
-    pub(crate) const MOST_EXPLORED: f64 = (1 << 22) as f64;
+    pub const MOST_EXPLORED: f64 = (1 << 22) as f64;
 
     /// The largest support whose masses are all evaluated because bounds would be of no use.
     #[inline]
@@ -67,7 +67,7 @@ impl Integers {
     }
 
     /// A support shorter than this is walked over by one draw.
-    pub(crate) const SHORT: usize = 64;
+    pub const SHORT: usize = 64;
 
     /// Whether even one draw evaluates every mass from the first integer to the last.
     #[inline]

@@ -9,6 +9,7 @@ pub mod integers;
 mod raised;
 pub mod root;
 mod route;
+mod search;
 mod staircase;
 mod tangents;
 

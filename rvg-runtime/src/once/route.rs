@@ -27,6 +27,7 @@ pub enum Route {
     Raised(Variable),
     Staircase,
     Walk,
+    Search,
     Table,
 }
 
@@ -62,6 +63,7 @@ impl Display for Route {
             }
             Self::Staircase => f.write_str("a staircase of interval bounds, which is slow"),
             Self::Walk => f.write_str("a walk over the support"),
+            Self::Search => f.write_str("a search on the CDF that the masses are differences of"),
             Self::Table => f.write_str("the method's whole set-up, which is slow"),
         }
     }

@@ -6,6 +6,7 @@ use crate::ir::{Binary, Id, Node, Unary};
 use crate::laws::amounts::Test;
 use crate::laws::law::{Algorithm, Law};
 use crate::laws::reading::{Atom, Term};
+use rvg_runtime::Special;
 
 /// x = shift + the count.
 fn counted(
@@ -157,4 +158,21 @@ pub fn hypergeometric(m: &mut Matcher) -> Option<Law> {
     let unmarked = m.sub(lasts[1], firsts[1]);
     let numbers = [("marked", marked), ("unmarked", unmarked), ("taken", taken)];
     Some(counted(m, Algorithm::new("Hypergeometric", &numbers), firsts[0], "hypergeometric", &numbers))
+}
+
+/// k·ln √(gain / loss) + ln I_|k|(2·√(gain·loss)).
+pub fn skellam(m: &mut Matcher) -> Option<Law> {
+    let (weight, (argument, [level, slope])) = m.take_atom(|reader, atom| match atom {
+        Atom::Bessel(Special::IByOrder, argument, order) => Some((*argument, reader.line(order)?)),
+        _ => None,
+    })?;
+    let slope = m.graph.value(slope).filter(|slope| slope.abs() == 1.0)?;
+    (m.is(weight, 1.0) && m.is_open() == [true; 2]).then_some(())?;
+    let (tilt, middle, shift) = (m.take_power(1.0), m.scale(0.5, argument), m.scale(-slope, level));
+    // The roots in the two cancel only in their squares.
+    let (product, ratio) = (m.mul(middle, middle), Some(m.scale(2.0, tilt)).map(|log| m.exp(log))?);
+    let [gain, loss] = [m.mul(product, ratio), m.div(product, ratio)];
+    let (gain, loss) = (m.root(gain, 0.5)?, m.root(loss, 0.5)?);
+    let algorithm = Algorithm::new("Skellam", &[("gain", gain), ("loss", loss)]);
+    Some(counted(m, algorithm, shift, "Skellam", &[("mu1", gain), ("mu2", loss)]))
 }

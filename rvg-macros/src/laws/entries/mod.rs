@@ -41,6 +41,7 @@ const ON_THE_INTEGERS: &[Entry] = &[
     integers::binomial,
     integers::negative_binomial,
     integers::hypergeometric,
+    integers::skellam,
 ];
 
 /// The first law that fits. `amounts` is left with its conditions.

@@ -49,6 +49,12 @@ impl Reader<'_, '_> {
                 )?;
                 Some(self.atom(Atom::Bessel(function, order, u)))
             }
+            Node::Apply(Function::Special(function @ Special::IByOrder, Order::Value), size, argument) => {
+                let Node::Unary(Unary::Abs, order) = self.amounts.graph[size] else { return None };
+                let (argument, order) = (self.amounts.read(argument[0])?, self.value(order)?);
+                self.amounts.assume(Test::Positive, argument)?;
+                Some(self.atom(Atom::Bessel(function, argument, order)))
+            }
             _ => None,
         }
     }

@@ -22,7 +22,7 @@ pub enum Atom {
     Ln1p(Term),
     /// The argument of a logarithm is t plus a number, and has been shown to be positive.
     Of(Unary, Series),
-    /// A scaled Bessel function of this order.
+    /// A scaled Bessel function of this order; or if it is a function of its order, with this argument.
     Bessel(Special, Id, Series),
 }
 

@@ -3,7 +3,7 @@
 use crate::errors::fail;
 use crate::eval::Constants;
 use crate::integrate::Limits;
-use crate::ir::{Column, Node, Table, Unary};
+use crate::ir::{Binary, Column, Id, Node, Table, Unary};
 use crate::lower::builtins;
 use crate::lower::output::Storage;
 use crate::lower::value::{Items, Number, Scope, Sequence, Value};
@@ -62,6 +62,39 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// The modified Bessel function of a `pmf` whose order depends on the variable, and whose argument does not.
+    fn by_order(&mut self, name: &str, numbers: &[Number]) -> Option<Special> {
+        let (graph, [order, argument]) = (&self.out.graph, numbers) else { return None };
+        let is_quotient = order.certain().is_some() && !order.is_plain_integer();
+        (graph.is_discrete && graph.on_x(order.real) && !graph.on_x(argument.real) && !is_quotient)
+            .then_some(())?;
+        let (parameters, is_counted) =
+            (self.definition.parameters(), self.variable.is_some_and(|k| k.lo >= 0.0));
+        let is_made_of = |is_leaf: &dyn Fn(&Node) -> bool| {
+            let is_step = |id: Id| matches!(graph[id], Node::Binary(Binary::Add | Binary::Mul, ..));
+            graph
+                .below_while(&[order.real.id()], is_step)
+                .into_iter()
+                .all(|id| is_step(id) || is_leaf(&graph[id]))
+        };
+        let is_whole = is_made_of(&|node| match *node {
+            Node::Constant(bits) => f64::from_bits(bits).fract() == 0.0,
+            Node::Parameter(place) => matches!(parameters[place].kind, Kind::Integer(_)),
+            _ => *node == Node::X,
+        });
+        let is_size = is_made_of(&|node| match *node {
+            Node::Constant(bits) => f64::from_bits(bits) >= 0.0,
+            Node::X => is_counted,
+            _ => matches!(node, Node::Unary(Unary::Abs, _)),
+        });
+        match name {
+            "bessel_k" => Some(Special::KByOrder),
+            // Below zero, only a whole order is like its negative.
+            "bessel_i" if is_whole || is_size || order.certain().is_some() => Some(Special::IByOrder),
+            _ => None,
+        }
+    }
+
     /// A function of numbers.
     pub fn special(
         &mut self,
@@ -73,7 +106,9 @@ impl<'a> Lowering<'a> {
         let mut real = |number: &Number| if takes_counts { self.as_in_rust(number) } else { number.real };
         let reals: Vec<SourceId> = numbers.iter().map(&mut real).collect();
         let has_constants = name.starts_with("bessel") || matches!(name, "gamma_p" | "gamma_q" | "beta_inc");
-        if has_constants && reals.iter().rev().skip(1).any(|&id| self.out.graph.on_x(id)) {
+        if let Some(function) = self.by_order(name, numbers) {
+            return Ok(self.out.verbatim().bessel_by_order(function, reals[0], reals[1]));
+        } else if has_constants && reals.iter().rev().skip(1).any(|&id| self.out.graph.on_x(id)) {
             let what = format!("`{name}` with an order or a shape that depends on the variable");
             return unsupported::refuse(source, &what, "only its last argument may");
         }

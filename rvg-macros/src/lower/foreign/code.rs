@@ -194,6 +194,8 @@ impl<'a> Lowering<'a> {
         }
         let guard = has_rounds.guard(graph, guard, false);
         let value = graph.node(Node::Call(call, [vec![guard], arguments].concat()));
-        has_rounds.choose(graph, value, one)
+        let result = has_rounds.choose(graph, value, one);
+        self.note_term(value, &foreign.name);
+        result
     }
 }

@@ -159,6 +159,7 @@ impl<'a> Lowering<'a> {
         let Some(cause) = self.failure(&mark, &result).filter(|_| self.may_leave()) else { return result };
         self.rewind(mark);
         self.steps = 0;
+        let place = Ident::new("as_written", cause.span());
         let cause = format!(
             "the closure runs as it was written, since {}",
             cause.to_string().split(';').next().unwrap_or_default()
@@ -170,7 +171,7 @@ impl<'a> Lowering<'a> {
             None => quote!(__rvg::plain::call(#closure, #argument)),
         };
         let code = self.with_built_ins(&call, scope);
-        let foreign = Foreign { arguments: vec![x], ..Foreign::as_written(code.clone(), quote!(as_written)) };
+        let foreign = Foreign { arguments: vec![x], ..Foreign::as_written(code.clone(), quote!(#place)) };
         Ok(self.foreign_node(foreign, code, Some(cause)))
     }
 

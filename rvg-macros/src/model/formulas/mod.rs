@@ -9,6 +9,7 @@ mod knots;
 mod other_keys;
 mod rounding;
 mod surface;
+mod telescope;
 mod warped;
 
 pub use family::{Family, Obstacle};
@@ -83,6 +84,7 @@ pub fn derive(
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
             derivation.integers();
+            derivation.telescope();
         } else {
             derivation.warp();
         }

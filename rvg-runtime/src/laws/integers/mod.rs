@@ -6,6 +6,7 @@ mod geometric;
 mod hypergeometric;
 mod poisson;
 mod search;
+mod skellam;
 mod whole;
 mod zipf;
 
@@ -13,4 +14,5 @@ pub use binomial::Binomial;
 pub use geometric::Geometric;
 pub use hypergeometric::Hypergeometric;
 pub use poisson::{NegativeBinomial, Poisson};
+pub use skellam::Skellam;
 pub use zipf::Zipf;

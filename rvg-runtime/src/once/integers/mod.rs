@@ -26,6 +26,9 @@ pub fn draw<M: Model>(
     word: &mut impl FnMut() -> u64,
 ) -> Result<Option<Drawn<i128>>, Fault> {
     let (model, spec, ends) = (checked.model(), checked.model().spec(), checked.ends());
+    if let Some(k) = super::search::draw(checked, word) {
+        return k.map(|k| Some(Route::Search.drew(k)));
+    }
     if spec.defined
         && spec.log_concave
         && spec.offset.is_finite()

@@ -4,11 +4,13 @@
 //! possible. So the values at the ends of a range enclose it, however wide the range is.
 
 mod bessel_j;
+mod by_order;
 mod incomplete;
 mod modified;
 
 use crate::number::reals::interval::SINGULAR;
 use crate::number::{Function, Interval, Order, Real};
+use by_order::ByOrder;
 
 const INFINITY: f64 = f64::INFINITY;
 /// The relative error that a formula here may have. A table from mpmath tests it.
@@ -21,6 +23,10 @@ pub enum Special {
     ScaledI,
     /// ln(Kₐ(u)·eᵘ·uᵃ), for a ≥ 0.
     ScaledK,
+    /// ln(Iᵤ(a)·e⁻ᵃ), of an order u ≥ 0, for a ≥ 0.
+    IByOrder,
+    /// ln(Kᵤ(a)·eᵃ), for a ≥ 0.
+    KByOrder,
     /// Jₐ(u), for a whole a.
     BesselJ,
     /// Jₐ(u) / u, for a whole a other than 0.
@@ -46,6 +52,8 @@ impl Special {
         match self {
             Self::ScaledI => (a > -1.0 && a <= modified::LARGEST_ORDER).then_some([0.0, INFINITY]),
             Self::ScaledK => (0.0..=modified::LARGEST_ORDER).contains(&a).then_some([0.0, INFINITY]),
+            Self::IByOrder => (0.0..INFINITY).contains(&a).then_some([0.0, INFINITY]),
+            Self::KByOrder => (0.0..INFINITY).contains(&a).then_some([-INFINITY, INFINITY]),
             Self::Jinc if a == 0.0 => None,
             Self::BesselJ | Self::Jinc => {
                 (a % 1.0 == 0.0 && a.abs() <= bessel_j::LARGEST_ORDER).then_some([-INFINITY, INFINITY])
@@ -74,6 +82,8 @@ impl Function for Chosen {
             Special::ScaledI if a < 0.0 => modified::lowered(order, a, u),
             Special::ScaledI => modified::first_kind(a, u).get(order),
             Special::ScaledK => modified::second_kind(a, u, order).get(order),
+            Special::IByOrder => ByOrder { bend: -1.0, z: a }.at(order, u),
+            Special::KByOrder => ByOrder { bend: 1.0, z: a }.at(order, u),
             Special::BesselJ => bessel_j::derivative(order, a, &|n| bessel_j::at(n, u)),
             Special::Jinc => bessel_j::jinc_at(order, a, u),
             Special::LnGammaP => incomplete::gamma_at(order, a, u, 0),
@@ -91,6 +101,8 @@ impl Function for Chosen {
                 Special::ScaledI if a < 0.0 => modified::lowered(order, a, bare),
                 Special::ScaledI => modified::first_kind_over(order, a, bare),
                 Special::ScaledK => modified::second_kind_over(order, a, bare),
+                Special::IByOrder => ByOrder { bend: -1.0, z: a }.over(order, bare),
+                Special::KByOrder => ByOrder { bend: 1.0, z: a }.over(order, bare),
                 Special::BesselJ => bessel_j::derivative(order, a, &|n| bessel_j::over(n, bare)),
                 Special::Jinc => bessel_j::jinc_over(order, a, bare),
                 Special::LnGammaP => incomplete::gamma_over(order, a, bare, 0),

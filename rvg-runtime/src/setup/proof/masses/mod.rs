@@ -9,6 +9,7 @@ use crate::error::{Fault, MassFault};
 use crate::model::formulas::{Validity, Values};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::stepped::Stepped;
+use crate::model::telescope::rises;
 use crate::model::{Density, Evidence, Formula, Spec, Target};
 use crate::number::math::{ceil, floor};
 use crate::number::{Interval, Real, Wide};
@@ -141,12 +142,20 @@ pub fn flaw(target: &dyn Target, k: f64) -> Fault {
 pub fn valid(model: &dyn AsWritten, range: [f64; 2], budget: usize) -> Result<Evidence, Fault> {
     log_mass(model, 0f64.clamp(range[0], range[1]))?;
     let (target, mut fault): (&dyn Target, _) = (model, Fault::Constant);
+    // A CDF is often singular where it begins or ends, so the masses there are evaluated.
+    let inner = |cut: usize| [range[0] + 1.0, range[1] - cut as f64];
+    if let Some(cut) = (0..2).find(|&cut| range[1] - range[0] > FEW && rises(target, inner(cut))) {
+        let mut left_out = (0..2).filter(|&side| inner(cut)[side] != range[side] && range[side] != 0.0);
+        return left_out
+            .try_for_each(|side| log_mass(model, range[side]).map(drop))
+            .map(|()| Evidence::Proved);
+    }
     let mut judge = |left: f64, right: f64, _| {
         let (first, last) = (ceil(left), floor(right));
         let is_few = last - first < FEW;
         if !is_few {
             let Validity { size, domain } = target.enclose(first, last);
-            if size.lo >= 0.0 && domain.is_defined() {
+            if size.lo >= 0.0 && domain.is_defined() || rises(target, [first, last]) {
                 return Verdict::Holds;
             }
         }

@@ -11,6 +11,7 @@ use super::plan::Plan;
 use crate::draw::storage::summary::{Listing, Route};
 use crate::error::{Fault, MassFault, Property};
 use crate::model::stepped::Stepped;
+use crate::model::telescope::Telescope;
 use crate::model::{Evidence, Integers, Model, Proofs, Target};
 use crate::number::integer::EXACT;
 use crate::number::math::{floor, ln};
@@ -88,7 +89,8 @@ impl Builder<'_> {
     #[inline]
     fn bounded(&mut self, [first, last]: [f64; 2], kind: &Integers) -> Result<Plan, Fault> {
         let (model, verbatim) = (self.model, Verbatim(self.model));
-        let target = verbatim.if_needed();
+        let telescope = Telescope(model);
+        let target = if telescope.serves() { &telescope } else { verbatim.if_needed() };
         let held = [first.max(kind.range[0]), last.min(kind.range[1])];
         if !(held[0] <= held[1]) {
             return Err(MassFault::BeyondType {

@@ -1,0 +1,114 @@
+//! What the generated docs of `new` and `sample_once` say of their work.
+
+use super::constructors::Shortcuts;
+use crate::model::{Hindrance, Model, Route};
+use crate::syntax::Definition;
+use rvg_runtime::{FEW_KNOTS, Formula, Integers};
+
+/// A paragraph for each of the two.
+#[derive(Default)]
+pub struct Costs {
+    pub new: String,
+    pub once: String,
+}
+
+const USE_ONCE: &str = "For a few draws, or parameters that change at every draw, call \
+                        [`sample_once`](Self::sample_once).";
+
+impl Costs {
+    pub fn new(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> Self {
+        let new = if shortcuts.is_family() && !definition.draws_integers() {
+            "Where a baked table serves them, that is all, and it needs no heap. For any others it builds a table."
+        } else if model.route == Route::Formula {
+            "It builds a table only if the formula cannot be inverted for them."
+        } else if shortcuts.has_law {
+            "Every call builds a table, which pays for itself only over thousands of draws. With no allocator it builds none."
+        } else {
+            "Every call builds a table, which pays for itself only over many draws."
+        };
+        Self { new: format!("{new} {USE_ONCE}"), once: once(model, shortcuts) }
+    }
+}
+
+fn once(model: &Model, shortcuts: Shortcuts) -> String {
+    let law = model.law.as_ref().map(|law| format!("the algorithm of the {} law", law.name));
+    let first = match (shortcuts.has_tables.then_some("the baked tables of its family"), law) {
+        (Some(tables), Some(law)) => Some(format!("{tables}, or else {law}")),
+        (tables, law) => law.or(tables.map(String::from)),
+    };
+    let (route, cost) = general(model.route);
+    let mut text = match first {
+        Some(first) => format!(
+            "Its route is {first}. That takes nanoseconds whatever the parameters are, after one pass over any data. For \
+             parameters that it does not serve, the route is {route}. {cost}"
+        ),
+        None => format!("Its route is {route}. {cost}"),
+    };
+    if model.passes_over_data() {
+        text += " Each evaluation is a pass over the data, so the cost grows in proportion to that.";
+    }
+    if model.layout.given & Formula::Rest.bit() != 0 && model.route != Route::Table(Hindrance::Knots) {
+        text += &format!(
+            " With a table of over {FEW_KNOTS} knots it may do the whole set-up, in time that grows with them."
+        );
+    }
+    text
+}
+
+/// A route's name, and how its cost grows.
+fn general(route: Route) -> (String, &'static str) {
+    let because = |hindrance: Hindrance| match hindrance {
+        Hindrance::OwnCode => "it calls your own code",
+        Hindrance::Integral => "an integral must be tabulated",
+        Hindrance::Jumps => "the formula may jump",
+        Hindrance::Steps => "the formula has steps",
+        Hindrance::Knots => "it reads a long table",
+    };
+    let (name, cost) = match route {
+        Route::Formula => ("inversion by a formula", "That is one evaluation."),
+        Route::Root => (
+            "root finding on the CDF, or tangents where the density is log-concave",
+            "That takes about ten evaluations, whatever the parameters are.",
+        ),
+        Route::Tangents => (
+            "rejection under tangents, since it is log-concave",
+            "That takes about ten evaluations, and a few more for a mode that is very far from zero.",
+        ),
+        Route::Secants => (
+            "adaptive rejection, checking the shape at each point",
+            "That takes tens of evaluations, and more for a mode that is very far from zero.",
+        ),
+        Route::Raised => (
+            "rejection under tangents, which are raised by bounds on the curvature unless it is log-concave",
+            "That takes tens of evaluations, and more for each further mode. A shape that defeats those bounds takes a \
+             slower route, which `report` names.",
+        ),
+        Route::Search => (
+            "a search on the CDF that the masses are differences of",
+            "That takes two evaluations for each bit of the draw.",
+        ),
+        Route::Walk => {
+            ("a walk over the support", "That takes up to two evaluations for each integer in it.")
+        }
+        Route::WalkIfShort => {
+            let name = format!(
+                "a walk over a support of up to {} integers, and otherwise the general one",
+                Integers::SHORT
+            );
+            return (name, "A walk takes an evaluation for each integer, and the other thousands.");
+        }
+        Route::Staircase(hindrance) => {
+            let name =
+                format!("the general one, a staircase of interval bounds, since {}", because(hindrance));
+            return (
+                name,
+                "That is slow: it takes hundreds or thousands of evaluations, and more for each jump.",
+            );
+        }
+        Route::Table(hindrance) => {
+            let name = format!("the general one, the method's whole set-up, since {}", because(hindrance));
+            return (name, "That is as slow as `new`, and needs an allocator.");
+        }
+    };
+    (name.into(), cost)
+}
