@@ -5,9 +5,11 @@ mod formulas;
 mod given;
 mod law;
 mod lifetime;
+mod route;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
+pub use route::{Hindrance, Route};
 
 use crate::errors::Errors;
 use crate::eval::Cost;
@@ -31,6 +33,7 @@ pub struct Model {
     pub cost: Cost,
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
+    pub route: Route,
 }
 
 /// What follows from the given expressions.
@@ -84,7 +87,13 @@ impl Model {
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         let law = law::find(definition, method, &mut lowered, &given);
         let cost = derived.cost(&mut lowered.graph);
-        Some(Self { lowered, given, method, reason, layout, derived, cost, law })
+        let mut model =
+            Self { lowered, given, method, reason, layout, derived, cost, law, route: Route::Raised };
+        // A baked sampler has no `sample_once`.
+        if definition.parameters.is_some() {
+            model.route = model.foresee();
+        }
+        Some(model)
     }
 
     /// Whether draws are `f32`, and the density is in pieces, of which one may be zero.

@@ -9,6 +9,7 @@ mod proofs;
 mod spec;
 pub(crate) mod stepped;
 mod target;
+pub mod telescope;
 mod warp;
 
 pub use budget::{Cost, Meter, within_budget};
