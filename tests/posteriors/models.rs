@@ -235,4 +235,18 @@ conditionals! { |d|
         |e| -50.0 * x.iter().zip(y).map(|(&x, &y)| (y - x / (e + x)).powi(2)).sum::<f64>() - e.ln() - (e.ln() - 2.0).powi(2) / 2.0;
     growth "rate of growth, as for the dugongs", false, (x: &[f64] = &d.dose, y: &[f64] = &d.growth) on 0.5..1.0,
         |g| -50.0 * x.iter().zip(y).map(|(&x, &y)| (y - 2.65 + 0.97 * g.powf(x)).powi(2)).sum::<f64>();
+    standard_freedom "degrees of freedom of a standardised t", false, (y: &[f64] = &d.student) on 2.0..,
+        |v| y.iter().map(|&y| ln_gamma((v + 1.0) / 2.0) - ln_gamma(v / 2.0) - 0.5 * (v - 2.0).ln() - (v + 1.0) / 2.0 * (1.0 + y * y / (2.0 * (v - 2.0))).ln()).sum::<f64>() - 0.1 * v;
+    box_cox "Box–Cox power, normal prior", false, (y: &[f64] = &d.lifetime, m: f64 = -0.2, s: f64 = 0.6) on ..,
+        |l| y.iter().map(|&y| -((y.powf(l) - 1.0) / l - m).powi(2) / (2.0 * s * s) + (l - 1.0) * y.ln()).sum::<f64>() - l * l / 8.0;
+    pareto_shape "generalised Pareto shape, normal prior", false, (y: &[f64] = &d.overdispersed, s: f64 = 3.0) on -0.02..,
+        |k| y.iter().map(|&y| -(1.0 + 1.0 / k) * (1.0 + k * y / s).ln()).sum::<f64>() - k * k / 2.0;
+    horseshoe_slope "slope, horseshoe prior", false, (x: &[f64] = &d.covariate, y: &[f64] = &d.normal, t: f64 = 0.5) on ..,
+        |b| -x.iter().zip(y).map(|(&x, &y)| (y - 1.0 - b * x).powi(2)).sum::<f64>() / 8.0 + (1.0 + 2.0 * t * t / (b * b)).ln().ln();
+    bridge_slope "slope, bridge prior", false, (x: &[f64] = &d.covariate, y: &[f64] = &d.normal, q: f64 = 0.5) on ..,
+        |b| -x.iter().zip(y).map(|(&x, &y)| (y - 1.0 - b * x).powi(2)).sum::<f64>() / 8.0 - 2.0 * b.abs().powf(q);
+    censored_scale "Weibull scale, censored, log-normal prior", false, (t: &[f64] = &d.lifetime, seen: &[f64] = &d.success, k: f64 = 1.7) on 0.0..,
+        |s| t.iter().zip(seen).map(|(&t, &seen)| seen * ((k / s) * (t / s).powf(k - 1.0)).ln() - (t / s).powf(k)).sum::<f64>() - s.ln() - s.ln().powi(2) / 8.0;
+    censored_shape "Weibull shape, censored, gamma prior", false, (t: &[f64] = &d.lifetime, seen: &[f64] = &d.success, s: f64 = 1.3) on 0.0..,
+        |k| t.iter().zip(seen).map(|(&t, &seen)| if seen > 0.5 { (k / s * (t / s).powf(k - 1.0) * (-(t / s).powf(k)).exp()).ln() } else { -(t / s).powf(k) }).sum::<f64>() - 0.5 * k.ln() - 0.5 * k;
 }

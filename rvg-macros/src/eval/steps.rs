@@ -104,7 +104,7 @@ impl Counter<'_> {
         let Node::Apply(Function::Special(function, order), _, ref constants) = *node else { return None };
         let size = folded(self.graph, Node::Unary(Unary::Abs, *constants.first()?));
         let steps = match function {
-            Special::ScaledI | Special::ScaledK => return None,
+            Special::ScaledI | Special::ScaledK | Special::IByOrder | Special::KByOrder => return None,
             Special::BesselJ | Special::Jinc => {
                 let calls = match order {
                     Order::Value => 1.0,

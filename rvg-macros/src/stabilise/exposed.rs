@@ -1,7 +1,7 @@
 //! Finds the sums whose sign or whose relative error matters, and writes them as products where it can.
 
 use super::complements::as_tail;
-use super::hyperbolic::as_exponential;
+use super::hyperbolic::{as_exponential, as_sigmoid};
 use crate::algebra::{Build, rewrite};
 use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
@@ -31,7 +31,8 @@ fn mended(graph: &mut Graph, signs: &mut Signs, id: Id, depth: usize) -> Id {
     }
     let node = match graph[id] {
         Node::Binary(Binary::Add, ..) => {
-            return as_tail(graph, id).or_else(|| as_exponential(graph, signs, id)).unwrap_or(id);
+            let product = as_tail(graph, id).or_else(|| as_exponential(graph, signs, id));
+            return product.or_else(|| as_sigmoid(graph, signs, id)).unwrap_or(id);
         }
         Node::Binary(Binary::Mul, a, b) => {
             let [a, b] = [a, b].mapped(|factor| mended(graph, signs, factor, depth - 1));

@@ -33,6 +33,28 @@ pub fn as_exponential(graph: &mut Graph, signs: &mut Signs, sum: Id) -> Option<I
     })
 }
 
+/// A sum as a product, if it is a multiple of 1 + u / √(u² + c).
+pub fn as_sigmoid(graph: &mut Graph, signs: &mut Signs, sum: Id) -> Option<Id> {
+    let terms = terms_of(graph, sum);
+    let (varying, level) = apart(graph, terms);
+    let [Term { basis, weight }] = varying[..] else { return None };
+    let mut factors = graph.factors(basis);
+    let (place, radicand) = factors.iter().enumerate().find_map(|(place, &factor)| match graph[factor] {
+        Node::Binary(Binary::Pow, base, power) if graph.is(power, -0.5) => Some((place, base)),
+        Node::Binary(Binary::Pow, root, power) if graph.is(power, -1.0) => {
+            Some((place, radicand(graph, root)?))
+        }
+        _ => None,
+    })?;
+    graph.value(level).filter(|level| level.is_normal())?;
+    factors[place] = graph.div(weight, level);
+    let u = graph.balanced(Binary::Mul, &factors);
+    let c = excess(graph, radicand, u)?;
+    let (product, test) =
+        (graph.form(&form!(2.0 * w * Sigmoid(2.0 * Asinh(u * v ^ -0.5))), &[u, c, level]), graph.neg(c));
+    Some(if signs.range(graph, test).has(-1.0, true) { product } else { graph.select(test, product, sum) })
+}
+
 /// What a product of square roots is the root of.
 fn radicand(graph: &mut Graph, id: Id) -> Option<Id> {
     let base = |factor: Id| match graph[factor] {

@@ -17,6 +17,7 @@ use crate::number::Primitive;
 use crate::setup::proof::written::AsWritten;
 use crate::setup::proof::{self, masses, shape};
 use crate::setup::search::bisection::{Outcome, THOROUGH};
+use premises::Premises;
 
 /// How many intervals a proof of concavity may take before the staircase is the cheaper way.
 const QUICK: usize = 12;
@@ -69,13 +70,12 @@ impl<'a, M: Model> Checked<'a, M> {
     #[cfg(feature = "program")]
     #[inline(always)]
     pub(crate) fn for_one_draw<V: Primitive>(model: &'a M) -> Result<Self, Fault> {
-        let along = |formula, from, end| premises::holds_along(&|x| model.premise(formula, x), from, end);
         // Asymptotes are not rounded outwards, so they count as no proof.
-        Self::with_ends::<V>(model, (!model.spec().layout.must_prove).then_some(&along))
+        Self::with_ends::<V>(model, (!model.spec().layout.must_prove).then_some(model))
     }
 
     #[inline(always)]
-    fn with_ends<V: Primitive>(model: &'a M, along: Option<premises::Along>) -> Result<Self, Fault> {
+    fn with_ends<V: Primitive>(model: &'a M, premises: Option<&dyn Premises>) -> Result<Self, Fault> {
         let (spec, mut proofs) = (model.spec(), Proofs::default());
         if const { V::IS_INTEGER } {
             let (ends, kind) = (spec.integers()?, spec.layout.integers.as_ref().ok_or(Fault::Constant)?);
@@ -84,14 +84,14 @@ impl<'a, M: Model> Checked<'a, M> {
                 proofs.record(Property::MassDefined, Evidence::Proved);
             } else if spec.has(Formula::Rise) || !(spec.is_opaque() || kind.is_walked(spec, ends)) {
                 // Otherwise each mass is evaluated, by `log_mass`, which refuses a flawed one.
-                proofs.record(Property::MassDefined, masses_defined(model, kind, ends, along)?);
+                proofs.record(Property::MassDefined, masses_defined(model, kind, ends, premises)?);
             }
             return Ok(Self { model, proofs, ends, may_jump: false });
         }
         let is_settled = spec.defined && !spec.has(Formula::Survivors) && !spec.may_jump();
         let (evidence, may_jump) = match () {
             () if is_settled && spec.validate().is_ok() => (Evidence::Proved, false),
-            () => defined(model, along)?,
+            () => defined(model, premises)?,
         };
         proofs.record(proof::validity(spec.layout.source), evidence);
         if spec.has(Formula::Extremes)
@@ -197,12 +197,12 @@ pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
 
 /// The evidence, and whether a `cdf` may have jumps.
 #[inline(never)]
-fn defined(target: &dyn Target, along: Option<premises::Along>) -> Result<(Evidence, bool), Fault> {
+fn defined(target: &dyn Target, premises: Option<&dyn Premises>) -> Result<(Evidence, bool), Fault> {
     proof::validate(target).map_err(|fault| explain(target, fault))?;
     let may_jump = target.numbers().may_jump();
-    match along {
-        Some(along) if premises::is_defined(target, along) => {
-            Ok((Evidence::Checked, may_jump && !premises::is_continuous(target, along)))
+    match premises {
+        Some(quick) if premises::is_defined(target, quick) => {
+            Ok((Evidence::Checked, may_jump && !premises::is_continuous(target, quick)))
         }
         _ => Ok((proof::defined(target).map_err(|fault| explain(target, fault))?, may_jump)),
     }
@@ -214,9 +214,9 @@ fn masses_defined(
     model: &dyn AsWritten,
     kind: &Integers,
     ends: [f64; 2],
-    along: Option<premises::Along>,
+    premises: Option<&dyn Premises>,
 ) -> Result<Evidence, Fault> {
     let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
     let held = if held[0] <= held[1] { held } else { ends };
-    masses::valid(model, along.map_or(held, |along| premises::without_tails(held, along)), THOROUGH)
+    masses::valid(model, premises.map_or(held, |quick| premises::without_tails(held, quick)), THOROUGH)
 }

@@ -89,7 +89,7 @@ pub trait Model {
         Values::Missing
     }
 
-    /// `Validity` or `Cdf`. Generated code keeps these apart too, for the asymptotes of `sample_once`.
+    /// `Validity` or `Cdf`. Generated code keeps these apart too, for the gate of `sample_once`.
     fn premise<T: Real>(&self, _formula: Formula, _x: T) -> Values<T> {
         Values::Missing
     }

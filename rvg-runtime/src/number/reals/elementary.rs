@@ -367,6 +367,8 @@ impl Interval {
             Self::point(1.0)
         } else if exponent.is_nan() {
             Self::EMPTY
+        } else if self.lo > 0.0 {
+            self.through_zero(raise, ELEMENTARY)
         } else if exponent % 2.0 == 0.0 {
             self.magnitude().through_zero(raise, ELEMENTARY)
         } else if exponent % 2.0 == 1.0 {

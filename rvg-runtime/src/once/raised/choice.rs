@@ -69,7 +69,7 @@ impl Hat<'_> {
         }
     }
 
-    fn has_few_rows(&self) -> bool {
+    pub fn has_few_rows(&self) -> bool {
         self.frame.warp.rows <= FEW_ROWS
     }
 
@@ -124,6 +124,13 @@ impl Hat<'_> {
             curvature == INFINITY || (self.has_few_rows() && curvature * width * width > LOOSE_BEND);
         let split = Next::Split(at((width / 3.0).max(stride).min(0.5 * width)));
         match () {
+            () if self.has_few_rows()
+                && curvature == INFINITY
+                && cell.height.most == INFINITY
+                && cell.height.is_stale(range) =>
+            {
+                Next::Height
+            }
             () if makes_headway => Next::Split(at(stride.min(0.5 * width).min(4.0 * distance + self.reach))),
             () if is_far && cell.height.is_stale(range) => Next::Height,
             () if width > 3.0 * self.reach.max(distance) => {

@@ -18,6 +18,8 @@ const INFINITY: f64 = f64::INFINITY;
 const MOST_CELLS: usize = 80;
 /// The first knots lie this many deviations from the top, which is about best for a normal density.
 const FLANK: f64 = 1.5;
+/// Or this many, from where an asymptote is more often tight.
+const WIDE_FLANK: f64 = 2.6;
 /// A tail with less than this share of the mass is left out, as `table` leaves it out: 2⁻⁶⁴.
 pub const LOG_NEGLIGIBLE: f64 = -44.4;
 /// The largest t whose exponential is a float.
@@ -65,12 +67,21 @@ impl<'a> Hat<'a> {
         let reach =
             if plain { scale * (2.0 * sqrt(warp.rows as f64)).max(4.0) } else { (3.0 * scale).max(2.0) };
         let mut hat = Self { curve, frame, cells, top, scale, reach };
-        let curvature =
-            Bound { most: if warp.concave { 0.0 } else { hat.most_curvature(range) }, over: range };
-        for (side, end) in range.into_iter().enumerate() {
-            let (outwards, last) = (2.0 * side as f64 - 1.0, hat.last(side, curvature.most > 0.0)?);
-            let flank = hat.rounded(top.x + outwards * FLANK * scale);
-            let flank = ((end - flank) * outwards > 0.5 * scale).then(|| hat.knot(flank)).flatten();
+        // Where a trial is cheap, a flat hat over a wide middle costs less than tight bounds do.
+        let is_thrifty = hat.has_few_rows() && !warp.concave;
+        let flanks = [0, 1].mapped(|side| {
+            let outwards = 2.0 * side as f64 - 1.0;
+            let flank = hat.rounded(top.x + outwards * scale * if is_thrifty { WIDE_FLANK } else { FLANK });
+            ((range[side] - flank) * outwards > 0.5 * scale).then(|| hat.knot(flank)).flatten()
+        });
+        let looks_concave = flanks.into_iter().flatten().chain([top]).all(|point| point.curve <= 0.0);
+        let curvature = match () {
+            () if warp.concave => Bound { most: 0.0, over: range },
+            () if is_thrifty && !looks_concave => Bound::NONE,
+            () => Bound { most: hat.most_curvature(range), over: range },
+        };
+        for (side, (end, flank)) in range.into_iter().zip(flanks).enumerate() {
+            let last = hat.last(side, curvature.most > 0.0)?;
             let ordered =
                 |inner: Point, outer: Point| if side == 0 { [outer, inner] } else { [inner, outer] };
             hat.cells.extend(flank.map(|flank| Cell::new(ordered(top, flank), curvature)));
@@ -84,7 +95,7 @@ impl<'a> Hat<'a> {
             hat.top = [flank.unwrap_or(top), last].into_iter().fold(hat.top, higher);
         }
         // One bound serves both of the cells at the top.
-        if curvature.most * scale * scale > 1.0 {
+        if !is_thrifty && curvature.most * scale * scale > 1.0 {
             let over = [-1.0, 1.0].mapped(|side| (top.x + side * FLANK * scale).clamp(range[0], range[1]));
             let near = Bound { most: hat.most_curvature(over).min(curvature.most), over };
             for cell in

@@ -46,24 +46,19 @@ impl Domain<'_> {
         domain.is_empty() || size.hi < 0.0
     }
 
-    /// Whether an enclosure proves the property between two points.
-    pub fn holds_over(self, left: f64, right: f64) -> bool {
-        let Validity { size, domain } = self.enclose(left, right);
-        domain.is_defined() && size.lo >= 0.0
-    }
-
     /// Searches all of `range` but the few floats at its ends.
     fn search(self, range: [f64; 2]) -> Outcome {
-        self.search_all(inside(range))
+        self.search_with(inside(range), &|_, _| false)
     }
 
-    pub fn search_all(self, range: [f64; 2]) -> Outcome {
+    /// Searches all of `range`, with a second opinion on where the property `holds`.
+    pub fn search_with(self, range: [f64; 2], holds: &dyn Fn(f64, f64) -> bool) -> Outcome {
         search(range, THOROUGH, &mut |left, right, middle| {
             let Validity { size, domain } = self.enclose(left, right);
             // The sign of a slope says nothing across a pole.
             let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
             let sound = if pole_matters { domain.is_regular() } else { domain.is_defined() };
-            if sound && size.lo >= 0.0 {
+            if (sound && size.lo >= 0.0) || holds(left, right) {
                 return Verdict::Holds;
             }
             let Some(x) = middle else { return self.across(range, [left, right]) };

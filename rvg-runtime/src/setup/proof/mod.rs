@@ -56,11 +56,10 @@ pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
 }
 
 /// Whether [`defined`] is shown with the help of asymptotes. If not, it finds out why.
-pub(crate) fn is_defined_to_ends(target: &dyn Target, along: ends::Along) -> bool {
+pub(crate) fn is_defined_by(target: &dyn Target, means: ends::Means) -> bool {
     let spec = target.numbers();
-    let domain = domain::Domain { target, part: spec.part() };
-    let [left, right] = ends::trimmed(spec.support, &|left, right| domain.holds_over(left, right), along);
-    left == right || domain.search_all([left, right]).evidence().is_ok()
+    let ([left, right], domain) = (means.trimmed(spec.support), domain::Domain { target, part: spec.part() });
+    left == right || domain.search_with([left, right], &|a, b| means.holds_closely(a, b)).evidence().is_ok()
 }
 
 /// The end at which a monotone density is highest.

@@ -4,7 +4,7 @@
 use super::weight::{Growth, RUN, Weight};
 use super::{Asymptote, MISPLACED, MOVED, ROUNDED, Term, UNDEFINED, flags_of};
 use crate::number::math::{ln, sqrt};
-use crate::number::{Function, Fused, Interval, Order, Real};
+use crate::number::{Bounds, Function, Fused, Interval, Order, Real};
 use core::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2, LN_2};
 
 /// Within this part of a function's scale from its limit, the mean value theorem is nearly as tight as the range.
@@ -139,8 +139,8 @@ impl Real for Asymptote {
         let (unit, size) = self.unit();
         let power = Smooth {
             at: |u: f64| u.pow(exponent),
-            over: |u: Interval| u.pow(exponent),
-            slope: |u: Interval| u.pow(exponent - 1.0).scale(exponent),
+            over: |u| Bounds(u).pow(exponent).0,
+            slope: |u| Bounds(u).pow(exponent - 1.0).scale(exponent).0,
         };
         let unit = unit.flagged(if self.growth() == Growth::LEVEL { 0 } else { ROUNDED });
         unit.through(size / (0.5 * exponent.abs()).max(1.0), &power).grown(self.growth().pow(exponent))
@@ -157,7 +157,7 @@ impl Real for Asymptote {
                 (self + Self::between(c.min(0.0), c.max(0.0))).digamma().scale(c)
             }
             Fused::Stirling if grows => self.stirling(),
-            Fused::Compound if grows => self * self.pow(-1.0).scale(c).ln_1p(),
+            Fused::Compound if grows && range.lo + c > 0.0 => self * self.pow(-1.0).scale(c).ln_1p(),
             Fused::LnErfcGap if c >= 0.0 && self.heading() != 0 => {
                 self.abs().shifted(-c).ln_erfc() + Self::between(f64::NEG_INFINITY, 0.0)
             }
@@ -250,10 +250,10 @@ impl Real for Asymptote {
         if power == 0.0 { log } else { log + Self::straight(0.0, power) }
     }
     fn ln_1p(self) -> Self {
-        if self.fades() {
-            smooth!(self, ln_1p, |u: Interval| (u + one()).reciprocal())
-        } else {
-            self.shifted(1.0).ln()
+        // Adding 1 would round a small constant away.
+        match self.growth() <= Growth::LEVEL && self.terms[0].weight.size() < 0.5 || self.fades() {
+            true => smooth!(self, ln_1p, |u: Interval| (u + one()).reciprocal()),
+            false => self.shifted(1.0).ln(),
         }
     }
     fn ln_abs_exp_m1(self) -> Self {

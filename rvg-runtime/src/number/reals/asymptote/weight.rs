@@ -110,6 +110,8 @@ impl Weight {
     /// The product with a range from zero to `most`, which is at least 1.
     #[inline]
     pub fn shared(self, Self { hi: most, .. }: Self) -> Self {
+        // So that rounding cannot give a sign to a sum that starts at zero.
+        let most = most * (1.0 + 8.0 * f64::EPSILON);
         Self {
             lo: if self.lo < 0.0 { self.lo * most } else { 0.0 },
             hi: if self.hi > 0.0 { self.hi * most } else { 0.0 },
