@@ -51,8 +51,8 @@ pub use gate::verify;
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Cost, Density, Formula, Integers, KnotTable, Layout, Model, Options, Proofs, Shape, Source, Spec, Target,
-    Variable, Warp, formulas, within_budget,
+    Cost, Density, Formula, Integers, KnotTable, Layout, Meter, Model, Options, Proofs, Shape, Source, Spec,
+    Target, Variable, Warp, formulas, within_budget,
 };
 pub use number::{
     Bounds, Centred, Fact, Function, Fused, Interval, Join, Knots, Leading, Operation, Order, Own, Passed,

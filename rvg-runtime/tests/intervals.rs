@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Bounds, Fused, Interval, Order, Real, Wide};
+use rvg_runtime::{Bounds, Centred, Fused, Interval, Leading, Order, Real, Wide};
 
 macro_rules! functions {
     ($($name:ident)*) => {
@@ -227,5 +227,45 @@ fn enclosures_that_contradict_each_other_prove_nothing() {
     for other in [Interval::point(1.001), Interval::new(-2.0, -1.9)] {
         let met = one.meet(other);
         assert_eq!([met.lo, met.hi], [f64::NEG_INFINITY, f64::INFINITY]);
+    }
+}
+
+/// Whether two enclosures of one value have a number in common.
+fn overlap(a: Interval, b: Interval) -> bool {
+    let slack = 1e-12 * b.lo.abs().min(b.hi.abs()).min(1e300) + 1e-300;
+    !b.is_defined() || (a.lo <= b.hi + slack && b.lo <= a.hi + slack)
+}
+
+#[test]
+fn centred_and_leading_forms_enclose_their_points() {
+    /// Two functions of lines, joined so that parts of them cancel.
+    fn formula<T: Real>(names: [&str; 3], [a, b, c]: [f64; 3], join: usize, x: T) -> T {
+        let first = apply(names[0], x.scale(a) + T::of(b));
+        let second = apply(names[1], x.pow(2.0) + T::of(c));
+        let joined = [
+            first - second,
+            first * second,
+            first / second,
+            Real::max(first, second),
+            first.ln_add_exp(second),
+        ];
+        apply(names[2], T::of(1.0) - joined[join]) + first.select(second, x)
+    }
+    let (mut rng, names) = (Generator::seed_from_u64(7), [FUNCTIONS, POWERS, POWERS].concat());
+    for _ in 0..30_000 {
+        let names = [(); 3].map(|()| *names.choose(&mut rng).unwrap());
+        let numbers = [(); 3].map(|()| *[1.0, 1.0, -1.0, 0.0, 0.5, -3.0].choose(&mut rng).unwrap());
+        let (join, near) = (rng.random_range(0..5), 10f64.powf(rng.random_range(-2.0..4.0)));
+        let ends = [near, near * (1.0 + 4.0 * rng.random::<f64>().powi(8))];
+        let [left, right] = if rng.random() { ends } else { [-ends[1], -ends[0]] };
+        let centred = formula(names, numbers, join, Centred::over(left, right));
+        let leading = formula(names, numbers, join, Leading::over(left, right)).whole().into();
+        let [first, last] = [left, right].map(|x| formula(names, numbers, join, Interval::point(x)));
+        let label = format!("{names:?} {numbers:?} {join} on {left}..{right}: {first:?} {last:?}");
+        for enclosure in [centred.value, leading] {
+            assert!(overlap(enclosure, first) && overlap(enclosure, last), "{label}: {enclosure:?}");
+        }
+        let chord = (last - first) / (Interval::point(right) - Interval::point(left));
+        assert!(left == right || overlap(centred.slope, chord), "{label}: {centred:?}");
     }
 }

@@ -33,6 +33,28 @@ def synchrotron(x):
     return -x * integrate.cumulative_trapezoid(special.kv(5 / 3, x[::-1]), x[::-1], initial=0)[::-1]
 
 
+def by_logs(log, x):
+    return by_density(lambda x: np.exp(log(x) - log(x).max()), x)
+
+
+def wrapped(angles):
+    return by_logs(lambda r: sum(stats.wrapcauchy.logpdf(y % (2 * np.pi), r) for y in angles), np.linspace(0, 1, 200_001))
+
+
+def clayton(t):
+    pairs = zip([0.2, 0.9, 0.5, 0.35], [0.6, 0.7, 0.15, 0.4])
+    inner = lambda u, v: np.log1p(np.expm1(-t * np.log(u)) + np.expm1(-t * np.log(v)))
+    return sum(np.log1p(t) - (1 + t) * np.log(u * v) - (2 + 1 / t) * inner(u, v) for u, v in pairs)
+
+
+def long_logistic(b):
+    return sum(special.log_expit(b * (i % 7 - 2.5) * (1 if i % 7 + i % 5 > 4 else -1)) for i in range(1000))
+
+
+def long_cauchy(m):
+    return 100 * sum(stats.cauchy.logpdf(i % 2 * 6 + i % 5 / 10, m) for i in range(10))
+
+
 # The same table as `noisy` in tests/science/tables.rs.
 index = np.arange(2000)
 xs = 1 + 9 * (index / 1999) ** 1.5
@@ -62,6 +84,18 @@ CASES = {
     "seasons": by_hazard(lambda t: np.where(t % 1 < 0.25, 0.8, 0.1) * np.exp(np.cos(2 * np.pi * t)), even(0, 100)),
     "narrow_spike": by_hazard(lambda t: 0.1 + 1e-3 / (1e-6 + (t - 2) ** 2), even(0, 200)),
     "weibull_at_100": by_hazard(lambda t: 0.75 * (t / 2) ** 0.5, even(100, 108)),
+    "weeks": by_hazard(lambda t: np.where(t % 7 < 2, 0.002, 0.0004), even(0, 40_000)),
+    "months": by_hazard(lambda t: np.array([0.003, 0.006, 0.0015, 0.009])[(t // 30).astype(int) % 4], even(10, 8010)),
+    "alternate": by_hazard(lambda t: np.where(t // 7 % 2 == 0, 0.03, 0), even(0, 2000)),
+    "ageing": by_hazard(lambda t: np.where(t % 7 < 2, 0.01 * t, 0.01), even(0, 200)),
+    "skew_t": by_quantile(stats.jf_skew_t(8, 4)),
+    "longest": by_density(lambda x: stats.exponweib.sf(x, 2.5, 1), even(0, 40)),
+    "wrapped": wrapped([0, 0.3, -0.5, 1, 2]),
+    "wrapped_pair": wrapped([0, 0.3]),
+    "clayton": by_logs(clayton, even(0, 20)),
+    "clayton_through_zero": by_logs(clayton, even(-0.3, 20)),
+    "long_logistic": by_logs(long_logistic, np.linspace(0, 2, 100_001)),
+    "long_cauchy": by_logs(long_cauchy, np.linspace(-1, 8, 900_001)),
     "lines": by_density(lambda x: np.interp(x, xs, ys), even(1, 10)),
     "lines_damped": by_density(lambda x: np.interp(x / 2, xs, ys) * np.exp(-x / 3), even(3, 19)),
     "lines_raised": by_density(lambda x: np.interp(x, xs, ys) + 0.01 * x, even(1, 10)),

@@ -3,6 +3,7 @@
 use crate::common::{assert_says, generator};
 use crate::reference::{assert_draws, assert_proved};
 use approx::assert_relative_eq;
+use rand::RngExt;
 use rvg::{SamplerExt, sampler};
 use std::f64::consts::{PI, TAU};
 
@@ -56,6 +57,25 @@ fn a_life_may_last_for_hundreds_of_seasons() {
     // The mean of e to a sine is I₀(1), and a whole number of seasons leaves nothing else.
     let (sampler, mean) = (Long::new(0.005).unwrap(), 0.005 * 1.266_065_877_752_008_4_f64);
     assert_relative_eq!(sampler.log_density(200.0), 0.005f64.ln() - 200.0 * mean, max_relative = 1e-6);
+}
+
+#[test]
+fn a_hazard_that_repeats_is_tabulated_for_one_period() {
+    sampler! {
+        struct Weeks(rate: f64, period: f64) { support: 0.0.., hazard: |d| if d % period < 2.0 { rate } else { 0.0004 } }
+        struct Months(rates: &[f64]) { support: 10.0.., hazard: |d| rates[(d / 30.0) as usize % 4] }
+        struct Alternate { support: 0.0.., hazard: |d| if (d / 7.0).floor() % 2.0 == 0.0 { 0.03 } else { 0.0 } }
+        struct Ageing(rate: f64) { support: 0.0.., hazard: |d| if d % 7.0 < 2.0 { rate * d } else { 0.01 } }
+    }
+    let weeks = Weeks::new(0.002, 7.0).unwrap();
+    assert_draws("weeks", 100_000, &mut |rng| rng.sample(&weeks));
+    assert_relative_eq!(weeks.log_density(7001.0), 0.002f64.ln() - 6.002, max_relative = 1e-9);
+    let months = Months::new(&[0.003, 0.006, 0.0015, 0.009]).unwrap();
+    assert_draws("months", 100_000, &mut |rng| rng.sample(&months));
+    assert_proved("alternate", &Alternate, Alternate.report());
+    // This one only looks as if it did.
+    let ageing = Ageing::new(0.01).unwrap();
+    assert_draws("ageing", 100_000, &mut |rng| rng.sample(&ageing));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Special functions, measured tables, integrals and lifetimes.
 
+mod cancelling;
 #[path = "../common/mod.rs"]
 mod common;
 mod functions;
@@ -7,4 +8,5 @@ mod integrals;
 mod lifetimes;
 mod programs;
 mod reference;
+mod rows;
 mod tables;

@@ -74,6 +74,26 @@ fn a_table_may_have_a_million_knots() {
 }
 
 #[test]
+#[ignore = "it takes several seconds"]
+fn pinv_takes_any_number_of_knots() {
+    sampler! {
+        #[method(pinv)]
+        struct Inverted(xs: &[f64], ys: &[f64]) { support: 1.0..10.0, density: |x| rvg::math::interp(x, xs, ys) }
+    }
+    let (xs, ys) = noisy(200_000);
+    let inverted = Inverted::new(&xs, &ys).unwrap();
+    let areas = (1..xs.len()).map(|i| 0.5 * (ys[i - 1] + ys[i]) * (xs[i] - xs[i - 1]));
+    let (total, mut below): (f64, _) = (areas.clone().sum(), 0.0);
+    for (i, area) in areas.enumerate().filter(|&(_, area)| area > 0.0) {
+        // Half of the way through the mass of a segment.
+        let x = inverted.quantile((below + 0.5 * area) / total);
+        let found = 0.5 * (ys[i] + rvg::math::interp(x, &xs, &ys)) * (x - xs[i]);
+        assert!((found - 0.5 * area).abs() < 1e-10 * total || area < 1e-9 * total, "{i}");
+        below += area;
+    }
+}
+
+#[test]
 fn a_repeated_knot_is_a_jump() {
     assert_proved("steps", &Steps, Steps.report());
 }

@@ -9,7 +9,7 @@ use crate::order::sort;
 use crate::syntax::{Definition, Kind, ShapeRange};
 use rvg_runtime::family::{self, Axis, Frame, Refusal, Tabulated};
 use rvg_runtime::formulas::{Fields, Validity};
-use rvg_runtime::{Fault, Interval, Short, ShortArray, Target};
+use rvg_runtime::{Fault, Interval, Meter, Short, ShortArray, Target};
 use syn::ext::IdentExt;
 
 /// The tables of a family, if it is one; and a line for reports.
@@ -195,6 +195,9 @@ struct Shapes<'a> {
     tails: [Enclosure; 2],
     mixed_partials: Vec<Enclosure>,
     written: Option<[Enclosure; 2]>,
+    meter: Meter,
+    /// The steps of one enclosure.
+    steps: f64,
 }
 
 impl<'a> Shapes<'a> {
@@ -204,7 +207,10 @@ impl<'a> Shapes<'a> {
             surface.mixed_partials.iter().copied().map(new).collect(),
             family.written.map(|Validity { size, domain }| [size, domain].mapped(new)),
         );
+        let cost = model.cost.interpreted(&Constants::new(&model.lowered.graph, &[]));
         Self {
+            meter: Meter::new(cost, 0.0),
+            steps: cost.slope,
             definition,
             model,
             family,
@@ -225,6 +231,7 @@ impl<'a> Shapes<'a> {
     }
 
     fn over(&self, formula: &Enclosure, t: Interval, shape: [Interval; 2]) -> Interval {
+        self.meter.allows::<Interval>(self.steps);
         formula.over(t, &self.spread(shape, Interval::ENTIRE))
     }
 }
@@ -232,6 +239,10 @@ impl<'a> Shapes<'a> {
 impl family::Shapes for Shapes<'_> {
     fn is_stepped(&self) -> bool {
         self.definition.keys.is_discrete
+    }
+
+    fn is_spent(&self) -> bool {
+        self.meter.is_spent()
     }
 
     fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval {
@@ -253,6 +264,7 @@ impl family::Shapes for Shapes<'_> {
         let ([centre, width], rates) =
             (frame.over(fixed), [frame.centre, frame.width].mapped(|line| Interval::point(line[1 + axis])));
         values[count..].copy_from_slice(&[w, fixed[axis], centre, rates[0], width, rates[1]]);
+        self.meter.allows::<Interval>(self.steps);
         self.mixed_partials[axis].over(shape[axis], &values)
     }
 
@@ -277,7 +289,7 @@ impl family::Shapes for Shapes<'_> {
 
     fn fault(&self, shape: [f64; 2]) -> Option<Fault> {
         // Bounds that move may cut off whatever is wrong with the standard shape.
-        (self.family.moves == [false; 2]).then_some(())?;
+        (self.family.moves == [false; 2] && !self.meter.is_spent()).then_some(())?;
         let (mut values, graph) = (self.spread(shape, f64::NAN), &self.model.lowered.graph);
         for range in self.definition.ranges() {
             let value = &mut values[range.place];
@@ -295,6 +307,10 @@ impl family::Shapes for Shapes<'_> {
             }),
         };
         self.model.given.clauses.iter().all(|clause| clause.indicator.is_some_and(admits)).then_some(())?;
-        self.model.method.build(&Interpreted::standard(self.model, self.family, &values)).err()
+        let fault = self.model.method.build(&Interpreted::standard(self.model, self.family, &values)).err();
+        if matches!(fault, Some(Fault::OverBudget { .. })) {
+            self.meter.allows::<f64>(f64::INFINITY);
+        }
+        fault
     }
 }

@@ -3,9 +3,13 @@
 //! No algorithm knows of it. They run on a [`Metered`] model, which stops evaluating once the budget is spent; their own
 //! limits then end them quickly, and whatever they come to is replaced by the error.
 
-use super::formulas::Values;
-use super::{Formula, KnotTable, Model, Spec, Warp};
-use crate::error::{Burden, Fault};
+use super::cost::Cost;
+use super::definition::Model;
+use super::formulas::{Fields, Formula, Values};
+use super::knot_table::KnotTable;
+use super::spec::Spec;
+use super::warp::Warp;
+use crate::error::Fault;
 use crate::number::{Interval, Join, Real};
 use core::cell::Cell;
 use rand_core::Rng;
@@ -16,39 +20,6 @@ const STEPS: f64 = 1.5e9;
 const PASSES: f64 = 20_000.0;
 /// Or so often for each knot, and for each mass that is read from data.
 const PER_ITEM: f64 = 100.0;
-
-/// About how many steps the formulas of a definition take in plain floats, for its data.
-#[derive(Clone, Copy, Debug)]
-pub struct Cost {
-    /// h.
-    pub height: f64,
-    /// h and its slope. It stands for any formula that is not named here.
-    pub slope: f64,
-    /// h and two derivatives.
-    pub curve: f64,
-    /// The formula `Validity`.
-    pub validity: f64,
-    /// The part of `slope` that is spent in loops over data.
-    pub on_data: f64,
-    /// What may make it large.
-    pub burden: Burden,
-}
-
-impl Cost {
-    /// That of a short formula.
-    pub const SLIGHT: Self =
-        Self { height: 30.0, slope: 60.0, curve: 100.0, validity: 30.0, on_data: 0.0, burden: Burden::Size };
-
-    #[inline(always)]
-    fn of(&self, formula: Formula) -> f64 {
-        match formula {
-            Formula::Curve | Formula::Convexity | Formula::WarpedCurve => self.curve,
-            Formula::Validity => self.validity,
-            Formula::WarpedHeight | Formula::Cdf | Formula::Rounding => self.height,
-            _ => self.slope,
-        }
-    }
-}
 
 /// What is left of a budget.
 pub struct Meter {
@@ -149,7 +120,7 @@ impl<M: Model> Model for Metered<'_, M> {
         if self.allows::<T>(formula) { self.model.warped(formula, t) } else { Values::Missing }
     }
     #[inline(always)]
-    fn fields<F: super::formulas::Fields<T>, T: Real>(&self, x: T) -> F {
+    fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {
         self.formula(F::FORMULA, x).fields(x)
     }
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! What generated code implements, and h in plain floats.
 
 use super::Formula;
-use super::budget::Cost;
+use super::cost::Cost;
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;

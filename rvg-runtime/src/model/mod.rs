@@ -1,6 +1,7 @@
 //! The distribution to sample, as the algorithms see it.
 
 mod budget;
+mod cost;
 mod definition;
 pub mod formulas;
 mod knot_table;
@@ -11,7 +12,8 @@ pub(crate) mod stepped;
 mod target;
 mod warp;
 
-pub use budget::{Cost, Meter, within_budget};
+pub use budget::{Meter, within_budget};
+pub use cost::Cost;
 pub use definition::{Density, Model};
 pub(crate) use definition::{LOG_ZERO, rounded_to};
 pub use formulas::Formula;

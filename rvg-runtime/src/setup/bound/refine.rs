@@ -162,7 +162,9 @@ impl<S: List<Ranked>> Cover<S> {
         let log_lower = |cell: &Cell| cell.peak + ln(cell.width() * cell.mean_found());
         let mut found = self.cells().map(log_lower).fold(-INFINITY, f64::max);
         while self.cells[0].0 > found + 2.0 + ln(self.cells.len() as f64) {
-            let Some(halves) = self.split_worst(function) else { return self.settle_for_less(target) };
+            let Some(halves) = self.split_worst(function).filter(|_| target.spare() >= 0.0) else {
+                return self.settle_for_less(target);
+            };
             found = halves.iter().map(log_lower).fold(found, f64::max);
         }
         let is_hurried = || target.spare() < HURRY;
@@ -181,7 +183,7 @@ impl<S: List<Ranked>> Cover<S> {
             let step = (1.5 * ln(totals.open / allowed)).clamp(ROUND[0], ROUND[1]);
             let threshold = self.cells[0].0.min(f64::MAX) - if step.is_nan() { ROUND[1] } else { step };
             while self.cells[0].0 >= threshold {
-                if self.split_worst(function).is_none() {
+                if self.split_worst(function).is_none() || target.spare() < 0.0 {
                     return self.settle_for_less(target);
                 } else if is_hurried() && self.cells.len().is_multiple_of(16) {
                     break;

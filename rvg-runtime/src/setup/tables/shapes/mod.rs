@@ -88,6 +88,10 @@ pub(crate) fn with_ruler(mut plan: Plan, moves: [bool; 2]) -> Result<Tabulated, 
 pub trait Shapes {
     /// Whether the distribution has the masses e^g at the integers.
     fn is_stepped(&self) -> bool;
+    /// Whether the budget of work is spent, so that no more cells are to be tried.
+    fn is_spent(&self) -> bool {
+        false
+    }
     /// Encloses g.
     fn height(&self, t: Interval, shape: [Interval; 2]) -> Interval;
     /// Encloses g″.
@@ -171,7 +175,7 @@ pub fn many_shapes(
             range,
             is_free: false,
         };
-        Tile { slots, laid: lay(&patch, support) }
+        Tile { slots, laid: if shapes.is_spent() { None } else { lay(&patch, support) } }
     };
     let spans =
         |count: usize| (0..count).step_by(FIRST_SPAN).map(move |from| [from, count.min(from + FIRST_SPAN)]);
@@ -191,7 +195,7 @@ pub fn many_shapes(
         let loss = |i: usize| tiles[i].loose() * (tiles[i].spans()[0] * tiles[i].spans()[1]) as f64;
         let Some(worst) = open
             .max_by(|&a, &b| loss(a).total_cmp(&loss(b)))
-            .filter(|_| bytes(&tiles) + 3 * CELL_BYTES < room)
+            .filter(|_| bytes(&tiles) + 3 * CELL_BYTES < room && !shapes.is_spent())
         else {
             break;
         };
