@@ -8,21 +8,36 @@ use super::{Centred, Function, Fused, Interval, Order, Real, Wide};
 use core::f64::consts::FRAC_PI_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-/// |x|^`power` · (`lead` + `rest`), over a range of x. Many times slower than an [`Interval`].
+/// A function that is `growth` times (`lead` + `rest`), over a range of x. Many times slower than an [`Interval`].
 #[derive(Clone, Copy, Debug)]
 pub struct Leading {
-    power: f64,
+    growth: Growth,
     lead: f64,
     rest: Wide,
-    /// The range of |x|. A constant has not heard of it.
+    /// The range of |x|. What does not grow need not have heard of it.
     size: Option<[f64; 2]>,
 }
 
-/// |x| to a power. Only what depends on x has any power but 0.
-fn raised(size: Option<[f64; 2]>, power: f64) -> Wide {
-    match size {
-        Some([least, most]) if power != 0.0 => Wide::from(Interval::new(least, most)).pow(power),
-        _ => Wide::of(1.0),
+/// e^(`rate`·|x|) · |x|^`power`. Of two, the greater outgrows the other.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+struct Growth {
+    rate: f64,
+    power: f64,
+}
+
+const LEVEL: Growth = Growth { rate: 0.0, power: 0.0 };
+const LINEAR: Growth = Growth { rate: 0.0, power: 1.0 };
+
+impl Growth {
+    /// Its product with a power of another.
+    fn times(self, other: Self, exponent: f64) -> Self {
+        Self { rate: self.rate + other.rate * exponent, power: self.power + other.power * exponent }
+    }
+
+    fn over(self, size: Option<[f64; 2]>) -> Wide {
+        let size = Wide::from(size.map_or(Interval::ENTIRE, |[least, most]| Interval::new(least, most)));
+        let power = size.pow(self.power);
+        if self.rate == 0.0 { power } else { power * size.scale(self.rate).exp() }
     }
 }
 
@@ -30,27 +45,27 @@ impl Leading {
     /// The variable itself, over a range on one side of zero.
     pub fn over(left: f64, right: f64) -> Self {
         let size = Interval::new(left, right).magnitude();
-        Self { power: 1.0, lead: left.signum(), rest: Wide::of(0.0), size: Some([size.lo, size.hi]) }
+        Self { growth: LINEAR, lead: left.signum(), rest: Wide::of(0.0), size: Some([size.lo, size.hi]) }
     }
 
     /// Encloses it.
     pub fn whole(self) -> Wide {
-        self.in_units(0.0)
+        self.in_units(LEVEL)
     }
 
     fn range(self) -> Interval {
         self.whole().into()
     }
 
-    /// Encloses it over |x| to a `power`.
-    fn in_units(self, power: f64) -> Wide {
+    /// Encloses it divided by a `growth`.
+    fn in_units(self, growth: Growth) -> Wide {
         let factor = if self.lead == 0.0 { self.rest } else { Wide::of(self.lead) + self.rest };
-        if self.power == power { factor } else { factor * raised(self.size, self.power - power) }
+        if self.growth == growth { factor } else { factor * self.growth.times(growth, -1.0).over(self.size) }
     }
 
     /// What has no leading term.
     fn plain(rest: Wide) -> Self {
-        Self { power: 0.0, lead: 0.0, rest, size: None }
+        Self { growth: LEVEL, lead: 0.0, rest, size: None }
     }
 
     /// A function of `lead` + `rest` by the mean value theorem, given its value at `lead`.
@@ -66,7 +81,7 @@ impl Leading {
 
     /// One function, over each of the types that it is needed for.
     fn function(self, at: fn(f64) -> f64, near: fn(Centred) -> Centred, over: fn(Wide) -> Wide) -> Self {
-        let level = if self.power == 0.0 { self } else { Self::plain(self.whole()) };
+        let level = if self.growth == LEVEL { self } else { Self::plain(self.whole()) };
         // A function that is zero at zero keeps its digits by itself.
         let lead = Some(at(level.lead)).filter(|&lead| lead != 0.0 || level.lead != 0.0);
         lead.and_then(|lead| level.expanded(lead, &near)).unwrap_or_else(|| Self::plain(over(self.whole())))
@@ -75,7 +90,7 @@ impl Leading {
     /// An odd function that rises to `limit`, given how far it is short of that at a positive argument.
     fn saturating(self, limit: f64, short: fn(Wide) -> Wide) -> Option<Self> {
         let range = self.range();
-        (range.magnitude().lo > 1.0 && (self.power != 0.0 || self.lead == 0.0)).then(|| {
+        (range.magnitude().lo > 1.0 && (self.growth != LEVEL || self.lead == 0.0)).then(|| {
             let size = Self { lead: limit, ..Self::plain(-short(self.whole().abs())) };
             if range.lo > 0.0 { size } else { -size }
         })
@@ -93,10 +108,10 @@ impl Add for Leading {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         let size = self.size.or(other.size);
-        let (lead, rank) = (self.lead + other.lead, |term: Self| (term.lead != 0.0, term.power));
-        if self.power != other.power {
+        let (lead, rank) = (self.lead + other.lead, |term: Self| (term.lead != 0.0, term.growth));
+        if self.growth != other.growth {
             let [first, second] = if rank(self) > rank(other) { [self, other] } else { [other, self] };
-            Self { rest: first.rest + Self { size, ..second }.in_units(first.power), size, ..first }
+            Self { rest: first.rest + Self { size, ..second }.in_units(first.growth), size, ..first }
         } else if lead.is_finite() {
             // What the sum has rounded off, by Knuth's steps.
             let part = lead - self.lead;
@@ -118,12 +133,12 @@ impl Sub for Leading {
 impl Mul for Leading {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let (power, size) = (Add::add(self.power, other.power), self.size.or(other.size));
-        let (lead, factor) = (self.lead * other.lead, other.in_units(other.power));
+        let (growth, size) = (self.growth.times(other.growth, 1.0), self.size.or(other.size));
+        let (lead, factor) = (self.lead * other.lead, other.in_units(other.growth));
         if lead.is_normal() {
-            Self { power, lead, rest: Wide::add(self.rest * factor, other.rest.scale(self.lead)), size }
+            Self { growth, lead, rest: Wide::add(self.rest * factor, other.rest.scale(self.lead)), size }
         } else {
-            Self { power, lead: 0.0, rest: self.in_units(self.power) * factor, size }
+            Self { growth, lead: 0.0, rest: self.in_units(self.growth) * factor, size }
         }
     }
 }
@@ -160,12 +175,12 @@ impl Real for Leading {
         self * Self::of(factor)
     }
     fn pow(self, exponent: f64) -> Self {
-        let (lead, power) = (self.lead.pow(exponent), self.power * exponent);
-        let expanded =
-            (lead.is_normal() && power.is_finite()).then(|| self.expanded(lead, &|u| u.pow(exponent)));
+        let (lead, growth) = (self.lead.pow(exponent), LEVEL.times(self.growth, exponent));
+        let expanded = (lead.is_normal() && (growth.rate + growth.power).is_finite())
+            .then(|| self.expanded(lead, &|u| u.pow(exponent)));
         expanded
             .flatten()
-            .map_or_else(|| Self::plain(self.whole().pow(exponent)), |term| Self { power, ..term })
+            .map_or_else(|| Self::plain(self.whole().pow(exponent)), |term| Self { growth, ..term })
     }
     fn fused(self, fused: Fused, order: Order, c: f64) -> Self {
         Self::plain(self.whole().fused(fused, order, c))
@@ -174,7 +189,11 @@ impl Real for Leading {
         Self::plain(self.whole().apply(function))
     }
     fn ln_add_exp(self, other: Self) -> Self {
-        Self::plain(self.whole().ln_add_exp(other.whole()))
+        match (self - other).range() {
+            gap if gap.is_regular() && gap.lo > 0.0 => self + (other - self).softplus(),
+            gap if gap.is_regular() && gap.hi < 0.0 => other + (self - other).softplus(),
+            _ => Self::plain(self.whole().ln_add_exp(other.whole())),
+        }
     }
     fn max(self, other: Self) -> Self {
         match [self.range(), other.range()] {
@@ -220,18 +239,49 @@ impl Real for Leading {
             Self::plain(self.whole().sigmoid())
         }
     }
+    fn exp(self) -> Self {
+        if self.growth != LINEAR || self.lead == 0.0 {
+            return self.function(Real::exp, Real::exp, Real::exp);
+        }
+        let factor = Self::plain(Self { lead: 0.0, ..self }.whole()).exp();
+        Self { growth: Growth { rate: self.lead, power: 0.0 }, size: self.size, ..factor }
+    }
+    fn ln(self) -> Self {
+        if self.range().lo >= 0.0 { self.ln_abs() } else { Self::plain(self.whole().ln()) }
+    }
+    fn ln_abs(self) -> Self {
+        if self.growth.rate == 0.0 {
+            return self.function(Real::ln_abs, Real::ln_abs, Real::ln_abs);
+        }
+        let line = Self { growth: LINEAR, lead: self.growth.rate, rest: Wide::of(0.0), size: self.size };
+        line + Self { growth: Growth { rate: 0.0, ..self.growth }, ..self }.ln_abs()
+    }
+    fn sinh(self) -> Self {
+        if self.growth == LINEAR {
+            (self.exp() - (-self).exp()).scale(0.5)
+        } else {
+            self.function(Real::sinh, Real::sinh, Real::sinh)
+        }
+    }
+    fn cosh(self) -> Self {
+        if self.growth == LINEAR {
+            (self.exp() + (-self).exp()).scale(0.5)
+        } else {
+            self.function(Real::cosh, Real::cosh, Real::cosh)
+        }
+    }
     fn softplus(self) -> Self {
         if self.range().lo > 1.0 { self + (-self).softplus() } else { Self::plain(self.whole().softplus()) }
     }
     fn exp_m1(self) -> Self {
-        if self.range().hi < -1.0 {
+        if self.range().magnitude().lo > 1.0 {
             self.exp() - Self::of(1.0)
         } else {
             self.function(Real::exp_m1, Real::exp_m1, Real::exp_m1)
         }
     }
     fn ln_1p(self) -> Self {
-        if self.range().lo < -0.5 {
+        if self.range().lo < -0.5 || self.growth.rate > 0.0 {
             (Self::of(1.0) + self).ln()
         } else {
             self.function(Real::ln_1p, Real::ln_1p, Real::ln_1p)
@@ -241,7 +291,7 @@ impl Real for Leading {
         if self.range().hi < -1.0 { Self::of(2.0) - (-self).erfc() } else { Self::plain(self.whole().erfc()) }
     }
     functions! {
-        exp ln ln_abs sin cos sinh cosh;
+        sin cos;
         tanh 1.0, |u| u.scale(-2.0).sigmoid().scale(2.0),
         erf 1.0, |u| u.erfc(),
         atan FRAC_PI_2, |u| u.pow(-1.0).atan(),

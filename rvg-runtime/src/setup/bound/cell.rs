@@ -32,6 +32,8 @@ const FAR_ABOVE: f64 = 8.0;
 const ASIDE: f64 = 0.381_966_011_250_105_1;
 /// Rounding does not shrink by this factor within a cell, so what does was no rounding.
 const CLEAR: f64 = 1e-2;
+/// Few densities have a mode beyond this.
+const DISTANT: f64 = 1e4;
 /// Masses that go up and down are seen to if they do so within this many integers.
 const PERIOD: f64 = 32.0;
 /// The highest of them must be within this of the upper line, in logarithms.
@@ -143,7 +145,7 @@ impl Cell {
                 {
                     cell.fit(h, slope);
                 }
-                if !h.is_bounded() && cell.may_have_cancelled_far_out() {
+                if cell.may_have_cancelled_far_out(h) {
                     cell.lower_to(function.ceiling(left, right));
                 }
             }
@@ -163,11 +165,15 @@ impl Cell {
     }
 
     /// Whether it is in a tail, and h at its outer end is lost in rounding or its bound is very far above both ends.
-    fn may_have_cancelled_far_out(&self) -> bool {
+    fn may_have_cancelled_far_out(&self, h: Interval) -> bool {
         let size = Interval::new(self.left, self.right).magnitude();
         let [lo, hi] = self.ends[usize::from(self.left > 0.0)];
-        let is_loose = size.hi <= 4.0 * size.lo && self.ends.iter().all(|end| self.peak > end[1] + FAR_ABOVE);
-        size.lo >= 1.0 && self.peak > -INFINITY && (is_loose || (lo == -INFINITY && hi > LOG_ZERO))
+        let is_loose = self.peak > self.ends[usize::from(self.left < 0.0)][1] + FAR_ABOVE;
+        // Elsewhere a loose bound is as a rule a mode, and a few halvings cost less.
+        let is_vast = size.lo > DISTANT && size.hi > LOST_RATIO * size.lo;
+        let is_short = size.hi <= 4.0 * size.lo && self.peak > hi + FAR_ABOVE;
+        let has_cancelled = !h.is_bounded() && ((is_loose && is_short) || (lo == -INFINITY && hi > LOG_ZERO));
+        size.lo >= 1.0 && self.peak > -INFINITY && (has_cancelled || (is_loose && is_vast))
     }
 
     /// Takes another upper bound on h, if it is lower than the upper line.

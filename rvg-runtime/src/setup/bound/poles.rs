@@ -294,7 +294,8 @@ fn fit(
         // Such a pole has infinite mass however low the density is around it.
         let x = crate::number::round_to_digits(centre, 12);
         return if steady { Some(Err(Fault::NotIntegrable { x })) } else { empty };
-    } else if vanishes {
+    } else if vanishes && (near - far).abs() > STEADY * near {
+        // A steady power is a law however low it is, as that of a likelihood of many rows is.
         return empty;
     }
     // The mass lies within about 1/power e-folds of the cell's edge, over which the power keeps drifting.
