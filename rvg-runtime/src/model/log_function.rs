@@ -56,13 +56,32 @@ impl LogFunction for &dyn Target {
     fn ceiling(&self, left: f64, right: f64) -> f64 {
         /// Terms of a path that starts further out may overflow.
         const FARTHEST_START: f64 = 1e10;
+        /// Or their exponentials.
+        const FARTHEST_EXPONENT: f64 = 32.0;
         let size = Interval::new(left, right).magnitude();
-        let from = |start: f64| {
-            let line = self.along(Asymptote::outwards(0.0, start.copysign(left)))?.ceiling()?;
-            Some(line.start + line.slope * ln(if line.slope < 0.0 { size.lo } else { size.hi } / start))
+        let from = |start: f64, is_straight: bool| {
+            let (x, rate) = (start.copysign(left), Asymptote::steady_rate(start));
+            let path = if is_straight {
+                Asymptote::straight(x, rate.copysign(x))
+            } else {
+                Asymptote::outwards(0.0, x)
+            };
+            let line = self.along(path)?.ceiling()?;
+            let top = if line.slope < 0.0 { size.lo } else { size.hi };
+            Some(
+                line.start
+                    + line.slope
+                        * if is_straight { ((top - start) / rate).min(1e200) } else { ln(top / start) },
+            )
         };
-        let starts = [Some(size.lo), (size.lo > FARTHEST_START).then_some(FARTHEST_START)];
-        let least = starts.into_iter().flatten().filter_map(from).fold(f64::INFINITY, f64::min);
+        let near = |most: f64| (size.lo > most).then_some(most);
+        let starts = [
+            (Some(size.lo), false),
+            (near(FARTHEST_START), false),
+            (near(FARTHEST_EXPONENT).or(Some(size.lo)), true),
+        ];
+        let ceilings = starts.into_iter().filter_map(|(start, is_straight)| from(start?, is_straight));
+        let least = ceilings.fold(f64::INFINITY, f64::min);
         // The margin is for the rounding of its coefficients and exponents.
         least + 1e-6 * (1.0 + least.abs().min(1e300))
     }

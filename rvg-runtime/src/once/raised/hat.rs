@@ -8,7 +8,7 @@ use super::outer::{BEYOND_REACH, Outer, Path};
 use crate::draw::hat::piece::Piece;
 use crate::model::{Variable, Warp};
 use crate::number::math::{exp, floor, ln, sqrt};
-use crate::number::{Interval, ShortArray};
+use crate::number::{Asymptote, Interval, ShortArray};
 use crate::setup::search::probe::Point;
 use arrayvec::ArrayVec;
 
@@ -200,7 +200,10 @@ impl<'a> Hat<'a> {
                 self.cells[index].is_centred = true;
             }
             Next::Outer(path) => {
-                self.cells[index].reach = self.outer(&cell, path).map_or(Reach::Failed, Reach::Under)
+                self.cells[index].reach = self
+                    .outer(&cell, path)
+                    .or_else(|| self.outer(&cell, light(&cell, path)?))
+                    .map_or(Reach::Failed, Reach::Under)
             }
             Next::Split(x) if self.frame.is_whole => {
                 // A cell with no integer inside is exact already.
@@ -273,4 +276,12 @@ impl<'a> Hat<'a> {
 
 fn higher(a: Point, b: Point) -> Point {
     if is_usable(b) && b.h > a.h { b } else { a }
+}
+
+/// A straight path in place of one that failed, if the tail falls as an exponential would.
+fn light(cell: &Cell, failed: Path) -> Option<Path> {
+    let Path::Outwards { distance, .. } = failed else { return None };
+    let start = cell.ends[usize::from(distance < 0.0)];
+    (start.slope * distance < -4.0)
+        .then(|| Path::Straight { start: start.x, rate: Asymptote::steady_rate(distance) })
 }

@@ -73,6 +73,12 @@ impl Asymptote {
         Self::term(Growth::LOG, Weight::exactly(RUN * rate)).shifted(start - RUN * rate)
     }
 
+    /// The rate of the straight path on which x stays a multiple of L. Exponentials cancel along it as powers do along
+    /// [`outwards`](Self::outwards).
+    pub fn steady_rate(start: f64) -> f64 {
+        start / RUN
+    }
+
     /// Whether a pole was taken to lie at the end of the path, though it is a few floats away.
     pub fn has_moved(&self) -> bool {
         self.flags & MOVED != 0
