@@ -30,6 +30,16 @@ sampler! {
     }
 
     #[quick]
+    struct Censored(m: f64, n: u32) -> u32 {
+        support: 0..=n,
+        pmf: |k| {
+            let cdf = |x: f64| normal_cdf((x - m) / 200.0);
+            let x = k as f64;
+            if k == 0 { cdf(0.5) } else if k == n { 1.0 - cdf(x - 0.5) } else { cdf(x + 0.5) - cdf(x - 0.5) }
+        },
+    }
+
+    #[quick]
     struct Skellam(a: f64, b: f64) {
         support: ..,
         pmf: |k| (a / b).powf(k as f64 / 2.0) * bessel_i(k.abs(), 2.0 * (a * b).sqrt()),
@@ -87,6 +97,13 @@ fn differences_of_a_cdf_are_drawn_by_a_search() {
     let points =
         points_at(edges(0.0, 1.0).map(|x| (x * x).floor() + 0.5), |x| 1.0 - (1.0 + x / 5.0).powf(-1.5));
     assert_draws!(points, "search", Survivors(5.0, 0.0));
+}
+
+#[test]
+fn the_first_and_the_last_integer_may_hold_the_tails() {
+    let places = [0.5, 1.5, 50.5, 200.5, 398.5, 399.5];
+    let points = points_at(places, |x| Normal::new(150.0, 200.0).unwrap().cdf(x));
+    assert_draws!(points, "search", Censored(150.0, 400));
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! Spellings that cancel as they are written, and lists of lists, draw rightly and by a quick route.
 
-use crate::common::{Generator, assert_fits, assert_says, by_quadrature, points_from};
+use crate::common::{Generator, assert_fits, assert_says, by_quadrature, points_at, points_from};
 use rand::distr::Distribution;
 use rvg::sampler;
-use statrs::distribution::{ContinuousCDF, Normal};
+use statrs::distribution::{Beta, ContinuousCDF, Normal};
 use std::f64::consts::PI;
 
 const DRAWS: usize = 3000;
@@ -33,6 +33,15 @@ sampler! {
     struct Rapidity(c: f64) {
         support: 2.0..,
         log_density: |x| -(x - (x * x - c * c).sqrt()).ln().powi(2),
+    }
+
+    #[quick]
+    struct SkewT(a: f64, b: f64) {
+        support: ..,
+        density: |x| {
+            let share = x / (a + b + x * x).sqrt();
+            (1.0 + share).powf(a + 0.5) * (1.0 - share).powf(b + 0.5)
+        },
     }
 
     #[quick]
@@ -74,6 +83,8 @@ fn inverse_hyperbolic_functions_may_be_logarithms() {
     assert_quick!(points, Johnson(1.5, 3.0, 4.0));
     let points = by_quadrature(2.0, 400.0, |x| -(1.5f64.ln() - (x / 1.5).acosh()).powi(2));
     assert_quick!(points, Rapidity(1.5));
+    let cdf = |x: f64| Beta::new(8.0, 4.0).unwrap().cdf(0.5 + 0.5 * x / (12.0 + x * x).sqrt());
+    assert_quick!(points_at((-10..30).map(|i| 0.2 * f64::from(i)), cdf), SkewT(8.0, 4.0));
 }
 
 #[test]

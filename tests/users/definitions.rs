@@ -99,6 +99,17 @@ variates::sampler! {
         log_density: |rate| (shape - 1.0) * rate.ln() + times.iter().map(|time| (rate * time).ln() - rate * time).sum::<f64>(),
     }
 
+    /// A design matrix.
+    #[quick]
+    pub struct Effect(rows: &[&[f64]], column: usize) {
+        support: ..,
+        log_density: |b| -b * b - rows.iter().map(|row| softplus(row.iter().sum::<f64>() + b * row[column])).sum::<f64>(),
+    }
+
+    /// Differences of a CDF.
+    #[quick]
+    pub struct Days(scale: f64) -> u32 { support: 0.., pmf: |k| erf((f64::from(k) + 1.0) / scale) - erf(f64::from(k) / scale) }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -119,6 +130,8 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let counted = rng.sample(Rank) + Events::sample_once(rng, 1.5)? + Events::sample_once(rng, 40.0)?;
     let counted = counted + Arrivals::sample_once(rng, 1.5)? + Arrivals::sample_once(rng, 40.0)?;
     let family = family + Rate::sample_once(rng, &[1.0, 3.0], 0.5)? + rng.sample(Rate::new(&[2.0], 1.0)?);
+    let counted = counted + Days::sample_once(rng, 4.0)?;
+    let family = family + Effect::sample_once(rng, &[&[1.0, 0.5], &[1.0, -2.0]], 1)?;
     let small = f64::from(rng.sample(Glint)) + f64::from(rng.sample(Die)) + f64::from(rng.sample(Walk));
     let mut bulk = [0.0; 20];
     Wave.fill_fast(rng, &mut bulk);

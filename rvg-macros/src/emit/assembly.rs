@@ -1,6 +1,7 @@
 //! Declares a sampler's types, and puts all of its other items in an anonymous constant.
 
 use super::costs::Costs;
+use super::shortcuts::Shortcuts;
 use super::{Names, api, constructors, words};
 use crate::methods::Entry;
 use crate::syntax::{Definition, Kind};
@@ -16,7 +17,7 @@ pub struct Parts {
     pub has_density: bool,
     pub documentation: String,
     pub about: [String; 4],
-    pub shortcuts: constructors::Shortcuts,
+    pub shortcuts: Shortcuts,
     pub costs: Costs,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,

@@ -3,30 +3,13 @@
 use super::Names;
 use super::arguments::{as_number, numbers};
 use super::costs::Costs;
+use super::shortcuts::Shortcuts;
 use super::words::{argument, local};
 use crate::methods::{Entry, Trait};
 use crate::syntax::Definition;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rvg_runtime::ShortArray;
-
-/// What a definition has that is quicker than the general routes.
-#[derive(Clone, Copy, Default)]
-pub struct Shortcuts {
-    /// The tables of a family, which are its own.
-    pub has_tables: bool,
-    pub has_law: bool,
-    /// Whether that law is a shift and a scale of a shape that the library has baked.
-    pub shares_shape: bool,
-    /// Whether an `f32` may be rounded to where the density is zero.
-    pub has_gaps: bool,
-}
-
-impl Shortcuts {
-    pub fn is_family(self) -> bool {
-        self.has_tables || self.shares_shape
-    }
-}
 
 /// The pieces that the functions share.
 struct Constructors<'a> {

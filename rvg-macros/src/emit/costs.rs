@@ -1,6 +1,6 @@
 //! What the generated docs of `new` and `sample_once` say of their work.
 
-use super::constructors::Shortcuts;
+use super::shortcuts::Shortcuts;
 use crate::model::{Hindrance, Model, Route};
 use crate::syntax::Definition;
 use rvg_runtime::{FEW_KNOTS, Formula, Integers};

@@ -17,6 +17,7 @@ mod landmarks;
 mod law;
 mod model;
 mod names;
+mod shortcuts;
 mod tables;
 mod text;
 mod warnings;
@@ -31,12 +32,12 @@ use crate::methods::{METHODS, Trait};
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use assembly::{Parts, assemble, attributes_named};
-use constructors::Shortcuts;
 use costs::Costs;
 use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rvg_runtime::Source;
+use shortcuts::Shortcuts;
 use syn::spanned::Spanned;
 
 pub fn sampler(

@@ -2,7 +2,7 @@
 //! it, and may still fall back on a slower one for the parameters that it is given.
 
 use super::Model;
-use crate::algebra::{derivative, simplified};
+use crate::algebra::{derivative, rewrite, simplified};
 use crate::eval::Signs;
 use crate::ir::{Column, Function, Graph, Id, Jumps, Node, Pieces};
 use crate::methods::Trait;
@@ -12,7 +12,7 @@ use quote::ToTokens;
 use rvg_runtime::{FEW_KNOTS, Formula, Integers, Shape, ShortArray, Source};
 
 /// The route where no law and no family serves.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
     Formula,
     Root,
@@ -28,7 +28,7 @@ pub enum Route {
 }
 
 /// What leaves only a slow route.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hindrance {
     OwnCode,
     Integral,
@@ -46,7 +46,23 @@ impl Hindrance {
         self.is_in_simplified(graph, simple)
     }
 
+    /// A branch that the parameters may pass over does not count, such as the changing sign of a negative base's power.
     fn is_in_simplified(self, graph: &mut Graph, id: Id) -> bool {
+        let avoided = matches!(self, Self::Jumps | Self::Steps).then(|| {
+            rewrite(graph, id, |graph, node| match *node {
+                Node::Select(test, a, b) if graph.is_fixed(test) => [[a, b], [b, a]]
+                    .into_iter()
+                    .find(|&[own, other]| {
+                        graph.on_x(own) && self.shows_in(graph, own) && !self.shows_in(graph, other)
+                    })
+                    .map(|pair| pair[1]),
+                _ => None,
+            })
+        });
+        self.shows_in(graph, avoided.unwrap_or(id))
+    }
+
+    fn shows_in(self, graph: &mut Graph, id: Id) -> bool {
         if self == Self::Jumps {
             return derivative(graph, id, Jumps::Marked) != derivative(graph, id, Jumps::Ignored);
         }
@@ -66,9 +82,10 @@ impl Hindrance {
     /// What is wrong with the term that has it, and what to do.
     fn words(self) -> [&'static str; 2] {
         match self {
-            Self::OwnCode => {
-                ["runs as your own code, which cannot be bounded", "write it out in this `sampler!`"]
-            }
+            Self::OwnCode => [
+                "runs as your own code, which cannot be bounded",
+                "write it in this `sampler!`, in a form that the macro reads",
+            ],
             Self::Integral => ["needs an integral that has no closed form", "write the integral out"],
             Self::Jumps => ["may jump", "write it without jumps"],
             Self::Steps => ["is a function with steps", "write it without steps"],

@@ -2,7 +2,7 @@
 //!
 //! As a sum it cancels on one side, where neither its sign nor its logarithm can be bounded.
 
-use crate::algebra::{Build, Term, apart, identical, multiplied_out, sum_of, terms_of};
+use crate::algebra::{Build, apart, identical, multiplied_out, sum_of, terms_of};
 use crate::eval::Signs;
 use crate::ir::{Binary, Graph, Id, Node, Unary, form};
 use rvg_runtime::ShortArray;
@@ -10,21 +10,33 @@ use rvg_runtime::ShortArray;
 /// Squares of numbers up to this size, and down to its inverse, cancel with digits to spare.
 const MODERATE: f64 = 64.0;
 
-/// A sum as a product, if it is a multiple of u + √(u² + c).
+/// A sum as a product, if it is a multiple of u + √(u² + c), or of that over the root.
 pub fn as_exponential(graph: &mut Graph, signs: &mut Signs, sum: Id) -> Option<Id> {
     let terms = terms_of(graph, sum);
     (0..terms.len()).find_map(|place| {
         let mut others = terms.clone();
-        let Term { basis, weight } = others.remove(place);
-        let radicand = radicand(graph, basis)?;
-        let rest = Some(sum_of(graph, &others)).filter(|&rest| graph.on_x(rest))?;
-        let u = graph.div(rest, weight);
-        let c = excess(graph, radicand, u)?;
-        let (side, unit) = exponential(graph, signs, u, c)?;
-        let product = graph.mul(weight, unit);
+        let term = others.remove(place);
+        let rest = sum_of(graph, &others);
+        let is_share = !graph.on_x(rest);
+        let (radicand, factor) = radicand(graph, term.basis, if is_share { -0.5 } else { 0.5 })?;
+        let beside = graph.mul(term.weight, factor);
+        let (weight, part) = if is_share { (rest, beside) } else { (beside, rest) };
+        (!graph.on_x(weight) && graph.on_x(part) && !graph.is(weight, 0.0)).then_some(())?;
+        let u = graph.div(part, weight);
+        let c = excess(graph, radicand, u).filter(|&c| !graph.is(c, 0.0))?;
+        let side = if signs.range(graph, c).has(-1.0, false) { -1.0 } else { 1.0 };
+        let size = graph.scale(side, c);
+        let radius = graph.powc(size, 0.5);
+        let z = graph.div(u, radius);
+        let unit = match (is_share, side > 0.0) {
+            (true, true) => graph.form(&form!(2.0 * Sigmoid(2.0 * Asinh(u))), &[z]),
+            (true, false) => return None,
+            (false, true) => graph.form(&form!(u * Exp(Asinh(v))), &[radius, z]),
+            (false, false) => by_acosh(graph, signs, u, [radius, z]),
+        };
         // Parameters may make c or the weight zero, or give c the other sign.
-        let size = graph.form(&form!(u * Abs(v)), &[c, weight]);
-        let test = graph.scale(-side, size);
+        let (product, test) =
+            (graph.mul(weight, unit), graph.form(&form!(-1.0 * u * Abs(v)), &[size, weight]));
         Some(if signs.range(graph, test).has(-1.0, true) {
             product
         } else {
@@ -33,14 +45,16 @@ pub fn as_exponential(graph: &mut Graph, signs: &mut Signs, sum: Id) -> Option<I
     })
 }
 
-/// What a product of square roots is the root of.
-fn radicand(graph: &mut Graph, id: Id) -> Option<Id> {
-    let base = |factor: Id| match graph[factor] {
-        Node::Binary(Binary::Pow, base, power) if graph.is(power, 0.5) => Some(base),
-        _ => None,
-    };
-    let bases: Vec<Id> = graph.factors(id).into_iter().map(base).collect::<Option<_>>()?;
-    Some(graph.balanced(Binary::Mul, &bases))
+/// The product of the bases that have this power in a product, if there are any, and that of its other factors.
+fn radicand(graph: &mut Graph, id: Id, power: f64) -> Option<(Id, Id)> {
+    let (mut bases, mut others) = (Vec::new(), Vec::new());
+    for factor in graph.factors(id) {
+        match graph[factor] {
+            Node::Binary(Binary::Pow, base, own) if graph.is(own, power) => bases.push(base),
+            _ => others.push(factor),
+        }
+    }
+    (!bases.is_empty()).then(|| (graph.balanced(Binary::Mul, &bases), graph.balanced(Binary::Mul, &others)))
 }
 
 /// `radicand` − u², if that is free of x.
@@ -58,23 +72,17 @@ fn excess(graph: &mut Graph, radicand: Id, u: Id) -> Option<Id> {
     multiplied_out(graph, gap).filter(|&c| !graph.on_x(c))
 }
 
-/// The sign that c is taken to have, and u + √(u² + c) for a c of that sign.
-fn exponential(graph: &mut Graph, signs: &mut Signs, u: Id, c: Id) -> Option<(f64, Id)> {
-    (!graph.is(c, 0.0)).then_some(())?;
-    let side = if signs.range(graph, c).has(-1.0, false) { -1.0 } else { 1.0 };
-    let size = graph.scale(side, c);
-    let radius = graph.powc(size, 0.5);
-    let z = graph.div(u, radius);
-    if side > 0.0 {
-        return Some((side, graph.form(&form!(u * Exp(Asinh(v))), &[radius, z])));
-    }
+/// u + √(u² − r²), given r and u / r.
+fn by_acosh(graph: &mut Graph, signs: &mut Signs, u: Id, parts: [Id; 2]) -> Id {
     let [below, above] = [&form!(-1.0 * u * Exp(-1.0 * Acosh(-1.0 * v))), &form!(u * Exp(Acosh(v)))]
-        .mapped(|branch| graph.form(branch, &[radius, z]));
-    let range = signs.range(graph, u);
-    if range.has(1.0, false) || range.has(-1.0, false) {
-        return Some((side, if range.has(1.0, false) { above } else { below }));
+        .mapped(|branch| graph.form(branch, &parts));
+    match signs.range(graph, u) {
+        range if range.has(1.0, false) => above,
+        range if range.has(-1.0, false) => below,
+        _ => {
+            // The root is undefined between the two branches, so there is no step to mark.
+            let test = graph.unary(Unary::Seam, u);
+            graph.select(test, below, above)
+        }
     }
-    // The root is undefined between the two branches, so there is no step to mark.
-    let test = graph.unary(Unary::Seam, u);
-    Some((side, graph.select(test, below, above)))
 }

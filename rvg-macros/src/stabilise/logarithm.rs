@@ -48,7 +48,9 @@ impl<'a> Logarithms<'a> {
                 Some(graph.binary(Binary::Plain(Plain::Either), split, direct))
             }
             Node::Unary(Unary::Ln, a) => Some(log(graph, a)),
-            Node::Unary(Unary::Ln1p, a) if is_exponential(graph, a, 0) => {
+            Node::Unary(Unary::Ln1p, a)
+                if is_exponential(graph, a, 0) || matches!(graph[a], Node::Unary(Unary::ExpM1, _)) =>
+            {
                 let sum = graph.shift(a, 1.0);
                 Some(log(graph, sum))
             }

@@ -4,6 +4,7 @@ mod derivation;
 mod expansion;
 mod facts;
 mod laws;
+mod routes;
 mod rules;
 mod targets;
 

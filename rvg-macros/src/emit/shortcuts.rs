@@ -1,0 +1,18 @@
+//! What a definition has that is quicker than the general routes.
+
+#[derive(Clone, Copy, Default)]
+pub struct Shortcuts {
+    /// The tables of a family, which are its own.
+    pub has_tables: bool,
+    pub has_law: bool,
+    /// Whether that law is a shift and a scale of a shape that the library has baked.
+    pub shares_shape: bool,
+    /// Whether an `f32` may be rounded to where the density is zero.
+    pub has_gaps: bool,
+}
+
+impl Shortcuts {
+    pub fn is_family(self) -> bool {
+        self.has_tables || self.shares_shape
+    }
+}
