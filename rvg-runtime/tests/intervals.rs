@@ -147,7 +147,7 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
     }
 }
 
-const FUSED: [Fused; 7] = [
+const FUSED: [Fused; 9] = [
     Fused::LnExpM1,
     Fused::LnRising,
     Fused::Stirling,
@@ -155,6 +155,8 @@ const FUSED: [Fused; 7] = [
     Fused::LnShift,
     Fused::LnSquare,
     Fused::LnErfcGap,
+    Fused::ExpOver,
+    Fused::LnOver,
 ];
 const ORDERS: [Order; 5] = [Order::Value, Order::Slope, Order::Curve, Order::LogSlope, Order::LogCurve];
 

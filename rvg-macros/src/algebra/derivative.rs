@@ -110,7 +110,9 @@ fn derive_binary(graph: &mut Graph, op: Binary, [a, b]: [Id; 2], [da, db]: [Id; 
         }
         Binary::Fused(basis, order) => {
             // Along an exponential, the derivatives by ln u are bounded where those by u are not.
-            let rate = growth_rate(graph, a).filter(|_| !matches!(basis, Fused::LnSquare | Fused::LnErfcGap));
+            let rate = growth_rate(graph, a).filter(|_| {
+                !matches!(basis, Fused::LnSquare | Fused::LnErfcGap | Fused::ExpOver | Fused::LnOver)
+            });
             let (next, inner) = match (order, rate) {
                 (Order::Value, Some(rate)) => (Order::LogSlope, rate),
                 (Order::LogSlope, Some(rate)) => (Order::LogCurve, rate),

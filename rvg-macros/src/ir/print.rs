@@ -153,6 +153,8 @@ impl Printer<'_> {
                     Fused::LnShift => "ln_sum",
                     Fused::LnExpM1 => "ln_abs_exp_m1",
                     Fused::LnSquare => "ln_square_plus",
+                    Fused::ExpOver => "exp_m1_over",
+                    Fused::LnOver => "ln_1p_over",
                     Fused::LnErfcGap => "ln_erfc_gap",
                 };
                 let arguments =

@@ -4,6 +4,7 @@
 //! ln Γ(x + y) − ln Γ(x) becomes one fused function. In ln Γ(c·x), x·ln(c·x + m) and x·ln(c·x), the multiples of x·ln x are
 //! brought together.
 
+use super::quotients::with_fused_quotients;
 use crate::algebra::{
     Build, Term, all_terms_of, apart, collected, identical, line_of, sum_of, term_of, terms_of,
 };
@@ -30,7 +31,8 @@ pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
     let h = pair_gammas(graph, signs, h).unwrap_or(h);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
-    over_shared_denominators(graph, h)
+    let h = over_shared_denominators(graph, h);
+    with_fused_quotients(graph, h)
 }
 
 /// A positive function of x that the gamma functions of h take in its place, as where x is the logarithm of a

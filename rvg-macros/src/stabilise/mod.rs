@@ -9,6 +9,7 @@ mod leading;
 mod logarithm;
 mod odds;
 mod overflow;
+mod quotients;
 mod removable;
 mod series;
 

@@ -8,6 +8,7 @@ use crate::algebra::{
 };
 use crate::eval::Signs;
 use crate::ir::{Binary, Graph, Id, Jumps, Node, Unary};
+use crate::stabilise::cancelled;
 use rvg_runtime::{Fused, ShortArray, Variable};
 use std::collections::HashMap;
 
@@ -80,8 +81,8 @@ impl Warping<'_> {
         let (x, distances, stretch) = match variable {
             Variable::Plain => return self.h,
             Variable::Log => (growth, [None, None], growth),
-            Variable::LogAbove => (self.graph.add(lower, growth), [Some(growth), None], growth),
-            Variable::LogBelow => (self.graph.sub(upper, growth), [None, Some(growth)], growth),
+            Variable::LogAbove => (self.graph.add(lower, t), [Some(t), None], growth),
+            Variable::LogBelow => (self.graph.sub(upper, t), [None, Some(t)], growth),
             Variable::Logit => (
                 self.graph.add(lower, above),
                 [Some(above), Some(below)],
@@ -99,6 +100,15 @@ impl Warping<'_> {
         }
         let graph = &mut *self.graph;
         let (h, log_stretch) = (replaced(graph, self.h, replacements), graph.unary(Unary::Ln, stretch));
+        // So far the variable is the distance from the end, in which more terms may be seen to cancel.
+        let h = if matches!(variable, Variable::LogAbove | Variable::LogBelow) {
+            let mut signs = Signs::default();
+            signs.assume(graph, t, true);
+            let h = cancelled(graph, &mut signs, h);
+            substitute(graph, h, growth)
+        } else {
+            h
+        };
         let g = graph.add(h, log_stretch);
         let g = tidied(graph, g);
         let mut terms = terms_of(graph, g);

@@ -1,6 +1,6 @@
 """Writes fused.txt: python3 fused.py > fused.txt"""
 
-from mpmath import erfc, exp, log, loggamma, mp, mpf, pi, psi, sqrt
+from mpmath import diff, erfc, exp, log, loggamma, mp, mpf, pi, psi, sqrt
 
 mp.dps = 400
 
@@ -12,6 +12,16 @@ def gap(u, c):
     return log(mass), slope, 2 * ((u - c) * below - (u + c) * above) / mass - slope**2
 
 
+def over(numerator):
+    def function(u, c):
+        # At zero the quotient is its limit.
+        quotient = lambda u: numerator(c * u) / u if u else c
+        return tuple(diff(quotient, u, order) for order in range(3))
+
+    return function
+
+
+NEAR = [-0.31, -0.2, -0.05, -1e-7, 0.0, 1e-30, 0.02, 0.08, 0.24, 0.26, 0.32]
 POSITIVE = [1e-100, 1e-9, 0.03, 0.7, 1.0, 3.3, 9.5, 10.5, 77.0, 1e5, 1e13, 1e100]
 REAL = [-1e4, -30.0, -4.0, -0.6, 0.0, 1e-5, 0.2, 1.0, 2.9, 11.0, 1e7]
 SHIFTS = [-0.5, 1e-6, 0.5, 1.0, 2.0, 7.0, 24.0, 31.5, 1e5]
@@ -23,13 +33,15 @@ FUSED = {
     "LnExpM1": (POSITIVE[:-2], [0.0], lambda u, c: (log(exp(u) - 1), 1 / (1 - exp(-u)), -exp(u) / (exp(u) - 1) ** 2)),
     "LnSquare": (REAL, [1e-6, 1.0, 1e5], lambda u, c: (log(u * u + c), 2 * u / (u * u + c), 2 * (c - u * u) / (u * u + c) ** 2)),
     "LnErfcGap": (REAL, [1e-9, 1e-3, 0.1, 0.7, 5.0, 40.0], gap),
+    "ExpOver": (NEAR, [-2000.0, -30.0, -3.2, 1e-6, 1.0, 3.2, 4.1, 30.0, 2000.0], over(lambda z: exp(z) - 1)),
+    "LnOver": (NEAR, [-3.1, -1.0, 1e-6, 1.0, 3.2], over(lambda z: log(1 + z))),
 }
 
 print("# function, u, c, value, slope, curve and, for u > 0, those two by ln u; from mpmath")
 for name, (places, constants, function) in FUSED.items():
     for u in places:
         for c in constants:
-            if places is REAL or u + c > 0:
+            if places is not POSITIVE or u + c > 0:
                 value, slope, curve = function(mpf(u), mpf(c))
                 by_log = [u * slope, u * (slope + u * curve)] if places is POSITIVE else []
                 print(name, u, c, *(float(number) for number in [value, slope, curve] + by_log))

@@ -20,6 +20,10 @@ pub enum Fused {
     LnSquare,
     /// ln(erfc(u − c) − erfc(u + c)), for c ≥ 0.
     LnErfcGap,
+    /// (e^(c·u) − 1) / u.
+    ExpOver,
+    /// ln(1 + c·u) / u.
+    LnOver,
 }
 
 /// A function or one of its derivatives.

@@ -15,9 +15,11 @@ use crate::number::math::{exp, sqrt};
 const INFINITY: f64 = f64::INFINITY;
 
 /// With more numbers than this in the data, an asymptote costs so much that it is the last bound to be tried.
-const FEW_ROWS: usize = 24;
+const FEW_ROWS: usize = 4;
 /// A bound on the curvature that bends g by more than this over a cell would take many splits to be of use.
 const LOOSE_BEND: f64 = 1e3;
+/// Unless it is within this factor of the truth.
+const LOOSE: f64 = 30.0;
 
 /// A way to make the hat over a cell smaller.
 pub enum Next {
@@ -120,11 +122,10 @@ impl Hat<'_> {
         let stride = self.stride(cell, inner);
         let makes_headway = stride >= (1.5 * distance).max(0.8 * self.scale).min(0.45 * width);
         let is_far = distance >= 0.5 * self.reach && end.h < self.top.h - 3.0;
-        let is_loose =
-            curvature == INFINITY || (self.has_few_rows() && curvature * width * width > LOOSE_BEND);
+        let is_loose = curvature * width * width > LOOSE_BEND && !(curvature < LOOSE * end.curve.abs());
         let split = Next::Split(at((width / 3.0).max(stride).min(0.5 * width)));
         match () {
-            () if self.has_few_rows()
+            () if self.is_thrifty
                 && curvature == INFINITY
                 && cell.height.most == INFINITY
                 && cell.height.is_stale(range) =>
@@ -137,7 +138,7 @@ impl Hat<'_> {
                 self.jump(cell, inner).unwrap_or(Next::Split(at(self.reach.max(distance))))
             }
             () if cell.curvature.is_stale(range) => Next::Curvature,
-            () if !is_loose => split,
+            () if !is_loose && curvature < INFINITY => split,
             () if cell.slopes[0].is_stale(range) => Next::Slopes,
             () if cell.height.is_stale(range) => Next::Height,
             () if !self.has_few_rows() => split,
@@ -167,7 +168,14 @@ impl Hat<'_> {
         let last = if plain || end.x > LARGEST_LOG - 2.0 { INFINITY } else { LARGEST_LOG - 1.0 };
         let at = |step: f64| Next::Split(if inner == 0 { last.min(end.x + step) } else { end.x - step });
         let (seen, falls) = (is_usable(end), cell.inward(inner) < 0.0);
-        let (is_far, is_concave) = (distance > 30.0 * self.reach, seen && cell.curvature.most <= 0.0);
+        let is_concave = seen && cell.curvature.most <= 0.0;
+        // Over data, intervals have had their turn first.
+        let is_spent =
+            !cell.height.is_stale(range) && !(cell.height.most < end.h + 50.0) && end.h < self.top.h - 60.0;
+        let is_far = match self.has_few_rows() {
+            true => distance > 30.0 * self.reach,
+            false => is_spent || (seen && distance > if plain { 1e9 } else { 30.0 } * self.reach),
+        };
         if seen && falls && !plain && !is_concave && self.has_few_rows() && cell.slopes[inner].is_stale(range)
         {
             return Next::Slopes;

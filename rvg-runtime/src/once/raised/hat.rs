@@ -50,6 +50,8 @@ pub struct Hat<'a> {
     pub scale: f64,
     /// How far from the top the curvature is likely to have changed. With much data, that is many deviations.
     pub reach: f64,
+    /// Trials are cheap and the top is broad, so a flat hat over a wide middle costs less than tight bounds do.
+    pub is_thrifty: bool,
 }
 
 /// The distance over which g changes by about a half, as far as its derivatives tell.
@@ -66,9 +68,10 @@ impl<'a> Hat<'a> {
         let scale = deviation(top, widest).max(if is_whole { 1.0 } else { 0.0 });
         let reach =
             if plain { scale * (2.0 * sqrt(warp.rows as f64)).max(4.0) } else { (3.0 * scale).max(2.0) };
-        let mut hat = Self { curve, frame, cells, top, scale, reach };
-        // Where a trial is cheap, a flat hat over a wide middle costs less than tight bounds do.
-        let is_thrifty = hat.has_few_rows() && !warp.concave;
+        let mut hat = Self { curve, frame, cells, top, scale, reach, is_thrifty: false };
+        let is_thrifty =
+            hat.has_few_rows() && !warp.concave && scale > if plain { 0.05 * top.x.abs() } else { 0.3 };
+        hat.is_thrifty = is_thrifty;
         let flanks = [0, 1].mapped(|side| {
             let outwards = 2.0 * side as f64 - 1.0;
             let flank = hat.rounded(top.x + outwards * scale * if is_thrifty { WIDE_FLANK } else { FLANK });

@@ -3,6 +3,7 @@
 mod gamma;
 mod logarithm;
 mod normal;
+mod quotient;
 
 use crate::number::{Fused, Interval, Order, Real};
 
@@ -22,12 +23,15 @@ impl Fused {
         let positive = u >= 0.0 && u + c > 0.0 && c < LARGEST_SHIFT;
         match self {
             Self::LnRising | Self::Compound if c == 0.0 && u >= 0.0 => 0.0,
+            Self::ExpOver | Self::LnOver if c == 0.0 => 0.0,
             Self::LnRising if positive => gamma::rising(order, u, c),
             Self::Stirling if u >= 0.0 => gamma::stirling(order, u),
             Self::Compound if positive => logarithm::compound(order, u, c),
             Self::LnExpM1 if matches!(order, Order::LogSlope | Order::LogCurve) => {
                 logarithm::exp_m1_by_log(order, u)
             }
+            Self::ExpOver if self.is_quotient_at(order, u, c) => quotient::exp_over(order, u, c),
+            Self::LnOver if self.is_quotient_at(order, u, c) => quotient::ln_over(order, u, c),
             Self::LnErfcGap if c >= 0.0 => normal::gap(order, u, c),
             Self::LnShift if u.is_infinite() && order != Order::Value => {
                 f64::from(u8::from(order == Order::LogSlope))
@@ -55,8 +59,28 @@ impl Fused {
                 logarithm::square_over(order, u, c)
             }
             (Self::LnErfcGap, _) if c >= 0.0 => normal::gap_over(order, u, c),
+            (Self::ExpOver | Self::LnOver, _)
+                if self.is_quotient_at(order, u.lo, c) && self.is_quotient_at(order, u.hi, c) =>
+            {
+                // The rounding of c·u counts for more as that grows, or nears −1.
+                let z = Interval::new(u.lo, u.hi).scale(c);
+                let doubt = if self == Self::ExpOver {
+                    z.hi.clamp(0.0, 1e3)
+                } else {
+                    1.0 / (1.0 + z.lo).max(f64::EPSILON)
+                };
+                let error = 4.0 * f64::EPSILON * doubt;
+                between_ends(u, 1e-280, |u| self.at(order, u, c)) * Interval::new(1.0 - error, 1.0 + error)
+            }
             _ => self.written_out(order, u, c),
         }
+    }
+
+    /// Whether the formulas of a quotient by u serve.
+    #[inline(always)]
+    fn is_quotient_at(self, order: Order, u: f64, c: f64) -> bool {
+        let is_defined = self == Self::ExpOver || !(c * u <= -1.0 + 1e-12);
+        matches!(order, Order::Value | Order::Slope | Order::Curve) && c.abs() < 1e100 && is_defined
     }
 
     /// Over positive numbers that may be beyond the floats, given their logarithms.
@@ -91,7 +115,12 @@ impl Fused {
     #[inline]
     pub(crate) fn written_out<T: Real>(self, order: Order, u: T, c: f64) -> T {
         let (one, sum) = (T::of(1.0), u + T::of(c));
+        let numerator = || if self == Self::ExpOver { u.scale(c).exp_m1() } else { u.scale(c).ln_1p() };
+        // The slope of that.
+        let rise =
+            || if self == Self::ExpOver { u.scale(c).exp() } else { one / (one + u.scale(c)) }.scale(c);
         let slope = || match self {
+            Self::ExpOver | Self::LnOver => (rise() - numerator() / u) / u,
             Self::LnRising => sum.digamma() - u.digamma(),
             Self::Stirling => u.digamma() - u.ln_abs(),
             Self::Compound => (sum / u).ln_abs() - T::of(c) / sum,
@@ -101,6 +130,8 @@ impl Fused {
             Self::LnErfcGap => u.unknown(),
         };
         let curve = || match self {
+            Self::ExpOver => (rise().scale(c) - slope().scale(2.0)) / u,
+            Self::LnOver => (-rise().pow(2.0) - slope().scale(2.0)) / u,
             Self::LnRising => sum.trigamma() - u.trigamma(),
             Self::Stirling => u.trigamma() - one / u,
             Self::Compound => -(T::of(c) / sum).pow(2.0) / u,
@@ -121,6 +152,7 @@ impl Fused {
             (Order::Value, Self::LnRising) => sum.ln_gamma() - u.ln_gamma(),
             (Order::Value, Self::Stirling) => u.ln_gamma() - u * u.ln_abs() + u,
             (Order::Value, Self::Compound) => u * (sum / u).ln_abs(),
+            (Order::Value, Self::ExpOver | Self::LnOver) => numerator() / u,
             (Order::Value, Self::LnShift) => sum.ln_abs(),
             (Order::Value, Self::LnExpM1) => u.ln_abs_exp_m1(),
             (Order::Value, Self::LnSquare) => (u.pow(2.0) + T::of(c)).ln_abs(),

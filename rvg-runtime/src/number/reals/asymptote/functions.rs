@@ -161,6 +161,9 @@ impl Real for Asymptote {
             Fused::LnErfcGap if c >= 0.0 && self.heading() != 0 => {
                 self.abs().shifted(-c).ln_erfc() + Self::between(f64::NEG_INFINITY, 0.0)
             }
+            Fused::ExpOver | Fused::LnOver if self.growth() <= Growth::LEVEL => {
+                self.level(range.fused(fused, order, c))
+            }
             Fused::LnErfcGap => self.level(range.fused(fused, order, c)),
             _ => fused.written_out(order, self, c),
         }
