@@ -3,10 +3,10 @@
 use crate::common::{assert_fits, assert_says, generator, points_at};
 use rand::distr::Distribution;
 use rvg::sampler;
-use statrs::distribution::{ContinuousCDF, Discrete, Gamma, Normal, Poisson};
+use statrs::distribution::{Beta, ContinuousCDF, Discrete, Gamma, Normal, Poisson};
 
 sampler! {
-    use rvg::math::{bessel_i, bessel_k, gamma_p, normal_cdf};
+    use rvg::math::{bessel_i, bessel_k, beta_inc, gamma_p, normal_cdf};
 
     #[quick]
     struct Delay(a: f64, r: f64) -> u64 {
@@ -37,6 +37,12 @@ sampler! {
             let x = k as f64;
             if k == 0 { cdf(0.5) } else if k == n { 1.0 - cdf(x - 0.5) } else { cdf(x + 0.5) - cdf(x - 0.5) }
         },
+    }
+
+    #[quick]
+    struct Binned(a: f64, b: f64, n: u32) -> u32 {
+        support: 0..n,
+        pmf: |k| beta_inc(a, b, (k + 1) as f64 / n as f64) - beta_inc(a, b, k as f64 / n as f64),
     }
 
     #[quick]
@@ -104,6 +110,16 @@ fn the_first_and_the_last_integer_may_hold_the_tails() {
     let places = [0.5, 1.5, 50.5, 200.5, 398.5, 399.5];
     let points = points_at(places, |x| Normal::new(150.0, 200.0).unwrap().cdf(x));
     assert_draws!(points, "search", Censored(150.0, 400));
+}
+
+#[test]
+fn a_cdf_may_be_steep_at_its_ends() {
+    // 49 times its inverse is below 1.
+    for (a, b, n) in [(0.01, 0.02, 49), (2.0, 0.05, 49 * 64), (2.0, 0.05, 49 * 1024)] {
+        let places = [0.5, 1.5, 20.5, f64::from(n) - 2.5, f64::from(n) - 1.5];
+        let points = points_at(places, |x| Beta::new(a, b).unwrap().cdf((x + 0.5) / f64::from(n)));
+        assert_draws!(points, "search", Binned(a, b, n));
+    }
 }
 
 #[test]

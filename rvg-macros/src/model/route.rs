@@ -144,8 +144,7 @@ impl Model {
             Route::Search
         } else if always(graph, self.derived.log_concave) {
             Route::Tangents
-        } else if count.map_or(graph.is_opaque(h), |count| count <= most) && !is_endless
-            || kind.reads_data && !is_endless
+        } else if !is_endless && (kind.reads_data || count.map_or(graph.is_opaque(h), |count| count <= most))
         {
             Route::Walk
         } else if graph.is_opaque(h) {

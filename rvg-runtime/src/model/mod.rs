@@ -8,7 +8,6 @@ mod proofs;
 mod spec;
 pub(crate) mod stepped;
 mod target;
-pub mod telescope;
 mod warp;
 
 pub use definition::{Density, Model};

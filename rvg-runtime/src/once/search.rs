@@ -7,6 +7,8 @@ use crate::model::{Formula, Model, Target};
 use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
+use crate::number::math::exp;
+use crate::setup::proof::written::AsWritten;
 
 /// G stands for its limit here.
 const FAR: f64 = 1e60;
@@ -32,15 +34,28 @@ pub fn draw<M: Model>(checked: Checked<M>, word: &mut impl FnMut() -> u64) -> Op
 /// `range` is that of the type of a draw. Nothing if G is too coarse, or has mass beyond that.
 #[inline(never)]
 fn within(
-    masses: &dyn Target,
+    model: &dyn AsWritten,
     ends: [f64; 2],
     range: [f64; 2],
     word: &mut dyn FnMut() -> u64,
 ) -> Option<Result<i128, Fault>> {
-    let level = |k: f64| masses.evaluate::<Total<_>>(k).level;
+    let masses: &dyn Target = model;
+    let (level, enclosed) =
+        (|k: f64| masses.evaluate::<Total<_>>(k).level, |k: f64| masses.enclose::<Total<_>>(k, k).level);
     let held = [ends[0].max(range[0]), ends[1].min(range[1])];
     let (bracket, origin) = ([held[0] as i128, held[1] as i128 + 1], 0f64.max(held[0]).min(held[1]));
-    let levels = bracket.mapped(|k| level(k as f64));
+    let plain = bracket.mapped(|k| level(k as f64));
+    // A CDF may be so steep at an end that the last bit of its argument counts. The mass as written then decides.
+    let levels = [(0, -1.0), (1, 1.0)].mapped(|(side, outwards)| {
+        let edge = bracket[side] as f64;
+        let is_steep = edge.abs() < EXACT
+            && (plain[side].is_nan() || enclosed(edge).width() > MOST_NOISE * (plain[1] - plain[0]));
+        if is_steep {
+            level(edge - outwards) + outwards * exp(model.written_at(held[side]))
+        } else {
+            plain[side]
+        }
+    });
     let mass = levels[1] - levels[0];
     let is_whole = |side: usize| {
         let end = ends[side].clamp(-FAR, FAR) + side as f64;
@@ -48,12 +63,12 @@ fn within(
     };
     let resolves =
         mass > LEAST_MASS * levels[0].abs().max(levels[1].abs()) && (1e-150..1e150).contains(&mass);
-    (held[0] <= held[1] && origin.abs() < EXACT && resolves && is_whole(0) && is_whole(1)).then_some(())?;
+    (held[0] < held[1] && origin.abs() < EXACT && resolves && is_whole(0) && is_whole(1)).then_some(())?;
     let goal = (levels[0] + unit(word()) * mass).min(levels[1].next_down());
     let mut search = Search { level: &level, goal, bracket, levels };
     let k = search.run(origin as i128, mass, word);
     let (x, share) = (k.unwrap_or(search.bracket[0]) as f64, (search.levels[1] - search.levels[0]) / mass);
-    let there = masses.enclose::<Total<_>>(x, x).level;
+    let there = enclosed(x.max(held[0] + 1.0));
     let is_sharp = there.width() < MOST_NOISE * mass && (x.abs() < EXACT || share < 8.0 * FINEST);
     Some(k.filter(|_| is_sharp).ok_or(Fault::Precision { x }))
 }

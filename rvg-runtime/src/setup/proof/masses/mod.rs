@@ -3,17 +3,18 @@
 #[cfg(feature = "alloc")]
 pub mod beyond;
 pub mod digits;
+pub mod telescope;
 
 use super::written::AsWritten;
 use crate::error::{Fault, MassFault};
 use crate::model::formulas::{Validity, Values};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::stepped::Stepped;
-use crate::model::telescope::rises;
 use crate::model::{Density, Evidence, Formula, Spec, Target};
 use crate::number::math::{ceil, floor};
 use crate::number::{Interval, Real, Wide};
 use crate::setup::search::bisection::{Verdict, search};
+use telescope::{is_steep, rises};
 
 /// Two forms that are this close differ only by rounding.
 const ROUNDING: f64 = 1e-6;
@@ -31,6 +32,7 @@ pub fn log_mass(model: &dyn AsWritten, k: f64) -> Result<f64, Fault> {
     let h = match if offset.is_finite() { model.h(k) } else { f64::NAN } {
         h if (written - offset - h).abs() < ROUNDING || (h == written && h < 0.0 && h.is_infinite()) => h,
         _ if written.is_nan() && is_undefined(model, k) => f64::NAN,
+        _ if offset.is_finite() && written.is_finite() && is_steep(model, k) => written - offset,
         h if offset.is_finite() && !h.is_nan() => model.nearest_written(k, h, offset),
         _ => {
             let enclosure = model.written_over(Interval::point(k));

@@ -3,14 +3,18 @@
 //! Over a range of k, the enclosure of such a difference is of no use. But a mass is G′ somewhere in its step, and by
 //! Cauchy's mean value theorem the slope of its logarithm is that of ln G′ somewhere there too.
 
-use super::definition::Density;
-use super::formulas::{Fields, LogRise, Rise, RiseDomain, Slope, Values};
-use super::{Formula, Spec, Target};
+use super::log_mass;
+use crate::model::formulas::{Fields, LogRise, Rise, RiseDomain, Slope, Total, Values};
+use crate::model::{Density, Formula, Spec, Target};
+use crate::number::integer::EXACT;
 use crate::number::math::{exp, ln};
 use crate::number::{Interval, Real, ShortArray, Wide};
+use crate::setup::proof::written::AsWritten;
 
 /// Where ln G′ changes by less than this over a step, Simpson's rule has more digits than the difference.
 const LEVEL: f64 = 1e-3;
+/// An enclosure of G at a point that is wider than this part of it is more than the rounding of G.
+const STEEP: f64 = 1e-8;
 /// A fall of G that is bounded by this is taken for underflow in a tail.
 const UNDERFLOW: f64 = 1e-200;
 
@@ -25,15 +29,30 @@ pub fn rises(masses: &dyn Target, [first, last]: [f64; 2]) -> bool {
     }
 }
 
+/// Whether G is so steep at an end of a step that the last bit of its argument counts, as where a density has a pole.
+/// Only the mass as written is then what the user means.
+#[inline]
+pub fn is_steep(masses: &dyn Target, k: f64) -> bool {
+    masses.numbers().has(Formula::Total) && k.abs() < EXACT && {
+        let ends = [k, k + 1.0].mapped(|x| masses.enclose::<Total<_>>(x, x).level);
+        let size = ends[0].magnitude().hi.max(ends[1].magnitude().hi);
+        ends.iter().any(|end| end.width() > STEEP * size)
+    }
+}
+
 /// k + 1, rounded upwards.
 fn step_end(k: f64) -> f64 {
     (k + 1.0).max(k.next_up().min(f64::MAX))
 }
 
 /// The masses, with those bounds.
-pub struct Telescope<'a>(pub &'a dyn Target);
+pub struct Telescope<'a>(pub &'a dyn AsWritten);
 
 impl Telescope<'_> {
+    fn masses(&self) -> &dyn Target {
+        self.0
+    }
+
     /// Whether the masses have such bounds.
     #[inline]
     pub fn serves(&self) -> bool {
@@ -43,7 +62,7 @@ impl Telescope<'_> {
     /// Encloses h and its slope by G′, if G has no pole there.
     fn by_rise(&self, k: Interval) -> Option<Slope<Interval>> {
         let end = step_end(k.hi);
-        let LogRise { log, slope } = self.0.enclose(k.lo, end);
+        let LogRise { log, slope } = self.masses().enclose(k.lo, end);
         let holds = rises(self.0, [k.lo, k.hi]) && log.is_defined();
         holds.then(|| Slope { h: log, slope: if log.is_regular() { slope } else { k.unknown() } })
     }
@@ -57,9 +76,10 @@ impl Telescope<'_> {
 impl Density for Telescope<'_> {
     fn h(&self, k: f64) -> f64 {
         if !self.by_rise(Interval::point(k)).is_some_and(|Slope { h, .. }| h.width() < LEVEL) {
-            return self.0.h(k);
+            return log_mass(self.0, k).unwrap_or(f64::NAN);
         }
-        let [a, middle, b] = [0.0, 0.5, 1.0].mapped(|part| self.0.evaluate::<LogRise<_>>(k + part).log);
+        let [a, middle, b] =
+            [0.0, 0.5, 1.0].mapped(|part| self.masses().evaluate::<LogRise<_>>(k + part).log);
         middle + ln((exp(a - middle) + 4.0 + exp(b - middle)) / 6.0)
     }
 
