@@ -85,3 +85,19 @@ fn the_methods_of_integers_and_matches_are_baked() {
     both!(|k: i32| f64::from((k - 9).unsigned_abs())
         * if matches!(k, 2 | 5..=11 if k != 6) { 1.0 } else { 4.0 });
 }
+
+#[test]
+fn a_share_that_is_used_up_leaves_no_mass() {
+    sampler! {
+        struct Left(n: u32, p: f64) -> u32 { support: 0..=n, pmf: |k| (1.0 - k as f64 / n as f64).powf(p) }
+        struct Baked -> u32 { support: 0..=49, log_pmf: |k| 0.05 * (1.0 - k as f64 / 49.0).ln() }
+    }
+    assert_eq!(Baked.pmf(49), 0.0);
+    let rng = &mut crate::common::generator("share");
+    // Each of these times its inverse is under 1.
+    for n in [49, 98] {
+        assert_eq!(Left::new(n, 0.05).unwrap().pmf(n), 0.0);
+        assert!((0..20_000).all(|_| Left::sample_once(rng, n, 0.05).unwrap() < n));
+        assert_says(Left::new(n, -0.5), &["infinite"]);
+    }
+}

@@ -74,6 +74,8 @@ pub struct Lowering<'a> {
     has_shifted: bool,
     /// Whether a list inside a list has been read. The macro then asks nothing of lengths that Rust does not.
     reads_inner_lists: bool,
+    /// The names that a pattern has bound with no `&`, and that Rust may so hold as references.
+    maybe_references: Vec<syn::Ident>,
     steps: usize,
     depth: usize,
     /// Where the stack was at the start.
@@ -116,6 +118,7 @@ impl<'a> Lowering<'a> {
             has_looped: false,
             has_shifted: false,
             reads_inner_lists: false,
+            maybe_references: Vec::new(),
             steps: 0,
             depth: 0,
             stack: stack_address(),

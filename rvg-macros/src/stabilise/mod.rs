@@ -12,6 +12,7 @@ mod overflow;
 mod quotients;
 mod removable;
 mod series;
+mod shares;
 
 pub use constant::split_constant;
 pub use differences::all_factored;
@@ -20,3 +21,4 @@ pub use logarithm::Logarithms;
 pub use odds::with_both_odds;
 pub use overflow::{guarded, in_range, ranged, undefined_if, watched};
 pub use removable::stable_form;
+pub use shares::with_exact_shares;

@@ -83,6 +83,11 @@ impl<'a> Lowering<'a> {
             Pat::Ident(name) if name.by_ref.is_none() || name.mutability.is_none() => {
                 let varies = name.mutability.is_some() || matches!(value, Value::Unset);
                 let held = if varies { Value::Cell(self.new_cell(value.clone())) } else { value.clone() };
+                if matches!(value, Value::Number(number) if self.is_row(number.real))
+                    && !self.maybe_references.contains(&name.ident)
+                {
+                    self.maybe_references.push(name.ident.clone());
+                }
                 scope.declare(&name.ident, held);
                 name.subpat
                     .as_ref()
@@ -92,7 +97,12 @@ impl<'a> Lowering<'a> {
                 let value = self.annotated(value, &typed.ty);
                 self.destructure(&typed.pat, value, scope, may_fail)
             }
-            Pat::Reference(inner) => self.destructure(&inner.pat, value, scope, may_fail),
+            Pat::Reference(inner) => {
+                let known = self.maybe_references.len();
+                let fits = self.destructure(&inner.pat, value, scope, may_fail);
+                self.maybe_references.truncate(known);
+                fits
+            }
             Pat::Paren(inner) => self.destructure(&inner.pat, value, scope, may_fail),
             Pat::TupleStruct(_) | Pat::Struct(_) if may_fail => self.fits_variant(pattern, value, scope),
             Pat::Tuple(_) | Pat::Slice(_) | Pat::Struct(_) => {

@@ -28,6 +28,15 @@ impl<'a> Lowering<'a> {
         self.type_of_row(row).and_then(element_type).is_some()
     }
 
+    /// Whether a number is read from data as it stands.
+    pub fn is_row(&self, number: SourceId) -> bool {
+        match self.out.graph[number] {
+            Node::Call(call, _) => self.out.calls[call].is_read,
+            Node::Element(..) => true,
+            _ => false,
+        }
+    }
+
     /// Such a row as a sequence.
     pub fn inner_list(&mut self, row: &Foreign) -> Value<'a> {
         self.reads_inner_lists = true;

@@ -71,6 +71,11 @@ impl<'a> Lowering<'a> {
         let what = format!("an argument of `{}` that is no number and no whole slice", callee.label());
         let refusal = unsupported::refusal(argument, &what, "pass one of those");
         let borrow = matches!(bare(argument), Expr::Reference(_)).then(|| quote!(&));
+        // Code that reads a list of lists has always been free to pass such a name as the reference that it is.
+        let is_doubtful = |name: &Ident| self.maybe_references.contains(name) && self.reads_inner_lists;
+        if matches!(bare(argument), Expr::Path(path) if path.path.get_ident().is_some_and(is_doubtful)) {
+            return Err(refusal);
+        }
         let number = match self.value(argument, scope)? {
             Value::Foreign(own) if !own.form.keeps_type() => return Err(refusal),
             Value::Foreign(own) if own.arguments.is_empty() => {

@@ -9,6 +9,7 @@ use crate::prove::Certificate;
 use crate::source::{SourceId, Verbatim};
 use crate::stabilise::{
     Inner, Logarithms, all_factored, cancelled, inner_variable, ranged, split_constant, with_both_odds,
+    with_exact_shares,
 };
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Slope, Validity};
@@ -21,6 +22,10 @@ impl Derivation<'_> {
         let (size, function, log) =
             match (self.given.either(Key::LogDensity, Key::Density), self.given.get(Key::Cdf)) {
                 (Some((written, plain)), _) => {
+                    let written = match self.definition.keys.is_discrete {
+                        true => SourceId::adopt(with_exact_shares(self.graph, written.id())),
+                        false => written,
+                    };
                     let function = Simplified::new(self.graph, &mut self.signs, written, plain);
                     self.unstable = (!plain).then_some(function.value);
                     let log = self.log_density(function.value, plain);
