@@ -44,6 +44,7 @@ pub mod family;
 pub use draw::antiderivative::Antiderivative;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
+pub use draw::table::segments::FEW as FEW_KNOTS;
 pub use error::{Arguments, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "alloc")]
 pub use gate::verify;
@@ -55,9 +56,9 @@ pub use model::{
     Target, Variable, Warp, formulas, within_budget,
 };
 pub use number::{
-    Bounds, Centred, Fact, Function, Fused, Interval, Join, Knots, Leading, Operation, Order, Own, Passed,
-    Primitive, Real, Short, ShortArray, Special, Whole, Wide, Widened, integral, ln_beta, math, plain, rows,
-    within_support,
+    Asymptote, Bounds, Centred, Fact, Function, Fused, Interval, Join, Knots, Operation, Order, Own, Passed,
+    Primitive, Real, Short, ShortArray, Slant, Special, Whole, Wide, Widened, integral, ln_beta, math, plain,
+    rows, within_support,
 };
 #[cfg(feature = "program")]
 pub use sampler::{

@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Bounds, Centred, Fused, Interval, Leading, Order, Real, Wide};
+use rvg_runtime::{Bounds, Centred, Fused, Interval, Order, Real, Wide};
 
 macro_rules! functions {
     ($($name:ident)*) => {
@@ -237,7 +237,7 @@ fn overlap(a: Interval, b: Interval) -> bool {
 }
 
 #[test]
-fn centred_and_leading_forms_enclose_their_points() {
+fn centred_forms_enclose_their_points() {
     /// Two functions of lines, joined so that parts of them cancel.
     fn formula<T: Real>(names: [&str; 3], [a, b, c]: [f64; 3], join: usize, x: T) -> T {
         let first = apply(names[0], x.scale(a) + T::of(b));
@@ -259,12 +259,9 @@ fn centred_and_leading_forms_enclose_their_points() {
         let ends = [near, near * (1.0 + 4.0 * rng.random::<f64>().powi(8))];
         let [left, right] = if rng.random() { ends } else { [-ends[1], -ends[0]] };
         let centred = formula(names, numbers, join, Centred::over(left, right));
-        let leading = formula(names, numbers, join, Leading::over(left, right)).whole().into();
         let [first, last] = [left, right].map(|x| formula(names, numbers, join, Interval::point(x)));
         let label = format!("{names:?} {numbers:?} {join} on {left}..{right}: {first:?} {last:?}");
-        for enclosure in [centred.value, leading] {
-            assert!(overlap(enclosure, first) && overlap(enclosure, last), "{label}: {enclosure:?}");
-        }
+        assert!(overlap(centred.value, first) && overlap(centred.value, last), "{label}: {centred:?}");
         let chord = (last - first) / (Interval::point(right) - Interval::point(left));
         assert!(left == right || overlap(centred.slope, chord), "{label}: {centred:?}");
     }

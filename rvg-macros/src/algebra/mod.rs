@@ -11,6 +11,7 @@ mod rules;
 mod simplify;
 mod solve;
 mod sums;
+mod telescope;
 mod terms;
 
 pub use derivative::{derivative, growth_rate};
@@ -18,9 +19,11 @@ pub use horner::{Base, nested};
 pub use polynomial::{fully_expanded, identical, multiplied_out, with_expansion};
 pub use rewrite::{rebound, replaced, rewrite, substitute};
 pub use rule::{Holes, Rule, by_rules};
+pub use rules::SUMS;
 pub use simplify::{simplest, simplified};
 pub use solve::solve;
 pub use sums::{tally, total_of_tables};
+pub use telescope::telescoped;
 pub use terms::{
     Term, all_terms_of, apart, collected, difference, line_of, merge, root_of, sum_of, term_of, terms_of,
 };

@@ -107,7 +107,13 @@ impl Printer<'_> {
             Node::Var(n) => self.put(names.variables[usize::from(n)]),
             Node::Parameter(i) => self.put(&names.parameters[i]),
             Node::Length(slice) => self.put(&format!("len({})", names.slices[slice])),
-            Node::Index(depth) => self.text.push(char::from(b'i' + depth as u8)),
+            Node::Index(depth) => {
+                let is_taken = |letter: &String| {
+                    names.parameters.contains(letter) || names.variables.contains(&letter.as_str())
+                };
+                let mut letters = ('i'..='z').map(String::from).filter(|letter| !is_taken(letter));
+                self.put(&letters.nth(depth as usize).unwrap_or_else(|| format!("i{depth}")));
+            }
             Node::Element(slice, index) => {
                 self.put(&format!("{}[", names.slices[slice]));
                 self.write(index, Level::Sum);
@@ -168,7 +174,20 @@ impl Printer<'_> {
             Node::Loop { fold, body, .. } => {
                 self.call(if fold == Fold::Product { "Π" } else { "Σ" }, &[body])
             }
-            // The first argument only says whether the call is made.
+            // The first argument only says whether the call is made. A read of data has brackets for the others.
+            Node::Call(call, arguments)
+                if names.calls[call].matches("[]").count() + 1 == arguments.len() && arguments.len() > 1 =>
+            {
+                let mut indices = arguments[1..].iter();
+                for piece in names.calls[call].split("[]") {
+                    self.put(piece);
+                    if let Some(&index) = indices.next() {
+                        self.put("[");
+                        self.write(index, Level::Sum);
+                        self.put("]");
+                    }
+                }
+            }
             Node::Call(call, arguments) => self.call(&names.calls[call], &arguments[1..]),
             Node::Apply(function, u, constants) => self.function(function, u, &constants),
             Node::Fact(Fact::Definite, operands) => self.function(Function::Integral, operands[1], &operands),
@@ -183,6 +202,8 @@ impl Printer<'_> {
                 let name = match function {
                     Special::ScaledI => "ln_scaled_bessel_i",
                     Special::ScaledK => "ln_scaled_bessel_k",
+                    Special::IByOrder => "ln_scaled_bessel_i_of_order",
+                    Special::KByOrder => "ln_scaled_bessel_k_of_order",
                     Special::BesselJ => "bessel_j",
                     Special::Jinc => "jinc",
                     Special::LnGammaP => "ln_gamma_p",

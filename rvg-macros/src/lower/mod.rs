@@ -72,6 +72,8 @@ pub struct Lowering<'a> {
     has_looped: bool,
     /// Whether a shift has been written as a power.
     has_shifted: bool,
+    /// Whether a list inside a list has been read. The macro then asks nothing of lengths that Rust does not.
+    reads_inner_lists: bool,
     steps: usize,
     depth: usize,
     /// Where the stack was at the start.
@@ -113,6 +115,7 @@ impl<'a> Lowering<'a> {
             is_mistaken: false,
             has_looped: false,
             has_shifted: false,
+            reads_inner_lists: false,
             steps: 0,
             depth: 0,
             stack: stack_address(),
@@ -132,12 +135,22 @@ impl<'a> Lowering<'a> {
                     );
                     self.errors.at(&typed.ty, message);
                 }
-                let (x, scope, mark) = (Value::Number(self.the_variable()), self.root.clone(), self.mark());
-                let result = self
-                    .apply(closure, &scope, vec![x])
-                    .and_then(|value| self.number_from(value, &closure.body))
-                    .and_then(|number| self.reads_only_numbers(number.real, &closure.body).map(|()| number));
-                self.or_called(mark, result.map(|number| number.real), closure, &scope)
+                let (x, scope) = (Value::Number(self.the_variable()), self.root.clone());
+                loop {
+                    let (mark, steps, was_known) = (self.mark(), self.steps, self.reads_inner_lists);
+                    let result = self
+                        .apply(closure, &scope, vec![x.clone()])
+                        .and_then(|value| self.number_from(value, &closure.body))
+                        .and_then(|number| {
+                            self.reads_only_numbers(number.real, &closure.body).map(|()| number)
+                        });
+                    if self.reads_inner_lists == was_known {
+                        break self.or_called(mark, result.map(|number| number.real), closure, &scope);
+                    }
+                    // That has a bearing on what came before the first such list.
+                    self.rewind(mark);
+                    self.steps = steps;
+                }
             }
             Expr::Path(path) => fail(
                 path,
@@ -260,7 +273,18 @@ impl<'a> Lowering<'a> {
     ) -> syn::Result<Value<'a>> {
         match self.or_as_written(mark, result, expr, scope)? {
             Value::Number(Number { real, .. }) if self.out.graph.depth(real) > MOST_DEPTH => self.too_deep(),
+            Value::Number(number) => {
+                self.note_term(number.real, expr);
+                Ok(Value::Number(number))
+            }
             value => Ok(value),
+        }
+    }
+
+    /// Keeps the source of a number, at which the error of `#[quick]` may point.
+    fn note_term(&mut self, id: SourceId, source: &dyn ToTokens) {
+        if self.definition.quick.is_some() && self.out.graph.on_x(id) {
+            self.out.terms.entry(id.id()).or_insert_with(|| source.to_token_stream());
         }
     }
 

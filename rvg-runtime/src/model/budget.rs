@@ -120,6 +120,10 @@ impl<M: Model> Model for Metered<'_, M> {
         if self.allows::<T>(formula) { self.model.warped(formula, t) } else { Values::Missing }
     }
     #[inline(always)]
+    fn premise<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
+        if self.allows::<T>(formula) { self.model.premise(formula, x) } else { Values::Missing }
+    }
+    #[inline(always)]
     fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {
         self.formula(F::FORMULA, x).fields(x)
     }

@@ -2,7 +2,8 @@
 
 use super::formulas::Slope;
 use super::target::Target;
-use crate::number::{Centred, Interval, Leading};
+use crate::number::math::ln;
+use crate::number::{Asymptote, Centred, Interval};
 
 /// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
 /// are about a sixteenth of that width.
@@ -53,9 +54,17 @@ impl LogFunction for &dyn Target {
     }
 
     fn ceiling(&self, left: f64, right: f64) -> f64 {
-        let h = self.leading(Leading::over(left, right)).map(|h| Interval::from(h.whole()));
+        /// Terms of a path that starts further out may overflow.
+        const FARTHEST_START: f64 = 1e10;
+        let size = Interval::new(left, right).magnitude();
+        let from = |start: f64| {
+            let line = self.along(Asymptote::outwards(0.0, start.copysign(left)))?.ceiling()?;
+            Some(line.start + line.slope * ln(if line.slope < 0.0 { size.lo } else { size.hi } / start))
+        };
+        let starts = [Some(size.lo), (size.lo > FARTHEST_START).then_some(FARTHEST_START)];
+        let least = starts.into_iter().flatten().filter_map(from).fold(f64::INFINITY, f64::min);
         // The margin is for the rounding of its coefficients and exponents.
-        h.filter(|h| h.is_defined()).map_or(f64::INFINITY, |h| h.hi + 1e-6 * (1.0 + h.hi.abs().min(1e300)))
+        least + 1e-6 * (1.0 + least.abs().min(1e300))
     }
 
     fn knot_near(&self, x: f64, range: [f64; 2]) -> Option<f64> {

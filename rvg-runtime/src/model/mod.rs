@@ -10,6 +10,7 @@ mod proofs;
 mod spec;
 pub(crate) mod stepped;
 mod target;
+pub mod telescope;
 mod warp;
 
 pub use budget::{Meter, within_budget};

@@ -54,7 +54,7 @@ pub struct Integers {
 
 impl Integers {
     /// How many integers the user's own code is evaluated at, at most.
-    pub(crate) const MOST_EXPLORED: f64 = (1 << 22) as f64;
+    pub const MOST_EXPLORED: f64 = (1 << 22) as f64;
 
     /// The largest support whose masses are all evaluated because bounds would be of no use.
     #[inline]
@@ -67,7 +67,7 @@ impl Integers {
     }
 
     /// A support shorter than this is walked over by one draw.
-    pub(crate) const SHORT: usize = 64;
+    pub const SHORT: usize = 64;
 
     /// Whether even one draw evaluates every mass from the first integer to the last.
     #[inline]
@@ -104,6 +104,8 @@ pub struct Layout {
     pub must_prove: bool,
     /// Whether h reads the table of an integral, whose error only a cover weighs.
     pub integrates: bool,
+    /// Whether the `cdf` has no step written in it, so that it is continuous if it has no pole.
+    pub is_unbroken: bool,
     /// Whether draws are `f32`.
     pub single: bool,
     /// What there is to know if the variable is an integer.
@@ -121,6 +123,7 @@ impl Layout {
         varies: true,
         must_prove: false,
         integrates: false,
+        is_unbroken: false,
         single: false,
         integers: None,
         options: Options::DEFAULT,

@@ -9,7 +9,7 @@ use super::{Formula, Spec, Target};
 use crate::error::{Fault, MassFault};
 use crate::number::integer::{BLOCK, EXACT};
 use crate::number::math::{ceil, floor};
-use crate::number::{Interval, Leading, Wide};
+use crate::number::{Asymptote, Interval, Wide};
 
 /// An enclosure at an integer that is wider than this may hold a jump.
 const JUMP: f64 = 1e-6;
@@ -69,8 +69,8 @@ impl Target for Stepped<'_> {
     fn is_stepped(&self) -> bool {
         true
     }
-    fn leading(&self, x: Leading) -> Option<Leading> {
-        self.masses.leading(x)
+    fn along(&self, x: Asymptote) -> Option<Asymptote> {
+        self.masses.along(x)
     }
     fn spare(&self) -> f64 {
         self.masses.spare()

@@ -5,7 +5,7 @@ use super::definition::{Density, LOG_ZERO, Model, rescue};
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
-use crate::number::{Centred, Interval, Leading, Real, Wide};
+use crate::number::{Asymptote, Centred, Interval, Real, Wide};
 
 /// A [`Model`] behind a pointer, so that set-up code is compiled once for all definitions.
 pub trait Target: Density {
@@ -28,7 +28,7 @@ pub trait Target: Density {
         None
     }
     /// h far out in a tail, likewise.
-    fn leading(&self, _x: Leading) -> Option<Leading> {
+    fn along(&self, _x: Asymptote) -> Option<Asymptote> {
         None
     }
     /// The given `start` points.
@@ -66,7 +66,7 @@ impl<M: Model> Target for M {
     fn centred(&self, x: Centred) -> Option<Centred> {
         Some(self.value(x))
     }
-    fn leading(&self, x: Leading) -> Option<Leading> {
+    fn along(&self, x: Asymptote) -> Option<Asymptote> {
         Some(self.value(x))
     }
     #[inline]

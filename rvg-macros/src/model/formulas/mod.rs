@@ -9,6 +9,7 @@ mod knots;
 mod other_keys;
 mod rounding;
 mod surface;
+mod telescope;
 mod warped;
 
 pub use family::{Family, Obstacle};
@@ -83,9 +84,9 @@ pub fn derive(
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
             derivation.integers();
-        } else {
-            derivation.warp();
+            derivation.telescope();
         }
+        derivation.warp();
         derivation.repeats(slope);
         derivation.proposal(method);
     }

@@ -1,6 +1,6 @@
 //! Functions that need more than a name: an order, a table of knots, or an integral.
 
-use super::Interval;
+use super::{Asymptote, Interval};
 
 /// A function of one variable that any [`Real`](super::Real) can `apply`.
 pub trait Function {
@@ -13,6 +13,11 @@ pub trait Function {
     /// Encloses it where `u` has run into the limits of the floats, given ln|u| too.
     fn over_by_log(&self, u: Interval, _log: Interval) -> Interval {
         self.over(u)
+    }
+
+    /// Encloses it along a tail or into a pole, if more is known there than its range.
+    fn along(&self, _u: &Asymptote) -> Option<Asymptote> {
+        None
     }
 
     /// Encloses the logarithm of its size, for where the value underflows.

@@ -46,16 +46,22 @@ impl Domain<'_> {
         domain.is_empty() || size.hi < 0.0
     }
 
+    /// Searches all of `range` but the few floats at its ends.
     fn search(self, range: [f64; 2]) -> Outcome {
-        search(inside(range), THOROUGH, &mut |left, right, middle| {
+        self.search_with(inside(range), &|_, _| false)
+    }
+
+    /// Searches all of `range`, with a second opinion on where the property `holds`.
+    pub fn search_with(self, range: [f64; 2], holds: &dyn Fn(f64, f64) -> bool) -> Outcome {
+        search(range, THOROUGH, &mut |left, right, middle| {
             let Validity { size, domain } = self.enclose(left, right);
             // The sign of a slope says nothing across a pole.
             let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
             let sound = if pole_matters { domain.is_regular() } else { domain.is_defined() };
-            if sound && size.lo >= 0.0 {
+            if (sound && size.lo >= 0.0) || holds(left, right) {
                 return Verdict::Holds;
             }
-            let Some(x) = middle else { return self.across(inside(range), [left, right]) };
+            let Some(x) = middle else { return self.across(range, [left, right]) };
             let at_point = self.enclose(x, x);
             if at_point.domain.is_empty() || at_point.size.hi < 0.0 {
                 Verdict::Fails(x)

@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 mod agreement;
 mod domain;
+pub(crate) mod ends;
 pub(crate) mod hints;
 #[cfg(feature = "alloc")]
 pub(crate) mod jump;
@@ -52,6 +53,13 @@ pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
     lifetime::all_fail(target)?;
     // A jump may go down.
     Ok(if spec.may_jump() { Evidence::Checked } else { evidence })
+}
+
+/// Whether [`defined`] is shown with the help of asymptotes. If not, it finds out why.
+pub(crate) fn is_defined_by(target: &dyn Target, means: ends::Means) -> bool {
+    let spec = target.numbers();
+    let ([left, right], domain) = (means.trimmed(spec.support), domain::Domain { target, part: spec.part() });
+    left == right || domain.search_with([left, right], &|a, b| means.holds_closely(a, b)).evidence().is_ok()
 }
 
 /// The end at which a monotone density is highest.
