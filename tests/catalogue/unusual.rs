@@ -5,6 +5,7 @@ crate::family::catalogue! {
     root_less_x(a: f64 = 2.5) { support: 0.0.., density: |x| ((x * x + 1.0).sqrt() - x).powf(a) }
     angle_left(a: f64 = 3.0) { support: 0.0.., density: |x| (PI / 2.0 - x.atan()).powf(a) }
     tanh_left(a: f64 = 0.7) { support: .., density: |x| (1.0 - (a * x).tanh()) * (1.0 + x.tanh()) * (2.0 + x.cos()) }
+    odds_left(a: f64 = 0.8) { support: 0.0.., density: |x| (1.0 - (a * x).exp() / (1.0 + x + (a * x).exp())).sqrt() }
     ratio_left(c: f64 = 2.5) { support: 0.0.., density: |x| (1.0 - x.powf(c) / (1.0 + x + x.powf(c))) * (1.0 + x).ln() }
     horseshoe_bound(t: f64 = 0.5) { support: .., density: |x| (1.0 + 2.0 * t * t / (x * x)).ln() / (1.0 + x.abs()) }
     slash(s: f64 = 1.5) { support: .., density: |x| (1.0 - (-x * x / (2.0 * s * s)).exp()) / (x * x) * (2.0 + x.atan()) }

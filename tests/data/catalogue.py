@@ -53,6 +53,7 @@ DENSITIES = {
     "root_less_x": lambda a: (0, inf, [0], lambda x: (sqrt(x * x + 1) + x) ** -a),
     "angle_left": lambda a: (0, inf, [0], lambda x: arctan(1 / x) ** a),
     "tanh_left": lambda a: (-99, 99, [0], lambda x: special.expit(-2 * a * x) * special.expit(2 * x) * (2 + cos(x))),
+    "odds_left": lambda a: (0, 200, [0], lambda x: sqrt((1 + x) / (1 + x + exp(a * x)))),
     "ratio_left": lambda c: (0, inf, [0], lambda x: (1 + x) / (1 + x + x**c) * log1p(x)),
     "horseshoe_bound": lambda t: (-inf, inf, [0], lambda x: log1p(2 * t * t / (x * x)) / (1 + abs(x))),
     "slash": lambda s: (-inf, inf, [0], lambda x: -np.expm1(-x * x / (2 * s * s)) / (x * x) * (2 + arctan(x))),

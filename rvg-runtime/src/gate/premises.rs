@@ -26,13 +26,16 @@ const LONG: f64 = 1e4;
 
 /// Whether a formula is as it should be, from a point all the way to an end.
 fn holds_along(premises: &dyn Premises, formula: Formula, from: f64, end: f64) -> bool {
-    let path =
-        if end.is_finite() { Asymptote::inwards(end, from - end) } else { Asymptote::outwards(0.0, from) };
-    match premises.along(formula, path) {
+    let holds = |path: Asymptote| match premises.along(formula, path) {
         Values::Validity(Validity { size, domain }) => domain.is_defined() && size.is_never_negative(),
         Values::Cdf(Cdf { level }) => level.is_regular(),
         _ => false,
+    };
+    if end.is_finite() {
+        return holds(Asymptote::inwards(end, from - end));
     }
+    holds(Asymptote::outwards(0.0, from))
+        || (from.abs() >= 4.0 && holds(Asymptote::straight(from, Asymptote::steady_rate(from))))
 }
 
 /// The same of enclosures.

@@ -82,7 +82,7 @@ impl Hat<'_> {
             () if self.frame.range[1 - inner].is_finite() => {
                 (!self.frame.is_whole).then_some(Path::Inwards { pole: end, distance: start - end })?
             }
-            () if !self.is_plain() => Path::Straight { start, direction: outwards },
+            () if !self.is_plain() => Path::Straight { start, rate: outwards },
             // Terms cancel most plainly in powers of x itself.
             () if (0.7..2.0).contains(&(start / distance)) => Path::Outwards { centre: 0.0, distance: start },
             () => Path::Outwards { centre: start - distance, distance },

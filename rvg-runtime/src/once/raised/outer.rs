@@ -8,8 +8,8 @@ use crate::number::{Asymptote, Slant};
 /// How t goes with a τ that runs from 0 to ∞.
 #[derive(Clone, Copy)]
 pub enum Path {
-    /// t = `start` + `direction`·τ, for a t that is a logarithm already.
-    Straight { start: f64, direction: f64 },
+    /// t = `start` + `rate`·τ. A line in τ is then one in t.
+    Straight { start: f64, rate: f64 },
     /// t = `centre` + `distance`·e^τ.
     Outwards { centre: f64, distance: f64 },
     /// t = `pole` + `distance`·e^−τ.
@@ -19,7 +19,7 @@ pub enum Path {
 impl Path {
     pub fn at(self, tau: f64) -> f64 {
         match self {
-            Self::Straight { start, direction } => start + direction * tau,
+            Self::Straight { start, rate } => start + rate * tau,
             Self::Outwards { centre, distance } => centre + distance * exp(tau),
             Self::Inwards { pole, distance } => match pole + distance * exp(-tau) {
                 t if t != pole => t,
@@ -32,7 +32,7 @@ impl Path {
     /// The inverse of [`at`](Self::at).
     pub fn tau(self, t: f64) -> f64 {
         match self {
-            Self::Straight { start, direction } => (t - start) * direction,
+            Self::Straight { start, rate } => (t - start) / rate,
             Self::Outwards { centre, distance } => ln((t - centre).abs()) - ln(distance.abs()),
             Self::Inwards { pole, distance } => ln(distance.abs()) - ln((t - pole).abs()),
         }
@@ -41,7 +41,7 @@ impl Path {
     /// Whether t grows along it.
     pub fn heads_right(self) -> bool {
         match self {
-            Self::Straight { direction, .. } => direction > 0.0,
+            Self::Straight { rate, .. } => rate > 0.0,
             Self::Outwards { distance, .. } => distance > 0.0,
             Self::Inwards { distance, .. } => distance < 0.0,
         }
@@ -50,14 +50,14 @@ impl Path {
     /// |dt/dτ| at the start, and the slope of its logarithm.
     fn speed(self) -> (f64, f64) {
         match self {
-            Self::Straight { .. } => (1.0, 0.0),
+            Self::Straight { rate, .. } => (rate.abs(), 0.0),
             Self::Outwards { distance, .. } => (distance.abs(), 1.0),
             Self::Inwards { distance, .. } => (distance.abs(), -1.0),
         }
     }
 }
 
-/// A line in τ that is above g, and whose mass is finite. In x it is a power law.
+/// A line in τ that is above g, and whose mass is finite. In x it is a power law or an exponential.
 #[derive(Clone, Copy)]
 pub struct Outer {
     pub path: Path,
@@ -77,7 +77,7 @@ impl Outer {
     /// `limit` is the last t that a draw can be, or the float beside a pole. `is_x` says that t is x itself.
     pub fn new(curve: &dyn Warped, path: Path, limit: f64, is_x: bool) -> Option<Self> {
         let g = curve.along(match path {
-            Path::Straight { start, direction } => Asymptote::straight(start, direction),
+            Path::Straight { start, rate } => Asymptote::straight(start, rate),
             Path::Outwards { centre, distance } => Asymptote::outwards(centre, distance),
             Path::Inwards { pole, distance } => Asymptote::inwards(pole, distance),
         });
