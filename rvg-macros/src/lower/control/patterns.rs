@@ -83,7 +83,7 @@ impl<'a> Lowering<'a> {
             Pat::Ident(name) if name.by_ref.is_none() || name.mutability.is_none() => {
                 let varies = name.mutability.is_some() || matches!(value, Value::Unset);
                 let held = if varies { Value::Cell(self.new_cell(value.clone())) } else { value.clone() };
-                if matches!(value, Value::Number(number) if self.is_row(number.real))
+                if matches!(&value, Value::Number(number) if self.is_row(number.real))
                     && !self.maybe_references.contains(&name.ident)
                 {
                     self.maybe_references.push(name.ident.clone());
