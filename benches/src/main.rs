@@ -4,6 +4,7 @@
 mod beetles;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
+mod catalogue;
 mod cold;
 mod compile;
 #[path = "../../tests/posteriors/models.rs"]
@@ -12,13 +13,19 @@ mod conditionals;
 #[path = "../../examples/models/dugongs.rs"]
 mod dugongs;
 mod families;
+#[path = "../../tests/catalogue/family.rs"]
+#[expect(dead_code, reason = "only the tests call `new`")]
+mod family;
 mod fresh;
 mod gibbs;
 mod integers;
 mod inversion;
 mod laws;
 mod posteriors;
+mod scaling;
 mod science;
+#[path = "../../tests/catalogue/families.rs"]
+mod scipy;
 mod settings;
 #[path = "../../tests/families/shapes.rs"]
 #[allow(dead_code, reason = "only the tests use the laws among them")]
@@ -29,6 +36,8 @@ mod textbook;
 mod timing;
 mod universal;
 mod unuran;
+#[path = "../../tests/catalogue/unusual.rs"]
+mod unusual;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
@@ -41,6 +50,8 @@ fn main() {
         ("families", fresh::run),
         ("gibbs", gibbs::run),
         ("posteriors", posteriors::run),
+        ("catalogue", catalogue::run),
+        ("scaling", scaling::run),
         ("inversion", inversion::run),
         ("universal", universal::run),
         ("integers", integers::run),

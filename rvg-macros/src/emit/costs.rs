@@ -102,7 +102,7 @@ fn general(route: Route) -> (String, &'static str) {
                 format!("the general one, a staircase of interval bounds, since {}", because(hindrance));
             return (
                 name,
-                "That is slow: it takes hundreds or thousands of evaluations, and more for each jump.",
+                "That takes a few evaluations for each jump that has mass, and thousands if there are many.",
             );
         }
         Route::Table(hindrance) => {
