@@ -47,6 +47,11 @@ def clayton(t):
     return sum(np.log1p(t) - (1 + t) * np.log(u * v) - (2 + 1 / t) * inner(u, v) for u, v in pairs)
 
 
+def frank(t):
+    pairs, less = [((i + 0.5) / 60, (17 * i % 60 + 0.5) / 60) for i in range(60)], lambda z: -np.expm1(-t * z)
+    return sum(np.log(t * less(1) / (less(1) - less(u) * less(v)) ** 2) - t * (u + v) for u, v in pairs) - t * t / 50
+
+
 def long_logistic(b):
     return sum(special.log_expit(b * (i % 7 - 2.5) * (1 if i % 7 + i % 5 > 4 else -1)) for i in range(1000))
 
@@ -92,6 +97,8 @@ CASES = {
     "longest": by_density(lambda x: stats.exponweib.sf(x, 2.5, 1), even(0, 40)),
     "wrapped": wrapped([0, 0.3, -0.5, 1, 2]),
     "wrapped_pair": wrapped([0, 0.3]),
+    "wrapped_long": wrapped(np.arange(200) / 80),
+    "frank": by_logs(frank, np.linspace(-8, 8, 200_001)),
     "clayton": by_logs(clayton, even(0, 20)),
     "clayton_through_zero": by_logs(clayton, even(-0.3, 20)),
     "long_logistic": by_logs(long_logistic, np.linspace(0, 2, 100_001)),

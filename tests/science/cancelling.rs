@@ -59,12 +59,35 @@ fn a_likelihood_may_cancel_at_an_end_or_at_zero() {
 }
 
 #[test]
+fn a_likelihood_that_cancels_may_have_many_rows_or_an_endless_support() {
+    sampler! {
+        struct Wrapped(angles: &[f64]) {
+            support: 0.0..1.0,
+            log_density: |r| angles.iter().map(|y| ((1.0 - r * r) / (1.0 + r * r - 2.0 * r * y.cos())).ln()).sum::<f64>(),
+        }
+        struct Frank(u: &[f64], v: &[f64]) {
+            support: ..,
+            log_density: |t| u.iter().zip(v).map(|(u, v)| {
+                let less = |z: f64| 1.0 - (-t * z).exp();
+                (t * less(1.0) * (-t * (u + v)).exp() / (less(1.0) - less(*u) * less(*v)).powi(2)).ln()
+            }).sum::<f64>() - t * t / 50.0,
+        }
+    }
+    let angles: Vec<f64> = (0..200).map(|i| f64::from(i) / 80.0).collect();
+    assert_draws("wrapped_long", 100_000, &mut drawing(Wrapped::new(&angles).unwrap()));
+    let [u, v] =
+        [1, 17].map(|step| (0..60).map(|i| (f64::from(i * step % 60) + 0.5) / 60.0).collect::<Vec<_>>());
+    assert_draws("frank", 100_000, &mut drawing(Frank::new(&u, &v).unwrap()));
+}
+
+#[test]
 fn a_baked_tail_that_cancels_is_proved() {
     sampler! {
         struct Skew { support: .., density: |x| (1.0 + x / (12.0 + x * x).sqrt()).powf(8.5) * (1.0 - x / (12.0 + x * x).sqrt()).powf(4.5) }
     }
     assert_draws("skew_t", 100_000, &mut drawing(Skew));
-    assert!(Skew.report().to_string().contains("proved:   the density is integrable"));
+    let report = Skew.report().to_string();
+    assert!(report.split("checked:").next().unwrap().contains("the density is integrable"), "{report}");
 }
 
 fn drawing(sampler: impl Distribution<f64>) -> impl FnMut(&mut crate::common::Generator) -> f64 {

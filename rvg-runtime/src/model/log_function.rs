@@ -58,6 +58,10 @@ impl LogFunction for &dyn Target {
         const FARTHEST_START: f64 = 1e10;
         /// Or their exponentials.
         const FARTHEST_EXPONENT: f64 = 32.0;
+        // A measured table has no tail, and the path would pass over all of its knots.
+        if self.knot_table(0).is_some() {
+            return f64::INFINITY;
+        }
         let size = Interval::new(left, right).magnitude();
         let from = |start: f64, is_straight: bool| {
             let (x, rate) = (start.copysign(left), Asymptote::steady_rate(start));

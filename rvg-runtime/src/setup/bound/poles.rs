@@ -57,6 +57,7 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
         };
         let end = start + cover.cells().skip(start).take_while(blurred).count();
         let start = start - cover.cells().take(start).rev().take_while(blurred).count();
+        let [start, end] = with_lost_tail(cover, [start, end]);
         let (left, right) = (cover.cell(start).left, cover.cell(end - 1).right);
         let centre = match () {
             () if left == lower => left,
@@ -81,6 +82,27 @@ pub fn model_blind_runs<S: List<Ranked>>(target: &dyn Target, cover: &mut Cover<
         })?;
     }
     Err(Fault::TooIntricate { x: cover.cell(from.saturating_sub(1)).right })
+}
+
+/// A run over octaves, with all of the tail beyond it if that stays lost in rounding. Its far part may have a bound.
+fn with_lost_tail<S: List<Ranked>>(cover: &Cover<S>, [start, end]: [usize; 2]) -> [usize; 2] {
+    let (left, right, count) = (cover.cell(start).left, cover.cell(end - 1).right, cover.cells().len());
+    let is_lost = |cell: &Cell| cell.noise() > NOISE_LIMIT;
+    if left > 0.0
+        && right > 2.0 * left
+        && cover.cell(count - 1).right == f64::MAX
+        && cover.cells().skip(end).all(is_lost)
+    {
+        [start, count]
+    } else if right < 0.0
+        && left < 2.0 * right
+        && cover.cell(0).left == f64::MIN
+        && cover.cells().take(start).all(is_lost)
+    {
+        [0, end]
+    } else {
+        [start, end]
+    }
 }
 
 /// Whether a run is the point zero, and the mass that leads up to it is none to speak of. So close to zero an integral

@@ -59,7 +59,10 @@ pub(crate) fn defined(target: &dyn Target) -> Result<Evidence, Fault> {
 pub(crate) fn is_defined_by(target: &dyn Target, means: ends::Means) -> bool {
     let spec = target.numbers();
     let ([left, right], domain) = (means.trimmed(spec.support), domain::Domain { target, part: spec.part() });
-    left == right || domain.search_with([left, right], &|a, b| means.holds_closely(a, b)).evidence().is_ok()
+    // Care is several times as dear, and what it has not settled by then would take the whole budget of work.
+    let tries = core::cell::Cell::new(1000u32);
+    let holds = |a, b| tries.replace(tries.get().saturating_sub(1)) > 0 && means.holds_closely(a, b);
+    left == right || domain.search_with([left, right], &holds).evidence().is_ok()
 }
 
 /// The end at which a monotone density is highest.
