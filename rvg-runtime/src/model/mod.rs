@@ -10,7 +10,6 @@ mod proofs;
 mod spec;
 pub(crate) mod stepped;
 mod target;
-pub mod telescope;
 mod warp;
 
 pub use budget::{Meter, within_budget};
