@@ -167,6 +167,8 @@ fn tables_of_integrals_hold_the_closed_forms() {
     let mut rng = Generator::seed_from_u64(3);
     for (i, (derivatives, fixed, range, truth)) in cases.into_iter().enumerate() {
         let integrand = Integrand {
+            period: f64::INFINITY,
+            cost: rvg_runtime::Cost::SLIGHT,
             value: &|t| derivatives(t)[0],
             derivatives: &derivatives,
             knots: 0.0,
