@@ -58,10 +58,10 @@ fn probabilities_sum_to_one_under_a_huge_logarithm() {
 }
 
 #[test]
-fn a_tail_that_cancels_beyond_the_type_is_checked_at_points() {
+fn a_tail_that_cancels_beyond_the_type_is_bounded() {
     let catalan = Catalan::new(0.2).unwrap();
     // The generating function is (1 − √(1 − 4p)) / 2p.
-    assert!(near(catalan.pmf(0), 0.4 / (1.0 - 0.2f64.sqrt())) && !catalan.report().is_proved());
+    assert!(near(catalan.pmf(0), 0.4 / (1.0 - 0.2f64.sqrt())) && catalan.report().is_proved());
     assert!(Catalan::sample_once(&mut generator("catalan"), 0.2).is_ok());
     assert_says(Catalan::new(0.249_999), &["beyond the range of `u16`"]);
 }

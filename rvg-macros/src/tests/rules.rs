@@ -153,10 +153,6 @@ const PASSES: &[(Pass, &[(&str, &str)])] = &[
             ("acosh by two roots", "# * (x + 2.0 + (x + 1.0).sqrt() * (x + 3.0).sqrt()).ln()"),
             ("acosh below zero", "(p - 9.0 - x + ((p - 9.0 - x).powi(2) - #).sqrt()).powi(-1)"),
             ("a share of a root", "(1.0 + x / (x * x + #).sqrt()).ln()"),
-            (
-                "its complement, if the sign allows",
-                "(0.5 - (x - p) / (2.0 * ((x - p).powi(2) + p - #).sqrt())).powi(-1)",
-            ),
             ("asinh over its root", "(1.0 - x / (p + x * x + #).sqrt()).powf(p)"),
             ("the tail of an angle", "(0.5 + (x - #).atan() / std::f64::consts::PI).ln()"),
             ("its other tail", "(1.0 - (0.5 + (x - #).atan() / std::f64::consts::PI)).ln()"),

@@ -64,19 +64,18 @@ impl LogFunction for &dyn Target {
         }
         let size = Interval::new(left, right).magnitude();
         let from = |start: f64, is_straight: bool| {
+            // From a power of two, powers that cancel do so exactly. Those that only nearly do prove nothing.
+            let start = f64::from_bits(start.to_bits() & f64::INFINITY.to_bits());
             let (x, rate) = (start.copysign(left), Asymptote::steady_rate(start));
             let path = if is_straight {
                 Asymptote::straight(x, rate.copysign(x))
             } else {
                 Asymptote::outwards(0.0, x)
             };
-            let line = self.along(path)?.ceiling()?;
+            let line = self.along(path).filter(|h| !h.has_moved())?.ceiling()?;
             let top = if line.slope < 0.0 { size.lo } else { size.hi };
-            Some(
-                line.start
-                    + line.slope
-                        * if is_straight { ((top - start) / rate).min(1e200) } else { ln(top / start) },
-            )
+            let tau = if is_straight { ((top - start) / rate).min(f64::MAX) } else { ln(top / start) };
+            Some((line.start + line.slope * tau).max(f64::MIN))
         };
         let near = |most: f64| (size.lo > most).then_some(most);
         let starts = [

@@ -33,11 +33,10 @@ impl<'a> Solver<'a> {
             end.abs() < 1e290 || (there - level(1e-18 * end)).abs() <= CLOSE_ENOUGH * (top - base)
         };
         let resolves = top - base > 0.1 * top.abs().max(base.abs()) && top - base < f64::INFINITY;
-        (resolves && is_flat(ends[0], base) && is_flat(ends[1], top)).then_some(Self {
-            target,
-            base,
-            mass: top - base,
-        })
+        // A step that overflows may leave a number that is not the limit.
+        let is_true = |end: f64| target.enclose::<Cdf<_>>(end, end).level.width() < MOST_NOISE * (top - base);
+        (resolves && is_true(ends[0]) && is_true(ends[1]) && is_flat(ends[0], base) && is_flat(ends[1], top))
+            .then_some(Self { target, base, mass: top - base })
     }
 
     /// The x with the share `u` of the mass below it. Nothing if the CDF is mostly rounding there.

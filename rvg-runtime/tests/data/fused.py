@@ -1,6 +1,6 @@
 """Writes fused.txt: python3 fused.py > fused.txt"""
 
-from mpmath import diff, erfc, exp, log, loggamma, mp, mpf, pi, psi, sqrt
+from mpmath import diff, erfc, exp, expm1, log, log1p, loggamma, mp, mpf, pi, psi, sqrt
 
 mp.dps = 400
 
@@ -33,8 +33,8 @@ FUSED = {
     "LnExpM1": (POSITIVE[:-2], [0.0], lambda u, c: (log(exp(u) - 1), 1 / (1 - exp(-u)), -exp(u) / (exp(u) - 1) ** 2)),
     "LnSquare": (REAL, [1e-6, 1.0, 1e5], lambda u, c: (log(u * u + c), 2 * u / (u * u + c), 2 * (c - u * u) / (u * u + c) ** 2)),
     "LnErfcGap": (REAL, [1e-9, 1e-3, 0.1, 0.7, 5.0, 40.0], gap),
-    "ExpOver": (NEAR, [-2000.0, -30.0, -3.2, 1e-6, 1.0, 3.2, 4.1, 30.0, 2000.0], over(lambda z: exp(z) - 1)),
-    "LnOver": (NEAR, [-3.1, -1.0, 1e-6, 1.0, 3.2], over(lambda z: log(1 + z))),
+    "ExpOver": (NEAR, [-2000.0, -30.0, -3.2, 1e-6, 1.0, 3.2, 4.1, 30.0, 2000.0], over(expm1)),
+    "LnOver": (NEAR, [-3.1, -1.0, 1e-6, 1.0, 3.2], over(log1p)),
 }
 
 print("# function, u, c, value, slope, curve and, for u > 0, those two by ln u; from mpmath")

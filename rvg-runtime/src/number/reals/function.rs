@@ -1,6 +1,14 @@
 //! Functions that need more than a name: an order, a table of knots, or an integral.
 
-use super::{Asymptote, Interval};
+use super::Interval;
+
+/// `power`·ln u + `rate`·u + `rest`.
+#[derive(Clone, Copy, Debug)]
+pub struct Leading {
+    pub power: f64,
+    pub rate: f64,
+    pub rest: Interval,
+}
 
 /// A function of one variable that any [`Real`](super::Real) can `apply`.
 pub trait Function {
@@ -15,8 +23,8 @@ pub trait Function {
         self.over(u)
     }
 
-    /// Encloses it along a tail or into a pole, if more is known there than its range.
-    fn along(&self, _u: &Asymptote) -> Option<Asymptote> {
+    /// Its leading terms over a positive range that `grows` without end, or else runs down to zero.
+    fn leading(&self, _u: Interval, _grows: bool) -> Option<Leading> {
         None
     }
 

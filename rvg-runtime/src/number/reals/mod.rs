@@ -4,7 +4,7 @@ mod asymptote;
 mod bounds;
 mod centred;
 mod elementary;
-mod function;
+pub mod function;
 mod fused;
 pub mod interval;
 mod real;

@@ -99,7 +99,12 @@ struct Line {
 
 impl Line {
     fn peak(self) -> f64 {
-        if self.slope > 0.0 { self.h + self.slope * self.width.abs() } else { self.h }
+        // Up a steep wall, the rise cancels the height, and rounding must not leave the hat too low.
+        if self.slope > 0.0 {
+            self.h + self.slope * self.width.abs() * (1.0 + 16.0 * f64::EPSILON)
+        } else {
+            self.h
+        }
     }
 
     /// The logarithm of its area, to within a half.

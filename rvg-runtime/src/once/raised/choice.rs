@@ -5,7 +5,7 @@
 
 use super::cell::{Cell, Reach};
 use super::climb::is_usable;
-use super::hat::{Hat, LARGEST_LOG, deviation};
+use super::hat::{Hat, LARGEST_LOG, Next, deviation};
 use super::outer::Path;
 use super::poles;
 use crate::number::ShortArray;
@@ -14,29 +14,10 @@ use crate::number::math::{exp, sqrt};
 
 const INFINITY: f64 = f64::INFINITY;
 
-/// With more numbers than this in the data, an asymptote costs so much that it is the last bound to be tried.
-const FEW_ROWS: usize = 4;
 /// A bound on the curvature that bends g by more than this over a cell would take many splits to be of use.
 const LOOSE_BEND: f64 = 1e3;
 /// Unless it is within this factor of the truth.
 const LOOSE: f64 = 30.0;
-
-/// A way to make the hat over a cell smaller.
-pub enum Next {
-    Curvature,
-    Slopes,
-    Height,
-    /// The height, by the mean value theorem.
-    Centred,
-    /// A power law over all of it.
-    Outer(Path),
-    /// At a point that is evaluated.
-    Split(f64),
-    /// At one that is not.
-    Cut(f64),
-    /// At one where g is unbounded.
-    Pole(f64),
-}
 
 impl Hat<'_> {
     pub fn next(&self, cell: &Cell) -> Next {
@@ -69,10 +50,6 @@ impl Hat<'_> {
             _ if cell.height.is_stale([left, right]) => Some(Next::Height),
             _ => Some(Next::Split(pole + 0.2 * distance)),
         }
-    }
-
-    pub fn has_few_rows(&self) -> bool {
-        self.frame.warp.rows <= FEW_ROWS
     }
 
     /// The way from the `inner` end of a cell to the end of the support beyond it, unless that was tried.

@@ -25,10 +25,10 @@ pub fn climb(curve: &dyn Warped, range: [f64; 2], start: Point, logarithmic: boo
         let ahead = usize::from(top.slope > 0.0);
         bracket[1 - ahead] = top.x;
         let (room, steepness) = ((bracket[ahead] - top.x).abs(), top.slope.abs());
-        if steepness * steepness <= -2.0 * NEAR_ENOUGH * top.curve || !(steepness * room > 2.0 * NEAR_ENOUGH)
+        if steepness * steepness <= -2.0 * NEAR_ENOUGH * top.curve
+            || !(steepness * room > 2.0 * NEAR_ENOUGH)
+            || (!logarithmic && poles::ahead(curve, top, range).is_some())
         {
-            break;
-        } else if !logarithmic && poles::ahead(curve, top, range).is_some() {
             break;
         }
         let newton = if top.curve < 0.0 { steepness / -top.curve } else { f64::INFINITY };

@@ -1,7 +1,6 @@
 //! The cells of one draw, and the steps that make their hat smaller.
 
 use super::cell::{Bound, Cell, Measure, Reach, pole, unseen};
-use super::choice::Next;
 use super::climb::is_usable;
 use super::curve::Warped;
 use super::outer::{BEYOND_REACH, Outer, Path};
@@ -14,7 +13,7 @@ use arrayvec::ArrayVec;
 
 const INFINITY: f64 = f64::INFINITY;
 
-/// A density that needs more cells than this is left to the staircase. They take 22 KiB of stack.
+/// A density that needs more cells than this is left to the staircase. They take 28 KiB of stack.
 const MOST_CELLS: usize = 80;
 /// The first knots lie this many deviations from the top, which is about best for a normal density.
 const FLANK: f64 = 1.5;
@@ -24,6 +23,26 @@ const WIDE_FLANK: f64 = 2.6;
 pub const LOG_NEGLIGIBLE: f64 = -44.4;
 /// The largest t whose exponential is a float.
 pub const LARGEST_LOG: f64 = 709.0;
+
+/// With more numbers than this in the data, an asymptote costs so much that it is the last bound to be tried.
+const FEW_ROWS: usize = 4;
+
+/// A way to make the hat over a cell smaller.
+pub enum Next {
+    Curvature,
+    Slopes,
+    Height,
+    /// The height, by the mean value theorem.
+    Centred,
+    /// A power law over all of it.
+    Outer(Path),
+    /// At a point that is evaluated.
+    Split(f64),
+    /// At one that is not.
+    Cut(f64),
+    /// At one where g is unbounded.
+    Pole(f64),
+}
 
 /// They are lent to the hat, which would otherwise copy all of their room as it moves.
 pub type Cells = ArrayVec<Cell, MOST_CELLS>;
@@ -144,6 +163,10 @@ impl<'a> Hat<'a> {
         self.frame.warp.variable == Variable::Plain
     }
 
+    pub fn has_few_rows(&self) -> bool {
+        self.frame.warp.rows <= FEW_ROWS
+    }
+
     pub fn measure(&self) -> Measure {
         Measure { level: self.top.h, mass: self.scale, is_whole: self.frame.is_whole }
     }
@@ -174,11 +197,11 @@ impl<'a> Hat<'a> {
     }
 
     /// Makes the hat over a cell smaller. Nothing if that cannot be done.
-    pub fn improve(&mut self, index: usize) -> Option<()> {
+    pub fn improve(&mut self, index: usize, next: Next) -> Option<()> {
         let cell = self.cells[index];
         let (range, over) = (cell.range(), Interval::new(cell.ends[0].x, cell.ends[1].x));
         let tighter = |old: Bound, most: f64| Bound { most: old.most.min(most), over: range };
-        match self.next(&cell) {
+        match next {
             Next::Curvature => {
                 self.cells[index].curvature = tighter(cell.curvature, self.most_curvature(range))
             }
@@ -235,6 +258,7 @@ impl<'a> Hat<'a> {
         // A line that starts under g was lost in the rounding of terms that cancel.
         let start = cell.ends[1 - side].h;
         Outer::new(self.curve, path, limit, self.is_plain())
+            .filter(|outer| outer.is_resolved(self.curve, self.top.h + ln(self.scale)))
             .filter(|outer| !(start > outer.line.start + 1e-6 && start < INFINITY))
     }
 

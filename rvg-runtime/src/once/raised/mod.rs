@@ -227,7 +227,7 @@ fn under_hat(
                 }
             }
         }
-        hat.improve(worst)?;
+        hat.improve(worst, hat.next(&hat.cells[worst]))?;
     }
     None
 }

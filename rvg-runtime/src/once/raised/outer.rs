@@ -2,8 +2,9 @@
 
 use super::curve::Warped;
 use crate::draw::hat::piece::Piece;
+use crate::model::log_function::NOISE_LIMIT;
 use crate::number::math::{exp, ln};
-use crate::number::{Asymptote, Slant};
+use crate::number::{Asymptote, Interval, Slant};
 
 /// How t goes with a τ that runs from 0 to ∞.
 #[derive(Clone, Copy)]
@@ -73,6 +74,11 @@ pub const BEYOND_REACH: f64 = 1e-12;
 /// What may lie within a float of a pole whose power is not known exactly, likewise.
 const WITHIN_A_FLOAT: f64 = 1e-6;
 
+/// Under a quicker fall than this in τ, the mass is gone long before terms can cancel.
+const SLOW_FALL: f64 = 2.0;
+/// The logarithm of the share of the mass that may lie where g is rounding: 10⁻⁶.
+const LOG_UNSEEN: f64 = -13.8;
+
 impl Outer {
     /// `limit` is the last t that a draw can be, or the float beside a pole. `is_x` says that t is x itself.
     pub fn new(curve: &dyn Warped, path: Path, limit: f64, is_x: bool) -> Option<Self> {
@@ -95,6 +101,25 @@ impl Outer {
             _ => BEYOND_REACH,
         };
         Some(Self { path, line, last: path.tau(limit), may_lose })
+    }
+
+    /// Whether floats still compute g where a slow fall leaves little of e^`log_mass`. The line sees through terms that
+    /// cancel, but a trial would take their rounding for g, and a rejection never meets the gate.
+    pub fn is_resolved(&self, curve: &dyn Warped, log_mass: f64) -> bool {
+        let (speed, growth) = self.path.speed();
+        let rate = -self.line.slope - growth;
+        if !(rate < SLOW_FALL && rate > 0.0) {
+            return true;
+        }
+        let tau = (self.line.start + ln(speed / rate) - log_mass - LOG_UNSEEN) / rate;
+        let t = self.path.at(tau.min(self.last));
+        let is_noisy = |t: f64| {
+            let g = curve.heights(Interval::point(t));
+            !(g.width() < NOISE_LIMIT)
+                && g.hi > self.line.start + self.line.slope * self.path.tau(t) + LOG_UNSEEN
+        };
+        // One such place may be a zero or a jump.
+        !(tau > 0.0 && is_noisy(t) && is_noisy(self.path.at(0.9 * tau.min(self.last))))
     }
 
     /// Its piece in τ as far as `end`, as a multiple of e^`level`. Nothing if it is too large, or if floats miss too much

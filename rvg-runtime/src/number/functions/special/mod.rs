@@ -9,8 +9,9 @@ mod far;
 mod incomplete;
 mod modified;
 
+use crate::number::reals::function::Leading;
 use crate::number::reals::interval::SINGULAR;
-use crate::number::{Asymptote, Function, Interval, Order, Real};
+use crate::number::{Function, Interval, Order, Real};
 use by_order::ByOrder;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -117,8 +118,8 @@ impl Function for Chosen {
         })
     }
 
-    fn along(&self, u: &Asymptote) -> Option<Asymptote> {
-        self.far(u)
+    fn leading(&self, u: Interval, grows: bool) -> Option<Leading> {
+        self.far(u, grows)
     }
 
     fn log_size(&self, u: Interval) -> Interval {

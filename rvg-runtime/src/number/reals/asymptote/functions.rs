@@ -4,11 +4,14 @@
 use super::weight::{Growth, RUN, Weight};
 use super::{Asymptote, MISPLACED, MOVED, ROUNDED, Term, UNDEFINED, flags_of};
 use crate::number::math::{ln, sqrt};
+use crate::number::reals::function::Leading;
 use crate::number::{Bounds, Function, Fused, Interval, Order, Real};
 use core::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2, LN_2};
 
 /// Within this part of a function's scale from its limit, the mean value theorem is nearly as tight as the range.
 const NEAR: f64 = 0.3;
+/// The zeros of a function are told from rounding up to here.
+const LARGEST_ROOT: f64 = 1e3;
 /// ½·ln 2π.
 const STIRLING: f64 = 0.918_938_533_204_672_8;
 
@@ -53,7 +56,7 @@ impl Asymptote {
             if is_exact && slope.is_bounded() && slope.is_regular() {
                 let moves = self.flags & ROUNDED != 0
                     && value != 0.0
-                    && value.abs() < MISPLACED * (limit.lo * slope.middle()).abs();
+                    && value.abs() < MISPLACED * limit.size().min(LARGEST_ROOT) * slope.magnitude().lo;
                 let mut sum = if moves { Self::empty(MOVED) } else { Self::exactly(value) };
                 for term in &self.terms()[usize::from(!self.fades()).min(self.count.into())..] {
                     sum.push(Term { weight: term.weight * Weight::new(slope.lo, slope.hi), ..*term });
@@ -169,7 +172,13 @@ impl Real for Asymptote {
         }
     }
     fn apply(self, function: &impl Function) -> Self {
-        function.along(&self).unwrap_or_else(|| self.level(function.over(self.range())))
+        let (range, grows) = (self.range(), self.heading() > 0);
+        match (grows || (self.fades() && self.side() > 0)).then(|| function.leading(range, grows)).flatten() {
+            Some(Leading { power, rate, rest }) => {
+                self.ln().scale(power) + self.scale(rate) + self.level(rest)
+            }
+            None => self.level(function.over(range)),
+        }
     }
     fn ln_add_exp(self, other: Self) -> Self {
         let is_nothing = |value: &Self| value.growth() == Growth::LEVEL && value.range().hi < -1e300;

@@ -79,7 +79,7 @@ impl Asymptote {
         start / RUN
     }
 
-    /// Whether a pole was taken to lie at the end of the path, though it is a few floats away.
+    /// Whether limits that differ by a few floats were taken to cancel.
     pub fn has_moved(&self) -> bool {
         self.flags & MOVED != 0
     }
@@ -117,7 +117,7 @@ impl Asymptote {
     }
 
     #[inline]
-    pub(crate) fn between(lo: f64, hi: f64) -> Self {
+    fn between(lo: f64, hi: f64) -> Self {
         Self::term(Growth::LEVEL, Weight::new(lo, hi))
     }
 
@@ -185,7 +185,7 @@ impl Asymptote {
     }
 
     /// Holds both.
-    pub(crate) fn hull(&self, other: &Self) -> Self {
+    fn hull(&self, other: &Self) -> Self {
         self.zip(other, |_, a, b| a.hull(b))
     }
 
@@ -266,7 +266,7 @@ impl Asymptote {
     }
 
     /// All of its values.
-    pub(crate) fn range(&self) -> Interval {
+    fn range(&self) -> Interval {
         let (Term { growth, weight }, level) = (self.collapsed(), Growth::LEVEL);
         match () {
             () if growth < level => weight.shared(growth.share_of(level)),
@@ -277,13 +277,13 @@ impl Asymptote {
     }
 
     /// 1 if it is always above zero, −1 if it is always below, and otherwise 0.
-    pub(crate) fn side(&self) -> i8 {
+    fn side(&self) -> i8 {
         let weight = self.collapsed().weight;
         i8::from(weight.lo > 0.0) - i8::from(weight.hi < 0.0)
     }
 
     /// Its side if it also grows without bound, and otherwise 0.
-    pub(crate) fn heading(&self) -> i8 {
+    fn heading(&self) -> i8 {
         if self.growth() > Growth::LEVEL { self.side() } else { 0 }
     }
 
@@ -294,7 +294,7 @@ impl Asymptote {
     }
 
     /// Whether it goes to zero.
-    pub(crate) fn fades(&self) -> bool {
+    fn fades(&self) -> bool {
         self.growth() < Growth::LEVEL
     }
 }
