@@ -2,9 +2,9 @@
 //!
 //! Its [`Spec`] has h for a real variable, on a support that reaches half a unit beyond the first and the last integer.
 
-use super::definition::Density;
+use super::definition::{Density, LOG_ZERO};
 use super::formulas::{Slope, Values};
-use super::log_function::around;
+use super::log_function::{NOISE_LIMIT, around};
 use super::{Formula, Spec, Target};
 use crate::error::{Fault, MassFault};
 use crate::number::integer::{BLOCK, EXACT};
@@ -13,6 +13,8 @@ use crate::number::{Asymptote, Interval, Wide};
 
 /// An enclosure at an integer that is wider than this may hold a jump.
 const JUMP: f64 = 1e-6;
+/// Below this, no rounding of k reaches a quarter of the way to the next integer.
+const FINE: f64 = 1e12;
 /// An end that floats have rounded may move by this part of the support.
 const MOST_ROUNDING: f64 = 1e-12;
 
@@ -100,6 +102,18 @@ impl Target for Stepped<'_> {
             return enclosure;
         }
         let h = self.masses.h(k);
+        // Terms that have cancelled are as blurred to both sides, and a jump is not.
+        let is_blurred = |side: f64| {
+            let beside = self.masses.h_over(Interval::point(k + side));
+            beside.is_defined() && beside.hi > LOG_ZERO && beside.width() > NOISE_LIMIT
+        };
+        if h.is_finite()
+            && k.abs() < FINE
+            && is_blurred(0.25)
+            && (is_blurred(-0.25) || k == self.spec.support[0])
+        {
+            return enclosure;
+        }
         if h == f64::INFINITY || h.is_nan() { Interval::point(h) } else { around(h) }
     }
     #[inline]

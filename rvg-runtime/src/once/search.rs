@@ -4,14 +4,16 @@ use crate::error::{Fault, Property};
 use crate::gate::Checked;
 use crate::model::formulas::Total;
 use crate::model::{Formula, Model, Target};
-use crate::number::ShortArray;
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
+use crate::number::{Interval, ShortArray};
 use crate::setup::proof::written::AsWritten;
 
 /// G stands for its limit here.
 const FAR: f64 = 1e60;
+/// It must not be seen to move on at these, where its steps may overflow.
+const FARTHER: [f64; 2] = [1e153, 1e300];
 /// This share of the mass may lie beyond the type of a draw.
 const DROPPED: f64 = 1e-12;
 /// The mass must be this part of G, or G has too few digits for it.
@@ -59,7 +61,13 @@ fn within(
     let mass = levels[1] - levels[0];
     let is_whole = |side: usize| {
         let end = ends[side].clamp(-FAR, FAR) + side as f64;
-        held[side] == ends[side] || (level(end) - levels[side]).abs() <= DROPPED * mass
+        let moves_on = |far: f64| {
+            let there = Interval::point(ends[side].clamp(-far, far) + side as f64);
+            let Total { level } = masses.interval(Formula::Total, there).fields(there);
+            (level - Interval::point(levels[side])).magnitude().lo > DROPPED * mass
+        };
+        held[side] == ends[side]
+            || ((level(end) - levels[side]).abs() <= DROPPED * mass && !FARTHER.into_iter().any(moves_on))
     };
     let resolves =
         mass > LEAST_MASS * levels[0].abs().max(levels[1].abs()) && (1e-150..1e150).contains(&mass);

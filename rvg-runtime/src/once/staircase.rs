@@ -17,13 +17,12 @@ use arrayvec::ArrayVec;
 /// Rejection refines the rest, so the hat may start at several times the density's area.
 const GOAL: f64 = 4.0;
 /// Enough for ordinary densities, and little enough for a small thread's stack. More cells go to the heap.
-const STACK_CELLS: usize = 256;
+const STACK_CELLS: usize = 240;
 
-/// Kept out of line so that concave densities do not pay for its 26 KiB of stack.
 #[inline(never)]
 pub fn draw(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<f64, Fault> {
-    match Cover::<ArrayVec<Ranked, STACK_CELLS>>::new(target, GOAL) {
-        Ok(mut cover) => draw_under(target, &mut cover, word),
+    match on_the_stack(target, word) {
+        Ok(outcome) => outcome,
         #[cfg(feature = "alloc")]
         Err(Fault::TooIntricate { .. } | Fault::Precision { .. }) => {
             draw_under(target, &mut HeapCover::new(target, GOAL)?, word)
@@ -32,6 +31,14 @@ pub fn draw(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<f64, F
         Err(Fault::TooIntricate { .. }) => Err(Fault::NeedsAllocator),
         Err(fault) => Err(fault),
     }
+}
+
+/// The outcome of a draw, unless there is no cover. Kept out of line so that nothing else pays for its 30 KiB of stack.
+#[inline(never)]
+fn on_the_stack(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<Result<f64, Fault>, Fault> {
+    let mut cover = Cover::<ArrayVec<Ranked, STACK_CELLS>>::empty();
+    cover.fill(target, GOAL)?;
+    Ok(draw_under(target, &mut cover, word))
 }
 
 /// Rejection from the cells' upper lines, splitting each cell that rejects.

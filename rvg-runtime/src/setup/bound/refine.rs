@@ -58,52 +58,57 @@ fn rank(cell: Cell) -> Ranked {
 }
 
 impl<S: List<Ranked>> Cover<S> {
-    /// Refines until the area between the lines is `goal` times the area under the lower ones.
-    pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
-        // A loose bound far out may put mass where rounding is gross, which a closer look takes away.
-        let closer = |fault| match fault {
-            Fault::Precision { .. } if goal > CROWDED_GOAL && S::CAPACITY > MOST_BLURRED => {
-                Self::build(target, CROWDED_GOAL).map_err(|_| fault)
-            }
-            _ => Err(fault),
-        };
-        Self::build(target, goal)
-            .or_else(closer)
-            .map_err(|fault| if target.is_stepped() { fault } else { poles::explain(target, fault) })
+    /// One with no cells yet.
+    #[inline(always)]
+    pub fn empty() -> Self {
+        Self { cells: S::default(), log_area: 0.0, evidence: Evidence::Checked }
     }
 
-    fn build(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
-        let evidence = if target.numbers().is_opaque() { Evidence::Checked } else { Evidence::Proved };
-        let mut cover = Self { cells: S::default(), log_area: 0.0, evidence };
+    /// Refines until the area between the lines is `goal` times the area under the lower ones. It works in place, since
+    /// each move of cells that are on the stack would take their room again.
+    pub fn fill(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
+        let built = match self.build(target, goal) {
+            // A loose bound far out may put mass where rounding is gross, which a closer look takes away.
+            Err(fault @ Fault::Precision { .. }) if goal > CROWDED_GOAL && S::CAPACITY > MOST_BLURRED => {
+                self.build(target, CROWDED_GOAL).map_err(|_| fault)
+            }
+            built => built,
+        };
+        built.map_err(|fault| if target.is_stepped() { fault } else { poles::explain(target, fault) })
+    }
+
+    fn build(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
+        self.cells.clear();
+        self.log_area = 0.0;
+        self.evidence = if target.numbers().is_opaque() { Evidence::Checked } else { Evidence::Proved };
         let function: &dyn LogFunction = &target;
         #[cfg(feature = "alloc")]
         let frugal = super::frugal::Frugal::new(target);
         #[cfg(feature = "alloc")]
         let function = frugal.as_ref().map_or(function, |frugal| frugal);
-        cover.seed(target, function)?;
-        let beyond =
-            tails::beyond_floats(target, [&cover.cells[0].1, &cover.cells[cover.cells.len() - 1].1])?;
-        for i in 1..cover.cells.len() {
-            sift_up(&mut cover.cells, i);
+        self.seed(target, function)?;
+        let beyond = tails::beyond_floats(target, [&self.cells[0].1, &self.cells[self.cells.len() - 1].1])?;
+        for i in 1..self.cells.len() {
+            sift_up(&mut self.cells, i);
         }
-        cover.refine(target, function, goal)?;
-        cover.cells.sort_unstable_by(|a, b| a.1.left.total_cmp(&b.1.left));
+        self.refine(target, function, goal)?;
+        self.cells.sort_unstable_by(|a, b| a.1.left.total_cmp(&b.1.left));
         if let Some(cell) =
-            cover.cells().find(|cell| target.is_stepped() && cell.peak == INFINITY && cell.width() == 1.0)
+            self.cells().find(|cell| target.is_stepped() && cell.peak == INFINITY && cell.width() == 1.0)
         {
             return Err(Fault::NotIntegrable { x: cell.left });
         }
-        let totals = cover.totals();
-        cover.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
-        if cover.cells().any(|cell| cell.kind == Kind::Blind) {
-            poles::model_blind_runs(target, &mut cover)?;
+        let totals = self.totals();
+        self.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
+        if self.cells().any(|cell| cell.kind == Kind::Blind) {
+            poles::model_blind_runs(target, self)?;
         }
-        cover.check_precision()?;
-        cover.check_height()?;
-        if beyond > cover.log_area + tails::LOG_DROPPED {
+        self.check_precision()?;
+        self.check_height()?;
+        if beyond > self.log_area + tails::LOG_DROPPED {
             return Err(Fault::BeyondFloats);
         }
-        Ok(cover)
+        Ok(())
     }
 
     fn seed(&mut self, target: &dyn Target, function: &dyn LogFunction) -> Result<(), Fault> {
@@ -275,6 +280,12 @@ fn sift_down(heap: &mut [Ranked]) {
 
 #[cfg(feature = "alloc")]
 impl HeapCover {
+    /// See [`Cover::fill`].
+    pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
+        let mut cover = Self::empty();
+        cover.fill(target, goal).map(|()| cover)
+    }
+
     /// Just fine enough to tell where the mass is.
     pub fn coarse(target: &dyn Target) -> Result<Self, Fault> {
         Self::new(target, 1.0)

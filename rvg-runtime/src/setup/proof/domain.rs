@@ -6,7 +6,9 @@ use crate::model::formulas::{ProposalValidity, Quantile, Validity};
 use crate::model::{Evidence, Formula, Target};
 use crate::number::floats::{last_where, split};
 use crate::number::{Interval, ShortArray, round_to_digits};
-use crate::setup::search::bisection::{Outcome, THOROUGH, TINY, Verdict, beside, inside, search, shortest};
+use crate::setup::search::bisection::{
+    Outcome, THOROUGH, TINY, Verdict, beside, inside, search, search_past_underflow, shortest,
+};
 
 /// A pole of a quantile function this near to 0 or 1 is the end itself, as that of tan(π(u − ½)) is but for rounding.
 const AT_AN_END: f64 = 1e-14;
@@ -53,12 +55,16 @@ impl Domain<'_> {
 
     /// Searches all of `range`, with a second opinion on where the property `holds`.
     pub fn search_with(self, range: [f64; 2], holds: &dyn Fn(f64, f64) -> bool) -> Outcome {
+        search_past_underflow(|least| self.search_above(least, range, holds))
+    }
+
+    fn search_above(self, least: f64, range: [f64; 2], holds: &dyn Fn(f64, f64) -> bool) -> Outcome {
         search(range, THOROUGH, &mut |left, right, middle| {
             let Validity { size, domain } = self.enclose(left, right);
             // The sign of a slope says nothing across a pole.
             let pole_matters = self.part == Part::Quantile && right > AT_AN_END && left < 1.0 - AT_AN_END;
             let sound = if pole_matters { domain.is_regular() } else { domain.is_defined() };
-            if (sound && size.lo >= 0.0) || holds(left, right) {
+            if (sound && size.lo >= least) || holds(left, right) {
                 return Verdict::Holds;
             }
             let Some(x) = middle else { return self.across(range, [left, right]) };

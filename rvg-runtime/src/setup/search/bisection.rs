@@ -57,6 +57,17 @@ pub fn search(range: [f64; 2], budget: usize, judge: &mut Judge) -> Outcome {
     }
 }
 
+/// Runs a search for a size under the least that it is given. The sign of what has underflowed may take all of a budget,
+/// so a search that is undecided is run again without that, to look for a witness further on.
+pub fn search_past_underflow(mut search: impl FnMut(f64) -> Outcome) -> Outcome {
+    match search(0.0) {
+        Outcome::Undecided => {
+            Some(search(-TINY)).filter(|again| *again != Outcome::Proved).unwrap_or(Outcome::Undecided)
+        }
+        outcome => outcome,
+    }
+}
+
 struct Search<'a, 'b> {
     judge: &'a mut Judge<'b>,
     budget: usize,

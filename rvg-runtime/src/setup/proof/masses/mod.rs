@@ -13,7 +13,7 @@ use crate::model::stepped::Stepped;
 use crate::model::{Density, Evidence, Formula, Spec, Target};
 use crate::number::math::{ceil, floor};
 use crate::number::{Interval, Real, Wide};
-use crate::setup::search::bisection::{Verdict, search};
+use crate::setup::search::bisection::{Verdict, search, search_past_underflow};
 use telescope::{is_steep, rises};
 
 /// Two forms that are this close differ only by rounding.
@@ -152,12 +152,12 @@ pub fn valid(model: &dyn AsWritten, range: [f64; 2], budget: usize) -> Result<Ev
             .try_for_each(|side| log_mass(model, range[side]).map(drop))
             .map(|()| Evidence::Proved);
     }
-    let mut judge = |left: f64, right: f64, _| {
+    let mut judge = |left: f64, right: f64, least: f64| {
         let (first, last) = (ceil(left), floor(right));
         let is_few = last - first < FEW;
         if !is_few {
             let Validity { size, domain } = target.enclose(first, last);
-            if size.lo >= 0.0 && domain.is_defined() || rises(target, [first, last]) {
+            if size.lo >= least && domain.is_defined() || rises(target, [first, last]) {
                 return Verdict::Holds;
             }
         }
@@ -172,5 +172,7 @@ pub fn valid(model: &dyn AsWritten, range: [f64; 2], budget: usize) -> Result<Ev
             None => Verdict::Open,
         }
     };
-    search(range, budget, &mut judge).evidence().map_err(|_| fault)
+    let outcome =
+        search_past_underflow(|least| search(range, budget, &mut |left, right, _| judge(left, right, least)));
+    outcome.evidence().map_err(|_| fault)
 }
