@@ -135,7 +135,11 @@ pub fn reference([lower, upper]: [f64; 2], h: &dyn Fn(f64) -> f64) -> Vec<[f64; 
         (false, true) => upper - (-t).exp(),
         (false, false) => t.sinh(),
     };
-    let g = |t: f64| (h(place(t)) + (place(t + 1e-3) - place(t - 1e-3)).ln()).max(f64::MIN);
+    let g = |t: f64| {
+        let g = h(place(t)) + (place(t + 1e-3) - place(t - 1e-3)).ln();
+        // A node may fall on a pole.
+        if g.is_finite() { g } else { f64::MIN }
+    };
     // Far out, the formulas as written cancel to noise.
     let (from, to) = if upper.is_finite() || !lower.is_finite() { (-25.0, 25.0) } else { (-60.0, 18.0) };
     let grid: Vec<(f64, f64)> =

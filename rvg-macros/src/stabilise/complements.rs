@@ -1,6 +1,6 @@
 //! Writes a number plus a function that levels off as the tail of that function, as in the 1 − p of a link.
 
-use crate::algebra::{Build, SUMS, Term, all_terms_of, apart, by_rules, identical, terms_of};
+use crate::algebra::{Build, SUMS, Term, all_terms_of, apart, by_rules, identical, sum_of, terms_of};
 use crate::ir::{Binary, Graph, Id, Node, Unary, form};
 use std::f64::consts::FRAC_PI_2;
 
@@ -60,9 +60,10 @@ fn other_share(graph: &mut Graph, constant: Id, Term { basis, weight }: Term) ->
     let inverse = std::mem::replace(&mut factors[place], weight);
     let part = graph.balanced(Binary::Mul, &factors);
     let part = all_terms_of(graph, part);
-    let ([part], [first, second]) = (&part[..], &all_terms_of(graph, whole)[..]) else { return None };
-    let [same, other] = if first.basis == part.basis { [*first, *second] } else { [*second, *first] };
+    let (&[part], mut others) = (&part[..], all_terms_of(graph, whole)) else { return None };
+    let same = others.remove(others.iter().position(|term| term.basis == part.basis)?);
     let cancelling = graph.mul(constant, same.weight);
-    (same.basis == part.basis && is_multiple(graph, cancelling, -1.0, part.weight))
-        .then(|| graph.balanced(Binary::Mul, &[constant, other.weight, other.basis, inverse]))
+    (!others.is_empty() && is_multiple(graph, cancelling, -1.0, part.weight)).then_some(())?;
+    let other = sum_of(graph, &others);
+    Some(graph.balanced(Binary::Mul, &[constant, other, inverse]))
 }

@@ -159,6 +159,7 @@ const PASSES: &[(Pass, &[(&str, &str)])] = &[
             ("a link with a floor", "(1.0 - (p / 8.0 + (1.0 - p / 8.0) * sigmoid(# * x))).ln()"),
             ("a complement twice over", "(1.0 - (1.0 - (x / 9.0).powf(#))).ln()"),
             ("the complement of a share", "(1.0 - x / (x + p)).powf(#)"),
+            ("the complement of one share of three", "# * (1.0 - x.powf(p) / (2.0 + x + x.powf(p))).ln()"),
             ("the complement of the other share", "(1.0 - p / (p + x.powf(#))).ln()"),
         ],
     ),

@@ -4,7 +4,7 @@
 
 use super::definition::{Density, LOG_ZERO};
 use super::formulas::{Slope, Values};
-use super::log_function::{NOISE_LIMIT, around};
+use super::log_function::around;
 use super::{Formula, Spec, Target};
 use crate::error::{Fault, MassFault};
 use crate::number::integer::{BLOCK, EXACT};
@@ -102,13 +102,14 @@ impl Target for Stepped<'_> {
             return enclosure;
         }
         let h = self.masses.h(k);
-        // Terms that have cancelled are as blurred to both sides, and a jump is not.
+        // Terms that have cancelled may be zero to both sides too. At a jump, only very wide integers leave that doubt.
         let is_blurred = |side: f64| {
             let beside = self.masses.h_over(Interval::point(k + side));
-            beside.is_defined() && beside.hi > LOG_ZERO && beside.width() > NOISE_LIMIT
+            beside.is_defined() && beside.hi > LOG_ZERO && beside.lo == f64::NEG_INFINITY
         };
         if h.is_finite()
             && k.abs() < FINE
+            && !self.spec.has(Formula::Digits)
             && is_blurred(0.25)
             && (is_blurred(-0.25) || k == self.spec.support[0])
         {

@@ -21,12 +21,12 @@ use super::tangents::{self, Concave};
 use crate::draw::hat::trial::compare;
 use crate::error::Fault;
 use crate::model::log_function::NOISE_LIMIT;
-use crate::model::{Density, Integers, Model, Spec, Variable, Warp};
+use crate::model::{Density, Integers, LOG_ZERO, Model, Spec, Variable, Warp};
 use crate::number::floats::{ulp, unit};
 use crate::number::math::{floor, ln};
 use crate::number::{Interval, ShortArray};
-use crate::setup::search::bisection::inside;
-use crate::setup::search::probe::{Point, Probe};
+use crate::setup::search::bisection::{Verdict, inside, search};
+use crate::setup::search::probe::Point;
 use cell::Proposal;
 use climb::is_usable;
 use curve::{InVariable, Masses, Warped};
@@ -38,6 +38,8 @@ const WORTH_A_TRIAL: f64 = 6.0;
 const TRIALS_A_STEP: f64 = 2.0;
 /// More steps than the cells have room for, with three bounds each.
 const MOST_STEPS: usize = 400;
+/// How many intervals the search for any mass may take.
+const MOST_LOOKS: usize = 100;
 /// Floats hold every integer up to twice this, so a sum of two is exact.
 const LARGEST_COUNT: f64 = (1u64 << 52) as f64;
 /// Only an h this large can round by as much as [`NOISE_LIMIT`] with no terms that cancel.
@@ -48,8 +50,7 @@ const HUGE_H: f64 = 1e9;
 pub fn draw<M: Model>(model: &M, warp: Warp, word: &mut dyn FnMut() -> u64) -> Result<Option<f64>, Fault> {
     let (spec, curve) = (model.spec(), InVariable(model, warp.variable));
     let x = |t: f64| spec.confine(warp.variable.x(spec.support, t));
-    let foothold = || Some(warp.variable.t(spec.support, Probe::new(model).foothold().ok()?.x));
-    match draw_t(&curve, spec, warp, &foothold, word) {
+    match draw_t(&curve, spec, warp, word) {
         Some(Err(Fault::OutOfBounds { x: t })) => Err(Fault::OutOfBounds { x: x(t) }),
         outcome => Ok(outcome.transpose()?.map(x)),
     }
@@ -84,6 +85,19 @@ fn start(curve: &dyn Warped, guess: f64, [lower, upper]: [f64; 2], is_whole: boo
     let aside = if is_whole { 1.0 } else { 0.618 * (upper - guess).min(guess - lower).min(1.0) };
     let places = [guess, guess + aside, guess - aside].into_iter().filter(|&t| t >= lower && t <= upper);
     places.map(|t| curve.point(t)).find(|&point| is_usable(point))
+}
+
+/// The same by bisection, for a density that is zero around the guess.
+fn island(curve: &dyn Warped, range: [f64; 2]) -> Option<Point> {
+    let mut found = None;
+    search(range.mapped(|end| end.clamp(f64::MIN, f64::MAX)), MOST_LOOKS, &mut |left, right, middle| {
+        if curve.heights(Interval::new(left, right)).hi < LOG_ZERO {
+            return Verdict::Holds;
+        }
+        found = middle.map(|t| curve.point(t)).filter(|point| point.h.is_finite());
+        found.map_or(Verdict::Open, |point| Verdict::Fails(point.x))
+    });
+    found.filter(|&point| is_usable(point))
 }
 
 /// Whether the floats of t and of x resolve the top, and g there is more than rounding.
@@ -138,7 +152,6 @@ fn draw_t(
     curve: &dyn Warped,
     spec: &Spec,
     warp: Warp,
-    foothold: &dyn Fn() -> Option<f64>,
     word: &mut dyn FnMut() -> u64,
 ) -> Option<Result<f64, Fault>> {
     let whole = warp.variable.range(spec.support)?;
@@ -147,7 +160,7 @@ fn draw_t(
     let range = [0, 1].mapped(|side| if whole[side].is_finite() { trimmed[side] } else { whole[side] });
     (whole.iter().all(|end| end.is_infinite() || end.abs() < 1e300) && range[0] < range[1]).then_some(())?;
     let start = start(curve, first_guess(spec, warp.variable, range), range, false)
-        .or_else(|| start(curve, foothold()?, range, false))?;
+        .or_else(|| island(curve, range))?;
     let top = climb::climb(curve, range, start, warp.variable != Variable::Plain);
     (warp.variable == Variable::Plain || top.x.abs() < LARGEST_LOG).then_some(())?;
     (deviation(top, range[1] - range[0]) > 1e3 * ulp(top.x)).then_some(())?;

@@ -20,6 +20,8 @@ const MOST_EXCESS: f64 = 1e-4;
 const LEAST_SPAN: f64 = 1e-6;
 /// A change of the CDF under this may be rounding.
 const FLAT: f64 = 1e-12;
+/// One under this, over the last tenth of a range, leaves no more out than the default u-error.
+const LEFT_OUT: f64 = 1e-10;
 
 /// An [`Integral`] and what was learnt in making it.
 pub struct Quadrature {
@@ -94,6 +96,15 @@ impl Quadrature {
         }
         let cdf = |x: f64| given(x) / span;
         let median = last_where(first, last, |x| given(x) < base + 0.5 * span);
+        // An overflow may end the range early only where the CDF has become flat.
+        for (end, bound) in [first, last].into_iter().zip(target.numbers().support) {
+            if bound.is_infinite()
+                && end.abs() <= 1e300
+                && (cdf(end) - cdf(0.9 * end + 0.1 * median)).abs() > LEFT_OUT
+            {
+                return Err(Fault::Precision { x: end });
+            }
+        }
         let mut table = Self::from_both_ends(target, accuracy, 0.0, &|fitter, side| {
             let ends = [[first, median], [median, last]][side];
             fitter.interpolate(&cdf, ends, ends.mapped(cdf), f64::INFINITY)
