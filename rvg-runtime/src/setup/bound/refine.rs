@@ -58,6 +58,12 @@ fn rank(cell: Cell) -> Ranked {
 }
 
 impl<S: List<Ranked>> Cover<S> {
+    /// See [`Cover::fill`].
+    pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
+        let mut cover = Self::empty();
+        cover.fill(target, goal).map(|()| cover)
+    }
+
     /// One with no cells yet.
     #[inline(always)]
     pub fn empty() -> Self {
@@ -280,12 +286,6 @@ fn sift_down(heap: &mut [Ranked]) {
 
 #[cfg(feature = "alloc")]
 impl HeapCover {
-    /// See [`Cover::fill`].
-    pub fn new(target: &dyn Target, goal: f64) -> Result<Self, Fault> {
-        let mut cover = Self::empty();
-        cover.fill(target, goal).map(|()| cover)
-    }
-
     /// Just fine enough to tell where the mass is.
     pub fn coarse(target: &dyn Target) -> Result<Self, Fault> {
         Self::new(target, 1.0)
