@@ -56,7 +56,10 @@ impl Description {
     #[cold]
     pub fn explain(&'static self, error: Error, values: &[f64]) -> Error {
         match error.cause {
-            Cause::Fault(fault) if fault.denies_a_distribution() || fault == Fault::Constant => {
+            Cause::Fault(fault)
+                if fault.denies_a_distribution()
+                    || matches!(fault, Fault::Constant | Fault::Mass(super::MassFault::Zero)) =>
+            {
                 let values = core::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0));
                 Error { cause: Cause::Unlawful { fault, law: self, values }, ..error }
             }

@@ -86,16 +86,17 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// Whether it says that the formula is no distribution, and not that it is one beyond our means.
+    /// Whether it says that the formula is no distribution, and not that it is one beyond our means. Masses that are all zero
+    /// do not count, since a range of `#[bake]` may touch such a place.
     pub fn denies_a_distribution(self) -> bool {
-        use MassFault::{Diverges, Infinite, Undefined, Zero};
+        use MassFault::{Diverges, Infinite, Undefined};
         matches!(
             self,
             Self::Undefined { .. }
                 | Self::Negative { .. }
                 | Self::NotIntegrable { .. }
                 | Self::ZeroDensity
-                | Self::Mass(Undefined { .. } | Infinite { .. } | Diverges { .. } | Zero)
+                | Self::Mass(Undefined { .. } | Infinite { .. } | Diverges { .. })
         )
     }
 }
