@@ -117,7 +117,9 @@ fn check(trees: usize) {
             assert!(!(value.is_never_negative() && truth.is_defined() && truth.hi < -1e-9), "{}", case());
             for (form, truth) in [(value, truth), (value.ln_abs(), truth.ln_abs())] {
                 for (line, truth) in [(form.ceiling(), truth), ((-form).ceiling(), -truth)] {
-                    let Some(line) = line.filter(|_| truth.is_defined()) else { continue };
+                    // The sign of an infinity at a pole is not defined.
+                    let is_pole = !value.is_regular() && truth.lo > 700.0 && truth.hi == f64::INFINITY;
+                    let Some(line) = line.filter(|_| truth.is_defined() && !is_pole) else { continue };
                     let slack = 1e-9 * (1.0 + line.start.abs() + line.slope.abs() * tau);
                     assert!(truth.lo <= line.start + line.slope * tau + slack, "{line:?} under {}", case());
                     compared += 1;

@@ -141,7 +141,15 @@ pub fn preconditions(lowered: &Lowered, code: &mut Code, exit: &TokenStream) -> 
         checks.extend(code.statements(&precondition.nodes()));
         let values = precondition.nodes().into_iter().map(|id| code.get(id));
         checks.extend(match precondition {
-            Precondition::Lengths(labels, _) => quote!(#check.lengths([#(#labels),*], [#(#values),*]) #exit;),
+            Precondition::Lengths(labels, _) => {
+                let count = |id: &Id| match lowered.graph[*id] {
+                    Node::Length(place) => Some(slice_name(place)),
+                    _ => None,
+                };
+                let whole: Option<Vec<_>> = precondition.nodes().iter().map(count).collect();
+                let hint = whole.map(|data| quote!(__rvg::rows::are_alike(#(#data),*);));
+                quote!(#check.lengths([#(#labels),*], [#(#values),*]) #exit; #hint)
+            }
             Precondition::Indices { label, .. } => quote!(#check.indices(#label, #(#values),*) #exit;),
             Precondition::Knots(table, _) => {
                 let knots = super::tables::knots(lowered, *table, &values.collect::<Vec<_>>());

@@ -74,6 +74,12 @@ pub fn lookup<T: Real>(data: impl Rows, index: T) -> T {
     })
 }
 
+/// Says again that two columns have one length, so that the optimiser needs no test of one in a loop over the other.
+#[inline(always)]
+pub fn are_alike(a: impl Rows, b: impl Rows) {
+    assert!(a.count() == b.count());
+}
+
 /// Visits each row.
 pub fn visit(data: impl Rows, visit: &mut dyn FnMut(f64)) {
     (0..data.count()).for_each(|index| visit(data.nth(index)));

@@ -151,13 +151,17 @@ impl Hat<'_> {
             !cell.height.is_stale(range) && !(cell.height.most < end.h + 50.0) && end.h < self.top.h - 60.0;
         let is_far = match self.has_few_rows() {
             true => distance > 30.0 * self.reach,
-            false => is_spent || (seen && distance > if plain { 1e9 } else { 30.0 } * self.reach),
+            false => {
+                (is_spent && distance > 8.0 * self.reach)
+                    || (seen && distance > if plain { 1e9 } else { 30.0 } * self.reach)
+            }
         };
-        if seen && falls && !plain && !is_concave && self.has_few_rows() && cell.slopes[inner].is_stale(range)
-        {
+        // Beside a sharp top, the terms of an asymptote are still far larger than their sum.
+        let is_clear = self.is_thrifty || (self.has_few_rows() && (plain || distance >= 0.7 * self.reach));
+        if seen && falls && !plain && !is_concave && is_clear && cell.slopes[inner].is_stale(range) {
             return Next::Slopes;
         } else if !is_concave
-            && (is_far || (self.has_few_rows() && (falls || !seen)))
+            && (is_far || (is_clear && (falls || !seen)))
             && let Some(path) = self.path_out(cell, inner)
         {
             return Next::Outer(path);

@@ -103,9 +103,9 @@ impl Asymptote {
         }
     }
 
-    /// ln Γ(u) − u·ln u + u, for a positive u, by Stirling's bounds.
-    fn stirling(self) -> Self {
-        self.ln().scale(-0.5) + Self::between(STIRLING, STIRLING + 1.0 / (12.0 * self.range().lo))
+    /// ln Γ(u) − (u − ½)·ln u + u, for a positive u, by Stirling's bounds.
+    fn stirling(&self) -> Self {
+        Self::between(STIRLING, STIRLING + 1.0 / (12.0 * self.range().lo))
     }
 
     fn undefined_below_zero(self, argument: &Self) -> Self {
@@ -159,7 +159,7 @@ impl Real for Asymptote {
             Fused::LnRising if grows && range.lo + c > 0.0 => {
                 (self + Self::between(c.min(0.0), c.max(0.0))).digamma().scale(c)
             }
-            Fused::Stirling if grows => self.stirling(),
+            Fused::Stirling if grows => self.ln().scale(-0.5) + self.stirling(),
             Fused::Compound if grows && range.lo + c > 0.0 => self * self.pow(-1.0).scale(c).ln_1p(),
             Fused::LnErfcGap if c >= 0.0 && self.heading() != 0 => {
                 self.abs().shifted(-c).ln_erfc() + Self::between(f64::NEG_INFINITY, 0.0)
@@ -362,11 +362,15 @@ impl Real for Asymptote {
         }
     }
     fn asinh(self) -> Self {
-        let far = |u: Self| u.ln() + u.pow(-2.0).shifted(1.0).pow(0.5).ln_1p();
+        let far = |u: Self| {
+            let least = u.range().lo;
+            u.ln() + Self::between(LN_2, ln(1.0 + sqrt(1.0 + 1.0 / (least * least))))
+        };
         self.odd(far, || smooth!(self, asinh, |u: Interval| (one() + u.pow(2.0)).pow(-0.5)))
     }
     fn acosh(self) -> Self {
-        (self + (self.shifted(-1.0) * self.shifted(1.0)).pow(0.5)).ln()
+        let excess = self.shifted(-1.0);
+        (self + (excess * self.shifted(1.0)).pow(0.5)).ln().undefined_below_zero(&excess)
     }
     fn atanh(self) -> Self {
         (self.ln_1p() - (-self).ln_1p()).scale(0.5)
@@ -376,7 +380,9 @@ impl Real for Asymptote {
     }
     fn ln_gamma(self) -> Self {
         match () {
-            () if self.heading() > 0 => self * self.ln().shifted(-1.0) + self.stirling(),
+            () if self.heading() > 0 => {
+                self.shifted(-0.5) * self.ln().shifted(-1.0) + self.stirling().shifted(-0.5)
+            }
             () if self.fades() => self.level((self.range() + one()).ln_gamma()) - self.ln_abs(),
             () => self.level(self.range().ln_gamma()),
         }

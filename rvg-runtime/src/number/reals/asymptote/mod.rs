@@ -271,6 +271,10 @@ impl Asymptote {
         match () {
             () if growth < level => weight.shared(growth.share_of(level)),
             () if growth > level => weight * Weight::new(1.0 / level.share_of(growth).hi, f64::INFINITY),
+            () if self.flags & ROUNDED != 0 && !weight.is_exact() => {
+                let error = MISPLACED * self.terms[0].weight.interval().magnitude().lo;
+                weight + Weight::new(-error, error)
+            }
             () => weight,
         }
         .interval()
