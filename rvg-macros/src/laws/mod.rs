@@ -18,11 +18,14 @@ use crate::ir::Graph;
 
 /// A longer formula is not read. Its constants count, so this is generous.
 const MOST_NODES: usize = 600;
+/// No law takes so many operations on x, and to read a long mixture is slow.
+const MOST_VARYING: usize = 90;
 
 /// The law that a density or a `pmf` is, if it is one.
 pub fn recognise(graph: &mut Graph, signs: &mut Signs, written: &Written) -> Option<Law> {
     let formula = written.formula.id();
     (!graph.is_opaque(formula) && graph.below(&[formula]).len() <= MOST_NODES).then_some(())?;
+    (graph.varying(&[formula]).len() <= MOST_VARYING).then_some(())?;
     let written = reading::narrowed(graph, written);
     let mut amounts = amounts::Amounts::new(graph, signs);
     let found = entries::find(&mut amounts, &written)?;
