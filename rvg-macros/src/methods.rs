@@ -1,6 +1,6 @@
 //! The methods that `#[method(…)]` can name. A new method needs one line here.
 
-use rvg_runtime::{Fault, Method, Model, Options, Plan, Shape, methods};
+use rvg_runtime::{Fault, Inversion, Method, Model, Options, Plan, Shape, methods};
 
 /// What the macro knows of a method.
 pub struct Entry {
@@ -86,6 +86,19 @@ pub static METHODS: &[Entry] = ENTRIES.split_at(1).1;
 impl Entry {
     pub fn named(name: &str) -> Option<&'static Self> {
         METHODS.iter().find(|entry| entry.name == name)
+    }
+
+    /// The probability of `x` or less, from the table of a method that inverts.
+    pub fn cdf(&self, Plan { words, .. }: &Plan, model: &impl Model, x: f64) -> f64 {
+        let [lower, upper] = model.spec().support;
+        match self.name {
+            _ if model.spec().layout.integers.is_some() => methods::Counts::<i64, true>::cdf(words, x),
+            _ if x <= lower || x >= upper => f64::from(x >= upper),
+            methods::Pinv::NAME => methods::Pinv::cdf(words, model, x),
+            methods::Hinv::NAME => methods::Hinv::cdf(words, model, x),
+            methods::Ninv::NAME => methods::Ninv::cdf(words, model, x),
+            _ => methods::Inverse::cdf(words, model, x),
+        }
     }
 
     pub fn is(&self, wanted: Trait) -> bool {

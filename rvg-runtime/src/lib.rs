@@ -42,10 +42,11 @@ mod inspect;
 pub mod family;
 
 pub use draw::antiderivative::Antiderivative;
+pub use draw::atoms;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
 pub use draw::table::segments::FEW as FEW_KNOTS;
-pub use error::{Arguments, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property};
+pub use error::{Arguments, AtomFault, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property};
 #[cfg(feature = "alloc")]
 pub use gate::verify;
 #[cfg(feature = "std")]
@@ -55,18 +56,9 @@ pub use model::{
     Cost, Density, Formula, Integers, KnotTable, Layout, Meter, Model, Options, Proofs, Shape, Source, Spec,
     Target, Variable, Warp, formulas, within_budget,
 };
-pub use number::{
-    Asymptote, Bounds, Centred, Fact, Function, Fused, Interval, Join, Knots, Operation, Order, Own, Passed,
-    Primitive, Real, Short, ShortArray, Slant, Special, Whole, Wide, Widened, integral, ln_beta, math, plain,
-    rows, within_support,
-};
+pub use number::*;
 #[cfg(feature = "program")]
-pub use sampler::{
-    About, Aligned, Baked, Built, Exposed, Memo, Report, Sampler, SamplerExt, Tables, WithMemo, law_counted,
-    law_drew, rarely, sample_once, without_table,
-};
-#[cfg(all(feature = "alloc", feature = "program"))]
-pub use sampler::{Adaptive, adaptive};
+pub use sampler::*;
 pub use setup::integrate::integrand::{Integrand, Tabulation};
 #[cfg(feature = "baking")]
 pub use setup::tables::integers::poisson::poisson_tables;

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod atoms;
 mod bulk;
 mod capped;
 mod inspect;

@@ -1,5 +1,6 @@
 //! Runs the runtime's proofs and builders inside the compiler.
 
+mod atoms;
 mod blame;
 mod family;
 mod interpreted;
@@ -18,6 +19,8 @@ use rvg_runtime::{Formula, Plan, Property, within_budget};
 pub struct Outcome {
     /// The table of a baked sampler.
     pub plan: Option<Plan>,
+    /// That of its atoms.
+    pub atoms: Vec<f64>,
     /// The tables of a family, and what there is to report of its parameters.
     pub family: Option<Tabulated>,
     pub roles: String,
@@ -31,11 +34,13 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
     let finds_envelope =
         model.method.is(crate::methods::Trait::Proposes) && !definition.keys.has(Key::Envelope);
     if definition.parameters.is_some() {
+        atoms::constants(definition, model)?;
         require::check(definition, model)?;
         let opaque = model.layout.opaque & (Formula::Slope.bit() | Formula::Ratio.bit()) != 0;
         let (family, roles) = family::bake(definition, model)?;
         return Ok(Outcome {
             plan: None,
+            atoms: Vec::new(),
             family,
             roles,
             unproved_envelope: finds_envelope && opaque,
@@ -47,8 +52,10 @@ pub fn run(definition: &Definition, model: &Model) -> syn::Result<Outcome> {
     // Figures for reports are not worth a refusal.
     plan.summary = within_budget(&target, |target| Ok(plan.full_summary(target))).unwrap_or(plan.summary);
     let unproved = plan.summary.proofs.list(false).any(|property| property == Property::Envelope);
+    let atoms = atoms::table(definition, model, &target, &plan)?;
     Ok(Outcome {
-        least_width: width::least(model, &plan),
+        least_width: width::least(model, &plan, &atoms),
+        atoms,
         plan: Some(plan),
         family: None,
         roles: String::new(),

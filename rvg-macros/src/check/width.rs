@@ -2,10 +2,11 @@
 
 use super::Interpreted;
 use crate::model::Model;
+use rvg_runtime::atoms::Atoms;
 use rvg_runtime::{Integers, Layout, Plan};
 
 /// Nothing if any width will do.
-pub fn least(model: &Model, plan: &Plan) -> Option<u32> {
+pub fn least(model: &Model, plan: &Plan, atoms: &[f64]) -> Option<u32> {
     let kind = model.layout.integers?;
     let is_signed = kind.size? == "isize";
     let range = |bits: u32| {
@@ -29,5 +30,9 @@ pub fn least(model: &Model, plan: &Plan) -> Option<u32> {
             .build(&Interpreted::new(model, &[]).with_layout(Layout { integers, ..model.layout }))
             .is_ok()
     };
-    (!holds(16)).then(|| if holds(32) || builds(32) { 32 } else { 64 })
+    let holds_atoms = |bits: u32| {
+        Atoms::new(atoms).iter().all(|atom| (range(bits)[0]..=range(bits)[1]).contains(&atom.value))
+    };
+    let is_enough = |bits: u32| holds_atoms(bits) && (holds(bits) || (bits == 32 && builds(bits)));
+    (!is_enough(16)).then(|| if is_enough(32) { 32 } else { 64 })
 }

@@ -1,6 +1,7 @@
 //! The public methods of a generated type. Each forwards to the runtime's `Sampler`.
 
 use super::Names;
+use super::atoms::Keeping;
 use super::words::argument;
 use crate::methods::{Entry, Trait};
 use crate::syntax::Definition;
@@ -9,22 +10,59 @@ use quote::quote;
 use rvg_runtime::ShortArray;
 use syn::Ident;
 
+/// The bodies of the methods that draw.
+struct Draws {
+    sample: TokenStream,
+    try_sample: TokenStream,
+    fill: TokenStream,
+    fill_fast: TokenStream,
+}
+
+impl Draws {
+    fn new(sampler: &TokenStream, atoms: Option<&TokenStream>, inverts: bool) -> Self {
+        let [rng, values] = ["rng", "values"].mapped(argument);
+        let (sample, try_sample) = (quote!(#sampler.sample(#rng)), quote!(#sampler.try_sample(#rng)));
+        let Some(atoms) = atoms else {
+            let (fill, fill_fast) =
+                (quote!(#sampler.fill(#rng, #values)), quote!(#sampler.fill_fast(#rng, #values)));
+            return Self { sample, try_sample, fill, fill_fast };
+        };
+        let (sample, try_sample) = if inverts {
+            (quote!(__rvg::or_panic(self.try_sample(#rng))), quote!(#sampler.invert_among(#atoms, #rng)))
+        } else {
+            let picked = quote!(#atoms.pick(#rng));
+            (
+                quote!(#picked.unwrap_or_else(|| #sample)),
+                quote!(#picked.map_or_else(|| #try_sample, ::core::result::Result::Ok)),
+            )
+        };
+        let fill = quote!(#values.fill_with(|| __rvg::Distribution::sample(self, #rng)));
+        Self { sample, try_sample, fill_fast: fill.clone(), fill }
+    }
+}
+
 /// What every sampler has. `sampler` is the expression for its `Sampler`.
 pub fn methods(
     definition: &Definition,
     names: &Names,
     method: &Entry,
     [has_density, is_family]: [bool; 2],
+    atoms: Option<Keeping>,
     sampler: &TokenStream,
 ) -> TokenStream {
     let (name, Names { generics, bounded, method: kind, output, .. }) = (&definition.name, names);
     let [rng, values, n, f] = ["rng", "values", "n", "f"].mapped(argument);
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
     let (inverts, is_discrete) = (method.is(Trait::Inverts), definition.draws_integers());
+    let (atoms, any_atoms) = (atoms.map(Keeping::view), quote!(__rvg::Exposed::atoms(self)));
+    let Draws { sample, try_sample, fill, fill_fast } = Draws::new(sampler, atoms.as_ref(), inverts);
+    let reported = atoms.as_ref().map(|atoms| quote!(.with_atoms(#atoms)));
+    let exposed =
+        atoms.as_ref().map(|atoms| quote!(#[inline] fn atoms(&self) -> __rvg::atoms::Atoms<'_> { #atoms }));
     let own = if is_discrete {
-        of_masses(output, inverts, sampler)
+        of_masses(output, inverts, sampler, atoms.as_ref())
     } else {
-        of_density(has_density, inverts, sampler)
+        of_density(has_density, inverts, sampler, atoms.as_ref())
     };
     let plot = if inverts && !is_discrete { quote!(plot_inversion) } else { quote!(plot) };
     let report = if is_family && is_discrete { quote!(report_in_family) } else { quote!(report) };
@@ -40,7 +78,7 @@ pub fn methods(
             /// If a property that was only checked turns out not to hold, or the generator is stuck.
             #[inline]
             pub fn try_sample<#generator>(&self, #rng: &mut RvgRng) -> ::core::result::Result<#output, __rvg::Error> {
-                #sampler.try_sample(#rng)
+                #try_sample
             }
 
             /// Fills a slice with the draws that `sample` would give.
@@ -48,31 +86,31 @@ pub fn methods(
             /// # Panics
             /// Where `try_sample` would give an error.
             #[inline]
-            pub fn fill<#generator>(&self, #rng: &mut RvgRng, #values: &mut [#output]) { #sampler.fill(#rng, #values); }
+            pub fn fill<#generator>(&self, #rng: &mut RvgRng, #values: &mut [#output]) { #fill; }
 
             /// The formulas, the method, its costs and what is proved.
             #[must_use]
             #[inline]
-            pub fn report(&self) -> __rvg::Report { #sampler.#report() }
+            pub fn report(&self) -> __rvg::Report { #sampler.#report() #reported }
 
             #own
 
             __rvg::if_std! {
                 /// Tests `n` draws against the distribution.
                 #[must_use]
-                pub fn check<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::Check { #sampler.check(#rng, #n) }
+                pub fn check<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::Check { #sampler.check(#any_atoms, #rng, #n, |#rng| #try_sample) }
             }
 
             __rvg::if_plot! {
                 /// An SVG picture of the distribution, the method and a histogram of `n` draws.
                 #[must_use]
-                pub fn plot<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::String { #sampler.#plot(#rng, #n) }
+                pub fn plot<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::String { #sampler.#plot(#any_atoms, #rng, #n) }
             }
         }
 
         impl #bounded __rvg::Distribution<#output> for #name #generics {
             #[inline(always)]
-            fn sample<#generator>(&self, #rng: &mut RvgRng) -> #output { #sampler.sample(#rng) }
+            fn sample<#generator>(&self, #rng: &mut RvgRng) -> #output { #sample }
         }
 
         impl #bounded ::core::fmt::Debug for #name #generics {
@@ -87,16 +125,32 @@ pub fn methods(
             #[inline]
             fn inside(&self) -> &__rvg::Sampler<Self::Method, impl __rvg::Model, impl __rvg::Tables> { &#sampler }
             #[inline]
-            fn fill_from(&self, #rng: &mut __rvg::Buffered, #values: &mut [#output]) { #sampler.fill_fast(#rng, #values); }
+            fn fill_from(&self, #rng: &mut __rvg::Buffered, #values: &mut [#output]) { #fill_fast; }
             #[inline]
             fn memo(&self) -> &__rvg::Memo { #memo }
+            #exposed
         }
     }
 }
 
 /// What only a distribution on the reals has.
-fn of_density(has_density: bool, inverts: bool, sampler: &TokenStream) -> TokenStream {
+fn of_density(
+    has_density: bool,
+    inverts: bool,
+    sampler: &TokenStream,
+    atoms: Option<&TokenStream>,
+) -> TokenStream {
     let [x, u, values] = ["x", "u", "values"].mapped(argument);
+    let [quantile, quantiles, cdf] = match atoms {
+        Some(atoms) => [
+            quote!(#sampler.quantile_among(#atoms, #u)),
+            quote!(for #u in #values { *#u = self.quantile(*#u); }),
+            quote!(#atoms.cdf(#x, #sampler.cdf(#x))),
+        ],
+        None => {
+            [quote!(#sampler.quantile(#u)), quote!(#sampler.quantiles(#values);), quote!(#sampler.cdf(#x))]
+        }
+    };
     let density = has_density.then(|| {
         quote! {
             /// The log-density at `x` as written, which need not be normalised; −∞ outside the support.
@@ -115,20 +169,20 @@ fn of_density(has_density: bool, inverts: bool, sampler: &TokenStream) -> TokenS
             /// The x with probability `u` below it: the ends of the support at 0 and 1, and NaN outside.
             #[must_use]
             #[inline]
-            pub fn quantile(&self, #u: f64) -> f64 { #sampler.quantile(#u) }
+            pub fn quantile(&self, #u: f64) -> f64 { #quantile }
 
             /// Replaces each probability by its quantile, several at a time where the processor can.
             #[inline]
-            pub fn quantiles(&self, #values: &mut [f64]) { #sampler.quantiles(#values); }
+            pub fn quantiles(&self, #values: &mut [f64]) { #quantiles }
 
             /// The probability below `x`.
             #[must_use]
             #[inline]
-            pub fn cdf(&self, #x: f64) -> f64 { #sampler.cdf(#x) }
+            pub fn cdf(&self, #x: f64) -> f64 { #cdf }
         }
     });
     quote! {
-        /// The ends of the support. Every draw is finite and lies strictly between them.
+        /// The ends of the support. Every draw is finite, and lies strictly between them unless it is an atom.
         #[must_use]
         #[inline]
         pub fn support(&self) -> (f64, f64) { #sampler.support() }
@@ -139,8 +193,23 @@ fn of_density(has_density: bool, inverts: bool, sampler: &TokenStream) -> TokenS
 }
 
 /// What only one on the integers has.
-fn of_masses(output: &Ident, inverts: bool, sampler: &TokenStream) -> TokenStream {
+fn of_masses(
+    output: &Ident,
+    inverts: bool,
+    sampler: &TokenStream,
+    atoms: Option<&TokenStream>,
+) -> TokenStream {
     let [k, u] = ["k", "u"].mapped(argument);
+    let (pmf, cdf) = (quote!(#sampler.pmf(__rvg::Exposed::memo(self), #k)), quote!(#sampler.cdf(#k)));
+    let real = quote!(__rvg::Primitive::real(#k));
+    let [quantile, pmf, cdf] = match atoms {
+        Some(atoms) => [
+            quote!(#sampler.quantile_among(#atoms, #u)),
+            quote!(#atoms.mass(#real, #pmf)),
+            quote!(#atoms.cdf(#real, #cdf)),
+        ],
+        None => [quote!(#sampler.quantile(#u)), pmf, cdf],
+    };
     let quantile = inverts.then(|| {
         quote! {
             /// The least integer with mass whose `cdf` is at least `u`. It never falls as `u` rises.
@@ -149,7 +218,7 @@ fn of_masses(output: &Ident, inverts: bool, sampler: &TokenStream) -> TokenStrea
             /// If `u` is not from 0 to 1.
             #[must_use]
             #[inline]
-            pub fn quantile(&self, #u: f64) -> #output { #sampler.quantile(#u) }
+            pub fn quantile(&self, #u: f64) -> #output { #quantile }
         }
     });
     quote! {
@@ -164,7 +233,7 @@ fn of_masses(output: &Ident, inverts: bool, sampler: &TokenStream) -> TokenStrea
         /// If the masses are too many and too uneven to be summed.
         #[must_use]
         #[inline]
-        pub fn pmf(&self, #k: #output) -> f64 { #sampler.pmf(__rvg::Exposed::memo(self), #k) }
+        pub fn pmf(&self, #k: #output) -> f64 { #pmf }
 
         /// The probability of `k` or less. Under `table`, each call sums anew if thousands of masses are uneven, which it
         /// never does under `inverse`.
@@ -173,7 +242,7 @@ fn of_masses(output: &Ident, inverts: bool, sampler: &TokenStream) -> TokenStrea
         /// As `pmf`.
         #[must_use]
         #[inline]
-        pub fn cdf(&self, #k: #output) -> f64 { #sampler.cdf(#k) }
+        pub fn cdf(&self, #k: #output) -> f64 { #cdf }
 
         #quantile
     }

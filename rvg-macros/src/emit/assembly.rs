@@ -1,5 +1,6 @@
 //! Declares a sampler's types, and puts all of its other items in an anonymous constant.
 
+use super::atoms::Keeping;
 use super::costs::Costs;
 use super::shortcuts::Shortcuts;
 use super::{Names, api, constructors, words};
@@ -18,6 +19,7 @@ pub struct Parts {
     pub documentation: String,
     pub about: [String; 4],
     pub shortcuts: Shortcuts,
+    pub atoms: Option<Keeping>,
     pub costs: Costs,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
@@ -33,6 +35,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         documentation,
         about: [reason, formulas, roles, law],
         shortcuts,
+        atoms,
         costs,
         fields,
         items,
@@ -51,9 +54,11 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             true => quote!(#runtime::family::Relative<#ty #generics>),
             false => names.wrapper(runtime, &quote!(Built)),
         };
-        let constructors = constructors::all(definition, names, method, adapts, shortcuts, &costs);
+        let constructors = constructors::all(definition, names, method, adapts, (shortcuts, atoms), &costs);
+        let kept = atoms.map(|atoms| atoms.ty(runtime));
         // With one field, it may be `#[repr(transparent)]`.
-        let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
+        let outer =
+            structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner, #kept>))]);
         let model = structure(definition, names, ty, &fields);
         let types = quote! {
             #outer
@@ -77,7 +82,8 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             quote!(struct #ty;),
         )
     };
-    let methods = api::methods(definition, names, method, [has_density, is_family], &quote!((#sampler)));
+    let methods =
+        api::methods(definition, names, method, [has_density, is_family], atoms, &quote!((#sampler)));
     quote! {
         #(#attributes)*
         #[doc = #documentation]

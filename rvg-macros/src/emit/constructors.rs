@@ -2,6 +2,7 @@
 
 use super::Names;
 use super::arguments::{as_number, numbers};
+use super::atoms::Keeping;
 use super::costs::Costs;
 use super::shortcuts::Shortcuts;
 use super::words::{argument, local};
@@ -16,6 +17,7 @@ struct Constructors<'a> {
     definition: &'a Definition,
     names: &'a Names,
     shortcuts: Shortcuts,
+    atoms: Option<Keeping>,
     costs: &'a Costs,
     signature: TokenStream,
     /// The model, and its place in its family.
@@ -28,7 +30,7 @@ pub fn all(
     names: &Names,
     method: &Entry,
     adapts: bool,
-    shortcuts: Shortcuts,
+    (shortcuts, atoms): (Shortcuts, Option<Keeping>),
     costs: &Costs,
 ) -> TokenStream {
     let (name, Names { generics, bounded, model, .. }) = (&definition.name, names);
@@ -39,6 +41,7 @@ pub fn all(
         definition,
         names,
         shortcuts,
+        atoms,
         costs,
         signature: names.signature(definition),
         made,
@@ -63,6 +66,12 @@ impl Constructors<'_> {
         quote!(#work.map_err(|#error| RVG_LAW.explain(#error, &[#(#values),*])))
     }
 
+    /// An expression that checks the atoms, and gives them to a `keeper`.
+    fn gathered(&self, keeper: &TokenStream) -> TokenStream {
+        let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
+        quote!(#model::atoms(#keeper, #lent)?)
+    }
+
     fn constructor(&self, method: &Entry) -> TokenStream {
         let (Self { signature, made, placed, shortcuts, .. }, output) = (self, &self.names.output);
         let (member, is_real) = (local("member"), !self.definition.draws_integers());
@@ -82,6 +91,18 @@ impl Constructors<'_> {
         };
         let summary = format!(" Checks the parameters. {}", self.costs.new);
         let built = self.explained(&build);
+        let [atoms, sampler, x] = ["atoms", "sampler", "x"].mapped(local);
+        let wrapper = self.names.wrapper(&quote!(__rvg), &quote!(Built));
+        let cdf = match method.is(Trait::Inverts) {
+            true => {
+                quote!(::core::option::Option::Some(&|#x| <#wrapper>::cdf(&#sampler, __rvg::atoms::Drawable::of(#x))))
+            }
+            false => quote!(::core::option::Option::None),
+        };
+        let gathered =
+            self.atoms.map(|kept| self.gathered(&kept.empty())).map(|all| quote!(let mut #atoms = #all;));
+        let kept =
+            self.atoms.map_or(quote!(()), |_| quote!({ __rvg::atoms::finish(&mut #atoms, #cdf); #atoms }));
         let new = quote! {
             #[doc = #summary]
             ///
@@ -89,15 +110,20 @@ impl Constructors<'_> {
             /// If `require` fails, or the distribution is not one that the method can sample exactly.
             #[inline]
             pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
+                #gathered
                 #placing
-                #built.map(|rvg_sampler| Self { inner: __rvg::WithMemo::new(rvg_sampler) })
+                #built.map(|#sampler| Self { inner: __rvg::WithMemo { atoms: #kept, sampler: #sampler, memo: __rvg::Memo::new() } })
             }
         };
-        if needs_heap { quote!(__rvg::if_alloc! { #new }) } else { new }
+        if needs_heap || self.atoms == Some(Keeping::Heap) { quote!(__rvg::if_alloc! { #new }) } else { new }
     }
 
     fn adaptive(&self) -> TokenStream {
         let (Self { signature, made, .. }, Names { model, generics, .. }) = (self, self.names);
+        let atoms = match self.atoms.map(|_| self.gathered(&Keeping::Heap.empty())) {
+            Some(atoms) => quote!(::core::option::Option::Some(#atoms)),
+            None => quote!(::core::option::Option::None),
+        };
         quote! {
             __rvg::if_alloc! {
                 /// Starts a sampler whose hull learns as it draws.
@@ -106,7 +132,7 @@ impl Constructors<'_> {
                 /// As `new`.
                 #[inline]
                 pub fn adaptive(#signature) -> ::core::result::Result<__rvg::Adaptive<#model #generics>, __rvg::Error> {
-                    __rvg::adaptive(&RVG_ABOUT, #made)
+                    __rvg::adaptive(&RVG_ABOUT, #atoms, #made)
                 }
             }
         }
@@ -120,7 +146,7 @@ impl Constructors<'_> {
         let general = self.explained(
             &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
         );
-        let (general_path, inline, body) = if shortcuts.has_tables || shortcuts.has_law {
+        let (mut general_path, inline, mut body) = if shortcuts.has_tables || shortcuts.has_law {
             let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
             let (by_tables, by_law) =
                 (shortcuts.has_tables.then(|| self.by_tables()), shortcuts.has_law.then(|| self.by_law()));
@@ -132,6 +158,15 @@ impl Constructors<'_> {
         } else {
             (quote!(), quote!(#[inline]), general)
         };
+        if self.atoms.is_some() {
+            general_path
+                .extend(quote!(impl #bounded #model #generics { #inline fn rest_once #head { #body } }));
+            let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
+            let (pick, [picked, x]) =
+                (self.gathered(&quote!(__rvg::atoms::Pick::new(#rng))), ["picked", "x"].mapped(local));
+            // The rest is drawn every time, so that a mistake in it is an error every time.
+            body = quote!(let #picked = #pick; #model::rest_once(#rng, #(#arguments),*).map(|#x| #picked.or(#x)));
+        }
         let cost = format!(" {}", self.costs.once);
         let once = quote! {
             /// Makes one exact draw with the least set-up, for parameters that change at every draw.

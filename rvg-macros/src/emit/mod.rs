@@ -7,6 +7,7 @@ mod api;
 mod arguments;
 mod assembly;
 mod assertions;
+mod atoms;
 mod code;
 mod constants;
 mod constructors;
@@ -32,6 +33,7 @@ use crate::methods::{METHODS, Trait};
 use crate::model::Model;
 use crate::syntax::{Definition, Key};
 use assembly::{Parts, assemble, attributes_named};
+use atoms::Keeping;
 use costs::Costs;
 use names::Names;
 use proc_macro2::TokenStream;
@@ -69,6 +71,7 @@ pub fn sampler(
         items.extend(family::member(definition, &names, &writer.member(&names, found)));
     }
     items.extend(model.law.iter().map(|found| law::items(definition, model, &names, found)));
+    items.extend(atoms::items(definition, model, &names, &outcome.atoms));
     items.extend(model.lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
     items.extend(outcome.least_width.map(|bits| assertions::width(&definition.output, bits)));
     items.extend(outcome.unproved_envelope.then(|| envelope_warning(definition)));
@@ -93,6 +96,7 @@ pub fn sampler(
         documentation: text::documentation(definition, model, &formulas),
         about: [model.reason.to_string(), formulas, outcome.roles.clone(), model.law_in_words(definition)],
         shortcuts,
+        atoms: model.given.atoms.as_ref().map(|atoms| Keeping::new(definition, atoms)),
         costs: Costs::new(definition, model, shortcuts),
         fields: writer.fields(runtime, &names),
         items,
@@ -131,6 +135,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         documentation: "A sampler.".into(),
         about: Default::default(),
         shortcuts: Shortcuts::default(),
+        atoms: None,
         costs: Costs::default(),
         fields,
         items,

@@ -1,5 +1,6 @@
 //! Lowers Rust expressions to the graph.
 
+mod atoms;
 mod builtins;
 mod calls;
 mod control;
@@ -13,6 +14,7 @@ mod scope;
 mod unsupported;
 mod value;
 
+pub use atoms::Atoms;
 pub use output::{Call, Harm, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
 

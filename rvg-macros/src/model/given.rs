@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::ir::{Binary, Id, Node};
-use crate::lower::{Condition, Harm, Lowered, Lowering, bare};
+use crate::lower::{Atoms, Condition, Harm, Lowered, Lowering, bare};
 use crate::source::SourceId;
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
@@ -12,6 +12,7 @@ use syn::{BinOp, Expr, Pat};
 pub struct Given {
     pub support: [Id; 2],
     pub start: Vec<Id>,
+    pub atoms: Option<Atoms>,
     pub clauses: Vec<Clause>,
     /// What the user calls x.
     pub variable: String,
@@ -97,6 +98,7 @@ impl Given {
                 .errors
                 .at(name, "`require` is a condition on parameters, and this sampler has none; remove it");
         }
+        let atoms = keys.get(Key::Atoms).and_then(|atoms| lowering.atoms(atoms));
         let mut lowered = lowering.out;
         let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
         let lower = |clause: &Expr| {
@@ -133,6 +135,7 @@ impl Given {
             Self {
                 support,
                 start,
+                atoms,
                 clauses,
                 variable: variable(definition).unwrap_or_else(|| "x".into()),
                 survivors: None,

@@ -21,7 +21,7 @@ keys! {
     Support "support", LogDensity "log_density", Density "density", Cdf "cdf", Quantile "quantile",
     Require "require", Derivative "derivative", Proposal "proposal", ProposalDensity "proposal_density",
     ProposalLogDensity "proposal_log_density", Envelope "envelope", Start "start", Mode "mode", Area "area",
-    CdfAtMode "cdf_at_mode", Hazard "hazard", Survival "survival",
+    CdfAtMode "cdf_at_mode", Hazard "hazard", Survival "survival", Atoms "atoms",
 }
 
 /// The keys of a distribution on the integers, and those under which they are kept.
@@ -46,6 +46,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("domain", "support"),
     ("range", "support"),
     ("bounds", "support"),
+    ("point_masses", "atoms"),
     ("dlogpdf", "derivative"),
 ];
 
@@ -149,13 +150,15 @@ impl Keys {
             }
         }
         let is_foreign =
-            |key: &Key| self.is_discrete && ![Support, Require, LogDensity, Density].contains(key);
+            |key: &Key| self.is_discrete && ![Support, Require, Atoms, LogDensity, Density].contains(key);
         if let Some(place) =
             KEYS.iter().filter(|(key, _)| is_foreign(key)).find_map(|&(key, _)| self.name(key))
         {
             refuse(
                 place,
-                &format!("`{place}` does not go with a `pmf`, which takes only `support` and `require`"),
+                &format!(
+                    "`{place}` does not go with a `pmf`, which takes only `support`, `require` and `atoms`"
+                ),
             );
             self.complete = false;
             return;

@@ -5,6 +5,7 @@
 //! reads them. What builds it has the same name in `setup/tables`.
 
 pub mod antiderivative;
+pub mod atoms;
 pub mod family;
 pub mod hat;
 pub mod integers;

@@ -1,5 +1,6 @@
 //! What can be wrong with a distribution.
 
+use super::atoms::AtomFault;
 use super::mass::MassFault;
 use super::property::Property;
 
@@ -51,6 +52,7 @@ pub enum Fault {
     BeyondSingles,
     NoSingle,
     Mass(MassFault),
+    Atom(AtomFault),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
     OverBudget { evaluations: u64, burden: Burden },

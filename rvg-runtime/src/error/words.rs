@@ -178,6 +178,7 @@ impl Display for Fault {
                 advise_support(f, valid)
             }
             Self::Mass(fault) => fault.fmt(f),
+            Self::Atom(fault) => fault.fmt(f),
             Self::OverCap { kib } => write!(
                 f,
                 "no table of {kib} KiB can follow this density closely enough; raise `kib`, or leave it out"
@@ -203,8 +204,7 @@ impl Display for Fault {
             Self::Jump { part, x, share } => write!(
                 f,
                 "{part} must be continuous, but has a jump at x = {}, which is an atom with probability {share}; \
-                 take the jump out, and mix the atom in with \
-                 `if rng.random_bool({chance:?}) {{ {x:?} }} else {{ sampler.sample(rng) }}`",
+                 take the jump out, and add `atoms: [({x:?}, {chance:?})]`",
                 Short(x),
                 share = Short(chance(share)),
                 chance = chance(share)

@@ -2,13 +2,13 @@
 
 use super::histogram::Histogram;
 use super::reference::Reference;
-use crate::draw::family::Standard;
+use crate::draw::atoms::Atoms;
 use crate::draw::integers::sums::Sums;
 use crate::error::{Error, Fault};
 use crate::methods::Method;
 use crate::model::Model;
 use crate::number::{Primitive, floats::unit};
-use crate::sampler::{Relative, Sampler, Tables};
+use crate::sampler::{Sampler, Tables};
 use crate::setup::proof::written::AsWritten;
 use core::fmt::{self, Display};
 use rand_core::Rng;
@@ -74,18 +74,21 @@ impl Tests {
 }
 
 impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
-    /// `Name::check`.
-    pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        self.check_draws((0..n).map(|_| self.try_sample(rng).map(K::Variate::real)).collect(), rng)
-    }
-
-    fn check_draws<R: Rng + ?Sized>(&self, draws: Result<Vec<f64>, Error>, rng: &mut R) -> Check {
+    /// `Name::check`, of the draws that `draw` makes.
+    pub fn check<R: Rng + ?Sized>(
+        &self,
+        atoms: Atoms,
+        rng: &mut R,
+        n: usize,
+        draw: impl Fn(&mut R) -> Result<K::Variate, Error>,
+    ) -> Check {
+        let draws: Result<Vec<f64>, Error> = (0..n).map(|_| draw(rng).map(K::Variate::real)).collect();
         let test = |draws: Vec<f64>| {
             let word = &mut || rng.next_u64();
             let tests = if const { K::Variate::IS_INTEGER } {
-                self.with_sums(|sums, mass| against_masses(sums, mass, &draws, word))
+                self.with_sums(|sums, mass| against_masses(sums, mass, atoms, &draws, word))
             } else {
-                against_density(&self.model, &draws, word)
+                against_density(&self.model, atoms, &draws, word)
             };
             tests.map_err(|fault| self.about.blame(fault))
         };
@@ -93,43 +96,44 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
     }
 }
 
-impl<M: Model + Standard> Relative<M> {
-    /// `Name::check`.
-    pub fn check<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> Check {
-        self.check_draws((0..n).map(|_| self.try_sample::<f64, R>(rng)).collect(), rng)
-    }
-}
-
 /// Each draw is spread over its step of the CDF, which makes it uniform.
 fn against_masses(
     sums: Sums,
     mass: &dyn Fn(f64) -> f64,
+    atoms: Atoms,
     draws: &[f64],
     word: &mut dyn FnMut() -> u64,
 ) -> Tests {
     // The step is the mass as written, so the totals are tested too.
-    let spread = |&k: &f64| (sums.cdf(k) - unit(word()) * mass(k)).clamp(0.0, 1.0);
-    Tests::new(draws.iter().map(spread).collect(), Histogram::of_integers(draws, sums, 24))
+    let step = |k: f64| atoms.mass(k, mass(k));
+    let spread = |&k: &f64| (atoms.cdf(k, sums.cdf(k)) - unit(word()) * step(k)).clamp(0.0, 1.0);
+    Tests::new(draws.iter().map(spread).collect(), Histogram::of_integers(draws, sums, atoms, 24))
 }
 
 /// The CDF makes each draw uniform.
 fn against_density(
     target: &dyn AsWritten,
+    atoms: Atoms,
     draws: &[f64],
     word: &mut dyn FnMut() -> u64,
 ) -> Result<Tests, Fault> {
     let (Reference { cdf, .. }, spec) = (Reference::new(target)?, target.numbers());
     let [first, last] = spec.interior();
     let mut transform = |&x: &f64| {
-        if x > first && x < last && x.is_normal() && x.abs() < 1e9 * (x - first).min(last - x) {
-            return cdf(x);
+        let [_, step] = atoms.around(x);
+        if step > 0.0 {
+            let rest = if x < first || x > last { f64::from(x > last) } else { cdf(x) };
+            return atoms.cdf(x, rest) - unit(word()) * step;
+        } else if x > first && x < last && x.is_normal() && x.abs() < 1e9 * (x - first).min(last - x) {
+            return atoms.cdf(x, cdf(x));
         }
         // Next to an end one float can hold much mass, which is spread over the reals that round to it.
         let below = if x == first { 0.0 } else { 0.5 * (cdf(x) + cdf(x.next_down())) };
         let above = if x == last { 1.0 } else { 0.5 * (cdf(x) + cdf(x.next_up())) };
-        below + unit(word()) * (above - below)
+        atoms.cdf(x, below + unit(word()) * (above - below))
     };
-    Ok(Tests::new(draws.iter().map(&mut transform).collect(), Histogram::new(draws, &cdf, spec.range(), 21)))
+    let histogram = Histogram::new(draws, &cdf, atoms, spec.range(), 21);
+    Ok(Tests::new(draws.iter().map(&mut transform).collect(), histogram))
 }
 
 fn smirnov(uniforms: &mut [f64]) -> (f64, f64) {

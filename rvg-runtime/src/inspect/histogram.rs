@@ -1,5 +1,6 @@
 //! Bins over a range that stays readable for heavy tails and poles.
 
+use crate::draw::atoms::Atoms;
 use crate::draw::integers::sums::Sums;
 use crate::number::floats::last_where;
 use crate::number::{Short, ShortArray};
@@ -53,17 +54,48 @@ pub struct Histogram {
     pub expected: Vec<f64>,
     /// The edges, if each bin holds the integers from one up to the next.
     pub integers: Option<Vec<f64>>,
+    /// The atoms that are in no bin, the likeliest first.
+    pub atoms: Vec<Tally>,
+}
+
+/// The share of the draws, and of the probability, at an atom.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    pub value: f64,
+    pub drawn: f64,
+    pub expected: f64,
+}
+
+/// The tallies of the atoms that pass a test.
+fn tallies(draws: &[f64], atoms: Atoms, is_apart: &dyn Fn(f64) -> bool) -> Vec<Tally> {
+    let mut values: Vec<f64> = atoms.iter().map(|atom| atom.value).filter(|&value| is_apart(value)).collect();
+    values.dedup();
+    let mut tallies: Vec<_> =
+        values.iter().map(|&value| Tally { value, drawn: 0.0, expected: atoms.around(value)[1] }).collect();
+    for &x in draws {
+        if let Some(tally) =
+            tallies.get_mut(values.partition_point(|&value| value < x)).filter(|it| it.value == x)
+        {
+            tally.drawn += 1.0 / draws.len() as f64;
+        }
+    }
+    tallies.sort_by(|a, b| b.expected.total_cmp(&a.expected));
+    tallies
 }
 
 impl Histogram {
-    pub fn new(draws: &[f64], cdf: &dyn Fn(f64) -> f64, range: [f64; 2], bins: usize) -> Self {
+    /// `cdf` is that of all but the atoms, which would dwarf the bins and are kept out of them.
+    pub fn new(draws: &[f64], cdf: &dyn Fn(f64) -> f64, atoms: Atoms, range: [f64; 2], bins: usize) -> Self {
         let axis = Axis::new(cdf, range);
         let edges: Vec<f64> = (0..=bins).map(|i| axis.x(i as f64 / bins as f64)).collect();
-        Self::between(draws, cdf, axis, &edges)
+        let rest: Vec<f64> =
+            draws.iter().map(|&x| if atoms.around(x)[1] > 0.0 { f64::NAN } else { x }).collect();
+        let histogram = Self::between(&rest, &|x| atoms.share() * cdf(x), axis, &edges);
+        Self { atoms: tallies(draws, atoms, &|_| true), ..histogram }
     }
 
     /// Bins of one integer each if that many reach over the mass, and otherwise of the same number or of ever more.
-    pub fn of_integers(draws: &[f64], sums: Sums, most: usize) -> Self {
+    pub fn of_integers(draws: &[f64], sums: Sums, atoms: Atoms, most: usize) -> Self {
         let [first, left, right, last] = [0.001, 0.25, 0.75, 0.999].mapped(|u| sums.quantile(u));
         let (fence, most) = ((4.0 * (right - left)).max(most as f64 - 1.0), most as f64);
         let logarithmic = first > 0.0 && right > 30.0 * left;
@@ -76,8 +108,11 @@ impl Histogram {
         let mut edges: Vec<f64> = (0..=count as u32).map(|i| edge(i.into())).collect();
         edges.dedup();
         let ends = [from, edge(count)].mapped(|k| if logarithmic { k.log10() } else { k - 0.5 });
-        let histogram = Self::between(draws, &|k| sums.cdf(k - 1.0), Axis { ends, logarithmic }, &edges);
-        Self { integers: Some(edges), ..histogram }
+        let below = |k: f64| atoms.cdf(k - 1.0, sums.cdf(k - 1.0));
+        let histogram = Self::between(draws, &below, Axis { ends, logarithmic }, &edges);
+        let mut apart = tallies(draws, atoms, &|k| !(from..edge(count)).contains(&k));
+        apart.iter_mut().for_each(|tally| tally.expected = below(tally.value + 1.0) - below(tally.value));
+        Self { integers: Some(edges), atoms: apart, ..histogram }
     }
 
     /// What the draws are compared with.
@@ -96,6 +131,7 @@ impl Histogram {
             axis,
             drawn,
             integers: None,
+            atoms: Vec::new(),
             expected: edges.windows(2).map(|bin| cdf(bin[1]) - cdf(bin[0])).collect(),
         }
     }
@@ -106,7 +142,7 @@ impl Histogram {
 
     /// The probability that lies off the axis.
     pub fn unseen(&self) -> f64 {
-        (1.0 - self.expected.iter().sum::<f64>()).max(0.0)
+        (1.0 - self.expected.iter().chain(self.atoms.iter().map(|atom| &atom.expected)).sum::<f64>()).max(0.0)
     }
 }
 
@@ -129,6 +165,14 @@ impl Display for Histogram {
                 })?;
             }
             writeln!(f)?;
+        }
+        for Tally { value, drawn, expected } in self.atoms.iter().take(5) {
+            let [drawn, expected] = [drawn, expected].mapped(|share| Short(100.0 * share));
+            writeln!(
+                f,
+                "{:>12} an atom: {drawn:.4}% of the draws, and {expected:.4}% expected",
+                std::format!("{:.6}", Short(*value))
+            )?;
         }
         let scale = if self.axis.logarithmic { "; bins grow geometrically" } else { "" };
         write!(

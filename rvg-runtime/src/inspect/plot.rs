@@ -4,6 +4,7 @@ use super::histogram::Histogram;
 use super::reference::Reference;
 use super::svg;
 use super::svg::{Curve, Figure, Role};
+use crate::draw::atoms::Atoms;
 use crate::draw::family::Standard;
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
@@ -32,16 +33,17 @@ fn density(
     title: String,
     target: &dyn Target,
     reference: &Reference,
-    draws: &[f64],
+    (draws, atoms): (&[f64], Atoms),
     outline: Outline,
     marks: (&str, &[f64]),
-) -> Figure {
-    let histogram = Histogram::new(draws, &reference.cdf, target.numbers().range(), BINS);
+) -> Vec<Figure> {
+    let histogram = Histogram::new(draws, &reference.cdf, atoms, target.numbers().range(), BINS);
     let axis = histogram.axis;
     let bin = (axis.ends[1] - axis.ends[0]) / BINS as f64;
     // On a logarithmic axis the height is the probability in each decade.
     let height = |x: f64, h: f64| {
-        (h - reference.log_area.unwrap_or(0.0)).exp()
+        atoms.share()
+            * (h - reference.log_area.unwrap_or(0.0)).exp()
             * if axis.logarithmic { x * core::f64::consts::LN_10 } else { 1.0 }
     };
     let trace = |y: &dyn Fn(f64) -> Option<f64>| -> Vec<(f64, f64)> {
@@ -78,7 +80,35 @@ fn density(
     curves.retain(|curve| curve.points.iter().any(|point| point.1 > 0.0));
     let name = if axis.logarithmic { "log10(x)" } else { "x" };
     let x_label = format!("{name}   ({:.1}% of the mass lies off the axis)", 100.0 * histogram.unseen());
-    Figure { title, x_label, x: axis.ends, y: [0.0, 1.35 * highest.min(1.7 * top)], curves }
+    let main = Figure { title, x_label, x: axis.ends, y: [0.0, 1.35 * highest.min(1.7 * top)], curves };
+    [main].into_iter().chain(stems(&histogram)).collect()
+}
+
+/// A stem for the probability of each atom that is in no bin, over a bar for its draws.
+fn stems(histogram: &Histogram) -> Option<Figure> {
+    let mut atoms = histogram.atoms.clone();
+    atoms.truncate(POINTS);
+    atoms.sort_by(|a, b| a.value.total_cmp(&b.value));
+    let (first, last) = (atoms.first()?.value, atoms.last()?.value);
+    let margin = if last > first { 0.1 * (last - first) } else { first.abs().max(1.0) };
+    let half = (last - first + 2.0 * margin) / (4 * BINS) as f64;
+    let bars = atoms.iter().flat_map(|atom| {
+        [(-half, 0.0), (-half, atom.drawn), (half, atom.drawn), (half, 0.0)].map(|(x, y)| (atom.value + x, y))
+    });
+    let stems = atoms.iter().flat_map(|atom| [0.0, atom.expected, 0.0].map(|height| (atom.value, height)));
+    let curves = vec![
+        Curve { role: Role::Histogram, label: "draws".into(), points: bars.collect() },
+        Curve { role: Role::Density, label: "probability".into(), points: stems.collect() },
+    ];
+    let (x, y) = ([first - margin, last + margin], [0.0, 1.6 * histogram.atoms[0].expected]);
+    Some(Figure { title: "atoms".into(), x_label: "x".into(), x, y, curves })
+}
+
+/// Puts the atoms among draws of the rest.
+fn mix<R: Rng + ?Sized>(atoms: Atoms, rng: &mut R, draws: &mut [f64]) {
+    if atoms.total() > 0.0 {
+        draws.iter_mut().for_each(|x| *x = atoms.pick(rng).unwrap_or(*x));
+    }
 }
 
 /// The quantile function and its error.
@@ -140,6 +170,7 @@ impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
     fn figures<R: Rng + ?Sized>(
         &self,
         holder: &impl Holder,
+        atoms: Atoms,
         rng: &mut R,
         n: usize,
         quantile: Option<&dyn Fn(f64) -> f64>,
@@ -147,6 +178,7 @@ impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
         let (words, reference) = (holder.words(), Reference::new(&self.model)?);
         let mut draws = vec![0.0; n];
         K::fill(holder, rng, &mut draws)?;
+        mix(atoms, rng, &mut draws);
         let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
         let (title, label) =
             (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
@@ -154,50 +186,56 @@ impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
             title,
             &self.model,
             &reference,
-            &draws,
+            (&draws, atoms),
             &|x| K::outline(words, &self.model, x),
             (&label, &edges),
         );
-        Ok([main]
+        Ok(main
             .into_iter()
             .chain(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference)))
             .collect())
     }
 
     /// `Name::plot`, for a rejection method.
-    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self, rng, n, None))
+    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
+        picture(self.about, self.figures(self, atoms, rng, n, None))
     }
 }
 
 impl<M: Model + Standard> Relative<M> {
     /// `Name::plot`. One that draws from its family's tables is shown with a table of its own.
-    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
+    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
         if let Some(own) = self.own() {
-            return own.plot(rng, n);
+            return own.plot(atoms, rng, n);
         }
         picture(
             self.about,
             Plan::new::<Table, M>(&self.model)
-                .and_then(|own| self.figures(&(&own, &self.model), rng, n, None)),
+                .and_then(|own| self.figures(&(&own, &self.model), atoms, rng, n, None)),
         )
     }
 }
 
 impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::plot`, for an inversion method.
-    pub fn plot_inversion<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self, rng, n, Some(&|u| self.quantile(u))))
+    pub fn plot_inversion<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
+        picture(self.about, self.figures(self, atoms, rng, n, Some(&|u| self.quantile(u))))
     }
 }
 
 impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Sampler<Counts<I, INVERTS>, M, T> {
     /// `Name::plot`, on the integers.
-    pub fn plot<R: Rng + ?Sized>(&self, rng: &mut R, n: usize) -> String {
-        let draws: Vec<f64> = (0..n).map_while(|_| self.try_sample(rng).ok().map(I::real)).collect();
+    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
+        let mut draws: Vec<f64> = (0..n).map_while(|_| self.try_sample(rng).ok().map(I::real)).collect();
+        mix(atoms, rng, &mut draws);
         let title = format!("{} by {}", self.about.name, Counts::<I, INVERTS>::NAME);
-        let figure = |histogram| vec![masses(title, &histogram, draws.len())];
-        picture(self.about, self.with_sums(|sums, _| Histogram::of_integers(&draws, sums, BINS)).map(figure))
+        let figure = |histogram| {
+            [masses(title, &histogram, draws.len())].into_iter().chain(stems(&histogram)).collect()
+        };
+        picture(
+            self.about,
+            self.with_sums(|sums, _| Histogram::of_integers(&draws, sums, atoms, BINS)).map(figure),
+        )
     }
 }
 
@@ -213,8 +251,9 @@ impl<M: Model> Adaptive<M> {
         };
         let knots: Vec<f64> = hull.knots.iter().map(|knot| knot.x).collect();
         let title = format!("{} with {} hull points", self.about.name, knots.len());
-        let figure =
-            |reference| vec![density(title, &self.model, &reference, &[], &outline, ("hull points", &knots))];
+        let figure = |reference| {
+            density(title, &self.model, &reference, (&[], Atoms::new(&[])), &outline, ("hull points", &knots))
+        };
         picture(self.about, Reference::new(&self.model).map(figure))
     }
 }

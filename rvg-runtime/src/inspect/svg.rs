@@ -64,7 +64,7 @@ fn canvas(height: u32, draw: impl FnOnce(&Area) -> Drawn) -> String {
 pub fn render(figures: &[Figure]) -> String {
     canvas(if figures.len() > 1 { MAIN_HEIGHT + 280 } else { MAIN_HEIGHT }, |area| {
         let (main, below) = area.split_vertically(MAIN_HEIGHT);
-        let areas = [main].into_iter().chain(below.split_evenly((1, 2)));
+        let areas = [main].into_iter().chain(below.split_evenly((1, figures.len().max(2) - 1)));
         areas.zip(figures).try_for_each(|(area, figure)| draw(&area, figure))
     })
 }

@@ -65,6 +65,11 @@ impl<I: Integer, const INVERTS: bool> Counts<I, INVERTS> {
         }
     }
 
+    /// The chance of `k` or less, from the table of `inverse`.
+    pub fn cdf(words: &[f64], k: f64) -> f64 {
+        Sums::new(words).cdf(k)
+    }
+
     /// The quantile at `u`, from the table of `inverse`.
     #[inline(always)]
     pub(crate) fn quantile(words: &[f64], u: f64) -> I {

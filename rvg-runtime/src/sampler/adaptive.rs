@@ -1,6 +1,7 @@
 //! Adaptive rejection sampling with a hull that is kept from draw to draw.
 
 use super::report::About;
+use crate::draw::atoms::{Atoms, Listed, finish};
 use crate::error::Error;
 use crate::gate::{Checked, Unchecked};
 use crate::model::{Formula, Model, Shape, within_budget};
@@ -18,10 +19,15 @@ pub struct Adaptive<M> {
     pub(crate) model: M,
     pub(crate) hull: HeapHull,
     evaluations: usize,
+    atoms: Option<Listed>,
 }
 
 /// `Name::adaptive`.
-pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>, Error> {
+pub fn adaptive<M: Model>(
+    about: &'static About,
+    mut atoms: Option<Listed>,
+    model: M,
+) -> Result<Adaptive<M>, Error> {
     let started = within_budget(&model, |model| {
         let checked = Checked::new::<f64>(model)?;
         let mut proofs = checked.verified(Shape::Concave(0.0))?;
@@ -38,7 +44,8 @@ pub fn adaptive<M: Model>(about: &'static About, model: M) -> Result<Adaptive<M>
         Ok((hull, evaluations))
     });
     let (hull, evaluations) = started.map_err(|fault| about.blame(fault))?;
-    Ok(Adaptive { about, model, hull, evaluations })
+    atoms.iter_mut().for_each(|atoms| finish(atoms, None));
+    Ok(Adaptive { about, model, hull, evaluations, atoms })
 }
 
 impl<M: Model> Adaptive<M> {
@@ -47,6 +54,9 @@ impl<M: Model> Adaptive<M> {
     /// # Errors
     /// If the density is found not to be log-concave, or the generator is stuck.
     pub fn sample<R: Rng + ?Sized>(&mut self, rng: &mut R) -> Result<f64, Error> {
+        if let Some(atom) = self.atoms.as_ref().and_then(|atoms| Atoms::new(atoms).pick(rng)) {
+            return Ok(atom);
+        }
         let mut probe = Probe::new(&self.model);
         let draw = self.hull.draw(&mut probe, &mut || rng.next_u64(), true);
         self.evaluations += probe.evaluations;

@@ -3,10 +3,11 @@
 use super::memo::Memo;
 use super::tables::Tables;
 use super::wrapper::Sampler;
+use crate::draw::atoms::Atoms;
 use crate::methods::Method;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Density, Model, Target};
-use crate::number::math::exp;
+use crate::number::math::{exp, ln};
 use crate::number::{Interval, Primitive};
 use crate::setup::integrate::moments;
 use crate::simd::buffered::Buffered;
@@ -40,7 +41,7 @@ pub trait SamplerExt {
     /// If the density varies too fast to be integrated, or its formula is mostly rounding.
     fn ln_pdf(&self, x: f64) -> f64;
 
-    /// The normalised density; 0 outside the support.
+    /// The normalised density; 0 outside the support. Its area is what any `atoms` leave.
     ///
     /// # Panics
     /// As `ln_pdf`.
@@ -77,6 +78,12 @@ pub trait Exposed {
     /// Fills a slice from generators that have been seeded.
     fn fill_from(&self, rng: &mut Buffered, out: &mut [Self::Draw]);
 
+    /// Its atoms.
+    #[inline(always)]
+    fn atoms(&self) -> Atoms<'_> {
+        Atoms::new(&[])
+    }
+
     /// Its definition.
     fn model(&self) -> &impl Model {
         &self.inside().model
@@ -109,9 +116,15 @@ fn with_density<S: Exposed>(sampler: &S) -> &Sampler<S::Method, impl Model, impl
     sampler.inside()
 }
 
-/// The mean, or with `variance` that.
-fn moment<K: Method, M: Model, T: Tables>(sampler: &Sampler<K, M, T>, variance: bool) -> Option<f64> {
-    sampler.or_fail(if const { K::Variate::IS_INTEGER } {
+/// The mean of all but the atoms, or with `variance` that.
+fn moment<K: Method, M: Model, T: Tables>(
+    sampler: &Sampler<K, M, T>,
+    atoms: Atoms,
+    variance: bool,
+) -> Option<f64> {
+    sampler.or_fail(if atoms.share() == 0.0 {
+        Ok(Some(0.0))
+    } else if const { K::Variate::IS_INTEGER } {
         sampler.moment_of_masses(variance)
     } else {
         moments::moment(&sampler.model, variance)
@@ -149,9 +162,9 @@ impl<S: Exposed> SamplerExt for S {
                 .filter(|log_area| log_area.is_finite())
                 .unwrap_or_else(|| inside.or_fail(moments::log_area(&inside.model)))
         };
-        let at = |x: f64| match inside.is_outside(x) || x.is_infinite() {
+        let at = |x: f64| match inside.is_outside(x) || x.is_infinite() || self.atoms().share() == 0.0 {
             true => f64::NEG_INFINITY,
-            false => inside.model.h(x) - self.memo().get_or(log_area),
+            false => inside.model.h(x) - self.memo().get_or(|| log_area() - ln(self.atoms().share())),
         };
         match at(x) {
             value if value.is_nan() => beside(&at, x),
@@ -160,10 +173,15 @@ impl<S: Exposed> SamplerExt for S {
     }
 
     fn mean(&self) -> Option<f64> {
-        moment(with_density(self), false)
+        moment(with_density(self), self.atoms(), false).map(|rest| self.atoms().mean(rest))
     }
 
     fn variance(&self) -> Option<f64> {
-        moment(with_density(self), true)
+        let (inside, atoms) = (with_density(self), self.atoms());
+        let variance = moment(inside, atoms, true)?;
+        if atoms.total() == 0.0 {
+            return Some(variance);
+        }
+        Some(atoms.variance(moment(inside, atoms, false)?, variance)).filter(|whole| whole.is_finite())
     }
 }

@@ -49,17 +49,11 @@ impl Clone for Memo {
 
 /// The one field of a generated type that has parentheses.
 #[derive(Clone)]
-pub struct WithMemo<S> {
+pub struct WithMemo<S, A = ()> {
     /// What draws.
     pub sampler: S,
     /// The logarithm of its area.
     pub memo: Memo,
-}
-
-impl<S> WithMemo<S> {
-    /// Its area is not yet known.
-    #[inline]
-    pub const fn new(sampler: S) -> Self {
-        Self { sampler, memo: Memo::new() }
-    }
+    /// The table of its atoms.
+    pub atoms: A,
 }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod adaptive;
+mod atoms;
 mod counts;
 mod extension;
 mod family;
@@ -13,6 +14,7 @@ mod wrapper;
 
 #[cfg(feature = "alloc")]
 pub use adaptive::{Adaptive, adaptive};
+pub use atoms::or_panic;
 pub use counts::member_counted;
 pub use extension::{Exposed, SamplerExt};
 pub use family::{Relative, beside_gaps, member_drew};

@@ -1,5 +1,6 @@
 //! What a sampler says of itself.
 
+use crate::draw::atoms::{self, Atoms};
 use crate::draw::storage::summary::{Route, Summary};
 use crate::error::{Arguments, Error, Fault};
 use crate::number::math::exp;
@@ -47,6 +48,8 @@ pub struct Report {
     pub(super) is_discrete: bool,
     /// Whether it is its law for these parameters.
     pub(super) is_lawful: bool,
+    /// How many atoms it has, and their probability.
+    pub(super) atoms: (usize, f64),
 }
 
 /// The trials for each draw, if there are `spill` for each one that lands in the support.
@@ -56,6 +59,17 @@ pub(super) fn expected_trials(summary: &Summary, spill: f64) -> f64 {
 }
 
 impl Report {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_atoms(self, atoms: Atoms) -> Self {
+        let count = atoms.iter().count();
+        Self {
+            atoms: (count, atoms.total()),
+            bytes: self.bytes + size_of::<f64>() * atoms::words(count),
+            ..self
+        }
+    }
+
     /// The method's name, as `#[method(…)]` takes it.
     pub fn method(&self) -> &'static str {
         self.method
@@ -96,13 +110,16 @@ impl Display for Report {
             writeln!(f, "{name} on ({:.9}, {:.9})", Short(lower), Short(upper))?;
         }
         self.about.formulas.lines().try_for_each(|line| writeln!(f, "  {line}"))?;
+        if let (count @ 1.., total) = self.atoms {
+            writeln!(f, "  atoms:    {count}, with the probability {:.9} in all", Short(total))?;
+        }
         let [first, last] = self.summary.cdf_ends;
         if first.abs() > WHOLE || (last - 1.0).abs() > WHOLE {
             let [first, last] =
                 [first, last].mapped(|level| Short(if level.abs() > WHOLE { level } else { 0.0 }));
             writeln!(
                 f,
-                "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1; any lump at an end is left out"
+                "  cdf:      runs from {first:.9} to {last:.9} on the support, and is rescaled to run from 0 to 1; any lump at an end is left out, unless it is among the `atoms`"
             )?;
         }
         for (share, end) in self.summary.lumps.into_iter().zip([lower, upper]).filter(|lump| lump.0 > WHOLE) {

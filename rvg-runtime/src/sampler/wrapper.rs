@@ -193,6 +193,7 @@ impl<K: Method, M: Model, T: Tables> Sampler<K, M, T> {
             once,
             is_discrete: K::Variate::IS_INTEGER,
             is_lawful: self.model.is_lawful(),
+            atoms: (0, 0.0),
         }
     }
 
