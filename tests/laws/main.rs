@@ -4,6 +4,7 @@ mod algorithms;
 #[path = "../common/mod.rs"]
 mod common;
 mod edges;
+mod mixtures;
 mod programs;
 mod spellings;
 mod textbook;

@@ -2,6 +2,7 @@
 
 use super::Names;
 use super::atoms::Keeping;
+use super::shortcuts::Shortcuts;
 use super::words::argument;
 use crate::methods::{Entry, Trait};
 use crate::syntax::Definition;
@@ -19,14 +20,28 @@ struct Draws {
 }
 
 impl Draws {
-    fn new(sampler: &TokenStream, atoms: Option<&TokenStream>, inverts: bool) -> Self {
+    fn new(sampler: &TokenStream, is_composed: bool, atoms: Option<&TokenStream>, inverts: bool) -> Self {
         let [rng, values] = ["rng", "values"].mapped(argument);
         let (sample, try_sample) = (quote!(#sampler.sample(#rng)), quote!(#sampler.try_sample(#rng)));
-        let Some(atoms) = atoms else {
-            let (fill, fill_fast) =
-                (quote!(#sampler.fill(#rng, #values)), quote!(#sampler.fill_fast(#rng, #values)));
-            return Self { sample, try_sample, fill, fill_fast };
-        };
+        let (fill, fill_fast) =
+            (quote!(#sampler.fill(#rng, #values)), quote!(#sampler.fill_fast(#rng, #values)));
+        let (mut draws, one_by_one) = (
+            Self { sample, try_sample, fill, fill_fast },
+            quote!(#values.fill_with(|| __rvg::Distribution::sample(self, #rng))),
+        );
+        if is_composed {
+            let composed = quote!(self.inner.composed.try_sample::<__rvg::Shapes, _, _>(&RVG_ABOUT, #rng));
+            let Self { sample, try_sample, fill, fill_fast } = &mut draws;
+            for (own, other) in [
+                (sample, &quote!(__rvg::or_panic(#composed))),
+                (try_sample, &composed),
+                (fill, &one_by_one),
+                (fill_fast, &one_by_one),
+            ] {
+                *own = quote!(if self.inner.composed.is_used() { #other } else { #own });
+            }
+        }
+        let (Some(atoms), Self { sample, try_sample, .. }) = (atoms, &draws) else { return draws };
         let (sample, try_sample) = if inverts {
             (quote!(__rvg::or_panic(self.try_sample(#rng))), quote!(#sampler.invert_among(#atoms, #rng)))
         } else {
@@ -36,8 +51,7 @@ impl Draws {
                 quote!(#picked.map_or_else(|| #try_sample, ::core::result::Result::Ok)),
             )
         };
-        let fill = quote!(#values.fill_with(|| __rvg::Distribution::sample(self, #rng)));
-        Self { sample, try_sample, fill_fast: fill.clone(), fill }
+        Self { sample, try_sample, fill: one_by_one.clone(), fill_fast: one_by_one }
     }
 }
 
@@ -46,7 +60,8 @@ pub fn methods(
     definition: &Definition,
     names: &Names,
     method: &Entry,
-    [has_density, is_family]: [bool; 2],
+    has_density: bool,
+    shortcuts: Shortcuts,
     atoms: Option<Keeping>,
     sampler: &TokenStream,
 ) -> TokenStream {
@@ -55,7 +70,8 @@ pub fn methods(
     let generator = quote!(RvgRng: __rvg::Rng + ?::core::marker::Sized);
     let (inverts, is_discrete) = (method.is(Trait::Inverts), definition.draws_integers());
     let (atoms, any_atoms) = (atoms.map(Keeping::view), quote!(__rvg::Exposed::atoms(self)));
-    let Draws { sample, try_sample, fill, fill_fast } = Draws::new(sampler, atoms.as_ref(), inverts);
+    let Draws { sample, try_sample, fill, fill_fast } =
+        Draws::new(sampler, shortcuts.composed.is_some(), atoms.as_ref(), inverts);
     let reported = atoms.as_ref().map(|atoms| quote!(.with_atoms(#atoms)));
     let exposed =
         atoms.as_ref().map(|atoms| quote!(#[inline] fn atoms(&self) -> __rvg::atoms::Atoms<'_> { #atoms }));
@@ -65,7 +81,11 @@ pub fn methods(
         of_density(has_density, inverts, sampler, atoms.as_ref())
     };
     let plot = if inverts && !is_discrete { quote!(plot_inversion) } else { quote!(plot) };
-    let report = if is_family && is_discrete { quote!(report_in_family) } else { quote!(report) };
+    let report = match shortcuts.composed {
+        Some(_) => quote!(self.inner.composed.report(#sampler.report())),
+        None if shortcuts.is_family() && is_discrete => quote!(#sampler.report_in_family()),
+        None => quote!(#sampler.report()),
+    };
     let memo = match definition.parameters {
         Some(_) => quote!(&self.inner.memo),
         None => quote! { static MEMO: __rvg::Memo = __rvg::Memo::new(); &MEMO },
@@ -91,7 +111,7 @@ pub fn methods(
             /// The formulas, the method, its costs and what is proved.
             #[must_use]
             #[inline]
-            pub fn report(&self) -> __rvg::Report { #sampler.#report() #reported }
+            pub fn report(&self) -> __rvg::Report { #report #reported }
 
             #own
 
@@ -104,7 +124,7 @@ pub fn methods(
             __rvg::if_plot! {
                 /// An SVG picture of the distribution, the method and a histogram of `n` draws.
                 #[must_use]
-                pub fn plot<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::String { #sampler.#plot(#any_atoms, #rng, #n) }
+                pub fn plot<#generator>(&self, #rng: &mut RvgRng, #n: usize) -> __rvg::String { #sampler.#plot(#any_atoms, #n, &mut || #try_sample) }
             }
         }
 

@@ -20,6 +20,8 @@ pub struct Parts {
     pub about: [String; 4],
     pub shortcuts: Shortcuts,
     pub atoms: Option<Keeping>,
+    /// The type of the parts of a mixture, if it keeps them.
+    pub part: Option<TokenStream>,
     pub costs: Costs,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
@@ -36,6 +38,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         about: [reason, formulas, roles, law],
         shortcuts,
         atoms,
+        part,
         costs,
         fields,
         items,
@@ -55,10 +58,15 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             false => names.wrapper(runtime, &quote!(Built)),
         };
         let constructors = constructors::all(definition, names, method, adapts, (shortcuts, atoms), &costs);
-        let kept = atoms.map(|atoms| atoms.ty(runtime));
+        let kept = atoms.map_or(quote!(()), |atoms| atoms.ty(runtime));
+        let composed = part.map(|part| quote!(#runtime::Composed<#part>));
         // With one field, it may be `#[repr(transparent)]`.
-        let outer =
-            structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner, #kept>))]);
+        let outer = structure(
+            definition,
+            names,
+            name,
+            &[("inner", quote!(#runtime::WithMemo<#inner, #kept, #composed>))],
+        );
         let model = structure(definition, names, ty, &fields);
         let types = quote! {
             #outer
@@ -82,8 +90,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             quote!(struct #ty;),
         )
     };
-    let methods =
-        api::methods(definition, names, method, [has_density, is_family], atoms, &quote!((#sampler)));
+    let methods = api::methods(definition, names, method, has_density, shortcuts, atoms, &quote!((#sampler)));
     quote! {
         #(#attributes)*
         #[doc = #documentation]

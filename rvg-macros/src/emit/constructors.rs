@@ -72,10 +72,17 @@ impl Constructors<'_> {
         quote!(#model::atoms(#keeper, #lent)?)
     }
 
+    /// A closure that makes a pass over the parts of its mixture.
+    fn parts(&self) -> TokenStream {
+        let (model, lent, gatherer) =
+            (&self.names.model, self.names.lent_arguments(self.definition), local("gatherer"));
+        quote!(|#gatherer| #model::parts(#gatherer, #lent))
+    }
+
     fn constructor(&self, method: &Entry) -> TokenStream {
         let (Self { signature, made, placed, shortcuts, .. }, output) = (self, &self.names.output);
         let (member, is_real) = (local("member"), !self.definition.draws_integers());
-        let model = local("model");
+        let [model, composed] = ["model", "composed"].mapped(local);
         let placing = match shortcuts.shares_shape {
             true => {
                 quote!(let #model = #made; let #member = #model.law.as_ref().map(__rvg::laws::Placed::member);)
@@ -86,6 +93,10 @@ impl Constructors<'_> {
             (placing, quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)), false)
         } else if shortcuts.has_law && method.is(Trait::HasFamilies) {
             (quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)
+        } else if let Some(is_cut) = shortcuts.composed {
+            let parts = self.parts();
+            let placing = quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#parts););
+            (placing, quote!(#composed.sampler(&RVG_ABOUT, #made, #is_cut)), true)
         } else {
             (quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
         };
@@ -103,6 +114,7 @@ impl Constructors<'_> {
             self.atoms.map(|kept| self.gathered(&kept.empty())).map(|all| quote!(let mut #atoms = #all;));
         let kept =
             self.atoms.map_or(quote!(()), |_| quote!({ __rvg::atoms::finish(&mut #atoms, #cdf); #atoms }));
+        let composed = shortcuts.composed.map_or(quote!(()), |_| quote!(#composed));
         let new = quote! {
             #[doc = #summary]
             ///
@@ -112,7 +124,7 @@ impl Constructors<'_> {
             pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
                 #gathered
                 #placing
-                #built.map(|#sampler| Self { inner: __rvg::WithMemo { atoms: #kept, sampler: #sampler, memo: __rvg::Memo::new() } })
+                #built.map(|#sampler| Self { inner: __rvg::WithMemo { atoms: #kept, composed: #composed, sampler: #sampler, memo: __rvg::Memo::new() } })
             }
         };
         if needs_heap || self.atoms == Some(Keeping::Heap) { quote!(__rvg::if_alloc! { #new }) } else { new }
@@ -146,14 +158,22 @@ impl Constructors<'_> {
         let general = self.explained(
             &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
         );
-        let (mut general_path, inline, mut body) = if shortcuts.has_tables || shortcuts.has_law {
+        let (mut general_path, inline, mut body) = if shortcuts.has_tables
+            || shortcuts.has_law
+            || shortcuts.has_mixture
+            || shortcuts.has_choice
+        {
             let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
             let (by_tables, by_law) =
                 (shortcuts.has_tables.then(|| self.by_tables()), shortcuts.has_law.then(|| self.by_law()));
+            let (by_parts, by_choice) = (
+                shortcuts.has_mixture.then(|| self.by_parts()),
+                shortcuts.has_choice.then(|| self.by_choice()),
+            );
             (
                 quote!(impl #bounded #model #generics { #[inline] fn by_general_path #head { #general } }),
                 quote!(#[inline(always)]),
-                quote!(#by_tables #by_law __rvg::rarely(&RVG_ABOUT, move || #model::by_general_path(#rng, #(#arguments),*))),
+                quote!(#by_tables #by_law #by_parts #by_choice __rvg::rarely(&RVG_ABOUT, move || #model::by_general_path(#rng, #(#arguments),*))),
             )
         } else {
             (quote!(), quote!(#[inline]), general)
@@ -198,6 +218,22 @@ impl Constructors<'_> {
                 }
             }
         }
+    }
+
+    fn by_parts(&self) -> TokenStream {
+        let (parts, rng, [x, support]) = (self.parts(), argument("rng"), ["x", "support"].mapped(local));
+        let drew = if self.definition.draws_integers() { quote!(mixture_counted) } else { quote!(law_drew) };
+        quote! {
+            if let ::core::option::Option::Some((#x, #support)) = __rvg::laws::mixture::once::<__rvg::Shapes, _, _>(#rng, #parts) {
+                return __rvg::#drew(&RVG_ABOUT, #x, #support);
+            }
+        }
+    }
+
+    fn by_choice(&self) -> TokenStream {
+        let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
+        let (rng, k) = (argument("rng"), local("k"));
+        quote!(if let ::core::option::Option::Some(#k) = #model::choice(#rng, #lent) { return ::core::result::Result::Ok(#k); })
     }
 
     fn by_law(&self) -> TokenStream {

@@ -12,21 +12,22 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
+pub fn type_of(runtime: &TokenStream, algorithm: &Algorithm) -> TokenStream {
+    let name = format_ident!("{}", algorithm.name);
+    let argument = algorithm.fields.iter().find_map(|(_, field)| match field {
+        Field::Generic(inner) => Some(type_of(runtime, inner)),
+        Field::Numbers(numbers) if algorithm.name == "Straight" => {
+            Some(numbers.len()).map(|count| quote!(#count))
+        }
+        _ => None,
+    });
+    let arguments = argument.map(|argument| quote!(<#argument>));
+    quote!(#runtime::laws::#name #arguments)
+}
+
 /// The type of the law, if it serves.
 pub fn optional_type(runtime: &TokenStream, law: &Law) -> TokenStream {
-    fn of(runtime: &TokenStream, algorithm: &Algorithm) -> TokenStream {
-        let name = format_ident!("{}", algorithm.name);
-        let argument = algorithm.fields.iter().find_map(|(_, field)| match field {
-            Field::Generic(inner) => Some(of(runtime, inner)),
-            Field::Numbers(numbers) if algorithm.name == "Straight" => {
-                Some(numbers.len()).map(|count| quote!(#count))
-            }
-            _ => None,
-        });
-        let arguments = argument.map(|argument| quote!(<#argument>));
-        quote!(#runtime::laws::#name #arguments)
-    }
-    let ty = of(runtime, &law.algorithm);
+    let ty = type_of(runtime, &law.algorithm);
     quote!(::core::option::Option<#ty>)
 }
 
@@ -64,7 +65,7 @@ fn holds(&Condition { test, number, .. }: &Condition, code: &Code) -> TokenStrea
 }
 
 /// Statements that end the function unless `require` and the preconditions hold. The general routes then say why.
-fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code) -> TokenStream {
+pub fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code) -> TokenStream {
     let (check, label, mut checks) = (local("check"), &names.label, TokenStream::new());
     for clause in &model.given.clauses {
         let [statements, holds] = arguments::holds(definition, clause, code);

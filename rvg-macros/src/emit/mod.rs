@@ -16,6 +16,7 @@ mod family;
 mod generics;
 mod landmarks;
 mod law;
+mod mixture;
 mod model;
 mod names;
 mod shortcuts;
@@ -30,7 +31,7 @@ pub use law::poisson_tables;
 use crate::check::Outcome;
 use crate::errors::Errors;
 use crate::methods::{METHODS, Trait};
-use crate::model::Model;
+use crate::model::{Compound, Model};
 use crate::syntax::{Definition, Key};
 use assembly::{Parts, assemble, attributes_named};
 use atoms::Keeping;
@@ -71,6 +72,10 @@ pub fn sampler(
         items.extend(family::member(definition, &names, &writer.member(&names, found)));
     }
     items.extend(model.law.iter().map(|found| law::items(definition, model, &names, found)));
+    items.extend(model.compound.iter().map(|compound| match compound {
+        Compound::Mixture(found) => mixture::parts(definition, model, &names, found),
+        &Compound::Choice(mass) => mixture::choice(definition, model, &names, mass),
+    }));
     items.extend(atoms::items(definition, model, &names, &outcome.atoms));
     items.extend(model.lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
     items.extend(outcome.least_width.map(|bits| assertions::width(&definition.output, bits)));
@@ -83,7 +88,13 @@ pub fn sampler(
     items.extend(model.lowered.globbed.iter().map(|(library, name)| assertions::glob(library, name)));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
+    let has_own_table =
+        model.method.is(Trait::HasFamilies) && outcome.family.is_none() && !definition.draws_integers();
+    let composed = model.mixture().filter(|_| has_own_table);
     let shortcuts = Shortcuts {
+        has_choice: matches!(model.compound, Some(Compound::Choice(_))),
+        has_mixture: model.mixture().is_some(),
+        composed: composed.map(|mixture| mixture.is_cut),
         has_tables: outcome.family.is_some(),
         has_law: model.law.is_some(),
         shares_shape: model.shared_shape().is_some(),
@@ -96,6 +107,7 @@ pub fn sampler(
         documentation: text::documentation(definition, model, &formulas),
         about: [model.reason.to_string(), formulas, outcome.roles.clone(), model.law_in_words(definition)],
         shortcuts,
+        part: composed.map(|found| mixture::part_type(runtime, found)),
         atoms: model.given.atoms.as_ref().map(|atoms| Keeping::new(definition, atoms)),
         costs: Costs::new(definition, model, shortcuts),
         fields: writer.fields(runtime, &names),
@@ -136,6 +148,7 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, errors: &Errors) 
         about: Default::default(),
         shortcuts: Shortcuts::default(),
         atoms: None,
+        part: None,
         costs: Costs::default(),
         fields,
         items,

@@ -7,6 +7,10 @@ pub struct Shortcuts {
     pub has_law: bool,
     /// Whether that law is a shift and a scale of a shape that the library has baked.
     pub shares_shape: bool,
+    pub has_choice: bool,
+    pub has_mixture: bool,
+    /// Whether `new` keeps the parts of that, and if so whether they reach beyond the support.
+    pub composed: Option<bool>,
     /// Whether an `f32` may be rounded to where the density is zero.
     pub has_gaps: bool,
 }

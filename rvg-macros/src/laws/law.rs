@@ -106,9 +106,19 @@ impl Law {
         self.algorithm.name == "Counted"
     }
 
+    /// The law that it shifts and scales.
+    pub fn inner(&self) -> Option<&Algorithm> {
+        if let Field::Generic(inner) = self.algorithm.field("law")? { Some(inner) } else { None }
+    }
+
+    /// Its shift, if it is a baked shape.
+    pub fn shift_of_shape(&self) -> Option<Id> {
+        self.algorithm.number("shift").filter(|_| self.inner().is_some_and(|inner| inner.fields.is_empty()))
+    }
+
     /// The baked shape that it is a shift and a scale of, with no reflection.
     pub fn shape(&self, graph: &Graph) -> Option<&'static str> {
-        let Field::Generic(inner) = self.algorithm.field("law")? else { return None };
+        let inner = self.inner()?;
         (inner.fields.is_empty() && graph.is(self.algorithm.number("direction")?, 1.0)).then_some(inner.name)
     }
 

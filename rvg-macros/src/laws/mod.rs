@@ -7,10 +7,12 @@
 mod amounts;
 mod entries;
 mod law;
+mod mixture;
 mod reading;
 
 pub use amounts::{Condition, Test};
 pub use law::{Algorithm, Field, Law};
+pub use mixture::{Height, Mixture, Part, choice, mixture};
 pub use reading::Written;
 
 use crate::eval::Signs;

@@ -2,21 +2,49 @@
 
 use super::formulas::assumptions;
 use super::{Given, Model};
-use crate::ir::{Id, formula};
-use crate::laws::{self, Law, Written};
+use crate::ir::{Graph, Id, Node, formula};
+use crate::laws::{self, Law, Mixture, Written};
 use crate::lower::Lowered;
 use crate::methods::Entry;
 use crate::syntax::{Definition, Key};
 
-pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, given: &Given) -> Option<Law> {
+/// What is made of a formula that is no single law.
+pub enum Compound {
+    Mixture(Mixture),
+    /// The parameter that stands for an integer, and the weight of that.
+    Choice([Id; 2]),
+}
+
+/// The density or the `pmf` of a definition that may be drawn by other means than its table.
+fn written(definition: &Definition, method: &Entry, given: &Given) -> Option<Written> {
     let is_lifetime = definition.keys.first_of(&[Key::Hazard, Key::Survival]).is_some();
     (method.name == "table" && definition.parameters.is_some() && !is_lifetime).then_some(())?;
-    let ((formula, is_plain), graph) = (given.either(Key::LogDensity, Key::Density)?, &mut lowered.graph);
+    let (formula, is_plain) = given.either(Key::LogDensity, Key::Density)?;
+    Some(Written { formula, is_logarithm: !is_plain, support: given.support })
+}
+
+pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, given: &Given) -> Option<Law> {
+    let (written, graph) = (written(definition, method, given)?, &mut lowered.graph);
     let mut signs = assumptions(definition, graph, given, given.support);
-    laws::recognise(graph, &mut signs, &Written { formula, is_logarithm: !is_plain, support: given.support })
+    laws::recognise(graph, &mut signs, &written)
 }
 
 impl Model {
+    pub(super) fn find_compound(&mut self, definition: &Definition) -> Option<Compound> {
+        let written = written(definition, self.method, &self.given)
+            .filter(|_| self.law.is_none() && !self.has_gaps())?;
+        let (given, graph) = (&self.given, &mut self.lowered.graph);
+        given.roundings.iter().all(|&rounding| graph.is(rounding, 0.0)).then_some(())?;
+        let row = graph.intern(Node::Parameter(definition.parameters().len()));
+        let assume = |graph: &mut Graph, support| assumptions(definition, graph, given, support);
+        let choice = laws::choice(graph, &written, row).map(|mass| Compound::Choice([row, mass]));
+        choice.or_else(|| laws::mixture(graph, &assume, &written, row).map(Compound::Mixture))
+    }
+
+    pub fn mixture(&self) -> Option<&Mixture> {
+        if let Some(Compound::Mixture(mixture)) = &self.compound { Some(mixture) } else { None }
+    }
+
     /// The library's shape that it is a shift and a scale of, if it may be a family.
     pub fn shared_shape(&self) -> Option<&'static str> {
         self.derived.family.as_ref()?;
@@ -33,6 +61,14 @@ impl Model {
 
     /// Its law, with that law's parameters in the user's terms.
     pub fn law_in_words(&self, definition: &Definition) -> String {
+        if let Some(mixture) = self.mixture() {
+            let mut names: Vec<String> = Vec::new();
+            for Law { name, variable, .. } in mixture.parts.iter().map(|part| &part.law) {
+                let name = format!("{}{name}", if variable.is_some() { "transformed " } else { "" });
+                names.extend((!names.contains(&name)).then_some(name));
+            }
+            return format!("a mixture of {} laws", names.join(" and "));
+        }
         let Some(law) = &self.law else { return String::new() };
         let (graph, names) = (&self.lowered.graph, self.names(definition));
         let shown = |&(name, id): &(&str, Id)| format!("{name} = {}", formula(graph, &names, id));

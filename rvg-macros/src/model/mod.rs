@@ -9,6 +9,7 @@ mod route;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given};
+pub use law::Compound;
 pub use route::{Hindrance, Route};
 
 use crate::errors::Errors;
@@ -33,6 +34,7 @@ pub struct Model {
     pub cost: Cost,
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
+    pub compound: Option<Compound>,
     pub route: Route,
 }
 
@@ -87,11 +89,22 @@ impl Model {
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
         let law = law::find(definition, method, &mut lowered, &given);
         let cost = derived.cost(&mut lowered.graph);
-        let mut model =
-            Self { lowered, given, method, reason, layout, derived, cost, law, route: Route::Raised };
+        let mut model = Self {
+            lowered,
+            given,
+            method,
+            reason,
+            layout,
+            derived,
+            cost,
+            law,
+            compound: None,
+            route: Route::Raised,
+        };
         // A baked sampler has no `sample_once`.
         if definition.parameters.is_some() {
             model.route = model.foresee();
+            model.compound = model.find_compound(definition);
         }
         Some(model)
     }

@@ -6,8 +6,7 @@ use super::svg;
 use super::svg::{Curve, Figure, Role};
 use crate::draw::atoms::Atoms;
 use crate::draw::family::Standard;
-use crate::draw::storage::holder::Holder;
-use crate::error::Fault;
+use crate::error::{Error, Fault};
 use crate::methods::{Counts, Inversion, Method, Table};
 use crate::model::{Model, Target};
 use crate::number::integer::Integer;
@@ -16,7 +15,6 @@ use crate::setup::hull::Slot;
 use crate::setup::integrate::fitter::Accuracy;
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::tables::Plan;
-use rand_core::Rng;
 use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
@@ -104,13 +102,6 @@ fn stems(histogram: &Histogram) -> Option<Figure> {
     Some(Figure { title: "atoms".into(), x_label: "x".into(), x, y, curves })
 }
 
-/// Puts the atoms among draws of the rest.
-fn mix<R: Rng + ?Sized>(atoms: Atoms, rng: &mut R, draws: &mut [f64]) {
-    if atoms.total() > 0.0 {
-        draws.iter_mut().for_each(|x| *x = atoms.pick(rng).unwrap_or(*x));
-    }
-}
-
 /// The quantile function and its error.
 fn inversion(quantile: &dyn Fn(f64) -> f64, target: &dyn Target, reference: &Reference) -> [Figure; 2] {
     let axis = super::histogram::Axis::new(&reference.cdf, target.numbers().range());
@@ -166,75 +157,70 @@ fn picture(about: &About, figures: Result<Vec<Figure>, Fault>) -> String {
         .map_or_else(|fault| svg::message(&about.blame(fault).to_string()), |figures| svg::render(&figures))
 }
 
+/// What makes the draws of a picture.
+type Draw<'a, V> = &'a mut dyn FnMut() -> Result<V, Error>;
+
 impl<K: Method<Variate = f64>, M: Model, T: Tables> Sampler<K, M, T> {
-    fn figures<R: Rng + ?Sized>(
+    fn picture(
         &self,
-        holder: &impl Holder,
+        words: &[f64],
         atoms: Atoms,
-        rng: &mut R,
         n: usize,
+        draw: Draw<f64>,
         quantile: Option<&dyn Fn(f64) -> f64>,
-    ) -> Result<Vec<Figure>, Fault> {
-        let (words, reference) = (holder.words(), Reference::new(&self.model)?);
-        let mut draws = vec![0.0; n];
-        K::fill(holder, rng, &mut draws)?;
-        mix(atoms, rng, &mut draws);
-        let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
-        let (title, label) =
-            (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
-        let main = density(
-            title,
-            &self.model,
-            &reference,
-            (&draws, atoms),
-            &|x| K::outline(words, &self.model, x),
-            (&label, &edges),
-        );
-        Ok(main
-            .into_iter()
-            .chain(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference)))
-            .collect())
+    ) -> String {
+        let figures = |draws: Vec<f64>| {
+            let reference = Reference::new(&self.model)?;
+            let edges: Vec<f64> = K::edges(words).iter().copied().step_by(EDGE_STRIDE).collect();
+            let (title, label) =
+                (format!("{} by {}", self.about.name, K::NAME), format!("every {EDGE_STRIDE}th box"));
+            let outline = |x| K::outline(words, &self.model, x);
+            let mut figures =
+                density(title, &self.model, &reference, (&draws, atoms), &outline, (&label, &edges));
+            figures.extend(quantile.into_iter().flat_map(|q| inversion(q, &self.model, &reference)));
+            Ok(figures)
+        };
+        match (0..n).map(|_| draw()).collect() {
+            Ok(draws) => picture(self.about, figures(draws)),
+            Err(error) => svg::message(&error.to_string()),
+        }
     }
 
     /// `Name::plot`, for a rejection method.
-    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self, atoms, rng, n, None))
+    pub fn plot(&self, atoms: Atoms, n: usize, draw: Draw<f64>) -> String {
+        self.picture(self.tables.words(), atoms, n, draw, None)
     }
 }
 
 impl<M: Model + Standard> Relative<M> {
     /// `Name::plot`. One that draws from its family's tables is shown with a table of its own.
-    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
-        if let Some(own) = self.own() {
-            return own.plot(atoms, rng, n);
+    pub fn plot(&self, atoms: Atoms, n: usize, draw: Draw<f64>) -> String {
+        match self.own().ok_or_else(|| Plan::new::<Table, M>(&self.model)) {
+            Ok(own) => own.plot(atoms, n, draw),
+            Err(Ok(plan)) => self.picture(&plan.words, atoms, n, draw, None),
+            Err(Err(fault)) => picture(self.about, Err(fault)),
         }
-        picture(
-            self.about,
-            Plan::new::<Table, M>(&self.model)
-                .and_then(|own| self.figures(&(&own, &self.model), atoms, rng, n, None)),
-        )
     }
 }
 
 impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
     /// `Name::plot`, for an inversion method.
-    pub fn plot_inversion<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
-        picture(self.about, self.figures(self, atoms, rng, n, Some(&|u| self.quantile(u))))
+    pub fn plot_inversion(&self, atoms: Atoms, n: usize, draw: Draw<f64>) -> String {
+        self.picture(self.tables.words(), atoms, n, draw, Some(&|u| self.quantile(u)))
     }
 }
 
 impl<I: Integer, const INVERTS: bool, M: Model, T: Tables> Sampler<Counts<I, INVERTS>, M, T> {
     /// `Name::plot`, on the integers.
-    pub fn plot<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R, n: usize) -> String {
-        let mut draws: Vec<f64> = (0..n).map_while(|_| self.try_sample(rng).ok().map(I::real)).collect();
-        mix(atoms, rng, &mut draws);
+    pub fn plot(&self, atoms: Atoms, n: usize, draw: Draw<I>) -> String {
+        let draws: Vec<f64> = (0..n).map_while(|_| draw().ok().map(I::real)).collect();
         let title = format!("{} by {}", self.about.name, Counts::<I, INVERTS>::NAME);
-        let figure = |histogram| {
+        let figures = |histogram| {
             [masses(title, &histogram, draws.len())].into_iter().chain(stems(&histogram)).collect()
         };
         picture(
             self.about,
-            self.with_sums(|sums, _| Histogram::of_integers(&draws, sums, atoms, BINS)).map(figure),
+            self.with_sums(|sums, _| Histogram::of_integers(&draws, sums, atoms, BINS)).map(figures),
         )
     }
 }

@@ -2,6 +2,7 @@
 
 use super::source::{Shapes, Source};
 use crate::number::integer::rounded;
+use crate::number::log_gamma::ln_gamma;
 use crate::number::math::{exp, ln};
 use crate::number::quick_exp::{REACH, quick_exp_times};
 use rand_core::Rng;
@@ -16,6 +17,8 @@ pub const RARE: f64 = 36.0;
 pub const MOST_SHIFT: f64 = 1e11;
 /// The largest count or shape. Sums of a few, and their halves, are exact.
 pub const MOST_COUNT: f64 = (1u64 << 50) as f64;
+/// Up to this count, the logarithm of a mass is right to 1e-10 as a plain sum.
+pub const MOST_ANCHORED: f64 = 1e4;
 /// Every law accepts over half of its trials, so only a stuck generator is rejected this often.
 pub const MOST_TRIALS: usize = 200;
 
@@ -72,6 +75,18 @@ pub trait Count: Copy {
 
     /// One draw.
     fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure>;
+
+    /// A count near its mode, if it has a formula for the mass there, and floats hold its draws.
+    #[inline]
+    fn anchor(&self) -> Option<Anchor> {
+        None
+    }
+}
+
+/// ln(chanceᵏ / k!), which at a count of zero is 0 for any chance.
+#[inline]
+pub fn ln_term(chance: f64, k: f64) -> f64 {
+    if k == 0.0 { 0.0 } else { k * ln(chance) - ln_gamma(k + 1.0) }
 }
 
 /// Whether a number lies between two positive ones, in one comparison.

@@ -8,6 +8,7 @@ mod decay;
 mod gamma;
 mod integers;
 mod law;
+pub mod mixture;
 mod placed;
 mod reals;
 mod source;
@@ -15,7 +16,9 @@ mod source;
 pub use crate::error::Description;
 pub use changes::{Exponentiated, Folded, Log, Power};
 pub use gamma::Gamma;
-pub use integers::{Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Skellam, Zipf};
+pub use integers::{
+    Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Skellam, Zipf, as_index, choose,
+};
 pub use law::{is_bounded, is_moderate, is_size, is_whole};
 pub use placed::{Counted, Placed};
 pub use reals::*;

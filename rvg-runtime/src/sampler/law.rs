@@ -36,12 +36,20 @@ impl<K: Method, M: Model> Sampler<K, M, Built> {
                 return Err(about.blame(fault));
             }
         }
+        let is_proved = model.is_lawful();
+        Ok(Self::tableless(about, model, is_proved, f64::NAN))
+    }
+
+    /// One whose draws are made by its law or its parts.
+    #[inline]
+    pub(super) fn tableless(about: &'static About, model: M, is_proved: bool, log_area: f64) -> Self {
+        let is_discrete = K::Variate::IS_INTEGER;
         let singles = <f32 as Output>::interior(model.spec().support);
-        let mut summary = Summary { route: Route::Law, singles, ..Summary::UNKNOWN };
-        let evidence = if model.is_lawful() { Evidence::Proved } else { Evidence::Checked };
+        let mut summary = Summary { route: Route::Law, singles, log_area, ..Summary::UNKNOWN };
+        let evidence = if is_proved { Evidence::Proved } else { Evidence::Checked };
         summary.proofs.record(if is_discrete { Property::MassDefined } else { Property::Defined }, evidence);
         summary.proofs.record(if is_discrete { Property::Summable } else { Property::Integrable }, evidence);
-        Ok(Self::new(about, model, no_table(summary)))
+        Self::new(about, model, no_table(summary))
     }
 }
 
@@ -72,6 +80,12 @@ pub fn law_drew<F: Output>(about: &About, x: Result<f64, Fault>, support: [f64; 
 #[inline(always)]
 pub fn law_counted<I: Integer>(about: &About, k: Result<i128, Fault>) -> Result<I, Error> {
     k.and_then(held).map_err(|fault| Arguments(about.name).blame_in_place(fault))
+}
+
+/// The same for a mixture, whose counts are floats.
+#[inline(always)]
+pub fn mixture_counted<I: Integer>(about: &About, k: Result<f64, Fault>, _: [f64; 2]) -> Result<I, Error> {
+    law_counted(about, k.map(|k| (k as i64).into()))
 }
 
 /// The result of `general`, which is the rare way to a draw and is kept out of line. Its error comes back apart from its

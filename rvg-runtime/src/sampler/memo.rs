@@ -49,11 +49,13 @@ impl Clone for Memo {
 
 /// The one field of a generated type that has parentheses.
 #[derive(Clone)]
-pub struct WithMemo<S, A = ()> {
+pub struct WithMemo<S, A = (), C = ()> {
     /// What draws.
     pub sampler: S,
     /// The logarithm of its area.
     pub memo: Memo,
     /// The table of its atoms.
     pub atoms: A,
+    /// The parts of its mixture.
+    pub composed: C,
 }

@@ -4,7 +4,17 @@ use super::products::Power;
 use super::sums::leaves;
 use super::{Amounts, Condition, Test};
 use crate::algebra::{Build, tally};
-use crate::ir::{Binary, Fold, Id, Node, Unary, form};
+use crate::ir::{Binary, Fold, Graph, Id, Node, Unary, form};
+
+/// Whether a node can leave the range of the floats although its operands are moderate.
+pub fn is_explosive(graph: &Graph, id: Id) -> bool {
+    match graph[id] {
+        Node::Unary(op, _) => matches!(op, Unary::Exp | Unary::Gamma | Unary::Erfc | Unary::Cosh),
+        Node::Binary(Binary::Pow, _, exponent) => graph.value(exponent).is_none_or(|n| n.abs() > 4.0),
+        Node::Loop { fold, .. } => fold == Fold::Product,
+        _ => false,
+    }
+}
 
 impl Amounts<'_> {
     /// Notes a condition, unless it is known to hold. It fails if the condition is known to fail.
@@ -136,16 +146,14 @@ impl Amounts<'_> {
         let (graph, mut pending) = (&*self.graph, Vec::new());
         let tested: Vec<Id> = self.conditions.iter().map(|condition| condition.number).collect();
         for id in graph.below(&[roots, &tested].concat()) {
-            let is_explosive = |child: &Id| match graph[*child] {
-                Node::Unary(op, _) => matches!(op, Unary::Exp | Unary::Gamma | Unary::Erfc | Unary::Cosh),
-                Node::Binary(Binary::Pow, _, exponent) => graph.value(exponent).is_none_or(|n| n.abs() > 4.0),
-                Node::Loop { fold, .. } => fold == Fold::Product,
-                _ => false,
-            };
             // What underflows in a sum is lost beside the other terms, or leaves a total that is refused.
             if !graph.is_sum(id) && graph.loops(id) == 0 {
                 pending.extend(
-                    graph[id].children().into_iter().filter(is_explosive).filter(|&id| graph.loops(id) == 0),
+                    graph[id]
+                        .children()
+                        .into_iter()
+                        .filter(|&id| is_explosive(graph, id))
+                        .filter(|&id| graph.loops(id) == 0),
                 );
             }
         }

@@ -8,6 +8,8 @@ mod products;
 mod sums;
 mod written;
 
+pub use conditions::is_explosive;
+
 use crate::eval::Signs;
 use crate::ir::{Graph, Id};
 

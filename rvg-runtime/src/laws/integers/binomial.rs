@@ -2,10 +2,12 @@
 
 use super::cells::Cells;
 use super::search::search;
-use crate::laws::law::{Count, Failure, is_moderate, is_whole};
+use crate::laws::law::{Anchor, Count, Failure, MOST_ANCHORED, is_moderate, is_whole, ln_term};
 use crate::laws::source::{Shapes, Source};
 use crate::number::floats::lesser;
 use crate::number::integer::small_round;
+use crate::number::log_gamma::ln_gamma;
+use crate::number::math::floor;
 use crate::number::quick_exp::quick_exp;
 use core::hint::select_unpredictable;
 use rand_core::Rng;
@@ -25,6 +27,15 @@ pub struct Binomial {
 }
 
 impl Count for Binomial {
+    #[inline]
+    fn anchor(&self) -> Option<Anchor> {
+        let (trials, sum) = (self.trials, self.success + self.failure);
+        let z = floor(trials * (self.success / sum) + 0.5);
+        let ln_pdf =
+            ln_gamma(trials + 1.0) + ln_term(self.success / sum, z) + ln_term(self.failure / sum, trials - z);
+        (trials < MOST_ANCHORED).then_some(Anchor { z, ln_pdf })
+    }
+
     #[inline(always)]
     fn is_served(&self) -> bool {
         let Self { trials, success, failure } = *self;

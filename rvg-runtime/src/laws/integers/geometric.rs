@@ -2,9 +2,10 @@
 
 use super::whole::whole_part;
 use crate::laws::decay::Decay;
-use crate::laws::law::{Count, Failure, MOST_TRIALS, is_moderate, is_whole};
+use crate::laws::law::{Anchor, Count, Failure, MOST_TRIALS, is_moderate, is_whole};
 use crate::laws::source::{Shapes, Source};
 use crate::number::integer::small_round;
+use crate::number::math::{exp_m1, ln};
 use rand_core::Rng;
 
 /// e^(−rate·k).
@@ -40,5 +41,13 @@ impl Count for Geometric {
             }
         }
         Err(Failure::Stuck)
+    }
+
+    #[inline]
+    fn anchor(&self) -> Option<Anchor> {
+        /// Draws then stay under 2⁵³.
+        const LEAST_RATE: f64 = 1e-12;
+        let mass = exp_m1(-self.rate) / exp_m1(-self.rate * (self.last + 1.0));
+        (self.rate > LEAST_RATE).then(|| Anchor { z: 0.0, ln_pdf: ln(mass) })
     }
 }

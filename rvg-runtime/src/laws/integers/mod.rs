@@ -2,6 +2,7 @@
 
 mod binomial;
 mod cells;
+mod choice;
 mod geometric;
 mod hypergeometric;
 mod poisson;
@@ -11,6 +12,7 @@ mod whole;
 mod zipf;
 
 pub use binomial::Binomial;
+pub use choice::{as_index, choose};
 pub use geometric::Geometric;
 pub use hypergeometric::Hypergeometric;
 pub use poisson::{NegativeBinomial, Poisson};

@@ -7,9 +7,11 @@ use super::cells::Cells;
 use super::search::locate;
 use crate::draw::integers::poisson::{PARTS, WHOLE, pick};
 use crate::laws::gamma::Gamma;
-use crate::laws::law::{Count, Failure, Law, MOST_COUNT, RARE};
+use crate::laws::law::{Anchor, Count, Failure, Law, MOST_ANCHORED, MOST_COUNT, RARE, ln_term};
 use crate::laws::source::{Lead, Shapes, Source};
 use crate::number::integer::rounded;
+use crate::number::log_gamma::ln_gamma;
+use crate::number::math::{floor, ln_1p};
 use crate::number::quick_exp::quick_exp;
 use rand_core::Rng;
 
@@ -56,6 +58,12 @@ impl Count for Poisson {
         }
         .draw(source)
     }
+
+    #[inline]
+    fn anchor(&self) -> Option<Anchor> {
+        let z = floor(self.mean);
+        (z < MOST_ANCHORED).then(|| Anchor { z, ln_pdf: ln_term(self.mean, z) - self.mean })
+    }
 }
 
 /// The count with a small `mean` that has `u` of the mass above it. It is 0 if that is at least the mean.
@@ -87,5 +95,13 @@ impl Count for NegativeBinomial {
             mean if mean.is_nan() => Err(Failure::Stuck),
             mean => Poisson { mean }.draw(source),
         }
+    }
+
+    #[inline]
+    fn anchor(&self) -> Option<Anchor> {
+        let (Self { shape, odds }, z) = (*self, floor(self.shape * self.odds));
+        let ln_pdf =
+            ln_gamma(z + shape) - ln_gamma(shape) + ln_term(odds / (1.0 + odds), z) - shape * ln_1p(odds);
+        (z + shape < MOST_ANCHORED).then_some(Anchor { z, ln_pdf })
     }
 }

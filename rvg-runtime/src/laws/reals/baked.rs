@@ -3,14 +3,24 @@
 use crate::laws::law::{Anchor, Law, Positive, RARE};
 use crate::laws::source::{Shapes, Source};
 use crate::number::math::ln;
-use core::f64::consts::{PI, TAU};
+use core::f64::consts::{E, FRAC_2_SQRT_PI, PI, SQRT_2, TAU};
 use rand_core::Rng;
 
+/// A shape whose density is greatest at zero.
+pub trait Peaked: Law {
+    /// Its area, if its height there is 1.
+    const AREA: f64;
+}
+
 macro_rules! baked {
-    ($($name:ident { reach: $reach:expr, at: $z:expr, ln_pdf: $ln_pdf:expr })*) => {$(
+    ($($name:ident { reach: $reach:expr, at: $z:expr, ln_pdf: $ln_pdf:expr, area: $area:expr })*) => {$(
         #[doc = concat!("The shape [`Shapes::", stringify!($name), "`].")]
         #[derive(Clone, Copy, Debug)]
         pub struct $name;
+
+        impl Peaked for $name {
+            const AREA: f64 = $area;
+        }
 
         impl Law for $name {
             #[inline(always)]
@@ -39,12 +49,12 @@ macro_rules! baked {
 const LN_RARE: f64 = 3.6;
 
 baked! {
-    Normal { reach: [8.5; 2], at: 0.0, ln_pdf: -0.5 * ln(TAU) }
-    Exponential { reach: [0.0, RARE], at: 1.0, ln_pdf: -1.0 }
-    Gumbel { reach: [LN_RARE, RARE], at: 0.0, ln_pdf: -1.0 }
-    Cauchy { reach: [f64::INFINITY; 2], at: 0.0, ln_pdf: -ln(PI) }
-    Logistic { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(4.0) }
-    Laplace { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(2.0) }
+    Normal { reach: [8.5; 2], at: 0.0, ln_pdf: -0.5 * ln(TAU), area: 2.0 * SQRT_2 / FRAC_2_SQRT_PI }
+    Exponential { reach: [0.0, RARE], at: 1.0, ln_pdf: -1.0, area: 1.0 }
+    Gumbel { reach: [LN_RARE, RARE], at: 0.0, ln_pdf: -1.0, area: E }
+    Cauchy { reach: [f64::INFINITY; 2], at: 0.0, ln_pdf: -ln(PI), area: PI }
+    Logistic { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(4.0), area: 4.0 }
+    Laplace { reach: [RARE; 2], at: 0.0, ln_pdf: -ln(2.0), area: 2.0 }
 }
 
 impl Positive for Exponential {

@@ -11,7 +11,7 @@ mod straight;
 mod student;
 mod von_mises;
 
-pub use baked::{Cauchy, Exponential, Gumbel, Laplace, Logistic, Normal};
+pub use baked::{Cauchy, Exponential, Gumbel, Laplace, Logistic, Normal, Peaked};
 pub use beta::{Beta, BetaBetween, BetaPrime};
 pub use cut::{CutExponential, PowerLaw};
 pub use inverse::{Arctangent, Identity, Inverse, Logarithm, Sine, Versine};

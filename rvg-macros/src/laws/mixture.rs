@@ -1,0 +1,203 @@
+//! Takes a sum apart into laws with weights, and masses that are picked from data into a choice.
+//!
+//! In both, the number of a row becomes a parameter beyond the user's own, so that a row is read as any formula is.
+
+use super::amounts::{Condition, Test};
+use super::reading::narrowed;
+use super::{Law, Written, recognise};
+use crate::algebra::{simplified, substitute};
+use crate::eval::Signs;
+use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
+use crate::source::SourceId;
+use std::collections::HashMap;
+
+/// Each term that is written out is a piece of code.
+const MOST_TERMS: usize = 64;
+/// The laws on the integers whose runtime types have an anchor.
+const WEIGHED_COUNTS: [&str; 4] = ["Poisson", "NegativeBinomial", "Binomial", "Geometric"];
+
+pub struct Mixture {
+    /// The parameter that stands for the number of a row.
+    pub row: Id,
+    pub parts: Vec<Part>,
+    /// Whether a law reaches beyond the support.
+    pub is_cut: bool,
+}
+
+/// One law, or one for each of some rows.
+pub struct Part {
+    pub rows: Option<Id>,
+    pub weight: Id,
+    pub law: Law,
+    pub height: Height,
+}
+
+/// How the term under a weight is measured.
+#[derive(Clone, Copy)]
+pub enum Height {
+    /// By its value at the shift of a baked shape.
+    AtShift(Id),
+    /// By itself, as written.
+    Formula(Id),
+}
+
+struct Term {
+    rows: Option<Id>,
+    weight: Id,
+    shape: Id,
+}
+
+/// An expression exactly as it is, but for one leaf.
+fn with_leaf(graph: &mut Graph, root: Id, leaf: Id, new: Id, has_leaf: &dyn Fn(&Graph, Id) -> bool) -> Id {
+    let mut rebuilt = HashMap::from([(leaf, new)]);
+    for id in graph.below_while(&[root], |id| has_leaf(graph, id)) {
+        if id != leaf && has_leaf(graph, id) {
+            let node = graph[id].map_children(&mut |child| rebuilt.get(&child).copied().unwrap_or(child));
+            rebuilt.insert(id, graph.intern(node));
+        }
+    }
+    rebuilt.get(&root).copied().unwrap_or(root)
+}
+
+/// A product or a quotient as what is free of x, times what is not. Nothing stands for 1.
+fn separated(graph: &mut Graph, id: Id) -> [Option<Id>; 2] {
+    match graph[id] {
+        _ if !graph.on_x(id) => [Some(id), None],
+        Node::Binary(op @ (Binary::Mul | Binary::Div), a, b) => {
+            let (a, b, one) = (separated(graph, a), separated(graph, b), graph.constant(1.0));
+            [0, 1].map(|kind| match (a[kind], b[kind]) {
+                (None, Some(b)) if op == Binary::Mul => Some(b),
+                (a, Some(b)) => Some(graph.intern(Node::Binary(op, a.unwrap_or(one), b))),
+                (a, None) => a,
+            })
+        }
+        _ => [None, Some(id)],
+    }
+}
+
+/// Adds the terms of `weight`·`shape`.
+fn expand(
+    graph: &mut Graph,
+    Term { rows, weight, shape }: Term,
+    row: Id,
+    terms: &mut Vec<Term>,
+) -> Option<()> {
+    if graph.is(shape, 0.0) {
+        return Some(());
+    }
+    let (one, [factor, shape]) = (graph.constant(1.0), separated(graph, shape));
+    let weight = match factor {
+        Some(factor) if weight != one => graph.intern(Node::Binary(Binary::Mul, weight, factor)),
+        factor => factor.unwrap_or(weight),
+    };
+    let shape = shape.unwrap_or(one);
+    match graph[shape] {
+        Node::Binary(Binary::Add, ..) => {
+            let shapes = graph.flatten(Binary::Add, shape, MOST_TERMS)?;
+            shapes.into_iter().try_for_each(|shape| expand(graph, Term { rows, weight, shape }, row, terms))
+        }
+        Node::Loop { fold: Fold::Sum, depth, count, body } if rows.is_none() && !graph.on_x(count) => {
+            let index = graph.intern(Node::Index(depth));
+            let shape = with_leaf(graph, body, index, row, &|graph, id| graph.loops(id) >> depth & 1 == 1);
+            expand(graph, Term { rows: Some(count), weight, shape }, row, terms)
+        }
+        // A filter leaves a row with no weight.
+        Node::Select(test, a, b) if !graph.on_x(test) && (graph.is(a, 0.0) || graph.is(b, 0.0)) => {
+            let (shape, weights) = if graph.is(a, 0.0) { (b, [a, weight]) } else { (a, [weight, b]) };
+            let weight = graph.intern(Node::Select(test, weights[0], weights[1]));
+            expand(graph, Term { rows, weight, shape }, row, terms)
+        }
+        _ => (terms.len() < MOST_TERMS).then(|| terms.push(Term { rows, weight, shape })),
+    }
+}
+
+/// The factors of a product, and its divisors.
+fn factors(graph: &Graph, id: Id) -> Vec<Id> {
+    let is_product = |id: Id| matches!(graph[id], Node::Binary(Binary::Mul | Binary::Div, ..));
+    graph.below_while(&[id], is_product).into_iter().filter(|&id| !is_product(id)).collect()
+}
+
+/// The height of a baked shape at its shift, if algebra leaves a product, in which nothing cancels.
+fn at_shift(graph: &mut Graph, law: &Law, shape: Id) -> Option<Id> {
+    let shifted = substitute(graph, shape, law.shift_of_shape()?);
+    let height = simplified(graph, shifted, &mut Signs::default());
+    let is_step = |id: Id| match graph[id] {
+        Node::Binary(Binary::Pow, _, exponent) => {
+            graph.value(exponent).is_some_and(|power| power.abs() <= 4.0)
+        }
+        ref node => matches!(node, Node::Binary(Binary::Mul | Binary::Div, ..)),
+    };
+    let is_leaf = |id: Id| {
+        matches!(graph[id], Node::Constant(_) | Node::Parameter(_) | Node::Element(..) | Node::Call(..))
+    };
+    graph.below_while(&[height], is_step).into_iter().all(|id| is_step(id) || is_leaf(id)).then_some(height)
+}
+
+/// What is known of the parameters, and of x on a support.
+pub type Assumptions<'a> = &'a dyn Fn(&mut Graph, [Id; 2]) -> Signs;
+
+/// A term as a law on the support, or else on a wider one.
+fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id; 2]) -> Option<(Part, bool)> {
+    let Term { rows, weight, shape } = term;
+    let known = factors(graph, weight);
+    (known.iter().filter_map(|&id| graph.value(id)).product::<f64>() >= 0.0).then_some(())?;
+    let [below, above] = [f64::NEG_INFINITY, f64::INFINITY].map(|end| graph.constant(end));
+    let zero = graph.constant(if graph.is_discrete { -0.5 } else { 0.0 });
+    let mut supports = vec![[lower, upper]];
+    for wider in [[below, above], [lower, above], [zero, above]] {
+        let is_wider = wider[0] != zero || graph.value(lower).is_none_or(|lower| lower > 0.0);
+        supports.extend((is_wider && !supports.contains(&wider)).then_some(wider));
+    }
+    supports.into_iter().enumerate().find_map(|(place, support)| {
+        let written =
+            narrowed(graph, &Written { formula: SourceId::adopt(shape), is_logarithm: false, support });
+        let mut signs = assume(graph, written.support);
+        let mut law = recognise(graph, &mut signs, &written)?;
+        (!graph.is_discrete || WEIGHED_COUNTS.contains(&law.inner()?.name)).then_some(())?;
+        if support[0] == zero && lower != zero {
+            law.conditions.push(Condition::new(Test::NotNegative, lower));
+        }
+        // A weight that has left the floats would hide its term.
+        let explosive = known.iter().filter(|&&id| super::amounts::is_explosive(graph, id));
+        law.conditions.extend(explosive.map(|&id| Condition::new(Test::InRange, id)));
+        let shape = written.formula.id();
+        let height = at_shift(graph, &law, shape).map_or(Height::Formula(shape), Height::AtShift);
+        Some((Part { rows, weight, law, height }, place > 0))
+    })
+}
+
+/// The laws that a formula is the sum of, if it is one. `row` is a parameter that it does not have.
+pub fn mixture(graph: &mut Graph, assume: Assumptions, written: &Written, row: Id) -> Option<Mixture> {
+    let shape = match graph[written.formula] {
+        _ if !written.is_logarithm => written.formula.id(),
+        Node::Unary(Unary::Ln, sum) => sum,
+        _ => return None,
+    };
+    let (weight, mut terms) = (graph.constant(1.0), Vec::new());
+    (!graph.is_opaque(shape) && graph.on_x(shape)).then_some(())?;
+    expand(graph, Term { rows: None, weight, shape }, row, &mut terms)?;
+    (terms.len() > 1 || terms.first()?.rows.is_some()).then_some(())?;
+    let mut mixture = Mixture { row, parts: Vec::new(), is_cut: false };
+    for term in terms {
+        let (part, is_cut) = part(graph, assume, term, written.support)?;
+        mixture.parts.push(part);
+        mixture.is_cut |= is_cut;
+    }
+    Some(mixture)
+}
+
+/// The mass of the integer `row`, if that picks its numbers from data or by a `match`, and does only arithmetic on them.
+pub fn choice(graph: &mut Graph, written: &Written, row: Id) -> Option<Id> {
+    let (mass, x) = (written.formula.id(), graph.x());
+    let picks = |id: &Id| matches!(graph[*id], Node::Element(..) | Node::Select(..));
+    let is_arithmetic = |id: &Id| {
+        matches!(
+            graph[*id],
+            Node::X | Node::Unary(Unary::Abs, _) | Node::Binary(Binary::Add | Binary::Mul | Binary::Div, ..)
+        )
+    };
+    let varying = graph.varying(&[mass]);
+    let suits = varying.iter().any(picks) && varying.iter().all(|id| picks(id) || is_arithmetic(id));
+    (graph.is_discrete && !written.is_logarithm && suits)
+        .then(|| with_leaf(graph, mass, x, row, &|graph, id| graph.on_x(id)))
+}
