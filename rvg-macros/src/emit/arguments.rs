@@ -80,8 +80,18 @@ pub fn as_number(parameter: &Parameter) -> TokenStream {
 
 /// The code of a function that takes the arguments, checks them and computes `roots`.
 pub fn code<'a>(definition: &Definition, model: &'a Model, roots: &[Id]) -> Code<'a> {
-    let (lowered, graph) = (&model.lowered, &model.lowered.graph);
-    let required = model.given.clauses.iter().filter_map(|clause| clause.indicator);
+    code_of(definition, &model.lowered, &model.given.clauses, roots)
+}
+
+/// The same for a definition that has no `Model`.
+pub fn code_of<'a>(
+    definition: &Definition,
+    lowered: &'a Lowered,
+    clauses: &[Clause],
+    roots: &[Id],
+) -> Code<'a> {
+    let graph = &lowered.graph;
+    let required = clauses.iter().filter_map(|clause| clause.indicator);
     let checked = lowered.preconditions.iter().flat_map(Precondition::nodes).chain(required);
     let inputs = graph.ids().filter_map(|id| match graph[id] {
         Node::Parameter(place) => Some((id, as_number(definition.parameters().get(place)?))),
@@ -104,8 +114,18 @@ pub fn holds(definition: &Definition, clause: &Clause, nodes: &mut Code) -> [Tok
 
 /// `require` first, since its message is the user's own, and then NaN.
 pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> TokenStream {
+    checks_of(definition, &model.lowered, &model.given.clauses, nodes)
+}
+
+/// The same for a definition that has no `Model`.
+pub fn checks_of(
+    definition: &Definition,
+    lowered: &Lowered,
+    clauses: &[Clause],
+    nodes: &mut Code,
+) -> TokenStream {
     let (check, mut code) = (local("check"), TokenStream::new());
-    for clause in &model.given.clauses {
+    for clause in clauses {
         let named = numbers(definition)
             .filter(|parameter| mentions(clause.written.to_token_stream(), &parameter.name));
         let (labels, values): (Vec<_>, Vec<_>) =
@@ -119,14 +139,14 @@ pub fn checks(definition: &Definition, model: &Model, nodes: &mut Code) -> Token
         let (label, value) = (parameter.name.unraw().to_string(), as_number(parameter));
         code.extend(quote!(#check.number(#label, #value)?;));
     }
-    for (place, slice) in model.lowered.slices.iter().enumerate() {
+    for (place, slice) in lowered.slices.iter().enumerate() {
         let (name, label, column) = (slice_name(place), &slice.label, column(place, slice));
         code.extend(column);
-        if numeric_columns(&model.lowered).any(|numeric| numeric == place) {
+        if numeric_columns(lowered).any(|numeric| numeric == place) {
             code.extend(quote!(#check.data(#label, #name)?;));
         }
     }
-    code.into_iter().chain(preconditions(&model.lowered, nodes, &quote!(?))).collect()
+    code.into_iter().chain(preconditions(lowered, nodes, &quote!(?))).collect()
 }
 
 /// Counts come first, so that no loop runs before its length is known to be sane. `exit` follows the result of each check.

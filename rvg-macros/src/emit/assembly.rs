@@ -111,7 +111,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
 }
 
 /// A struct that is `Clone` if the types of the parameters are.
-fn structure(
+pub fn structure(
     definition: &Definition,
     names: &Names,
     name: &Ident,
@@ -144,7 +144,7 @@ pub fn attributes_named(definition: &Definition, names: &[&str]) -> TokenStream 
 }
 
 /// Deriving what every sampler has anyway is no mistake.
-fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
+pub fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
     match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {
         Ok(traits) if attribute.path().is_ident("derive") => {
             let is_own = |path: &Path| {

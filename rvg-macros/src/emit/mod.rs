@@ -4,12 +4,12 @@
 //! two types live in an anonymous constant.
 
 mod api;
-mod arguments;
-mod assembly;
-mod assertions;
+pub mod arguments;
+pub mod assembly;
+pub mod assertions;
 mod atoms;
-mod code;
-mod constants;
+pub mod code;
+pub mod constants;
 mod constructors;
 mod costs;
 mod family;
@@ -18,12 +18,12 @@ mod landmarks;
 mod law;
 mod mixture;
 mod model;
-mod names;
+pub mod names;
 mod shortcuts;
-mod tables;
-mod text;
-mod warnings;
-mod words;
+pub mod tables;
+pub mod text;
+pub mod warnings;
+pub mod words;
 
 pub use family::shape;
 pub use law::poisson_tables;

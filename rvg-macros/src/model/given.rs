@@ -100,29 +100,7 @@ impl Given {
         }
         let atoms = keys.get(Key::Atoms).and_then(|atoms| lowering.atoms(atoms));
         let mut lowered = lowering.out;
-        let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
-        let lower = |clause: &Expr| {
-            let condition = Lowering::clause(definition, &mut lowered, clause);
-            let indicator =
-                condition.as_ref().map(|condition| condition.indicator(&mut lowered.verbatim()).id());
-            let reads_data = |node: &Node| {
-                matches!(
-                    node,
-                    Node::Element(..)
-                        | Node::Loop { .. }
-                        | Node::Length(_)
-                        | Node::Fact(..)
-                        | Node::Apply(..)
-                )
-            };
-            let indicator = indicator.filter(|&id| !lowered.graph.has(id, &reads_data));
-            Clause { written: clause.clone(), condition, indicator }
-        };
-        let clauses = clauses.into_iter().map(lower).collect();
-        lowered
-            .calls
-            .iter_mut()
-            .for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
+        let clauses = lower_clauses(definition, &mut lowered);
         let roundings = [true, false].mapped(|is_total| {
             let of_kind =
                 lowered.roundings.iter().filter(|rounding| (rounding.harm == Harm::Total) == is_total);
@@ -162,6 +140,26 @@ impl Given {
     pub fn either(&self, logarithmic: Key, plain: Key) -> Option<(SourceId, bool)> {
         self.get(logarithmic).map(|id| (id, false)).or(self.get(plain).map(|id| (id, true)))
     }
+}
+
+/// Lowers `require`, which comes last, and lends the parameters to the user's own code.
+pub fn lower_clauses(definition: &Definition, lowered: &mut Lowered) -> Vec<Clause> {
+    let clauses = definition.keys.get(Key::Require).map(clauses).unwrap_or_default();
+    let lower = |clause: &Expr| {
+        let condition = Lowering::clause(definition, lowered, clause);
+        let indicator = condition.as_ref().map(|condition| condition.indicator(&mut lowered.verbatim()).id());
+        let reads_data = |node: &Node| {
+            matches!(
+                node,
+                Node::Element(..) | Node::Loop { .. } | Node::Length(_) | Node::Fact(..) | Node::Apply(..)
+            )
+        };
+        let indicator = indicator.filter(|&id| !lowered.graph.has(id, &reads_data));
+        Clause { written: clause.clone(), condition, indicator }
+    };
+    let clauses = clauses.into_iter().map(lower).collect();
+    lowered.calls.iter_mut().for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
+    clauses
 }
 
 fn clauses(condition: &Expr) -> Vec<&Expr> {

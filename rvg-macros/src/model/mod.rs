@@ -8,7 +8,7 @@ mod lifetime;
 mod route;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
-pub use given::{Clause, Given};
+pub use given::{Clause, Given, lower_clauses};
 pub use law::Compound;
 pub use route::{Hindrance, Route};
 

@@ -196,6 +196,11 @@ impl Keys {
         self.entries.get(&key).map(|(name, _)| name)
     }
 
+    /// The keys that are given, in their usual order.
+    pub fn given(&self) -> impl Iterator<Item = (Key, &Ident)> {
+        KEYS.iter().filter_map(|&(key, _)| Some((key, self.name(key)?)))
+    }
+
     pub fn first_of(&self, keys: &[Key]) -> Option<Key> {
         keys.iter().copied().find(|&key| self.has(key))
     }

@@ -31,6 +31,11 @@ struct Tests {
 }
 
 impl Check {
+    /// Tests numbers that are uniform if the draws are right, and shows a histogram.
+    pub(crate) fn of_uniforms(name: &'static str, outcome: Result<(Vec<f64>, Histogram), Error>) -> Self {
+        Self { name, outcome: outcome.map(|(uniforms, histogram)| Tests::new(uniforms, histogram)) }
+    }
+
     /// The chance that a right sampler does at least this badly, which is uniform for a right sampler. It is 0
     /// if a draw failed.
     ///

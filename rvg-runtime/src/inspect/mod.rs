@@ -1,7 +1,7 @@
 //! Ways to see a sampler: a test of its draws, and a picture.
 
 mod check;
-mod histogram;
+pub(crate) mod histogram;
 #[cfg(feature = "plot")]
 mod plot;
 mod reference;

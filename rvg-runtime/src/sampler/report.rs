@@ -37,23 +37,23 @@ impl About {
 /// A sampler's formulas, its method and the reason for it, its costs, and what is proved. Print it.
 #[derive(Clone, Copy, Debug)]
 pub struct Report {
-    pub(super) about: &'static About,
-    pub(super) method: &'static str,
+    pub(crate) about: &'static About,
+    pub(crate) method: &'static str,
     /// Its ends, or if it is discrete its first and its last integer.
-    pub(super) support: [f64; 2],
-    pub(super) summary: Summary,
-    pub(super) trials: f64,
-    pub(super) bytes: usize,
-    pub(super) once: Option<once::Route>,
-    pub(super) is_discrete: bool,
+    pub(crate) support: [f64; 2],
+    pub(crate) summary: Summary,
+    pub(crate) trials: f64,
+    pub(crate) bytes: usize,
+    pub(crate) once: Option<once::Route>,
+    pub(crate) is_discrete: bool,
     /// Whether it is its law for these parameters.
-    pub(super) is_lawful: bool,
+    pub(crate) is_lawful: bool,
     /// How many atoms it has, and their probability.
-    pub(super) atoms: (usize, f64),
+    pub(crate) atoms: (usize, f64),
 }
 
 /// The trials for each draw, if there are `spill` for each one that lands in the support.
-pub(super) fn expected_trials(summary: &Summary, spill: f64) -> f64 {
+pub(crate) fn expected_trials(summary: &Summary, spill: f64) -> f64 {
     let trials = spill * exp(summary.log_hat - summary.log_area);
     if summary.route != Route::Rejection || trials < 1.0 { 1.0 } else { trials }
 }
@@ -106,6 +106,9 @@ impl Display for Report {
         let ([lower, upper], name) = (self.support, self.about.name);
         if self.is_discrete {
             writeln!(f, "{name} on the integers from {:.0} to {:.0}", lower + 0.0, upper + 0.0)?;
+        } else if lower.is_nan() {
+            // The formulas of a joint density start with its support.
+            writeln!(f, "{name}")?;
         } else {
             writeln!(f, "{name} on ({:.9}, {:.9})", Short(lower), Short(upper))?;
         }
