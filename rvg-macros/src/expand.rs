@@ -3,7 +3,7 @@
 use crate::errors::Errors;
 use crate::model::Model;
 use crate::syntax::{Definition, Hygiene, Invocation, may_be_unused, question};
-use crate::{check, emit};
+use crate::{check, emit, joint};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
@@ -71,6 +71,9 @@ fn expand_one(
         return errors.iter().map(syn::Error::to_compile_error).collect();
     };
     (definition.items, definition.hygiene) = (items.clone(), hygiene.clone());
+    if let Some(count) = definition.joint_support().map(|tuple| tuple.elems.len()) {
+        return joint::expand(runtime, &definition, count, errors);
+    }
     let model = Model::new(&definition, &mut errors).filter(|_| errors.is_empty());
     let checked = model.and_then(|mut model| {
         let outcome = errors.take(check::run(&definition, &model))?;

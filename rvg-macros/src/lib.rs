@@ -12,6 +12,7 @@ mod eval;
 mod expand;
 mod integrate;
 mod ir;
+mod joint;
 mod laws;
 mod lower;
 mod methods;

@@ -39,6 +39,8 @@ mod sampler;
 #[cfg(feature = "std")]
 mod inspect;
 
+pub mod joint;
+
 pub mod family;
 
 pub use draw::antiderivative::Antiderivative;

@@ -14,12 +14,14 @@ mod sums;
 mod telescope;
 mod terms;
 
-pub use derivative::{derivative, growth_rate};
+pub use derivative::{derivative, growth_rate, partial};
 pub use horner::{Base, nested};
 pub use polynomial::{fully_expanded, identical, multiplied_out, with_expansion};
 pub use rewrite::{rebound, replaced, rewrite, substitute};
 pub use rule::{Holes, Rule, by_rules};
 pub use rules::SUMS;
+#[cfg(test)]
+pub use rules::*;
 pub use simplify::{simplest, simplified};
 pub use solve::solve;
 pub use sums::{tally, total_of_tables};
@@ -27,8 +29,6 @@ pub use telescope::telescoped;
 pub use terms::{
     Term, all_terms_of, apart, collected, difference, line_of, merge, root_of, sum_of, term_of, terms_of,
 };
-#[cfg(test)]
-pub use {derivative::partial, rules::*};
 
 use crate::ir::{Binary, Fold, Form, Id, Node, Unary, form};
 

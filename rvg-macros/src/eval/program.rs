@@ -106,7 +106,11 @@ impl Program {
 
     /// The nodes that are NaN at `x`, innermost first.
     pub fn undefined_at(&self, x: f64) -> impl Iterator<Item = Id> {
-        let values = self.values(&[x], &|_, _| f64::NAN);
+        self.undefined_at_point(&[x])
+    }
+
+    pub fn undefined_at_point<'a>(&'a self, point: &[f64]) -> impl Iterator<Item = Id> + use<'a> {
+        let values = self.values(point, &|_, _| f64::NAN);
         values.into_iter().zip(&self.nodes).filter(|(value, _)| value.is_nan()).map(|(_, &id)| id)
     }
 }

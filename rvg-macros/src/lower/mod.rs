@@ -13,10 +13,13 @@ mod output;
 mod scope;
 mod unsupported;
 mod value;
+mod variables;
 
 pub use atoms::Atoms;
 pub use output::{Call, Harm, Lowered, Precondition, Slice, Storage, Warning, argument_name};
 pub use value::Condition;
+
+pub use crate::syntax::bare;
 
 use crate::algebra::simplified;
 use crate::errors::{Errors, fail};
@@ -84,17 +87,6 @@ pub struct Lowering<'a> {
     stack: usize,
 }
 
-/// An expression without its parentheses, visible or not.
-pub fn bare(mut expr: &Expr) -> &Expr {
-    loop {
-        expr = match expr {
-            Expr::Group(group) => &group.expr,
-            Expr::Paren(paren) => &paren.expr,
-            _ => return expr,
-        };
-    }
-}
-
 impl<'a> Lowering<'a> {
     pub fn new(definition: &'a Definition, errors: &'a mut Errors) -> Self {
         let slices = definition.parameters().iter().flat_map(data::parameters::columns).collect();
@@ -140,22 +132,20 @@ impl<'a> Lowering<'a> {
                     );
                     self.errors.at(&typed.ty, message);
                 }
-                let (x, scope) = (Value::Number(self.the_variable()), self.root.clone());
-                loop {
-                    let (mark, steps, was_known) = (self.mark(), self.steps, self.reads_inner_lists);
-                    let result = self
-                        .apply(closure, &scope, vec![x.clone()])
-                        .and_then(|value| self.number_from(value, &closure.body))
-                        .and_then(|number| {
-                            self.reads_only_numbers(number.real, &closure.body).map(|()| number)
-                        });
-                    if self.reads_inner_lists == was_known {
-                        break self.or_called(mark, result.map(|number| number.real), closure, &scope);
-                    }
-                    // That has a bearing on what came before the first such list.
-                    self.rewind(mark);
-                    self.steps = steps;
-                }
+                let x = Value::Number(self.the_variable());
+                let (mark, result) = self.body_at(closure, &[x]);
+                self.or_called(mark, result, closure, &self.root.clone())
+            }
+            Expr::Closure(closure)
+                if closure.inputs.len() > 1 && key.ends_with("density") && !key.starts_with("proposal") =>
+            {
+                fail(
+                    expr,
+                    format!(
+                        "this closure has {} variables, and the support has one range; give it one argument, as in `{key}: |x| …`, or give each a range, as in `support: (0.0..1.0, ..)`",
+                        closure.inputs.len()
+                    ),
+                )
             }
             Expr::Path(path) => fail(
                 path,
@@ -167,6 +157,27 @@ impl<'a> Lowering<'a> {
             _ => fail(expr, format!("`{key}` takes a closure with one argument, as in `{key}: |x| …`")),
         };
         self.errors.take(result).unwrap_or_else(|| self.out.verbatim().constant(1.0))
+    }
+
+    /// The value of a key's closure at a point, and the state before it.
+    fn body_at(
+        &mut self,
+        closure: &'a syn::ExprClosure,
+        point: &[Value<'a>],
+    ) -> (Mark, syn::Result<SourceId>) {
+        loop {
+            let (mark, steps, was_known) = (self.mark(), self.steps, self.reads_inner_lists);
+            let result = self
+                .apply(closure, &self.root.clone(), point.to_vec())
+                .and_then(|value| self.number_from(value, &closure.body))
+                .and_then(|number| self.reads_only_numbers(number.real, &closure.body).map(|()| number.real));
+            if self.reads_inner_lists == was_known {
+                return (mark, result);
+            }
+            // That has a bearing on what came before the first such list.
+            self.rewind(mark);
+            self.steps = steps;
+        }
     }
 
     /// Lowers a number that is free of x.

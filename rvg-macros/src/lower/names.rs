@@ -57,7 +57,8 @@ impl<'a> Lowering<'a> {
                 self.parameter_place(&name, false).filter(|_| !scope.is_plain && !scope.is_of_block(ident));
             return Ok(place.map(|place| self.parameter(place)));
         };
-        let is_x = matches!(value, Value::Number(number) if self.out.graph[number.real] == Node::X);
+        let is_x =
+            matches!(value, Value::Number(number) if matches!(self.out.graph[number.real], Node::Var(_)));
         if scope.get(&name).is_none() && !is_x {
             let message = format!(
                 "this `{ident}` is taken for the local of that name in a macro, which Rust would hide from it; \

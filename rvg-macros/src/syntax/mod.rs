@@ -32,7 +32,18 @@ use crate::errors::Errors;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::rc::Rc;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Ident, Item, Token, Visibility};
+use syn::{Attribute, Expr, ExprTuple, Ident, Item, Token, Visibility};
+
+/// An expression without its parentheses, visible or not.
+pub fn bare(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = match expr {
+            Expr::Group(group) => &group.expr,
+            Expr::Paren(paren) => &paren.expr,
+            _ => return expr,
+        };
+    }
+}
 
 /// One `struct` of a `sampler!`.
 pub struct Definition {
@@ -48,7 +59,7 @@ pub struct Definition {
     pub name: Ident,
     /// `None` without parentheses: the sampler is baked.
     pub parameters: Option<Vec<Parameter>>,
-    /// The type of a draw.
+    /// The type of a draw, or of each variable of a joint one.
     pub output: Ident,
     pub keys: Keys,
     /// The constants, functions and imports of its invocation.
@@ -77,12 +88,14 @@ impl Definition {
                 "a definition needs its keys in braces: `{ support: .., log_density: |x| … }`",
             ),
         }
+        let count = definition.joint_support().map(|tuple| tuple.elems.len());
+        let written = written.and_then(|ty| errors.take(output::element(&ty, count)));
         definition.output = output::settled(written, &definition.keys, errors);
         Some(definition)
     }
 
     /// It also gives the type after `->`.
-    fn parse_head(input: ParseStream, errors: &mut Errors) -> syn::Result<(Self, Option<Ident>)> {
+    fn parse_head(input: ParseStream, errors: &mut Errors) -> syn::Result<(Self, Option<syn::Type>)> {
         let all = input.call(Attribute::parse_outer)?;
         let visibility = input.parse()?;
         if input.parse::<Token![struct]>().is_err() {
@@ -97,11 +110,7 @@ impl Definition {
             syn::parenthesized!(list in input);
             parameters = Some(Parameter::parse_all(&list, errors)?);
         }
-        let written = if input.parse::<Token![->]>().is_ok() {
-            errors.take(output::named(&input.parse()?))
-        } else {
-            None
-        };
+        let written = if input.parse::<Token![->]>().is_ok() { Some(input.parse()?) } else { None };
         let rest: TokenStream = input.parse()?;
         if !rest.is_empty() && rest.to_string() != ";" {
             errors
@@ -152,6 +161,12 @@ impl Definition {
         if errors.take(limits::check(body.stream())).is_some() {
             self.keys = Keys::parse(fragments::parenthesised(body.stream()), &self.name, errors);
         }
+    }
+
+    /// The support, if it is a tuple with a range in it.
+    pub fn joint_support(&self) -> Option<&ExprTuple> {
+        let Expr::Tuple(tuple) = bare(self.keys.get(Key::Support)?) else { return None };
+        tuple.elems.iter().any(|element| matches!(bare(element), Expr::Range(_))).then_some(tuple)
     }
 
     pub fn draws_integers(&self) -> bool {

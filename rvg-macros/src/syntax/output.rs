@@ -1,6 +1,6 @@
 //! The type of a draw.
 
-use super::{IntegerType, Key, Keys};
+use super::{IntegerType, Key, Keys, bare};
 use crate::errors::{Errors, fail};
 use quote::format_ident;
 use syn::{Expr, Ident, Pat, Type};
@@ -14,6 +14,22 @@ pub fn named(ty: &Type) -> syn::Result<Ident> {
         }
         _ => fail(ty, "a draw is `f64` or `f32`, or with `pmf` an integer"),
     }
+}
+
+/// The same for the type after `->`, which is an array if the support has a `count` of ranges.
+pub fn element(ty: &Type, count: Option<usize>) -> syn::Result<Ident> {
+    match (ty, count) {
+        (_, None) => named(ty),
+        (Type::Group(group), _) => element(&group.elem, count),
+        (Type::Array(array), Some(count)) if is_literal(&array.len, count) => named(&array.elem),
+        (_, Some(count)) => {
+            fail(ty, format!("a draw of {count} variables is `[f64; {count}]` or `[f32; {count}]`"))
+        }
+    }
+}
+
+fn is_literal(length: &Expr, count: usize) -> bool {
+    matches!(bare(length), Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(n), .. }) if n.base10_parse().ok() == Some(count))
 }
 
 /// The type that the closure of a `pmf` gives its variable.

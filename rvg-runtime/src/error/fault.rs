@@ -1,6 +1,7 @@
 //! What can be wrong with a distribution.
 
 use super::atoms::AtomFault;
+use super::joint::JointFault;
 use super::mass::MassFault;
 use super::property::Property;
 
@@ -53,6 +54,7 @@ pub enum Fault {
     NoSingle,
     Mass(MassFault),
     Atom(AtomFault),
+    Joint(JointFault),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
     OverBudget { evaluations: u64, burden: Burden },
@@ -107,5 +109,12 @@ impl From<MassFault> for Fault {
     #[inline]
     fn from(fault: MassFault) -> Self {
         Self::Mass(fault)
+    }
+}
+
+impl From<JointFault> for Fault {
+    #[inline]
+    fn from(fault: JointFault) -> Self {
+        Self::Joint(fault)
     }
 }

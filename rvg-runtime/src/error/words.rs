@@ -178,6 +178,7 @@ impl Display for Fault {
                 advise_support(f, valid)
             }
             Self::Mass(fault) => fault.fmt(f),
+            Self::Joint(fault) => fault.fmt(f),
             Self::Atom(fault) => fault.fmt(f),
             Self::OverCap { kib } => write!(
                 f,

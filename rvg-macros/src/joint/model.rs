@@ -1,0 +1,88 @@
+//! Derives h, its slopes and the tests of its validity from what is given.
+
+use super::given::Given;
+use super::squares::with_squares;
+use super::validity::{facts_of, left_open, signs};
+use crate::algebra::{partial, simplified};
+use crate::eval::Cost;
+use crate::ir::{Flaws, Id, Jumps, Names, Node, Unary, formula};
+use crate::source::{SourceId, Verbatim, lifted};
+use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
+use crate::syntax::{Definition, Key};
+use rvg_runtime::ShortArray;
+use syn::ext::IdentExt;
+
+pub struct Model {
+    pub given: Given,
+    /// The log-density, and the same step for step as it was written.
+    pub h: Id,
+    pub written: Id,
+    /// The runtime's `Group`s.
+    pub slopes: Vec<Id>,
+    pub validity: [Id; 2],
+    /// Above zero if a constant in h has left the range of the floats.
+    pub lost: Id,
+    pub cost: Cost,
+    /// h, for people.
+    pub formula: String,
+}
+
+impl Model {
+    pub fn new(definition: &Definition, mut given: Given) -> Self {
+        let (graph, count, is_plain) =
+            (&mut given.lowered.graph, given.support.len(), given.key == Key::Density);
+        let facts = facts_of(graph, &given.support);
+        let mut signs = signs(graph, &facts);
+        let value = simplified(graph, given.function, &mut signs);
+        let log = Logarithms::stabilise(graph, &mut signs, value, is_plain);
+
+        let mut slopes = vec![with_squares(graph, log, count)];
+        slopes.extend((0..count as u8).map(|by| partial(graph, log, by, Jumps::Marked)));
+        slopes.iter_mut().for_each(|id| *id = in_range(graph, *id));
+        let in_wide_numbers = ranged(graph, log);
+        let (h, lost) = guarded(graph, in_wide_numbers);
+
+        let valid = graph.constant(1.0);
+        let domains = Verbatim::on(graph).flaws(given.function, Flaws::Domains);
+        let domains = domains.map(|test| SourceId::adopt(simplified(graph, test, &mut signs)));
+        let constants = Verbatim::on(graph).flaws(SourceId::adopt(in_wide_numbers), Flaws::Constants);
+        let flaws = Verbatim::on(graph).either_flaw(domains, constants).map_or(valid, SourceId::id);
+        let validity = [flaws, if is_plain { value } else { valid }].mapped(|test| {
+            let test = all_factored(graph, test);
+            let test = left_open(graph, &facts, test);
+            let test = with_squares(graph, test, count);
+            ranged(graph, test)
+        });
+
+        let written = lifted(graph, given.function.id());
+        let written = if is_plain { graph.intern(Node::Unary(Unary::Ln, written)) } else { written };
+        let cost = Cost::new(graph, [&[h], &slopes, &slopes, &validity]);
+        let formula = describe(definition, &given, log);
+        Self { given, h, written, slopes, validity, lost, cost, formula }
+    }
+
+    /// The variables that the tests of validity depend on, as bits.
+    pub fn doubtful(&self) -> u8 {
+        let graph = &self.given.lowered.graph;
+        let bit = |id: Id| if let Node::Var(n) = graph[id] { 1 << n } else { 0 };
+        graph.below(&self.validity).into_iter().map(bit).sum()
+    }
+}
+
+fn describe(definition: &Definition, Given { lowered, variables, .. }: &Given, h: Id) -> String {
+    let names = Names {
+        variables: variables.iter().map(String::as_str).collect(),
+        parameters: definition
+            .parameters()
+            .iter()
+            .map(|parameter| parameter.name.unraw().to_string())
+            .collect(),
+        slices: lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
+        calls: lowered
+            .calls
+            .iter()
+            .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
+            .collect(),
+    };
+    format!("h({}) = {}", variables.join(", "), formula(&lowered.graph, &names, h))
+}

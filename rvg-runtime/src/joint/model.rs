@@ -1,0 +1,137 @@
+//! A joint density as the algorithms see it. Throughout, h is its logarithm.
+
+use crate::error::MOST_VARIABLES;
+use crate::model::{Cost, rounded_to};
+use crate::number::{Interval, Real, Wide};
+
+/// The numbers of a joint definition.
+#[derive(Clone, Copy, Debug)]
+pub struct Outline {
+    /// How many variables it has.
+    pub count: usize,
+    /// Their names.
+    pub names: &'static [&'static str],
+    /// The ends of each. Any further ones mean nothing.
+    pub support: [[f64; 2]; MOST_VARIABLES],
+    /// How many parts that are free of the variables have left the range of the floats.
+    pub lost: f64,
+    /// The variables that [`Group::Validity`] depends on, as bits.
+    pub doubtful: u8,
+    /// Whether draws are `f32`.
+    pub single: bool,
+    /// `#[proved]`.
+    pub must_prove: bool,
+    /// The cap on its table, or 0.
+    pub kib: usize,
+    /// What its formulas cost.
+    pub cost: Cost,
+}
+
+/// Expressions that only set-up evaluates, and does so together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    /// h in the form whose enclosure is tightest, and then its slope along each variable.
+    Slopes,
+    /// Two numbers. The density is defined unless the first is below zero, and not negative unless the second is.
+    Validity,
+}
+
+/// The values of a [`Group`], and then anything.
+pub type Outputs<T> = [T; MOST_VARIABLES + 1];
+
+/// A joint definition with its parameters: generated code, or the macro's interpreter.
+pub trait JointModel {
+    /// Its numbers.
+    fn outline(&self) -> &Outline;
+
+    /// h.
+    fn value<T: Real>(&self, point: &[T]) -> T;
+
+    /// h, step for step as it was written.
+    fn written<T: Real>(&self, point: &[T]) -> T;
+
+    /// A group of expressions, which a baked sampler has no more need of.
+    fn group<T: Real>(&self, _group: Group, point: &[T]) -> Outputs<T> {
+        [point[0].unknown(); MOST_VARIABLES + 1]
+    }
+}
+
+/// All that draws need of a [`JointModel`], behind a pointer.
+pub trait Height {
+    /// h, even where a step of it overflows or underflows.
+    fn h(&self, point: &[f64]) -> f64;
+
+    /// Encloses h over a box.
+    fn h_over(&self, ranges: &[Interval]) -> Interval;
+
+    /// Encloses h over the reals that may have been rounded to a point.
+    fn h_around(&self, point: &[f64]) -> Interval {
+        self.h_over(&each(point, rounded_to)[..point.len()])
+    }
+}
+
+/// And all that set-up needs.
+pub trait Target: Height {
+    fn numbers(&self) -> &Outline;
+    fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval>;
+    fn enclose_written(&self, point: &[f64]) -> Interval;
+}
+
+/// `f` of each coordinate, and then of the first again.
+#[inline]
+pub fn each<A: Copy, B: Copy>(point: &[A], f: fn(A) -> B) -> [B; MOST_VARIABLES] {
+    let (mut all, mut i) = ([f(point[0]); MOST_VARIABLES], 1);
+    while i < point.len() {
+        all[i] = f(point[i]);
+        i += 1;
+    }
+    all
+}
+
+/// A cap that is this low is as good as any that wide numbers could find.
+const LOW_ENOUGH: f64 = -1e100;
+/// The relative width at which an enclosure's middle serves as a value.
+const TIGHT: f64 = 1e-6;
+
+#[cold]
+fn rescued(height: &dyn Height, point: &[f64], plain: f64) -> f64 {
+    let h = height.h_over(&each(point, Interval::point)[..point.len()]);
+    let is_tight = h.is_defined() && h.is_bounded() && h.width() <= TIGHT * (1.0 + h.hi.abs());
+    if is_tight { h.middle() } else { plain }
+}
+
+impl<M: JointModel> Height for M {
+    #[inline]
+    fn h(&self, point: &[f64]) -> f64 {
+        let h = self.value(point);
+        if h.is_finite() { h } else { rescued(self, point, h) }
+    }
+
+    fn h_over(&self, ranges: &[Interval]) -> Interval {
+        let h = self.value(ranges);
+        if h.lost_range() { self.value(&each(ranges, Wide::from)[..ranges.len()]).into() } else { h }
+    }
+}
+
+impl<M: JointModel> Target for M {
+    fn numbers(&self) -> &Outline {
+        self.outline()
+    }
+
+    fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval> {
+        let plain = self.group(group, ranges);
+        let is_blurred = match group {
+            Group::Slopes => plain[0].lost_range() && plain[0].hi > LOW_ENOUGH,
+            Group::Validity => plain[..2].iter().any(|test| test.lo < 0.0 && test.lost_range()),
+        };
+        if !is_blurred {
+            return plain;
+        }
+        let [a, b, c, d, e] = self.group(group, &each(ranges, Wide::from)[..ranges.len()]);
+        [a.into(), b.into(), c.into(), d.into(), e.into()]
+    }
+
+    fn enclose_written(&self, point: &[f64]) -> Interval {
+        self.written(&each(point, Wide::of)[..point.len()]).into()
+    }
+}

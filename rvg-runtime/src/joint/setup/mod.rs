@@ -1,0 +1,94 @@
+//! From a definition to its table: `validity` proves that it is a density, `refine` covers it with boxes that `bound`
+//! encloses, and `trial` tries the finished table.
+
+mod bound;
+mod refine;
+mod trial;
+mod validity;
+
+use super::cells::{Cell, Cells, words_per_cell};
+use super::model::{JointModel, Outline, Target};
+use super::region::Region;
+use crate::draw::storage::summary::Summary;
+use crate::error::{Fault, Property, Trouble};
+use crate::model::Evidence;
+use crate::number::Interval;
+use crate::number::float::single_interior;
+use crate::number::math::{exp, ln};
+use crate::setup::tables::Plan;
+use crate::setup::tables::alias::into_slots;
+use alloc::vec::Vec;
+use bound::Bounded;
+
+/// What a table is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Many draws, so it is fine.
+    Table,
+    /// One, so it is as coarse as will do.
+    Once,
+}
+
+/// The steps that any definition may take, or the passes over its data if that is more; as for one variable.
+const STEPS: f64 = 1.5e9;
+const PASSES: f64 = 20_000.0;
+
+/// How many boxes the budget allows to be bounded. It is counted and not timed.
+fn allowance(outline: &Outline) -> usize {
+    let (cost, effort) = (outline.cost, <Interval as crate::number::Real>::EFFORT);
+    (STEPS.max(effort * PASSES * cost.on_data) / (effort * (cost.slope + cost.height))) as usize
+}
+
+/// Proves a joint density and builds its table, for the macro and for `new`.
+#[inline]
+pub fn build<M: JointModel>(model: &M, purpose: Purpose) -> Result<Plan, Fault> {
+    of_boxes(model, purpose)
+}
+
+fn support(outline: &Outline) -> Result<Region, Fault> {
+    let sides = &outline.support[..outline.count];
+    for &[lower, upper] in sides {
+        let [first, last] = single_interior([lower, upper]);
+        if !(lower.next_up() < upper) {
+            return Err(Fault::EmptySupport { lower, upper });
+        } else if outline.single && first > last {
+            return Err(Fault::NoSingle);
+        }
+    }
+    let whole = Region::within(sides);
+    if !(0..whole.count).all(|axis| whole.width(axis) > 1e-250) {
+        return Err(Trouble::Precision.at(&whole.centre()[..whole.count]).into());
+    }
+    if outline.lost > 0.0 { Err(Fault::Constant) } else { Ok(whole) }
+}
+
+fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
+    let (outline, mut summary) = (target.numbers(), Summary::UNKNOWN);
+    let whole = support(outline)?;
+    let defined = validity::verify(target, &whole, allowance(outline) / 4)?;
+    if defined == Evidence::Checked && outline.must_prove {
+        return Err(Fault::NotProved { property: Property::Defined });
+    }
+    summary.proofs.record(Property::Defined, defined);
+    summary.proofs.record(Property::Integrable, Evidence::Proved);
+    summary.proofs.record(Property::Hat, Evidence::Proved);
+    let boxes = refine::cover(target, whole, purpose, allowance(outline))?;
+    let (words, log_hat) = table(&boxes, outline.count);
+    let accepted = trial::acceptance(target, Cells::new(&words, outline.count), purpose, allowance(outline))?;
+    (summary.log_hat, summary.log_area) = (log_hat, log_hat + ln(accepted));
+    Ok(Plan { words, summary })
+}
+
+/// The words of the table, and the logarithm of the volume under its caps.
+fn table(boxes: &[Bounded], count: usize) -> (Vec<f64>, f64) {
+    let top = boxes.iter().fold(f64::NEG_INFINITY, |top, it| top.max(it.log_mass()));
+    let (mut words, mut total) = (Vec::with_capacity(boxes.len() * words_per_cell(count)), 0.0);
+    for it in boxes {
+        let mass = exp(it.log_mass() - top);
+        words.extend_from_slice(&[mass * it.floor_share, mass * (1.0 - it.floor_share)]);
+        total += mass;
+    }
+    into_slots(&mut words, total);
+    boxes.iter().for_each(|it| Cell::append(&mut words, &it.region, it.cap, it.floor_share));
+    (words, top + ln(total))
+}

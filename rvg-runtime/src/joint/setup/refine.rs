@@ -1,0 +1,186 @@
+//! Cuts the box that has most to gain, until the caps are near the floors or the table is full.
+
+use super::Purpose;
+use super::bound::{Bounded, Bounder};
+use crate::error::{Fault, Trouble};
+use crate::joint::cells::words_per_cell;
+use crate::joint::model::{Outline, Target};
+use crate::joint::region::Region;
+use crate::number::math::exp;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+
+/// The share of trials that evaluate the density, below which more cells gain nothing.
+const FINE: f64 = 0.02;
+/// The share of the volume under the caps that may lie in the rim.
+const MOST_RIM: f64 = 1e-12;
+/// A box whose cap holds under 2⁻⁸⁰ of what the largest does is left out: no alias table could pick it.
+const LOG_NEGLIGIBLE: f64 = -55.5;
+/// The most cuts, unless `kib` makes room for more.
+const MOST_CUTS: usize = 150_000;
+/// After so many cuts of boxes that are all rim, the mass there is taken not to go away.
+const MOST_RIM_CUTS: usize = 1500;
+
+/// When to stop.
+struct Goal {
+    /// The most cells.
+    room: usize,
+    /// So many cells, or so many cuts, are enough if the floors hold `floors` of what the caps do.
+    cells: usize,
+    cuts: usize,
+    floors: f64,
+}
+
+impl Goal {
+    fn new(outline: &Outline, purpose: Purpose, allowance: usize) -> Self {
+        let cells_in = |kib: usize| kib * 128 / words_per_cell(outline.count);
+        let room = cells_in(if outline.kib > 0 { outline.kib } else { 256 << outline.count });
+        let usual = cells_in(if outline.count == 2 { 512 } else { 1024 });
+        match purpose {
+            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors: 0.15 },
+            Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01 },
+        }
+    }
+}
+
+/// The volumes under the caps and the floors and in the rim, in units of e^`top`.
+struct Totals {
+    top: f64,
+    caps: f64,
+    floors: f64,
+    rim: f64,
+    /// How many boxes are not negligible.
+    cells: usize,
+}
+
+/// Every box that there has been, so that an earlier state can be gone back to.
+#[derive(Default)]
+struct Tree {
+    boxes: Vec<Bounded>,
+    /// The place of each one's first half, if it has been cut.
+    halves: Vec<usize>,
+    /// Of equal priorities the newest comes first, so a pole is soon run to ground.
+    queue: BinaryHeap<(i64, usize)>,
+}
+
+impl Tree {
+    fn push(&mut self, it: Bounded) {
+        let priority = it.priority();
+        if priority > f64::NEG_INFINITY {
+            let bits = priority.to_bits() as i64;
+            self.queue.push((if bits < 0 { bits ^ i64::MAX } else { bits }, self.boxes.len()));
+        }
+        self.boxes.push(it);
+        self.halves.push(usize::MAX);
+    }
+
+    /// The boxes that were uncut when there were `length` in all.
+    fn leaves(&self, length: usize) -> Vec<&Bounded> {
+        let (mut leaves, mut i) = (Vec::with_capacity(length / 2 + 1), 0);
+        let (boxes, halves) = (self.boxes.as_slice(), self.halves.as_slice());
+        while i < length {
+            if halves[i] >= length {
+                leaves.push(&boxes[i]);
+            }
+            i += 1;
+        }
+        leaves
+    }
+
+    fn totals(&self, length: usize) -> Totals {
+        let leaves = self.leaves(length);
+        let top = leaves.iter().fold(f64::NEG_INFINITY, |top, it| top.max(it.log_mass()));
+        let mut totals = Totals { top, caps: 0.0, floors: 0.0, rim: 0.0, cells: 0 };
+        for it in leaves {
+            let log = it.log_mass() - top;
+            if log > LOG_NEGLIGIBLE {
+                let mass = exp(log);
+                totals.caps += mass;
+                totals.floors += mass * it.floor_share;
+                totals.rim += mass * it.rim;
+                totals.cells += 1;
+            }
+        }
+        totals
+    }
+
+    fn cells(&self, length: usize) -> Vec<Bounded> {
+        let top = self.totals(length).top;
+        self.leaves(length).into_iter().filter(|it| it.log_mass() - top > LOG_NEGLIGIBLE).copied().collect()
+    }
+}
+
+/// Boxes that hold all of the mass that can be drawn. At most `allowance` are bounded on the way.
+pub fn cover(
+    target: &dyn Target,
+    whole: Region,
+    purpose: Purpose,
+    allowance: usize,
+) -> Result<Vec<Bounded>, Fault> {
+    let (outline, bounder, mut tree) = (target.numbers(), Bounder { target, whole }, Tree::default());
+    let goal = Goal::new(outline, purpose, allowance);
+    let most_cuts = MOST_CUTS.max(2 * goal.room).min(allowance / 2);
+    let mut worst = bounder.root()?;
+    tree.push(worst);
+    // `fitting` is the length of the tree when its cells last made a table that there is room for.
+    let (mut cuts, mut rim_cuts, mut fitting) = (0, 0, None);
+    loop {
+        let Totals { top, caps, floors, rim, cells } = tree.totals(tree.boxes.len());
+        if top == f64::NEG_INFINITY {
+            return Err(Fault::ZeroDensity);
+        }
+        let is_settled = top < f64::INFINITY && rim <= MOST_RIM * caps;
+        if is_settled && cells <= goal.room {
+            fitting = Some(tree.boxes.len());
+        }
+        let is_enough = floors >= goal.floors * caps && (cells >= goal.cells || cuts >= goal.cuts);
+        let is_full = cells + goal.room / 64 >= goal.room;
+        let is_done = is_settled && (floors >= (1.0 - FINE) * caps || is_enough || is_full);
+        if is_done || cuts >= most_cuts || tree.queue.is_empty() {
+            return fitting.map(|length| tree.cells(length)).ok_or_else(|| match () {
+                () if is_settled && outline.kib > 0 => Fault::OverCap { kib: outline.kib },
+                () if cuts >= allowance / 2 && allowance / 2 < MOST_CUTS / 4 => {
+                    Fault::OverBudget { evaluations: allowance as u64, burden: outline.cost.burden }
+                }
+                () => worst.blame(Trouble::TooIntricate),
+            });
+        }
+        let wanted = if cells < goal.cells { goal.cells } else { goal.room };
+        let room_left = if is_settled { wanted - cells } else { usize::MAX };
+        for _ in 0..(cuts / 4 + 4).min(room_left.max(goal.room / 64 + 1)).min(most_cuts - cuts) {
+            let Some((_, place)) = tree.queue.pop() else { break };
+            worst = tree.boxes[place];
+            cuts += 1;
+            rim_cuts += usize::from(worst.rim == 1.0 && !is_settled);
+            match bounder.halves(&worst)? {
+                _ if rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
+                    return Err(unbounded(&worst, outline));
+                }
+                Some([first, second]) => {
+                    tree.halves[place] = tree.boxes.len();
+                    tree.push(first);
+                    tree.push(second);
+                }
+                None if worst.cap == f64::INFINITY => return Err(unbounded(&worst, outline)),
+                None => {}
+            }
+        }
+    }
+}
+
+/// Whether a box that is all rim shows mass there. Beyond the largest `f32`, a loose cap may yet come down.
+fn lasts(it: &Bounded, outline: &Outline) -> bool {
+    !outline.single || it.is_far() || it.floor_share > 0.0 || !is_beyond_singles(it)
+}
+
+fn is_beyond_singles(it: &Bounded) -> bool {
+    it.region.sides.as_flattened().iter().any(|end| end.abs() > f32::MAX.into())
+}
+
+fn unbounded(it: &Bounded, outline: &Outline) -> Fault {
+    match () {
+        () if it.is_far() => it.blame(Trouble::Endless),
+        () if outline.single && it.cap < f64::INFINITY && is_beyond_singles(it) => Fault::BeyondSingles,
+        () => it.blame(Trouble::Pole),
+    }
+}

@@ -1,0 +1,64 @@
+//! Tries a finished table with a private generator: how often it accepts, and whether the density that it is drawn
+//! against has its digits and is the one that was typed.
+
+use super::Purpose;
+use crate::error::{Fault, MOST_VARIABLES, Trouble};
+use crate::joint::cells::Cells;
+use crate::joint::model::Target;
+use crate::number::math::exp;
+use crate::number::mixer::SplitMix;
+use rand_core::Rng;
+
+/// The least share of trials that must be accepted, and how many are made to tell.
+const LEAST_ACCEPTED: f64 = 1e-3;
+const MOST_TRIALS: usize = 30_000;
+/// How far rounding may move h at a typical draw.
+const MOST_BLUR: f64 = 2e-3;
+/// How far h may be from the form as written, beyond what rounding explains.
+const MOST_GAP: f64 = 1e-6;
+
+/// The share of trials that are accepted.
+pub fn acceptance(
+    target: &dyn Target,
+    cells: Cells,
+    purpose: Purpose,
+    allowance: usize,
+) -> Result<f64, Fault> {
+    let (wanted, examined) = if purpose == Purpose::Table { (1000.0, 32) } else { (8.0, 4) };
+    let (count, mut rng) = (target.numbers().count, SplitMix::default());
+    let (mut trials, mut accepted, mut seen, mut blurred, mut has_mass) = (0, 0.0, 0, 0, false);
+    let mut point = [0.0; MOST_VARIABLES];
+    while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
+        let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
+        point.iter_mut().enumerate().for_each(|(axis, x)| *x = cell.coordinate(axis, rng.next_u64()));
+        let h = target.h(point);
+        let share = cell.share(target, point, h)?;
+        let chance =
+            if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };
+        (trials, accepted, has_mass) = (trials + 1, accepted + chance, has_mass || h > f64::NEG_INFINITY);
+        if seen < examined && (is_floor || share > exp(-5.0)) {
+            seen += 1;
+            blurred += usize::from(is_blurred(target, point)?);
+            if 4 * blurred > examined {
+                return Err(Trouble::Precision.at(point).into());
+            }
+        }
+    }
+    if accepted < LEAST_ACCEPTED * trials as f64 {
+        return Err(if has_mass { Trouble::Thin } else { Trouble::NoMass }.at(&point[..count]).into());
+    }
+    Ok(accepted / trials as f64)
+}
+
+/// Whether h has lost its digits at a point. It is a fault if it is not as written.
+fn is_blurred(target: &dyn Target, point: &[f64]) -> Result<bool, Fault> {
+    let (h, written) = (target.h_around(point), target.enclose_written(point));
+    let gap = MOST_GAP + 1e-12 * h.magnitude().lo;
+    if written.is_empty() {
+        Err(Trouble::Undefined.at(point).into())
+    } else if h.lo > written.hi + gap + h.width() || h.hi < written.lo - gap - h.width() {
+        Err(Trouble::NotAsWritten.at(point).into())
+    } else {
+        Ok(h.width() > MOST_BLUR)
+    }
+}
