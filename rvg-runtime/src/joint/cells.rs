@@ -1,14 +1,16 @@
 //! The table of boxes, and one trial from it.
 //!
-//! Its words are an alias table with two slots for each cell, and then the cells. An even slot is the part of a cell
+//! Over a box, the cap and the floor are multiples of one plane, 1 + Σ tiltᵢ·sᵢ, where each sᵢ runs from −1 to 1. The words
+//! of the table are an alias table with two slots for each cell, and then the cells. An even slot is the part of a cell
 //! under its floor, and an odd one the part from there to its cap.
 
 use super::model::Height;
 use super::region::Region;
 use crate::draw::pick::alias::Alias;
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
-use crate::number::floats::unit;
+use crate::number::Interval;
 use crate::number::math::{exp, ln};
+use rand_core::Rng;
 
 /// Set-up admits 1000 trials for a draw, so a working generator gets this far with a chance of e⁻¹⁰⁰ or so.
 pub const MOST_TRIALS: usize = 200_000;
@@ -17,25 +19,55 @@ const SLACK: f64 = 1e-6;
 
 /// The words that a cell takes, with its slots.
 pub const fn words_per_cell(count: usize) -> usize {
-    2 * count + 4
+    3 * count + 4
 }
 
-/// The ends of each side, the logarithm of the cap, and the floor as a share of the cap.
+/// The lower end, the upper end and the tilt of each side; then the logarithm of the cap at the centre, and the floor as
+/// a share of the cap.
 #[derive(Clone, Copy)]
 pub struct Cell<'a>(&'a [f64]);
 
-impl Cell<'_> {
+/// A uniform number between −1 and 1, whose negative is as likely.
+#[inline(always)]
+fn signed(word: u64) -> f64 {
+    f64::from_bits(2f64.to_bits() | word >> 12) - 3.0 + f64::EPSILON
+}
+
+impl<'a> Cell<'a> {
     #[cfg(feature = "alloc")]
-    pub fn append(words: &mut alloc::vec::Vec<f64>, region: &Region, log_cap: f64, floor: f64) {
-        words.extend_from_slice(region.sides[..region.count].as_flattened());
+    pub fn append(
+        words: &mut alloc::vec::Vec<f64>,
+        region: &Region,
+        tilts: &[f64],
+        log_cap: f64,
+        floor: f64,
+    ) {
+        for (&[lo, hi], &tilt) in region.sides[..region.count].iter().zip(tilts) {
+            words.extend_from_slice(&[lo, hi, tilt]);
+        }
         words.extend_from_slice(&[log_cap, floor]);
     }
 
-    /// The place along a side that a word picks.
     #[inline(always)]
-    pub fn coordinate(self, axis: usize, word: u64) -> f64 {
-        let (lo, hi) = (self.0[2 * axis], self.0[2 * axis + 1]);
-        lo + unit(word) * (hi - lo)
+    fn sides(self) -> &'a [[f64; 3]] {
+        self.0.as_chunks().0
+    }
+
+    /// Draws a point under the plane, and gives the height of the plane there.
+    ///
+    /// A uniform point under the level 2 that is above the plane is turned about the centre, which puts it under it.
+    #[inline(always)]
+    pub fn place<R: Rng + ?Sized>(self, point: &mut [f64], rng: &mut R) -> f64 {
+        let mut rise = -0.0;
+        for (s, &[_, _, tilt]) in point.iter_mut().zip(self.sides()) {
+            *s = signed(rng.next_u64());
+            rise += tilt * *s;
+        }
+        let turn = 1f64.copysign(rise - signed(rng.next_u64()));
+        for (s, &[lo, hi, _]) in point.iter_mut().zip(self.sides()) {
+            *s = lo + (1.0 + turn * *s) * (0.5 * (hi - lo));
+        }
+        1.0 + turn * rise
     }
 
     #[inline(always)]
@@ -49,29 +81,30 @@ impl Cell<'_> {
     }
 
     pub fn region(self) -> Region {
-        let mut region = Region { count: self.0.len() / 2 - 1, sides: [[0.0; 2]; MOST_VARIABLES] };
-        region.sides[..region.count].copy_from_slice(&self.0.as_chunks().0[..region.count]);
+        let mut region = Region { count: self.sides().len(), sides: [[0.0; 2]; MOST_VARIABLES] };
+        region.sides.iter_mut().zip(self.sides()).for_each(|(side, &[lo, hi, _])| *side = [lo, hi]);
         region
     }
 
-    /// The density at a point of the cell, whose logarithm is `h`, as a share of the cap.
+    /// The density at a point of the cell, where the `plane` has some height, as a share of the cap.
     ///
     /// No proof is trusted so far as to skip the comparison. One that is false then ends in an error, and not in wrong draws.
     #[inline(always)]
-    pub fn share(self, height: &dyn Height, point: &[f64], h: f64) -> Result<f64, Fault> {
-        let share = exp(h - self.log_cap());
+    pub fn share<H: Height + ?Sized>(self, height: &H, point: &[f64], plane: f64) -> Result<f64, Fault> {
+        let share = exp(height.h(point) - self.log_cap()) / plane;
         if share <= 1.0 + SLACK && share >= (1.0 - SLACK) * self.floor() {
             Ok(share)
         } else {
-            self.explain(height, point).map(|()| if share.is_nan() { 0.0 } else { share })
+            self.explain(height.h_around(point), point, plane)
+                .map(|()| if share.is_nan() { 0.0 } else { share })
         }
     }
 
     /// A fault, unless rounding explains a value that is outside the bounds.
     #[cold]
     #[inline(never)]
-    fn explain(self, height: &dyn Height, point: &[f64]) -> Result<(), Fault> {
-        let (h, cap) = (height.h_around(point), self.log_cap());
+    fn explain(self, h: Interval, point: &[f64], plane: f64) -> Result<(), Fault> {
+        let cap = self.log_cap() + ln(plane);
         if h.is_empty() {
             Err(Trouble::Undefined.at(point).into())
         } else if h.lo > cap + SLACK || h.hi < cap + ln(self.floor()) - SLACK {

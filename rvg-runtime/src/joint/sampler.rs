@@ -12,6 +12,7 @@ use crate::number::math::{exp, ln};
 use crate::sampler::{About, Memo, Report, Tables};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
+use core::f64::consts::LN_2;
 use core::fmt;
 use rand_core::Rng;
 
@@ -59,10 +60,8 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         let cells = Cells::new(self.tables.words(), N);
         for _ in 0..MOST_TRIALS {
             let ((cell, is_floor), mut point) = (cells.pick(rng.next_u64()), [0.0; N]);
-            for (axis, x) in point.iter_mut().enumerate() {
-                *x = cell.coordinate(axis, rng.next_u64());
-            }
-            if is_floor || self.accepts(cell, point, rng.next_u64())? {
+            let plane = cell.place(&mut point, rng);
+            if is_floor || self.accepts(cell, point, plane, rng.next_u64())? {
                 return Ok(point);
             }
         }
@@ -71,8 +70,8 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     /// A trial between the floor and the cap.
     #[inline(never)]
-    fn accepts(&self, cell: Cell, point: [f64; N], word: u64) -> Result<bool, Fault> {
-        let share = cell.share(&self.model, &point, self.model.h(&point))?;
+    fn accepts(&self, cell: Cell, point: [f64; N], plane: f64, word: u64) -> Result<bool, Fault> {
+        let share = cell.share(&self.model, &point, plane)?;
         Ok(cell.floor() + unit(word) * (1.0 - cell.floor()) < share)
     }
 
@@ -136,7 +135,9 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     /// Visits boxes that hold all of the mass, each with a bound on h.
     pub(super) fn each_box(&self, visit: &mut dyn FnMut(&Region, f64)) {
-        Cells::new(self.tables.words(), N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap()));
+        Cells::new(self.tables.words(), N)
+            .iter()
+            .for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
     }
 
     pub(super) fn summary(&self) -> &Summary {

@@ -20,22 +20,73 @@ const END_RIM: f64 = 64.0 * f64::EPSILON;
 const RIM_WEIGHT: f64 = 1e10;
 /// A change in h along a side that is larger than this says only that it has no bound.
 const UNBOUNDED: f64 = 1e100;
+/// A plane is tried where h rises by this much from the centre to a corner, and its bounds are then right to this.
+const LEAST_TILT: f64 = 1e-3;
+const MOST_TILT: f64 = 3.0;
+const TILT_ROUNDING: f64 = 1e-10;
 
 #[derive(Clone, Copy)]
 pub struct Bounded {
     pub region: Region,
-    /// The bounds on h.
-    pub floor: f64,
+    /// The plane that the floor and the cap are multiples of, and the logarithm of the cap at the centre.
+    pub tilts: [f64; MOST_VARIABLES],
     pub cap: f64,
     /// The floor of the density as a share of its cap.
     pub floor_share: f64,
     /// The share of its volume that is in the rim, or more.
     pub rim: f64,
     log_volume: f64,
-    /// How much h may change along each side.
+    /// The bounds on h, which hold for its halves too.
+    known: [f64; 2],
+    /// How much of the gap between floor and cap each side accounts for.
     changes: [f64; MOST_VARIABLES],
     /// How often each side has been cut.
     cuts: [u16; MOST_VARIABLES],
+}
+
+/// What is known of h over a box.
+struct Enclosed {
+    bounds: [f64; 2],
+    /// How much it may change along each side.
+    changes: [f64; MOST_VARIABLES],
+    /// If it is smooth there.
+    tangent: Option<Tangent>,
+}
+
+/// h is within `level` of Σ `rises`ᵢ·sᵢ, where each sᵢ runs from −1 to 1.
+struct Tangent {
+    level: Interval,
+    rises: [f64; MOST_VARIABLES],
+    /// How much of the width of `level` comes from each side.
+    doubts: [f64; MOST_VARIABLES],
+}
+
+impl Tangent {
+    /// The box with its floor and its cap tilted, if that brings them closer.
+    ///
+    /// With t = Σ risesᵢ·sᵢ from −T to T and k = tanh(T) / T, the ratio of eᵗ to the plane 1 + k·t is at most cosh T, at
+    /// either end, and at least e^(1 − 1/k) / k.
+    fn tilted(&self, level: Bounded) -> Bounded {
+        let [a, b, c, d] = self.rises;
+        let reach = a.abs() + b.abs() + c.abs() + d.abs();
+        if !(reach > LEAST_TILT && reach < MOST_TILT) {
+            return level;
+        }
+        let (up, down) = (exp(reach), exp(-reach));
+        let k = (up - down) / (up + down) / reach;
+        let cap = self.level.hi + ln(0.5 * (up + down)) + TILT_ROUNDING;
+        let floor_share = exp(self.level.lo + 1.0 - 1.0 / k - TILT_ROUNDING - cap) / k;
+        if !(exp(cap - level.cap) * (1.0 - floor_share) < 1.0 - level.floor_share) {
+            return level;
+        }
+        let (mut tilted, mut i) = (Bounded { cap, floor_share, ..level }, 0);
+        while i < MOST_VARIABLES {
+            (tilted.tilts[i], tilted.changes[i]) =
+                (k * self.rises[i], 2.0 * self.doubts[i] + 0.5 * reach * self.rises[i].abs());
+            i += 1;
+        }
+        tilted
+    }
 }
 
 /// What bounds the boxes of one definition.
@@ -76,7 +127,7 @@ impl Bounder<'_> {
         let Some((axis, cut)) = self.choose(parent) else { return Ok(None) };
         let ([first, second], mut cuts) = (parent.region.halves(axis, cut), parent.cuts);
         cuts[axis] = cuts[axis].saturating_add(1);
-        let known = [parent.floor, parent.cap];
+        let known = parent.known;
         Ok(Some([self.bound(first, known, cuts)?, self.bound(second, known, cuts)?]))
     }
 
@@ -101,49 +152,70 @@ impl Bounder<'_> {
         Some(best?.1)
     }
 
-    fn bound(&self, region: Region, known: [f64; 2], cuts: [u16; MOST_VARIABLES]) -> Result<Bounded, Fault> {
-        let (mut region, (mut h, mut changes)) = (region, self.enclose(&region)?);
-        if h[1].min(known[1]) == INFINITY
+    fn bound(
+        &self,
+        mut region: Region,
+        known: [f64; 2],
+        cuts: [u16; MOST_VARIABLES],
+    ) -> Result<Bounded, Fault> {
+        let mut h = self.enclose(&region)?;
+        if h.bounds[1].min(known[1]) == INFINITY
             && let Some(trimmed) = self.trimmed(&region)
             && let inside = self.enclose(&trimmed)?
-            && inside.0[1] < INFINITY
+            && inside.bounds[1] < INFINITY
         {
-            (region, (h, changes)) = (trimmed, inside);
+            (region, h) = (trimmed, inside);
         }
-        let cap = h[1].min(known[1]);
-        let (floor, cap) = (h[0].max(known[0]).min(cap), if cap < LOG_ZERO { -INFINITY } else { cap });
-        let floor_share = if cap.is_finite() { exp(floor - cap) } else { 0.0 };
-        let (rim, log_volume) = (self.rim(&region), region.log_volume());
-        Ok(Bounded { region, floor, cap, floor_share, rim, log_volume, changes, cuts })
+        let cap = h.bounds[1].min(known[1]);
+        let (floor, cap) = (h.bounds[0].max(known[0]).min(cap), if cap < LOG_ZERO { -INFINITY } else { cap });
+        let level = Bounded {
+            region,
+            tilts: [0.0; MOST_VARIABLES],
+            cap,
+            floor_share: if cap.is_finite() { exp(floor - cap) } else { 0.0 },
+            rim: self.rim(&region),
+            log_volume: region.log_volume(),
+            known: [floor, cap],
+            changes: h.changes,
+            cuts,
+        };
+        Ok(h.tangent.map_or(level, |tangent| tangent.tilted(level)))
     }
 
-    /// Bounds on h, from its enclosure and from the mean value theorem, and its change along each side.
-    fn enclose(&self, region: &Region) -> Result<([f64; 2], [f64; MOST_VARIABLES]), Fault> {
+    /// By its enclosure, and by the mean value theorem.
+    fn enclose(&self, region: &Region) -> Result<Enclosed, Fault> {
         let (count, ranges, centre) = (region.count, region.ranges(), region.centre());
         let outputs = self.target.enclose(Group::Slopes, &ranges[..count]);
-        let (h, mut changes, mut spread, mut i) = (outputs[0], [0.0; MOST_VARIABLES], 0.0, 0);
+        let [mut changes, mut rises, mut doubts] = [[0.0; MOST_VARIABLES]; 3];
+        let (h, mut spread, mut doubt, mut i) = (outputs[0], 0.0, 0.0, 0);
         while i < count {
-            let [lo, hi] = region.sides[i];
-            let reach = (hi - centre[i]).max(centre[i] - lo);
-            let change = outputs[i + 1].magnitude().hi * reach;
-            changes[i] =
-                if change < UNBOUNDED && outputs[i + 1].is_regular() { 2.0 * change } else { INFINITY };
-            spread += 0.5 * changes[i];
+            let (slope, reach) = (outputs[i + 1], 0.5 * region.width(i));
+            // The centre is rounded, and so is the place of a draw.
+            let (steepest, slip) = (slope.magnitude().hi, 4.0 * f64::EPSILON * (centre[i].abs() + reach));
+            let change = steepest * (reach + slip);
+            changes[i] = if change < UNBOUNDED && slope.is_regular() { 2.0 * change } else { INFINITY };
+            (rises[i], doubts[i]) =
+                (slope.middle() * reach, 0.5 * (slope.hi - slope.lo) * reach + steepest * slip);
+            (spread, doubt) = (spread + 0.5 * changes[i], doubt + doubts[i]);
             i += 1;
         }
-        let mut bounds = [if h.is_defined() { h.lo } else { -INFINITY }, h.hi];
-        let is_smooth = h.is_regular() && spread < h.width();
+        let mut found = Enclosed {
+            bounds: [if h.is_defined() { h.lo } else { -INFINITY }, h.hi],
+            changes,
+            tangent: None,
+        };
+        let is_smooth = h.is_regular() && spread < INFINITY && doubt < h.width();
         if is_smooth || !h.is_defined() {
             let middle = self.target.h_over(&each(&centre[..count], Interval::point)[..count]);
             if middle.is_empty() {
                 return Err(Trouble::Undefined.at(&centre[..count]).into());
             } else if is_smooth && middle.is_regular() {
-                let spread = spread * (1.0 + 16.0 * f64::EPSILON);
                 let by_slopes = middle + Interval::new(-spread, spread);
-                bounds = [bounds[0].max(by_slopes.lo), bounds[1].min(by_slopes.hi)];
+                found.bounds = [h.lo.max(by_slopes.lo), h.hi.min(by_slopes.hi)];
+                found.tangent = Some(Tangent { level: middle + Interval::new(-doubt, doubt), rises, doubts });
             }
         }
-        Ok((bounds, changes))
+        Ok(found)
     }
 
     /// An end of the support, moved in by a share of its size.

@@ -89,6 +89,6 @@ fn table(boxes: &[Bounded], count: usize) -> (Vec<f64>, f64) {
         total += mass;
     }
     into_slots(&mut words, total);
-    boxes.iter().for_each(|it| Cell::append(&mut words, &it.region, it.cap, it.floor_share));
+    boxes.iter().for_each(|it| Cell::append(&mut words, &it.region, &it.tilts, it.cap, it.floor_share));
     (words, top + ln(total))
 }

@@ -30,12 +30,12 @@ pub fn acceptance(
     let mut point = [0.0; MOST_VARIABLES];
     while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
         let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
-        point.iter_mut().enumerate().for_each(|(axis, x)| *x = cell.coordinate(axis, rng.next_u64()));
-        let h = target.h(point);
-        let share = cell.share(target, point, h)?;
+        let plane = cell.place(point, &mut rng);
+        let share = cell.share(target, point, plane)?;
         let chance =
             if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };
-        (trials, accepted, has_mass) = (trials + 1, accepted + chance, has_mass || h > f64::NEG_INFINITY);
+        (trials, accepted, has_mass) =
+            (trials + 1, accepted + chance, has_mass || target.h(point) > f64::NEG_INFINITY);
         if seen < examined && (is_floor || share > exp(-5.0)) {
             seen += 1;
             blurred += usize::from(is_blurred(target, point)?);
