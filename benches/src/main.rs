@@ -30,6 +30,7 @@ mod settings;
 #[path = "../../tests/families/shapes.rs"]
 #[allow(dead_code, reason = "only the tests use the laws among them")]
 mod shapes;
+mod simulations;
 mod table;
 #[path = "../../tests/laws/textbook.rs"]
 mod textbook;
@@ -56,6 +57,7 @@ fn main() {
         ("universal", universal::run),
         ("integers", integers::run),
         ("science", science::run),
+        ("simulations", simulations::run),
         ("compile", compile::run),
         ("cold", cold::run),
     ];

@@ -78,7 +78,7 @@ pub fn methods(
     let own = if is_discrete {
         of_masses(output, inverts, sampler, atoms.as_ref())
     } else {
-        of_density(has_density, inverts, sampler, atoms.as_ref())
+        of_density([has_density, inverts, shortcuts.is_solved], sampler, atoms.as_ref())
     };
     let plot = if inverts && !is_discrete { quote!(plot_inversion) } else { quote!(plot) };
     let report = match shortcuts.composed {
@@ -155,12 +155,12 @@ pub fn methods(
 
 /// What only a distribution on the reals has.
 fn of_density(
-    has_density: bool,
-    inverts: bool,
+    [has_density, inverts, is_solved]: [bool; 3],
     sampler: &TokenStream,
     atoms: Option<&TokenStream>,
 ) -> TokenStream {
     let [x, u, values] = ["x", "u", "values"].mapped(argument);
+    let direct = if is_solved { quote!(solved_quantile) } else { quote!(quantile) };
     let [quantile, quantiles, cdf] = match atoms {
         Some(atoms) => [
             quote!(#sampler.quantile_among(#atoms, #u)),
@@ -168,7 +168,7 @@ fn of_density(
             quote!(#atoms.cdf(#x, #sampler.cdf(#x))),
         ],
         None => {
-            [quote!(#sampler.quantile(#u)), quote!(#sampler.quantiles(#values);), quote!(#sampler.cdf(#x))]
+            [quote!(#sampler.#direct(#u)), quote!(#sampler.quantiles(#values);), quote!(#sampler.cdf(#x))]
         }
     };
     let density = has_density.then(|| {

@@ -72,6 +72,11 @@ impl Constructors<'_> {
         quote!(#model::atoms(#keeper, #lent)?)
     }
 
+    fn is_solved(&self) -> TokenStream {
+        let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
+        quote!(#model::proves_solution(#lent).is_some())
+    }
+
     /// A closure that makes a pass over the parts of its mixture.
     fn parts(&self) -> TokenStream {
         let (model, lent, gatherer) =
@@ -93,6 +98,14 @@ impl Constructors<'_> {
             (placing, quote!(__rvg::family::Relative::build::<#output>(&RVG_ABOUT, #model, #member)), false)
         } else if shortcuts.has_law && method.is(Trait::HasFamilies) {
             (quote!(), quote!(__rvg::Sampler::build_or_borrow(&RVG_ABOUT, #made)), false)
+        } else if shortcuts.is_solved {
+            let (solved, is_solved) = (quote!(__rvg::Sampler::solved(&RVG_ABOUT, #made)), self.is_solved());
+            let general = quote!(__rvg::rarely(&RVG_ABOUT, move || __rvg::Sampler::build(&RVG_ABOUT, #made)));
+            (
+                quote!(),
+                quote!((if #is_solved { ::core::result::Result::Ok(#solved) } else { #general })),
+                true,
+            )
         } else if let Some(is_cut) = shortcuts.composed {
             let parts = self.parts();
             let placing = quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#parts););
@@ -115,12 +128,13 @@ impl Constructors<'_> {
         let kept =
             self.atoms.map_or(quote!(()), |_| quote!({ __rvg::atoms::finish(&mut #atoms, #cdf); #atoms }));
         let composed = shortcuts.composed.map_or(quote!(()), |_| quote!(#composed));
+        let inline = if shortcuts.is_solved { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         let new = quote! {
             #[doc = #summary]
             ///
             /// # Errors
             /// If `require` fails, or the distribution is not one that the method can sample exactly.
-            #[inline]
+            #inline
             pub fn new(#signature) -> ::core::result::Result<Self, __rvg::Error> {
                 #gathered
                 #placing
@@ -158,11 +172,7 @@ impl Constructors<'_> {
         let general = self.explained(
             &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
         );
-        let (mut general_path, inline, mut body) = if shortcuts.has_tables
-            || shortcuts.has_law
-            || shortcuts.has_mixture
-            || shortcuts.has_choice
-        {
+        let (mut general_path, inline, mut body) = if shortcuts.has_any() {
             let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
             let (by_tables, by_law) =
                 (shortcuts.has_tables.then(|| self.by_tables()), shortcuts.has_law.then(|| self.by_law()));
@@ -170,10 +180,13 @@ impl Constructors<'_> {
                 shortcuts.has_mixture.then(|| self.by_parts()),
                 shortcuts.has_choice.then(|| self.by_choice()),
             );
+            let by_solution = shortcuts.is_solved.then(|| self.is_solved()).map(|is_solved| {
+                quote!(if #is_solved { return __rvg::Sampler::solved(&RVG_ABOUT, #made).try_sample(#rng); })
+            });
             (
                 quote!(impl #bounded #model #generics { #[inline] fn by_general_path #head { #general } }),
                 quote!(#[inline(always)]),
-                quote!(#by_tables #by_law #by_parts #by_choice __rvg::rarely(&RVG_ABOUT, move || #model::by_general_path(#rng, #(#arguments),*))),
+                quote!(#by_tables #by_law #by_parts #by_choice #by_solution __rvg::rarely(&RVG_ABOUT, move || #model::by_general_path(#rng, #(#arguments),*))),
             )
         } else {
             (quote!(), quote!(#[inline]), general)

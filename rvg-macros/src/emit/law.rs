@@ -65,7 +65,7 @@ fn holds(&Condition { test, number, .. }: &Condition, code: &Code) -> TokenStrea
 }
 
 /// Statements that end the function unless `require` and the preconditions hold. The general routes then say why.
-pub fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code) -> TokenStream {
+fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut Code) -> TokenStream {
     let (check, label, mut checks) = (local("check"), &names.label, TokenStream::new());
     for clause in &model.given.clauses {
         let [statements, holds] = arguments::holds(definition, clause, code);
@@ -80,6 +80,34 @@ pub fn checks(definition: &Definition, model: &Model, names: &Names, code: &mut 
         definition.parameters().iter().map(|parameter| &parameter.name),
     );
     quote!(let #check = __rvg::Arguments(#label); let _ = (#check, #(&#all),*); #checks #(#columns)* #preconditions)
+}
+
+/// The start of a function that gives nothing unless the arguments are sound, and computes `roots` and the support.
+pub fn start<'a>(
+    definition: &Definition,
+    model: &'a Model,
+    names: &Names,
+    roots: &[Id],
+) -> (Code<'a>, TokenStream) {
+    let roots = [roots, &model.given.support].concat();
+    let mut code = arguments::code(definition, model, &roots);
+    let (checks, statements) = (checks(definition, model, names, &mut code), code.statements(&roots));
+    let numbers = numbers(definition).map(as_number);
+    (code, quote!(#checks #(bool::then_some(!f64::is_nan(#numbers), ())?;)* #statements))
+}
+
+/// The function that tests the `margins` of a solved CDF.
+pub fn is_solved(definition: &Definition, model: &Model, names: &Names, margins: &[Id]) -> TokenStream {
+    let (Names { model: ty, generics, bounded, .. }, signature) =
+        (names, names.lending_signature(definition));
+    let (code, start) = start(definition, model, names, margins);
+    let margins = code.all(margins);
+    quote! {
+        impl #bounded #ty #generics {
+            #[inline(always)]
+            fn proves_solution(#signature) -> ::core::option::Option<()> { #start bool::then_some(true #(& (#margins >= 0.0))*, ()) }
+        }
+    }
 }
 
 /// The nodes that [`if_served`] reads.

@@ -3,7 +3,7 @@
 use super::code::Code;
 use super::words::{local, slice_name};
 use super::{Names, arguments, law};
-use crate::ir::{Graph, Id, Node};
+use crate::ir::{Binary, Graph, Id, Node};
 use crate::laws::{Height, Mixture, Part};
 use crate::model::Model;
 use crate::syntax::Definition;
@@ -78,20 +78,6 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The start of a function that gives nothing unless the arguments are sound, and computes `roots` and the support.
-fn start<'a>(
-    definition: &Definition,
-    model: &'a Model,
-    names: &Names,
-    roots: &[Id],
-) -> (Code<'a>, TokenStream) {
-    let roots = [roots, &model.given.support].concat();
-    let mut code = arguments::code(definition, model, &roots);
-    let (checks, statements) = (law::checks(definition, model, names, &mut code), code.statements(&roots));
-    let numbers = arguments::numbers(definition).map(arguments::as_number);
-    (code, quote!(#checks #(bool::then_some(!f64::is_nan(#numbers), ())?;)* #statements))
-}
-
 /// What the term of a part needs that is free of x.
 fn constants(graph: &Graph, height: Height) -> Vec<Id> {
     match height {
@@ -122,8 +108,12 @@ pub fn parts(definition: &Definition, model: &Model, names: &Names, mixture: &Mi
     let rows: Vec<Row> =
         mixture.parts.iter().map(|part| Row::new(model, mixture.row, of_part(part))).collect();
     let counts = mixture.parts.iter().filter_map(|part| part.rows);
-    let (outer, start) =
-        start(definition, model, names, &rows.iter().flat_map(Row::inputs).chain(counts).collect::<Vec<_>>());
+    let (outer, start) = law::start(
+        definition,
+        model,
+        names,
+        &rows.iter().flat_map(Row::inputs).chain(counts).collect::<Vec<_>>(),
+    );
     let passes = mixture.parts.iter().zip(&rows).map(|(part, row)| {
         let (code, statements) = row.code(&outer, &quote!(#index), &quote!(#index));
         let (served, weight) = (law::if_served(&part.law, &code, &[]), code.get(part.weight));
@@ -160,18 +150,28 @@ pub fn parts(definition: &Definition, model: &Model, names: &Names, mixture: &Mi
 /// `mass` is that of the integer `row`.
 pub fn choice(definition: &Definition, model: &Model, names: &Names, [row, mass]: [Id; 2]) -> TokenStream {
     let (row, [rng, k]) = (Row::new(model, row, vec![mass]), ["rng", "k"].map(local));
-    let (outer, start) = start(definition, model, names, &row.inputs());
+    let (outer, start) = law::start(definition, model, names, &row.inputs());
     let (code, statements) = row.code(&outer, &quote!(#k), &quote!(__rvg::laws::as_index(#k)));
     let (Names { model: ty, generics, bounded, output, .. }, signature) =
         (names, names.lending_signature(definition));
     let (support, size, mass) =
         (outer.all(&model.given.support), arguments::size(&model.lowered), code.get(mass));
+    let (graph, [lower, upper]) = (&model.lowered.graph, model.given.support);
+    let ends = graph.flatten(Binary::Add, upper, 2).unwrap_or_default();
+    let length = ends
+        .iter()
+        .find_map(|&id| if let Node::Length(slice) = graph[id] { Some(slice_name(slice)) } else { None });
+    // The optimiser then knows that every index is in range.
+    let extent = match length.filter(|_| graph.is(lower, -0.5) && ends.contains(&lower)) {
+        Some(data) => quote!({ let _ = [#(#support),*]; (0, __rvg::rows::Rows::count(#data)) }),
+        None => quote!(__rvg::laws::extent([#(#support),*], #size)?),
+    };
     quote! {
         impl #bounded #ty #generics {
             #[inline(always)]
             fn choice<RvgRng: __rvg::Rng + ?::core::marker::Sized>(#rng: &mut RvgRng, #signature) -> ::core::option::Option<#output> {
                 #start
-                __rvg::laws::choose([#(#support),*], #size, |#k| { #statements #mass }, #rng)
+                __rvg::laws::choose(#extent, |#k| { #statements #mass }, #rng)
             }
         }
     }

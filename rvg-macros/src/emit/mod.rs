@@ -76,6 +76,7 @@ pub fn sampler(
         Compound::Mixture(found) => mixture::parts(definition, model, &names, found),
         &Compound::Choice(mass) => mixture::choice(definition, model, &names, mass),
     }));
+    items.extend(model.solved.iter().map(|margins| law::is_solved(definition, model, &names, margins)));
     items.extend(atoms::items(definition, model, &names, &outcome.atoms));
     items.extend(model.lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
     items.extend(outcome.least_width.map(|bits| assertions::width(&definition.output, bits)));
@@ -92,6 +93,7 @@ pub fn sampler(
         model.method.is(Trait::HasFamilies) && outcome.family.is_none() && !definition.draws_integers();
     let composed = model.mixture().filter(|_| has_own_table);
     let shortcuts = Shortcuts {
+        is_solved: model.solved.is_some(),
         has_choice: matches!(model.compound, Some(Compound::Choice(_))),
         has_mixture: model.mixture().is_some(),
         composed: composed.map(|mixture| mixture.is_cut),

@@ -7,6 +7,7 @@ pub struct Shortcuts {
     pub has_law: bool,
     /// Whether that law is a shift and a scale of a shape that the library has baked.
     pub shares_shape: bool,
+    pub is_solved: bool,
     pub has_choice: bool,
     pub has_mixture: bool,
     /// Whether `new` keeps the parts of that, and if so whether they reach beyond the support.
@@ -16,6 +17,10 @@ pub struct Shortcuts {
 }
 
 impl Shortcuts {
+    pub fn has_any(self) -> bool {
+        self.has_tables || self.has_law || self.is_solved || self.has_choice || self.has_mixture
+    }
+
     pub fn is_family(self) -> bool {
         self.has_tables || self.shares_shape
     }

@@ -1,8 +1,8 @@
-//! Takes a sum apart into laws with weights, and masses that are picked from data into a choice.
+//! Takes a sum apart into laws with weights.
 //!
-//! In both, the number of a row becomes a parameter beyond the user's own, so that a row is read as any formula is.
+//! The number of a row becomes a parameter beyond the user's own, so that a row is read as any formula is.
 
-use super::amounts::{Condition, Test};
+use super::amounts::{Condition, Test, is_explosive};
 use super::reading::narrowed;
 use super::{Law, Written, recognise};
 use crate::algebra::{simplified, substitute};
@@ -47,16 +47,18 @@ struct Term {
     shape: Id,
 }
 
-/// An expression exactly as it is, but for one leaf.
-fn with_leaf(graph: &mut Graph, root: Id, leaf: Id, new: Id, has_leaf: &dyn Fn(&Graph, Id) -> bool) -> Id {
-    let mut rebuilt = HashMap::from([(leaf, new)]);
-    for id in graph.below_while(&[root], |id| has_leaf(graph, id)) {
-        if id != leaf && has_leaf(graph, id) {
-            let node = graph[id].map_children(&mut |child| rebuilt.get(&child).copied().unwrap_or(child));
-            rebuilt.insert(id, graph.intern(node));
-        }
+/// The body of the loop at a depth, exactly as it is, with `row` for its variable.
+fn at_row(graph: &mut Graph, body: Id, depth: u32, row: Id) -> Id {
+    let (mut rebuilt, varies) = (HashMap::new(), |graph: &Graph, id: Id| graph.loops(id) >> depth & 1 == 1);
+    for id in graph.below_while(&[body], |id| varies(graph, id)) {
+        let new = match graph[id] {
+            _ if !varies(graph, id) => id,
+            Node::Index(_) => row,
+            _ => graph.intern(graph[id].map_children(&mut |child| rebuilt[&child])),
+        };
+        rebuilt.insert(id, new);
     }
-    rebuilt.get(&root).copied().unwrap_or(root)
+    rebuilt[&body]
 }
 
 /// A product or a quotient as what is free of x, times what is not. Nothing stands for 1.
@@ -97,15 +99,17 @@ fn expand(
             shapes.into_iter().try_for_each(|shape| expand(graph, Term { rows, weight, shape }, row, terms))
         }
         Node::Loop { fold: Fold::Sum, depth, count, body } if rows.is_none() && !graph.on_x(count) => {
-            let index = graph.intern(Node::Index(depth));
-            let shape = with_leaf(graph, body, index, row, &|graph, id| graph.loops(id) >> depth & 1 == 1);
+            let shape = at_row(graph, body, depth, row);
             expand(graph, Term { rows: Some(count), weight, shape }, row, terms)
         }
-        // A filter leaves a row with no weight.
-        Node::Select(test, a, b) if !graph.on_x(test) && (graph.is(a, 0.0) || graph.is(b, 0.0)) => {
-            let (shape, weights) = if graph.is(a, 0.0) { (b, [a, weight]) } else { (a, [weight, b]) };
-            let weight = graph.intern(Node::Select(test, weights[0], weights[1]));
-            expand(graph, Term { rows, weight, shape }, row, terms)
+        // The branch that is not taken has no weight.
+        Node::Select(test, a, b) if !graph.on_x(test) => {
+            [(a, [1.0, 0.0]), (b, [0.0, 1.0])].into_iter().try_for_each(|(shape, taken)| {
+                let [below, otherwise] = taken.map(|factor| graph.constant(factor));
+                let taken = graph.select(test, below, otherwise);
+                let weight = graph.intern(Node::Binary(Binary::Mul, weight, taken));
+                expand(graph, Term { rows, weight, shape }, row, terms)
+            })
         }
         _ => (terms.len() < MOST_TERMS).then(|| terms.push(Term { rows, weight, shape })),
     }
@@ -158,8 +162,11 @@ fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id;
             law.conditions.push(Condition::new(Test::NotNegative, lower));
         }
         // A weight that has left the floats would hide its term.
-        let explosive = known.iter().filter(|&&id| super::amounts::is_explosive(graph, id));
-        law.conditions.extend(explosive.map(|&id| Condition::new(Test::InRange, id)));
+        let is_factor =
+            |id: Id| matches!(graph[id], Node::Binary(Binary::Mul | Binary::Div | Binary::Pow, ..));
+        let explosive =
+            graph.below_while(&[weight], is_factor).into_iter().filter(|&id| is_explosive(graph, id));
+        law.conditions.extend(explosive.map(|id| Condition::new(Test::InRange, id)));
         let shape = written.formula.id();
         let height = at_shift(graph, &law, shape).map_or(Height::Formula(shape), Height::AtShift);
         Some((Part { rows, weight, law, height }, place > 0))
@@ -184,20 +191,4 @@ pub fn mixture(graph: &mut Graph, assume: Assumptions, written: &Written, row: I
         mixture.is_cut |= is_cut;
     }
     Some(mixture)
-}
-
-/// The mass of the integer `row`, if that picks its numbers from data or by a `match`, and does only arithmetic on them.
-pub fn choice(graph: &mut Graph, written: &Written, row: Id) -> Option<Id> {
-    let (mass, x) = (written.formula.id(), graph.x());
-    let picks = |id: &Id| matches!(graph[*id], Node::Element(..) | Node::Select(..));
-    let is_arithmetic = |id: &Id| {
-        matches!(
-            graph[*id],
-            Node::X | Node::Unary(Unary::Abs, _) | Node::Binary(Binary::Add | Binary::Mul | Binary::Div, ..)
-        )
-    };
-    let varying = graph.varying(&[mass]);
-    let suits = varying.iter().any(picks) && varying.iter().all(|id| picks(id) || is_arithmetic(id));
-    (graph.is_discrete && !written.is_logarithm && suits)
-        .then(|| with_leaf(graph, mass, x, row, &|graph, id| graph.on_x(id)))
 }

@@ -5,14 +5,16 @@
 //! condition for generated code to test. So where the conditions hold, the law is the formula as it was typed.
 
 mod amounts;
+mod choice;
 mod entries;
 mod law;
 mod mixture;
 mod reading;
 
-pub use amounts::{Condition, Test};
+pub use amounts::{Condition, Test, is_explosive};
+pub use choice::choice;
 pub use law::{Algorithm, Field, Law};
-pub use mixture::{Height, Mixture, Part, choice, mixture};
+pub use mixture::{Height, Mixture, Part, mixture};
 pub use reading::Written;
 
 use crate::eval::Signs;

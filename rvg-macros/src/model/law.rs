@@ -37,7 +37,8 @@ impl Model {
         given.roundings.iter().all(|&rounding| graph.is(rounding, 0.0)).then_some(())?;
         let row = graph.intern(Node::Parameter(definition.parameters().len()));
         let assume = |graph: &mut Graph, support| assumptions(definition, graph, given, support);
-        let choice = laws::choice(graph, &written, row).map(|mass| Compound::Choice([row, mass]));
+        let mut signs = assume(graph, given.support);
+        let choice = laws::choice(graph, &mut signs, &written, row).map(|mass| Compound::Choice([row, mass]));
         choice.or_else(|| laws::mixture(graph, &assume, &written, row).map(Compound::Mixture))
     }
 

@@ -6,6 +6,7 @@ mod given;
 mod law;
 mod lifetime;
 mod route;
+mod solved;
 
 pub use formulas::{Extra, Family, Obstacle, Surface, roots_of};
 pub use given::{Clause, Given, lower_clauses};
@@ -35,6 +36,8 @@ pub struct Model {
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
     pub compound: Option<Compound>,
+    /// Numbers that prove its solved CDF right, if none is below zero.
+    pub solved: Option<Vec<Id>>,
     pub route: Route,
 }
 
@@ -99,12 +102,14 @@ impl Model {
             cost,
             law,
             compound: None,
+            solved: None,
             route: Route::Raised,
         };
         // A baked sampler has no `sample_once`.
         if definition.parameters.is_some() {
             model.route = model.foresee();
             model.compound = model.find_compound(definition);
+            model.solved = model.prove_solved(definition);
         }
         Some(model)
     }

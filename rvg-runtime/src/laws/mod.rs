@@ -17,7 +17,7 @@ pub use crate::error::Description;
 pub use changes::{Exponentiated, Folded, Log, Power};
 pub use gamma::Gamma;
 pub use integers::{
-    Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Skellam, Zipf, as_index, choose,
+    Binomial, Geometric, Hypergeometric, NegativeBinomial, Poisson, Skellam, Zipf, as_index, choose, extent,
 };
 pub use law::{is_bounded, is_moderate, is_size, is_whole};
 pub use placed::{Counted, Placed};

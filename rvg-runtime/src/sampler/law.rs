@@ -1,15 +1,17 @@
 //! What a generated type calls if its formula is a standard law.
 
 use super::report::About;
-use super::tables::{Built, no_table};
+use super::tables::{Built, Tables, no_table};
 use super::wrapper::{Sampler, narrowed};
+use crate::draw::inversion::direct::Direct;
 use crate::draw::storage::summary::{Route, Summary};
 use crate::error::{Arguments, Error, Fault, Property};
-use crate::methods::{Method, Table, gated_once, held};
-use crate::model::{Evidence, Model};
+use crate::methods::{Inverse, Method, Table, gated_once, held};
+use crate::model::{Evidence, Model, Source};
 use crate::number::integer::Integer;
 use crate::number::mixer::SplitMix;
 use crate::number::{Output, Primitive};
+use crate::setup::proof::validity;
 use rand_core::Rng;
 
 impl<K: Method, M: Model> Sampler<K, M, Built> {
@@ -50,6 +52,31 @@ impl<K: Method, M: Model> Sampler<K, M, Built> {
         summary.proofs.record(if is_discrete { Property::MassDefined } else { Property::Defined }, evidence);
         summary.proofs.record(if is_discrete { Property::Summable } else { Property::Integrable }, evidence);
         Self::new(about, model, no_table(summary))
+    }
+}
+
+impl<M: Model> Sampler<Inverse, M, Built> {
+    /// `Name::new`, for parameters at which the macro's proof of the solved CDF holds.
+    #[inline(always)]
+    pub fn solved(about: &'static About, model: M) -> Self {
+        let mut summary = Summary { route: Route::Solved, ..Summary::UNKNOWN };
+        summary.proofs.record(validity(Source::Cdf), Evidence::Proved);
+        Self::new(about, model, no_table(summary))
+    }
+
+    /// `Name::quantile`, for a definition that has such a proof. Where it holds, nothing takes the sampler's address, so
+    /// what the solution does not read is never computed.
+    #[inline(always)]
+    pub fn solved_quantile(&self, u: f64) -> f64 {
+        #[inline(never)]
+        fn by_table<M: Model>(sampler: &Sampler<Inverse, M, Built>, u: f64) -> f64 {
+            sampler.quantile(u)
+        }
+        if self.tables.words().is_empty() {
+            Direct::Solved.quantile(&self.model, u)
+        } else {
+            by_table(self, u)
+        }
     }
 }
 

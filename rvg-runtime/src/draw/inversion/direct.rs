@@ -36,9 +36,13 @@ impl Direct {
         Kept { window, is_given: matches!(self, Self::Given(_)) }.to_words()
     }
 
-    /// The inverse of `to_words`; nothing for the longer table of another method.
+    /// The inverse of `to_words`; nothing for the longer table of another method. A solution that the macro has proved
+    /// needs no words.
     #[inline]
     pub fn read(words: &[f64]) -> Option<Self> {
+        if words.is_empty() {
+            return Some(Self::Solved);
+        }
         Some(match Kept::from_words(words.try_into().ok()?) {
             Kept { window, is_given: true } => Self::Given(window),
             Kept { window, .. } if window.length == 0.0 => Self::Solved,
@@ -46,7 +50,7 @@ impl Direct {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn quantile<M: Model>(self, model: &M, u: f64) -> f64 {
         outside(model.spec(), u).unwrap_or_else(|| {
             let x = match (self, nearer_tail(u)) {

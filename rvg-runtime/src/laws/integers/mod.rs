@@ -12,7 +12,7 @@ mod whole;
 mod zipf;
 
 pub use binomial::Binomial;
-pub use choice::{as_index, choose};
+pub use choice::{as_index, choose, extent};
 pub use geometric::Geometric;
 pub use hypergeometric::Hypergeometric;
 pub use poisson::{NegativeBinomial, Poisson};
