@@ -10,6 +10,7 @@ mod inspect;
 mod moments;
 mod one_draw;
 mod singles;
+mod solved;
 
 use rvg::sampler;
 

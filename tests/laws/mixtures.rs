@@ -164,7 +164,10 @@ fn counts_are_mixed_too() {
     let cdf = |k: f64| (1.0 + poisson.cdf(k as u64) + waits[0].cdf(k as u64) + waits[1].cdf(k as u64)) / 4.0;
     let draw = &mut |rng: &mut Generator| Counts::sample_once(rng, &[0.0, 30.0], 2.5, 0.8).unwrap().into();
     assert_fits("counts", &points_at((0..60).map(f64::from), cdf), 50_000, draw);
+    let report = Counts::new(&[0.0, 30.0], 2.5, 0.8).unwrap().report();
+    assert_composed(report, "Poisson and negative binomial and geometric");
     for q in [0.0, 0.9, 1.0] {
+        assert_composed(Coins::new(20, 0.3, q).unwrap().report(), "binomial");
         let coins = [0.3, q].map(|p| Binomial::new(p, 20).unwrap());
         let cdf = |k: f64| 0.75 * coins[0].cdf(k as u64) + 0.25 * coins[1].cdf(k as u64);
         let draw = &mut |rng: &mut Generator| Coins::sample_once(rng, 20, 0.3, q).unwrap().into();

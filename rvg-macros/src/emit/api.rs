@@ -81,10 +81,10 @@ pub fn methods(
         of_density([has_density, inverts, shortcuts.is_solved], sampler, atoms.as_ref())
     };
     let plot = if inverts && !is_discrete { quote!(plot_inversion) } else { quote!(plot) };
-    let report = match shortcuts.composed {
-        Some(_) => quote!(self.inner.composed.report(#sampler.report())),
-        None if shortcuts.is_family() && is_discrete => quote!(#sampler.report_in_family()),
-        None => quote!(#sampler.report()),
+    let report = match () {
+        () if shortcuts.keeps_parts => quote!(self.inner.composed.report(#sampler.report())),
+        () if shortcuts.is_family() && is_discrete => quote!(#sampler.report_in_family()),
+        () => quote!(#sampler.report()),
     };
     let memo = match definition.parameters {
         Some(_) => quote!(&self.inner.memo),

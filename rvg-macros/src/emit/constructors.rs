@@ -106,10 +106,13 @@ impl Constructors<'_> {
                 quote!((if #is_solved { ::core::result::Result::Ok(#solved) } else { #general })),
                 true,
             )
-        } else if let Some(is_cut) = shortcuts.composed {
-            let parts = self.parts();
-            let placing = quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#parts););
-            (placing, quote!(#composed.sampler(&RVG_ABOUT, #made, #is_cut)), true)
+        } else if shortcuts.keeps_parts {
+            let (parts, may_draw) = (self.parts(), shortcuts.composed.is_some());
+            let build = match shortcuts.composed {
+                Some(is_cut) => quote!(#composed.sampler(&RVG_ABOUT, #made, #is_cut)),
+                None => quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)),
+            };
+            (quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#may_draw, #parts);), build, true)
         } else {
             (quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
         };
@@ -127,7 +130,7 @@ impl Constructors<'_> {
             self.atoms.map(|kept| self.gathered(&kept.empty())).map(|all| quote!(let mut #atoms = #all;));
         let kept =
             self.atoms.map_or(quote!(()), |_| quote!({ __rvg::atoms::finish(&mut #atoms, #cdf); #atoms }));
-        let composed = shortcuts.composed.map_or(quote!(()), |_| quote!(#composed));
+        let composed = if shortcuts.keeps_parts { quote!(#composed) } else { quote!(()) };
         let inline = if shortcuts.is_solved { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         let new = quote! {
             #[doc = #summary]

@@ -89,13 +89,13 @@ pub fn sampler(
     items.extend(model.lowered.globbed.iter().map(|(library, name)| assertions::glob(library, name)));
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
-    let has_own_table =
-        model.method.is(Trait::HasFamilies) && outcome.family.is_none() && !definition.draws_integers();
-    let composed = model.mixture().filter(|_| has_own_table);
+    let kept = model.mixture().filter(|_| outcome.family.is_none());
+    let composed = kept.filter(|_| model.method.is(Trait::HasFamilies) && !definition.draws_integers());
     let shortcuts = Shortcuts {
         is_solved: model.solved.is_some(),
         has_choice: matches!(model.compound, Some(Compound::Choice(_))),
         has_mixture: model.mixture().is_some(),
+        keeps_parts: kept.is_some(),
         composed: composed.map(|mixture| mixture.is_cut),
         has_tables: outcome.family.is_some(),
         has_law: model.law.is_some(),
@@ -109,7 +109,7 @@ pub fn sampler(
         documentation: text::documentation(definition, model, &formulas),
         about: [model.reason.to_string(), formulas, outcome.roles.clone(), model.law_in_words(definition)],
         shortcuts,
-        part: composed.map(|found| mixture::part_type(runtime, found)),
+        part: kept.map(|found| mixture::part_type(runtime, found)),
         atoms: model.given.atoms.as_ref().map(|atoms| Keeping::new(definition, atoms)),
         costs: Costs::new(definition, model, shortcuts),
         fields: writer.fields(runtime, &names),

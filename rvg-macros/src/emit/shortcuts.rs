@@ -10,7 +10,8 @@ pub struct Shortcuts {
     pub is_solved: bool,
     pub has_choice: bool,
     pub has_mixture: bool,
-    /// Whether `new` keeps the parts of that, and if so whether they reach beyond the support.
+    pub keeps_parts: bool,
+    /// Whether the sampler may draw from those, and if so whether they reach beyond the support.
     pub composed: Option<bool>,
     /// Whether an `f32` may be rounded to where the density is zero.
     pub has_gaps: bool,

@@ -10,6 +10,7 @@ use crate::algebra::{Build, simplified};
 use crate::eval::Signs;
 use crate::ir::{Binary, Graph, Id, Node, Unary, form};
 use crate::laws::is_explosive;
+use crate::source::{SourceId, Verbatim};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::{Formula, ShortArray};
 
@@ -35,7 +36,7 @@ enum Step {
 }
 
 /// From the outermost in.
-fn steps(graph: &Graph, signs: &mut Signs, mut node: Id) -> Option<Vec<Step>> {
+fn steps(graph: &mut Graph, signs: &mut Signs, mut node: Id) -> Option<Vec<Step>> {
     let mut steps = Vec::new();
     loop {
         let (op, inner, other) = match graph[node] {
@@ -44,6 +45,18 @@ fn steps(graph: &Graph, signs: &mut Signs, mut node: Id) -> Option<Vec<Step>> {
                 steps.push(Step::Of(op));
                 node = inner;
                 continue;
+            }
+            // A power as written looks for NaN in its base, which the chain rules out.
+            Node::Select(test, _, power) => {
+                let Node::Binary(Binary::Pow, base, _) = graph[power] else { return None };
+                (Verbatim::on(graph).is_nan(SourceId::adopt(base))?.id() == test).then_some(())?;
+                node = power;
+                continue;
+            }
+            Node::Binary(Binary::Div, a, b) if graph.on_x(a) != graph.on_x(b) => {
+                let minus_one = graph.constant(-1.0);
+                let inverse = graph.intern(Node::Binary(Binary::Pow, b, minus_one));
+                if graph.on_x(a) { (Binary::Mul, a, inverse) } else { (Binary::Mul, inverse, a) }
             }
             Node::Binary(op, a, b) if !graph.on_x(b) => (op, a, b),
             Node::Binary(op @ (Binary::Add | Binary::Mul), a, b) if !graph.on_x(a) => (op, b, a),
@@ -83,6 +96,10 @@ impl Margins<'_> {
 
     /// What a step makes of an end of its argument, whose domain it must be in.
     fn image(&mut self, step: Step, end: Id) -> Option<Id> {
+        if let Step::Times(other, sign) | Step::Power(other, sign) = step {
+            let size = self.graph.scale(sign, other);
+            self.within(size, [f64::MIN_POSITIVE, f64::MAX]);
+        }
         let (value, graph) = (self.graph.value(end), &mut *self.graph);
         let is_extreme = value.is_some_and(|value| value == 0.0 || value.is_infinite());
         let image = match step {
@@ -112,6 +129,15 @@ impl Margins<'_> {
         } else {
             simplified(graph, image, &mut Signs::default())
         })
+    }
+
+    /// That a chain is defined on a support, and runs from 0 to 1 over it.
+    fn span(&mut self, steps: &[Step], support: [Id; 2]) -> Option<()> {
+        for (end, level) in support.into_iter().zip([0.0, 1.0]) {
+            let reached = steps.iter().rev().try_fold(end, |end, &step| self.image(step, end))?;
+            self.within(reached, [level - CUT_OFF, level + CUT_OFF]);
+        }
+        Some(())
     }
 
     /// Follows the quantiles back through the steps, with bounds on their logarithm and their size, and their spread.
@@ -169,13 +195,16 @@ impl Model {
         let (graph, support) = (&mut self.lowered.graph, self.given.support);
         let &(.., cdf) = self.derived.shown.iter().find(|(name, ..)| *name == "F")?;
         let mut signs = assumptions(definition, graph, &self.given, support);
+        let written = self.given.get(Key::Cdf).and_then(|written| steps(graph, &mut signs, written.id()));
         let steps = steps(graph, &mut signs, cdf)?;
         let width = graph.form(&form!(v + -1.0 * u + { -f64::MIN_POSITIVE }), &support);
-        let mut margins = Margins { all: vec![graph.neg(self.derived.defined?), width], graph };
-        for (end, level) in support.into_iter().zip([0.0, 1.0]) {
-            let reached = steps.iter().rev().try_fold(end, |end, &step| margins.image(step, end))?;
-            margins.within(reached, [level - CUT_OFF, level + CUT_OFF]);
+        let mut margins = Margins { all: vec![width], graph };
+        // Where sign rules do not show that the form as written is defined, its own chain may.
+        match self.derived.defined {
+            Some(certificate) => margins.all.push(margins.graph.neg(certificate)),
+            None => margins.span(&written?, support)?,
         }
+        margins.span(&steps, support)?;
         margins.keep_quantiles(&steps)?;
         let Margins { graph, all } = margins;
         let mut open = Vec::new();

@@ -37,8 +37,9 @@ pub struct Composed<P> {
 
 #[cfg(feature = "alloc")]
 impl<P: Part> Composed<P> {
-    /// `gather` makes a pass over the parts and gives the support, if they all serve.
-    pub fn new<S: Shapes>(gather: impl Fn(&mut Listed<P>) -> Option<[f64; 2]>) -> Self {
+    /// `gather` makes a pass over the parts and gives the support, if they all serve. Unless it `may_draw`, it is only
+    /// for reports.
+    pub fn new<S: Shapes>(may_draw: bool, gather: impl Fn(&mut Listed<P>) -> Option<[f64; 2]>) -> Self {
         let unused = |total: f64| Self { slots: List::new(), parts: List::new(), support: [0.0; 2], total };
         let Some((Listed { masses: mut slots, parts }, total, support)) = Listed::new(gather) else {
             return unused(f64::NAN);
@@ -47,7 +48,7 @@ impl<P: Part> Composed<P> {
         let (composed, mut rng) = (Self { slots, parts, support, total }, SplitMix::default());
         let landed = (0..PROBES[0]).filter(|_| matches!(composed.trial::<S, _>(&mut rng), Ok(Some(_))));
         match landed.take(PROBES[1]).count() == PROBES[1] {
-            true if composed.parts.len() > FEW => composed,
+            true if may_draw && composed.parts.len() > FEW => composed,
             true => unused(total),
             false => unused(f64::NAN),
         }

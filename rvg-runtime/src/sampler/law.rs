@@ -4,10 +4,11 @@ use super::report::About;
 use super::tables::{Built, Tables, no_table};
 use super::wrapper::{Sampler, narrowed};
 use crate::draw::inversion::direct::Direct;
+use crate::draw::inversion::lookup::Lookup;
 use crate::draw::storage::summary::{Route, Summary};
 use crate::error::{Arguments, Error, Fault, Property};
 use crate::methods::{Inverse, Method, Table, gated_once, held};
-use crate::model::{Evidence, Model, Source};
+use crate::model::{Evidence, Model, Source, Spec};
 use crate::number::integer::Integer;
 use crate::number::mixer::SplitMix;
 use crate::number::{Output, Primitive};
@@ -64,18 +65,18 @@ impl<M: Model> Sampler<Inverse, M, Built> {
         Self::new(about, model, no_table(summary))
     }
 
-    /// `Name::quantile`, for a definition that has such a proof. Where it holds, nothing takes the sampler's address, so
+    /// `Name::quantile`, for a definition that has such a proof. Nothing takes the sampler's address, so
     /// what the solution does not read is never computed.
     #[inline(always)]
     pub fn solved_quantile(&self, u: f64) -> f64 {
         #[inline(never)]
-        fn by_table<M: Model>(sampler: &Sampler<Inverse, M, Built>, u: f64) -> f64 {
-            sampler.quantile(u)
+        fn by_table(words: &[f64], spec: &Spec, u: f64) -> f64 {
+            Lookup::<8>::new(words).quantile(spec, u)
         }
-        if self.tables.words().is_empty() {
-            Direct::Solved.quantile(&self.model, u)
-        } else {
-            by_table(self, u)
+        let (words, spec) = (self.tables.words(), self.model.spec());
+        match Direct::read(words) {
+            Some(direct) => direct.quantile(&self.model, u),
+            None => by_table(words, &Spec { offset: 0.0, log_concave: false, t_concave: false, ..*spec }, u),
         }
     }
 }

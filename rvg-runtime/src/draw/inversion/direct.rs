@@ -7,10 +7,15 @@ use crate::draw::storage::summary::Route;
 use crate::model::formulas::{Cdf, Quantile, Solved};
 use crate::model::{Model, Target};
 
+/// Below this, the solution for the lower tail loses at most five bits.
+const UPPER_TAIL: f64 = 31.0 / 32.0;
+
 #[derive(Clone, Copy)]
 pub enum Direct {
     Given(Window),
     Solved,
+    /// The same, where the macro has proved it. It needs no words.
+    Proved,
     /// The CDF is solved for any level, and has these on the support.
     Rescaled(Window),
 }
@@ -31,17 +36,16 @@ impl Direct {
     pub fn to_words(self) -> [f64; Kept::WORDS] {
         let window = match self {
             Self::Given(window) | Self::Rescaled(window) => window,
-            Self::Solved => Window { start: 0.0, length: 0.0 },
+            Self::Solved | Self::Proved => Window { start: 0.0, length: 0.0 },
         };
         Kept { window, is_given: matches!(self, Self::Given(_)) }.to_words()
     }
 
-    /// The inverse of `to_words`; nothing for the longer table of another method. A solution that the macro has proved
-    /// needs no words.
+    /// The inverse of `to_words`; nothing for the longer table of another method.
     #[inline]
     pub fn read(words: &[f64]) -> Option<Self> {
         if words.is_empty() {
-            return Some(Self::Solved);
+            return Some(Self::Proved);
         }
         Some(match Kept::from_words(words.try_into().ok()?) {
             Kept { window, is_given: true } => Self::Given(window),
@@ -58,8 +62,10 @@ impl Direct {
                 (Self::Rescaled(window), _) => {
                     model.fields::<Solved<_>, _>(window.start + u * window.length).below
                 }
+                // Both sides then hold everywhere, and a branch that is seldom taken is foreseen.
+                (Self::Proved, _) if u < UPPER_TAIL => model.fields::<Solved<_>, _>(u).below,
                 (Self::Solved, (0, mass)) => model.fields::<Solved<_>, _>(mass).below,
-                (Self::Solved, (_, mass)) => model.fields::<Solved<_>, _>(mass).above,
+                (_, (_, mass)) => model.fields::<Solved<_>, _>(mass).above,
             };
             if x.is_nan() { x } else { model.spec().confine(x) }
         })
@@ -71,7 +77,7 @@ impl Direct {
             Self::Rescaled(window) => {
                 ((target.evaluate::<Cdf<_>>(x).level - window.start) / window.length).clamp(0.0, 1.0)
             }
-            Self::Solved => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
+            Self::Solved | Self::Proved => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
         }
     }
 }
