@@ -36,8 +36,9 @@ impl Goal {
         let cells_in = |kib: usize| kib * 128 / words_per_cell(outline.count);
         let room = cells_in(if outline.kib > 0 { outline.kib } else { 256 << outline.count });
         let usual = cells_in(if outline.count == 2 { 256 } else { 1024 });
+        let floors = [0.6, 0.3, 0.15][outline.count - 2];
         match purpose {
-            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors: 0.15 },
+            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors },
             Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01 },
         }
     }

@@ -1,0 +1,12 @@
+//! Joint densities: their draws against closed forms, their tables against plain Rust, and their refusals.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audit;
+mod auditor;
+mod generated;
+mod interface;
+mod programs;
+mod refusals;
+mod shapes;
