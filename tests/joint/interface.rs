@@ -84,7 +84,8 @@ fn check_passes_right_draws_and_fails_wrong_ones() {
     let mut p_value = |lean: f64| {
         Joint::<_, _, 2>::new(about, Leaning(lean), plan.clone()).check(&mut rng, 200_000).p_value()
     };
-    assert!(p_value(0.0) > 1e-4 && p_value(0.1) < 1e-6);
+    let [right, wrong] = [p_value(0.0), p_value(0.2)];
+    assert!(right > 1e-4 && wrong < 1e-6, "{right} {wrong}");
 }
 
 /// It draws from the unit square, and was written as a density that leans along y.

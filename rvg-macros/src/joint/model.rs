@@ -36,9 +36,12 @@ impl Model {
         let value = simplified(graph, given.function, &mut signs);
         let log = Logarithms::stabilise(graph, &mut signs, value, is_plain);
 
-        let mut slopes = vec![with_squares(graph, log, count)];
+        let mut slopes = vec![log];
         slopes.extend((0..count as u8).map(|by| partial(graph, log, by, Jumps::Marked)));
-        slopes.iter_mut().for_each(|id| *id = in_range(graph, *id));
+        for id in &mut slopes {
+            let tight = with_squares(graph, *id, count);
+            *id = in_range(graph, tight);
+        }
         let in_wide_numbers = ranged(graph, log);
         let (h, lost) = guarded(graph, in_wide_numbers);
 

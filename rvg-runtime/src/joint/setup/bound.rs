@@ -6,6 +6,7 @@ use crate::joint::region::{Region, sizes};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
 use crate::number::math::{exp, ln};
+use core::f64::consts::LN_2;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -20,10 +21,14 @@ const END_RIM: f64 = 64.0 * f64::EPSILON;
 const RIM_WEIGHT: f64 = 1e10;
 /// A change in h along a side that is larger than this says only that it has no bound.
 const UNBOUNDED: f64 = 1e100;
+/// Until each side has had about so many cuts, points help to choose among those.
+const PROBED_CUTS: u32 = 4;
 /// A plane is tried where h rises by this much from the centre to a corner, and its bounds are then right to this.
 const LEAST_TILT: f64 = 1e-3;
 const MOST_TILT: f64 = 3.0;
 const TILT_ROUNDING: f64 = 1e-10;
+/// A floor that is further under its cap than this gains nothing.
+const LOG_NO_FLOOR: f64 = -50.0;
 
 #[derive(Clone, Copy)]
 pub struct Bounded {
@@ -40,7 +45,7 @@ pub struct Bounded {
     known: [f64; 2],
     /// How much of the gap between floor and cap each side accounts for.
     changes: [f64; MOST_VARIABLES],
-    /// How often each side has been cut.
+    /// How often each side has been cut since none was vast.
     cuts: [u16; MOST_VARIABLES],
 }
 
@@ -126,7 +131,7 @@ impl Bounder<'_> {
     pub fn halves(&self, parent: &Bounded) -> Result<Option<[Bounded; 2]>, Fault> {
         let Some((axis, cut)) = self.choose(parent) else { return Ok(None) };
         let ([first, second], mut cuts) = (parent.region.halves(axis, cut), parent.cuts);
-        cuts[axis] = cuts[axis].saturating_add(1);
+        cuts[axis] = cuts[axis].saturating_add(parent.region.vast_axis(u8::MAX).is_none().into());
         let known = parent.known;
         Ok(Some([self.bound(first, known, cuts)?, self.bound(second, known, cuts)?]))
     }
@@ -141,7 +146,9 @@ impl Bounder<'_> {
         let (mut best, mut axis) = (None, 0);
         while axis < it.region.count {
             let change = if yields && it.changes[axis] == INFINITY { 1.0 } else { it.changes[axis] };
-            let rank = (change, u16::MAX - it.cuts[axis]);
+            let is_blind = it.changes[axis] == INFINITY && depth < PROBED_CUTS * it.region.count as u32;
+            let rank =
+                (change, if is_blind { self.felt(&it.region, axis) } else { 0.0 } - f64::from(it.cuts[axis]));
             if best.is_none_or(|(most, _)| rank > most)
                 && let Some(cut) = it.region.cut(axis, &self.whole)
             {
@@ -150,6 +157,17 @@ impl Bounder<'_> {
             axis += 1;
         }
         Some(best?.1)
+    }
+
+    /// How many halvings of a side its points show to be worth making, where its slope has no bound to go by.
+    fn felt(&self, region: &Region, axis: usize) -> f64 {
+        let at = |share: f64| {
+            let mut point = region.centre();
+            point[axis] += share * region.width(axis);
+            self.target.h(&point[..region.count])
+        };
+        let change = (at(0.25) - at(-0.25)).abs();
+        if change.is_finite() { (ln(1.0 + change) / LN_2).min(10.0) } else { 0.0 }
     }
 
     fn bound(
@@ -172,7 +190,7 @@ impl Bounder<'_> {
             region,
             tilts: [0.0; MOST_VARIABLES],
             cap,
-            floor_share: if cap.is_finite() { exp(floor - cap) } else { 0.0 },
+            floor_share: if floor - cap > LOG_NO_FLOOR { exp(floor - cap) } else { 0.0 },
             rim: self.rim(&region),
             log_volume: region.log_volume(),
             known: [floor, cap],
