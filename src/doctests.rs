@@ -20,3 +20,6 @@ struct Migrating;
 
 #[doc = include_str!("../docs/recipes.md")]
 struct Recipes;
+
+#[doc = include_str!("../docs/joint.md")]
+struct Joint;

@@ -5,6 +5,7 @@
 #![deny(missing_docs, warnings, clippy::pedantic)]
 
 include!("../definitions.rs");
+include!("joint.rs");
 
 /// Keeps the samplers in the library.
 #[used]
