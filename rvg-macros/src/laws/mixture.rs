@@ -140,24 +140,28 @@ fn at_shift(graph: &mut Graph, law: &Law, shape: Id) -> Option<Id> {
 /// What is known of the parameters, and of x on a support.
 pub type Assumptions<'a> = &'a dyn Fn(&mut Graph, [Id; 2]) -> Signs;
 
-/// A term as a law on the support, or else on a wider one.
+/// A term as a baked shape on the whole line, which is the quickest; or else as a law on the support, or on a wider one.
 fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id; 2]) -> Option<(Part, bool)> {
     let Term { rows, weight, shape } = term;
     let known = factors(graph, weight);
     (known.iter().filter_map(|&id| graph.value(id)).product::<f64>() >= 0.0).then_some(())?;
     let [below, above] = [f64::NEG_INFINITY, f64::INFINITY].map(|end| graph.constant(end));
     let zero = graph.constant(if graph.is_discrete { -0.5 } else { 0.0 });
-    let mut supports = vec![[lower, upper]];
-    for wider in [[below, above], [lower, above], [zero, above]] {
-        let is_wider = wider[0] != zero || graph.value(lower).is_none_or(|lower| lower > 0.0);
-        supports.extend((is_wider && !supports.contains(&wider)).then_some(wider));
+    let (own, line) = ([lower, upper], [below, above]);
+    let mut supports = vec![(own, false)];
+    if !graph.is_discrete && own != line {
+        supports = vec![(line, true), (own, false), (line, false)];
     }
-    supports.into_iter().enumerate().find_map(|(place, support)| {
+    supports.extend((upper != above && lower != below).then_some(([lower, above], false)));
+    let is_above_zero = lower != zero && graph.value(lower).is_none_or(|lower| lower > 0.0);
+    supports.extend(is_above_zero.then_some(([zero, above], false)));
+    supports.into_iter().find_map(|(support, must_be_baked)| {
         let written =
             narrowed(graph, &Written { formula: SourceId::adopt(shape), is_logarithm: false, support });
         let mut signs = assume(graph, written.support);
         let mut law = recognise(graph, &mut signs, &written)?;
         (!graph.is_discrete || WEIGHED_COUNTS.contains(&law.inner()?.name)).then_some(())?;
+        (!must_be_baked || law.shift_of_shape().is_some()).then_some(())?;
         if support[0] == zero && lower != zero {
             law.conditions.push(Condition::new(Test::NotNegative, lower));
         }
@@ -169,7 +173,7 @@ fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id;
         law.conditions.extend(explosive.map(|id| Condition::new(Test::InRange, id)));
         let shape = written.formula.id();
         let height = at_shift(graph, &law, shape).map_or(Height::Formula(shape), Height::AtShift);
-        Some((Part { rows, weight, law, height }, place > 0))
+        Some((Part { rows, weight, law, height }, support != own))
     })
 }
 

@@ -3,7 +3,7 @@
 use super::formulas::assumptions;
 use super::{Given, Model};
 use crate::ir::{Graph, Id, Node, formula};
-use crate::laws::{self, Law, Mixture, Written};
+use crate::laws::{self, Law, Mixture, Part, Written};
 use crate::lower::Lowered;
 use crate::methods::Entry;
 use crate::syntax::{Definition, Key};
@@ -31,15 +31,20 @@ pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, give
 
 impl Model {
     pub(super) fn find_compound(&mut self, definition: &Definition) -> Option<Compound> {
-        let written = written(definition, self.method, &self.given)
-            .filter(|_| self.law.is_none() && !self.has_gaps())?;
+        let written = written(definition, self.method, &self.given).filter(|_| !self.has_gaps())?;
         let (given, graph) = (&self.given, &mut self.lowered.graph);
         given.roundings.iter().all(|&rounding| graph.is(rounding, 0.0)).then_some(())?;
         let row = graph.intern(Node::Parameter(definition.parameters().len()));
         let assume = |graph: &mut Graph, support| assumptions(definition, graph, given, support);
         let mut signs = assume(graph, given.support);
-        let choice = laws::choice(graph, &mut signs, &written, row).map(|mass| Compound::Choice([row, mass]));
-        choice.or_else(|| laws::mixture(graph, &assume, &written, row).map(Compound::Mixture))
+        if let Some(mass) = laws::choice(graph, &mut signs, &written, row) {
+            return self.law.is_none().then_some(Compound::Choice([row, mass]));
+        }
+        let mixture = laws::mixture(graph, &assume, &written, row)?;
+        // Rows that differ in their laws make a single one only if a filter leaves them all out.
+        let differs = |part: &Part| graph.below(&part.law.algorithm.numbers()).contains(&row);
+        self.law.take_if(|_| mixture.parts.iter().any(differs));
+        self.law.is_none().then_some(Compound::Mixture(mixture))
     }
 
     pub fn mixture(&self) -> Option<&Mixture> {

@@ -179,8 +179,10 @@ fn a_wrong_rewrite_is_caught_by_set_up_and_by_check() {
                 "{keys}"
             );
             let plan = Plan::new::<Table, _>(&target).unwrap();
-            let check = Sampler::<Table, _, _>::new(&ABOUT, target, plan)
-                .check(&mut Generator::seed_from_u64(1), 200_000);
+            let (sampler, rng) =
+                (Sampler::<Table, _, _>::new(&ABOUT, target, plan), &mut Generator::seed_from_u64(1));
+            let check = sampler
+                .check(rvg_runtime::atoms::Atoms::new(&[]), rng, 200_000, |rng| sampler.try_sample(rng));
             assert_eq!(check.p_value() < 1e-6, wrong, "{keys}: {check}");
         }
     }
