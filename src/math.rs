@@ -12,9 +12,11 @@
 //! assert!((integral(0.0, f64::INFINITY, |t| (-t).exp()) - 1.0).abs() < 1e-12);
 //! ```
 //!
-//! Each gives NaN outside its domain.
+//! Each gives NaN outside its domain. Each list of a table is a slice, an array or a `Vec`, of `f64` or of `f32`.
 
-use rvg_runtime::{Fused, Join, Knots, Order, Real, Special};
+use rvg_runtime::{Fused, Join, Knots, Measurement, Numbers, Order, Real, Special};
+
+mod lists;
 
 mod sealed {
     /// Any primitive number, so that a count or an order needs no cast.
@@ -29,6 +31,7 @@ mod sealed {
     numbers!(f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 }
 
+use lists::List;
 use sealed::Number;
 
 macro_rules! of_one_real {
@@ -147,26 +150,46 @@ pub fn bessel_j(n: impl Number, x: f64) -> f64 {
     special(Special::BesselJ, [n.real(), 0.0], x)
 }
 
+/// The Voigt profile: the density of a normal of standard deviation `sigma` plus a Cauchy of half-width `gamma`.
+///
+/// Either may be zero. If both are, it is infinite at zero and zero elsewhere, as SciPy's `voigt_profile` is.
+#[must_use]
+pub fn voigt(x: f64, sigma: f64, gamma: f64) -> f64 {
+    if sigma == 0.0 && gamma == 0.0 && !x.is_nan() {
+        return if x == 0.0 { f64::INFINITY } else { 0.0 };
+    }
+    Real::exp(special(Special::LnVoigt, [sigma, gamma], x))
+}
+
+/// The standard Landau density, ∫ exp(−t·ln t − x·t)·sin(πt) dt / π over t > 0. Its mode is near −0.2228.
+///
+/// It is that of ROOT and GSL, and SciPy's `landau` with `loc = ln(π/2)` and `scale = π/2`.
+#[must_use]
+pub fn landau(x: f64) -> f64 {
+    Real::exp(special(Special::LnLandau, [0.0; 2], x))
+}
+
 /// The straight lines through the knots (`xs[i]`, `ys[i]`). A repeated x is a jump.
 ///
 /// The `xs` must be in order, which `sampler!` checks and this function does not.
 #[must_use]
-pub fn interp(x: f64, xs: impl AsRef<[f64]>, ys: impl AsRef<[f64]>) -> f64 {
-    Knots { join: Join::Line, places: xs.as_ref(), heights: ys.as_ref() }.at(x)
+pub fn interp<X: Measurement, Y: Measurement>(x: f64, xs: impl List<X>, ys: impl List<Y>) -> f64 {
+    Knots { join: Join::Line, places: Numbers::of(xs.as_ref()), heights: Numbers::of(ys.as_ref()) }.at(x)
 }
 
 /// Like [`interp`], with lines that are straight in log-log. It is zero next to a knot whose y is zero.
 #[must_use]
-pub fn interp_log(x: f64, xs: impl AsRef<[f64]>, ys: impl AsRef<[f64]>) -> f64 {
-    Knots { join: Join::Power, places: xs.as_ref(), heights: ys.as_ref() }.at(x)
+pub fn interp_log<X: Measurement, Y: Measurement>(x: f64, xs: impl List<X>, ys: impl List<Y>) -> f64 {
+    Knots { join: Join::Power, places: Numbers::of(xs.as_ref()), heights: Numbers::of(ys.as_ref()) }.at(x)
 }
 
 /// `heights[i]` from `edges[i]` up to `edges[i + 1]`. Heights are densities, so divide counts by the widths.
 ///
 /// The `edges` must be in order, which `sampler!` checks and this function does not.
 #[must_use]
-pub fn histogram(x: f64, edges: impl AsRef<[f64]>, heights: impl AsRef<[f64]>) -> f64 {
-    Knots { join: Join::Level, places: edges.as_ref(), heights: heights.as_ref() }.at(x)
+pub fn histogram<X: Measurement, Y: Measurement>(x: f64, edges: impl List<X>, heights: impl List<Y>) -> f64 {
+    Knots { join: Join::Level, places: Numbers::of(edges.as_ref()), heights: Numbers::of(heights.as_ref()) }
+        .at(x)
 }
 
 /// The integral of `f` from `a` to `b`, either of which may be infinite; NaN if it does not converge.

@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus as Generator;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rvg_runtime::{Function, Interval, Join, Knots, Order, Real, Special, Wide};
+use rvg_runtime::{Function, Interval, Join, Knots, Numbers, Order, Real, Special, Wide};
 
 const ORDERS: [Order; 3] = [Order::Value, Order::Slope, Order::Curve];
 const SPECIAL: [Special; 7] = [
@@ -100,7 +100,11 @@ fn knots_enclose_their_values_and_their_changes() {
         places.push(20.0);
         let heights: Vec<f64> =
             (0..10).map(|_| [0.0, 1.0, 5.0 * rng.random::<f64>()][rng.random_range(0..3)]).collect();
-        let knots = Knots { join, places: &places, heights: &heights[usize::from(join == Join::Level)..] };
+        let knots = Knots {
+            join,
+            places: Numbers::of(&places),
+            heights: Numbers::of(&heights[usize::from(join == Join::Level)..]),
+        };
         knots.check().unwrap();
         for _ in 0..30 {
             let mut place =

@@ -6,14 +6,14 @@ use crate::model::{Family, Model, roots_of};
 use crate::prove::Certificate;
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Fields, Slope, Values};
-use rvg_runtime::{Cost, Formula, KnotTable, Layout, Real, ShortArray, Spec};
+use rvg_runtime::{Cost, Formula, Join, KnotTable, Layout, Real, ShortArray, Spec};
 
 pub struct Interpreted {
     spec: Spec,
     cost: Cost,
     start: Vec<f64>,
-    /// Each with its slope and its level.
-    knot_tables: Vec<(Columns, [f64; 2])>,
+    /// Each with its slope and its level, and its weight.
+    knot_tables: Vec<(Columns, [f64; 2], Option<f64>)>,
     h: Program,
     /// A standard shape has none. `member::compare` holds it to the form that it came from.
     written: Option<Program>,
@@ -52,7 +52,8 @@ impl Interpreted {
                 return None;
             };
             let columns = graph.tables.columns(graph.tables.of_knots[*index], own, &|id| constants.get(id));
-            Some((columns, [table.slope, table.level].mapped(|id| constants.get(id))))
+            let weight = table.weight.map(|id| constants.get(id));
+            Some((columns, [table.slope, table.level].mapped(|id| constants.get(id)), weight))
         });
         let programs = Self::of(model, &constants, spec, derived.h, &derived.formulas);
         let written = Some(Program::new(graph, &constants, &[derived.written]));
@@ -125,6 +126,9 @@ impl Interpreted {
 }
 
 impl rvg_runtime::Model for Interpreted {
+    /// It may have a table of segments, whose head says how they are joined.
+    const FACTOR: Option<Join> = Some(Join::Level);
+
     fn spec(&self) -> &Spec {
         &self.spec
     }
@@ -138,8 +142,14 @@ impl rvg_runtime::Model for Interpreted {
     }
 
     fn knots(&self, index: usize) -> Option<KnotTable<'_>> {
-        let (columns, [slope, level]) = self.knot_tables.get(index)?;
-        Some(KnotTable { knots: columns.knots(), slope: *slope, level: *level })
+        let (columns, [slope, level], weight) = self.knot_tables.get(index)?;
+        Some(KnotTable {
+            knots: columns.knots(),
+            slope: *slope,
+            level: *level,
+            weight: *weight,
+            mass: f64::NAN,
+        })
     }
 
     fn value<T: Real>(&self, x: T) -> T {

@@ -21,6 +21,8 @@ impl Costs {
             "Where a baked table serves them, that is all, and it needs no heap. For any others it builds a table."
         } else if model.route == Route::Formula {
             "It builds a table only if the formula cannot be inverted for them."
+        } else if model.route == Route::Knots {
+            "Every call builds a small table, in time that is in proportion to the knots."
         } else if shortcuts.has_law {
             "Every call builds a table, which pays for itself only over thousands of draws. With no allocator it builds none."
         } else {
@@ -47,7 +49,9 @@ fn once(model: &Model, shortcuts: Shortcuts) -> String {
     if model.passes_over_data() {
         text += " Each evaluation is a pass over the data, so the cost grows in proportion to that.";
     }
-    if model.layout.given & Formula::Rest.bit() != 0 && model.route != Route::Table(Hindrance::Knots) {
+    if model.layout.given & Formula::Rest.bit() != 0
+        && ![Route::Knots, Route::Table(Hindrance::Knots)].contains(&model.route)
+    {
         text += &format!(
             " With a table of over {FEW_KNOTS} knots it may do the whole set-up, in time that grows with them."
         );
@@ -69,6 +73,11 @@ fn general(route: Route) -> (String, &'static str) {
         Route::Root => (
             "root finding on the CDF, or tangents where the density is log-concave",
             "That takes about ten evaluations, whatever the parameters are.",
+        ),
+        Route::Knots => (
+            "a pass over the knots",
+            "That takes time in proportion to them, and no heap. A negative weight or height takes a slower route, which \
+             `report` names.",
         ),
         Route::Tangents => (
             "rejection under tangents, since it is log-concave",

@@ -21,6 +21,16 @@ pub fn arrays(graph: &Graph) -> TokenStream {
 
 /// A `Knots`, given the code of its constants.
 pub fn knots(lowered: &Lowered, table: Table, constants: &[TokenStream]) -> TokenStream {
+    knots_with_lists(lowered, table, constants, &mut |items| quote!(&[#(#items),*]))
+}
+
+/// The same, where `list` gives the slice that holds some listed numbers.
+pub fn knots_with_lists(
+    lowered: &Lowered,
+    table: Table,
+    constants: &[TokenStream],
+    list: &mut dyn FnMut(&[TokenStream]) -> TokenStream,
+) -> TokenStream {
     let data = |slice: usize| match &lowered.slices[slice] {
         Slice { storage: Storage::Borrowed, .. } => {
             let name = slice_name(slice);
@@ -28,7 +38,7 @@ pub fn knots(lowered: &Lowered, table: Table, constants: &[TokenStream]) -> Toke
         }
         Slice { code, .. } => quote!(&#code[..]),
     };
-    let [places, heights] = table.with(constants).mapped(|(column, constants)| match column {
+    let [places, heights] = table.with(constants).map(|(column, constants)| match column {
         Column::Array(array) => {
             let name = array_name(array);
             quote!(&#name.0)
@@ -38,10 +48,10 @@ pub fn knots(lowered: &Lowered, table: Table, constants: &[TokenStream]) -> Toke
             let whole = data(slice);
             quote!(__rvg::rows::part(#whole, #(#constants),*))
         }
-        Column::List(_) => quote!(&[#(#constants),*]),
+        Column::List(_) => list(constants),
     });
     let join = format_ident!("{}", format!("{:?}", table.join));
-    quote!((__rvg::Knots { join: __rvg::Join::#join, places: #places, heights: #heights }))
+    quote!((__rvg::Knots { join: __rvg::Join::#join, places: __rvg::Numbers::of(#places), heights: __rvg::Numbers::of(#heights) }))
 }
 
 /// `function` of `u`.

@@ -105,6 +105,7 @@ impl Counter<'_> {
         let size = folded(self.graph, Node::Unary(Unary::Abs, *constants.first()?));
         let steps = match function {
             Special::ScaledI | Special::ScaledK | Special::IByOrder | Special::KByOrder => return None,
+            Special::LnLandau | Special::LnVoigt => return None,
             Special::BesselJ | Special::Jinc => {
                 let calls = match order {
                     Order::Value => 1.0,

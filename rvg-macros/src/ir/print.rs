@@ -211,6 +211,8 @@ impl Printer<'_> {
                     Special::LnGammaP => "ln_gamma_p",
                     Special::LnGammaQ => "ln_gamma_q",
                     Special::LnBetaInc => "ln_beta_inc",
+                    Special::LnLandau => "ln_landau",
+                    Special::LnVoigt => "ln_voigt",
                 };
                 (name, order, constants.to_vec())
             }

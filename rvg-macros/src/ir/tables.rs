@@ -1,7 +1,7 @@
 //! The tables of knots and of integrals that nodes refer to, and where their numbers come from.
 
 use super::node::{Function, Id};
-use rvg_runtime::{Burden, Join, Knots, ShortArray};
+use rvg_runtime::{Burden, Join, Knots, Numbers, ShortArray};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +54,11 @@ pub struct Columns {
 
 impl Columns {
     pub fn knots(&self) -> Knots<'_> {
-        Knots { join: self.join, places: &self.numbers[0], heights: &self.numbers[1] }
+        Knots {
+            join: self.join,
+            places: Numbers::Double(&self.numbers[0]),
+            heights: Numbers::Double(&self.numbers[1]),
+        }
     }
 }
 

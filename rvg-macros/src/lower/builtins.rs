@@ -72,6 +72,8 @@ pub const MATH: &[(&str, &[&str])] = &[
     ("bessel_i", &["order", "x"]),
     ("bessel_k", &["order", "x"]),
     ("bessel_j", &["n", "x"]),
+    ("voigt", &["x", "sigma", "gamma"]),
+    ("landau", &["x"]),
     ("interp", &["x", "xs", "ys"]),
     ("interp_log", &["x", "xs", "ys"]),
     ("histogram", &["x", "edges", "heights"]),

@@ -16,6 +16,7 @@ use rvg_runtime::{FEW_KNOTS, Formula, Integers, Shape, ShortArray, Source};
 pub enum Route {
     Formula,
     Root,
+    Knots,
     Tangents,
     Secants,
     Raised,
@@ -73,7 +74,7 @@ impl Hindrance {
             (Self::Knots, &Node::Apply(Function::Table { table, .. }, ..)) => {
                 let table = graph.tables.of_knots[table];
                 table.columns.iter().all(|column| matches!(column, Column::Array(_)))
-                    && graph.tables.columns(table, &[], &|_| f64::NAN).knots().places.len() > FEW_KNOTS
+                    && graph.tables.columns(table, &[], &|_| f64::NAN).numbers[0].len() > FEW_KNOTS
             }
             _ => false,
         })
@@ -111,6 +112,8 @@ impl Model {
             Route::Formula
         } else if let Some(kind) = layout.integers {
             self.foresee_integers(kind)
+        } else if self.derived.is_blend() {
+            Route::Knots
         } else if layout.integrates {
             Route::Table(Hindrance::Integral)
         } else if is_opaque {

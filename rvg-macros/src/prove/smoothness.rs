@@ -118,7 +118,7 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
         }
         Node::Apply(Function::Special(function, _), u, ref constants) => match function {
             Special::IByOrder | Special::KByOrder => prover.sign(constants[0], true, true),
-            Special::BesselJ | Special::Jinc => none,
+            Special::BesselJ | Special::Jinc | Special::LnLandau | Special::LnVoigt => none,
             Special::ScaledI | Special::ScaledK | Special::LnGammaP | Special::LnGammaQ => {
                 prover.sign(u, true, true)
             }

@@ -114,9 +114,11 @@ impl Verbatim<'_> {
                 let probe =
                     self.node(Node::Apply(Function::Special(function, Order::Value), half, constants));
                 let [least, most] = match function {
-                    Special::BesselJ | Special::Jinc | Special::KByOrder => {
-                        [f64::NEG_INFINITY, f64::INFINITY]
-                    }
+                    Special::BesselJ
+                    | Special::Jinc
+                    | Special::KByOrder
+                    | Special::LnLandau
+                    | Special::LnVoigt => [f64::NEG_INFINITY, f64::INFINITY],
                     Special::IByOrder => [0.0, f64::INFINITY],
                     Special::ScaledI | Special::ScaledK | Special::LnGammaP | Special::LnGammaQ => {
                         [0.0, f64::INFINITY]

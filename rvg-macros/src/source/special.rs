@@ -1,4 +1,4 @@
-//! Bessel functions and the incomplete gamma and beta functions.
+//! Bessel functions, the incomplete gamma and beta functions, the Landau density and the Voigt profile.
 //!
 //! Each is written as an exponential of one of the runtime's scaled logarithms. So its own logarithm overflows
 //! nowhere, and its leading terms are there for other terms to cancel.
@@ -14,8 +14,8 @@ impl Verbatim<'_> {
         self.node(Node::Apply(Function::Special(function, Order::Value), u, constants.to_vec()))
     }
 
-    /// One of the regularised incomplete functions, given as its logarithm.
-    pub fn incomplete(&mut self, log: Special, shapes: &[SourceId], u: SourceId) -> SourceId {
+    /// A function that is given as its logarithm.
+    pub fn by_logarithm(&mut self, log: Special, shapes: &[SourceId], u: SourceId) -> SourceId {
         let log = self.special(log, u, shapes);
         self.unary(Unary::Exp, log)
     }

@@ -1,7 +1,10 @@
 //! What can be wrong with a measured table.
 
-use crate::number::{Join, Knots, Short};
+use crate::number::{Join, Knots, Numbers, Short};
 use core::fmt::{self, Display};
+
+/// Differences of numbers up to this do not overflow.
+const LARGEST: f64 = 0.5 * f64::MAX;
 
 /// Why knots make no function.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,24 +29,32 @@ impl Knots<'_> {
     }
 
     fn flaw(self) -> Option<Flaw> {
-        /// Differences of numbers up to this do not overflow.
-        const LARGEST: f64 = 0.5 * f64::MAX;
         let Self { join, places, heights } = self;
         if places.len() != heights.len() + usize::from(join == Join::Level) {
             return Some(Flaw::Lengths { places: places.len(), heights: heights.len() });
         }
         let (least_place, least_height) =
             if join == Join::Power { (f64::from_bits(1), 0.0) } else { (-LARGEST, -LARGEST) };
+        if self.is_whole() {
+            // Most tables are sound, which is seen several knots at a time.
+            let ([start, end], widths) = (places.ends(), places.over_pairs(|place, next| next - place));
+            let sizes = heights.over_pairs(|_, next| if join == Join::Power { next } else { next.abs() });
+            let is_ordered = least_place <= start && start < end && end <= LARGEST && widths.least >= 0.0;
+            let has_heights = sizes.least >= 0.0 && (least_height..=LARGEST).contains(&heights.at(0));
+            if is_ordered && has_heights && widths.sum.is_finite() && sizes.sum <= LARGEST {
+                return None;
+            }
+        }
         let outside =
-            |values: &[f64], least: f64| values.iter().position(|value| !(least..=LARGEST).contains(value));
+            |values: Numbers, least: f64| values.iter().position(|value| !(least..=LARGEST).contains(&value));
         if let Some(index) = outside(places, least_place) {
-            Some(Flaw::Place { index, value: places[index] })
+            Some(Flaw::Place { index, value: places.at(index) })
         } else if let Some(index) = outside(heights, least_height) {
-            Some(Flaw::Height { index, value: heights[index] })
-        } else if let Some(index) = places.windows(2).position(|pair| pair[1] < pair[0]) {
-            Some(Flaw::Order { index: index + 1, place: places[index + 1], before: places[index] })
+            Some(Flaw::Height { index, value: heights.at(index) })
+        } else if let Some(index) = (1..places.len()).find(|&i| places.at(i) < places.at(i - 1)) {
+            Some(Flaw::Order { index, place: places.at(index), before: places.at(index - 1) })
         } else {
-            (places.first() == places.last()).then_some(Flaw::NoWidth)
+            places.iter().all(|place| place == places.at(0)).then_some(Flaw::NoWidth)
         }
     }
 }

@@ -1,10 +1,11 @@
-//! `inverse`: the given quantile function, the CDF solved for x, or else `pinv`.
+//! `inverse`: the given quantile function, the CDF solved for x or summed over knots, or else `pinv`.
 
 use super::inversion::{DEFAULT_U_ERROR, Inversion, inversion_method};
 #[cfg(feature = "program")]
 use super::method::{by_building, general_once};
 use super::pinv::Pinv;
 use crate::draw::inversion::direct::Direct;
+use crate::draw::inversion::segments::Segments;
 use crate::error::Fault;
 use crate::gate::Checked;
 use crate::model::{Formula, Model, Shape, Source};
@@ -14,10 +15,10 @@ use crate::once::root::Solver;
 #[cfg(feature = "program")]
 use crate::once::{self, Drawn};
 #[cfg(feature = "alloc")]
-use crate::setup::tables::{Plan, lookup};
+use crate::setup::tables::{Plan, blend, lookup};
 use rand_core::Rng;
 
-/// The method `inverse`. Its words are those of a direct inversion, or those of `pinv`.
+/// The method `inverse`. Its words are those of a direct inversion, of segments, or of `pinv`.
 #[derive(Clone, Copy, Debug)]
 pub struct Inverse;
 
@@ -29,8 +30,11 @@ inversion_method!(
     "inverse",
     |target, proofs| {
         let from_cdf = target.spec().layout.source == Source::Cdf;
-        match Direct::new(target)? {
-            Some(direct) => Ok(Plan::inverting(direct.to_words().into(), direct.route(), f64::NAN)),
+        if let Some(direct) = Direct::new(target)? {
+            return Ok(Plan::inverting(direct.to_words().into(), direct.route(), f64::NAN));
+        }
+        match blend::inverted(target, proofs) {
+            Some(plan) => Ok(plan),
             None => lookup::plan(
                 target,
                 proofs,
@@ -56,6 +60,11 @@ inversion_method!(
                 }
                 return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
                     .map(|x| once::Route::Formula.drew(x));
+            }
+            if const { M::FACTOR.is_some() }
+                && let Some(x) = once::blend::draw(model, rng)
+            {
+                return Ok(once::Route::Knots.drew(x));
             }
             if let Some(x) = by_root(checked, rng)? {
                 return Ok(once::Route::Root.drew(x));
@@ -91,15 +100,26 @@ fn by_root<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Resul
     }
 }
 
+#[inline(always)]
+fn segments<M: Model>(words: &[f64]) -> Option<Segments<'_>> {
+    if const { M::FACTOR.is_some() } { Segments::read(words) } else { None }
+}
+
 impl Inversion for Inverse {
     #[inline]
     fn quantile<M: Model>(words: &[f64], model: &M, u: f64) -> f64 {
+        if let Some(segments) = segments::<M>(words) {
+            return segments.quantile(model.spec(), u);
+        }
         Direct::read(words)
             .map_or_else(|| Pinv::quantile(words, model, u), |direct| direct.quantile(model, u))
     }
 
     #[inline]
     fn quantiles<M: Model>(words: &[f64], model: &M, values: &mut [f64]) {
+        if let Some(segments) = segments::<M>(words) {
+            return values.iter_mut().for_each(|u| *u = segments.quantile(model.spec(), *u));
+        }
         match Direct::read(words) {
             Some(direct) => values.iter_mut().for_each(|u| *u = direct.quantile(model, *u)),
             None => Pinv::quantiles(words, model, values),
@@ -107,6 +127,9 @@ impl Inversion for Inverse {
     }
 
     fn cdf<M: Model>(words: &[f64], model: &M, x: f64) -> f64 {
+        if let Some(segments) = segments::<M>(words) {
+            return segments.cdf(x);
+        }
         Direct::read(words).map_or_else(|| Pinv::cdf(words, model, x), |direct| direct.cdf(model, x))
     }
 }

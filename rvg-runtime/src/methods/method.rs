@@ -119,7 +119,7 @@ pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
         |model| {
             let checked = Checked::for_one_draw::<K::Variate>(model)?.enforced()?;
             let Drawn { x, route } = K::once(checked, rng)?;
-            let is_inverted = matches!(route, Route::Formula | Route::Root | Route::Search);
+            let is_inverted = matches!(route, Route::Formula | Route::Root | Route::Search | Route::Knots);
             Ok((if is_inverted { checked.release_inverted(x) } else { checked.release(x)? }, route))
         },
     )

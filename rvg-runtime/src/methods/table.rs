@@ -11,9 +11,9 @@ use crate::draw::table::{boxes, bulk, segments};
 use crate::error::Fault;
 use crate::gate::Checked;
 use crate::model::{KnotTable, Model, Proofs, Target};
-use crate::number::Output;
+use crate::number::{Join, Output};
 #[cfg(feature = "program")]
-use crate::once::Drawn;
+use crate::once::{Drawn, Route, blend};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::{self, Plan};
 use crate::simd::buffered::Buffered;
@@ -42,6 +42,21 @@ fn has_boxes<H: Holder>(holder: &H) -> bool {
         || const { H::Model::HAS_LAW } && holder.words().is_empty())
 }
 
+/// One draw from a density that has a measured table as a factor, or is a sum of them that has no mass for each.
+#[cfg(feature = "program")]
+#[inline(never)]
+fn once_with_knots<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
+    // Segments take one pass over the knots, and bounds that adapt take many.
+    let is_straight = M::FACTOR != Some(Join::Power);
+    let suits = |table: KnotTable| {
+        (table.weight.is_some() && is_straight) || table.knots.places.len() > segments::FEW
+    };
+    if cfg!(feature = "alloc") && checked.model().knots(0).is_some_and(suits) {
+        return by_building::<Table, M, R>(checked, rng);
+    }
+    general_once::<Table, M, R>(checked, rng)
+}
+
 impl Method for Table {
     const NAME: &'static str = "table";
     type Variate = f64;
@@ -49,7 +64,9 @@ impl Method for Table {
     #[cfg(feature = "alloc")]
     fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
-        tables::segments::plan(target, proofs).map_or_else(|| tables::boxes::plan(target, proofs), Ok)
+        let of_knots =
+            tables::blend::aliased(target, proofs).or_else(|| tables::segments::plan(target, proofs));
+        of_knots.map_or_else(|| tables::boxes::plan(target, proofs), Ok)
     }
 
     #[inline(always)]
@@ -88,21 +105,20 @@ impl Method for Table {
     #[cfg(feature = "program")]
     #[inline]
     fn once<M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Result<Drawn, Fault> {
-        // Segments take one pass over the knots, and bounds that adapt take many.
-        let is_long = |table: KnotTable| table.knots.places.len() > segments::FEW;
-        if const { M::FACTOR.is_some() && cfg!(feature = "alloc") }
-            && checked.model().knots(0).is_some_and(is_long)
-        {
-            return by_building::<Self, M, R>(checked, rng);
+        if const { M::FACTOR.is_none() } {
+            return general_once::<Self, M, R>(checked, rng);
         }
-        general_once::<Self, M, R>(checked, rng)
+        match blend::draw(checked.model(), rng) {
+            Some(x) => Ok(Route::Knots.drew(x)),
+            None => once_with_knots(checked, rng),
+        }
     }
 
     fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
         if words.is_empty() {
             None
         } else if segments::is_used(words) {
-            segments::outline(words, target.knot_table(0)?, x)
+            segments::outline(words, target, x)
         } else {
             boxes::outline(words, x)
         }

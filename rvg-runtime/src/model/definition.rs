@@ -25,7 +25,7 @@ pub trait Model {
     /// Whether the formula is a standard law, for some parameters.
     const HAS_LAW: bool = false;
 
-    /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`.
+    /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`, or the sum of its tables.
     const FACTOR: Option<Join> = None;
 
     /// The numbers of the definition.

@@ -4,7 +4,7 @@ mod budget;
 mod cost;
 mod definition;
 pub mod formulas;
-mod knot_table;
+pub(crate) mod knot_table;
 pub(crate) mod log_function;
 mod proofs;
 mod spec;

@@ -14,9 +14,10 @@ mod generated;
 mod output;
 
 pub use functions::fused::ln_beta;
-pub(crate) use functions::knots;
 pub use functions::knots::{Fact, Join, Knots};
+pub use functions::numbers::{Measurement, Numbers};
 pub use functions::special::Special;
+pub(crate) use functions::{areas, knots};
 pub use generated::own::{Own, Passed, Widened, within_support};
 pub use generated::whole::{Operation, Primitive, Whole};
 pub use generated::{plain, rows};

@@ -3,6 +3,7 @@
 //! Each route is a file. This one chooses among those that serve any method; a method with a quicker one of its
 //! own overrides `Method::once`.
 
+pub mod blend;
 pub mod given;
 mod hull;
 pub mod integers;

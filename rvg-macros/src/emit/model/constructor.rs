@@ -1,6 +1,7 @@
 //! The functions that check a definition's arguments, and make its model or place them in its family.
 
 use super::Writer;
+use super::knots::Weighing;
 use crate::emit::arguments::{self, as_number};
 use crate::emit::code::Code;
 use crate::emit::words::{local, number, tabulation_name};
@@ -19,7 +20,11 @@ impl<'a> Writer<'a> {
         let (model, lowered, derived) = (self.model, &self.model.lowered, &self.model.derived);
         let given =
             [Key::Mode, Key::Area, Key::CdfAtMode, Key::Envelope].mapped(|key| model.given.number(key));
-        let certificates = [derived.defined, derived.log_concave, derived.t_concave];
+        let certificates = [
+            derived.defined.filter(|_| !self.is_proved_by_weighing()),
+            derived.log_concave,
+            derived.t_concave,
+        ];
         let mut roots: Vec<Id> =
             [&self.hoisted[..], &self.integrals, &model.given.support, &model.given.start, &[derived.offset]]
                 .concat();
@@ -27,13 +32,17 @@ impl<'a> Writer<'a> {
             given.iter().chain(&certificates).flatten().chain(derived.agreed.iter().map(|(_, id)| id)),
         );
         roots.extend(model.law.iter().flat_map(law::roots));
-        let (code, statements) = self.checked(names, &roots);
+        roots.extend(self.roots_of_terms());
+        let (code, statements) = self.checked(names, &roots, self.is_checked_by_weighing());
+        let Weighing { statements: weighing, values: of_terms } = self.weighing(&code, &names.label);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
         let holds = |certificate: Certificate| {
             certificate.map_or(quote!(false), |id| code.get(id).into_iter().chain(quote!(== 0.0)).collect())
         };
         let (values, start, [defined, log_concave, t_concave]) =
-            (list(&self.hoisted), list(&model.given.start), certificates.mapped(holds));
+            ([list(&self.hoisted), of_terms].concat(), list(&model.given.start), certificates.mapped(holds));
+        let defined =
+            if self.is_proved_by_weighing() { local("weighed").into_token_stream() } else { defined };
         let agreed = derived
             .agreed
             .iter()
@@ -58,6 +67,7 @@ impl<'a> Writer<'a> {
             let #all = (#(#kept,)*);
             #named
             #statements
+            #weighing
             ::core::result::Result::Ok(#ty {
                 spec: #spec,
                 values: [#(#values),*],
@@ -100,7 +110,7 @@ impl<'a> Writer<'a> {
             family.certificate.as_slice(),
         ]
         .concat();
-        let (code, statements) = self.checked(names, &roots);
+        let (code, statements) = self.checked(names, &roots, false);
         let list = |ids: &[Id]| ids.iter().map(|&id| code.get(id)).collect::<Vec<_>>();
         // Adding −0 changes nothing, so the optimiser leaves it out.
         let shift = if graph.is(family.shift, 0.0) { number(-0.0) } else { code.get(family.shift) };
@@ -117,16 +127,17 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Statements that check the arguments and then compute `roots`.
-    fn checked(&self, names: &Names, roots: &[Id]) -> (Code<'a>, TokenStream) {
+    /// Statements that check the arguments and then compute `roots`. Data that `is_weighed` next is checked then.
+    fn checked(&self, names: &Names, roots: &[Id], is_weighed: bool) -> (Code<'a>, TokenStream) {
         let (model, parameters, check, label) =
             (self.model, self.definition.parameters(), local("check"), &names.label);
+        let deferred = is_weighed.then(|| quote!(.before_weighing()));
         let mut code = arguments::code(self.definition, model, roots);
         let checks = arguments::checks(self.definition, model, &mut code);
         let (statements, all) = (code.statements(roots), parameters.iter().map(|parameter| &parameter.name));
         (
             code,
-            quote!(let #check = __rvg::Arguments(#label); let _ = (#check, #(&#all),*); #checks #statements),
+            quote!(let #check = __rvg::Arguments(#label) #deferred; let _ = (#check, #(&#all),*); #checks #statements),
         )
     }
 }

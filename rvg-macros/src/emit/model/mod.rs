@@ -1,11 +1,12 @@
 //! The hidden type that holds a definition's numbers and implements the runtime's `Model`.
 
 mod constructor;
+mod knots;
 
 use super::code::{Code, columns};
 use super::words::local;
-use super::{Names, arguments, constants, law, tables};
-use crate::ir::{Function, Id, Node};
+use super::{Names, arguments, constants, law};
+use crate::ir::{Id, Node};
 use crate::lower::{Storage, bare};
 use crate::model::Model;
 use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
@@ -45,6 +46,7 @@ impl<'a> Writer<'a> {
         roots.extend(
             model.derived.knot_tables.iter().flat_map(|table| [table.node, table.slope, table.level]),
         );
+        roots.extend(model.derived.knot_tables.iter().filter_map(|table| table.weight));
         roots.extend(model.cost.steps);
         let varies = |id: Id| !graph.is_fixed(id);
         let is_hoisted = |&id: &Id| !varies(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
@@ -68,7 +70,7 @@ impl<'a> Writer<'a> {
     /// The fields of the type of a sampler that is built at run time.
     pub fn fields(&self, runtime: &TokenStream, names: &Names) -> Vec<(&'static str, TokenStream)> {
         let (values, starts, slices) = (
-            self.hoisted.len(),
+            self.hoisted.len() + self.numbers_of_terms(),
             self.model.given.start.len(),
             arguments::borrowed(&self.model.lowered).len(),
         );
@@ -122,39 +124,6 @@ impl<'a> Writer<'a> {
             values.chain(integrals).filter(|_| self.definition.parameters.is_some()),
             roots,
         )
-    }
-
-    fn knots(&self) -> Option<TokenStream> {
-        let (lowered, tables) = (&self.model.lowered, &self.model.derived.knot_tables);
-        let (mut arms, mut joins) = (Vec::new(), Vec::new());
-        for (index, table) in tables.iter().enumerate() {
-            let Node::Apply(Function::Table { table: own, .. }, _, constants) = &lowered.graph[table.node]
-            else {
-                continue;
-            };
-            let (roots, own) =
-                ([&[table.slope, table.level], &constants[..]].concat(), lowered.graph.tables.of_knots[*own]);
-            let mut code = self.code(&roots);
-            let statements = code.statements(&roots);
-            let (knots, slope, level) = (
-                tables::knots(lowered, own, &code.all(constants)),
-                code.get(table.slope),
-                code.get(table.level),
-            );
-            arms.push(quote!(#index => { #statements ::core::option::Option::Some(__rvg::KnotTable { knots: #knots, slope: #slope, level: #level }) }));
-            joins.push(format_ident!("{}", format!("{:?}", own.join)));
-        }
-        let (join, unpack, index) = (joins.first()?, self.unpack(), local("index"));
-        let factor = (self.model.layout.given & Formula::Rest.bit() != 0).then(|| {
-            quote!(const FACTOR: ::core::option::Option<__rvg::Join> = ::core::option::Option::Some(__rvg::Join::#join);)
-        });
-        Some(quote! {
-            #factor
-            fn knots(&self, #index: usize) -> ::core::option::Option<__rvg::KnotTable<'_>> {
-                #unpack
-                match #index { #(#arms)* _ => ::core::option::Option::None }
-            }
-        })
     }
 
     /// `is_of_x` is false for a function of a probability.

@@ -7,13 +7,13 @@ use crate::ir::{Binary, Column, Id, Node, Table, Unary};
 use crate::lower::builtins;
 use crate::lower::output::Storage;
 use crate::lower::value::{Items, Number, Scope, Sequence, Value};
-use crate::lower::{Lowering, Precondition, Slice, unsupported};
+use crate::lower::{Lowering, Precondition, Slice, bare, unsupported};
 use crate::source::SourceId;
-use crate::syntax::{Kind, Row};
+use crate::syntax::{Kind, Row, element_type, kind_of};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use rvg_runtime::{Join, ShortArray, Special};
-use syn::{Expr, ExprCall, Path};
+use syn::{Expr, ExprCall, ExprLit, ExprUnary, Item, Lit, Path, StaticMutability, UnOp};
 
 /// A constant list is read item by item up to this length, which the limit on tokens would not reach.
 const MOST_ITEMS: f64 = 50_000.0;
@@ -21,6 +21,51 @@ const MOST_ITEMS: f64 = 50_000.0;
 /// Whether a path is that of the module, under the name of the library or of its package.
 fn is_module(path: &[String]) -> bool {
     matches!(path, [library, module] if ["rvg", "rvg_sampler"].contains(&library.as_str()) && module == "math")
+}
+
+/// The numbers of an array of `f32` literals, or of a constant that is one. The graph has no arithmetic in `f32`, so
+/// it can read such a list only as a whole.
+fn singles(list: &Expr, scope: &Scope, is_parameter: &dyn Fn(&syn::Ident) -> bool) -> Option<Vec<f64>> {
+    fn lent(list: &Expr) -> &Expr {
+        if let Expr::Reference(reference) = bare(list) { lent(&reference.expr) } else { bare(list) }
+    }
+    fn literal(item: &Expr) -> Option<(f32, &str)> {
+        match bare(item) {
+            Expr::Lit(ExprLit { lit: Lit::Float(own), attrs }) if attrs.is_empty() => {
+                Some((own.base10_parse().ok()?, own.suffix()))
+            }
+            Expr::Lit(ExprLit { lit: Lit::Int(own), .. }) if own.suffix() == "f32" => {
+                Some((own.base10_parse().ok()?, "f32"))
+            }
+            Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {
+                literal(expr).map(|(size, suffix)| (-size, suffix))
+            }
+            _ => None,
+        }
+    }
+    let (array, is_declared_so) = match lent(list) {
+        Expr::Path(path) => {
+            let name = path
+                .path
+                .get_ident()
+                .filter(|name| scope.spelt(&scope.name(name)).is_none() && !is_parameter(name))?;
+            let (attributes, ty, value) = match scope.declared(name)?.item {
+                Item::Const(item) => (&item.attrs, &item.ty, &item.expr),
+                Item::Static(item) if matches!(item.mutability, StaticMutability::None) => {
+                    (&item.attrs, &item.ty, &item.expr)
+                }
+                _ => return None,
+            };
+            unsupported::unless_unconditional(attributes).ok()?;
+            (kind_of(element_type(ty)?) == Kind::Single).then_some((lent(value), true))?
+        }
+        array => (array, false),
+    };
+    let Expr::Array(array) = array else { return None };
+    let items: Vec<_> = array.elems.iter().map(literal).collect::<Option<_>>()?;
+    let is_single = is_declared_so || items.iter().any(|&(_, suffix)| suffix == "f32");
+    (is_single && items.iter().all(|(_, suffix)| ["", "f32"].contains(suffix)))
+        .then(|| items.iter().map(|&(number, _)| number.into()).collect())
 }
 
 impl<'a> Lowering<'a> {
@@ -111,6 +156,9 @@ impl<'a> Lowering<'a> {
         } else if has_constants && reals.iter().rev().skip(1).any(|&id| self.out.graph.on_x(id)) {
             let what = format!("`{name}` with an order or a shape that depends on the variable");
             return unsupported::refuse(source, &what, "only its last argument may");
+        } else if name == "voigt" && reals.iter().skip(1).any(|&id| self.out.graph.on_x(id)) {
+            let what = "`voigt` with a width that depends on the variable";
+            return unsupported::refuse(source, what, "only its first argument may");
         }
         // Rust would divide integers here, where no one means that.
         let is_quotient = |order: &Number| order.certain().is_some() && !order.is_plain_integer();
@@ -132,9 +180,11 @@ impl<'a> Lowering<'a> {
                 let rest = verbatim.rest_of(n, k);
                 verbatim.ln_gammas(&[(1.0, n), (-1.0, k), (-1.0, rest)], 1.0)
             }
-            ("gamma_p", &[a, x]) => verbatim.incomplete(Special::LnGammaP, &[a], x),
-            ("gamma_q", &[a, x]) => verbatim.incomplete(Special::LnGammaQ, &[a], x),
-            ("beta_inc", &[a, b, x]) => verbatim.incomplete(Special::LnBetaInc, &[a, b], x),
+            ("gamma_p", &[a, x]) => verbatim.by_logarithm(Special::LnGammaP, &[a], x),
+            ("gamma_q", &[a, x]) => verbatim.by_logarithm(Special::LnGammaQ, &[a], x),
+            ("beta_inc", &[a, b, x]) => verbatim.by_logarithm(Special::LnBetaInc, &[a, b], x),
+            ("voigt", &[x, sigma, gamma]) => verbatim.by_logarithm(Special::LnVoigt, &[sigma, gamma], x),
+            ("landau", &[x]) => verbatim.by_logarithm(Special::LnLandau, &[], x),
             ("bessel_i", &[order, x]) => verbatim.bessel_i(order, x),
             ("bessel_k", &[order, x]) => verbatim.bessel_k(order, x),
             ("bessel_j", &[order, x]) => verbatim.bessel_j(order, x),
@@ -180,6 +230,11 @@ impl<'a> Lowering<'a> {
 
     /// A list of numbers, and the constants that it needs.
     fn column(&mut self, list: &'a Expr, scope: &Scope<'a>) -> syn::Result<(Column, Vec<SourceId>)> {
+        let is_parameter =
+            |name: &syn::Ident| self.definition.parameters().iter().any(|own| own.name == *name);
+        if let Some(numbers) = singles(list, scope, &is_parameter) {
+            return Ok((Column::Array(self.out.graph.tables.array(numbers)), Vec::new()));
+        }
         let sequence = match self.value(list, scope)? {
             // A field of a parameter, or a constant from outside.
             Value::Foreign(foreign) if foreign.is_constant && foreign.arguments.is_empty() => {
@@ -192,7 +247,7 @@ impl<'a> Lowering<'a> {
         };
         let Some(sequence) = sequence else { return fail(list, "expected a slice or an array") };
         let of_reals = |sequence: &Sequence| match sequence.items {
-            Items::Slice(slice, Row::Number(Kind::Real | Kind::Other)) => Some(slice),
+            Items::Slice(slice, Row::Number(Kind::Real | Kind::Single | Kind::Other)) => Some(slice),
             _ => None,
         };
         if let Some(slice) = of_reals(&sequence) {
@@ -211,7 +266,7 @@ impl<'a> Lowering<'a> {
             return unsupported::refuse(
                 list,
                 "this kind of list in a table",
-                "pass an array or a slice of `f64`",
+                "pass an array or a slice of `f64` or `f32`",
             );
         };
         let mut items = Vec::new();

@@ -1,8 +1,10 @@
-//! Finds the tables of knots that h reads, and one that is a factor of the density.
+//! Finds the tables of knots that h reads, and one that is a factor of the density or all that are its terms.
 
 use super::Derivation;
 use crate::algebra::{derivative, line_of, sum_of, terms_of};
 use crate::ir::{Function, Id, Jumps, Node, Unary};
+use crate::methods::{Entry, Trait};
+use crate::model::Derived;
 use rvg_runtime::formulas::Rest;
 
 /// A node that reads a table at `slope`·x + `level`. Both are NaN if it is read at anything but a line.
@@ -11,10 +13,19 @@ pub struct KnotTable {
     pub node: Id,
     pub slope: Id,
     pub level: Id,
+    /// Its weight, if the density is the sum of its tables.
+    pub weight: Option<Id>,
+}
+
+impl Derived {
+    /// Whether the density is the sum of its tables, and has a method that makes use of that.
+    pub fn is_blend(&self) -> bool {
+        self.knot_tables.iter().any(|table| table.weight.is_some())
+    }
 }
 
 impl Derivation<'_> {
-    pub(super) fn knot_tables(&mut self) {
+    pub(super) fn knot_tables(&mut self, method: &Entry) {
         let (graph, h) = (&mut *self.graph, self.out.h);
         let mut found = Vec::new();
         for node in graph.below_while(&[h], |id| graph.on_x(id)) {
@@ -26,7 +37,7 @@ impl Derivation<'_> {
                 {
                     let line = if graph.loops(u) == 0 { line_of(graph, u) } else { None };
                     let [slope, level] = line.unwrap_or_else(|| [graph.constant(f64::NAN); 2]);
-                    found.push(KnotTable { node, slope, level });
+                    found.push(KnotTable { node, slope, level, weight: None });
                 }
                 _ => {}
             }
@@ -45,13 +56,24 @@ impl Derivation<'_> {
             }
             _ => None,
         });
-        if let Some((place, table)) = factor {
+        let blend =
+            (method.is(Trait::HasFamilies) || method.is(Trait::Direct)).then(|| self.blend()).flatten();
+        let graph = &mut *self.graph;
+        if let Some((place, table)) = factor.filter(|_| blend.as_ref().is_none_or(|terms| terms.len() == 1)) {
             terms.remove(place);
             found.swap(0, table);
             let log = sum_of(graph, &terms);
             let slope = derivative(graph, log, Jumps::Marked);
             self.add(Rest { log, slope });
         }
-        self.out.knot_tables = found;
+        self.out.knot_tables = blend.unwrap_or(found);
+    }
+
+    /// Drops the proofs of shape of a sum of tables that is drawn as one. They would take passes over its knots.
+    pub(super) fn without_shapes(&mut self) {
+        if self.out.is_blend() {
+            (self.out.log_concave, self.out.t_concave) = (None, None);
+            self.out.warp.iter_mut().for_each(|warp| warp.concave = None);
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Derives h, its derivatives and the other formulas from what is given, and tries the sign rules on them.
 
+mod blend;
 mod concavity;
 mod degenerate;
 mod density;
@@ -79,7 +80,7 @@ pub fn derive(
             Shape::Concave(c) if c != 0.0 => Some(c),
             _ => method.is(Trait::LikesConcavity).then_some(options.c),
         };
-        derivation.knot_tables();
+        derivation.knot_tables(method);
         derivation.survivors();
         derivation.concavity(slope, c);
         if definition.keys.is_discrete {
@@ -87,6 +88,7 @@ pub fn derive(
             derivation.telescope();
         }
         derivation.warp();
+        derivation.without_shapes();
         derivation.repeats(slope);
         derivation.proposal(method);
     }

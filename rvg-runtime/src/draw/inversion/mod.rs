@@ -5,6 +5,7 @@ pub mod integral;
 pub mod lookup;
 pub mod panel;
 pub mod polynomial;
+pub mod segments;
 pub mod window;
 
 use crate::model::Spec;

@@ -4,6 +4,7 @@
 //! target need only swap each word. [`record!`] gives a struct its place in such a list, field by field. Reading
 //! one copies it, and the optimiser keeps only the loads of the fields that are used; so no `unsafe` is needed.
 
+use crate::number::Join;
 use crate::number::floats::{index, word};
 use crate::number::power::Power;
 use core::ops::Range;
@@ -38,6 +39,7 @@ one_word! {
     usize: |bits| index(bits), |value| word(value);
     bool: |bits| index(bits) != 0, |value| word(usize::from(value));
     Power: |bits| Power(bits), |value| value.0;
+    Join: |bits| match index(bits) { 0 => Join::Line, 1 => Join::Power, _ => Join::Level }, |value| word(value as usize);
 }
 
 impl<T: Field, const N: usize> Field for [T; N] {

@@ -1,4 +1,4 @@
-//! The table of `table` for a density that is a long measured table times some rest.
+//! The table of `table` for a density that is a sum of measured tables, or a long one times some rest.
 //!
 //! An alias table picks a segment, whatever its neighbours are like, and the point within it follows the measured table
 //! exactly. A straight segment is two triangles. The rest is dealt with by rejection under a level for each segment.
@@ -8,17 +8,17 @@ use crate::draw::pick::alias::Alias;
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::{Field, Reader, Rows, record};
 use crate::error::{Fault, Part};
-use crate::model::{Density, KnotTable, Model};
+use crate::model::{Density, Model, Target};
 use crate::number::Join;
+use crate::number::areas::Spread;
 use crate::number::floats::unit;
-use crate::number::knots::ln_ratio;
-use crate::number::math::{exp, exp_m1, ln, ln_1p, sqrt};
+use crate::number::math::{ln, sqrt};
 use rand_core::Rng;
 
 /// The first word of such a table. That of a table of boxes is an edge.
 pub const TAG: f64 = f64::INFINITY;
 
-/// Up to this many segments, boxes are quicker however noisy the table is.
+/// Up to this many segments, boxes are quicker than rejection under them, however noisy the table is.
 pub const FEW: usize = 128;
 
 record! {
@@ -27,7 +27,8 @@ record! {
         pub tag: f64,
         /// The number of segments.
         pub count: usize,
-        /// Whether the rest is constant, so that one ceiling serves.
+        pub join: Join,
+        /// Whether there is no rest, and so no ceilings.
         pub exact: bool,
         /// Whether the density is proved to be defined.
         pub defined: bool,
@@ -61,8 +62,8 @@ struct Segments<'a> {
 
 impl<'a> Segments<'a> {
     #[inline(always)]
-    fn new(words: &'a [f64], join: Join) -> Self {
-        let head = Head::load(words, 0);
+    fn new(words: &'a [f64]) -> Self {
+        let head @ Head { join, .. } = Head::load(words, 0);
         let mut reader = Reader(&words[Head::WORDS..]);
         let alias = Alias(reader.floats(head.count << usize::from(join == Join::Line)));
         let (edges, exponents) =
@@ -72,19 +73,13 @@ impl<'a> Segments<'a> {
 
     /// A draw from the measured table times the ceilings, and its segment.
     #[inline(always)]
-    fn propose(&self, join: Join, first: u64, second: u64) -> (f64, usize) {
-        let (slot, share) = (self.alias.pick(first), unit(second));
+    fn propose(&self, first: u64, second: u64) -> (f64, usize) {
+        let (slot, share, join) = (self.alias.pick(first), unit(second), self.head.join);
         if join != Join::Power {
             return on_straight(self.edges, join, slot, share);
         }
-        let (left, right) = (self.edges[slot], self.edges[slot + 1]);
-        // From the end that has more of the mass, so that nothing overflows.
-        let (exponent, span) = (self.exponents[slot], ln_ratio(left, right));
-        let (start, span) = if exponent > 0.0 { (right, -span) } else { (left, span) };
-        let step =
-            if exponent == 0.0 { share * span } else { ln_1p(share * exp_m1(exponent * span)) / exponent };
-        let half = exp(0.5 * step);
-        (start * half * half, slot)
+        let ends = [self.edges[slot], self.edges[slot + 1]];
+        (Spread { join, ends, shape: self.exponents[slot] }.quantile(share), slot)
     }
 }
 
@@ -100,7 +95,7 @@ fn on_straight(edges: &[f64], join: Join, slot: usize, share: f64) -> (f64, usiz
     (ends[high ^ 1] + (ends[high] - ends[high ^ 1]) * sqrt(share), segment)
 }
 
-/// `draw`, for a caller that cannot fail. If the rest is constant and the segments straight, the summary gives the
+/// `draw`, for a caller that cannot fail. If there is no rest and the segments are straight, the summary gives the
 /// number of slots, and nothing else is read or tested.
 #[inline(never)]
 pub fn sample<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
@@ -120,10 +115,9 @@ fn by_rejection<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R) -> f64 {
 
 #[inline(always)]
 pub fn draw<M: Model, R: Rng + ?Sized>(words: &[f64], model: &M, rng: &mut R) -> Result<f64, Fault> {
-    let join = M::FACTOR.unwrap_or(Join::Level);
-    let table = Segments::new(words, join);
+    let table = Segments::new(words);
     for _ in 0..MOST_TRIALS {
-        let (x, segment) = table.propose(join, rng.next_u64(), rng.next_u64());
+        let (x, segment) = table.propose(rng.next_u64(), rng.next_u64());
         let x = model.spec().confine(x);
         if table.head.exact {
             return Ok(x);
@@ -158,14 +152,17 @@ fn excess<M: Model>(model: &M, x: f64, Ceiling { peak, sure }: Ceiling, share: f
 
 /// The logarithms of the hat and of the squeeze at `x`.
 #[inline]
-pub fn outline(words: &[f64], table: KnotTable, x: f64) -> Option<[f64; 2]> {
-    let (segments, log) = (Segments::new(words, table.knots.join), ln(table.knots.at(table.place(x))));
+pub fn outline(words: &[f64], target: &dyn Target, x: f64) -> Option<[f64; 2]> {
+    let (segments, table) = (Segments::new(words), target.knot_table(0)?);
     let segment = segments
         .edges
         .partition_point(|&edge| edge <= x)
         .checked_sub(1)
         .filter(|&i| i < segments.head.count)?;
-    let Ceiling { peak, sure } =
-        Rows::new(segments.ceilings).get(if segments.head.exact { 0 } else { segment });
+    if segments.head.exact {
+        return Some([target.h(x); 2]);
+    }
+    let (Ceiling { peak, sure }, log) =
+        (Rows::new(segments.ceilings).get(segment), ln(table.knots.at(table.place(x))));
     Some([peak + log, peak + log + ln(sure)])
 }

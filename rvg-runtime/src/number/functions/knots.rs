@@ -3,6 +3,7 @@
 //! An enclosure looks at every knot in its range. Set-up halves its ranges, so that comes to a few passes over the
 //! table, and needs no memory.
 
+use super::numbers::Numbers;
 use crate::number::math::{exp, ln, ln_1p};
 use crate::number::{Function, Interval, Real};
 
@@ -36,9 +37,9 @@ pub struct Knots<'a> {
     /// What lies between two knots.
     pub join: Join,
     /// Where they are, in order.
-    pub places: &'a [f64],
+    pub places: Numbers<'a>,
     /// One for each knot, or for each bin between two if they are joined by levels.
-    pub heights: &'a [f64],
+    pub heights: Numbers<'a>,
 }
 
 /// A number that proofs about a table rest on.
@@ -153,31 +154,33 @@ impl<'a> Knots<'a> {
     }
 
     /// Whether it has a segment, and as many heights as it needs.
+    #[inline]
     pub(crate) fn is_whole(self) -> bool {
         self.places.len() >= 2
             && self.places.len() == self.heights.len() + usize::from(self.join == Join::Level)
     }
 
     /// The segment that starts at a knot.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn segment(self, index: usize) -> Segment {
-        let heights = [self.heights[index], self.heights[index + usize::from(self.join != Join::Level)]];
+        let heights =
+            [self.heights.at(index), self.heights.at(index + usize::from(self.join != Join::Level))];
         let vanishes = self.join == Join::Power && (heights[0] == 0.0 || heights[1] == 0.0);
-        let ends = [self.places[index], self.places[index + 1]];
+        let ends = [self.places.at(index), self.places.at(index + 1)];
         Segment { join: self.join, ends, heights: if vanishes { [0.0; 2] } else { heights } }
     }
 
     /// The segments that meet a range within the table, and are more than a point.
     pub(crate) fn segments(self, [left, right]: [f64; 2]) -> impl Iterator<Item = Segment> + 'a {
         let first = self.find(left);
-        let last = if right < self.places[first + 1] { first } else { self.find(right) };
+        let last = if right < self.places.at(first + 1) { first } else { self.find(right) };
         (first..last + 1).map(move |i| self.segment(i)).filter(|segment| segment.ends[0] < segment.ends[1])
     }
 
     /// The index of the segment that holds a point of the table.
     fn find(self, u: f64) -> usize {
-        let end = self.places[self.places.len() - 1];
-        self.places.partition_point(|&place| place <= u && place < end).clamp(1, self.places.len() - 1) - 1
+        let [_, end] = self.places.ends();
+        self.places.partition_point(|place| place <= u && place < end).clamp(1, self.places.len() - 1) - 1
     }
 
     /// The height at a point; NaN outside the table.
@@ -186,19 +189,19 @@ impl<'a> Knots<'a> {
     }
 
     /// One of the numbers that proofs rest on.
+    #[inline]
     pub fn fact(self, fact: Fact) -> f64 {
         if !self.is_whole() {
             return f64::NAN;
         }
-        let ends = [self.places[0], self.places[self.places.len() - 1]];
-        let rises = self.heights.windows(2).map(|pair| pair[1] - pair[0]);
+        let ends = self.places.ends();
         match fact {
             Fact::Start => ends[0],
             Fact::End => ends[1],
             Fact::Count => self.places.len() as f64,
-            Fact::Lowest => self.heights.iter().copied().fold(INFINITY, f64::min),
-            Fact::LeastRise => rises.fold(INFINITY, f64::min),
-            Fact::MostRise => rises.fold(-INFINITY, f64::max),
+            Fact::Lowest => self.heights.over_pairs(|_, next| next).least.min(self.heights.at(0)),
+            Fact::LeastRise => self.heights.over_pairs(|own, next| next - own).least,
+            Fact::MostRise => -self.heights.over_pairs(|own, next| own - next).least,
             Fact::Jumps => {
                 let pairs = self.segments(ends).zip(self.segments(ends).skip(1));
                 pairs.filter(|(before, after)| before.heights[1] != after.heights[0]).count() as f64
@@ -232,7 +235,7 @@ impl Derivative<'_> {
 impl Function for Derivative<'_> {
     fn at(&self, u: f64) -> f64 {
         let knots = self.knots;
-        if !(knots.is_whole() && u >= knots.places[0] && u <= knots.places[knots.places.len() - 1]) {
+        if !(knots.is_whole() && u >= knots.places.at(0) && u <= knots.places.ends()[1]) {
             return f64::NAN;
         }
         let segment = knots.segment(knots.find(u));
@@ -244,7 +247,8 @@ impl Function for Derivative<'_> {
         if !knots.is_whole() {
             return Interval::EMPTY;
         }
-        u.on_domain(knots.places[0], knots.places[knots.places.len() - 1], |u| {
+        let [start, end] = knots.places.ends();
+        u.on_domain(start, end, |u| {
             let (mut lo, mut hi, mut before) = (INFINITY, -INFINITY, None);
             for segment in knots.segments([u.lo, u.hi]) {
                 let mut range = segment.over(self.order, u);

@@ -100,6 +100,6 @@ pub fn join<T: Copy>(terms: [T; BLOCK], count: usize, op: impl Fn(T, T) -> T) ->
 
 /// Part of a slice; empty if it is out of range.
 #[inline]
-pub fn part(data: &[f64], start: f64, count: f64) -> &[f64] {
+pub fn part<T>(data: &[T], start: f64, count: f64) -> &[T] {
     data.get(start as usize..).and_then(|rest| rest.get(..count as usize)).unwrap_or_default()
 }

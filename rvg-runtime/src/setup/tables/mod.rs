@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 pub mod alias;
 #[cfg(feature = "alloc")]
+pub mod blend;
+#[cfg(feature = "alloc")]
 pub mod boxes;
 #[cfg(feature = "alloc")]
 pub mod capped;

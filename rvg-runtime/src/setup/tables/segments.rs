@@ -8,7 +8,7 @@ use crate::error::Property;
 use crate::model::formulas::Rest;
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::{Evidence, Formula, KnotTable, Proofs, Target};
-use crate::number::floats::{split, ulp};
+use crate::number::floats::split;
 use crate::number::knots::{Segment, ln_ratio};
 use crate::number::math::{exp, exp_m1, ln};
 use crate::number::{Interval, Join, ShortArray};
@@ -64,72 +64,68 @@ impl RestOf<'_> {
 pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     let table = target.knot_table(0).filter(|_| target.numbers().has(Formula::Rest))?;
     let (mut segments, rest) = (within_support(table, target.numbers().support)?, RestOf(target));
-    let [lower, upper] = target.numbers().support;
-    let [whole, _] = rest.over(lower, upper)?;
-    let exact = whole.lo == whole.hi && whole.is_bounded() && whole.is_defined();
+    let is_valid = |segment: &Segment| segment.heights[0] >= 0.0 && segment.heights[1] >= 0.0;
+    (segments.len() > FEW && segments.iter().all(is_valid)).then_some(())?;
     let mut ceilings = Vec::new();
-    let accepted = if exact {
-        ceilings.push(Ceiling { peak: whole.hi, sure: 1.0 });
-        1.0
-    } else {
-        rest.cover(&segments, &mut ceilings);
-        match refine(&rest, &mut segments, &mut ceilings)? {
-            open if open <= GOAL => 1.0 - 0.5 * open,
-            _ => accepted_share(&rest, &segments, &ceilings)?,
-        }
+    rest.cover(&segments, &mut ceilings);
+    let accepted = match refine(&rest, &mut segments, &mut ceilings)? {
+        open if open <= GOAL => 1.0 - 0.5 * open,
+        _ => accepted_share(&rest, &segments, &ceilings)?,
     };
 
     let (count, join) = (segments.len(), table.knots.join);
     let slots = count << usize::from(join == Join::Line);
     let mut words = Vec::with_capacity(Head::WORDS + slots + 2 * count + 1 + ceilings.len() * Ceiling::WORDS);
-    Head { tag: TAG, count, exact, defined: proofs.is_complete() }.append_to(&mut words);
+    Head { tag: TAG, count, join, exact: false, defined: proofs.is_complete() }.append_to(&mut words);
     let log_hat = weigh(&segments, &ceilings, &mut words)?;
     into_slots(&mut words[Head::WORDS..], 1.0);
-    words.extend(segments.iter().map(|segment| segment.ends[0]).chain([upper]));
-    if join == Join::Power {
-        words.extend(segments.iter().map(|&segment| exponent(segment)));
-    }
+    append_edges(&segments, &mut words);
     ceilings.iter().for_each(|ceiling| ceiling.append_to(&mut words));
     words.shrink_to_fit();
 
     proofs.record(Property::Integrable, Evidence::Proved);
     proofs.record(Property::Hat, Evidence::Proved);
     let mut plan = Plan::under_hat(words, log_hat);
-    (plan.summary.listing.count, plan.summary.listing.slots) = (count, if exact { slots } else { 0 });
+    plan.summary.listing.count = count;
     plan.summary.log_area = log_hat + ln(accepted);
     Some(plan)
 }
 
-/// The segments of a table as functions of x, from one end of the support to the other.
+/// Appends what follows the slots of the alias table.
 #[inline]
-fn within_support(table: KnotTable, [lower, upper]: [f64; 2]) -> Option<Vec<Segment>> {
-    let (knots, range) = (table.knots, [table.place(lower), table.place(upper)]);
-    let ends = [*knots.places.first()?, *knots.places.last()?];
-    let is_covered = range[0] >= ends[0] - 8.0 * ulp(ends[0]) && range[1] <= ends[1] + 8.0 * ulp(ends[1]);
-    let keeps_shape = table.slope > 0.0 && (knots.join != Join::Power || (table.level == 0.0 && lower > 0.0));
-    if !(is_covered && keeps_shape && range[0] < range[1] && upper - lower < f64::MAX) {
-        return None;
+pub(super) fn append_edges(segments: &[Segment], words: &mut Vec<f64>) {
+    words.push(segments[0].ends[0]);
+    words.extend(segments.iter().map(|segment| segment.ends[1]));
+    if segments[0].join == Join::Power {
+        words.extend(segments.iter().map(|segment| segment.spread().shape));
     }
-    let range = range.mapped(|end| end.clamp(ends[0], ends[1]));
-    let (mut segments, mut left) = (Vec::with_capacity(knots.places.len()), lower);
-    for segment in knots.segments(range).filter(|segment| segment.ends[0] < range[1]) {
-        let is_last = segment.ends[1] >= range[1];
-        let right = if is_last { upper } else { table.x(segment.ends[1]).clamp(left, upper) };
-        let heights = segment.ends.mapped(|end| segment.at(end.clamp(range[0], range[1])));
-        // A segment that rounding has shrunk to nothing has mass that no float can hold.
-        if !(heights[0] >= 0.0 && heights[1] >= 0.0 && (left < right || is_last)) {
-            return None;
-        }
-        segments.extend((left < right).then_some(Segment { ends: [left, right], heights, ..segment }));
-        left = right;
-    }
-    (segments.len() > FEW).then_some(segments)
 }
 
-/// The power of x that the area under a power goes with.
+/// The segments of a table as functions of x, from one end of the support to the other.
 #[inline]
-fn exponent(segment: Segment) -> f64 {
-    if segment.heights[0] > 0.0 { segment.exponent() + 1.0 } else { 0.0 }
+pub(super) fn within_support(table: KnotTable, [lower, upper]: [f64; 2]) -> Option<Vec<Segment>> {
+    let keeps_shape = table.knots.join != Join::Power || (table.level == 0.0 && lower > 0.0);
+    let range = table.range([lower, upper]).filter(|_| keeps_shape && upper - lower < f64::MAX)?;
+    let mut segments: Vec<Segment> = table.knots.cut(range).collect();
+    segments.retain(|segment| segment.ends[0] < segment.ends[1]);
+    if table.is_at_x() && range == [lower, upper] {
+        return Some(segments);
+    } else if table.slope < 0.0 {
+        segments.reverse();
+        for segment in &mut segments {
+            segment.ends.reverse();
+            segment.heights.reverse();
+        }
+    }
+    let (last, mut left) = (segments.len() - 1, lower);
+    for (i, segment) in segments.iter_mut().enumerate() {
+        let right = if i == last { upper } else { table.x(segment.ends[1]).clamp(left, upper) };
+        // A segment that rounding has shrunk to nothing has mass that no float can hold.
+        (left < right || i == last).then_some(())?;
+        (segment.ends, left) = ([left, right], right);
+    }
+    segments.pop_if(|segment| segment.ends[0] == segment.ends[1]);
+    Some(segments)
 }
 
 /// The logarithm of the area under a segment.
@@ -139,7 +135,7 @@ fn log_area(segment: Segment) -> f64 {
     if join != Join::Power {
         return ln(0.5 * first + 0.5 * last) + ln(right - left);
     }
-    let (power, span) = (exponent(segment), ln_ratio(left, right));
+    let (power, span) = (segment.spread().shape, ln_ratio(left, right));
     let mean = if power == 0.0 { span } else { -exp_m1(-power.abs() * span) / power.abs() };
     ln(mean) + if power > 0.0 { ln(last) + ln(right) } else { ln(first) + ln(left) }
 }
@@ -149,7 +145,7 @@ fn log_area(segment: Segment) -> f64 {
 fn shares(segments: &[Segment], ceilings: &[Ceiling]) -> Option<(Vec<f64>, f64)> {
     let log = |(i, &segment): (usize, &Segment)| match log_area(segment) {
         f64::NEG_INFINITY => f64::NEG_INFINITY,
-        log => log + ceilings[i.min(ceilings.len() - 1)].peak,
+        log => log + ceilings[i].peak,
     };
     let mut shares: Vec<f64> = segments.iter().enumerate().map(log).collect();
     let top = shares.iter().copied().fold(f64::NEG_INFINITY, f64::max);

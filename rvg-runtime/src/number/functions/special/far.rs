@@ -1,6 +1,6 @@
 //! The special functions far out and next to zero: a leading term, and a rest that is monotone.
 
-use super::{Chosen, Special, ln_gamma_1p};
+use super::{Chosen, Special, Voigt, landau, ln_gamma_1p};
 use crate::number::functions::fused::ln_beta;
 use crate::number::math::ln;
 use crate::number::reals::function::Leading;
@@ -29,6 +29,8 @@ impl Chosen {
             Special::LnGammaQ if grows => (a - 1.0, -1.0, -libm::lgamma(a)),
             Special::LnGammaP if !grows => (a, 0.0, -ln_gamma_1p(a)),
             Special::LnBetaInc if !grows => (a, 0.0, -ln(a) - ln_beta(a, b)),
+            Special::LnLandau if grows && u.lo >= landau::FAR => (-2.0, 0.0, 0.0),
+            Special::LnVoigt if grows => return Voigt { sigma: a, gamma: b }.leading(u.lo),
             _ => return None,
         };
         let near = if grows { u.lo } else { u.hi };

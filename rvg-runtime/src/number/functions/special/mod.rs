@@ -1,4 +1,4 @@
-//! Bessel functions, and the incomplete gamma and beta functions.
+//! Bessel functions, the incomplete gamma and beta functions, the Landau density and the Voigt profile.
 //!
 //! Each is computed in a form that neither overflows nor underflows, and in which it is monotone as far as that is
 //! possible. So the values at the ends of a range enclose it, however wide the range is.
@@ -7,12 +7,15 @@ mod bessel_j;
 mod by_order;
 mod far;
 mod incomplete;
+mod landau;
 mod modified;
+mod voigt;
 
 use crate::number::reals::function::Leading;
 use crate::number::reals::interval::SINGULAR;
 use crate::number::{Function, Interval, Order, Real};
 use by_order::ByOrder;
+use voigt::Voigt;
 
 const INFINITY: f64 = f64::INFINITY;
 /// The relative error that a formula here may have. A table from mpmath tests it.
@@ -39,6 +42,10 @@ pub enum Special {
     LnGammaQ,
     /// That of the regularised incomplete beta function.
     LnBetaInc,
+    /// That of the standard Landau density.
+    LnLandau,
+    /// That of the Voigt profile, with σ = a and γ = b. They are not negative, and not both zero.
+    LnVoigt,
 }
 
 impl Special {
@@ -62,6 +69,9 @@ impl Special {
             }
             Self::LnGammaP | Self::LnGammaQ => is_shape(a).then_some([0.0, INFINITY]),
             Self::LnBetaInc => (is_shape(a) && is_shape(b)).then_some([0.0, 1.0]),
+            Self::LnLandau => Some([-INFINITY, INFINITY]),
+            Self::LnVoigt => (a >= 0.0 && b >= 0.0 && a + b > 0.0 && a + b <= voigt::WIDEST)
+                .then_some([-INFINITY, INFINITY]),
         }
     }
 }
@@ -91,6 +101,8 @@ impl Function for Chosen {
             Special::LnGammaP => incomplete::gamma_at(order, a, u, 0),
             Special::LnGammaQ => incomplete::gamma_at(order, a, u, 1),
             Special::LnBetaInc => incomplete::beta_at(order, [a, b], u),
+            Special::LnLandau => landau::at(order, u),
+            Special::LnVoigt => Voigt { sigma: a, gamma: b }.at(order, u),
         }
     }
 
@@ -110,8 +122,11 @@ impl Function for Chosen {
                 Special::LnGammaP => incomplete::gamma_over(order, a, bare, 0),
                 Special::LnGammaQ => incomplete::gamma_over(order, a, bare, 1),
                 Special::LnBetaInc => incomplete::beta_over(order, [a, b], bare),
+                Special::LnLandau => landau::over(order, bare),
+                Special::LnVoigt => Voigt { sigma: a, gamma: b }.over(order, bare),
             };
-            let pole = if bare.lo == 0.0 && !result.is_bounded() { SINGULAR } else { 0 };
+            let is_smooth = matches!(function, Special::LnLandau | Special::LnVoigt);
+            let pole = if bare.lo == 0.0 && !is_smooth && !result.is_bounded() { SINGULAR } else { 0 };
             let may_underflow = matches!(function, Special::BesselJ | Special::Jinc);
             if may_underflow { result.into_value_over(u) } else { Interval { flags: u.flags, ..result } }
                 .flagged(pole)
@@ -136,9 +151,16 @@ impl Function for Chosen {
         const FAR: f64 = 1e250;
 
         let (edge, rate) = match self.function {
+            Special::LnVoigt if self.order == Order::Value && range.hi <= 0.0 => {
+                return self.over_by_log(-range, log);
+            }
             _ if self.order != Order::Value || !(range.lo >= 0.0) => return self.over(range),
             Special::ScaledI if range.hi > FAR => (FAR, -self.a - 0.5),
             Special::ScaledK if range.hi > FAR => (FAR, self.a - 0.5),
+            Special::LnLandau if range.hi > FAR => (FAR, -2.0),
+            Special::LnVoigt if range.hi > FAR && self.b > 0.0 && self.a + self.b < 1e-20 * FAR => {
+                (FAR, -2.0)
+            }
             Special::LnGammaP | Special::LnBetaInc if range.lo < 1.0 / FAR => (1.0 / FAR, self.a),
             _ => return self.over(range),
         };
