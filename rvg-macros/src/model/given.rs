@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::ir::{Binary, Id, Node};
-use crate::lower::{Condition, Harm, Lowered, Lowering, bare};
+use crate::lower::{Atoms, Condition, Harm, Lowered, Lowering, bare};
 use crate::source::SourceId;
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
@@ -12,6 +12,7 @@ use syn::{BinOp, Expr, Pat};
 pub struct Given {
     pub support: [Id; 2],
     pub start: Vec<Id>,
+    pub atoms: Option<Atoms>,
     pub clauses: Vec<Clause>,
     /// What the user calls x.
     pub variable: String,
@@ -97,30 +98,9 @@ impl Given {
                 .errors
                 .at(name, "`require` is a condition on parameters, and this sampler has none; remove it");
         }
+        let atoms = keys.get(Key::Atoms).and_then(|atoms| lowering.atoms(atoms));
         let mut lowered = lowering.out;
-        let clauses = keys.get(Key::Require).map(clauses).unwrap_or_default();
-        let lower = |clause: &Expr| {
-            let condition = Lowering::clause(definition, &mut lowered, clause);
-            let indicator =
-                condition.as_ref().map(|condition| condition.indicator(&mut lowered.verbatim()).id());
-            let reads_data = |node: &Node| {
-                matches!(
-                    node,
-                    Node::Element(..)
-                        | Node::Loop { .. }
-                        | Node::Length(_)
-                        | Node::Fact(..)
-                        | Node::Apply(..)
-                )
-            };
-            let indicator = indicator.filter(|&id| !lowered.graph.has(id, &reads_data));
-            Clause { written: clause.clone(), condition, indicator }
-        };
-        let clauses = clauses.into_iter().map(lower).collect();
-        lowered
-            .calls
-            .iter_mut()
-            .for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
+        let clauses = lower_clauses(definition, &mut lowered);
         let roundings = [true, false].mapped(|is_total| {
             let of_kind =
                 lowered.roundings.iter().filter(|rounding| (rounding.harm == Harm::Total) == is_total);
@@ -133,6 +113,7 @@ impl Given {
             Self {
                 support,
                 start,
+                atoms,
                 clauses,
                 variable: variable(definition).unwrap_or_else(|| "x".into()),
                 survivors: None,
@@ -159,6 +140,26 @@ impl Given {
     pub fn either(&self, logarithmic: Key, plain: Key) -> Option<(SourceId, bool)> {
         self.get(logarithmic).map(|id| (id, false)).or(self.get(plain).map(|id| (id, true)))
     }
+}
+
+/// Lowers `require`, which comes last, and lends the parameters to the user's own code.
+pub fn lower_clauses(definition: &Definition, lowered: &mut Lowered) -> Vec<Clause> {
+    let clauses = definition.keys.get(Key::Require).map(clauses).unwrap_or_default();
+    let lower = |clause: &Expr| {
+        let condition = Lowering::clause(definition, lowered, clause);
+        let indicator = condition.as_ref().map(|condition| condition.indicator(&mut lowered.verbatim()).id());
+        let reads_data = |node: &Node| {
+            matches!(
+                node,
+                Node::Element(..) | Node::Loop { .. } | Node::Length(_) | Node::Fact(..) | Node::Apply(..)
+            )
+        };
+        let indicator = indicator.filter(|&id| !lowered.graph.has(id, &reads_data));
+        Clause { written: clause.clone(), condition, indicator }
+    };
+    let clauses = clauses.into_iter().map(lower).collect();
+    lowered.calls.iter_mut().for_each(|call| call.code = definition.with_lent_parameters(call.code.clone()));
+    clauses
 }
 
 fn clauses(condition: &Expr) -> Vec<&Expr> {
