@@ -106,7 +106,7 @@ fn a_jump_is_named_wherever_it_is() {
             cdf: |x| if x < at { 0.25 * x.min(end) } else { 1.0 },
         }
     }
-    assert_says(Censored::new(2.0, 1.0), &["jump at x = 1,", "random_bool(0.75) { 1.0 }"]);
+    assert_says(Censored::new(2.0, 1.0), &["jump at x = 1,", "atoms: [(1.0, 0.75)]"]);
     assert_says(Censored::new(2.0, 3.0), &["jump at x = 3,", "probability 0.5;"]);
     assert_says(Censored::new(0.0, 3.0), &["jump at x = 3,", "probability 1;"]);
 }

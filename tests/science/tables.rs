@@ -1,7 +1,7 @@
 //! Measured tables.
 
 use crate::common::{assert_says, generator};
-use crate::reference::assert_proved;
+use crate::reference::{assert_draws, assert_proved};
 use approx::assert_relative_eq;
 use rvg::{SamplerExt, sampler};
 
@@ -39,9 +39,10 @@ fn a_noisy_table_is_exact_alone_and_with_a_formula() {
     assert_proved("lines", &lines, lines.report());
     assert_proved("lines_damped", &damped, damped.report());
     assert!(lines.report().expected_trials() == 1.0 && damped.report().expected_trials() < 1.01);
+    assert_draws("lines", 3000, &mut |rng| Lines::sample_once(rng, &xs, &ys).unwrap());
     assert_eq!(
-        Lines::sample_once(&mut generator("once"), &xs, &ys),
-        lines.try_sample(&mut generator("once"))
+        Damped::sample_once(&mut generator("once"), &xs, &ys),
+        damped.try_sample(&mut generator("once"))
     );
     let raised = Raised::new(&xs, &ys).unwrap();
     assert_proved("lines_raised", &raised, raised.report());

@@ -148,7 +148,7 @@ impl rvg_runtime::Model for Interpreted {
             slope: *slope,
             level: *level,
             weight: *weight,
-            mass: f64::NAN,
+            weighed: f64::NAN,
         })
     }
 

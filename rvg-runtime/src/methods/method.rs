@@ -15,7 +15,7 @@ use crate::setup::proof::{single, written::AsWritten};
 #[cfg(feature = "alloc")]
 use crate::setup::search::probe::Probe;
 #[cfg(feature = "alloc")]
-use crate::setup::tables::Plan;
+use crate::setup::tables::{Plan, blend};
 use crate::simd::buffered::Buffered;
 use rand_core::Rng;
 
@@ -183,6 +183,10 @@ impl Plan {
             if let Some(Ok(top)) = spec.has(Formula::Rounding).then(|| Probe::new(model).near_mode()) {
                 checked.release(Unchecked::new(top.x))?;
             }
+            return Ok(plan);
+        }
+        if const { M::FACTOR.is_some() } && blend::is_source_of(&plan) {
+            // Its draws rest on no rewritten formula, and cannot fail.
             return Ok(plan);
         }
         for _ in 0..DRAWS {

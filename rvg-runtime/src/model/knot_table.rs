@@ -22,7 +22,7 @@ pub struct KnotTable<'a> {
     /// What it is multiplied by, if the density as written is just the sum of its tables.
     pub weight: Option<f64>,
     /// What [`KnotTable::weigh`] gives for such a term; NaN if that is not known.
-    pub mass: f64,
+    pub weighed: f64,
 }
 
 impl KnotTable<'_> {
@@ -65,7 +65,8 @@ impl KnotTable<'_> {
     /// The mass of a term over a support, by one pass over knots that nothing need have checked.
     ///
     /// It is NaN unless the table has no flaw, and neither it nor its weight is negative. For a table that is read at x
-    /// itself, that proves the term to be defined on all of the support.
+    /// itself, that proves the term to be defined on all of the support. For `interp_log` it is otherwise zero, since
+    /// logarithms are dear and only a single draw needs its mass.
     #[inline(always)]
     pub fn weigh(self, support: [f64; 2]) -> f64 {
         let Self { knots, weight, .. } = self;
@@ -80,15 +81,30 @@ impl KnotTable<'_> {
         if mass < f64::INFINITY { mass } else { f64::NAN }
     }
 
+    #[inline]
     fn weigh_part(self, support: [f64; 2]) -> f64 {
-        /// A line that adds more than so many times the size of x leaves too few digits of it.
-        const MOST_LEVEL: f64 = 1e4;
-        let size = self.slope.abs() * support[0].abs().max(support[1].abs());
-        let is_tame = self.factor() <= MOST_FACTOR && self.level.abs() <= MOST_LEVEL * size;
+        let is_tame = self.factor() <= MOST_FACTOR && self.keeps_digits(support);
         match self.range(support).filter(|_| is_tame && self.knots.check().is_ok()) {
-            Some(range) if range == support || !self.is_at_x() => self.factor() * self.knots.area(range),
-            _ => f64::NAN,
+            Some(range) if range != support && self.is_at_x() => f64::NAN,
+            Some(_) if self.knots.join == Join::Power => 0.0,
+            Some(range) => self.factor() * self.knots.area(range),
+            None => f64::NAN,
         }
+    }
+
+    /// The mass of a term that has been weighed.
+    #[inline(always)]
+    pub(crate) fn mass(self, support: [f64; 2]) -> f64 {
+        if self.knots.join != Join::Power || self.weighed.is_nan() {
+            return self.weighed;
+        }
+        self.range(support).map_or(f64::NAN, |range| self.factor() * self.knots.area(range))
+    }
+
+    /// Whether its line adds little enough to x that a place in the table tells x closely.
+    #[inline]
+    pub(crate) fn keeps_digits(self, [lower, upper]: [f64; 2]) -> bool {
+        self.level.abs() <= 1e6 * self.slope.abs() * (upper - lower + lower.abs())
     }
 
     /// The knot that is nearest to `x` and strictly between two ends. Failing that, the last float before a knot at

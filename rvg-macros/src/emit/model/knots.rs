@@ -39,7 +39,7 @@ impl Reading<'_> {
             Some(weight) => quote!(::core::option::Option::Some(#weight)),
             None => quote!(::core::option::Option::None),
         };
-        quote!(__rvg::KnotTable { knots: #knots, slope: #slope, level: #level, weight: #weight, mass: #mass })
+        quote!(__rvg::KnotTable { knots: #knots, slope: #slope, level: #level, weight: #weight, weighed: #mass })
     }
 }
 

@@ -1,13 +1,13 @@
 //! The table of `inverse` for a sum of measured tables: the CDF at each knot, and the closed form between two.
 //!
-//! It is the head of a table of segments, a row for each knot, and a guide with an entry for each (Chen and Asau 1974).
+//! It is the head of a table of segments, a row for each knot, and a guide with two entries for each (Chen and Asau 1974).
 
 use super::outside;
+use crate::draw::pick::quanta::in_word;
 use crate::draw::storage::record::{Reader, Rows, record};
 use crate::model::Spec;
 use crate::number::Join;
 use crate::number::areas::Spread;
-use crate::number::floats::index;
 
 record! {
     /// What comes first.
@@ -36,13 +36,13 @@ record! {
 /// The entry of the guide for a probability. It holds the last knot whose CDF has an earlier entry.
 #[inline(always)]
 pub fn entry(u: f64, knots: usize) -> usize {
-    (u * (knots as i64 - 1) as f64) as u32 as usize
+    (u * (2 * knots as i64 - 1) as f64) as u32 as usize
 }
 
 pub struct Segments<'a> {
     join: Join,
     knots: Rows<'a, Knot>,
-    guide: &'a [f64],
+    guide: &'a [u32],
 }
 
 impl<'a> Segments<'a> {
@@ -52,7 +52,7 @@ impl<'a> Segments<'a> {
         (words.first() == Some(&TAG)).then_some(())?;
         let mut reader = Reader(words);
         let Head { knots, join, .. } = reader.record();
-        Some(Self { join, knots: reader.rows(knots), guide: reader.rest() })
+        Some(Self { join, knots: reader.rows(knots), guide: bytemuck::must_cast_slice(reader.rest()) })
     }
 
     #[inline(always)]
@@ -66,7 +66,7 @@ impl<'a> Segments<'a> {
         if let Some(end) = outside(spec, u) {
             return end;
         }
-        let mut i = index(self.guide[entry(u, self.guide.len())]);
+        let mut i = self.guide[in_word(entry(u, self.knots.len()), 2)] as usize;
         // The first step is common enough to be taken without a branch.
         i += usize::from(u > self.knots.get(i + 1).below);
         while u > self.knots.get(i + 1).below {

@@ -18,32 +18,43 @@ impl Segment {
 
     #[inline(always)]
     pub fn area(self) -> f64 {
-        let Self { ends: [left, right], heights: [first, last], join } = self;
-        if join == Join::Power { self.area_of_power() } else { 0.5 * (first + last) * (right - left) }
+        self.measured().0
     }
 
-    fn area_of_power(self) -> f64 {
-        let Self { ends: [left, right], heights: [first, last], .. } = self;
-        if first == 0.0 || left == right {
-            return 0.0;
-        }
-        // In ln x it is an exponential, which rises by so many powers of e.
-        let span = ln_ratio(left, right);
-        let rise = (ln_ratio(first, last) + span).abs();
-        (first * left).max(last * right) * span * if rise == 0.0 { 1.0 } else { -exp_m1(-rise) / rise }
-    }
-
-    /// How its area is spread, if it has any.
     #[inline(always)]
     pub fn spread(self) -> Spread {
-        let Self { ends, heights: [first, last], join } = self;
-        let shape = match join {
-            Join::Level => 0.5,
-            _ if !(first + last > 0.0) => 0.5,
-            Join::Line => first / (first + last),
-            Join::Power => self.exponent() + 1.0,
+        self.measured().1
+    }
+
+    /// Its area, and how that is spread if it has any.
+    #[inline(always)]
+    pub fn measured(self) -> (f64, Spread) {
+        let Self { ends: ends @ [left, right], heights: [first, last], join } = self;
+        let straight = 0.5 * (first + last) * (right - left);
+        let [area, shape] = match join {
+            Join::Line if first + last > 0.0 => [straight, first / (first + last)],
+            Join::Power if first > 0.0 && left < right => self.of_power(),
+            _ => [straight, 0.5],
         };
-        Spread { join, ends, shape }
+        (area, Spread { join, ends, shape })
+    }
+
+    /// In ln x it is an exponential, which runs between its two values of x·y.
+    #[inline]
+    fn of_power(self) -> [f64; 2] {
+        let Self { ends: [left, right], heights: [first, last], .. } = self;
+        let (span, start, end) = (ln_ratio(left, right), first * left, last * right);
+        let ratio = end / start;
+        if start.is_normal() && end.is_normal() && ratio.is_normal() {
+            // The rounding of the ratio cancels between its logarithm and its distance from 1.
+            let rise = ln(ratio);
+            return [start * if ratio == 1.0 { 1.0 } else { (ratio - 1.0) / rise } * span, rise / span];
+        }
+        let rise = ln_ratio(first, last) + span;
+        [
+            start.max(end) * span * if rise == 0.0 { 1.0 } else { -exp_m1(-rise.abs()) / rise.abs() },
+            rise / span,
+        ]
     }
 }
 
@@ -120,9 +131,32 @@ impl<'a> Knots<'a> {
 
     /// The parts of its segments in a range within it. Some may be points.
     #[inline(always)]
-    pub(crate) fn cut(self, range: [f64; 2]) -> impl DoubleEndedIterator<Item = Segment> + 'a {
+    fn cut(self, range: [f64; 2]) -> impl DoubleEndedIterator<Item = Segment> + 'a {
         let [first, last] = self.span(range);
         (first..last + 1).map(move |index| self.segment(index).cut(range))
+    }
+
+    /// Those that are more than a point.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn listed(self, range: [f64; 2]) -> alloc::vec::Vec<Segment> {
+        let [first, last] = self.span(range);
+        let (Self { join, places, heights }, mut has_points) = (self.part(first, last + 1), false);
+        let mut segments: alloc::vec::Vec<_> = with_slice!(places, |xs| with_slice!(heights, |ys| {
+            let heights = ys.iter().zip(&ys[usize::from(join != Join::Level)..]);
+            let segments = xs.iter().zip(&xs[1..]).zip(heights).map(|((&left, &right), (&first, &last))| {
+                has_points |= left == right;
+                Segment::new(join, [real(left), real(right)], [real(first), real(last)])
+            });
+            segments.collect()
+        }));
+        for index in [0, last - first] {
+            segments[index] = segments[index].cut(range);
+        }
+        if has_points {
+            segments.retain(|segment| segment.ends[0] < segment.ends[1]);
+        }
+        segments
     }
 
     /// The area of all of a table that has straight segments and the right lengths. It is not finite if a number of it
@@ -143,6 +177,7 @@ impl<'a> Knots<'a> {
     }
 
     /// The area over a range within a table that has no flaw; NaN if a knot of a segment there is below zero.
+    #[inline(always)]
     pub(crate) fn area(self, range: [f64; 2]) -> f64 {
         let [first, last] = self.span(range);
         if self.join == Join::Power {

@@ -70,11 +70,19 @@ pub(crate) struct Segment {
 }
 
 /// ln(b / a), even if they are close or the quotient overflows.
+#[inline]
 pub(crate) fn ln_ratio(a: f64, b: f64) -> f64 {
     if b > 0.5 * a && b < 2.0 * a { ln_1p((b - a) / a) } else { ln(b) - ln(a) }
 }
 
 impl Segment {
+    /// The one between two knots.
+    #[inline(always)]
+    pub fn new(join: Join, ends: [f64; 2], heights: [f64; 2]) -> Self {
+        let vanishes = join == Join::Power && (heights[0] == 0.0 || heights[1] == 0.0);
+        Self { join, ends, heights: if vanishes { [0.0; 2] } else { heights } }
+    }
+
     fn is_level(self) -> bool {
         self.heights[0] == self.heights[1]
     }
@@ -85,6 +93,7 @@ impl Segment {
     }
 
     /// A value or a derivative, and the size that its rounding is relative to.
+    #[inline]
     fn local(self, order: u8, u: f64) -> [f64; 2] {
         let Self { ends: [left, right], heights: [first, last], .. } = self;
         if self.is_level() {
@@ -108,6 +117,7 @@ impl Segment {
     }
 
     /// The height at a point of it.
+    #[inline]
     pub fn at(self, u: f64) -> f64 {
         let [first, last] = self.heights;
         match () {
@@ -165,9 +175,7 @@ impl<'a> Knots<'a> {
     pub(crate) fn segment(self, index: usize) -> Segment {
         let heights =
             [self.heights.at(index), self.heights.at(index + usize::from(self.join != Join::Level))];
-        let vanishes = self.join == Join::Power && (heights[0] == 0.0 || heights[1] == 0.0);
-        let ends = [self.places.at(index), self.places.at(index + 1)];
-        Segment { join: self.join, ends, heights: if vanishes { [0.0; 2] } else { heights } }
+        Segment::new(self.join, [self.places.at(index), self.places.at(index + 1)], heights)
     }
 
     /// The segments that meet a range within the table, and are more than a point.

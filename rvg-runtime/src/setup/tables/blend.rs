@@ -5,6 +5,7 @@ use super::alias::into_slots;
 use super::plan::Plan;
 use super::segments::{append_edges, within_support};
 use crate::draw::inversion::segments::{self as inverted, Knot};
+use crate::draw::pick::quanta::in_word;
 use crate::draw::storage::record::{Field, Record};
 use crate::draw::storage::summary::Route;
 use crate::draw::table::segments::{Head, TAG};
@@ -12,7 +13,6 @@ use crate::error::Property;
 use crate::model::knot_table::{MASSES, MOST_FACTOR};
 use crate::model::{Evidence, Proofs, Target};
 use crate::number::Join;
-use crate::number::floats::{index, word};
 use crate::number::knots::Segment;
 use crate::number::math::ln;
 use crate::number::plain::Total;
@@ -29,7 +29,7 @@ fn segments(target: &dyn Target) -> Option<Vec<Segment>> {
     let is_single = target.knot_table(1).is_none();
     for table in target.knot_tables() {
         let weight = table.weight.filter(|_| is_single || table.knots.join != Join::Power)?;
-        let mut term = within_support(table, support)?;
+        let mut term = within_support(table, support).filter(|_| table.keeps_digits(support))?;
         for segment in term.iter_mut().filter(|_| weight != 1.0) {
             segment.heights = [weight * segment.heights[0], weight * segment.heights[1]];
         }
@@ -62,6 +62,15 @@ fn merged(mut a: &[Segment], mut b: &[Segment]) -> Vec<Segment> {
     sum
 }
 
+/// Whether a table was made here, and so from the density as it was written.
+#[inline]
+pub fn is_source_of(Plan { words, summary }: &Plan) -> bool {
+    match summary.route {
+        Route::Solved => words.first() == Some(&inverted::TAG),
+        _ => words.first() == Some(&TAG) && summary.listing.slots > 0,
+    }
+}
+
 /// The table of `table`.
 #[inline]
 pub fn aliased(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
@@ -70,17 +79,26 @@ pub fn aliased(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     let slots = count << usize::from(join == Join::Line);
     let mut words = Vec::with_capacity(Head::WORDS + (count << usize::from(join != Join::Level)) + count + 1);
     Head { tag: TAG, count, join, exact: true, defined: true }.append_to(&mut words);
+    let mut exponents = Vec::new();
     match join {
         Join::Line => words.extend(segments.iter().flat_map(|&Segment { ends, heights, .. }| {
             let half = 0.5 * (ends[1] - ends[0]);
             [half * heights[0], half * heights[1]]
         })),
-        Join::Power | Join::Level => words.extend(segments.iter().map(|segment| segment.area())),
+        Join::Level => words.extend(segments.iter().map(|segment| segment.area())),
+        Join::Power => {
+            exponents.reserve_exact(count);
+            let measured = segments.iter().map(|segment| segment.measured());
+            words.extend(measured.inspect(|(_, spread)| exponents.push(spread.shape)).map(|(area, _)| area));
+        }
     }
-    let total = words[Head::WORDS..].iter().fold(Total::ZERO, |total, &area| total.plus(area)).value();
+    // Plain sums are quicker, and short ones lose nothing that counts.
+    let blocks = words[Head::WORDS..].chunks(16).map(|block| block.iter().sum());
+    let total = blocks.fold(Total::ZERO, Total::plus).value();
     MASSES.contains(&total).then_some(())?;
     into_slots(&mut words[Head::WORDS..], total);
     append_edges(&segments, &mut words);
+    words.extend(exponents);
 
     proofs.record(Property::Integrable, Evidence::Proved);
     proofs.record(Property::Hat, Evidence::Proved);
@@ -102,26 +120,29 @@ pub fn inverted(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     let rows = rows.as_chunks_mut().0;
     let (mut total, mut below) = (Total::ZERO, 0.0);
     for (row, segment) in rows.iter_mut().zip(&segments) {
-        *row = Knot { x: segment.ends[0], below, shape: segment.spread().shape }.to_words();
-        total = total.plus(segment.area());
+        let (area, spread) = segment.measured();
+        *row = Knot { x: segment.ends[0], below, shape: spread.shape }.to_words();
+        total = total.plus(area);
         below = if total.value() < below { below } else { total.value() };
     }
     rows[knots - 1] = Knot { x: segments[knots - 2].ends[1], below, shape: 0.0 }.to_words();
     MASSES.contains(&below).then_some(())?;
 
     // Each knot marks the entry after its own, and an entry with no mark is like the one before it.
-    for (i, row) in rows.iter_mut().enumerate() {
+    let marks: &mut [u32] = bytemuck::must_cast_slice_mut(guide);
+    for (row, i) in rows.iter_mut().zip(0..) {
         let mut knot = Knot::from_words(row);
         knot.below /= below;
         *row = knot.to_words();
-        if let Some(entry) = guide.get_mut(inverted::entry(knot.below, knots) + 1) {
-            *entry = word(i);
+        if let Some(mark) = marks.get_mut(in_word(inverted::entry(knot.below, knots) + 1, 2)) {
+            *mark = i;
         }
     }
     let mut last = 0;
-    for entry in guide {
-        last = index(*entry).max(last);
-        *entry = word(last);
+    for word in guide {
+        let low = (word.to_bits() & u64::from(u32::MAX)).max(last);
+        last = (word.to_bits() >> 32).max(low);
+        *word = f64::from_bits(low | last << 32);
     }
 
     proofs.record(Property::Integrable, Evidence::Proved);

@@ -80,6 +80,7 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     let log_hat = weigh(&segments, &ceilings, &mut words)?;
     into_slots(&mut words[Head::WORDS..], 1.0);
     append_edges(&segments, &mut words);
+    words.extend(segments.iter().filter(|_| join == Join::Power).map(|segment| segment.spread().shape));
     ceilings.iter().for_each(|ceiling| ceiling.append_to(&mut words));
     words.shrink_to_fit();
 
@@ -91,14 +92,10 @@ pub fn plan(target: &dyn Target, proofs: &mut Proofs) -> Option<Plan> {
     Some(plan)
 }
 
-/// Appends what follows the slots of the alias table.
 #[inline]
 pub(super) fn append_edges(segments: &[Segment], words: &mut Vec<f64>) {
     words.push(segments[0].ends[0]);
     words.extend(segments.iter().map(|segment| segment.ends[1]));
-    if segments[0].join == Join::Power {
-        words.extend(segments.iter().map(|segment| segment.spread().shape));
-    }
 }
 
 /// The segments of a table as functions of x, from one end of the support to the other.
@@ -106,8 +103,7 @@ pub(super) fn append_edges(segments: &[Segment], words: &mut Vec<f64>) {
 pub(super) fn within_support(table: KnotTable, [lower, upper]: [f64; 2]) -> Option<Vec<Segment>> {
     let keeps_shape = table.knots.join != Join::Power || (table.level == 0.0 && lower > 0.0);
     let range = table.range([lower, upper]).filter(|_| keeps_shape && upper - lower < f64::MAX)?;
-    let mut segments: Vec<Segment> = table.knots.cut(range).collect();
-    segments.retain(|segment| segment.ends[0] < segment.ends[1]);
+    let mut segments = table.knots.listed(range);
     if table.is_at_x() && range == [lower, upper] {
         return Some(segments);
     } else if table.slope < 0.0 {
