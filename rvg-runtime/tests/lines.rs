@@ -38,7 +38,8 @@ fn an_interval_encloses_the_values_inside_it() {
     let mut rng = Generator::seed_from_u64(1);
     for trial in 0..60_000 {
         let sigma = *[1.0, 1.0, 1.0, 0.0, 1e-30, 1e40].choose(&mut rng).unwrap();
-        let ratio = 10f64.powf(rng.random_range(*[-3.0, -3.0, -30.0, -330.0].choose(&mut rng).unwrap()..3.0));
+        let least = *[-3.0, -3.0, -30.0, -330.0].choose(&mut rng).unwrap();
+        let ratio = 10f64.powf(rng.random_range(least..3.0));
         let (function, scale, constants) = match trial % 3 {
             0 => (Special::LnLandau, 1.0, [0.0; 2]),
             _ if sigma == 0.0 => (Special::LnVoigt, 2.0, [0.0, 2.0]),

@@ -67,29 +67,22 @@ impl KnotTable<'_> {
     /// It is NaN unless the table has no flaw, and neither it nor its weight is negative. For a table that is read at x
     /// itself, that proves the term to be defined on all of the support. For `interp_log` it is otherwise zero, since
     /// logarithms are dear and only a single draw needs its mass.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn weigh(self, support: [f64; 2]) -> f64 {
-        let Self { knots, weight, .. } = self;
-        let (Some(weight @ 0.0..=MOST_FACTOR), true) = (weight, knots.is_whole()) else { return f64::NAN };
-        let is_all = self.is_at_x() && knots.join != Join::Power && knots.places.ends() == support;
-        let mass =
-            if is_all && -MOST_FACTOR < support[0] && support[0] < support[1] && support[1] < MOST_FACTOR {
-                weight * knots.straight_area()
-            } else {
-                self.weigh_part(support)
-            };
-        if mass < f64::INFINITY { mass } else { f64::NAN }
-    }
-
-    #[inline]
-    fn weigh_part(self, support: [f64; 2]) -> f64 {
-        let is_tame = self.factor() <= MOST_FACTOR && self.keeps_digits(support);
-        match self.range(support).filter(|_| is_tame && self.knots.check().is_ok()) {
-            Some(range) if range != support && self.is_at_x() => f64::NAN,
-            Some(_) if self.knots.join == Join::Power => 0.0,
-            Some(range) => self.factor() * self.knots.area(range),
-            None => f64::NAN,
+        let (knots, factor) = (self.knots, self.factor());
+        if !((0.0..=MOST_FACTOR).contains(&factor) && knots.is_whole() && self.keeps_digits(support)) {
+            return f64::NAN;
         }
+        let [start, end] = knots.places.ends();
+        let (area, is_sound) = match self.range(support) {
+            Some(range) if range != support && self.is_at_x() => return f64::NAN,
+            Some(_) if knots.join == Join::Power => (0.0, false),
+            Some(range) if range == [start, end] => (knots.straight_area(), true),
+            Some(range) => knots.straight_area_over(range),
+            None => return f64::NAN,
+        };
+        let is_sound = (is_sound && -MOST_FACTOR < start && end < MOST_FACTOR) || knots.check().is_ok();
+        if is_sound && area < f64::INFINITY { factor * area } else { f64::NAN }
     }
 
     /// The mass of a term that has been weighed.
@@ -104,7 +97,7 @@ impl KnotTable<'_> {
     /// Whether its line adds little enough to x that a place in the table tells x closely.
     #[inline]
     pub(crate) fn keeps_digits(self, [lower, upper]: [f64; 2]) -> bool {
-        self.level.abs() <= 1e6 * self.slope.abs() * (upper - lower + lower.abs())
+        self.level == 0.0 || self.level.abs() <= 1e6 * self.slope.abs() * (upper - lower + lower.abs())
     }
 
     /// The knot that is nearest to `x` and strictly between two ends. Failing that, the last float before a knot at

@@ -119,7 +119,7 @@ impl<'a> Knots<'a> {
         let ([start, end], before) = (self.places.ends(), self.places.len() - 1);
         let first = if left == start { 1 } else { self.places.partition_point(|place| place <= left) };
         let last = if right == end { before } else { self.places.partition_point(|place| place < right) };
-        [first - 1, last - 1]
+        [first.saturating_sub(1), last.saturating_sub(1)]
     }
 
     /// The segments from one index up to another.
@@ -161,7 +161,7 @@ impl<'a> Knots<'a> {
 
     /// The area of all of a table that has straight segments and the right lengths. It is not finite if a number of it
     /// is not, and NaN if its knots are out of order or a height is negative.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn straight_area(self) -> f64 {
         let Tally { least, sum } = with_slice!(self.places, |xs| with_slice!(self.heights, |ys| {
             let (count, next) = (xs.len() - 1, usize::from(self.join != Join::Level));
@@ -176,24 +176,36 @@ impl<'a> Knots<'a> {
         }
     }
 
-    /// The area over a range within a table that has no flaw; NaN if a knot of a segment there is below zero.
-    #[inline(always)]
-    pub(crate) fn area(self, range: [f64; 2]) -> f64 {
-        let [first, last] = self.span(range);
-        if self.join == Join::Power {
-            return self.cut(range).map(Segment::area).sum();
+    /// The same over a range within its ends, and whether the rest of the table is as sound. That is one pass too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn straight_area_over(self, range: [f64; 2]) -> (f64, bool) {
+        let ([first, last], count) = (self.span(range), self.places.len() - 1);
+        if !(first <= last && last < count) {
+            return (f64::NAN, false);
         }
-        let outer = |index: usize| match self.segment(index) {
-            segment if segment.heights[0].min(segment.heights[1]) >= 0.0 => segment.cut(range).area(),
-            _ => f64::NAN,
-        };
-        outer(first)
-            + if first < last { self.part(first + 1, last).straight_area() + outer(last) } else { 0.0 }
+        let mut areas = [0.0; 3];
+        for (area, [from, to]) in
+            areas.iter_mut().zip([[0, first + 1], [last.min(first + 1), last], [last, count]])
+        {
+            *area = self.part(from, to).straight_area();
+        }
+        let [before, mut inner, after] = areas;
+        for index in [first, last].into_iter().take(1 + usize::from(first < last)) {
+            let segment = self.segment(index);
+            let is_valid = segment.heights[0] >= 0.0 && segment.heights[1] >= 0.0;
+            inner += if is_valid { segment.cut(range).area() } else { f64::NAN };
+        }
+        (inner, before + inner + after < f64::INFINITY)
+    }
+
+    /// The area over a range within a table that has no flaw.
+    pub(crate) fn area(self, range: [f64; 2]) -> f64 {
+        self.cut(range).map(Segment::area).sum()
     }
 
     /// The segment, cut to a range, in which the area from the start of that range passes `area`. It has some area
     /// of its own, if any has.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn segment_past(self, range: [f64; 2], mut area: f64) -> Option<Segment> {
         let [first, last] = self.span(range);
         let front = self.segment(first).cut(range);
