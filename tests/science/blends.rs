@@ -239,6 +239,32 @@ fn the_terms_may_be_of_any_kind_on_any_knots() {
 }
 
 #[test]
+fn the_tables_may_be_rows_of_a_list() {
+    sampler! {
+        use rvg::math::interp;
+
+        struct Rows(t: f64, i: usize, xs: &[f64], rows: &[Vec<f64>]) {
+            support: 1.0..5.0,
+            density: |x| (1.0 - t) * interp(x, xs, &rows[i]) + t * interp(x, xs, &rows[i + 1]),
+        }
+        struct Pair(w: [f64; 2], xs: Vec<Vec<Vec<f32>>>, rows: [&[f64]; 2]) {
+            support: 1.0..5.0,
+            density: |x| (0..2).map(|i| w[i] * interp(x, &xs[0][i], rows[i])).sum::<f64>(),
+        }
+        struct Flat(i: usize, xs: &[f64], rows: &[f64]) { support: 1.0..5.0, density: |x| interp(x, xs, &rows[9 * i..9 * i + 9]) }
+    }
+    let (rows, density) =
+        (vec![vec![], A.to_vec(), B.to_vec()], |x| 0.7 * line(x, &XS, &A) + 0.3 * line(x, &XS, &B));
+    assert_small(assert_follows!(Rows(0.3, 1, &XS, &rows), density).report(), 9);
+    let xs = vec![vec![XS.map(|x| x as f32).to_vec(); 2]];
+    assert_small(assert_follows!(Pair([7.0, 3.0], xs.clone(), [&A, &B]), density).report(), 9);
+    let flat = rows.concat();
+    assert_small(assert_follows!(Flat(1, &XS, &flat), |x| line(x, &XS, &B)).report(), 9);
+    assert_says(Rows::new(0.3, 2, &XS, &rows), &["`rows`", "index"]);
+    assert_says(Rows::sample_once(&mut generator("rows"), 0.3, 0, &XS, &rows), &["9 knots and 0 heights"]);
+}
+
+#[test]
 fn a_wrong_blend_is_refused_by_every_route() {
     let refuses = |t: f64, [lower, upper]: [f64; 2], [xs, a, b]: [&[f64]; 3], words: &[&str]| {
         assert_says(Blend::new(t, lower, upper, xs, a, b), words);

@@ -9,6 +9,7 @@ mod integrals;
 mod lifetimes;
 mod line_shapes;
 mod programs;
+mod recipes;
 mod reference;
 mod rows;
 mod singles;

@@ -48,6 +48,12 @@ pub fn knots_with_lists(
             let whole = data(slice);
             quote!(__rvg::rows::part(#whole, #(#constants),*))
         }
+        Column::Row { slice, .. } => {
+            let whole = &lowered.slices[slice].code;
+            constants
+                .iter()
+                .fold(quote!(&#whole[..]), |rows, index| quote!(__rvg::rows::inner(#rows, #index)))
+        }
         Column::List(_) => list(constants),
     });
     let join = format_ident!("{}", format!("{:?}", table.join));

@@ -20,6 +20,8 @@ pub enum Column {
     Data(usize),
     /// Part of a slice, from a start and with a count.
     Part(usize),
+    /// A list within a list of lists, at so many indices.
+    Row { slice: usize, depth: usize },
     /// This many nodes.
     List(usize),
 }
@@ -31,7 +33,9 @@ impl Table {
     }
 
     pub fn reads_data(self) -> bool {
-        self.columns.iter().any(|column| matches!(column, Column::Data(_) | Column::Part(_)))
+        self.columns
+            .iter()
+            .any(|column| matches!(column, Column::Data(_) | Column::Part(_) | Column::Row { .. }))
     }
 
     /// Each column with its part of the constants.
@@ -39,7 +43,7 @@ impl Table {
         let (first, second) = constants.split_at(match self.columns[0] {
             Column::Array(_) | Column::Data(_) => 0,
             Column::Part(_) => 2,
-            Column::List(count) => count,
+            Column::List(count) | Column::Row { depth: count, .. } => count,
         });
         [(self.columns[0], first), (self.columns[1], second)]
     }
@@ -123,7 +127,7 @@ impl Tables {
         let numbers = table.with(constants).mapped(|(column, items)| match column {
             Column::Array(array) => self.arrays[array].clone(),
             Column::List(_) => items.iter().map(|&id| value(id)).collect(),
-            Column::Data(_) | Column::Part(_) => Rc::from([]),
+            Column::Data(_) | Column::Part(_) | Column::Row { .. } => Rc::from([]),
         });
         Columns { join: table.join, numbers }
     }

@@ -243,6 +243,14 @@ impl<'a> Lowering<'a> {
                 let slice = self.slice(Slice { code: foreign.code, label, storage });
                 return Ok((Column::Data(slice), Vec::new()));
             }
+            // A table is checked whatever branch it is in, and in one that is not taken its row may be missing.
+            Value::Foreign(row)
+                if self.is_inner_list(&row) && self.path.is_empty() && self.escapes.is_empty() =>
+            {
+                let label = format!("the rows of {}", row.name);
+                let slice = self.slice(Slice::counted(row.name, label));
+                return Ok((Column::Row { slice, depth: row.arguments.len() }, row.arguments));
+            }
             value => self.sequence_from(value, list)?,
         };
         let Some(sequence) = sequence else { return fail(list, "expected a slice or an array") };

@@ -103,3 +103,9 @@ pub fn join<T: Copy>(terms: [T; BLOCK], count: usize, op: impl Fn(T, T) -> T) ->
 pub fn part<T>(data: &[T], start: f64, count: f64) -> &[T] {
     data.get(start as usize..).and_then(|rest| rest.get(..count as usize)).unwrap_or_default()
 }
+
+/// One of a list of lists; empty if it is out of range.
+#[inline]
+pub fn inner<T>(lists: &[impl AsRef<[T]>], index: f64) -> &[T] {
+    lists.get(index as usize).map_or(&[], AsRef::as_ref)
+}
