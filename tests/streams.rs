@@ -106,6 +106,16 @@ macro_rules! opaque {
     })*};
 }
 
+fn measured_tables(streams: &mut Streams) {
+    methods!(streams, blend, [table] {
+        support: 0.5..3.0,
+        density: |x| rvg::math::interp(x, [0.0, 1.0, 3.0], [1.0, 4.0, 0.0]) + 0.5 * rvg::math::histogram(x, [0.0, 2.0, 3.0], [1.0, 3.0])
+    });
+    methods!(streams, powers, inverting [inverse] {
+        support: 1.0..9.0, density: |x| rvg::math::interp_log(x, [1.0, 2.0, 9.0], [1.0, 4.0, 0.1])
+    });
+}
+
 fn rejection_methods(streams: &mut Streams) {
     methods!(streams, normal, [table, ars, tdr, tdr(c = 0.0), tdr(c = -0.25), tdr(points = 3), arou, utdr, ssr,
         srou, srou(mirror = true), nrou] { support: .., log_density: |x| -x * x / 2.0 });
@@ -203,6 +213,7 @@ fn recorded() -> BTreeMap<String, Digest> {
 fn every_stream_is_as_it_was_recorded() {
     let mut streams = Streams::default();
     rejection_methods(&mut streams);
+    measured_tables(&mut streams);
     inversion_methods(&mut streams);
     run_time_only(&mut streams);
     counts(&mut streams);
