@@ -1,12 +1,16 @@
 //! Special functions, measured tables, integrals and lifetimes.
 
+mod blends;
 mod cancelling;
 #[path = "../common/mod.rs"]
 mod common;
 mod functions;
 mod integrals;
 mod lifetimes;
+mod line_shapes;
 mod programs;
+mod recipes;
 mod reference;
 mod rows;
+mod singles;
 mod tables;
