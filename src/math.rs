@@ -14,7 +14,7 @@
 //!
 //! Each gives NaN outside its domain. Each list of a table is a slice, an array or a `Vec`, of `f64` or of `f32`.
 
-use rvg_runtime::{Fused, Join, Knots, Measurement, Numbers, Order, Real, Special};
+use rvg_runtime::{Fused, Grid, Join, Knots, Measurement, Numbers, Order, Real, Special};
 
 mod lists;
 
@@ -190,6 +190,43 @@ pub fn interp_log<X: Measurement, Y: Measurement>(x: f64, xs: impl List<X>, ys: 
 pub fn histogram<X: Measurement, Y: Measurement>(x: f64, edges: impl List<X>, heights: impl List<Y>) -> f64 {
     Knots { join: Join::Level, places: Numbers::of(edges.as_ref()), heights: Numbers::of(heights.as_ref()) }
         .at(x)
+}
+
+fn grid<'a>(join: Join, [xs, ys, heights]: [Numbers<'a>; 3]) -> Grid<'a> {
+    Grid::new(Knots { join, places: xs, heights }, Knots { join, places: ys, heights: ys }, false)
+}
+
+/// `heights[i * (y_edges.len() - 1) + j]` on the cell that starts at (`x_edges[i]`, `y_edges[j]`).
+///
+/// The edges must rise strictly, which `sampler!` checks and this function does not.
+#[must_use]
+pub fn histogram_2d<X: Measurement, Y: Measurement, H: Measurement>(
+    x: f64,
+    y: f64,
+    x_edges: impl List<X>,
+    y_edges: impl List<Y>,
+    heights: impl List<H>,
+) -> f64 {
+    grid(
+        Join::Level,
+        [Numbers::of(x_edges.as_ref()), Numbers::of(y_edges.as_ref()), Numbers::of(heights.as_ref())],
+    )
+    .at(x, y)
+}
+
+/// The bilinear surface through `values[i * ys.len() + j]` at (`xs[i]`, `ys[j]`).
+///
+/// The `xs` and the `ys` must rise strictly, which `sampler!` checks and this function does not.
+#[must_use]
+pub fn interp_2d<X: Measurement, Y: Measurement, V: Measurement>(
+    x: f64,
+    y: f64,
+    xs: impl List<X>,
+    ys: impl List<Y>,
+    values: impl List<V>,
+) -> f64 {
+    grid(Join::Line, [Numbers::of(xs.as_ref()), Numbers::of(ys.as_ref()), Numbers::of(values.as_ref())])
+        .at(x, y)
 }
 
 /// The integral of `f` from `a` to `b`, either of which may be infinite; NaN if it does not converge.

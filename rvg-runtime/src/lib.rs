@@ -48,7 +48,9 @@ pub use draw::atoms;
 pub use draw::pick::alias::Alias;
 pub use draw::storage::summary::{Listing, Route, Summary};
 pub use draw::table::segments::FEW as FEW_KNOTS;
-pub use error::{Arguments, AtomFault, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property};
+pub use error::{
+    Arguments, AtomFault, BadGrid, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property,
+};
 #[cfg(feature = "alloc")]
 pub use gate::verify;
 #[cfg(feature = "std")]

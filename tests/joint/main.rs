@@ -6,6 +6,7 @@ mod common;
 mod audit;
 mod auditor;
 mod generated;
+mod images;
 mod interface;
 mod programs;
 mod refusals;

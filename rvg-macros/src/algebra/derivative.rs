@@ -4,8 +4,8 @@ use super::Build;
 use super::joins::joins;
 use super::polynomial::fully_expanded;
 use super::rewrite::substitute;
-use crate::ir::{Binary, Fold, Function, Graph, Id, Jumps, Node, Unary};
-use rvg_runtime::{Fused, Join, Order, ShortArray, Special};
+use crate::ir::{Binary, Fold, Function, Graph, Grid, Id, Jumps, Node, Unary};
+use rvg_runtime::{Fused, Join, Order, Reading, ShortArray, Special};
 
 /// The derivative by x.
 pub fn derivative(graph: &mut Graph, root: Id, jumps: Jumps) -> Id {
@@ -44,6 +44,14 @@ fn derive_node(graph: &mut Graph, id: Id, by: u8, jumps: Jumps) -> Id {
         }
         Node::Unary(Unary::Exp, log) if matches!(graph[log], Node::Apply(..)) => {
             slope_of_incomplete(graph, log, by, jumps).unwrap_or_else(|| graph.mul(id, slopes[0]))
+        }
+        Node::Apply(Function::Grid(grid @ Grid { reading: Reading::Derivative(a, b), .. }), u, constants) => {
+            let [first, second] = [(0, [a + 1, b]), (1, [a, b + 1])].mapped(|(axis, [a, b])| {
+                let function = Function::Grid(Grid { reading: Reading::Derivative(a, b), ..grid });
+                let outer = graph.build(Node::Apply(function, u, constants.clone()));
+                graph.mul(outer, slopes[axis])
+            });
+            graph.add(first, second)
         }
         Node::Apply(function, u, constants) => {
             let outer = slope_of_function(graph, function, u, constants, jumps);
@@ -151,7 +159,7 @@ fn slope_of_function(graph: &mut Graph, function: Function, u: Id, constants: Ve
         (Function::Special(function, Order::Value), _) => Function::Special(function, Order::Slope),
         (Function::Special(function, Order::Slope), _) => Function::Special(function, Order::Curve),
         (Function::Integral, Some(integral)) => return substitute(graph, integral.simple, u),
-        (Function::Special(..) | Function::Integral, _) => return graph.unknown(),
+        (Function::Special(..) | Function::Integral | Function::Grid(_), _) => return graph.unknown(),
         (Function::Table { table, order, first_marked }, _) => {
             let order = order + 1;
             let first_marked = if jumps == Jumps::Marked { first_marked } else { order };

@@ -175,6 +175,10 @@ pub fn preconditions(lowered: &Lowered, code: &mut Code, exit: &TokenStream) -> 
                 let knots = super::tables::knots(lowered, *table, &values.collect::<Vec<_>>());
                 quote!(#check.knots(#knots) #exit;)
             }
+            Precondition::Grid(grid, _) => {
+                let grid = super::tables::grid(lowered, *grid, &values.collect::<Vec<_>>());
+                quote!(#grid.check().map_err(|rvg_bad| #check.blame(__rvg::Fault::Grid(rvg_bad))) #exit;)
+            }
             Precondition::Terms(_) => {
                 let size = size(lowered);
                 quote!(#check.terms(#(#values)*, #size) #exit;)

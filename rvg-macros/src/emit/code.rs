@@ -321,6 +321,12 @@ impl<'a> Code<'a> {
                 let closure = quote!(|[#guard, #(#names),*]| if #guard > 0.0 { #code } else { f64::NAN });
                 real("opaque", &[quote!([#(#values),*]), closure])
             }
+            Node::Apply(crate::ir::Function::Grid(own), u, ref constants) if graph.on_x(constants[0]) => {
+                let (grid, reading) =
+                    (tables::grid(self.lowered, own, &self.all(&constants[1..])), tables::reading(own));
+                let (u, v) = (same(u), same(constants[0]));
+                quote!(#grid.read(#reading, #u, #v))
+            }
             Node::Apply(function, u, ref constants) => {
                 tables::apply(self.lowered, function, &self.get(u), &self.all(constants))
             }

@@ -2,7 +2,7 @@
 
 use super::constants::aligned;
 use super::words::{number, slice_name};
-use crate::ir::{Column, Fact, Function, Graph, Id, Table};
+use crate::ir::{Column, Fact, Function, Graph, Grid, Id, Table};
 use rvg_runtime::ShortArray;
 
 use crate::lower::{Lowered, Slice, Storage};
@@ -60,6 +60,19 @@ pub fn knots_with_lists(
     quote!((__rvg::Knots { join: __rvg::Join::#join, places: __rvg::Numbers::of(#places), heights: __rvg::Numbers::of(#heights) }))
 }
 
+/// A `Grid`, given the code of the constants of its lists.
+pub fn grid(lowered: &Lowered, grid: Grid, constants: &[TokenStream]) -> TokenStream {
+    let [first, second] =
+        grid.with(constants).map(|(table, own)| knots(lowered, lowered.graph.tables.of_knots[table], own));
+    let is_swapped = grid.is_swapped;
+    quote!(__rvg::Grid::new(#first, #second, #is_swapped))
+}
+
+pub fn reading(grid: Grid) -> TokenStream {
+    let variant: TokenStream = format!("{:?}", grid.reading).parse().unwrap_or_default();
+    quote!(__rvg::Reading::#variant)
+}
+
 /// `function` of `u`.
 pub fn apply(
     lowered: &Lowered,
@@ -76,6 +89,10 @@ pub fn apply(
         Function::Table { table, order, first_marked } => {
             let knots = knots(lowered, lowered.graph.tables.of_knots[table], constants);
             quote!(#knots.derivative(#order, #first_marked))
+        }
+        Function::Grid(own) => {
+            let (grid, reading, v) = (grid(lowered, own, &constants[1..]), reading(own), &constants[0]);
+            quote!(#grid.section(#reading, #v))
         }
         Function::Integral => constants[0].clone(),
     };

@@ -10,5 +10,6 @@ mod steps;
 pub use enclosure::Enclosure;
 pub use numbers::{Constants, folded, folds_to, value_on_constants};
 pub use program::Program;
+pub use resolved::grid_of;
 pub use signs::Signs;
 pub use steps::Cost;

@@ -1,8 +1,8 @@
 //! The interpreter, which evaluates expressions over any `Real` as the generated code would.
 
 use super::numbers::Constants;
-use super::resolved::{Resolved, resolved};
-use crate::ir::{Binary, Graph, Id, Node, Plain, Unary};
+use super::resolved::{Lists, Resolved, grid_of, resolved};
+use crate::ir::{Binary, Function, Graph, Id, Node, Plain, Unary};
 use rvg_runtime::{Fused, Order, Real};
 
 /// Operands are the places of earlier steps.
@@ -18,6 +18,7 @@ enum Step {
     Select(usize, usize, usize),
     Ranged(f64, usize),
     Apply(Box<Resolved>, usize),
+    Grid(Box<Lists>, usize, usize),
     /// It needs a number that is not known.
     Open(Node<usize>),
 }
@@ -62,6 +63,12 @@ impl Program {
                     let function = resolved(graph, function, own, &|id| known(id).unwrap_or(f64::NAN));
                     Step::Apply(Box::new(function), place(u))
                 }
+                Node::Apply(Function::Grid(grid), u, ref own)
+                    if own[1..].iter().all(|&id| known(id).is_some()) =>
+                {
+                    let lists = grid_of(graph, grid, &own[1..], &|id| known(id).unwrap_or(f64::NAN));
+                    Step::Grid(Box::new(lists), place(u), place(own[0]))
+                }
                 _ => return None,
             })
         };
@@ -91,6 +98,7 @@ impl Program {
                 Step::Select(a, b, c) => values[a].select(values[b], values[c]),
                 Step::Ranged(value, lifted) => T::ranged(value, || values[lifted]),
                 Step::Apply(ref function, u) => values[u].apply(&**function),
+                Step::Grid(ref lists, u, v) => lists.read(values[u], values[v]),
                 Step::Open(ref node) => open(node, values),
             };
             i += 1;

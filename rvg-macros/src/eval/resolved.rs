@@ -1,7 +1,7 @@
 //! The functions that have constants or tables, with their numbers filled in.
 
-use crate::ir::{Columns, Fact, Function, Graph, Id};
-use rvg_runtime::{Antiderivative, Interval, Order, ShortArray, Special};
+use crate::ir::{Columns, Fact, Function, Graph, Grid, Id};
+use rvg_runtime::{Antiderivative, Interval, Order, Real, ShortArray, Special};
 use std::rc::Rc;
 
 /// The function with the `value` of each of its constants. What is only known at run time is undefined.
@@ -17,7 +17,34 @@ pub fn resolved(graph: &Graph, function: Function, constants: &[Id], value: &dyn
             order,
             first_marked,
         ),
+        Function::Grid(grid) => {
+            Resolved::Section(grid_of(graph, grid, &constants[1..], value), value(constants[0]))
+        }
         Function::Integral => Resolved::Integral(words_of(graph, constants[0])),
+    }
+}
+
+/// The numbers of a table in two coordinates, and what is read from it.
+pub struct Lists {
+    tables: [Columns; 2],
+    of: Grid,
+}
+
+/// Those of a table whose lists have these `constants`.
+pub fn grid_of(graph: &Graph, of: Grid, constants: &[Id], value: &dyn Fn(Id) -> f64) -> Lists {
+    let tables = of
+        .with(constants)
+        .mapped(|(table, own)| graph.tables.columns(graph.tables.of_knots[table], own, value));
+    Lists { tables, of }
+}
+
+impl Lists {
+    pub fn grid(&self) -> rvg_runtime::Grid<'_> {
+        rvg_runtime::Grid::new(self.tables[0].knots(), self.tables[1].knots(), self.of.is_swapped)
+    }
+
+    pub fn read<T: Real>(&self, u: T, v: T) -> T {
+        self.grid().read(self.of.reading, u, v)
     }
 }
 
@@ -46,6 +73,7 @@ fn words_of(graph: &Graph, node: Id) -> Option<Rc<[f64]>> {
 pub enum Resolved {
     Special(Special, Order, [f64; 2]),
     Table(Columns, u8, u8),
+    Section(Lists, f64),
     Integral(Option<Rc<[f64]>>),
 }
 
@@ -56,6 +84,7 @@ impl Resolved {
             Self::Table(columns, order, first_marked) => {
                 apply(&columns.knots().derivative(*order, *first_marked))
             }
+            Self::Section(lists, v) => apply(&lists.grid().section(lists.of.reading, *v)),
             Self::Integral(words) => words.as_ref().map_or(undefined, |words| apply(&Antiderivative(words))),
         }
     }

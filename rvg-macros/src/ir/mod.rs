@@ -15,6 +15,6 @@ pub use functions::{
     Binary, Domain, Form, Growth, LOG2, LOG10, Logarithm, Naming, Pieces, Plain, Poles, Sign, Unary,
 };
 pub use graph::{Flaws, Graph, Jumps};
-pub use node::{Fact, Fold, Function, Id, Node};
+pub use node::{Fact, Fold, Function, Grid, Id, Node};
 pub use print::{Names, formula};
 pub use tables::{Column, Columns, Integral, Request, Table};

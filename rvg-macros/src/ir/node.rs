@@ -1,7 +1,7 @@
 //! The operations of the graph.
 
 use super::functions::{Binary, Form, Unary};
-use rvg_runtime::{Order, Special};
+use rvg_runtime::{Order, Reading, Special};
 
 /// A node's place in its graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,8 +56,29 @@ pub enum Function {
         order: u8,
         first_marked: u8,
     },
+    /// A table in two coordinates. Its first constant is the second of them, which in a joint density may be on x.
+    Grid(Grid),
     /// An integral up to its argument. Its one constant is `Tabulated`.
     Integral,
+}
+
+/// What is read from a table in two coordinates, whose lists are kept as two tables of knots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Grid {
+    /// The first places with the values, and the second places.
+    pub tables: [usize; 2],
+    /// How many of the constants of its lists belong to the first.
+    pub split: usize,
+    /// Whether the coordinates are taken in the other order.
+    pub is_swapped: bool,
+    pub reading: Reading,
+}
+
+impl Grid {
+    /// Each table with its part of the constants of the lists.
+    pub fn with<T>(self, constants: &[T]) -> [(usize, &[T]); 2] {
+        [(self.tables[0], &constants[..self.split]), (self.tables[1], &constants[self.split..])]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

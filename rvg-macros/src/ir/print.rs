@@ -3,7 +3,7 @@
 use super::functions::{Binary, Plain, Unary};
 use super::graph::Graph;
 use super::node::{Fact, Fold, Function, Id, Node};
-use rvg_runtime::{Fused, Order, Short, Special};
+use rvg_runtime::{Fused, Order, Reading, Short, Special};
 
 /// A longer formula is cut off: written out, an expression can be exponentially larger than its graph.
 const MOST_CHARACTERS: usize = 300;
@@ -221,6 +221,16 @@ impl Printer<'_> {
                 if order == 0 { Order::Value } else { Order::Slope },
                 Vec::new(),
             ),
+            Function::Grid(grid) => {
+                let name = self.graph.tables.of_knots[grid.tables[0]].join.name();
+                let at = if grid.is_swapped { [constants[0], u] } else { [u, constants[0]] };
+                return match grid.reading {
+                    Reading::Derivative(0, 0) => self.call(&format!("{name}_2d"), &at),
+                    Reading::Derivative(..) => self.call(&format!("{name}_2d′"), &at),
+                    Reading::Share => self.call("share_of_next_row", &[u]),
+                    Reading::End(..) | Reading::Stride | Reading::Row => self.put("…"),
+                };
+            }
             Function::Integral => {
                 let fixed = self.graph.integral(constants[0]).map(|integral| integral.request.fixed);
                 ("integral", Order::Value, fixed.into_iter().collect())

@@ -89,6 +89,9 @@ impl Graph {
             Node::Length(_) | Node::Element(..) | Node::Index(_) | Node::Loop { .. } | Node::Call(..) => {
                 false
             }
+            Node::Apply(Function::Grid(grid), ..) => {
+                !grid.tables.iter().any(|&table| self.tables.of_knots[table].reads_data())
+            }
             Node::Apply(Function::Table { table, .. }, ..) | Node::Fact(Fact::Table(table, _), _) => {
                 !self.tables.of_knots[table].reads_data()
             }

@@ -115,11 +115,15 @@ impl Tables {
         })
     }
 
-    /// The function that reads a table.
-    pub fn function(&mut self, table: Table) -> Function {
+    pub fn index(&mut self, table: Table) -> usize {
         let index = self.of_knots.iter().position(|&known| known == table).unwrap_or(self.of_knots.len());
         self.of_knots.extend((index == self.of_knots.len()).then_some(table));
-        Function::Table { table: index, order: 0, first_marked: 0 }
+        index
+    }
+
+    /// The function that reads a table.
+    pub fn function(&mut self, table: Table) -> Function {
+        Function::Table { table: self.index(table), order: 0, first_marked: 0 }
     }
 
     /// The numbers of a table. A slice is empty, since only run time knows it.

@@ -1,7 +1,7 @@
 //! Runs the runtime's builder inside the compiler, and puts a fault on the tokens that caused it.
 
 use super::model::Model;
-use crate::eval::{Constants, Program};
+use crate::eval::{Constants, Program, grid_of};
 use crate::lower::bare;
 use crate::syntax::{Definition, Key};
 use proc_macro2::TokenStream;
@@ -64,9 +64,19 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<Plan> {
         kib: definition.annotation.as_ref().map_or(0, |annotation| annotation.options.kib),
         cost: model.cost.interpreted(&constants),
     };
-    let [h, written, slopes, validity] = [&[model.h][..], &[model.written], &model.slopes, &model.validity]
-        .mapped(|roots| Program::new(graph, &constants, roots));
-    joint::build(&Interpreted { outline, h, written, slopes, validity }, Purpose::Table).map_err(|fault| {
+    let built = match &model.given.image {
+        Some(image) => {
+            let lists = grid_of(graph, image.grid, &image.constants, &|id| constants.get(id));
+            joint::build_image(lists.grid(), &outline, image.kind)
+        }
+        None => {
+            let [h, written, slopes, validity] =
+                [&[model.h][..], &[model.written], &model.slopes, &model.validity]
+                    .mapped(|roots| Program::new(graph, &constants, roots));
+            joint::build(&Interpreted { outline, h, written, slopes, validity }, Purpose::Table)
+        }
+    };
+    built.map_err(|fault| {
         let culprit = culprit(definition, model, &constants, fault);
         syn::Error::new_spanned(culprit.unwrap_or_else(|| definition.name.to_token_stream()), fault)
     })

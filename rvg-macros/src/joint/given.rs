@@ -1,13 +1,13 @@
 //! The keys of a joint definition as nodes, and the errors for what takes only one variable.
 
 use crate::errors::{Errors, fail};
-use crate::ir::{Id, Node};
+use crate::ir::{Function, Grid, Id, Node};
 use crate::lower::{Lowered, Lowering, bare};
 use crate::model::{Clause, lower_clauses};
 use crate::source::SourceId;
 use crate::syntax::{Definition, Key};
-use rvg_runtime::ShortArray;
-use rvg_runtime::joint::MOST_VARIABLES;
+use rvg_runtime::joint::{ImageKind, MOST_VARIABLES};
+use rvg_runtime::{Join, ShortArray};
 use syn::{Expr, Pat};
 
 pub struct Given {
@@ -20,6 +20,15 @@ pub struct Given {
     pub function: SourceId,
     /// What the user calls the variables.
     pub variables: Vec<String>,
+    pub image: Option<Image>,
+}
+
+/// A density that is just a table, read at its two variables.
+pub struct Image {
+    pub kind: ImageKind,
+    pub grid: Grid,
+    /// Those of its lists.
+    pub constants: Vec<Id>,
 }
 
 impl Given {
@@ -30,7 +39,7 @@ impl Given {
         if !refuse_keys(definition, errors) || !keys.complete {
             return None;
         }
-        refuse_attributes(definition, errors);
+
         let key = keys.first_of(&[Key::LogDensity, Key::Density])?;
         let (source, mut lowering) = (keys.get(key)?, Lowering::new(definition, errors));
         let mut support = Vec::new();
@@ -46,9 +55,12 @@ impl Given {
         let function = errors.take(function)?;
         let Expr::Closure(closure) = bare(source) else { return None };
         errors.take(refuse_unbounded(&lowered, function, &closure.body))?;
+        let image =
+            image(definition, &lowered, function).filter(|_| key == Key::Density && support.len() == 2);
+        refuse_attributes(definition, image.is_some(), errors);
         let clauses = lower_clauses(definition, &mut lowered);
         let variables = closure.inputs.iter().enumerate().map(name).collect();
-        Some(Self { lowered, support, clauses, key, function, variables })
+        Some(Self { lowered, support, clauses, key, function, variables, image })
     }
 }
 
@@ -95,14 +107,29 @@ fn refuse_keys(definition: &Definition, errors: &mut Errors) -> bool {
     errors.count() == before
 }
 
-fn refuse_attributes(definition: &Definition, errors: &mut Errors) {
-    if let Some(annotation) = definition.annotation.as_ref().filter(|it| it.method.name != "table") {
-        let name = annotation.method.name;
-        errors.at(
-            &annotation.name,
-            format!("`{name}` takes only one variable; a joint density is drawn by `table`"),
-        );
-    }
+/// Under `kib`, a table is covered with boxes as a formula is.
+fn image(definition: &Definition, Lowered { graph, .. }: &Lowered, function: SourceId) -> Option<Image> {
+    let Node::Apply(Function::Grid(grid), u, ref constants) = graph[function] else { return None };
+    let annotation = definition.annotation.as_ref();
+    let is_at_point = [&graph[u], &graph[constants[0]]] == [&Node::Var(0), &Node::Var(1)];
+    let kind = ImageKind {
+        is_level: graph.tables.of_knots[grid.tables[0]].join == Join::Level,
+        inverts: annotation.is_some_and(|it| it.method.name == "inverse"),
+    };
+    (is_at_point && annotation.is_none_or(|it| it.options.kib == 0)).then(|| Image {
+        kind,
+        grid,
+        constants: constants[1..].into(),
+    })
+}
+
+fn refuse_attributes(definition: &Definition, is_image: bool, errors: &mut Errors) {
+    match definition.annotation.as_ref().map(|annotation| (annotation.method.name, &annotation.name)) {
+None | Some(("table", _)) => {}
+Some(("inverse", _)) if is_image => {}
+Some(("inverse", place)) => errors.at(place, "`inverse` takes only one variable, or a `density` that is just `histogram_2d` or `interp_2d` of its two; any other joint density is drawn by `table`"),
+Some((name, place)) => errors.at(place, format!("`{name}` takes only one variable; a joint density is drawn by `table`")),
+}
     if let Some(bake) = &definition.bake {
         errors.at(
             &bake.attribute,

@@ -77,6 +77,8 @@ pub const MATH: &[(&str, &[&str])] = &[
     ("interp", &["x", "xs", "ys"]),
     ("interp_log", &["x", "xs", "ys"]),
     ("histogram", &["x", "edges", "heights"]),
+    ("histogram_2d", &["x", "y", "x_edges", "y_edges", "heights"]),
+    ("interp_2d", &["x", "y", "xs", "ys", "values"]),
     ("integral", &["a", "b", "|t| …"]),
 ];
 

@@ -1,6 +1,6 @@
 //! What lowering leaves behind.
 
-use crate::ir::{Graph, Id, Table};
+use crate::ir::{Graph, Grid, Id, Table};
 use crate::source::{SourceId, Verbatim};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -99,6 +99,8 @@ pub enum Precondition {
     Terms(SourceId),
     /// A table of knots, and its constants.
     Knots(Table, Vec<SourceId>),
+    /// A table in two coordinates, and the constants of its lists.
+    Grid(Grid, Vec<SourceId>),
 }
 
 impl Precondition {
@@ -107,7 +109,9 @@ impl Precondition {
             Self::Lengths(_, [a, b]) => vec![a.id(), b.id()],
             Self::Indices { length, misses, .. } => vec![length.id(), misses.id()],
             Self::Terms(id) => vec![id.id()],
-            Self::Knots(_, ref constants) => constants.iter().map(|constant| constant.id()).collect(),
+            Self::Knots(_, ref constants) | Self::Grid(_, ref constants) => {
+                constants.iter().map(|constant| constant.id()).collect()
+            }
         }
     }
 }

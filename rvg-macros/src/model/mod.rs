@@ -123,7 +123,7 @@ impl Model {
             Node::Select(..)
             | Node::Element(..)
             | Node::Call(..)
-            | Node::Apply(Function::Table { .. }, ..) => true,
+            | Node::Apply(Function::Table { .. } | Function::Grid(_), ..) => true,
             _ => false,
         };
         // x + |x| is zero on half of the line.

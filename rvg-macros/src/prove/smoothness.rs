@@ -130,7 +130,7 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
         ) => none,
         // The derivative marks the steps and kinks of these.
         Node::Binary(Binary::Max | Binary::Min, ..) | Node::Select(..) | Node::Element(..) => none,
-        Node::Apply(Function::Table { .. } | Function::Integral, ..) => none,
+        Node::Apply(Function::Table { .. } | Function::Grid(_) | Function::Integral, ..) => none,
         Node::Var(_) | Node::Loop { .. } | Node::Lift(_) | Node::Ranged(..) => none,
         Node::Constant(_) | Node::Parameter(_) | Node::Length(_) | Node::Index(_) => none,
         Node::Binary(Binary::Plain(_), ..) | Node::Call(..) | Node::Lost(..) | Node::Fact(..) => None,

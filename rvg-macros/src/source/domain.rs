@@ -4,8 +4,10 @@
 
 use super::{SourceId, Verbatim};
 use crate::eval::value_on_constants;
-use crate::ir::{Binary, Domain, Fact, Flaws, Fold, Form, Function, Graph, Id, Node, Plain, Unary, form};
-use rvg_runtime::{Order, ShortArray, Special};
+use crate::ir::{
+    Binary, Domain, Fact, Flaws, Fold, Form, Function, Graph, Grid, Id, Node, Plain, Unary, form,
+};
+use rvg_runtime::{Order, Reading, ShortArray, Special};
 
 impl Verbatim<'_> {
     /// A test that is below zero where `root` is NaN; nothing if it never is.
@@ -133,6 +135,7 @@ impl Verbatim<'_> {
                     ends.mapped(|end| self.node(Node::Fact(Fact::Table(table, end), constants.clone())));
                 vec![self.sub(u, start), self.sub(end, u)]
             }
+            Node::Apply(Function::Grid(grid), u, constants) => self.margins_of_grid(grid, u, &constants),
             Node::Apply(Function::Integral, u, table) => {
                 let ends = [0, 1].mapped(|side| self.node(Node::Fact(Fact::Reach(side), table.clone())));
                 let margins = [self.sub(u, ends[0]), self.sub(ends[1], u)];
@@ -145,6 +148,23 @@ impl Verbatim<'_> {
             }
             _ => Vec::new(),
         }
+    }
+
+    fn margins_of_grid(&mut self, grid: Grid, u: SourceId, constants: &[SourceId]) -> Vec<SourceId> {
+        let coordinates = match grid.reading {
+            Reading::Derivative(..) => vec![u, constants[0]],
+            Reading::Share => vec![u],
+            Reading::End(..) | Reading::Stride | Reading::Row => Vec::new(),
+        };
+        let (zero, mut margins) = (self.constant(0.0), Vec::new());
+        for (axis, at) in coordinates.into_iter().enumerate() {
+            let [start, end] = [0, 1].mapped(|side| {
+                let function = Function::Grid(Grid { reading: Reading::End(axis, side), ..grid });
+                self.node(Node::Apply(function, zero, [&[zero], &constants[1..]].concat()))
+            });
+            margins.extend([self.sub(at, start), self.sub(end, at)]);
+        }
+        margins
     }
 
     fn margins_within(&mut self, u: SourceId, least: f64, most: f64) -> Vec<SourceId> {

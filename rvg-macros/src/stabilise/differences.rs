@@ -174,7 +174,7 @@ fn ln_erfc_gap(graph: &mut Graph, a: Id, b: Id, gap: Id) -> Id {
 fn has_pieces(graph: &Graph, id: Id) -> bool {
     graph.varying(&[id]).into_iter().any(|id| match graph[id] {
         Node::Unary(op, _) => !matches!(op.facts().pieces, Pieces::Smooth | Pieces::Cusp),
-        Node::Apply(Function::Table { .. }, ..)
+        Node::Apply(Function::Table { .. } | Function::Grid(_), ..)
         | Node::Select(..)
         | Node::Binary(Binary::Max | Binary::Min, ..) => true,
         _ => false,

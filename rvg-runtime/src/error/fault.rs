@@ -1,6 +1,7 @@
 //! What can be wrong with a distribution.
 
 use super::atoms::AtomFault;
+use super::grid::BadGrid;
 use super::joint::JointFault;
 use super::mass::MassFault;
 use super::property::Property;
@@ -55,6 +56,7 @@ pub enum Fault {
     Mass(MassFault),
     Atom(AtomFault),
     Joint(JointFault),
+    Grid(BadGrid),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
     OverBudget { evaluations: u64, burden: Burden },

@@ -12,6 +12,7 @@ pub const MOST_VARIABLES: usize = 4;
 pub enum Trouble {
     Undefined,
     Negative,
+    OutsideTable,
     Endless,
     Pole,
     Thin,
@@ -58,6 +59,9 @@ impl Display for JointFault {
                 17,
                 "; check the expression and the support, or cut that region out with `if … else { 0.0 }`",
             ),
+            Trouble::OutsideTable => {
+                ("the density is undefined (NaN) at", 17, ", which is outside its table; narrow the support")
+            }
             Trouble::Endless => (
                 "the density is not integrable, or its tail cannot be bounded: its mass does not die out towards",
                 2,

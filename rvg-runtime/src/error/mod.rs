@@ -3,6 +3,7 @@
 mod arguments;
 mod atoms;
 mod fault;
+mod grid;
 mod joint;
 mod knots;
 mod mass;
@@ -12,6 +13,7 @@ mod words;
 pub use arguments::{Arguments, Clause, Description, Error};
 pub use atoms::AtomFault;
 pub use fault::{Burden, Fault, Part};
+pub use grid::BadGrid;
 pub use joint::{JointFault, MOST_VARIABLES, Trouble};
 pub use knots::BadKnots;
 pub use mass::MassFault;

@@ -4,9 +4,11 @@
 //! floor, which needs no evaluation, or the part between the two, which is tried against the density.
 
 // From the bottom up.
-mod model;
-
 mod region;
+
+mod image;
+
+mod model;
 
 mod cells;
 
@@ -26,8 +28,9 @@ mod inspect;
 mod map;
 
 pub use crate::error::{JointFault, MOST_VARIABLES, Trouble};
+pub use image::ImageKind;
 pub use model::{Group, JointModel, Outline, Outputs};
 #[cfg(feature = "program")]
 pub use sampler::{Audited, Joint};
 #[cfg(feature = "alloc")]
-pub use setup::{Purpose, build};
+pub use setup::{Purpose, build, build_image};

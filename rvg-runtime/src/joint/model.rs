@@ -1,8 +1,9 @@
 //! A joint density as the algorithms see it. Throughout, h is its logarithm.
 
+use super::image::ImageKind;
 use crate::error::MOST_VARIABLES;
 use crate::model::{Cost, rounded_to};
-use crate::number::{Interval, Real, Wide};
+use crate::number::{Grid, Interval, Real, Wide};
 
 /// The numbers of a joint definition.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +42,14 @@ pub type Outputs<T> = [T; MOST_VARIABLES + 1];
 
 /// A joint definition with its parameters: generated code, or the macro's interpreter.
 pub trait JointModel {
+    /// What kind of table the density is, if it is just one.
+    const IMAGE: Option<ImageKind> = None;
+
+    /// Visits that table, whose axes are the two variables.
+    fn with_image<A>(&self, _visit: impl FnOnce(Grid) -> A) -> Option<A> {
+        None
+    }
+
     /// Its numbers.
     fn outline(&self) -> &Outline;
 

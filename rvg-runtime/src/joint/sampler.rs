@@ -2,6 +2,7 @@
 
 use super::cells::{Cell, Cells, MOST_TRIALS};
 use super::cubature::Cubature;
+use super::image::Image;
 use super::model::{Height, JointModel};
 use super::region::Region;
 use crate::draw::storage::summary::Summary;
@@ -57,6 +58,9 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     #[inline(always)]
     pub(super) fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<[f64; N], Fault> {
+        if let Some(kind) = const { M::IMAGE } {
+            return Ok(resized(Image::new(self.tables.words(), kind).draw(rng)));
+        }
         let cells = Cells::new(self.tables.words(), N);
         for _ in 0..MOST_TRIALS {
             let ((cell, is_floor), mut point) = (cells.pick(rng.next_u64()), [0.0; N]);
@@ -119,7 +123,19 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         exp(self.log_density(point) - memo.get_or(|| self.log_mass()))
     }
 
+    pub fn quantile(&self, levels: [f64; N]) -> [f64; N] {
+        match M::IMAGE.filter(|_| levels.iter().all(|level| (0.0..=1.0).contains(level))) {
+            Some(kind) => {
+                self.inside(resized(Image::new(self.tables.words(), kind).quantile(resized(levels))))
+            }
+            None => [f64::NAN; N],
+        }
+    }
+
     fn log_mass(&self) -> f64 {
+        if M::IMAGE.is_some() {
+            return self.summary().log_area;
+        }
         let (h, level) = (|point: &[f64]| self.model.h(point), self.tables.kept().log_area);
         let mut mass = 0.0;
         for tolerance in TOLERANCES {
@@ -135,6 +151,11 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     /// Visits boxes that hold all of the mass, each with a bound on h.
     pub(super) fn each_box(&self, visit: &mut dyn FnMut(&Region, f64)) {
+        if let Some(kind) = M::IMAGE {
+            // No cell hides anything from a rule of integration.
+            return Image::new(self.tables.words(), kind)
+                .each_cell(&mut |region| visit(region, f64::NEG_INFINITY));
+        }
         Cells::new(self.tables.words(), N)
             .iter()
             .for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
@@ -152,7 +173,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         let summary = *self.tables.kept();
         Report {
             about: self.about,
-            method: "table",
+            method: if M::IMAGE.is_some_and(|kind| kind.inverts) { "inverse" } else { "table" },
             support: [f64::NAN; 2],
             summary,
             trials: exp(summary.log_hat - summary.log_area).max(1.0),
@@ -172,4 +193,10 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 #[cold]
 fn at_end<F: Output>(x: f64, lower: f64, upper: f64) -> F {
     F::rounded(within(x, F::interior([lower, upper])))
+}
+
+/// An image has two variables, which the type of a sampler does not show.
+#[inline(always)]
+fn resized<const A: usize, const B: usize>(point: [f64; A]) -> [f64; B] {
+    core::array::from_fn(|axis| point[axis % A])
 }

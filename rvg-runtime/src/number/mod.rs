@@ -14,6 +14,8 @@ mod generated;
 mod output;
 
 pub use functions::fused::ln_beta;
+pub(crate) use functions::grid;
+pub use functions::grid::{Grid, Reading};
 pub use functions::knots::{Fact, Join, Knots};
 pub use functions::numbers::{Measurement, Numbers};
 pub use functions::special::Special;

@@ -56,8 +56,20 @@ pub fn methods(definition: &Definition, names: &Names, count: usize, sampler: &T
             &MEMO
         }),
     };
+    // A stand-in for one that is wrong has it too.
+    let quantile = definition.annotation.as_ref().filter(|it| it.method.name == "inverse").map(|_| {
+        quote! {
+            /// The point whose first variable has the first probability below it, and whose second has the second, given the
+            /// first. It is NaN unless both are from 0 to 1.
+            #[must_use]
+            #[inline]
+            pub fn quantile(&self, #values: [f64; #count]) -> [f64; #count] { #sampler.quantile(#values) }
+        }
+    });
     quote! {
         impl #bounded #name #generics {
+            #quantile
+
             /// Makes one draw.
             ///
             /// # Errors

@@ -3,16 +3,17 @@
 use crate::emit::code::Code;
 use crate::emit::names::Names;
 use crate::emit::words::{local, number, numbered};
-use crate::emit::{arguments, constants};
+use crate::emit::{arguments, constants, tables};
 use crate::eval::Constants;
 use crate::ir::{Id, Node};
+use crate::joint::given::Image;
 use crate::joint::model::Model;
 use crate::lower::Storage;
 use crate::syntax::{Definition, Parameter, is_slice_of_reals};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use rvg_runtime::ShortArray;
-use rvg_runtime::joint::MOST_VARIABLES;
+use rvg_runtime::joint::{ImageKind, MOST_VARIABLES};
 
 pub struct Writer<'a> {
     definition: &'a Definition,
@@ -138,6 +139,21 @@ impl<'a> Writer<'a> {
         )
     }
 
+    fn image(&self, Image { kind: ImageKind { is_level, inverts }, grid, constants }: &Image) -> TokenStream {
+        let (mut code, unpack, visit) = (self.code(constants), self.unpack(), local("visit"));
+        let statements = code.statements(constants);
+        let grid = tables::grid(&self.model.given.lowered, *grid, &code.all(constants));
+        quote! {
+            const IMAGE: ::core::option::Option<__rvg::joint::ImageKind> =
+                ::core::option::Option::Some(__rvg::joint::ImageKind { is_level: #is_level, inverts: #inverts });
+            fn with_image<RvgOut>(&self, #visit: impl ::core::ops::FnOnce(__rvg::Grid) -> RvgOut) -> ::core::option::Option<RvgOut> {
+                #unpack
+                #statements
+                ::core::option::Option::Some(#visit(#grid))
+            }
+        }
+    }
+
     pub fn implementation(&self) -> TokenStream {
         let (model, Names { model: ty, generics, bounded, .. }) = (self.model, self.names);
         let [point, group] = ["point", "group"].mapped(local);
@@ -163,8 +179,10 @@ impl<'a> Writer<'a> {
             let outline = self.outline(&|id| number(constants.get(id)));
             (quote!(const { #outline }), quote!())
         };
+        let image = model.given.image.as_ref().map(|image| self.image(image));
         quote! {
             impl #bounded __rvg::joint::JointModel for #ty #generics {
+                #image
                 #[inline]
                 fn outline(&self) -> &__rvg::joint::Outline { &#outline }
                 #[inline]

@@ -90,6 +90,12 @@ impl<'a> Lowering<'a> {
             ("interp", &[x, xs, ys]) => self.table(Join::Line, x, [xs, ys], scope)?,
             ("interp_log", &[x, xs, ys]) => self.table(Join::Power, x, [xs, ys], scope)?,
             ("histogram", &[x, edges, heights]) => self.table(Join::Level, x, [edges, heights], scope)?,
+            ("histogram_2d", &[x, y, xs, ys, heights]) => {
+                self.grid(Join::Level, [x, y], [xs, ys, heights], scope)?
+            }
+            ("interp_2d", &[x, y, xs, ys, values]) => {
+                self.grid(Join::Line, [x, y], [xs, ys, values], scope)?
+            }
             ("integral", &[from, to, integrand]) => self.integral([from, to], integrand, scope)?,
             _ => {
                 let numbers = self.operands(arguments, scope);
@@ -229,7 +235,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// A list of numbers, and the constants that it needs.
-    fn column(&mut self, list: &'a Expr, scope: &Scope<'a>) -> syn::Result<(Column, Vec<SourceId>)> {
+    pub(super) fn column(
+        &mut self,
+        list: &'a Expr,
+        scope: &Scope<'a>,
+    ) -> syn::Result<(Column, Vec<SourceId>)> {
         let is_parameter =
             |name: &syn::Ident| self.definition.parameters().iter().any(|own| own.name == *name);
         if let Some(numbers) = singles(list, scope, &is_parameter) {

@@ -2,19 +2,21 @@
 //! encloses, and `trial` tries the finished table.
 
 mod bound;
+mod image;
 mod refine;
 mod trial;
 mod validity;
 
 use super::cells::{Cell, Cells, words_per_cell};
+use super::image::ImageKind;
 use super::model::{JointModel, Outline, Target};
 use super::region::Region;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Fault, Property, Trouble};
 use crate::model::Evidence;
-use crate::number::Interval;
 use crate::number::float::single_interior;
 use crate::number::math::{exp, ln};
+use crate::number::{Grid, Interval};
 use crate::setup::tables::Plan;
 use crate::setup::tables::alias::into_slots;
 use alloc::vec::Vec;
@@ -42,7 +44,18 @@ fn allowance(outline: &Outline) -> usize {
 /// Proves a joint density and builds its table, for the macro and for `new`.
 #[inline]
 pub fn build<M: JointModel>(model: &M, purpose: Purpose) -> Result<Plan, Fault> {
-    of_boxes(model, purpose)
+    match const { M::IMAGE } {
+        Some(kind) => model
+            .with_image(|grid| build_image(grid, model.outline(), kind))
+            .unwrap_or(Err(Fault::ZeroDensity)),
+        None => of_boxes(model, purpose),
+    }
+}
+
+/// The same for a density that is just a table, which has been checked.
+pub fn build_image(grid: Grid, outline: &Outline, kind: ImageKind) -> Result<Plan, Fault> {
+    support(outline)?;
+    image::build(grid, outline, kind)
 }
 
 fn support(outline: &Outline) -> Result<Region, Fault> {

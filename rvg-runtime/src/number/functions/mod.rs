@@ -2,6 +2,7 @@
 
 pub mod areas;
 pub mod fused;
+pub mod grid;
 pub mod knots;
 pub mod numbers;
 pub mod special;
