@@ -1,11 +1,12 @@
 //! Checks a finished table against plain Rust. It shares no code with the builder.
 
-/// One box: each side's ends and tilt, then the logarithm of its cap and its floor as a share of that.
+/// One box: the lower ends of its sides, the upper ends and the tilts, then the logarithm of its cap and its floor as a share of that.
 struct Cell<'a>(&'a [f64]);
 
 impl Cell<'_> {
-    fn sides(&self) -> &[[f64; 3]] {
-        self.0.as_chunks().0
+    fn sides(&self) -> impl Iterator<Item = [f64; 3]> {
+        let count = self.0.len() / 3;
+        (0..count).map(move |i| [self.0[i], self.0[count + i], self.0[2 * count + i]])
     }
 
     fn bounds(&self) -> [f64; 2] {
@@ -13,11 +14,11 @@ impl Cell<'_> {
     }
 
     fn log_mass(&self) -> f64 {
-        self.bounds()[0] + self.sides().iter().map(|side| (side[1] - side[0]).ln()).sum::<f64>()
+        self.bounds()[0] + self.sides().map(|side| (side[1] - side[0]).ln()).sum::<f64>()
     }
 
     fn holds(&self, point: &[f64]) -> bool {
-        self.sides().iter().zip(point).all(|(side, &x)| side[0] <= x && x < side[1])
+        self.sides().zip(point).all(|(side, &x)| side[0] <= x && x < side[1])
     }
 }
 
@@ -58,7 +59,7 @@ pub fn audit(
                     (f64::from(place) * [0.618, 0.755, 0.570, 0.819][axis] + cap.abs()).fract() * 1.99 - 0.995
                 }
             };
-            let sides = || cell.sides().iter().enumerate();
+            let sides = || cell.sides().enumerate();
             let point: Vec<f64> =
                 sides().map(|(i, side)| side[0] + (1.0 + along(i)) / 2.0 * (side[1] - side[0])).collect();
             let plane = 1.0 + sides().map(|(i, side)| side[2] * along(i)).sum::<f64>();

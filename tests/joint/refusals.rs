@@ -11,6 +11,7 @@ sampler! {
     struct Corner(edge: f64) { support: (0.0..1.0, 0.0..1.0), density: |x, y| if x + y > edge { 1.0 } else { 0.0 } }
     struct Dent(depth: f64) { support: (0.0..1.0, 0.0..1.0), density: |x, y| 1.0 - depth * (-1e12 * ((x - 0.3).powi(2) + (y - 0.6).powi(2))).exp() }
     struct Branch(a: f64) { support: (0.0..1.0, 0.0..1.0), density: |x, y| if x < 0.001 && y < 0.001 { a.sqrt() } else if x > 0.5 { 1.0 } else { 0.0 } }
+    struct Mixture(width: f64) { support: (.., ..), density: |x, y| (-x * x - y * y).exp() + (-(x * x + y * y) / width).exp() / width }
     struct Far(power: f64) -> [f32; 2] { support: (1.0.., 0.0..1.0), density: |x, _| x.powf(-power) }
     #[method(table(kib = 1))]
     struct Cramped() { support: (.., .., ..), density: |x, y, z| (1.0 + x * x + y * y + z * z).powi(-2) }
@@ -34,6 +35,8 @@ fn what_is_no_density_is_refused_at_a_point() {
     assert!(Dent::new(0.9).is_ok());
     assert_says(Dent::new(1.5), &["negative at (0."]);
     assert_says(Branch::new(-1.0), &["undefined (NaN)"]);
+    assert!(Mixture::new(0.1).unwrap().report().is_proved());
+    assert_says(Mixture::new(0.0), &["undefined (NaN)"]);
     assert_says(Corner::new(3.0), &["zero"]);
     assert_says(Corner::new(2.0), &["zero"]);
 }

@@ -6,7 +6,7 @@ use super::validity::{facts_of, left_open, signs};
 use crate::algebra::{partial, simplified};
 use crate::eval::Cost;
 use crate::ir::{Flaws, Id, Jumps, Names, Node, Unary, formula};
-use crate::source::{SourceId, Verbatim, lifted};
+use crate::source::{SourceId, Verbatim, degeneracy, lifted};
 use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
@@ -49,7 +49,10 @@ impl Model {
         let domains = Verbatim::on(graph).flaws(given.function, Flaws::Domains);
         let domains = domains.map(|test| SourceId::adopt(simplified(graph, test, &mut signs)));
         let constants = Verbatim::on(graph).flaws(SourceId::adopt(in_wide_numbers), Flaws::Constants);
-        let flaws = Verbatim::on(graph).either_flaw(domains, constants).map_or(valid, SourceId::id);
+        let degenerate =
+            degeneracy(graph, &mut signs, given.function, is_plain).map(|it| SourceId::adopt(it.at_x));
+        let flaws = Verbatim::on(graph).either_flaw(domains, constants);
+        let flaws = Verbatim::on(graph).either_flaw(degenerate, flaws).map_or(valid, SourceId::id);
         let validity = [flaws, if is_plain { value } else { valid }].mapped(|test| {
             let test = all_factored(graph, test);
             let test = left_open(graph, &facts, test);

@@ -8,9 +8,8 @@ use super::model::Height;
 use super::region::Region;
 use crate::draw::pick::alias::Alias;
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
-use crate::number::Interval;
+
 use crate::number::math::{exp, ln};
-use rand_core::Rng;
 
 /// Set-up admits 1000 trials for a draw, so a working generator gets this far with a chance of e⁻¹⁰⁰ or so.
 pub const MOST_TRIALS: usize = 200_000;
@@ -22,15 +21,15 @@ pub const fn words_per_cell(count: usize) -> usize {
     3 * count + 4
 }
 
-/// The lower end, the upper end and the tilt of each side; then the logarithm of the cap at the centre, and the floor as
-/// a share of the cap.
+/// The lower ends of its sides, their upper ends and their tilts; then the logarithm of the cap at the centre, and the floor
+/// as a share of the cap.
 #[derive(Clone, Copy)]
 pub struct Cell<'a>(&'a [f64]);
 
-/// A uniform number between −1 and 1, whose negative is as likely.
+/// A uniform number from −1 to 1.
 #[inline(always)]
 fn signed(word: u64) -> f64 {
-    f64::from_bits(2f64.to_bits() | word >> 12) - 3.0 + f64::EPSILON
+    f64::from_bits(2f64.to_bits() | word >> 12) - 3.0
 }
 
 impl<'a> Cell<'a> {
@@ -42,32 +41,33 @@ impl<'a> Cell<'a> {
         log_cap: f64,
         floor: f64,
     ) {
-        for (&[lo, hi], &tilt) in region.sides[..region.count].iter().zip(tilts) {
-            words.extend_from_slice(&[lo, hi, tilt]);
+        for end in 0..2 {
+            region.sides[..region.count].iter().for_each(|side| words.push(side[end]));
         }
+        words.extend_from_slice(&tilts[..region.count]);
         words.extend_from_slice(&[log_cap, floor]);
     }
 
     #[inline(always)]
-    fn sides(self) -> &'a [[f64; 3]] {
-        self.0.as_chunks().0
+    fn columns(self, count: usize) -> [&'a [f64]; 3] {
+        [&self.0[..count], &self.0[count..2 * count], &self.0[2 * count..3 * count]]
     }
 
-    /// Draws a point under the plane, and gives the height of the plane there.
+    /// Places a point under the plane by a word for each axis and one more, and gives the height of the plane there.
     ///
     /// A uniform point under the level 2 that is above the plane is turned about the centre, which puts it under it.
     #[inline(always)]
-    pub fn place<R: Rng + ?Sized>(self, point: &mut [f64], rng: &mut R) -> f64 {
-        let mut rise = -0.0;
-        for (s, &[_, _, tilt]) in point.iter_mut().zip(self.sides()) {
-            *s = signed(rng.next_u64());
-            rise += tilt * *s;
+    pub fn place(self, point: &mut [f64], words: &[u64], turn: u64) -> f64 {
+        let ([lo, hi, tilts], mut rise) = (self.columns(point.len()), -0.0);
+        for i in 0..point.len() {
+            point[i] = signed(words[i]);
+            rise += tilts[i] * point[i];
         }
-        let turn = 1f64.copysign(rise - signed(rng.next_u64()));
-        for (s, &[lo, hi, _]) in point.iter_mut().zip(self.sides()) {
-            *s = lo + (1.0 + turn * *s) * (0.5 * (hi - lo));
+        let half = 0.5f64.copysign(rise - signed(turn));
+        for i in 0..point.len() {
+            point[i] = lo[i] + (0.5 + half * point[i]) * (hi[i] - lo[i]);
         }
-        1.0 + turn * rise
+        1.0 + 2.0 * half * rise
     }
 
     #[inline(always)]
@@ -81,8 +81,9 @@ impl<'a> Cell<'a> {
     }
 
     pub fn region(self) -> Region {
-        let mut region = Region { count: self.sides().len(), sides: [[0.0; 2]; MOST_VARIABLES] };
-        region.sides.iter_mut().zip(self.sides()).for_each(|(side, &[lo, hi, _])| *side = [lo, hi]);
+        let mut region = Region { count: self.0.len() / 3, sides: [[0.0; 2]; MOST_VARIABLES] };
+        let [lo, hi, _] = self.columns(region.count);
+        (0..region.count).for_each(|i| region.sides[i] = [lo[i], hi[i]]);
         region
     }
 
@@ -90,27 +91,26 @@ impl<'a> Cell<'a> {
     ///
     /// No proof is trusted so far as to skip the comparison. One that is false then ends in an error, and not in wrong draws.
     #[inline(always)]
-    pub fn share<H: Height + ?Sized>(self, height: &H, point: &[f64], plane: f64) -> Result<f64, Fault> {
+    pub fn share(self, height: &dyn Height, point: &[f64], plane: f64) -> Result<f64, Fault> {
         let share = exp(height.h(point) - self.log_cap()) / plane;
-        if share <= 1.0 + SLACK && share >= (1.0 - SLACK) * self.floor() {
-            Ok(share)
-        } else {
-            self.explain(height.h_around(point), point, plane)
-                .map(|()| if share.is_nan() { 0.0 } else { share })
-        }
+        let is_within = share <= 1.0 + SLACK && share >= (1.0 - SLACK) * self.floor();
+        if is_within { Ok(share) } else { self.excused(height, point, plane, share) }
     }
 
-    /// A fault, unless rounding explains a value that is outside the bounds.
+    /// A fault, unless rounding explains a `share` that is NaN or outside the bounds.
     #[cold]
     #[inline(never)]
-    fn explain(self, h: Interval, point: &[f64], plane: f64) -> Result<(), Fault> {
-        let cap = self.log_cap() + ln(plane);
-        if h.is_empty() {
+    fn excused(self, height: &dyn Height, point: &[f64], plane: f64, share: f64) -> Result<f64, Fault> {
+        let (h, cap, mut beside) =
+            (height.h_around(point), self.log_cap() + ln(plane), self.region().centre());
+        beside.iter_mut().zip(point).for_each(|(slot, &x)| *slot = x + 1e-4 * (*slot - x));
+        // On the very edge of a domain, rounding may make a lone NaN.
+        if h.is_empty() || (share.is_nan() && height.h(&beside[..point.len()]).is_nan()) {
             Err(Trouble::Undefined.at(point).into())
         } else if h.lo > cap + SLACK || h.hi < cap + ln(self.floor()) - SLACK {
             Err(Trouble::OutOfBounds.at(point).into())
         } else {
-            Ok(())
+            Ok(if share.is_nan() { 0.0 } else { share })
         }
     }
 }

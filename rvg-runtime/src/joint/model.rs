@@ -3,7 +3,10 @@
 use super::image::ImageKind;
 use crate::error::MOST_VARIABLES;
 use crate::model::{Cost, rounded_to};
-use crate::number::{Grid, Interval, Real, Wide};
+use crate::number::{Grid, Interval, Output, Real, Wide};
+
+/// The words that every table starts with: the first value of each variable that a draw may have, and then the last.
+pub const HEAD: usize = 2 * MOST_VARIABLES;
 
 /// The numbers of a joint definition.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +29,13 @@ pub struct Outline {
     pub kib: usize,
     /// What its formulas cost.
     pub cost: Cost,
+}
+
+impl Outline {
+    pub(super) fn head(&self) -> [f64; HEAD] {
+        let interior = if self.single { <f32 as Output>::interior } else { <f64 as Output>::interior };
+        core::array::from_fn(|i| interior(self.support[i % MOST_VARIABLES])[i / MOST_VARIABLES])
+    }
 }
 
 /// Expressions that only set-up evaluates, and does so together.
@@ -84,6 +94,8 @@ pub trait Target: Height {
     fn numbers(&self) -> &Outline;
     fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval>;
     fn enclose_written(&self, point: &[f64]) -> Interval;
+    /// Whether Rust finds the form as written to be NaN, which overflow may cause too.
+    fn is_nan_as_written(&self, point: &[f64]) -> bool;
 }
 
 /// `f` of each coordinate, and then of the first again.
@@ -138,6 +150,10 @@ impl<M: JointModel> Target for M {
         }
         let [a, b, c, d, e] = self.group(group, &each(ranges, Wide::from)[..ranges.len()]);
         [a.into(), b.into(), c.into(), d.into(), e.into()]
+    }
+
+    fn is_nan_as_written(&self, point: &[f64]) -> bool {
+        self.written(point).is_nan()
     }
 
     fn enclose_written(&self, point: &[f64]) -> Interval {

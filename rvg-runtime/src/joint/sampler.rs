@@ -3,16 +3,17 @@
 use super::cells::{Cell, Cells, MOST_TRIALS};
 use super::cubature::Cubature;
 use super::image::Image;
-use super::model::{Height, JointModel};
+use super::model::{HEAD, Height, JointModel};
 use super::region::Region;
 use crate::draw::storage::summary::Summary;
-use crate::error::{Error, Fault};
+use crate::error::{Error, Fault, MOST_VARIABLES};
 use crate::number::Output;
 use crate::number::floats::{unit, within};
 use crate::number::math::{exp, ln};
 use crate::sampler::{About, Memo, Report, Tables};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
+use core::convert::Infallible;
 use core::f64::consts::LN_2;
 use core::fmt;
 use rand_core::Rng;
@@ -27,6 +28,33 @@ pub struct Joint<M, T, const N: usize> {
     pub(super) about: &'static About,
     pub(super) model: M,
     tables: T,
+}
+
+/// The words of one trial. Taking them together stores the generator's state only once.
+#[derive(Clone, Copy)]
+struct Trial<const N: usize> {
+    pick: u64,
+    turn: u64,
+    words: [u64; N],
+}
+
+impl<const N: usize> Trial<N> {
+    #[inline(always)]
+    fn new<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        let mut trial = Self { pick: rng.next_u64(), turn: rng.next_u64(), words: [0; N] };
+        for word in &mut trial.words {
+            *word = rng.next_u64();
+        }
+        trial
+    }
+
+    /// Its point, and the height of the plane there.
+    #[inline(always)]
+    fn place(self, cell: Cell) -> ([f64; N], f64) {
+        let mut point = [0.0; N];
+        let plane = cell.place(&mut point, &self.words, self.turn);
+        (point, plane)
+    }
 }
 
 /// A generated joint sampler, for tests of its table.
@@ -56,49 +84,72 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         Self { about, model, tables }
     }
 
+    /// The first and the last value of each variable that a draw may have, and the table proper.
     #[inline(always)]
-    pub(super) fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<[f64; N], Fault> {
+    fn sections(&self) -> (&[f64; HEAD], &[f64]) {
+        self.tables.words().split_first_chunk().unwrap_or((&[0.0; HEAD], &[]))
+    }
+
+    /// A draw, whose `rest` is made out of line if its first trial is not under a floor.
+    #[inline(always)]
+    fn draw<E, R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        rest: impl FnOnce(&mut R, Trial<N>) -> Result<[f64; N], E>,
+    ) -> Result<[f64; N], E> {
         if let Some(kind) = const { M::IMAGE } {
-            return Ok(resized(Image::new(self.tables.words(), kind).draw(rng)));
+            return Ok(resized(Image::new(self.sections().1, kind).draw(rng)));
         }
-        let cells = Cells::new(self.tables.words(), N);
+        let trial = Trial::new(rng);
+        match Cells::new(self.sections().1, N).pick(trial.pick) {
+            (cell, true) => Ok(trial.place(cell).0),
+            _ => rest(rng, trial),
+        }
+    }
+
+    #[inline(always)]
+    fn until_accepted<R: Rng + ?Sized>(&self, rng: &mut R, mut trial: Trial<N>) -> Result<[f64; N], Fault> {
+        let cells = Cells::new(self.sections().1, N);
         for _ in 0..MOST_TRIALS {
-            let ((cell, is_floor), mut point) = (cells.pick(rng.next_u64()), [0.0; N]);
-            let plane = cell.place(&mut point, rng);
-            if is_floor || self.accepts(cell, point, plane, rng.next_u64())? {
+            let (cell, is_floor) = cells.pick(trial.pick);
+            let (point, plane) = trial.place(cell);
+            if is_floor
+                || cell.floor() + unit(rng.next_u64()) * (1.0 - cell.floor())
+                    < cell.share(&self.model, &point, plane)?
+            {
                 return Ok(point);
             }
+            trial = Trial::new(rng);
         }
         Err(Fault::Stuck)
     }
 
-    /// A trial between the floor and the cap.
     #[inline(never)]
-    fn accepts(&self, cell: Cell, point: [f64; N], plane: f64, word: u64) -> Result<bool, Fault> {
-        let share = cell.share(&self.model, &point, plane)?;
-        Ok(cell.floor() + unit(word) * (1.0 - cell.floor()) < share)
+    fn rest_or_panic<R: Rng + ?Sized>(&self, rng: &mut R, trial: Trial<N>) -> [f64; N] {
+        self.until_accepted(rng, trial).unwrap_or_else(|fault| fail(self.about, fault))
     }
 
-    /// The nearest point of its type that is strictly inside the support.
+    /// The nearest point of its type that is strictly inside the support. With no branch, it is stored whole, and so can
+    /// be read back whole without a stall.
     #[inline(always)]
     fn inside<F: Output>(&self, point: [f64; N]) -> [F; N] {
-        let mut inside = [F::rounded(0.0); N];
-        for ((slot, x), &[lower, upper]) in inside.iter_mut().zip(point).zip(&self.model.outline().support) {
-            *slot = F::checked(x, [lower, upper])
-                .filter(|_| x > lower && x < upper)
-                .unwrap_or_else(|| at_end(x, lower, upper));
+        let (head, mut inside) = (self.sections().0, [F::rounded(0.0); N]);
+        for axis in 0..N.min(MOST_VARIABLES) {
+            inside[axis] = F::rounded(within(point[axis], [head[axis], head[MOST_VARIABLES + axis]]));
         }
         inside
     }
 
     #[inline(always)]
     pub fn sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> [F; N] {
-        self.inside(self.draw(rng).unwrap_or_else(|fault| fail(self.about, fault)))
+        let Ok(point) = self.draw::<Infallible, R>(rng, |rng, trial| Ok(self.rest_or_panic(rng, trial)));
+        self.inside(point)
     }
 
     #[inline]
     pub fn try_sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<[F; N], Error> {
-        self.draw(rng).map(|point| self.inside(point)).map_err(|fault| self.about.blame(fault))
+        let point = self.draw(rng, |rng, trial| self.until_accepted(rng, trial));
+        point.map(|point| self.inside(point)).map_err(|fault| self.about.blame(fault))
     }
 
     #[inline]
@@ -125,9 +176,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     pub fn quantile(&self, levels: [f64; N]) -> [f64; N] {
         match M::IMAGE.filter(|_| levels.iter().all(|level| (0.0..=1.0).contains(level))) {
-            Some(kind) => {
-                self.inside(resized(Image::new(self.tables.words(), kind).quantile(resized(levels))))
-            }
+            Some(kind) => self.inside(resized(Image::new(self.sections().1, kind).quantile(resized(levels)))),
             None => [f64::NAN; N],
         }
     }
@@ -153,12 +202,10 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     pub(super) fn each_box(&self, visit: &mut dyn FnMut(&Region, f64)) {
         if let Some(kind) = M::IMAGE {
             // No cell hides anything from a rule of integration.
-            return Image::new(self.tables.words(), kind)
+            return Image::new(self.sections().1, kind)
                 .each_cell(&mut |region| visit(region, f64::NEG_INFINITY));
         }
-        Cells::new(self.tables.words(), N)
-            .iter()
-            .for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
+        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
     }
 
     pub(super) fn summary(&self) -> &Summary {
@@ -166,7 +213,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     }
 
     pub fn words(&self) -> &[f64] {
-        self.tables.words()
+        self.sections().1
     }
 
     pub fn report(&self) -> Report {
@@ -188,11 +235,6 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     pub fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct(self.about.name).field("support", &self.support()).finish_non_exhaustive()
     }
-}
-
-#[cold]
-fn at_end<F: Output>(x: f64, lower: f64, upper: f64) -> F {
-    F::rounded(within(x, F::interior([lower, upper])))
 }
 
 /// An image has two variables, which the type of a sampler does not show.

@@ -64,7 +64,10 @@ pub fn sampler(
 
 /// The errors, and a type with every method, so that its uses add no errors of their own.
 pub fn failure(runtime: &TokenStream, definition: &Definition, count: usize, errors: &Errors) -> TokenStream {
-    let (names, never) = (Names::new(definition, &METHODS[0]), quote!(::core::unreachable!()));
+    let (mut names, never) = (Names::new(definition, &METHODS[0]), quote!(::core::unreachable!()));
+    if definition.draws_integers() {
+        names.output = quote::format_ident!("f64");
+    }
     let Names { model: ty, generics, bounded, lifetime, types, .. } = &names;
     let arguments = definition.parameters().iter().map(|parameter| &parameter.name);
     let parts = Parts {

@@ -74,7 +74,8 @@ pub fn build(grid: Grid, outline: &Outline, kind: ImageKind) -> Result<Plan, Fau
     if rows * columns >= u32::MAX as usize {
         return Err(Trouble::TooIntricate.at(&[x.edges[0], y.edges[0]]).into());
     }
-    let mut words = [&[word(x.edges.len()), word(y.edges.len())][..], &x.edges, &y.edges].concat();
+    let mut words =
+        [&outline.head()[..], &[word(x.edges.len()), word(y.edges.len())], &x.edges, &y.edges].concat();
     let (start, mut top) = (words.len(), 0.0);
     // The values are in place for `table`, which turns them into its slots.
     words.reserve_exact(rows * columns);

@@ -9,7 +9,7 @@ mod validity;
 
 use super::cells::{Cell, Cells, words_per_cell};
 use super::image::ImageKind;
-use super::model::{JointModel, Outline, Target};
+use super::model::{HEAD, JointModel, Outline, Target};
 use super::region::Region;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Fault, Property, Trouble};
@@ -86,22 +86,25 @@ fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
     summary.proofs.record(Property::Integrable, Evidence::Proved);
     summary.proofs.record(Property::Hat, Evidence::Proved);
     let boxes = refine::cover(target, whole, purpose, allowance(outline))?;
-    let (words, log_hat) = table(&boxes, outline.count);
-    let accepted = trial::acceptance(target, Cells::new(&words, outline.count), purpose, allowance(outline))?;
+    let (words, log_hat) = table(&boxes, outline);
+    let accepted =
+        trial::acceptance(target, Cells::new(&words[HEAD..], outline.count), purpose, allowance(outline))?;
     (summary.log_hat, summary.log_area) = (log_hat, log_hat + ln(accepted));
     Ok(Plan { words, summary })
 }
 
 /// The words of the table, and the logarithm of the volume under its caps.
-fn table(boxes: &[Bounded], count: usize) -> (Vec<f64>, f64) {
+fn table(boxes: &[Bounded], outline: &Outline) -> (Vec<f64>, f64) {
     let top = boxes.iter().fold(f64::NEG_INFINITY, |top, it| top.max(it.log_mass()));
-    let (mut words, mut total) = (Vec::with_capacity(boxes.len() * words_per_cell(count)), 0.0);
+    let (mut words, mut total) =
+        (Vec::with_capacity(HEAD + boxes.len() * words_per_cell(outline.count)), 0.0);
+    words.extend_from_slice(&outline.head());
     for it in boxes {
         let mass = exp(it.log_mass() - top);
         words.extend_from_slice(&[mass * it.floor_share, mass * (1.0 - it.floor_share)]);
         total += mass;
     }
-    into_slots(&mut words, total);
+    into_slots(&mut words[HEAD..], total);
     boxes.iter().for_each(|it| Cell::append(&mut words, &it.region, &it.tilts, it.cap, it.floor_share));
     (words, top + ln(total))
 }

@@ -4,7 +4,7 @@ use super::Purpose;
 use super::bound::{Bounded, Bounder};
 use crate::error::{Fault, Trouble};
 use crate::joint::cells::words_per_cell;
-use crate::joint::model::{Outline, Target};
+use crate::joint::model::{HEAD, Outline, Target};
 use crate::joint::region::Region;
 use crate::number::math::exp;
 use alloc::collections::BinaryHeap;
@@ -33,7 +33,7 @@ struct Goal {
 
 impl Goal {
     fn new(outline: &Outline, purpose: Purpose, allowance: usize) -> Self {
-        let cells_in = |kib: usize| kib * 128 / words_per_cell(outline.count);
+        let cells_in = |kib: usize| (kib * 128 - HEAD) / words_per_cell(outline.count);
         let room = cells_in(if outline.kib > 0 { outline.kib } else { 256 << outline.count });
         let usual = cells_in(if outline.count == 2 { 256 } else { 1024 });
         let floors = [0.6, 0.3, 0.15][outline.count - 2];

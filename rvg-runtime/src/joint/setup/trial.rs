@@ -30,7 +30,8 @@ pub fn acceptance(
     let mut point = [0.0; MOST_VARIABLES];
     while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
         let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
-        let plane = cell.place(point, &mut rng);
+        let words = [(); MOST_VARIABLES].map(|()| rng.next_u64());
+        let plane = cell.place(point, &words[..count], rng.next_u64());
         let share = cell.share(target, point, plane)?;
         let chance =
             if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };

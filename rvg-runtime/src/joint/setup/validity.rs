@@ -41,7 +41,10 @@ pub fn verify(target: &dyn Target, whole: &Region, allowance: usize) -> Result<E
 /// A fault if the density as written is certainly NaN or negative at a point.
 fn refute(target: &dyn Target, point: &[f64]) -> Result<(), Fault> {
     let [domain, size, ..] = target.enclose(Group::Validity, &each(point, Interval::point)[..point.len()]);
-    if (domain.hi < 0.0 || size.hi < 0.0 || size.is_empty()) && target.enclose_written(point).is_empty() {
+    let is_doubtful = domain.hi < 0.0 || size.hi < 0.0 || size.is_empty();
+    if (domain.hi < 0.0 && target.is_nan_as_written(point))
+        || (is_doubtful && target.enclose_written(point).is_empty())
+    {
         let is_negative = size.hi < 0.0 && !(domain.hi < 0.0);
         return Err(if is_negative { Trouble::Negative } else { Trouble::Undefined }.at(point).into());
     }
