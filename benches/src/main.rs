@@ -21,6 +21,7 @@ mod gibbs;
 mod integers;
 mod inversion;
 mod laws;
+mod measured;
 mod posteriors;
 mod scaling;
 mod science;
@@ -57,6 +58,7 @@ fn main() {
         ("universal", universal::run),
         ("integers", integers::run),
         ("science", science::run),
+        ("measured", measured::run),
         ("simulations", simulations::run),
         ("compile", compile::run),
         ("cold", cold::run),

@@ -57,7 +57,8 @@ fn by_hand(areas: impl Iterator<Item = f64>) -> (Vec<f64>, Vec<f64>, Vec<usize>)
         total
     });
     let (sums, mut others): (Vec<f64>, _) = (sums.collect(), vec![0; count]);
-    let (mut light, mut heavy, scale) = (Vec::with_capacity(count), Vec::with_capacity(count), count as f64 / total);
+    let (mut light, mut heavy, scale) =
+        (Vec::with_capacity(count), Vec::with_capacity(count), count as f64 / total);
     for (i, area) in kept.iter_mut().enumerate() {
         *area *= scale;
         if *area < 1.0 { light.push(i) } else { heavy.push(i) }
@@ -77,7 +78,17 @@ fn trapezoids<'a>(xs: &'a [f64], ys: &'a [f64]) -> impl Iterator<Item = f64> + '
 }
 
 fn set_up() {
-    head(&["Set-up / by hand", "By hand, ns", "`interp`", "of `f32`", "`inverse`", "`histogram`", "`inverse`", "`interp_log`", "Most bytes"]);
+    head(&[
+        "Set-up / by hand",
+        "By hand, ns",
+        "`interp`",
+        "of `f32`",
+        "`inverse`",
+        "`histogram`",
+        "`inverse`",
+        "`interp_log`",
+        "Most bytes",
+    ]);
     for knots in [5, 16, 50, 200, 1025, 100_000] {
         let [xs, ys, _] = tables(knots);
         let (xs32, ys32) = (narrowed(&xs), narrowed(&ys));
@@ -127,7 +138,8 @@ fn blend_by_hand(u: f64, t: f64, [xs, a, b]: [&[f64]; 3]) -> f64 {
     for i in 1..xs.len() {
         let (width, first, last) = (xs[i] - xs[i - 1], height(i - 1), height(i));
         if rest < 0.5 * width * (first + last) {
-            return xs[i - 1] + 2.0 * rest / (first + (first * first + 2.0 * (last - first) / width * rest).sqrt());
+            return xs[i - 1]
+                + 2.0 * rest / (first + (first * first + 2.0 * (last - first) / width * rest).sqrt());
         }
         rest -= 0.5 * width * (first + last);
     }
@@ -135,7 +147,15 @@ fn blend_by_hand(u: f64, t: f64, [xs, a, b]: [&[f64]; 3]) -> f64 {
 }
 
 fn blends() {
-    head(&["Blend with a fresh t", "ns", "/ a draw by hand", "/ its first pass alone", "`f32` / by hand", "Narrower / by hand", "Negative weight / by hand"]);
+    head(&[
+        "Blend with a fresh t",
+        "ns",
+        "/ a draw by hand",
+        "/ its first pass alone",
+        "`f32` / by hand",
+        "Narrower / by hand",
+        "Negative weight / by hand",
+    ]);
     for knots in [8, 41, 200, 2000] {
         let [xs, a, b] = tables(knots);
         let [xs32, a32, b32] = [&xs, &a, &b].map(|list| narrowed(list));

@@ -9,7 +9,6 @@ mod integrals;
 mod lifetimes;
 mod line_shapes;
 mod programs;
-mod recipes;
 mod reference;
 mod rows;
 mod singles;

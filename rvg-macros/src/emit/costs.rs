@@ -1,7 +1,7 @@
 //! What the generated docs of `new` and `sample_once` say of their work.
 
 use super::shortcuts::Shortcuts;
-use crate::model::{Hindrance, Model, Route};
+use crate::model::{Compound, Hindrance, Model, Route};
 use crate::syntax::Definition;
 use rvg_runtime::{FEW_KNOTS, Formula, Integers};
 
@@ -19,6 +19,10 @@ impl Costs {
     pub fn new(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> Self {
         let new = if shortcuts.is_family() && !definition.draws_integers() {
             "Where a baked table serves them, that is all, and it needs no heap. For any others it builds a table."
+        } else if shortcuts.is_solved {
+            "For ordinary ones that is all, and it needs no heap. For any others it may build a table."
+        } else if shortcuts.composed.is_some() {
+            "Every call builds a table: over the parts of the mixture if there are many, and otherwise of boxes."
         } else if model.route == Route::Formula {
             "It builds a table only if the formula cannot be inverted for them."
         } else if model.route == Route::Knots {
@@ -28,12 +32,16 @@ impl Costs {
         } else {
             "Every call builds a table, which pays for itself only over many draws."
         };
-        Self { new: format!("{new} {USE_ONCE}"), once: once(model, shortcuts) }
+        Self { new: format!("{new} {USE_ONCE}"), once: once(definition, model, shortcuts) }
     }
 }
 
-fn once(model: &Model, shortcuts: Shortcuts) -> String {
+fn once(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> String {
     let law = model.law.as_ref().map(|law| format!("the algorithm of the {} law", law.name));
+    let law = law.or(model.compound.as_ref().map(|compound| match compound {
+        Compound::Mixture(_) => format!("composition, since it is {}", model.law_in_words(definition)),
+        Compound::Choice(_) => "a scan of its weights".into(),
+    }));
     let first = match (shortcuts.has_tables.then_some("the baked tables of its family"), law) {
         (Some(tables), Some(law)) => Some(format!("{tables}, or else {law}")),
         (tables, law) => law.or(tables.map(String::from)),

@@ -2,10 +2,38 @@
 
 use super::Given;
 use crate::errors::{Errors, choices};
+use crate::ir::{Column, Function, Id, Node};
 use crate::lower::Lowered;
 use crate::methods::{Entry, Trait};
-use crate::syntax::{Definition, Key};
+use crate::syntax::{Definition, Key, Kind, element_type, mentions};
 use rvg_runtime::Options;
+
+/// Why a definition over a list of lists inverts.
+pub const NESTED: &str = "it is the default for a density that reads a list of lists";
+
+/// The default method, if x meets the rows of a list of lists. Released programs call `quantile` on such a definition.
+fn for_lists_of_lists(definition: &Definition, lowered: &Lowered, formula: Id) -> Option<&'static str> {
+    let nested = definition.parameters().iter().filter(|parameter| {
+        parameter.kind == Kind::Other && element_type(&parameter.ty).and_then(element_type).is_some()
+    });
+    let (graph, names): (_, Vec<_>) = (&lowered.graph, nested.map(|parameter| &parameter.name).collect());
+    let reads_row = |id: Id| match graph[id] {
+        Node::Call(call, _) => names.iter().any(|name| mentions(lowered.calls[call].code.clone(), name)),
+        _ => false,
+    };
+    (!names.is_empty()).then_some(())?;
+    graph.varying(&[formula]).into_iter().filter(|&id| graph.on_x(id)).find_map(|id| match graph[id] {
+        Node::Loop { depth, body, .. } => {
+            let in_row = |id: Id| graph.loops(id) >> depth & 1 == 1;
+            graph.below(&[body]).into_iter().any(|id| in_row(id) && reads_row(id)).then_some("pinv")
+        }
+        Node::Apply(Function::Table { table, .. }, ..) => {
+            let columns = graph.tables.of_knots[table].columns;
+            columns.iter().any(|column| matches!(column, Column::Row { .. })).then_some("inverse")
+        }
+        _ => None,
+    })
+}
 
 /// The method and the reason for it.
 pub fn choose(
@@ -35,7 +63,10 @@ pub fn choose(
         None if keys.has(Key::Cdf) => ("inverse", "a `cdf` is given"),
         None if opaque && is_cdf => ("inverse", "the `survival` function calls code that cannot be bounded"),
         None if opaque => ("pinv", "the density calls code that cannot be bounded"),
-        None => ("table", "it is the default for a density"),
+        None => match for_lists_of_lists(definition, lowered, given.get(source)?.id()) {
+            Some(name) if source != Key::Hazard => (name, NESTED),
+            _ => ("table", "it is the default for a density"),
+        },
     };
     let method = definition.annotation.as_ref().map(|annotation| annotation.method).or(Entry::named(name))?;
     for (key, needed) in

@@ -16,14 +16,20 @@ pub enum Compound {
 }
 
 /// The density or the `pmf` of a definition that may be drawn by other means than its table.
-fn written(definition: &Definition, method: &Entry, given: &Given) -> Option<Written> {
+fn written(definition: &Definition, (method, reason): (&Entry, &str), given: &Given) -> Option<Written> {
+    let is_unnamed = method.name == "table" || reason == super::choice::NESTED;
     let is_lifetime = definition.keys.first_of(&[Key::Hazard, Key::Survival]).is_some();
-    (method.name == "table" && definition.parameters.is_some() && !is_lifetime).then_some(())?;
+    (is_unnamed && definition.parameters.is_some() && !is_lifetime).then_some(())?;
     let (formula, is_plain) = given.either(Key::LogDensity, Key::Density)?;
     Some(Written { formula, is_logarithm: !is_plain, support: given.support })
 }
 
-pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, given: &Given) -> Option<Law> {
+pub fn find(
+    definition: &Definition,
+    method: (&Entry, &str),
+    lowered: &mut Lowered,
+    given: &Given,
+) -> Option<Law> {
     let (written, graph) = (written(definition, method, given)?, &mut lowered.graph);
     let mut signs = assumptions(definition, graph, given, given.support);
     laws::recognise(graph, &mut signs, &written)
@@ -31,7 +37,8 @@ pub fn find(definition: &Definition, method: &Entry, lowered: &mut Lowered, give
 
 impl Model {
     pub(super) fn find_compound(&mut self, definition: &Definition) -> Option<Compound> {
-        let written = written(definition, self.method, &self.given).filter(|_| !self.has_gaps())?;
+        let written =
+            written(definition, (self.method, self.reason), &self.given).filter(|_| !self.has_gaps())?;
         let (given, graph) = (&self.given, &mut self.lowered.graph);
         given.roundings.iter().all(|&rounding| graph.is(rounding, 0.0)).then_some(())?;
         let row = graph.intern(Node::Parameter(definition.parameters().len()));

@@ -90,7 +90,7 @@ impl Model {
         let (method, reason) = choice::choose(definition, &lowered, &given, errors)?;
         errors.take(lifetime::restate(definition, &mut lowered.graph, &mut given))?;
         let (layout, derived) = formulas::derive(definition, method, &mut lowered.graph, &given);
-        let law = law::find(definition, method, &mut lowered, &given);
+        let law = law::find(definition, (method, reason), &mut lowered, &given);
         let cost = derived.cost(&mut lowered.graph);
         let mut model = Self {
             lowered,

@@ -171,7 +171,7 @@ impl Model {
     pub fn require_quick(&mut self, definition: &Definition, has_family: bool) -> syn::Result<()> {
         let is_asked = definition.quick.is_some() && definition.parameters.is_some();
         let (slow, hindrance) = match self.route {
-            _ if !is_asked || has_family || self.law.is_some() => return Ok(()),
+            _ if !is_asked || has_family || self.law.is_some() || self.compound.is_some() => return Ok(()),
             Route::Staircase(hindrance) => ("bound the whole distribution by a staircase", hindrance),
             Route::Table(hindrance) => ("build a table", hindrance),
             _ => return Ok(()),

@@ -4,7 +4,6 @@ use super::memo::Memo;
 use super::tables::Tables;
 use super::wrapper::Sampler;
 use crate::draw::atoms::Atoms;
-use crate::draw::storage::summary::Route;
 use crate::methods::Method;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Density, Model, Target};
@@ -159,9 +158,8 @@ impl<S: Exposed> SamplerExt for S {
                 |&[x, _]: &[f64; 2]| inside.model.h_over(Interval::point(x)).width() <= NOISE_LIMIT;
             let closed_form =
                 inside.model.anchor().filter(keeps_digits).map(|[x, ln_pdf]| inside.model.h(x) - ln_pdf);
-            let summary = inside.tables.kept();
             closed_form
-                .or((summary.route == Route::Law).then_some(summary.log_area))
+                .or(inside.tables.kept().exact_log_area())
                 .filter(|log_area| log_area.is_finite())
                 .unwrap_or_else(|| inside.or_fail(moments::log_area(&inside.model)))
         };

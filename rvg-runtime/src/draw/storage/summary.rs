@@ -77,6 +77,13 @@ pub struct Summary {
 }
 
 impl Summary {
+    /// The logarithm of the area, if the builder knew it to its last digits.
+    #[inline]
+    pub(crate) fn exact_log_area(&self) -> Option<f64> {
+        (matches!(self.route, Route::Law | Route::Solved) || self.log_hat == self.log_area)
+            .then_some(self.log_area)
+    }
+
     /// That of a rejection method, of which nothing is known yet.
     pub const UNKNOWN: Self = Self {
         proofs: Proofs { proved: 0, checked: 0 },
