@@ -93,15 +93,12 @@ impl Squares<'_> {
         let zero = graph.constant(0.0);
         let origin: HashMap<Id, Id> = variables.iter().map(|&v| (graph.intern(Node::Var(v)), zero)).collect();
         let mut matrix = vec![vec![replaced(graph, form, origin.clone()); n + 1]; n + 1];
-        for (i, &variable) in variables.iter().enumerate() {
-            let slope = partial(graph, form, variable, Jumps::Ignored);
-            for j in i..=n {
-                let twice =
-                    variables.get(j).map_or(slope, |&other| partial(graph, slope, other, Jumps::Ignored));
-                let twice = replaced(graph, twice, origin.clone());
-                matrix[i][j] = graph.scale(0.5, twice);
-                matrix[j][i] = matrix[i][j];
-            }
+        for (i, j) in (0..n).flat_map(|i| (i..=n).map(move |j| (i, j))) {
+            let slope = partial(graph, form, variables[i], Jumps::Ignored);
+            let twice = variables.get(j).map_or(slope, |&other| partial(graph, slope, other, Jumps::Ignored));
+            let twice = replaced(graph, twice, origin.clone());
+            matrix[i][j] = graph.scale(0.5, twice);
+            matrix[j][i] = matrix[i][j];
         }
         matrix
     }
@@ -121,9 +118,10 @@ impl Squares<'_> {
                 let ratio = graph.div(left[i][j], pivot);
                 let term = graph.mul(ratio, basis[j]);
                 line = graph.add(line, term);
-                for k in j..=n {
-                    let taken = graph.mul(ratio, left[i][k]);
-                    left[j][k] = graph.sub(left[j][k], taken);
+                let row = left[i].clone();
+                for (entry, &above) in left[j].iter_mut().zip(&row).skip(j) {
+                    let taken = graph.mul(ratio, above);
+                    *entry = graph.sub(*entry, taken);
                 }
             }
             let square = graph.powc(line, 2.0);

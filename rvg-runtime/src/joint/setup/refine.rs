@@ -35,7 +35,7 @@ impl Goal {
     fn new(outline: &Outline, purpose: Purpose, allowance: usize) -> Self {
         let cells_in = |kib: usize| (kib * 128 - HEAD) / words_per_cell(outline.count);
         let room = cells_in(if outline.kib > 0 { outline.kib } else { 256 << outline.count });
-        let usual = cells_in(if outline.count == 2 { 256 } else { 1024 });
+        let usual = cells_in(if outline.count == 2 { 512 } else { 1024 });
         let floors = [0.6, 0.3, 0.15][outline.count - 2];
         match purpose {
             Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors },
