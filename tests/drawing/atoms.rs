@@ -119,8 +119,23 @@ fn inversion_stays_monotone_and_counts_them() {
 }
 
 #[test]
+fn a_single_is_counted_where_it_was_written_and_where_it_is_drawn() {
+    sampler! {
+        #[method(inverse)]
+        struct Limit(top: (f64, f64)) -> f32 { atoms: [top], support: 0.0..top.0, density: |x| x }
+    }
+    for top in [0.1, 0.7] {
+        let limit = Limit::new((top, 0.5)).unwrap();
+        let drawn = limit.sample(&mut Scripted(|| u64::MAX));
+        assert!(drawn == top as f32 && limit.cdf(top) > 0.999 && limit.cdf(drawn.into()) > 0.999);
+    }
+}
+
+#[test]
 fn they_add_to_masses() {
     sampler! {
+        #[method(inverse)]
+        struct Halved(n: u32, p: f64) -> u32 { atoms: [(n / 2, p)], support: 0..=n, pmf: |_k| 1.0 }
         #[method(inverse)]
         struct Loaded -> i8 { atoms: [(6, 0.25), (-1, 0.15)], support: 1..=6, pmf: |_k| 1.0 }
     }
@@ -135,6 +150,10 @@ fn they_add_to_masses() {
     assert_relative_eq!(extra.mean().unwrap(), 0.69 * 2.5 + 2.0, max_relative = 1e-9);
     assert!(extra.check(&mut generator("extra"), 20_000).p_value() > SIGNIFICANCE);
     assert_eq!([0.0, 0.14, 0.16, 0.26, 0.64, 0.66, 1.0].map(|u| Loaded.quantile(u)), [-1, -1, 1, 2, 5, 6, 6]);
+    for step in 1..100 {
+        let halved = Halved::new(5, f64::from(step) / 100.0).unwrap();
+        assert!((0..=5).all(|k| halved.quantile(halved.cdf(k)) == k) && halved.pmf(2) > halved.pmf(3));
+    }
     assert_relative_eq!(Loaded.pmf(6), 0.35, max_relative = 1e-12);
 }
 

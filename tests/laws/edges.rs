@@ -82,9 +82,9 @@ fn a_formula_that_is_no_distribution_is_not_taken_for_a_law() {
 }
 
 #[test]
-#[should_panic(expected = "precision")]
 fn no_density_is_read_from_a_formula_that_has_cancelled() {
-    let _ = Gamma::new(1e14, 1.0).map(|sampler| sampler.pdf(1e14));
+    let gamma = Gamma::new(1e14, 1.0).unwrap();
+    assert!(gamma.pdf(1e14).is_nan() && gamma.mean().is_none() && gamma.variance().is_none());
 }
 
 #[test]

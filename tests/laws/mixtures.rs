@@ -68,6 +68,9 @@ fn a_narrower_support_and_a_negative_term_stay_right() {
             "{}",
             window.report()
         );
+        let area: f64 =
+            (0..20_000).map(|i| h(lo + (hi - lo) * (f64::from(i) + 0.5) / 2e4).exp() * (hi - lo) / 2e4).sum();
+        assert_relative_eq!(window.pdf(lo + 0.5), h(lo + 0.5).exp() / area, max_relative = 1e-6);
         let inside = |x: f64| Some(x).filter(|&x| x > lo && x < hi).unwrap();
         assert_fits("new", &points, 100_000, &mut |rng| inside(window.sample(rng)));
         let n = if is_composed { 30_000 } else { 2000 };

@@ -11,7 +11,9 @@ use rvg_runtime::{Plan, ShortArray};
 
 fn gathered(definition: &Definition, model: &Model, atoms: Vec<[f64; 2]>) -> syn::Result<Listed> {
     let values = match model.layout.integers {
-        Some(integers) => Values { name: integers.name, range: integers.range, are_whole: true },
+        Some(integers) => {
+            Values { name: integers.name, range: integers.range, are_whole: true, is_single: false }
+        }
         None if model.layout.single => f32::VALUES,
         None => f64::VALUES,
     };

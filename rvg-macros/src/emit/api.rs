@@ -71,7 +71,7 @@ pub fn methods(
     let (inverts, is_discrete) = (method.is(Trait::Inverts), definition.draws_integers());
     let (atoms, any_atoms) = (atoms.map(Keeping::view), quote!(__rvg::Exposed::atoms(self)));
     let Draws { sample, try_sample, fill, fill_fast } =
-        Draws::new(sampler, shortcuts.composed.is_some(), atoms.as_ref(), inverts);
+        Draws::new(sampler, shortcuts.is_composed, atoms.as_ref(), inverts);
     let reported = atoms.as_ref().map(|atoms| quote!(.with_atoms(#atoms)));
     let exposed =
         atoms.as_ref().map(|atoms| quote!(#[inline] fn atoms(&self) -> __rvg::atoms::Atoms<'_> { #atoms }));

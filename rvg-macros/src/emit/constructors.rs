@@ -107,10 +107,10 @@ impl Constructors<'_> {
                 true,
             )
         } else if shortcuts.keeps_parts {
-            let (parts, may_draw) = (self.parts(), shortcuts.composed.is_some());
-            let build = match shortcuts.composed {
-                Some(is_cut) => quote!(#composed.sampler(&RVG_ABOUT, #made, #is_cut)),
-                None => quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)),
+            let (parts, may_draw) = (self.parts(), shortcuts.is_composed);
+            let build = match may_draw {
+                true => quote!(#composed.sampler(&RVG_ABOUT, #made)),
+                false => quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)),
             };
             (quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#may_draw, #parts);), build, true)
         } else {

@@ -21,7 +21,7 @@ impl Costs {
             "Where a baked table serves them, that is all, and it needs no heap. For any others it builds a table."
         } else if shortcuts.is_solved {
             "For ordinary ones that is all, and it needs no heap. For any others it may build a table."
-        } else if shortcuts.composed.is_some() {
+        } else if shortcuts.is_composed {
             "Every call builds a table: over the parts of the mixture if there are many, and otherwise of boxes."
         } else if model.route == Route::Formula {
             "It builds a table only if the formula cannot be inverted for them."

@@ -90,13 +90,13 @@ pub fn sampler(
     items.extend(warnings::all(&model.lowered));
     let formulas = model.describe(definition);
     let kept = model.mixture().filter(|_| outcome.family.is_none());
-    let composed = kept.filter(|_| model.method.is(Trait::HasFamilies) && !definition.draws_integers());
+    let is_composed = kept.is_some() && model.method.is(Trait::HasFamilies) && !definition.draws_integers();
     let shortcuts = Shortcuts {
         is_solved: model.solved.is_some(),
         has_choice: matches!(model.compound, Some(Compound::Choice(_))),
         has_mixture: model.mixture().is_some(),
         keeps_parts: kept.is_some(),
-        composed: composed.map(|mixture| mixture.is_cut),
+        is_composed,
         has_tables: outcome.family.is_some(),
         has_law: model.law.is_some(),
         shares_shape: model.shared_shape().is_some(),

@@ -11,8 +11,8 @@ pub struct Shortcuts {
     pub has_choice: bool,
     pub has_mixture: bool,
     pub keeps_parts: bool,
-    /// Whether the sampler may draw from those, and if so whether they reach beyond the support.
-    pub composed: Option<bool>,
+    /// Whether the sampler may draw from those.
+    pub is_composed: bool,
     /// Whether an `f32` may be rounded to where the density is zero.
     pub has_gaps: bool,
 }

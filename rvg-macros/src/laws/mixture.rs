@@ -20,8 +20,6 @@ pub struct Mixture {
     /// The parameter that stands for the number of a row.
     pub row: Id,
     pub parts: Vec<Part>,
-    /// Whether a law reaches beyond the support.
-    pub is_cut: bool,
 }
 
 /// One law, or one for each of some rows.
@@ -141,7 +139,7 @@ fn at_shift(graph: &mut Graph, law: &Law, shape: Id) -> Option<Id> {
 pub type Assumptions<'a> = &'a dyn Fn(&mut Graph, [Id; 2]) -> Signs;
 
 /// A term as a baked shape on the whole line, which is the quickest; or else as a law on the support, or on a wider one.
-fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id; 2]) -> Option<(Part, bool)> {
+fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id; 2]) -> Option<Part> {
     let Term { rows, weight, shape } = term;
     let known = factors(graph, weight);
     (known.iter().filter_map(|&id| graph.value(id)).product::<f64>() >= 0.0).then_some(())?;
@@ -173,7 +171,7 @@ fn part(graph: &mut Graph, assume: Assumptions, term: Term, [lower, upper]: [Id;
         law.conditions.extend(explosive.map(|id| Condition::new(Test::InRange, id)));
         let shape = written.formula.id();
         let height = at_shift(graph, &law, shape).map_or(Height::Formula(shape), Height::AtShift);
-        Some((Part { rows, weight, law, height }, support != own))
+        Some(Part { rows, weight, law, height })
     })
 }
 
@@ -188,11 +186,6 @@ pub fn mixture(graph: &mut Graph, assume: Assumptions, written: &Written, row: I
     (!graph.is_opaque(shape) && graph.on_x(shape)).then_some(())?;
     expand(graph, Term { rows: None, weight, shape }, row, &mut terms)?;
     (terms.len() > 1 || terms.first()?.rows.is_some()).then_some(())?;
-    let mut mixture = Mixture { row, parts: Vec::new(), is_cut: false };
-    for term in terms {
-        let (part, is_cut) = part(graph, assume, term, written.support)?;
-        mixture.parts.push(part);
-        mixture.is_cut |= is_cut;
-    }
-    Some(mixture)
+    let parts = terms.into_iter().map(|term| part(graph, assume, term, written.support));
+    Some(Mixture { row, parts: parts.collect::<Option<_>>()? })
 }

@@ -26,11 +26,17 @@ fn without_borrows(expr: &Expr) -> &Expr {
     }
 }
 
+/// Whether it is an array of pairs.
+fn is_written_out(list: &Expr) -> bool {
+    let is_pair = |item: &Expr| matches!(bare(item), Expr::Tuple(_) | Expr::Array(_));
+    matches!(list, Expr::Array(array) if array.elems.iter().all(is_pair))
+}
+
 impl<'a> Lowering<'a> {
     pub fn atoms(&mut self, expr: &'a Expr) -> Option<Atoms> {
         let written = match without_borrows(expr) {
             Expr::Tuple(_) | Expr::Lit(_) | Expr::Closure(_) => fail(expr, PAIRS),
-            code if self.definition.parameters.is_some() && !matches!(code, Expr::Array(_)) => {
+            code if self.definition.parameters.is_some() && !is_written_out(code) => {
                 let is_place = matches!(code, Expr::Path(_) | Expr::Field(_) | Expr::Index(_));
                 let is_place = is_place || matches!(bare(expr), Expr::Reference(_));
                 return Some(Atoms::Listed { code: code.clone(), is_place });
@@ -62,7 +68,9 @@ impl<'a> Lowering<'a> {
                 _ => Vec::new(),
             };
             let Ok::<[Value; 2], _>([value, chance]) = parts.try_into() else { return fail(expr, PAIRS) };
-            let pair = [self.number_from(value, expr)?.real, self.number_from(chance, expr)?.real];
+            let value = self.number_from(value, expr)?;
+            let value = if self.definition.keys.is_discrete { self.as_in_rust(&value) } else { value.real };
+            let pair = [value, self.number_from(chance, expr)?.real];
             atoms.push(pair.map(|number| simplified(&mut self.out.graph, number, &mut Signs::default())));
         }
         Ok(atoms)

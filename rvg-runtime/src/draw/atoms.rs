@@ -6,7 +6,7 @@
 use super::storage::record::{Field, Rows, record};
 use crate::error::{Arguments, AtomFault, Error, Fault};
 use crate::number::Primitive;
-use crate::number::floats::unit;
+use crate::number::floats::{last_where, unit};
 use rand_core::Rng;
 
 record! {
@@ -121,6 +121,12 @@ impl<'a> Atoms<'a> {
         Place::Rest { u: if u > 0.0 && u < 1.0 { inside } else { u }, between: [before, atom.value] }
     }
 
+    /// The least level of the rest's CDF at which the whole, as it is rounded, reaches `u` just below `x`.
+    pub(crate) fn least_level(self, x: f64, u: f64) -> f64 {
+        let (share, [below, _]) = (self.share(), self.around(x));
+        last_where(0.0, 1.0, |level| share * level + below < u).next_up()
+    }
+
     /// The mean of the whole, given that of the rest.
     pub(crate) fn mean(self, rest: f64) -> f64 {
         self.iter().fold(self.share() * rest, |sum, atom| sum + atom.chance * atom.value)
@@ -144,6 +150,8 @@ pub struct Values {
     pub range: [f64; 2],
     /// Whether they are integers.
     pub are_whole: bool,
+    /// Whether they are rounded to `f32`.
+    pub is_single: bool,
 }
 
 impl Values {
@@ -182,7 +190,7 @@ macro_rules! numbers {
     ($($ty:ident)*) => {$(
         impl Drawable for $ty {
             const VALUES: Values =
-                Values { name: stringify!($ty), range: [$ty::MIN as f64, $ty::MAX as f64], are_whole: $ty::IS_INTEGER };
+                Values { name: stringify!($ty), range: [$ty::MIN as f64, $ty::MAX as f64], are_whole: $ty::IS_INTEGER, is_single: !$ty::IS_INTEGER && size_of::<$ty>() == 4 };
             #[inline(always)]
             fn of(value: f64) -> Self {
                 value as Self
@@ -252,6 +260,8 @@ pub fn gather<K: Keeper>(
         } else if !(0.0..=1.0).contains(&chance) {
             return Err(AtomFault::Probability { value, given: chance });
         }
+        // The CDF must count it both where it was written and where it is drawn.
+        let value = if values.is_single { value.min((value as f32).into()) } else { value };
         keeper.keep(place, value, chance, total);
         (total, count) = (total + chance, count + 1.0);
         are_single &= f64::from(chance as f32) == chance;

@@ -17,8 +17,8 @@ pub const RARE: f64 = 36.0;
 pub const MOST_SHIFT: f64 = 1e11;
 /// The largest count or shape. Sums of a few, and their halves, are exact.
 pub const MOST_COUNT: f64 = (1u64 << 50) as f64;
-/// Up to this count, the logarithm of a mass is right to 1e-10 as a plain sum.
-pub const MOST_ANCHORED: f64 = 1e4;
+/// Up to this count, the logarithm of a mass is right to 1e-8 as a plain sum.
+pub const MOST_ANCHORED: f64 = 1e6;
 /// Every law accepts over half of its trials, so only a stuck generator is rejected this often.
 pub const MOST_TRIALS: usize = 200;
 
@@ -39,6 +39,12 @@ pub trait Law: Copy {
 
     /// A point where the density is neither zero nor infinite, and changes slowly.
     fn anchor(&self) -> Anchor;
+
+    /// The probability below `z`, if it is a shape that lines of a spectrum have; otherwise NaN.
+    #[inline]
+    fn cdf(&self, _z: f64) -> f64 {
+        f64::NAN
+    }
 
     /// How far draws go below zero and above it.
     #[inline(always)]

@@ -16,7 +16,7 @@ use rand_core::Rng;
 /// underflows is no loss.
 const LARGEST: f64 = 1e140;
 /// The relative width of the enclosure of a part's area.
-const AREA_ERROR: f64 = 1e-10;
+const AREA_ERROR: f64 = 1e-7;
 /// One draw is left to the general routes after so many that missed the support.
 const MOST_PASSES: usize = 32;
 
@@ -24,12 +24,26 @@ const MOST_PASSES: usize = 32;
 pub trait Part: Copy {
     /// One draw, which on the integers is one of those.
     fn drawn<S: Shapes, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Fault>;
+
+    /// The share of its mass within a support; NaN if it has no formula for that.
+    fn share_within(&self, _support: [f64; 2]) -> f64 {
+        f64::NAN
+    }
 }
 
 impl<L: Law> Part for Placed<L> {
     #[inline(always)]
     fn drawn<S: Shapes, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<f64, Fault> {
         self.draw::<S, R>(rng)
+    }
+
+    fn share_within(&self, [lower, upper]: [f64; 2]) -> f64 {
+        let below = |x: f64| self.law.cdf(self.direction * (x - self.shift) / self.scale);
+        if lower <= self.support[0] && upper >= self.support[1] {
+            1.0
+        } else {
+            (below(upper) - below(lower)).abs()
+        }
     }
 }
 
@@ -55,6 +69,13 @@ impl<A: Part, B: Part> Part for Either<A, B> {
         match self {
             Self::First(law) => law.drawn::<S, R>(rng),
             Self::Other(law) => law.drawn::<S, R>(rng),
+        }
+    }
+
+    fn share_within(&self, support: [f64; 2]) -> f64 {
+        match self {
+            Self::First(law) => law.share_within(support),
+            Self::Other(law) => law.share_within(support),
         }
     }
 }

@@ -42,24 +42,33 @@ impl<K: Inversion, M: Model, T: Tables> Sampler<K, M, T> {
 }
 
 impl<I: Integer + Drawable, M: Model, T: Tables> Sampler<Counts<I, true>, M, T> {
-    /// `Name::quantile`.
-    #[inline]
+    /// `Name::quantile`. It agrees with `cdf` to the last bit, since that is worth a whole step.
     pub fn quantile_among(&self, atoms: Atoms, u: f64) -> I {
         match (0.0..=1.0).contains(&u).then(|| atoms.place(u)) {
-            Some(Place::Atom(k)) => I::of(k),
-            Some(Place::Rest { u, between: [least, most] }) => match self.quantile(u) {
+            Some(Place::Rest { between, .. }) if u > 0.0 && u < 1.0 => {
+                self.at(Place::Rest { u: atoms.least_level(between[1], u), between })
+            }
+            Some(place) => self.at(place),
+            None => self.quantile(u),
+        }
+    }
+
+    #[inline]
+    fn at(&self, place: Place) -> I {
+        match place {
+            Place::Atom(k) => I::of(k),
+            Place::Rest { u, between: [least, most] } => match self.quantile(u) {
                 k if k.real() < least => I::of(least),
                 k if k.real() > most => I::of(most),
                 k => k,
             },
-            None => self.quantile(u),
         }
     }
 
     /// `Name::try_sample`.
     #[inline]
     pub fn invert_among<R: Rng + ?Sized>(&self, atoms: Atoms, rng: &mut R) -> Result<I, Error> {
-        Ok(self.quantile_among(atoms, unit(rng.next_u64())))
+        Ok(self.at(atoms.place(unit(rng.next_u64()))))
     }
 }
 

@@ -31,8 +31,10 @@ pub struct Composed<P> {
     slots: List<f64>,
     parts: List<P>,
     support: [f64; 2],
-    /// The mass of the parts; NaN if they do not serve the parameters.
-    total: f64,
+    /// The mass within the support, or NaN if it is not known.
+    area: f64,
+    /// Whether the parts serve the parameters.
+    serves: bool,
 }
 
 #[cfg(feature = "alloc")]
@@ -40,31 +42,37 @@ impl<P: Part> Composed<P> {
     /// `gather` makes a pass over the parts and gives the support, if they all serve. Unless it `may_draw`, it is only
     /// for reports.
     pub fn new<S: Shapes>(may_draw: bool, gather: impl Fn(&mut Listed<P>) -> Option<[f64; 2]>) -> Self {
-        let unused = |total: f64| Self { slots: List::new(), parts: List::new(), support: [0.0; 2], total };
-        let Some((Listed { masses: mut slots, parts }, total, support)) = Listed::new(gather) else {
-            return unused(f64::NAN);
+        let unused = |serves: bool| Self {
+            slots: List::new(),
+            parts: List::new(),
+            support: [0.0; 2],
+            area: f64::NAN,
+            serves,
         };
+        let Some((Listed { masses: mut slots, parts }, total, support)) = Listed::new(gather) else {
+            return unused(false);
+        };
+        let area = slots.iter().zip(&parts).map(|(mass, part)| mass * part.share_within(support)).sum();
         crate::into_slots(&mut slots, total);
-        let (composed, mut rng) = (Self { slots, parts, support, total }, SplitMix::default());
+        let (composed, mut rng) = (Self { slots, parts, support, area, serves: true }, SplitMix::default());
         let landed = (0..PROBES[0]).filter(|_| matches!(composed.trial::<S, _>(&mut rng), Ok(Some(_))));
         match landed.take(PROBES[1]).count() == PROBES[1] {
             true if may_draw && composed.parts.len() > FEW => composed,
-            true => unused(total),
-            false => unused(f64::NAN),
+            true => unused(true),
+            false => unused(false),
         }
     }
 
-    /// `Name::new`. A part `is_cut` if its law reaches beyond the support.
+    /// `Name::new`.
     pub fn sampler<M: Model>(
         &self,
         about: &'static About,
         model: M,
-        is_cut: bool,
     ) -> Result<super::Sampler<Table, M, super::Built>, Error> {
         if !self.is_used() {
             return super::Sampler::build(about, model);
         }
-        let log_area = if is_cut { f64::NAN } else { ln(self.total) - model.spec().offset };
+        let log_area = ln(self.area) - model.spec().offset;
         Ok(super::Sampler::tableless(about, model, true, log_area))
     }
 }
@@ -105,7 +113,7 @@ impl<P: Part> Composed<P> {
 
     /// The sampler's report, with what this adds to it.
     pub fn report(&self, report: Report) -> Report {
-        if self.total.is_nan() {
+        if !self.serves {
             return report;
         }
         let bytes = report.bytes + size_of_val(&self.slots[..]) + size_of_val(&self.parts[..]);

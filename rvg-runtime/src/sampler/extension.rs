@@ -35,31 +35,21 @@ pub trait SamplerExt {
     fn fill_fast<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [Self::Draw]);
 
     /// The logarithm of the normalised density; −∞ outside the support. The first call finds the area, in closed
-    /// form for a standard law, and later ones cost what `log_density` does.
-    ///
-    /// # Panics
-    /// If the density varies too fast to be integrated, or its formula is mostly rounding.
+    /// form for a standard law, and later ones cost what `log_density` does. It is NaN if the density varies too fast to be
+    /// integrated, or its formula is mostly rounding.
     fn ln_pdf(&self, x: f64) -> f64;
 
     /// The normalised density; 0 outside the support. Its area is what any `atoms` leave.
-    ///
-    /// # Panics
-    /// As `ln_pdf`.
     #[inline]
     fn pdf(&self, x: f64) -> f64 {
         exp(self.ln_pdf(x))
     }
 
-    /// The mean, or `None` if it does not exist or cannot be found within the range of `f64`. Each call works it out.
-    ///
-    /// # Panics
-    /// As `ln_pdf`, or if it rests on a tail that a `cdf` of your own functions has rounded away.
+    /// The mean, or `None` if it does not exist or cannot be found: it is beyond the range of `f64`, `ln_pdf` is NaN, or it
+    /// rests on a tail that a `cdf` of your own functions has rounded away. Each call works it out.
     fn mean(&self) -> Option<f64>;
 
     /// The variance, likewise.
-    ///
-    /// # Panics
-    /// As `mean`.
     fn variance(&self) -> Option<f64>;
 }
 
@@ -122,13 +112,14 @@ fn moment<K: Method, M: Model, T: Tables>(
     atoms: Atoms,
     variance: bool,
 ) -> Option<f64> {
-    sampler.or_fail(if atoms.share() == 0.0 {
+    let found = if atoms.share() == 0.0 {
         Ok(Some(0.0))
     } else if const { K::Variate::IS_INTEGER } {
         sampler.moment_of_masses(variance)
     } else {
         moments::moment(&sampler.model, variance)
-    })
+    };
+    found.ok().flatten()
 }
 
 /// The limit at a point where a formula is 0/0 or ∞ − ∞, as many are at the end of their support.
@@ -161,7 +152,7 @@ impl<S: Exposed> SamplerExt for S {
             closed_form
                 .or(inside.tables.kept().exact_log_area())
                 .filter(|log_area| log_area.is_finite())
-                .unwrap_or_else(|| inside.or_fail(moments::log_area(&inside.model)))
+                .unwrap_or_else(|| moments::log_area(&inside.model).unwrap_or(f64::NAN))
         };
         let at = |x: f64| match inside.is_outside(x) || x.is_infinite() || self.atoms().share() == 0.0 {
             true => f64::NEG_INFINITY,
