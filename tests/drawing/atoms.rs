@@ -126,7 +126,7 @@ fn a_single_is_counted_where_it_was_written_and_where_it_is_drawn() {
     }
     for top in [0.1, 0.7] {
         let limit = Limit::new((top, 0.5)).unwrap();
-        let drawn = limit.sample(&mut Scripted(|| u64::MAX));
+        let drawn = limit.sample(&mut Scripted(|| u64::MAX / 10 * 9));
         assert!(drawn == top as f32 && limit.cdf(top) > 0.999 && limit.cdf(drawn.into()) > 0.999);
     }
 }

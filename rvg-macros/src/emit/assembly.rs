@@ -4,7 +4,7 @@ use super::atoms::Keeping;
 use super::costs::Costs;
 use super::shortcuts::Shortcuts;
 use super::{Names, api, constructors, words};
-use crate::methods::Entry;
+use crate::methods::{Entry, Trait};
 use crate::syntax::{Definition, Kind};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -91,10 +91,18 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         )
     };
     let methods = api::methods(definition, names, method, has_density, shortcuts, atoms, &quote!((#sampler)));
+    let (import, hint) = match method.is(Trait::Inverts) {
+        true => Default::default(),
+        false => (
+            quote!(#conditions use #runtime::NeedsMethodInverse as _;),
+            quote!(#[doc(hidden)] impl #bounded __rvg::NeedsMethodInverse for #name #generics where for<'rvg> Self: __rvg::Inverts {}),
+        ),
+    };
     quote! {
         #(#attributes)*
         #[doc = #documentation]
         #types
+        #import
 
         #conditions #lints #deprecated
         // The user chose the parameters, and the constants are folded from theirs.
@@ -106,6 +114,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             #items
             #constructors
             #methods
+            #hint
         };
     }
 }
