@@ -8,7 +8,9 @@ use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node};
 
 /// How many pairs of nodes may be compared, which bounds the work on a formula that is no such difference.
-const MOST_COMPARED: usize = 400;
+const MOST_COMPARED: usize = 1000;
+/// And how many terms or factors each may have.
+const MOST_PARTS: usize = 32;
 
 /// That G, if each term has a partner that is its negative one step on. `signs` hold for the x that matter.
 pub fn telescoped(graph: &mut Graph, signs: &mut Signs, difference: Id) -> Option<Id> {
@@ -72,7 +74,27 @@ impl Pairing<'_> {
         let by_parts =
             self.graph.on_x(a) && !self.graph.is_linear(a) && operation(&first) == operation(&second);
         let mut pairs = first.children().into_iter().zip(second.children());
-        by_parts && pairs.all(|(a, b)| self.are_alike(a, b)) || identical(self.graph, a, b)
+        let is_alike = by_parts
+            && match first {
+                Node::Binary(op @ (Binary::Add | Binary::Mul), ..) => self.are_alike_in_any_order(op, [a, b]),
+                _ => pairs.all(|(a, b)| self.are_alike(a, b)),
+            };
+        is_alike || identical(self.graph, a, b)
+    }
+
+    /// The same of two sums or two products, whose parts are in the order in which they were made.
+    fn are_alike_in_any_order(&mut self, op: Binary, both: [Id; 2]) -> bool {
+        let [Some(parts), Some(mut others)] = both.map(|id| self.graph.flatten(op, id, MOST_PARTS)) else {
+            return false;
+        };
+        parts.len() == others.len()
+            && parts.into_iter().all(|part| {
+                others
+                    .iter()
+                    .position(|&other| self.are_alike(part, other))
+                    .map(|place| others.remove(place))
+                    .is_some()
+            })
     }
 
     /// A `max` is its larger operand, where that is known. Only the first of the two CDFs may need one.

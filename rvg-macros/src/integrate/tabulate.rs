@@ -28,10 +28,16 @@ pub fn tabulated(graph: &mut Graph, request: Request) -> Result<Id, Fault> {
     let derivatives =
         [value, slope, derivative(graph, slope, Jumps::Marked)].mapped(|root| in_range(graph, root));
     let knots = total_of_tables(graph, simple, rvg_runtime::Fact::Count);
-    let period = is_hazard
-        .then(|| period(graph, &mut signs, value))
-        .flatten()
-        .unwrap_or_else(|| graph.constant(f64::INFINITY));
+    let never = graph.constant(f64::INFINITY);
+    let mut repeats = || {
+        period(graph, &mut signs, value).or_else(|| {
+            // A remainder repeats only from zero on, and the start may be a parameter.
+            let zero = graph.constant(0.0);
+            let mut from_zero = signs_within(graph, [zero, ends[1]]);
+            period(graph, &mut from_zero, value).map(|length| graph.select(ends[0], never, length))
+        })
+    };
+    let period = if is_hazard { repeats() } else { None }.unwrap_or(never);
     let cost = Cost::new(graph, [&derivatives[..1], &derivatives, &[], &[]]);
     let varies = |id: Id| !graph.is_fixed(id);
     let inputs = graph.below_while(&derivatives, varies).into_iter().filter(|&id| !varies(id));

@@ -24,10 +24,9 @@ pub fn as_tail(graph: &mut Graph, sum: Id) -> Option<Id> {
                 identical(graph, level, constant)
             };
             let side = [1.0, -1.0].into_iter().find(is_level)?;
-            // π/2 + atan u, with no difference in it.
             let u = graph.scale(side, u);
-            let half = graph.form(&form!(Atan(Exp(Asinh(u)))), &[u]);
-            graph.scale(2.0 * side, half)
+            let angle = angle_from_below(graph, u);
+            graph.scale(side, angle)
         }
         Node::Unary(..) => {
             let level = LEVELS.into_iter().find(|&level| is_multiple(graph, constant, level, weight))?;
@@ -37,6 +36,19 @@ pub fn as_tail(graph: &mut Graph, sum: Id) -> Option<Id> {
         _ => return other_share(graph, constant, term),
     };
     Some(graph.mul(weight, tail))
+}
+
+/// π/2 + atan u. Where that would cancel, it is the series of atan(−1/u).
+fn angle_from_below(graph: &mut Graph, u: Id) -> Id {
+    /// Up to here the sum keeps twelve digits, and from here on two terms have them all.
+    const FAR: f64 = 1e4;
+    let (back, least) = (graph.neg(u), graph.constant(FAR));
+    let distance = graph.binary(Binary::Max, back, least);
+    let inverse = graph.powc(distance, -1.0);
+    let far = graph.form(&form!(u * Abs(1.0 + { -1.0 / 3.0 } * (u * u))), &[inverse]);
+    let (near, test) = (graph.form(&form!(Abs(Atan(u) + { FRAC_PI_2 })), &[u]), graph.shift(u, FAR));
+    let test = graph.unary(Unary::Seam, test);
+    graph.select(test, far, near)
 }
 
 /// Whether `id` is `factor` times `unit`. Plain numbers must agree to the last bit, since 1 − ε may be meant.

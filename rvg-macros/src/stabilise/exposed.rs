@@ -2,7 +2,7 @@
 
 use super::complements::as_tail;
 use super::hyperbolic::as_exponential;
-use crate::algebra::{Build, rewrite};
+use crate::algebra::{Build, all_terms_of, rewrite};
 use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
 use rvg_runtime::ShortArray;
@@ -31,7 +31,10 @@ fn mended(graph: &mut Graph, signs: &mut Signs, id: Id, depth: usize) -> Id {
     }
     let node = match graph[id] {
         Node::Binary(Binary::Add, ..) => {
-            return as_tail(graph, id).or_else(|| as_exponential(graph, signs, id)).unwrap_or(id);
+            return as_tail(graph, id)
+                .or_else(|| as_exponential(graph, signs, id))
+                .or_else(|| as_square(graph, signs, id))
+                .unwrap_or(id);
         }
         Node::Binary(Binary::Mul, a, b) => {
             let [a, b] = [a, b].mapped(|factor| mended(graph, signs, factor, depth - 1));
@@ -47,4 +50,20 @@ fn mended(graph: &mut Graph, signs: &mut Signs, id: Id, depth: usize) -> Id {
         _ => return id,
     };
     if node == graph[id] { id } else { graph.build(node) }
+}
+
+/// A row's x² − 2px + c as (x − p)² + (c − p²), where that is a sum of two squares. Enclosures of the first form lose its
+/// sign near a double root, and among many rows some come close to one.
+fn as_square(graph: &mut Graph, signs: &mut Signs, sum: Id) -> Option<Id> {
+    (graph.loops(sum) != 0 && !signs.is_nonnegative(graph, sum)).then_some(())?;
+    let (x, one, terms) = (graph.x(), graph.constant(1.0), all_terms_of(graph, sum));
+    let bases = [graph.powc(x, 2.0), x, one];
+    let [a, b, c] =
+        bases.mapped(|basis| terms.iter().find(|term| term.basis == basis).map(|term| term.weight));
+    (terms.len() == 3 && graph.is(a?, 1.0)).then_some(())?;
+    let half = graph.scale(0.5, b?);
+    let (line, least) = (graph.add(x, half), graph.powc(half, 2.0));
+    let (square, rest) = (graph.powc(line, 2.0), graph.sub(c?, least));
+    let completed = graph.add(square, rest);
+    Some(if signs.is_nonnegative(graph, rest) { completed } else { graph.select(rest, sum, completed) })
 }

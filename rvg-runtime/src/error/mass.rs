@@ -14,6 +14,7 @@ pub enum MassFault {
     Diverges { towards: f64 },
     BeyondType { k: f64, ty: &'static str },
     Rounded { k: f64 },
+    Lump { k: f64 },
     TooManyToList,
     TooRough { k: f64 },
 }
@@ -58,6 +59,11 @@ impl Display for MassFault {
                 "the integer arithmetic passes 2⁵³ at {:.0}, where it would be rounded, and there is mass there; take the \
                  remainders first, as in `(k % 4) * (k % 4) % 4`, or narrow the support",
                 k + 0.0
+            ),
+            Self::Lump { k } => write!(
+                f,
+                "there is a lump of mass at the end of the support, near {k:.0}, and beyond 2⁵² `f64` has too little \
+                 precision to tell one integer from the next; narrow the support, or shift it towards zero"
             ),
             Self::TooManyToList => f.write_str(
                 "masses from your own code must be listed, and these reach over more than 4 million integers; bound the \

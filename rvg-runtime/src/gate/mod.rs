@@ -197,8 +197,10 @@ pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
 
 /// The evidence, and whether a `cdf` may have jumps.
 #[inline(never)]
-fn defined(target: &dyn Target, premises: Option<&dyn Premises>) -> Result<(Evidence, bool), Fault> {
+fn defined(model: &dyn AsWritten, premises: Option<&dyn Premises>) -> Result<(Evidence, bool), Fault> {
+    let target: &dyn Target = model;
     proof::validate(target).map_err(|fault| explain(target, fault))?;
+    explain::rises(model)?;
     let may_jump = target.numbers().may_jump();
     match premises {
         Some(quick) if premises::is_defined(target, quick) => {
@@ -218,5 +220,9 @@ fn masses_defined(
 ) -> Result<Evidence, Fault> {
     let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
     let held = if held[0] <= held[1] { held } else { ends };
+    // The slope of a CDF settles at once what no asymptote of its differences would.
+    if model.numbers().has(Formula::Rise) && masses::valid(model, held, 0)? == Evidence::Proved {
+        return Ok(Evidence::Proved);
+    }
     masses::valid(model, premises.map_or(held, |quick| premises::without_tails(held, quick)), THOROUGH)
 }

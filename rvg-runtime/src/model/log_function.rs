@@ -9,6 +9,9 @@ use crate::number::{Asymptote, Centred, Interval};
 /// are about a sixteenth of that width.
 pub const NOISE_LIMIT: f64 = 0.01;
 
+/// The steps of a slope from which evaluations are worth saving.
+pub const COSTLY: f64 = 10_000.0;
+
 /// The logarithm of a function that is to be bounded.
 pub trait LogFunction {
     /// Encloses it at a point.
@@ -19,7 +22,7 @@ pub trait LogFunction {
     fn closely(&self, _left: f64, _right: f64) -> Option<[Interval; 2]> {
         None
     }
-    /// An upper bound over a range in a tail, where leading terms cancel.
+    /// An upper bound over a range in a tail or near zero, where leading terms cancel.
     fn ceiling(&self, _left: f64, _right: f64) -> f64 {
         f64::INFINITY
     }
@@ -59,10 +62,11 @@ impl LogFunction for &dyn Target {
         /// Or their exponentials.
         const FARTHEST_EXPONENT: f64 = 32.0;
         // A measured table has no tail, and the path would pass over all of its knots.
-        if self.knot_table(0).is_some() {
+        // Zero itself is left to the model of a pole, if the halvings that lead there are cheap.
+        let size = Interval::new(left, right).magnitude();
+        if self.knot_table(0).is_some() || (size.lo == 0.0 && self.steps() < COSTLY) {
             return f64::INFINITY;
         }
-        let size = Interval::new(left, right).magnitude();
         let from = |start: f64, is_straight: bool| {
             // From a power of two, powers that cancel do so exactly. Those that only nearly do prove nothing.
             let start = f64::from_bits(start.to_bits() & f64::INFINITY.to_bits());
@@ -77,6 +81,13 @@ impl LogFunction for &dyn Target {
             let tau = if is_straight { ((top - start) / rate).min(f64::MAX) } else { ln(top / start) };
             Some((line.start + line.slope * tau).max(f64::MIN))
         };
+        let inwards = || {
+            let start = f64::from_bits((2.0 * size.hi.next_down()).to_bits() & f64::INFINITY.to_bits());
+            let path = Asymptote::inwards(0.0, start.copysign(left + right));
+            let line = self.along(path).filter(|h| !h.has_moved())?.ceiling()?;
+            let top = if line.slope <= 0.0 { size.hi } else { size.lo };
+            Some((line.start + line.slope * (ln(start) - ln(top))).max(f64::MIN))
+        };
         let near = |most: f64| (size.lo > most).then_some(most);
         let starts = [
             (Some(size.lo), false),
@@ -84,7 +95,11 @@ impl LogFunction for &dyn Target {
             (near(FARTHEST_EXPONENT).or(Some(size.lo)), true),
         ];
         let ceilings = starts.into_iter().filter_map(|(start, is_straight)| from(start?, is_straight));
-        let least = ceilings.fold(f64::INFINITY, f64::min);
+        let least = if size.hi < 1.0 {
+            inwards().unwrap_or(f64::INFINITY)
+        } else {
+            ceilings.fold(f64::INFINITY, f64::min)
+        };
         // The margin is for the rounding of its coefficients and exponents.
         least + 1e-6 * (1.0 + least.abs().min(1e300))
     }

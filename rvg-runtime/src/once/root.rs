@@ -3,10 +3,10 @@
 //! It steps by the logit of the CDF against the macro's variable t, in which most CDFs are nearly straight.
 
 use crate::model::formulas::{Cdf, Validity};
-use crate::model::{Target, Variable};
-use crate::number::ShortArray;
+use crate::model::{Formula, Target, Variable};
 use crate::number::floats::split;
 use crate::number::math::{exp, ln};
+use crate::number::{Interval, ShortArray};
 
 /// The u-error at which the search ends: a few roundings of a CDF.
 const CLOSE_ENOUGH: f64 = 2e-15;
@@ -34,7 +34,11 @@ impl<'a> Solver<'a> {
         };
         let resolves = top - base > 0.1 * top.abs().max(base.abs()) && top - base < f64::INFINITY;
         // A step that overflows may leave a number that is not the limit.
-        let is_true = |end: f64| target.enclose::<Cdf<_>>(end, end).level.width() < MOST_NOISE * (top - base);
+        let is_tight = |Cdf { level }: Cdf<Interval>| level.width() < MOST_NOISE * (top - base);
+        let is_true = |end: f64| {
+            let there = Interval::point(end);
+            is_tight(target.interval(Formula::Cdf, there).fields(there)) || is_tight(target.enclose(end, end))
+        };
         (resolves && is_true(ends[0]) && is_true(ends[1]) && is_flat(ends[0], base) && is_flat(ends[1], top))
             .then_some(Self { target, base, mass: top - base })
     }

@@ -1,9 +1,9 @@
 //! The route of masses that are the differences G(k + 1) − G(k). Their sums are G itself, so a draw is a search on it.
 
-use crate::error::{Fault, Property};
+use crate::error::{Fault, MassFault, Property};
 use crate::gate::Checked;
 use crate::model::formulas::Total;
-use crate::model::{Formula, Model, Target};
+use crate::model::{Formula, Integers, Model, Target};
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
@@ -20,6 +20,10 @@ const DROPPED: f64 = 1e-12;
 const LEAST_MASS: f64 = 1e-4;
 /// The enclosure of G at a draw may be this share of the mass wide. True errors are far smaller.
 const MOST_NOISE: f64 = 1e-8;
+/// The part of k by which the rounding of an argument may move it.
+const BLUR: f64 = 64.0 * f64::EPSILON;
+/// The share of the mass by which a step of G may then differ from the mass as written.
+const MOST_MISMATCH: f64 = 1e-6;
 /// Within a share of 2⁻³⁶, the rounding of G would show in the last bits of a draw, so those are uniform.
 const FINEST: f64 = 1.0 / (1u64 << 36) as f64;
 /// That is, if the masses of the two halves there differ by less than this part.
@@ -30,21 +34,21 @@ const EVEN: f64 = 0.01;
 pub fn draw<M: Model>(checked: Checked<M>, word: &mut impl FnMut() -> u64) -> Option<Result<i128, Fault>> {
     let (model, spec) = (checked.model(), checked.model().spec());
     (spec.has(Formula::Total) && checked.has_proved(Property::MassDefined)).then_some(())?;
-    within(model, checked.ends(), spec.layout.integers?.range, &mut || word())
+    within(model, checked.ends(), &spec.layout.integers?, &mut || word())
 }
 
-/// `range` is that of the type of a draw. Nothing if G is too coarse, or has mass beyond that.
+/// Nothing if G is too coarse, or its limits are in doubt.
 #[inline(never)]
 fn within(
     model: &dyn AsWritten,
     ends: [f64; 2],
-    range: [f64; 2],
+    kind: &Integers,
     word: &mut dyn FnMut() -> u64,
 ) -> Option<Result<i128, Fault>> {
     let masses: &dyn Target = model;
     let (level, enclosed) =
         (|k: f64| masses.evaluate::<Total<_>>(k).level, |k: f64| masses.enclose::<Total<_>>(k, k).level);
-    let held = [ends[0].max(range[0]), ends[1].min(range[1])];
+    let held = [ends[0].max(kind.range[0]), ends[1].min(kind.range[1])];
     let (bracket, origin) = ([held[0] as i128, held[1] as i128 + 1], 0f64.max(held[0]).min(held[1]));
     let plain = bracket.mapped(|k| level(k as f64));
     // A CDF may be so steep at an end that the last bit of its argument counts. The mass as written then decides.
@@ -59,25 +63,38 @@ fn within(
         }
     });
     let mass = levels[1] - levels[0];
-    let is_whole = |side: usize| {
-        let end = ends[side].clamp(-FAR, FAR) + side as f64;
-        let moves_on = |far: f64| {
-            let there = Interval::point(ends[side].clamp(-far, far) + side as f64);
-            let Total { level } = masses.interval(Formula::Total, there).fields(there);
-            (level - Interval::point(levels[side])).magnitude().lo > DROPPED * mass
-        };
-        held[side] == ends[side]
-            || ((level(end) - levels[side]).abs() <= DROPPED * mass && !FARTHER.into_iter().any(moves_on))
+    let end = |side: usize, far: f64| ends[side].clamp(-far, far) + side as f64;
+    let is_whole = |side: usize| (level(end(side, FAR)) - levels[side]).abs() <= DROPPED * mass;
+    let moves_on = |side: usize, far: f64| {
+        let there = Interval::point(end(side, far));
+        let Total { level } = masses.interval(Formula::Total, there).fields(there);
+        (level - Interval::point(levels[side])).magnitude().lo > DROPPED * mass
     };
     let resolves =
         mass > LEAST_MASS * levels[0].abs().max(levels[1].abs()) && (1e-150..1e150).contains(&mass);
-    (held[0] < held[1] && origin.abs() < EXACT && resolves && is_whole(0) && is_whole(1)).then_some(())?;
+    (held[0] < held[1] && origin.abs() < EXACT && resolves).then_some(())?;
+    for side in (0..2).filter(|&side| held[side] != ends[side]) {
+        let is_level = is_whole(side);
+        if (!is_level && moves_on(side, FAR)) || FARTHER.into_iter().any(|far| moves_on(side, far)) {
+            return Some(Err(
+                MassFault::BeyondType { k: held[side] + [-1.0, 1.0][side], ty: kind.name }.into()
+            ));
+        }
+        is_level.then_some(())?;
+    }
     let goal = (levels[0] + unit(word()) * mass).min(levels[1].next_down());
     let mut search = Search { level: &level, goal, bracket, levels };
     let k = search.run(origin as i128, mass, word);
     let (x, share) = (k.unwrap_or(search.bracket[0]) as f64, (search.levels[1] - search.levels[0]) / mass);
-    let there = enclosed(x.max(held[0] + 1.0));
-    let is_sharp = there.width() < MOST_NOISE * mass && (x.abs() < EXACT || share < 8.0 * FINEST);
+    let edge = x.max(held[0] + 1.0);
+    let (noise, blur) = (enclosed(edge).width(), BLUR * edge.abs().max(1.0));
+    // Enclosures round outwards even where floats are exact, and a steep G magnifies that. The mass as written then decides.
+    let is_as_written = || {
+        noise <= level(edge + blur) - level(edge - blur)
+            && (exp(model.written_at(x)) / mass - share).abs() < MOST_MISMATCH
+    };
+    let is_sharp =
+        (noise < MOST_NOISE * mass || is_as_written()) && (x.abs() < EXACT || share < 8.0 * FINEST);
     Some(k.filter(|_| is_sharp).ok_or(Fault::Precision { x }))
 }
 

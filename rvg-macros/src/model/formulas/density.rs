@@ -1,15 +1,15 @@
 //! Derives h and its slope from a density, a log-density or a CDF.
 
 use super::{Derivation, Simplified};
-use crate::algebra::{Build, collected, derivative, fully_expanded, replaced, substitute};
+use crate::algebra::{Build, collected, derivative, fully_expanded, replaced, substitute, sum_of, terms_of};
 use crate::eval::Signs;
 use crate::ir::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
 use crate::methods::Entry;
 use crate::prove::Certificate;
 use crate::source::{SourceId, Verbatim};
 use crate::stabilise::{
-    Inner, Logarithms, all_factored, cancelled, inner_variable, ranged, split_constant, with_both_odds,
-    with_exact_shares,
+    Inner, Logarithms, all_factored, cancelled, inner_variable, opened_up, ranged, split_constant,
+    with_both_odds, with_exact_shares,
 };
 use crate::syntax::Key;
 use rvg_runtime::formulas::{Slope, Validity};
@@ -144,9 +144,25 @@ impl Derivation<'_> {
         if !is_difference(self.graph, &mut self.signs, slope) {
             return slope;
         }
-        fully_expanded(self.graph, slope)
-            .filter(|&id| !is_difference(self.graph, &mut self.signs, id))
-            .unwrap_or(slope)
+        let opened = opened_up(self.graph, slope);
+        let whole = [slope, opened].into_iter().find_map(|form| {
+            fully_expanded(self.graph, form).filter(|&id| !is_difference(self.graph, &mut self.signs, id))
+        });
+        whole.unwrap_or_else(|| {
+            // The parts of a mixture do not cancel each other, and each may have a weight of unknown sign.
+            let mut terms = terms_of(self.graph, cdf);
+            terms.retain(|term| self.graph.on_x(term.basis));
+            if terms.iter().any(|term| term.basis == cdf) {
+                return slope;
+            }
+            let mut is_mended = false;
+            for term in &mut terms {
+                let plain = self.slope(term.basis, Jumps::Ignored);
+                term.basis = self.density_of(term.basis);
+                is_mended |= term.basis != plain;
+            }
+            if is_mended { sum_of(self.graph, &terms) } else { slope }
+        })
     }
 
     /// The log-density of an opaque CDF by a central difference. Only `log_density` shows it; no draw uses it.

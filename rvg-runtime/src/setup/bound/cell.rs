@@ -145,7 +145,7 @@ impl Cell {
                 {
                     cell.fit(h, slope);
                 }
-                if cell.may_have_cancelled_far_out(h) {
+                if cell.may_have_cancelled_far_out(h) || cell.may_have_cancelled_near_zero() {
                     cell.lower_to(function.ceiling(left, right));
                 }
             }
@@ -173,7 +173,16 @@ impl Cell {
         let is_vast = size.lo > DISTANT && size.hi > LOST_RATIO * size.lo;
         let is_short = size.hi <= 4.0 * size.lo && self.peak > hi + FAR_ABOVE;
         let has_cancelled = !h.is_bounded() && ((is_loose && is_short) || (lo == -INFINITY && hi > LOG_ZERO));
-        size.lo >= 1.0 && self.peak > -INFINITY && (has_cancelled || (is_loose && is_vast))
+        let is_lost = hi == INFINITY && size.hi >= 2.0 * size.lo;
+        size.lo >= 1.0 && self.peak > -INFINITY && (has_cancelled || (is_loose && is_vast) || is_lost)
+    }
+
+    /// Whether it is near zero, and its bound very far above both ends, as where many rows are 0 / 0 at zero.
+    fn may_have_cancelled_near_zero(&self) -> bool {
+        let size = Interval::new(self.left, self.right).magnitude();
+        let is_far_above = |end: &[f64; 2]| self.peak > end[1] + FAR_ABOVE && end[0] > LOG_ZERO;
+        size.hi <= SHORT
+            && if size.lo > 0.0 { self.ends.iter().all(is_far_above) } else { self.peak == INFINITY }
     }
 
     /// Takes another upper bound on h, if it is lower than the upper line.

@@ -5,13 +5,11 @@
 
 use crate::model::Target;
 use crate::model::formulas::Curve;
-use crate::model::log_function::LogFunction;
+use crate::model::log_function::{COSTLY, LogFunction};
 use crate::number::{Interval, Real};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-/// The steps of a slope from which this pays.
-const COSTLY: f64 = 10_000.0;
 /// A bound on h″ serves if it is at most this many times the least that h″ may be. Cells go with the root of that.
 const MOST_SLACK: f64 = 8.0;
 /// Or if it leaves h within a few units of its chord.

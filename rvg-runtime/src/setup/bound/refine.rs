@@ -75,7 +75,9 @@ impl<S: List<Ranked>> Cover<S> {
     pub fn fill(&mut self, target: &dyn Target, goal: f64) -> Result<(), Fault> {
         let built = match self.build(target, goal) {
             // A loose bound far out may put mass where rounding is gross, which a closer look takes away.
-            Err(fault @ Fault::Precision { .. }) if goal > CROWDED_GOAL && S::CAPACITY > MOST_BLURRED => {
+            Err(fault @ Fault::Precision { .. })
+                if goal > CROWDED_GOAL && S::CAPACITY > MOST_BLURRED && self.cells.len() <= MOST_BLURRED =>
+            {
                 self.build(target, CROWDED_GOAL).map_err(|_| fault)
             }
             built => built,

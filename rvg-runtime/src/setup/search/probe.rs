@@ -28,6 +28,8 @@ const HUGE_H: f64 = 1e9;
 const HUGE_LEVER: f64 = 1e4;
 /// A density narrower than this many floats is a few atoms, not a curve.
 const FEWEST_FLOATS: f64 = 16.0;
+/// A slope that is NaN at so many heights is so everywhere, as where a parameter is infinite.
+const MOST_SLOPELESS: usize = 8;
 /// A relative change of h under this may be rounding, so it does not bracket the top.
 const LEVEL: f64 = 1e-12;
 
@@ -232,9 +234,11 @@ impl<'a> Probe<'a> {
     #[cold]
     fn hunt_foothold(&mut self) -> Result<Point, Fault> {
         let (target, opaque) = (self.target, self.spec.is_opaque());
-        let (mut found, mut undefined) = (None, None);
+        let (mut found, mut undefined, mut slopeless) = (None, None, 0);
         let outcome = search(self.spec.interior(), 20_000, &mut |left, right, middle| {
-            if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < LOG_ZERO {
+            if slopeless > MOST_SLOPELESS {
+                return Verdict::Fails(left);
+            } else if !opaque && target.enclose::<Slope<_>>(left, right).h.hi < LOG_ZERO {
                 return Verdict::Holds;
             }
             let point = self.at(middle.unwrap_or(left));
@@ -242,6 +246,7 @@ impl<'a> Probe<'a> {
                 found = Some(point);
                 return Verdict::Fails(point.x);
             }
+            slopeless += usize::from(point.h.is_finite() && point.slope.is_nan());
             undefined = undefined.or(point.h.is_nan().then_some(point.x));
             Verdict::Open
         });
@@ -252,7 +257,9 @@ impl<'a> Probe<'a> {
         }
         found.ok_or(match (outcome, undefined) {
             (Outcome::Undecided, Some(x)) => Fault::Undefined { part: Part::Density, x, valid: None },
-            (Outcome::Undecided, None) if !opaque => Fault::Precision { x: self.spec.confine(0.0) },
+            (Outcome::Undecided | Outcome::Refuted(_), _) if !opaque => {
+                Fault::Precision { x: self.spec.confine(0.0) }
+            }
             _ => Fault::ZeroDensity,
         })
     }

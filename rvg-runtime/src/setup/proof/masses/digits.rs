@@ -3,12 +3,14 @@
 use super::ROUNDING;
 use crate::error::{Fault, MassFault};
 use crate::model::formulas::Digits;
-use crate::model::{Formula, Integers, Model, Target};
+use crate::model::{Formula, Integers, LOG_ZERO, Model, Target};
 use crate::number::Interval;
+use crate::number::integer::EXACT;
 use crate::number::math::{ceil, floor, ln};
 use crate::setup::bound::tails::DROPPED;
 use crate::setup::proof::written::AsWritten;
 use crate::setup::search::bisection::{Outcome, THOROUGH, Verdict, search};
+use core::f64::consts::LN_2;
 
 /// How many intervals a search takes, unless it would end in a refusal.
 const QUICK: usize = 96;
@@ -18,11 +20,39 @@ const PROBED: f64 = 65_536.0;
 /// Checks the integers from the first to the last.
 #[inline]
 pub fn check<M: Model>(model: &M, [first, last]: [f64; 2]) -> Result<(), Fault> {
+    if model.spec().support.iter().any(|end| (EXACT..f64::INFINITY).contains(&end.abs())) {
+        rounded_ends(model, [first, last])?;
+    }
     if !model.spec().has(Formula::Digits) {
         return Ok(());
     }
     let Digits { lost, blurred } = model.fields(Interval::new(first, last));
     if lost.hi <= 0.0 && blurred.hi <= 0.0 { Ok(()) } else { weigh(model, [first, last]) }
+}
+
+/// An end beyond 2⁵² has been moved inwards. Refuses a lump or a pole among the integers that this left out.
+#[cold]
+fn rounded_ends(model: &dyn AsWritten, ends: [f64; 2]) -> Result<(), Fault> {
+    let (masses, origin) = (Masses { model, top: f64::NEG_INFINITY }, 0f64.clamp(ends[0], ends[1]));
+    for (kept, end) in ends.into_iter().zip(model.numbers().support) {
+        if !(EXACT..f64::INFINITY).contains(&end.abs()) {
+            continue;
+        }
+        // Masses no higher than twice the last that is kept are too few to matter.
+        let level =
+            (masses.highest(kept, kept) + LN_2).max(masses.lowest(origin) + ln(DROPPED / (end - kept).abs()));
+        let judge = &mut |left: f64, right: f64, middle: Option<f64>| match middle {
+            _ if masses.highest(left, right) <= level => Verdict::Holds,
+            Some(_) => Verdict::Open,
+            None => core::iter::successors(Some(left), |k| Some(k.next_up()).filter(|&k| k <= right))
+                .find(|&k| masses.lowest(k) > level.max(LOG_ZERO))
+                .map_or(Verdict::Holds, Verdict::Fails),
+        };
+        if let Outcome::Refuted(k) = search([kept.min(end), kept.max(end)], THOROUGH, judge) {
+            return Err(MassFault::Lump { k }.into());
+        }
+    }
+    Ok(())
 }
 
 #[cold]
@@ -70,6 +100,13 @@ impl Masses<'_> {
             false if !spec.offset.is_finite() => bound(self.model.written_over(integers)),
             false => bound(self.model.h_over(integers)) + spec.offset,
         }
+    }
+
+    /// The logarithm of a mass, or less. At a jump, the floats decide.
+    fn lowest(&self, k: f64) -> f64 {
+        let (plain, offset) = (self.model.written_at(k), self.model.numbers().offset);
+        let rewritten = if offset.is_finite() { self.model.h(k) + offset } else { plain };
+        if plain.is_nan() { f64::NEG_INFINITY } else { plain.min(rewritten) }
     }
 
     fn note(&mut self, k: f64) {
