@@ -1,5 +1,6 @@
 //! Declares a sampler's types, and puts all of its other items in an anonymous constant.
 
+use super::atoms::Keeping;
 use super::costs::Costs;
 use super::shortcuts::Shortcuts;
 use super::{Names, api, constructors, words};
@@ -18,6 +19,9 @@ pub struct Parts {
     pub documentation: String,
     pub about: [String; 4],
     pub shortcuts: Shortcuts,
+    pub atoms: Option<Keeping>,
+    /// The type of the parts of a mixture, if it keeps them.
+    pub part: Option<TokenStream>,
     pub costs: Costs,
     /// The fields of the model's type, if it has parameters.
     pub fields: Vec<(&'static str, TokenStream)>,
@@ -33,6 +37,8 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
         documentation,
         about: [reason, formulas, roles, law],
         shortcuts,
+        atoms,
+        part,
         costs,
         fields,
         items,
@@ -51,9 +57,16 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             true => quote!(#runtime::family::Relative<#ty #generics>),
             false => names.wrapper(runtime, &quote!(Built)),
         };
-        let constructors = constructors::all(definition, names, method, adapts, shortcuts, &costs);
+        let constructors = constructors::all(definition, names, method, adapts, (shortcuts, atoms), &costs);
+        let kept = atoms.map_or(quote!(()), |atoms| atoms.ty(runtime));
+        let composed = part.map(|part| quote!(#runtime::Composed<#part>));
         // With one field, it may be `#[repr(transparent)]`.
-        let outer = structure(definition, names, name, &[("inner", quote!(#runtime::WithMemo<#inner>))]);
+        let outer = structure(
+            definition,
+            names,
+            name,
+            &[("inner", quote!(#runtime::WithMemo<#inner, #kept, #composed>))],
+        );
         let model = structure(definition, names, ty, &fields);
         let types = quote! {
             #outer
@@ -77,7 +90,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
             quote!(struct #ty;),
         )
     };
-    let methods = api::methods(definition, names, method, [has_density, is_family], &quote!((#sampler)));
+    let methods = api::methods(definition, names, method, has_density, shortcuts, atoms, &quote!((#sampler)));
     quote! {
         #(#attributes)*
         #[doc = #documentation]
@@ -98,7 +111,7 @@ pub fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, p
 }
 
 /// A struct that is `Clone` if the types of the parameters are.
-fn structure(
+pub fn structure(
     definition: &Definition,
     names: &Names,
     name: &Ident,
@@ -131,7 +144,7 @@ pub fn attributes_named(definition: &Definition, names: &[&str]) -> TokenStream 
 }
 
 /// Deriving what every sampler has anyway is no mistake.
-fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
+pub fn without_own_derives(attribute: &syn::Attribute) -> TokenStream {
     match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {
         Ok(traits) if attribute.path().is_ident("derive") => {
             let is_own = |path: &Path| {
