@@ -165,6 +165,7 @@ fn a_steep_cdf_may_be_differenced() {
 #[test]
 fn a_differenced_cdf_may_have_a_slope_that_cancels() {
     sampler! {
+        use rvg::math::erfc;
         fn student(t: f64) -> f64 { 0.5 + t / (2.0 * (2.0 + t * t).sqrt()) }
         fn mixed(x: f64, b: f64) -> f64 { 0.4 * x.powf(b) / (3f64.powf(b) + x.powf(b)) + 0.6 * (x / 40.0).powf(b) / (1.0 + (x / 40.0).powf(b)) }
         fn wald(x: f64, m: f64, l: f64) -> f64 {
@@ -249,7 +250,7 @@ fn a_likelihood_that_cancels_may_have_a_thousand_rows() {
     let angles: Vec<f64> = (0..1000).map(|i| f64::from(i) / 400.0).collect();
     let h = |r: f64| angles.iter().map(|y| ((1.0 - r * r) / (1.0 + r * r - 2.0 * r * y.cos())).ln()).sum();
     let points = reference([0.0, 0.9], &h);
-    assert_fits("wrapped", &points, 300, &mut |rng| Wrapped::sample_once(rng, &angles).unwrap());
+    assert_fits("wrapped", &points, 1000, &mut |rng| Wrapped::sample_once(rng, &angles).unwrap());
 
     let [u, v] =
         [1, 17].map(|step| (0..1000).map(|i| (f64::from(i * step % 1000) + 0.5) / 1e3).collect::<Vec<_>>());

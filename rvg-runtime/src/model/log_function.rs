@@ -82,7 +82,8 @@ impl LogFunction for &dyn Target {
             Some((line.start + line.slope * tau).max(f64::MIN))
         };
         let inwards = || {
-            let start = f64::from_bits((2.0 * size.hi.next_down()).to_bits() & f64::INFINITY.to_bits());
+            let above = 2.0 * size.hi.next_down().max(f64::MIN_POSITIVE);
+            let start = f64::from_bits(above.to_bits() & f64::INFINITY.to_bits());
             let path = Asymptote::inwards(0.0, start.copysign(left + right));
             let line = self.along(path).filter(|h| !h.has_moved())?.ceiling()?;
             let top = if line.slope <= 0.0 { size.hi } else { size.lo };
