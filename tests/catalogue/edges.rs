@@ -250,7 +250,11 @@ fn a_likelihood_that_cancels_may_have_a_thousand_rows() {
     let angles: Vec<f64> = (0..1000).map(|i| f64::from(i) / 400.0).collect();
     let h = |r: f64| angles.iter().map(|y| ((1.0 - r * r) / (1.0 + r * r - 2.0 * r * y.cos())).ln()).sum();
     let points = reference([0.0, 0.9], &h);
-    assert_fits("wrapped", &points, 1000, &mut |rng| Wrapped::sample_once(rng, &angles).unwrap());
+    let (built, rng) = (Wrapped::new(&angles).unwrap(), &mut generator("rows"));
+    assert_fits("wrapped", &points, 20_000, &mut |rng| rng.sample(&built));
+    let cdf = |x: f64| points.iter().find(|point| point[0] >= x).map_or(1.0, |point| point[1]);
+    let mean = (0..30).map(|_| cdf(Wrapped::sample_once(rng, &angles).unwrap())).sum::<f64>() / 30.0;
+    assert!((mean - 0.5).abs() < 0.2, "{mean}");
 
     let [u, v] =
         [1, 17].map(|step| (0..1000).map(|i| (f64::from(i * step % 1000) + 0.5) / 1e3).collect::<Vec<_>>());
@@ -263,5 +267,5 @@ fn a_likelihood_that_cancels_may_have_a_thousand_rows() {
     });
     let built = Frank::new(&u, &v).unwrap();
     assert_fits("frank", &points, 20_000, &mut |rng| rng.sample(&built));
-    assert!(Frank::sample_once(&mut generator("frank"), &u, &v).unwrap().abs() < 1.5);
+    assert!(Frank::sample_once(rng, &u, &v).unwrap().abs() < 1.5);
 }

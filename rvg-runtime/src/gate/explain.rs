@@ -18,7 +18,7 @@ pub fn rises(model: &dyn AsWritten) -> Result<(), Fault> {
     match [x, other, first, last].map(|x| model.written_at(x)) {
         levels
             if levels.iter().all(|level| level.is_nan())
-                && !model.written_over(Interval::point(x)).is_bounded() =>
+                && !model.written_over(Interval::point(x)).is_regular() =>
         {
             Err(Fault::Undefined { part: spec.part(), x: round_to_digits(x, 12), valid: None })
         }

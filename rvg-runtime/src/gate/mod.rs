@@ -199,8 +199,11 @@ pub(crate) fn quick_proof(target: &dyn Target, c: f64) -> Outcome {
 #[inline(never)]
 fn defined(model: &dyn AsWritten, premises: Option<&dyn Premises>) -> Result<(Evidence, bool), Fault> {
     let target: &dyn Target = model;
-    proof::validate(target).map_err(|fault| explain(target, fault))?;
-    explain::rises(model)?;
+    let valid = proof::validate(target).map_err(|fault| explain(target, fault));
+    if matches!(valid, Ok(()) | Err(Fault::ZeroDensity)) {
+        explain::rises(model)?;
+    }
+    valid?;
     let may_jump = target.numbers().may_jump();
     match premises {
         Some(quick) if premises::is_defined(target, quick) => {
