@@ -21,6 +21,7 @@ mod gibbs;
 mod integers;
 mod inversion;
 mod laws;
+mod measured;
 mod posteriors;
 mod scaling;
 mod science;
@@ -30,6 +31,7 @@ mod settings;
 #[path = "../../tests/families/shapes.rs"]
 #[allow(dead_code, reason = "only the tests use the laws among them")]
 mod shapes;
+mod simulations;
 mod table;
 #[path = "../../tests/laws/textbook.rs"]
 mod textbook;
@@ -56,6 +58,8 @@ fn main() {
         ("universal", universal::run),
         ("integers", integers::run),
         ("science", science::run),
+        ("measured", measured::run),
+        ("simulations", simulations::run),
         ("compile", compile::run),
         ("cold", cold::run),
     ];

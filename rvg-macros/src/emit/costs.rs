@@ -1,7 +1,7 @@
 //! What the generated docs of `new` and `sample_once` say of their work.
 
 use super::shortcuts::Shortcuts;
-use crate::model::{Hindrance, Model, Route};
+use crate::model::{Compound, Hindrance, Model, Route};
 use crate::syntax::Definition;
 use rvg_runtime::{FEW_KNOTS, Formula, Integers};
 
@@ -19,19 +19,29 @@ impl Costs {
     pub fn new(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> Self {
         let new = if shortcuts.is_family() && !definition.draws_integers() {
             "Where a baked table serves them, that is all, and it needs no heap. For any others it builds a table."
+        } else if shortcuts.is_solved {
+            "For ordinary ones that is all, and it needs no heap. For any others it may build a table."
+        } else if shortcuts.composed.is_some() {
+            "Every call builds a table: over the parts of the mixture if there are many, and otherwise of boxes."
         } else if model.route == Route::Formula {
             "It builds a table only if the formula cannot be inverted for them."
+        } else if model.route == Route::Knots {
+            "Every call builds a small table, in time that is in proportion to the knots."
         } else if shortcuts.has_law {
             "Every call builds a table, which pays for itself only over thousands of draws. With no allocator it builds none."
         } else {
             "Every call builds a table, which pays for itself only over many draws."
         };
-        Self { new: format!("{new} {USE_ONCE}"), once: once(model, shortcuts) }
+        Self { new: format!("{new} {USE_ONCE}"), once: once(definition, model, shortcuts) }
     }
 }
 
-fn once(model: &Model, shortcuts: Shortcuts) -> String {
+fn once(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> String {
     let law = model.law.as_ref().map(|law| format!("the algorithm of the {} law", law.name));
+    let law = law.or(model.compound.as_ref().map(|compound| match compound {
+        Compound::Mixture(_) => format!("composition, since it is {}", model.law_in_words(definition)),
+        Compound::Choice(_) => "a scan of its weights".into(),
+    }));
     let first = match (shortcuts.has_tables.then_some("the baked tables of its family"), law) {
         (Some(tables), Some(law)) => Some(format!("{tables}, or else {law}")),
         (tables, law) => law.or(tables.map(String::from)),
@@ -47,7 +57,9 @@ fn once(model: &Model, shortcuts: Shortcuts) -> String {
     if model.passes_over_data() {
         text += " Each evaluation is a pass over the data, so the cost grows in proportion to that.";
     }
-    if model.layout.given & Formula::Rest.bit() != 0 && model.route != Route::Table(Hindrance::Knots) {
+    if model.layout.given & Formula::Rest.bit() != 0
+        && ![Route::Knots, Route::Table(Hindrance::Knots)].contains(&model.route)
+    {
         text += &format!(
             " With a table of over {FEW_KNOTS} knots it may do the whole set-up, in time that grows with them."
         );
@@ -69,6 +81,11 @@ fn general(route: Route) -> (String, &'static str) {
         Route::Root => (
             "root finding on the CDF, or tangents where the density is log-concave",
             "That takes about ten evaluations, whatever the parameters are.",
+        ),
+        Route::Knots => (
+            "a pass over the knots",
+            "That takes time in proportion to them, and no heap. A negative weight or height takes a slower route, which \
+             `report` names.",
         ),
         Route::Tangents => (
             "rejection under tangents, since it is log-concave",

@@ -1,7 +1,7 @@
 //! The tables of knots and of integrals that nodes refer to, and where their numbers come from.
 
 use super::node::{Function, Id};
-use rvg_runtime::{Burden, Join, Knots, ShortArray};
+use rvg_runtime::{Burden, Join, Knots, Numbers, ShortArray};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +20,8 @@ pub enum Column {
     Data(usize),
     /// Part of a slice, from a start and with a count.
     Part(usize),
+    /// A list within a list of lists, at so many indices.
+    Row { slice: usize, depth: usize },
     /// This many nodes.
     List(usize),
 }
@@ -31,7 +33,9 @@ impl Table {
     }
 
     pub fn reads_data(self) -> bool {
-        self.columns.iter().any(|column| matches!(column, Column::Data(_) | Column::Part(_)))
+        self.columns
+            .iter()
+            .any(|column| matches!(column, Column::Data(_) | Column::Part(_) | Column::Row { .. }))
     }
 
     /// Each column with its part of the constants.
@@ -39,7 +43,7 @@ impl Table {
         let (first, second) = constants.split_at(match self.columns[0] {
             Column::Array(_) | Column::Data(_) => 0,
             Column::Part(_) => 2,
-            Column::List(count) => count,
+            Column::List(count) | Column::Row { depth: count, .. } => count,
         });
         [(self.columns[0], first), (self.columns[1], second)]
     }
@@ -54,7 +58,11 @@ pub struct Columns {
 
 impl Columns {
     pub fn knots(&self) -> Knots<'_> {
-        Knots { join: self.join, places: &self.numbers[0], heights: &self.numbers[1] }
+        Knots {
+            join: self.join,
+            places: Numbers::Double(&self.numbers[0]),
+            heights: Numbers::Double(&self.numbers[1]),
+        }
     }
 }
 
@@ -119,7 +127,7 @@ impl Tables {
         let numbers = table.with(constants).mapped(|(column, items)| match column {
             Column::Array(array) => self.arrays[array].clone(),
             Column::List(_) => items.iter().map(|&id| value(id)).collect(),
-            Column::Data(_) | Column::Part(_) => Rc::from([]),
+            Column::Data(_) | Column::Part(_) | Column::Row { .. } => Rc::from([]),
         });
         Columns { join: table.join, numbers }
     }
