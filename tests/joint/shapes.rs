@@ -29,6 +29,9 @@ sampler! {
     pub struct Funnel() { support: (.., ..), log_density: |v, x| -v * v / 18.0 - v / 2.0 - x * x * (-v).exp() / 2.0 }
     pub struct Chain() { support: (.., .., .., ..), log_density: |x, y, z, w| -(2.0 * (x * x + y * y + z * z) + w * w) / 2.0 + x * y + y * z + z * w }
 
+    struct NormalGamma() { support: (.., 0.0..), density: |m, t| t.powf(1.5) * (-t - t * m * m / 2.0).exp() }
+    struct Clayton(t: f64) { support: (0.0..1.0, 0.0..1.0), density: |u, v| (u * v).powf(-1.0 - t) * (u.powf(-t) + v.powf(-t) - 1.0).powf(-2.0 - 1.0 / t) }
+
     /// The posterior of a normal sample's mean and deviation, under the prior 1 / σ.
     struct Sample(data: &[f64]) {
         support: (.., 0.0..),
@@ -123,6 +126,20 @@ fn a_region_cut_out_of_the_plane_is_proved() {
     assert_uniform("dome", &mut |rng| {
         let [x, y] = s.sample(rng);
         (1.0 - x * x - y * y).powf(1.5)
+    });
+}
+
+#[test]
+fn ridges_that_run_into_zero_fit() {
+    let (s, copula) = (NormalGamma::new().unwrap(), Clayton::new(2.0).unwrap());
+    assert_fits("normal-gamma", &normal(), DRAWS, &mut |rng| {
+        let [m, t] = s.sample(rng);
+        m * t.sqrt()
+    });
+    assert_uniform("margin", &mut |rng| copula.sample(rng)[0]);
+    assert_uniform("conditional", &mut |rng| {
+        let [u, v] = copula.sample(rng);
+        u.powi(-3) * (u.powi(-2) + v.powi(-2) - 1.0).powf(-1.5)
     });
 }
 

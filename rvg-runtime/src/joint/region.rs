@@ -8,7 +8,7 @@ use crate::number::math::{ln, sqrt};
 pub const FARTHEST: f64 = 1e300;
 pub const NEAREST: f64 = 1e-300;
 /// A side is vast if its far end is so many times its near one, and so many times 1.
-const VAST: f64 = 256.0;
+pub const VAST: f64 = 256.0;
 
 /// A box with sides along the axes.
 #[derive(Clone, Copy, Debug)]

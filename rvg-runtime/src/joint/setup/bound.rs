@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::joint::model::{Group, Target, each};
-use crate::joint::region::{Region, sizes};
+use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
 use crate::number::math::{exp, ln};
@@ -23,6 +23,8 @@ const RIM_WEIGHT: f64 = 1e10;
 const UNBOUNDED: f64 = 1e100;
 /// Until each side has had about so many cuts, points help to choose among those.
 const PROBED_CUTS: u32 = 4;
+/// A fall in the cap that shows which part of a box it came from.
+const LOG_DROP: f64 = 5.0;
 /// A plane is tried where h rises by this much from the centre to a corner, and its bounds are then right to this.
 const LEAST_TILT: f64 = 1e-3;
 const MOST_TILT: f64 = 3.0;
@@ -45,7 +47,7 @@ pub struct Bounded {
     known: [f64; 2],
     /// How much of the gap between floor and cap each side accounts for.
     changes: [f64; MOST_VARIABLES],
-    /// How often each side has been cut since none was vast.
+    /// How often each side has been cut by its change.
     cuts: [u16; MOST_VARIABLES],
 }
 
@@ -129,17 +131,41 @@ impl Bounder<'_> {
 
     /// The halves of a box, unless it is too small to cut.
     pub fn halves(&self, parent: &Bounded) -> Result<Option<[Bounded; 2]>, Fault> {
-        let Some((axis, cut)) = self.choose(parent) else { return Ok(None) };
+        let by_scale = self.by_scale(parent)?;
+        let Some((axis, cut)) = by_scale.or_else(|| self.by_change(parent)) else { return Ok(None) };
         let ([first, second], mut cuts) = (parent.region.halves(axis, cut), parent.cuts);
-        cuts[axis] = cuts[axis].saturating_add(parent.region.vast_axis(u8::MAX).is_none().into());
-        let known = parent.known;
-        Ok(Some([self.bound(first, known, cuts)?, self.bound(second, known, cuts)?]))
+        cuts[axis] = cuts[axis].saturating_add(by_scale.is_none().into());
+        Ok(Some([self.bound(first, parent.known, cuts)?, self.bound(second, parent.known, cuts)?]))
     }
 
-    fn choose(&self, it: &Bounded) -> Option<(usize, f64)> {
+    /// A cut of a side that spans many powers of ten, outwards or in towards zero. These come first, since every cut of
+    /// another side would need them all again.
+    fn by_scale(&self, it: &Bounded) -> Result<Option<(usize, f64)>, Fault> {
+        let cut = |axis: usize| Some((axis, it.region.cut(axis, &self.whole)?));
         if let Some(axis) = it.region.vast_axis(u8::MAX) {
-            return Some((axis, it.region.cut(axis, &self.whole)?));
+            return Ok(cut(axis));
         }
+        let (mut best, mut most, mut axis) = (None, VAST, 0);
+        while axis < it.region.count {
+            let [near, far] = sizes(it.region.sides[axis]);
+            let span = far / near.max(NEAREST);
+            if it.changes[axis] > VAST
+                && span > most
+                && let Some((_, at)) = cut(axis)
+            {
+                // A side that ends at zero counts only if it is that end which keeps the cap up.
+                let outer = it.region.halves(axis, at)[usize::from(at > 0.0)];
+                if near > 0.0 || (at != 0.0 && self.enclose(&outer)?.bounds[1] < it.known[1] - LOG_DROP) {
+                    (best, most) = (Some((axis, at)), span);
+                }
+            }
+            axis += 1;
+        }
+        Ok(best)
+    }
+
+    /// A cut of the side along which h is least known.
+    fn by_change(&self, it: &Bounded) -> Option<(usize, f64)> {
         // An axis whose slope is never bounded must not keep the others from being cut.
         let depth: u32 = it.cuts.iter().map(|&cuts| u32::from(cuts)).sum();
         let yields = depth % 4 == 3 && it.cap < INFINITY;
