@@ -21,6 +21,7 @@ mod gibbs;
 mod integers;
 mod inversion;
 mod laws;
+mod loops;
 mod measured;
 mod posteriors;
 mod scaling;
@@ -47,6 +48,7 @@ fn main() {
         ("cases", table::cases),
         ("table", table::peers),
         ("settings", settings::run),
+        ("loops", loops::run),
         ("laws", laws::run),
         ("conjugate", laws::conjugate),
         ("families", fresh::run),

@@ -51,3 +51,31 @@ fn one_draw_honours_a_demand_for_proof() {
     assert_says(Strict::new(), &["`#[proved]`", "integrable"]);
     assert_says(Strict::sample_once(&mut generator("strict")), &["`#[proved]`", "integrable"]);
 }
+
+#[test]
+fn a_tail_is_judged_however_low_the_whole_density_is() {
+    sampler! { struct Dagum(a: f64, b: f64) { support: 0.0.., cdf: |x| (1.0 + x.powf(-a)).powf(-b) } }
+    assert!(
+        Dagum::new(1e-11, 1e11).is_err() && Dagum::sample_once(&mut generator("low"), 1e-11, 1e11).is_err()
+    );
+    assert!(Dagum::new(2.0, 1e11).is_ok());
+}
+
+#[test]
+fn a_line_between_two_floats_is_neither_weighed_nor_dropped() {
+    sampler! {
+        struct Line(from: f64, at: f64, s: f64) {
+            support: from..,
+            density: |x| (from - x).exp() + (-((x - at) / s).powi(2) / 2.0).exp() / s,
+        }
+    }
+    let rng = &mut generator("line");
+    for (at, width) in [(10.0, 3e-16), (10.0, 1e-17), (1.0, 1e-17), (1.0, 1e-200)] {
+        assert_says(Line::new(1.0, at, width), &["precision"]);
+        assert_says(
+            (0..20).try_for_each(|_| Line::sample_once(rng, 1.0, at, width).map(drop)),
+            &["precision"],
+        );
+    }
+    assert!((0..20).all(|_| Line::sample_once(rng, 1.0, 10.0, 1e-12).is_ok()));
+}

@@ -5,7 +5,7 @@ use crate::draw::hat::trial::{MOST_ADAPTIVE_TRIALS, compare};
 use crate::error::{Fault, Property};
 use crate::model::Target;
 use crate::number::ShortArray;
-use crate::number::floats::unit;
+use crate::number::floats::{ulp, unit};
 use crate::number::math::ln;
 use crate::setup::bound::cell::{Cell, Kind};
 #[cfg(feature = "alloc")]
@@ -41,6 +41,23 @@ fn on_the_stack(target: &dyn Target, word: &mut dyn FnMut() -> u64) -> Result<Re
     Ok(draw_under(target, &mut cover, word))
 }
 
+/// A draw from a cell, unless it is on a spike that the floats are too coarse to weigh.
+fn resolved(target: &dyn Target, cell: &Cell, x: f64) -> Result<f64, Fault> {
+    const FEW_FLOATS: f64 = 1e3;
+    let falls = |beside: f64| target.h(x) - target.h(target.numbers().confine(beside)) > 0.1;
+    if target.is_stepped()
+        || cell.width() > FEW_FLOATS * ulp(x)
+        || !(falls(x.next_down()) || falls(x.next_up()))
+    {
+        return Ok(x);
+    }
+    // Only a cover as close as that of a table can tell how much of the mass is in doubt.
+    #[cfg(feature = "alloc")]
+    return HeapCover::new(target, 1e-2).map(|_| x);
+    #[cfg(not(feature = "alloc"))]
+    Err(Fault::Precision { x })
+}
+
 /// Rejection from the cells' upper lines, splitting each cell that rejects.
 fn draw_under<S: List<Ranked>>(
     target: &dyn Target,
@@ -66,7 +83,7 @@ fn draw_under<S: List<Ranked>>(
         // Rounding up to the end of a step would give the next integer.
         let x = spec.confine(if target.is_stepped() && x >= cell.right { cell.left } else { x });
         if y <= along(cell.squeeze, t) {
-            return Ok(x);
+            return resolved(target, &cell, x);
         }
         let h = target.h(x);
         compare(
@@ -77,7 +94,7 @@ fn draw_under<S: List<Ranked>>(
             [cell.squeeze, cell.hat].mapped(|line| ln(along(line, t))),
         )?;
         if cell.peak + ln(y) <= h {
-            return Ok(x);
+            return resolved(target, &cell, x);
         }
         if let Some(halves) = cell.split(&target) {
             cover.replace(index..index + 1, &halves);

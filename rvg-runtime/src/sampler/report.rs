@@ -149,6 +149,12 @@ impl Display for Report {
         if self.summary.route != Route::Law {
             writeln!(f, "  trials:   {:.4} expected for each draw", self.trials)?;
         }
+        if self.summary.route == Route::Solved && self.about.reason.contains("`cdf`") {
+            writeln!(
+                f,
+                "  faster:   `#[method(table)]`, which has no `quantile`; or `#[method(pinv)]`, which is approximate"
+            )?;
+        }
         if let Some(envelope) = self.envelope() {
             writeln!(f, "  envelope: {:.7}, given that the proposal follows its density", Short(envelope))?;
         }

@@ -5,7 +5,7 @@ use super::climb::is_usable;
 use super::curve::Warped;
 use super::outer::{BEYOND_REACH, Outer, Path};
 use crate::draw::hat::piece::Piece;
-use crate::model::{Variable, Warp};
+use crate::model::{LOG_ZERO, Variable, Warp};
 use crate::number::math::{exp, floor, ln, sqrt};
 use crate::number::{Asymptote, Interval, ShortArray};
 use crate::setup::search::probe::Point;
@@ -141,6 +141,9 @@ impl<'a> Hat<'a> {
         // The few floats beyond the range hold no mass to speak of unless g is rising steeply towards them.
         let last = self.curve.point(end);
         let is_steep = !(last.h < INFINITY) || last.slope * (bound - end) > 1e-5;
+        // Nor may they hold a spike.
+        (is_steep || !(last.h + 1.0..INFINITY).contains(&self.curve.h(bound)) || last.h < LOG_ZERO)
+            .then_some(())?;
         Some(if is_steep { pole(bound) } else { last })
     }
 

@@ -27,7 +27,7 @@ use crate::number::math::{floor, ln};
 use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Verdict, inside, search};
 use crate::setup::search::probe::Point;
-use cell::Proposal;
+use cell::{Cell, Proposal};
 use climb::is_usable;
 use curve::{InVariable, Masses, Warped};
 use hat::{Cells, Frame, Hat, LARGEST_LOG, LOG_NEGLIGIBLE, deviation};
@@ -233,6 +233,10 @@ fn under_hat(
         if total < f64::INFINITY && total <= worth * mass {
             (resolved == hat.top.x || is_resolved(hat.top)).then_some(())?;
             resolved = hat.top.x;
+            // Mass on a few floats is for the staircase to judge.
+            let is_spike =
+                |cell: &Cell| cell.area() > 1e-3 * total && cell.width() < 1e3 * ulp(cell.ends[0].x);
+            (frame.is_whole || !hat.cells.iter().any(is_spike)).then_some(())?;
             for _ in 0..worth as usize {
                 match trial(curve, frame, &hat, total, word) {
                     Ok(outcome) => return Some(outcome),

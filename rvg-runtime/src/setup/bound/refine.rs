@@ -95,7 +95,7 @@ impl<S: List<Ranked>> Cover<S> {
         #[cfg(feature = "alloc")]
         let function = frugal.as_ref().map_or(function, |frugal| frugal);
         self.seed(target, function)?;
-        let beyond = tails::beyond_floats(target, [&self.cells[0].1, &self.cells[self.cells.len() - 1].1])?;
+        let mut beyond = self.beyond_floats(target, tails::FLOOR)?;
         for i in 1..self.cells.len() {
             sift_up(&mut self.cells, i);
         }
@@ -108,6 +108,9 @@ impl<S: List<Ranked>> Cover<S> {
         }
         let totals = self.totals();
         self.log_area = totals.scale + ln(0.5 * (totals.upper + totals.lower));
+        if self.log_area < 0.5 * tails::FLOOR && self.log_area.is_finite() {
+            beyond = self.beyond_floats(target, self.log_area + tails::FLOOR)?;
+        }
         if self.cells().any(|cell| cell.kind == Kind::Blind) {
             poles::model_blind_runs(target, self)?;
         }
@@ -223,6 +226,11 @@ impl<S: List<Ranked>> Cover<S> {
         } else {
             Err(Fault::TooIntricate { x: worst.left })
         }
+    }
+
+    /// The cells must be in the order of x.
+    fn beyond_floats(&self, target: &dyn Target, floor: f64) -> Result<f64, Fault> {
+        tails::beyond_floats(target, [self.cell(0), self.cell(self.cells.len() - 1)], floor)
     }
 
     fn totals(&self) -> Totals {

@@ -11,6 +11,8 @@ use crate::number::math::ln;
 pub const DROPPED: f64 = 1e-12;
 /// Its logarithm.
 pub const LOG_DROPPED: f64 = -27.6;
+/// A tail that ends under this is nothing, unless all of the density is as low.
+pub const FLOOR: f64 = -1e6;
 /// Parts of x with no simple ratio, so that a periodic density is unlikely to be low at them all.
 const RIPPLE: [f64; 3] = [1.0, 0.83, 0.71];
 /// The factors of x over which decay is measured. The long one sees a decay that is too slow for the short.
@@ -18,15 +20,15 @@ const BASELINES: [f64; 2] = [4.0, 4e9];
 /// A tail whose power beats 1/x by less than this cannot be told from it.
 const LEAST_DECAY: f64 = 1e-9;
 
-/// The logarithm of the mass beyond the largest floats, given the outermost cells.
-pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2]) -> Result<f64, Fault> {
+/// The logarithm of the mass beyond the largest floats, given the outermost cells. A tail that ends under `floor` has none.
+pub fn beyond_floats(target: &dyn Target, outermost: [&Cell; 2], floor: f64) -> Result<f64, Fault> {
     let spec = target.numbers();
     let mut most = f64::NEG_INFINITY;
     for (side, cell) in outermost.into_iter().enumerate() {
         let ([lo, hi], edge) = (cell.ends[side], spec.range()[side]);
-        let is_known = |lo: f64, hi: f64| hi > -1e6 && (hi - lo < 1.0 || lo > 1e3);
+        let is_known = |lo: f64, hi: f64| hi > floor && (hi - lo < 1.0 || lo > 1e3);
         // An end that cannot be evaluated belongs to a blind run, which is judged from its inner edge.
-        if spec.support[side].is_finite() || !(hi > -1e6) {
+        if spec.support[side].is_finite() || !(hi > floor) {
             continue;
         } else if is_known(lo, hi) {
             most = most.max(beyond(target, edge)?);

@@ -1,6 +1,6 @@
 //! Decides whether a formula can do the inverting. It needs no heap.
 
-use crate::draw::inversion::direct::Direct;
+use crate::draw::inversion::direct::{Direct, UPPER_TAIL};
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::{Cdf, Solved};
@@ -25,10 +25,17 @@ impl Direct {
             Some(Ok(window)) => Ok(Some(Self::Given(window))),
             Some(Err(fault)) if spec.layout.source == Source::Quantile => Err(fault),
             _ if !spec.has(Formula::Solved) => Ok(None),
-            _ if solution_fits(target) => Ok(Some(Self::Solved)),
+            _ if solution_fits(target) => Ok(Some(Self::Solved(reach_of_lower_solution(target)))),
             _ => Ok(levels_of_table(target).map(Self::Rescaled)),
         }
     }
+}
+
+/// The solution for the lower tail goes on past the median if it meets the other there.
+fn reach_of_lower_solution(target: &dyn Target) -> f64 {
+    let solved = |mass: f64| target.plain::<Solved<_>>(mass);
+    let [lower, upper] = [solved(UPPER_TAIL).below, solved(1.0 - UPPER_TAIL).above];
+    if (lower - upper).abs() <= 32.0 * ulp(upper) { UPPER_TAIL } else { 0.5 }
 }
 
 /// The levels that a CDF from a measured table runs through, if it can be solved for them. Such a one seldom ends at
