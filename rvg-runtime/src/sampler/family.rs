@@ -4,7 +4,6 @@ use super::report::{About, Report};
 use super::tables::{Baked, Built, Tables, no_table};
 use super::wrapper::{Sampler, narrowed};
 use crate::draw::family::{Breach, Member, Placing, Standard, draw, fill_fast, finish};
-use crate::draw::hat::apart::apart;
 use crate::draw::table::boxes;
 use crate::error::{Arguments, Error, Fault};
 use crate::methods::{Table, Variate, gated_once};
@@ -179,15 +178,15 @@ fn build_own<M: Model>(about: &'static About, model: M) -> Result<alloc::boxed::
     Own::build_or_borrow(about, model).map(alloc::boxed::Box::new)
 }
 
-apart! {
-    /// What the table of a rigid family's sampler gives for the draw that starts with `word`.
-    fn finish_rigid<M: Model + Standard, R: Rng + ?Sized>(own: Option<&Own<M>>, rng: &mut R, word: u64) -> f64 {
-        let drawn = match own {
-            Some(own) => boxes::finish_with(own.tables.words(), &own.model, rng, word),
-            None => finish::<M, R>(rng, word),
-        };
-        drawn.unwrap_or_else(|fault| panic!("{}", Arguments(M::NAME).blame(fault)))
-    }
+/// What the table of a rigid family's sampler gives for the draw that starts with `word`.
+#[cold]
+#[inline(never)]
+fn finish_rigid<M: Model + Standard, R: Rng + ?Sized>(own: Option<&Own<M>>, rng: &mut R, word: u64) -> f64 {
+    let drawn = match own {
+        Some(own) => boxes::finish_with(own.tables.words(), &own.model, rng, word),
+        None => finish::<M, R>(rng, word),
+    };
+    drawn.unwrap_or_else(|fault| panic!("{}", Arguments(M::NAME).blame(fault)))
 }
 
 #[cold]

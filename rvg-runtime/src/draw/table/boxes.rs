@@ -7,7 +7,6 @@
 
 use super::stairs;
 use super::stairs::{Stairs, Step};
-use crate::draw::hat::apart::apart;
 use crate::draw::hat::trial::{compare, until_accepted};
 use crate::draw::storage::holder::Holder;
 use crate::draw::storage::record::{Field, record};
@@ -211,12 +210,12 @@ pub fn hot(words: &[f64], word: u64) -> Option<f64> {
     (edges[i + 1] > edges[i]).then(|| in_box(edges, i, word))
 }
 
-apart! {
-    fn advance<H: Holder>(holder: &H, word: u64, progress: u64) -> (f64, u64) {
-        match take_word(holder.words(), holder.model(), holder.model().spec(), word, progress) {
-            Ok(next) => next,
-            Err(fault) => holder.fail(fault),
-        }
+#[cold]
+#[inline(never)]
+fn advance<H: Holder>(holder: &H, word: u64, progress: u64) -> (f64, u64) {
+    match take_word(holder.words(), holder.model(), holder.model().spec(), word, progress) {
+        Ok(next) => next,
+        Err(fault) => holder.fail(fault),
     }
 }
 
@@ -238,10 +237,10 @@ fn take_word(
     }
 }
 
-apart! {
-    fn finish<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, word: u64) -> f64 {
-        after_miss(holder.words(), holder.model(), rng, word).unwrap_or_else(|fault| holder.fail(fault))
-    }
+#[cold]
+#[inline(never)]
+fn finish<H: Holder, R: Rng + ?Sized>(holder: &H, rng: &mut R, word: u64) -> f64 {
+    after_miss(holder.words(), holder.model(), rng, word).unwrap_or_else(|fault| holder.fail(fault))
 }
 
 /// Fills `out` until a word picks a cold portion, and gives the place and the word.
