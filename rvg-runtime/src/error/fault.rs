@@ -1,6 +1,8 @@
 //! What can be wrong with a distribution.
 
 use super::atoms::AtomFault;
+use super::grid::BadGrid;
+use super::joint::JointFault;
 use super::mass::MassFault;
 use super::property::Property;
 
@@ -53,6 +55,8 @@ pub enum Fault {
     NoSingle,
     Mass(MassFault),
     Atom(AtomFault),
+    Joint(JointFault),
+    Grid(BadGrid),
     OverCap { kib: usize },
     TooIntricate { x: f64 },
     OverBudget { evaluations: u64, burden: Burden },
@@ -107,5 +111,12 @@ impl From<MassFault> for Fault {
     #[inline]
     fn from(fault: MassFault) -> Self {
         Self::Mass(fault)
+    }
+}
+
+impl From<JointFault> for Fault {
+    #[inline]
+    fn from(fault: JointFault) -> Self {
+        Self::Joint(fault)
     }
 }

@@ -1,0 +1,244 @@
+//! A joint definition together with its table: what a generated type wraps.
+
+use super::cells::{Cell, Cells, MOST_TRIALS};
+use super::cubature::Cubature;
+use super::image::Image;
+use super::model::{HEAD, Height, JointModel};
+use super::region::Region;
+use crate::draw::storage::summary::Summary;
+use crate::error::{Error, Fault, MOST_VARIABLES};
+use crate::number::Output;
+use crate::number::floats::{unit, within};
+use crate::number::math::{exp, ln};
+use crate::sampler::{About, Memo, Report, Tables};
+#[cfg(feature = "alloc")]
+use crate::setup::tables::Plan;
+use core::convert::Infallible;
+use core::f64::consts::LN_2;
+use core::fmt;
+use rand_core::Rng;
+
+/// An integral is made finer until it has taken so many evaluations, or its tolerance is the least.
+const ENOUGH_EVALUATIONS: usize = 500_000;
+const TOLERANCES: [f64; 6] = [1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-12];
+
+/// A model `M` of `N` variables, and its table.
+#[derive(Clone)]
+pub struct Joint<M, T, const N: usize> {
+    pub(super) about: &'static About,
+    pub(super) model: M,
+    tables: T,
+}
+
+/// The words of one trial. Taking them together stores the generator's state only once.
+#[derive(Clone, Copy)]
+struct Trial<const N: usize> {
+    pick: u64,
+    turn: u64,
+    words: [u64; N],
+}
+
+impl<const N: usize> Trial<N> {
+    #[inline(always)]
+    fn new<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        let mut trial = Self { pick: rng.next_u64(), turn: rng.next_u64(), words: [0; N] };
+        for word in &mut trial.words {
+            *word = rng.next_u64();
+        }
+        trial
+    }
+
+    /// Its point, and the height of the plane there.
+    #[inline(always)]
+    fn place(self, cell: Cell) -> ([f64; N], f64) {
+        let mut point = [0.0; N];
+        let plane = cell.place(&mut point, &self.words, self.turn);
+        (point, plane)
+    }
+}
+
+/// A generated joint sampler, for tests of its table.
+pub trait Audited {
+    /// The words of the table.
+    fn words(&self) -> &[f64];
+}
+
+#[cold]
+#[inline(never)]
+fn fail(about: &About, fault: Fault) -> ! {
+    panic!("{}", about.blame(fault))
+}
+
+#[cfg(feature = "alloc")]
+impl<M: JointModel, const N: usize> Joint<M, Plan, N> {
+    /// Builds at run time.
+    pub fn build(about: &'static About, model: M, purpose: super::setup::Purpose) -> Result<Self, Error> {
+        let plan = super::setup::build(&model, purpose).map_err(|fault| about.blame(fault))?;
+        Ok(Self::new(about, model, plan))
+    }
+}
+
+#[expect(missing_docs, reason = "each is documented on the generated method of the same name")]
+impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
+    pub const fn new(about: &'static About, model: M, tables: T) -> Self {
+        Self { about, model, tables }
+    }
+
+    /// The first and the last value of each variable that a draw may have, and the table proper.
+    #[inline(always)]
+    fn sections(&self) -> (&[f64; HEAD], &[f64]) {
+        self.tables.words().split_first_chunk().unwrap_or((&[0.0; HEAD], &[]))
+    }
+
+    /// A draw, whose `rest` is made out of line if its first trial is not under a floor.
+    #[inline(always)]
+    fn draw<E, R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        rest: impl FnOnce(&mut R, Trial<N>) -> Result<[f64; N], E>,
+    ) -> Result<[f64; N], E> {
+        if let Some(kind) = const { M::IMAGE } {
+            return Ok(resized(Image::new(self.sections().1, kind).draw(rng)));
+        }
+        let trial = Trial::new(rng);
+        match Cells::new(self.sections().1, N).pick(trial.pick) {
+            (cell, true) => Ok(trial.place(cell).0),
+            _ => rest(rng, trial),
+        }
+    }
+
+    #[inline(always)]
+    fn until_accepted<R: Rng + ?Sized>(&self, rng: &mut R, mut trial: Trial<N>) -> Result<[f64; N], Fault> {
+        let cells = Cells::new(self.sections().1, N);
+        for _ in 0..MOST_TRIALS {
+            let (cell, is_floor) = cells.pick(trial.pick);
+            let (point, plane) = trial.place(cell);
+            if is_floor
+                || cell.floor() + unit(rng.next_u64()) * (1.0 - cell.floor())
+                    < cell.share(&self.model, &point, plane)?
+            {
+                return Ok(point);
+            }
+            trial = Trial::new(rng);
+        }
+        Err(Fault::Stuck)
+    }
+
+    #[inline(never)]
+    fn rest_or_panic<R: Rng + ?Sized>(&self, rng: &mut R, trial: Trial<N>) -> [f64; N] {
+        self.until_accepted(rng, trial).unwrap_or_else(|fault| fail(self.about, fault))
+    }
+
+    /// The nearest point of its type that is strictly inside the support. With no branch, it is stored whole, and so can
+    /// be read back whole without a stall.
+    #[inline(always)]
+    fn inside<F: Output>(&self, point: [f64; N]) -> [F; N] {
+        let (head, mut inside) = (self.sections().0, [F::rounded(0.0); N]);
+        for axis in 0..N.min(MOST_VARIABLES) {
+            inside[axis] = F::rounded(within(point[axis], [head[axis], head[MOST_VARIABLES + axis]]));
+        }
+        inside
+    }
+
+    #[inline(always)]
+    pub fn sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> [F; N] {
+        let Ok(point) = self.draw::<Infallible, R>(rng, |rng, trial| Ok(self.rest_or_panic(rng, trial)));
+        self.inside(point)
+    }
+
+    #[inline]
+    pub fn try_sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<[F; N], Error> {
+        let point = self.draw(rng, |rng, trial| self.until_accepted(rng, trial));
+        point.map(|point| self.inside(point)).map_err(|fault| self.about.blame(fault))
+    }
+
+    #[inline]
+    pub fn fill<F: Output, R: Rng + ?Sized>(&self, rng: &mut R, points: &mut [[F; N]]) {
+        points.iter_mut().for_each(|point| *point = self.sample(rng));
+    }
+
+    pub fn support(&self) -> [(f64, f64); N] {
+        core::array::from_fn(|axis| self.model.outline().support[axis].into())
+    }
+
+    pub fn log_density(&self, point: [f64; N]) -> f64 {
+        let is_outside = |(x, side): (&f64, &[f64; 2])| *x < side[0] || *x > side[1] || x.is_infinite();
+        match () {
+            () if point.iter().any(|x| x.is_nan()) => f64::NAN,
+            () if point.iter().zip(&self.model.outline().support).any(is_outside) => f64::NEG_INFINITY,
+            () => self.model.h(&point),
+        }
+    }
+
+    pub fn pdf(&self, memo: &Memo, point: [f64; N]) -> f64 {
+        exp(self.log_density(point) - memo.get_or(|| self.log_mass()))
+    }
+
+    pub fn quantile(&self, levels: [f64; N]) -> [f64; N] {
+        match M::IMAGE.filter(|_| levels.iter().all(|level| (0.0..=1.0).contains(level))) {
+            Some(kind) => self.inside(resized(Image::new(self.sections().1, kind).quantile(resized(levels)))),
+            None => [f64::NAN; N],
+        }
+    }
+
+    fn log_mass(&self) -> f64 {
+        if M::IMAGE.is_some() {
+            return self.summary().log_area;
+        }
+        let (h, level) = (|point: &[f64]| self.model.h(point), self.tables.kept().log_area);
+        let mut mass = 0.0;
+        for tolerance in TOLERANCES {
+            let mut cubature = Cubature { h: &h, level, tolerance, evaluations: 0 };
+            mass = 0.0;
+            self.each_box(&mut |region, cap| mass += cubature.over(region, cap));
+            if cubature.evaluations > ENOUGH_EVALUATIONS * N {
+                break;
+            }
+        }
+        level + ln(mass)
+    }
+
+    /// Visits boxes that hold all of the mass, each with a bound on h.
+    pub(super) fn each_box(&self, visit: &mut dyn FnMut(&Region, f64)) {
+        if let Some(kind) = M::IMAGE {
+            // No cell hides anything from a rule of integration.
+            return Image::new(self.sections().1, kind)
+                .each_cell(&mut |region| visit(region, f64::NEG_INFINITY));
+        }
+        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
+    }
+
+    pub(super) fn summary(&self) -> &Summary {
+        self.tables.kept()
+    }
+
+    pub fn words(&self) -> &[f64] {
+        self.sections().1
+    }
+
+    pub fn report(&self) -> Report {
+        let summary = *self.tables.kept();
+        Report {
+            about: self.about,
+            method: if M::IMAGE.is_some_and(|kind| kind.inverts) { "inverse" } else { "table" },
+            support: [f64::NAN; 2],
+            summary,
+            trials: exp(summary.log_hat - summary.log_area).max(1.0),
+            bytes: size_of_val(self.tables.words()),
+            once: None,
+            is_discrete: false,
+            is_lawful: false,
+            atoms: (0, 0.0),
+        }
+    }
+
+    pub fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(self.about.name).field("support", &self.support()).finish_non_exhaustive()
+    }
+}
+
+/// An image has two variables, which the type of a sampler does not show.
+#[inline(always)]
+fn resized<const A: usize, const B: usize>(point: [f64; A]) -> [f64; B] {
+    core::array::from_fn(|axis| point[axis % A])
+}
