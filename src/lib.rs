@@ -27,7 +27,8 @@
 //! # Ok::<(), rvg::Error>(())
 //! ```
 //!
-//! [`sampler!`] documents the language and the methods that each type gets.
+//! [`sampler!`] documents the language and the methods that each type gets. The [`manual`] has a [guide](manual::guide),
+//! [recipes](manual::recipes), the reference pages, and some [generated types](manual::generated).
 //!
 //! | Feature | Gives |
 //! |---|---|
@@ -47,9 +48,9 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-#[cfg(doctest)]
-mod doctests;
 mod macros;
+#[cfg(doc)]
+pub mod manual;
 pub mod math;
 mod shapes;
 
@@ -58,4 +59,4 @@ pub use rand;
 pub use rvg_runtime::Adaptive;
 #[cfg(feature = "std")]
 pub use rvg_runtime::Check;
-pub use rvg_runtime::{Error, Report, SamplerExt};
+pub use rvg_runtime::{Error, Report, SamplerErrorKind, SamplerExt};

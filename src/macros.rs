@@ -3,7 +3,8 @@
 
 /// Defines samplers.
 ///
-#[doc = include_str!("../docs/language.md")]
+#[cfg_attr(doc, doc = rvg_macros::page!(language))]
+#[cfg_attr(not(doc), doc = include_str!("../docs/language.md"))]
 #[macro_export]
 macro_rules! sampler {
     ($($definitions:tt)*) => {

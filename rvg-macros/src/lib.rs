@@ -15,6 +15,7 @@ mod ir;
 mod joint;
 mod laws;
 mod lower;
+mod manual;
 mod methods;
 mod model;
 mod order;
@@ -44,4 +45,15 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn shapes(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::shapes(input.into()).into()
+}
+
+/// Takes the name of a page in the calling crate's `docs/`, and gives its text for rustdoc.
+#[proc_macro]
+pub fn page(name: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let folder =
+        std::path::Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("docs");
+    match manual::page(&folder, &name.to_string()).map_err(|error| format!("docs/{name}.md: {error}")) {
+        Ok(text) => quote::quote!(#text).into(),
+        Err(message) => quote::quote!(::core::compile_error!(#message)).into(),
+    }
 }

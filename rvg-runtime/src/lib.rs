@@ -50,6 +50,7 @@ pub use draw::storage::summary::{Listing, Route, Summary};
 pub use draw::table::segments::FEW as FEW_KNOTS;
 pub use error::{
     Arguments, AtomFault, BadGrid, BadKnots, Burden, Clause, Error, Fault, MassFault, Part, Property,
+    SamplerErrorKind,
 };
 #[cfg(feature = "alloc")]
 pub use gate::verify;

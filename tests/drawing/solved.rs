@@ -48,6 +48,9 @@ solved! {
     pareto { require: a > 0.0 && b > 0.0, support: b.., cdf: |x| 1.0 - (b / x).powf(a) }
     at [[1.0, 1.0], [0.5, 3e5]], |a, b, u, rest| b * rest.powf(-1.0 / a);
 
+    log_logistic { require: a > 0.0 && b > 0.0, support: 0.0.., cdf: |x| 1.0 / (1.0 + (x / b).powf(-a)) }
+    at [[1.0, 1.0], [4.0, 0.02]], |a, b, u, rest| b * (u / rest).powf(1.0 / a);
+
     kumaraswamy { require: a > 0.0 && b > 0.0, support: 0.0..1.0, cdf: |x| 1.0 - (1.0 - x.powf(a)).powf(b) }
     at [[1.0, 1.0], [0.5, 3.0]], |a, b, u, rest| (-((-u).ln_1p() / b).exp_m1()).powf(1.0 / a);
 

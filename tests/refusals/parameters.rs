@@ -120,3 +120,23 @@ fn errors_name_the_sampler_the_clause_and_the_values() {
     assert_says(Free::new(-1.0), &["undefined"]);
     assert_says(Free::new(0.0), &["zero"]);
 }
+
+#[test]
+fn a_program_can_tell_the_kinds_of_error_apart() {
+    use rvg::SamplerErrorKind::{BadParameter, Limit, Mismatch, NoMass, NotADistribution, Precision};
+    rvg::sampler! {
+        struct Bump(floor: f64, at: f64, s: f64) {
+            require: s > 0.0,
+            support: at - 1.0..at + 1.0,
+            density: |x| (floor - ((x - at) / s).powi(4)).max(0.0) * (1.0 + s * (x - at)),
+        }
+        #[method(ars)]
+        struct Shape(k: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x }
+        struct Count(m: f64) -> u8 { support: 0.., log_pmf: |k| k as f64 * m.ln() - rvg::math::ln_factorial(k) }
+    }
+    let kinds = [(1.0, 0.0, 0.0), (f64::NAN, 0.0, 1.0), (-1.0, 0.0, 1.0), (1.0, 0.0, 9.0), (1.0, 1e15, 0.3)]
+        .map(|(floor, at, s)| Bump::new(floor, at, s).unwrap_err().kind());
+    assert_eq!(kinds, [BadParameter, BadParameter, NoMass, NotADistribution, Precision]);
+    assert_eq!(Shape::new(0.5).unwrap_err().kind(), Mismatch);
+    assert_eq!([1e3, -1.0].map(|m| Count::new(m).unwrap_err().kind()), [Limit, BadParameter]);
+}

@@ -1,7 +1,7 @@
 //! Solves a CDF for x, where x occurs once under invertible steps.
 
 use super::Build;
-use crate::ir::{Binary, Fact, Function, Graph, Id, Node, Table, Unary};
+use crate::ir::{Binary, Fact, Function, Graph, Id, Node, Table, Unary, form};
 use rvg_runtime::{Join, math};
 use std::f64::consts::FRAC_PI_2;
 
@@ -76,8 +76,10 @@ fn undo_power(
 ) -> Option<Split> {
     let one = graph.constant(1.0);
     let inverse = graph.div(one, exponent);
-    if base == 0.0 {
-        return Some(Split { base, delta: graph.pow(delta, inverse) });
+    // Below zero the parts have no powers of their own, and only the tail that is far from the base comes this way.
+    if base <= 0.0 && (base == 0.0 || constant.is_none()) {
+        let whole = graph.shift(delta, base);
+        return Some(Split { base: 0.0, delta: graph.pow(whole, inverse) });
     }
     let root = if base == 1.0 { 1.0 } else { math::powf(base, 1.0 / constant?) };
     let relative = graph.scale(1.0 / base, delta);
@@ -102,8 +104,11 @@ fn undo_function(graph: &mut Graph, op: Unary, Split { base, delta }: Split) -> 
         }
         (Unary::Sigmoid, 0.0 | 1.0) => {
             let sign = 1.0 - 2.0 * base;
-            let (near, far) = (scaled(sign, Unary::Ln), scaled(-sign, Unary::Ln1p));
-            let odds = graph.sub(near, far);
+            // One logarithm is as accurate as the difference of two.
+            let near = graph.scale(sign, delta);
+            let far = graph.form(&form!(1.0 + -1.0 * u), &[near]);
+            let ratio = graph.div(near, far);
+            let odds = graph.intern(Node::Unary(Unary::Ln, ratio));
             (0.0, graph.scale(sign, odds))
         }
         (Unary::Tanh, _) => {

@@ -1,6 +1,7 @@
 //! The error that users see: a fault of the distribution or of the arguments, with the sampler's name.
 
 use super::fault::Fault;
+use super::kind::SamplerErrorKind;
 use super::knots::BadKnots;
 use crate::number::rows::Rows;
 use crate::number::{Knots, Short, ShortArray};
@@ -14,6 +15,26 @@ use core::fmt::{self, Display};
 pub struct Error {
     sampler: &'static str,
     cause: Cause,
+}
+
+impl Error {
+    /// What kind of thing went wrong, for a program to act on.
+    #[must_use]
+    pub fn kind(&self) -> SamplerErrorKind {
+        match self.cause {
+            Cause::Fault(fault) => fault.kind(),
+            Cause::Unlawful { fault, .. } if fault.kind() == SamplerErrorKind::NoMass => {
+                SamplerErrorKind::NoMass
+            }
+            Cause::TooManyTerms { .. } => SamplerErrorKind::Limit,
+            Cause::Unlawful { .. }
+            | Cause::Require { .. }
+            | Cause::NotANumber { .. }
+            | Cause::Lengths { .. }
+            | Cause::Index { .. }
+            | Cause::Knots(_) => SamplerErrorKind::BadParameter,
+        }
+    }
 }
 
 /// How many parameter values a failed `require` clause keeps.
