@@ -119,9 +119,17 @@ sampler! {
 /// Two binary searches over even pixels, as a renderer writes them.
 fn by_searches(heights: &[f32], columns: usize) -> impl Fn(f64, f64) -> [f64; 2] {
     let totals = |row: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-        [0.0].into_iter().chain(row).scan(0.0, |sum, height| { *sum += height; Some(*sum) }).collect()
+        [0.0]
+            .into_iter()
+            .chain(row)
+            .scan(0.0, |sum, height| {
+                *sum += height;
+                Some(*sum)
+            })
+            .collect()
     };
-    let rows: Vec<_> = heights.chunks(columns).map(|row| totals(&mut row.iter().map(|&height| height.into()))).collect();
+    let rows: Vec<_> =
+        heights.chunks(columns).map(|row| totals(&mut row.iter().map(|&height| height.into()))).collect();
     let marginal = totals(&mut rows.iter().map(|row| row[columns]));
     let search = |totals: &[f64], u: f64| {
         let (last, mass) = (totals.len() - 1, u * totals[totals.len() - 1]);
@@ -135,11 +143,20 @@ fn by_searches(heights: &[f32], columns: usize) -> impl Fn(f64, f64) -> [f64; 2]
 }
 
 fn images() {
-    head(&["Image", "`histogram_2d`, ns", "Two searches / that", "/ `inverse`", "/ `interp_2d`", "`new`, ns a pixel", "Bytes a pixel"]);
+    head(&[
+        "Image",
+        "`histogram_2d`, ns",
+        "Two searches / that",
+        "/ `inverse`",
+        "/ `interp_2d`",
+        "`new`, ns a pixel",
+        "Bytes a pixel",
+    ]);
     for [rows, columns] in [[256, 128], [2048, 1024]] {
         let even = |count: usize| (0..count).map(|i| i as f64 / (count - 1) as f64).collect::<Vec<_>>();
         let [xs, ys, knots_x, knots_y] = [rows + 1, columns + 1, rows, columns].map(even);
-        let heights: Vec<f32> = generator().random_iter::<f32>().take(rows * columns).map(|u| u.powi(4)).collect();
+        let heights: Vec<f32> =
+            generator().random_iter::<f32>().take(rows * columns).map(|u| u.powi(4)).collect();
         let (new, searches) = (|| Pixels::new(&xs, &ys, &heights).unwrap(), by_searches(&heights, columns));
         let (pixels, ordered) = (new(), Ordered::new(&xs, &ys, &heights).unwrap());
         let smooth = Smooth::new(&knots_x, &knots_y, &heights).unwrap();

@@ -35,7 +35,9 @@ pub fn one<const N: usize>(
         let is_inside = next.iter().zip(support).all(|(&x, (lower, upper))| x > lower && x < upper);
         if is_inside && rng.random::<f64>().ln() < h(&next) - here {
             let changes = (0..N).map(|i| next[i] - point[i]).chain([h(&next) - here]);
-            sums.iter_mut().zip(changes).for_each(|(sum, change)| *sum = [sum[0] + change, sum[1] + change * change]);
+            sums.iter_mut()
+                .zip(changes)
+                .for_each(|(sum, change)| *sum = [sum[0] + change, sum[1] + change * change]);
         }
     }
     match sums.iter().map(|[sum, squares]| sum / squares.sqrt()).find(|z| !(z.abs() < 5.0)) {
@@ -45,7 +47,8 @@ pub fn one<const N: usize>(
 }
 
 pub fn all(seeds: &[(u64, fn() -> Result<(), String>)]) {
-    let failures = seeds.iter().filter_map(|(seed, judge)| Some(println!("seed {seed}: {}", judge().err()?))).count();
+    let failures =
+        seeds.iter().filter_map(|(seed, judge)| Some(println!("seed {seed}: {}", judge().err()?))).count();
     println!("{failures} of {} failed", seeds.len());
     assert_eq!(failures, 0);
 }
