@@ -35,6 +35,22 @@ pub fn verify(target: &dyn Target, whole: &Region, allowance: usize) -> Result<E
             None => {}
         }
     }
+    // A sliver along an end of the support is too thin for any centre to have been in it.
+    for (region, _) in &queue {
+        let mut point = region.centre();
+        for (axis, x) in point[..count].iter_mut().enumerate() {
+            let [lo, hi] = region.sides[axis];
+            let inset = (RESOLUTION * sizes([lo, hi])[1]).min(0.5 * (hi - lo));
+            match [lo == whole.sides[axis][0], hi == whole.sides[axis][1]] {
+                [true, false] => *x = lo + inset,
+                [false, true] => *x = hi - inset,
+                _ => {}
+            }
+        }
+        if point != region.centre() {
+            refute(target, &point[..count])?;
+        }
+    }
     Ok(if queue.is_empty() { Evidence::Proved } else { Evidence::Checked })
 }
 
@@ -45,7 +61,9 @@ fn refute(target: &dyn Target, point: &[f64]) -> Result<(), Fault> {
     if (domain.hi < 0.0 && target.is_nan_as_written(point))
         || (is_doubtful && target.enclose_written(point).is_empty())
     {
-        let is_negative = size.hi < 0.0 && !(domain.hi < 0.0);
+        // A constant factor below zero has no logarithm, which fails the first test everywhere.
+        let anywhere = target.enclose(Group::Validity, &each(point, |_| Interval::ENTIRE)[..point.len()])[0];
+        let is_negative = size.hi < 0.0 && (!(domain.hi < 0.0) || anywhere.hi < 0.0);
         return Err(if is_negative { Trouble::Negative } else { Trouble::Undefined }.at(point).into());
     }
     Ok(())

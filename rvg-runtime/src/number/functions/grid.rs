@@ -157,18 +157,33 @@ impl<'a> Grid<'a> {
     #[inline]
     pub fn read<T: Real>(&self, reading: Reading, u: T, v: T) -> T {
         let (Reading::Derivative(a, b), mut second) = (reading, [f64::NAN; 2]) else { return u.unknown() };
-        // This zero carries what is known of where the second is defined.
+        // These zeros carry what is known of where each is defined and within the table.
+        let inside = u.apply(&Inside(self, 0)) + v.apply(&Inside(self, 1));
         let zero = v.stepwise(|range| {
             second = range;
             [0.0; 2]
         });
-        u.stepwise(|first| self.range([a, b], [first, second])) + zero
+        u.stepwise(|first| self.range([a, b], [first, second])) + (zero + inside)
     }
 
     /// A reading as a function of the first coordinate, with the second fixed.
     #[inline]
     pub fn section(self, reading: Reading, v: f64) -> impl Function + 'a {
         Section { grid: self, reading, v }
+    }
+}
+
+/// Zero where the coordinate along an axis is within a table, and NaN elsewhere.
+struct Inside<'a>(&'a Grid<'a>, usize);
+
+impl Function for Inside<'_> {
+    fn at(&self, u: f64) -> f64 {
+        if self.over(Interval::point(u)).is_defined() { 0.0 } else { f64::NAN }
+    }
+
+    fn over(&self, u: Interval) -> Interval {
+        let [start, end] = if self.0.is_whole() { self.0.places[self.1].ends() } else { [0.0; 2] };
+        u.on_domain(start, end, |u| u.stepwise(|_| [0.0; 2]))
     }
 }
 
