@@ -75,6 +75,11 @@ impl<'a> Cell<'a> {
         self.0[self.0.len() - 2]
     }
 
+    /// A bound on h over the whole cell, where the plane is at most 2.
+    pub fn log_top(self) -> f64 {
+        self.log_cap() + core::f64::consts::LN_2
+    }
+
     #[inline(always)]
     pub fn floor(self) -> f64 {
         self.0[self.0.len() - 1]

@@ -16,7 +16,8 @@ pub struct Cubature<'a> {
     pub level: f64,
     /// The error that one box may have.
     pub tolerance: f64,
-    pub evaluations: usize,
+    /// The evaluations that it may still make. Once they run out, its integrals are NaN.
+    pub budget: usize,
 }
 
 struct Estimate {
@@ -33,6 +34,9 @@ impl Cubature<'_> {
     }
 
     fn refined(&mut self, region: &Region, cap: f64, depth: u32) -> f64 {
+        if self.budget == 0 {
+            return f64::NAN;
+        }
         let Estimate { value, error, roughest } = self.estimate(region);
         // A cap that is far above all that the nodes saw may hide a needle or a corner between them.
         let most = exp(cap + region.log_volume() - self.level);
@@ -52,7 +56,7 @@ impl Cubature<'_> {
         let mut at = |steps: &dyn Fn(usize) -> f64| {
             let mut point = [0.0; MOST_VARIABLES];
             (0..count).for_each(|i| point[i] = centre[i] + 0.5 * steps(i) * region.width(i));
-            self.evaluations += 1;
+            self.budget = self.budget.saturating_sub(1);
             let value = exp((self.h)(&point[..count]) - level);
             if value.is_finite() { value } else { 0.0 }
         };

@@ -74,7 +74,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         let h = |point: &[f64]| {
             Some(self.model.written(point)).filter(|h| h.abs() < 700.0).unwrap_or_else(|| self.model.h(point))
         };
-        let mut cubature = Cubature { h: &h, level: self.summary().log_area, tolerance, evaluations: 0 };
+        let mut cubature = Cubature { h: &h, level: self.summary().log_area, tolerance, budget: usize::MAX };
         let mut masses = vec![0.0; bins.count()];
         self.each_box(&mut |region, cap| {
             bins.each_part(region, 0, &mut |part| {

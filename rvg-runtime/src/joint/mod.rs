@@ -19,6 +19,9 @@ mod setup;
 mod cubature;
 
 #[cfg(feature = "program")]
+mod mass;
+
+#[cfg(feature = "program")]
 mod sampler;
 
 #[cfg(feature = "std")]

@@ -1,26 +1,20 @@
 //! A joint definition together with its table: what a generated type wraps.
 
 use super::cells::{Cell, Cells, MOST_TRIALS};
-use super::cubature::Cubature;
 use super::image::Image;
+use super::mass;
 use super::model::{HEAD, Height, JointModel};
-use super::region::Region;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Error, Fault, MOST_VARIABLES};
 use crate::number::Output;
 use crate::number::floats::{unit, within};
-use crate::number::math::{exp, ln};
+use crate::number::math::exp;
 use crate::sampler::{About, Memo, Report, Tables};
 #[cfg(feature = "alloc")]
 use crate::setup::tables::Plan;
 use core::convert::Infallible;
-use core::f64::consts::LN_2;
 use core::fmt;
 use rand_core::Rng;
-
-/// An integral is made finer until it has taken so many evaluations, or its tolerance is the least.
-const ENOUGH_EVALUATIONS: usize = 500_000;
-const TOLERANCES: [f64; 6] = [1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-12];
 
 /// A model `M` of `N` variables, and its table.
 #[derive(Clone)]
@@ -185,27 +179,19 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         if M::IMAGE.is_some() {
             return self.summary().log_area;
         }
-        let (h, level) = (|point: &[f64]| self.model.h(point), self.tables.kept().log_area);
-        let mut mass = 0.0;
-        for tolerance in TOLERANCES {
-            let mut cubature = Cubature { h: &h, level, tolerance, evaluations: 0 };
-            mass = 0.0;
-            self.each_box(&mut |region, cap| mass += cubature.over(region, cap));
-            if cubature.evaluations > ENOUGH_EVALUATIONS * N {
-                break;
-            }
-        }
-        level + ln(mass)
+        let cells = Cells::new(self.sections().1, N);
+        mass::log_mass(&self.model, self.model.outline(), cells, self.summary().log_area)
     }
 
     /// Visits boxes that hold all of the mass, each with a bound on h.
-    pub(super) fn each_box(&self, visit: &mut dyn FnMut(&Region, f64)) {
+    #[cfg(feature = "std")]
+    pub(super) fn each_box(&self, visit: &mut dyn FnMut(&super::region::Region, f64)) {
         if let Some(kind) = M::IMAGE {
             // No cell hides anything from a rule of integration.
             return Image::new(self.sections().1, kind)
                 .each_cell(&mut |region| visit(region, f64::NEG_INFINITY));
         }
-        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap() + LN_2));
+        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_top()));
     }
 
     pub(super) fn summary(&self) -> &Summary {

@@ -101,7 +101,7 @@ pub fn methods(definition: &Definition, names: &Names, count: usize, sampler: &T
             #[inline]
             pub fn log_density(&self, #point: [f64; #count]) -> f64 { #sampler.log_density(#point) }
 
-            /// The normalised density at a point. For a formula, the first call integrates it.
+            /// The normalised density at a point. For a formula, the first call integrates it: to 1% at worst, or else it is NaN.
             #[must_use]
             #[inline]
             pub fn pdf(&self, #point: [f64; #count]) -> f64 { #sampler.pdf(#memo, #point) }
