@@ -5,6 +5,7 @@ mod common;
 
 mod audit;
 mod auditor;
+mod edges;
 mod generated;
 mod images;
 mod interface;

@@ -19,6 +19,7 @@ pub enum Trouble {
     NoMass,
     TooIntricate,
     Precision,
+    BelowSingles,
     NotAsWritten,
     OutOfBounds,
 }
@@ -97,6 +98,9 @@ impl Display for JointFault {
                 ": rounding would bias the draws; shift or rescale the variables, or rewrite the expression so \
                  that large terms do not cancel",
             ),
+            Trouble::BelowSingles => {
+                ("the draws are too small for `f32`, as at", 2, "; rescale the variables, or draw `f64`")
+            }
             Trouble::NotAsWritten => (
                 "the formula that rvg derived does not agree with the expression as typed at",
                 7,

@@ -87,7 +87,7 @@ impl Fault {
                     NotADistribution
                 }
                 Trouble::Pole | Trouble::Thin | Trouble::TooIntricate => Limit,
-                Trouble::Precision => Precision,
+                Trouble::Precision | Trouble::BelowSingles => Precision,
                 Trouble::NotAsWritten | Trouble::OutOfBounds => Internal,
             },
         }

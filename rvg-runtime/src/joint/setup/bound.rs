@@ -6,6 +6,7 @@ use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
 use crate::number::math::{exp, ln};
+use core::cell::Cell;
 use core::f64::consts::LN_2;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -100,6 +101,8 @@ impl Tangent {
 pub struct Bounder<'a> {
     pub target: &'a dyn Target,
     pub whole: Region,
+    /// Whether floats at an end have been left out for want of a bound, so that nothing is proved of their mass.
+    pub has_trimmed: Cell<bool>,
 }
 
 impl Bounded {
@@ -113,8 +116,25 @@ impl Bounded {
         self.log_mass() + ln((1.0 - self.floor_share).max(RIM_WEIGHT * self.rim))
     }
 
+    /// Whether its bounds are so far apart that they show nothing but terms which have yet to cancel.
+    pub fn is_loose(&self) -> bool {
+        self.known[0] < -UNBOUNDED && self.known[1] > UNBOUNDED
+    }
+
     pub fn is_far(&self) -> bool {
         self.region.sides.iter().any(|&side| sizes(side)[1] > 1e100)
+    }
+
+    /// A side so far out that terms which should cancel along it raise the cap by more than the `vast` one could.
+    fn cancelling(&self, vast: usize) -> Option<usize> {
+        let least = VAST * sizes(self.region.sides[vast])[1];
+        if !(self.cap > least && self.cap < INFINITY) {
+            return None;
+        }
+        (0..self.region.count).find(|&axis| {
+            let [near, far] = sizes(self.region.sides[axis]);
+            far > least && far > 1.25 * near
+        })
     }
 
     pub fn blame(&self, trouble: Trouble) -> Fault {
@@ -143,7 +163,7 @@ impl Bounder<'_> {
     fn by_scale(&self, it: &Bounded) -> Result<Option<(usize, f64)>, Fault> {
         let cut = |axis: usize| Some((axis, it.region.cut(axis, &self.whole)?));
         if let Some(axis) = it.region.vast_axis(u8::MAX) {
-            return Ok(cut(axis));
+            return Ok(cut(it.cancelling(axis).unwrap_or(axis)));
         }
         let (mut best, mut most, mut axis) = (None, VAST, 0);
         while axis < it.region.count {
@@ -209,6 +229,7 @@ impl Bounder<'_> {
             && inside.bounds[1] < INFINITY
         {
             (region, h) = (trimmed, inside);
+            self.has_trimmed.set(true);
         }
         let cap = h.bounds[1].min(known[1]);
         let (floor, cap) = (h.bounds[0].max(known[0]).min(cap), if cap < LOG_ZERO { -INFINITY } else { cap });

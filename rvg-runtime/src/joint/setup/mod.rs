@@ -1,7 +1,8 @@
 //! From a definition to its table: `validity` proves that it is a density, `refine` covers it with boxes that `bound`
-//! encloses, and `trial` tries the finished table.
+//! encloses, `trial` tries the finished table, and `ends` looks for faint mass without end.
 
 mod bound;
+mod ends;
 mod image;
 mod refine;
 mod trial;
@@ -20,7 +21,7 @@ use crate::number::{Grid, Interval};
 use crate::setup::tables::Plan;
 use crate::setup::tables::alias::into_slots;
 use alloc::vec::Vec;
-use bound::Bounded;
+use bound::{Bounded, Bounder};
 
 /// What a table is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,12 +84,17 @@ fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
         return Err(Fault::NotProved { property: Property::Defined });
     }
     summary.proofs.record(Property::Defined, defined);
-    summary.proofs.record(Property::Integrable, Evidence::Proved);
     summary.proofs.record(Property::Hat, Evidence::Proved);
-    let boxes = refine::cover(target, whole, purpose, allowance(outline))?;
+    let bounder = Bounder { target, whole, has_trimmed: false.into() };
+    let boxes = refine::cover(&bounder, purpose, allowance(outline))?;
     let (words, log_hat) = table(&boxes, outline);
     let accepted =
         trial::acceptance(target, Cells::new(&words[HEAD..], outline.count), purpose, allowance(outline))?;
+    let integrable = if bounder.has_trimmed.get() { Evidence::Checked } else { Evidence::Proved };
+    if integrable == Evidence::Checked && outline.must_prove {
+        return Err(Fault::NotProved { property: Property::Integrable });
+    }
+    summary.proofs.record(Property::Integrable, integrable);
     (summary.log_hat, summary.log_area) = (log_hat, log_hat + ln(accepted));
     Ok(Plan { words, summary })
 }

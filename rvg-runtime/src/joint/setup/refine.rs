@@ -4,8 +4,7 @@ use super::Purpose;
 use super::bound::{Bounded, Bounder};
 use crate::error::{Fault, Trouble};
 use crate::joint::cells::words_per_cell;
-use crate::joint::model::{HEAD, Outline, Target};
-use crate::joint::region::Region;
+use crate::joint::model::{HEAD, Outline};
 use crate::number::math::exp;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -19,7 +18,9 @@ const LOG_NEGLIGIBLE: f64 = -55.5;
 /// The most cuts, unless `kib` makes room for more.
 const MOST_CUTS: usize = 150_000;
 /// After so many cuts of boxes that are all rim, the mass there is taken not to go away.
-const MOST_RIM_CUTS: usize = 1500;
+const MOST_RIM_CUTS: f64 = 1500.0;
+/// What such a cut counts for if the box is loose.
+const LOOSE_CUT: f64 = 1.0 / 16.0;
 
 /// When to stop.
 struct Goal {
@@ -112,19 +113,14 @@ impl Tree {
 }
 
 /// Boxes that hold all of the mass that can be drawn. At most `allowance` are bounded on the way.
-pub fn cover(
-    target: &dyn Target,
-    whole: Region,
-    purpose: Purpose,
-    allowance: usize,
-) -> Result<Vec<Bounded>, Fault> {
-    let (outline, bounder, mut tree) = (target.numbers(), Bounder { target, whole }, Tree::default());
+pub fn cover(bounder: &Bounder, purpose: Purpose, allowance: usize) -> Result<Vec<Bounded>, Fault> {
+    let (outline, mut tree) = (bounder.target.numbers(), Tree::default());
     let goal = Goal::new(outline, purpose, allowance);
     let most_cuts = MOST_CUTS.max(2 * goal.room).min(allowance / 2);
     let mut worst = bounder.root()?;
     tree.push(worst);
     // `fitting` is the length of the tree when its cells last made a table that there is room for.
-    let (mut cuts, mut rim_cuts, mut fitting) = (0, 0, None);
+    let (mut cuts, mut rim_cuts, mut fitting) = (0, 0.0, None);
     loop {
         let Totals { top, caps, floors, rim, cells } = tree.totals(tree.boxes.len());
         if top == f64::NEG_INFINITY {
@@ -152,7 +148,9 @@ pub fn cover(
             let Some((_, place)) = tree.queue.pop() else { break };
             worst = tree.boxes[place];
             cuts += 1;
-            rim_cuts += usize::from(worst.rim == 1.0 && !is_settled);
+            if worst.rim == 1.0 && !is_settled {
+                rim_cuts += if worst.is_loose() { LOOSE_CUT } else { 1.0 };
+            }
             match bounder.halves(&worst)? {
                 _ if rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
                     return Err(unbounded(&worst, outline));

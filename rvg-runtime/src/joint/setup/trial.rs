@@ -1,7 +1,7 @@
 //! Tries a finished table with a private generator: how often it accepts, and whether the density that it is drawn
 //! against has its digits and is the one that was typed.
 
-use super::Purpose;
+use super::{Purpose, ends};
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::joint::cells::Cells;
 use crate::joint::model::Target;
@@ -27,7 +27,7 @@ pub fn acceptance(
     let (wanted, examined) = if purpose == Purpose::Table { (1000.0, 32) } else { (8.0, 4) };
     let (count, mut rng) = (target.numbers().count, SplitMix::default());
     let (mut trials, mut accepted, mut seen, mut blurred, mut has_mass) = (0, 0.0, 0, 0, false);
-    let mut point = [0.0; MOST_VARIABLES];
+    let (mut point, mut tiny) = ([0.0; MOST_VARIABLES], 0);
     while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
         let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
         let words = [(); MOST_VARIABLES].map(|()| rng.next_u64());
@@ -42,6 +42,12 @@ pub fn acceptance(
             blurred += usize::from(is_blurred(target, point)?);
             if 4 * blurred > examined {
                 return Err(Trouble::Precision.at(point).into());
+            }
+            tiny += usize::from(point.iter().any(|x| x.abs() < f32::MIN_POSITIVE.into()));
+            if target.numbers().single && 4 * tiny > 3 * examined {
+                return Err(Trouble::BelowSingles.at(point).into());
+            } else if 4 * seen <= examined {
+                ends::require_falling(target, point)?;
             }
         }
     }
