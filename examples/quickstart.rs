@@ -25,10 +25,18 @@ sampler! {
     }
 }
 
-fn nanoseconds_per_draw(sampler: &impl Distribution<f64>) -> f64 {
-    let (draws, start) = (sampler.sample_iter(Xoshiro256PlusPlus::seed_from_u64(0)), Instant::now());
-    black_box(draws.take(20_000_000).sum::<f64>());
-    start.elapsed().as_secs_f64() * 1e9 / 2e7
+/// The best of many short rounds, since any one may be interrupted.
+#[inline(never)]
+fn nanoseconds_per_draw(sampler: &impl Distribution<f64>, rng: &mut Xoshiro256PlusPlus) -> f64 {
+    let mut draws = [0.0; 1024];
+    let round = |_| {
+        let start = Instant::now();
+        for _ in 0..100 {
+            black_box(&mut draws).fill_with(|| sampler.sample(rng));
+        }
+        start.elapsed().as_secs_f64() * 1e9 / 102_400.0
+    };
+    (0..100).map(round).fold(f64::INFINITY, f64::min)
 }
 
 fn main() -> Result<(), rvg::Error> {
@@ -36,13 +44,20 @@ fn main() -> Result<(), rvg::Error> {
     let gamma = Gamma::new(2.5, 1.0)?;
     println!("{}\n\n{}\n", DoubleWell.report(), DoubleWell.check(&mut rng, 1_000_000));
     println!("{}\n", gamma.check(&mut rng, 1_000_000));
+    let uniform = nanoseconds_per_draw(&rand::distr::StandardUniform, &mut rng);
     for (name, x, time) in [
-        ("DoubleWell", DoubleWell.sample(&mut rng), nanoseconds_per_draw(&DoubleWell)),
-        ("Gamma", gamma.sample(&mut rng), nanoseconds_per_draw(&gamma)),
-        ("Logistic", Logistic.sample(&mut rng), nanoseconds_per_draw(&Logistic)),
+        ("DoubleWell", DoubleWell.sample(&mut rng), nanoseconds_per_draw(&DoubleWell, &mut rng)),
+        ("Gamma", gamma.sample(&mut rng), nanoseconds_per_draw(&gamma, &mut rng)),
+        ("Logistic", Logistic.sample(&mut rng), nanoseconds_per_draw(&Logistic, &mut rng)),
     ] {
-        println!("{name:10} drew {x:7.4}, at {time:.1} ns per draw");
+        println!(
+            "{name:10} drew {x:7.4}, at {time:.1} ns per draw, which is {:.1} uniform draws",
+            time / uniform
+        );
     }
-    println!("A uniform f64 takes {:.1} ns.", nanoseconds_per_draw(&rand::distr::StandardUniform));
+    println!(
+        "Logistic is inverted, which takes a logarithm. Its report says what is faster:\n\n{}",
+        Logistic.report()
+    );
     Ok(())
 }

@@ -21,7 +21,9 @@ fn sum(distribution: impl Distribution<f64> + Copy, rng: &mut Generator) -> [f64
 
 #[inline(never)]
 fn moments(distribution: impl Distribution<f64> + Copy, rng: &mut Generator) -> [f64; 2] {
-    (0..BUFFER).map(|_| rng.sample(distribution)).fold([0.0; 2], |[sum, squares], x| [sum + x, squares + x * x])
+    (0..BUFFER)
+        .map(|_| rng.sample(distribution))
+        .fold([0.0; 2], |[sum, squares], x| [sum + x, squares + x * x])
 }
 
 fn looping<'a>(work: impl Fn(&mut Generator) -> [f64; 2] + 'a) -> Contestant<'a> {

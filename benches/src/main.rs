@@ -20,6 +20,7 @@ mod fresh;
 mod gibbs;
 mod integers;
 mod inversion;
+mod joint;
 mod laws;
 mod loops;
 mod measured;
@@ -60,6 +61,7 @@ fn main() {
         ("universal", universal::run),
         ("integers", integers::run),
         ("science", science::run),
+        ("joint", joint::run),
         ("measured", measured::run),
         ("simulations", simulations::run),
         ("compile", compile::run),
