@@ -4,7 +4,13 @@ use regex::RegexBuilder;
 
 #[test]
 fn mistakes_fail_to_compile() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/*.rs");
+    // These are mostly in the compiler's own words, which the oldest one that we support spells otherwise.
+    let version = std::process::Command::new(env!("CARGO")).arg("--version").output().unwrap().stdout;
+    if !version.starts_with(concat!("cargo ", env!("CARGO_PKG_RUST_VERSION")).as_bytes()) {
+        cases.compile_fail("tests/ui/recent/*.rs");
+    }
 }
 
 /// The snapshots are written by the macro, so this holds them to a list that is not.

@@ -1,3 +1,10 @@
+// Compilers align line numbers of one digit and of two in different ways, so every line that is quoted has two.
+//
+//
+//
+//
+//
+//
 //! The warning is made an error here, so that it is compared.
 
 #![deny(deprecated)]

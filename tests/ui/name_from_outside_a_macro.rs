@@ -1,3 +1,12 @@
+// Compilers align line numbers of one digit and of two in different ways, so every line that is quoted has two.
+//
+//
+//
+//
+//
+//
+//
+//
 #![deny(deprecated)]
 
 use rvg::sampler;

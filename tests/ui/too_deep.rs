@@ -1,3 +1,10 @@
+// Compilers align line numbers of one digit and of two in different ways, so every line that is quoted has two.
+//
+//
+//
+//
+//
+//
 macro_rules! doubled {
     ([] $x:ident $($part:tt)*) => {
         rvg::sampler! { struct S(y: &[f64]) { support: .., log_density: |$x| { $($part)* $x } } }
