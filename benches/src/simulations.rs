@@ -145,7 +145,7 @@ pub fn run() {
         race_for(50, [once(|| Well::new(4.0)), once(|| Well::new(4.0).map(|well| well.pdf(1.0)))]),
     );
     first(
-        "A pole and a heavy tail",
+        "A beta prime law",
         race_for(50, [once(|| Spiked::new(0.5)), once(|| Spiked::new(0.5).map(|it| it.pdf(1.0)))]),
     );
     let (xs, ys): (Vec<f64>, Vec<f64>) =

@@ -110,6 +110,22 @@ variates::sampler! {
     #[quick]
     pub struct Days(scale: f64) -> u32 { support: 0.., pmf: |k| erf((f64::from(k) + 1.0) / scale) - erf(f64::from(k) / scale) }
 
+    /// Atoms that are baked.
+    pub struct Limited { atoms: [(1.0, 0.25)], support: 0.0..1.0, cdf: |x| x * x }
+
+    /// A list of atoms, beside a mixture.
+    pub struct Spectrum(lines: &[(f64, f64)], peaks: &[f64]) {
+        atoms: lines,
+        support: 0.0..9.0,
+        density: |x| 0.1 + peaks.iter().map(|peak| (-(x - peak).powi(2)).exp()).sum::<f64>(),
+    }
+
+    /// A choice among weights.
+    pub struct Reaction(rates: &[f32]) -> u8 { support: 0..3, pmf: |k| f64::from(rates[usize::from(k)]) }
+
+    /// A CDF that is solved, beside an atom.
+    pub struct Delay(rate: f64) { atoms: [(0.0, 0.5)], support: 0.0.., cdf: |t| 1.0 - (-rate * t).exp() }
+
     /// Private, and never used in most of its ways.
     struct Unused(scale: f64) { support: 0.0.., log_density: |x| -x / scale }
 }
@@ -133,6 +149,8 @@ pub fn draw_all(seed: u64) -> Result<f64, variates::Error> {
     let counted = counted + Days::sample_once(rng, 4.0)?;
     let family = family + Effect::sample_once(rng, &[&[1.0, 0.5], &[1.0, -2.0]], 1)?;
     let small = f64::from(rng.sample(Glint)) + f64::from(rng.sample(Die)) + f64::from(rng.sample(Walk));
+    let lumped = rng.sample(Limited) + Spectrum::sample_once(rng, &[(1.0, 0.1)], &[2.0, 5.0])?;
+    let small = small + lumped + Delay::sample_once(rng, 2.0)? + f64::from(Reaction::sample_once(rng, &[1.0, 2.0, 3.0])?);
     let mut bulk = [0.0; 20];
     Wave.fill_fast(rng, &mut bulk);
     let others = science + f64::from(counted) + small + bulk.iter().sum::<f64>() + Wave.pdf(bulk[0]);

@@ -5,6 +5,7 @@
 //!   the values themselves.
 //! - Under `inverse`, the running totals of the marginal, those along each row of values, and if it is bilinear the values.
 
+#[cfg(feature = "std")]
 use super::region::Region;
 use crate::draw::pick::alias::Alias;
 use crate::number::floats::{index, unit, within};
@@ -117,6 +118,7 @@ impl<'a> Image<'a> {
         [in_cell(xs, i, t), in_cell(ys, j, under_line(part, [mixed(values, j), mixed(values, j + 1)]))]
     }
 
+    #[cfg(feature = "std")]
     pub fn each_cell(self, visit: &mut dyn FnMut(&Region)) {
         for x in self.edges[0].windows(2) {
             self.edges[1].windows(2).for_each(|y| visit(&Region::within(&[[x[0], x[1]], [y[0], y[1]]])));
