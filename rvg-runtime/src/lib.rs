@@ -58,8 +58,8 @@ pub use gate::verify;
 pub use inspect::Check;
 pub use methods::{Inversion, Method};
 pub use model::{
-    Cost, Density, Formula, Integers, KnotTable, Layout, Meter, Model, Options, Proofs, Shape, Source, Spec,
-    Target, Variable, Warp, formulas, within_budget,
+    Cost, Density, Formula, Integers, KnotTable, Layout, Meter, Model, Options, Proofs, Settled, Shape,
+    Source, Spec, Target, Variable, Warp, formulas, within_budget,
 };
 pub use number::*;
 #[cfg(feature = "program")]

@@ -107,12 +107,12 @@ impl Constructors<'_> {
                 true,
             )
         } else if shortcuts.keeps_parts {
-            let (parts, may_draw) = (self.parts(), shortcuts.is_composed);
+            let (parts, may_draw, shapes) = (self.parts(), shortcuts.is_composed, &self.names.shapes);
             let build = match may_draw {
                 true => quote!(#composed.sampler(&RVG_ABOUT, #made)),
                 false => quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)),
             };
-            (quote!(let #composed = __rvg::Composed::new::<__rvg::Shapes>(#may_draw, #parts);), build, true)
+            (quote!(let #composed = __rvg::Composed::new::<#shapes>(#may_draw, #parts);), build, true)
         } else {
             (quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
         };
@@ -172,9 +172,12 @@ impl Constructors<'_> {
         let (Self { signature, made, shortcuts, .. }, rng) = (self, argument("rng"));
         let Names { generics, bounded, model, method: kind, output, .. } = self.names;
         let head = quote!(<RvgRng: __rvg::Rng + ?::core::marker::Sized>(#rng: &mut RvgRng, #signature) -> ::core::result::Result<#output, __rvg::Error>);
-        let general = self.explained(
-            &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
-        );
+        let general = match shortcuts.is_decisive {
+            true => self.by_law_alone(),
+            false => self.explained(
+                &quote!(__rvg::sample_once::<__rvg::methods::#kind, _, _, _>(&RVG_ABOUT, &#made, #rng)),
+            ),
+        };
         let (mut general_path, inline, mut body) = if shortcuts.has_any() {
             let arguments = self.definition.parameters().iter().map(|parameter| &parameter.name);
             let (by_tables, by_law) =
@@ -238,9 +241,10 @@ impl Constructors<'_> {
 
     fn by_parts(&self) -> TokenStream {
         let (parts, rng, [x, support]) = (self.parts(), argument("rng"), ["x", "support"].mapped(local));
+        let shapes = &self.names.shapes;
         let drew = if self.definition.draws_integers() { quote!(mixture_counted) } else { quote!(law_drew) };
         quote! {
-            if let ::core::option::Option::Some((#x, #support)) = __rvg::laws::mixture::once::<__rvg::Shapes, _, _>(#rng, #parts) {
+            if let ::core::option::Option::Some((#x, #support)) = __rvg::laws::mixture::once::<#shapes, _, _>(#rng, #parts) {
                 return __rvg::#drew(&RVG_ABOUT, #x, #support);
             }
         }
@@ -254,12 +258,25 @@ impl Constructors<'_> {
 
     fn by_law(&self) -> TokenStream {
         let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
-        let (rng, law) = (argument("rng"), local("law"));
-        let drawn = quote!(#law.draw::<__rvg::Shapes, _>(#rng));
-        let drew = match self.definition.draws_integers() {
-            true => quote!(law_counted(&RVG_ABOUT, #drawn)),
-            false => quote!(law_drew(&RVG_ABOUT, #drawn, #law.support)),
-        };
-        quote!(if let ::core::option::Option::Some(#law) = #model::law(#lent) { return __rvg::#drew; })
+        let (law, drew) = (local("law"), self.law_drew(&quote!(draw)));
+        quote!(if let ::core::option::Option::Some(#law) = #model::law(#lent) { return #drew; })
+    }
+
+    /// What stands in for the general routes if the law is decisive. Making the model checks the arguments.
+    fn by_law_alone(&self) -> TokenStream {
+        let (model, lent) = (&self.names.model, self.names.lent_arguments(self.definition));
+        let (law, made, drew) =
+            (local("law"), &self.made, self.explained(&self.law_drew(&quote!(draw_or_refuse))));
+        quote!(let #law = #model::untested_law(#lent); #made; #drew)
+    }
+
+    /// The result of `sample_once`, from the law's function of this name.
+    fn law_drew(&self, function: &TokenStream) -> TokenStream {
+        let (rng, law, shapes) = (argument("rng"), local("law"), &self.names.shapes);
+        let drawn = quote!(#law.#function::<#shapes, _>(#rng));
+        match self.definition.draws_integers() {
+            true => quote!(__rvg::law_counted(&RVG_ABOUT, #drawn)),
+            false => quote!(__rvg::law_drew(&RVG_ABOUT, #drawn, #law.support)),
+        }
     }
 }

@@ -48,6 +48,9 @@ fn once(definition: &Definition, model: &Model, shortcuts: Shortcuts) -> String 
     };
     let (route, cost) = general(model.route);
     let mut text = match first {
+        Some(first) if shortcuts.is_decisive => {
+            format!("Its route is {first}, which takes nanoseconds. It needs no other.")
+        }
         Some(first) => format!(
             "Its route is {first}. That takes nanoseconds whatever the parameters are, after one pass over any data. For \
              parameters that it does not serve, the route is {route}. {cost}"

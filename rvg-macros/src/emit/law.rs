@@ -146,6 +146,7 @@ pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -
         numbers(definition).map(|parameter| parameter.name.unraw().to_string()),
     );
     let shared = model.shared_shape().map(|shape| shared(names, shape));
+    let untested = model.is_decisive.then(|| untested(definition, model, names, law));
     quote! {
         static RVG_LAW: __rvg::laws::Description = __rvg::laws::Description { text: #text, names: &[#(#labels),*] };
 
@@ -156,10 +157,22 @@ pub fn items(definition: &Definition, model: &Model, names: &Names, law: &Law) -
                 #statements
                 #served
             }
+
+            #untested
         }
 
         #shared
     }
+}
+
+/// The function that gives a decisive law for any arguments.
+fn untested(definition: &Definition, model: &Model, names: &Names, law: &Law) -> TokenStream {
+    let (signature, ty) = (names.lending_signature(definition), type_of(&quote!(__rvg), &law.algorithm));
+    let (roots, all) =
+        (law.algorithm.numbers(), definition.parameters().iter().map(|parameter| &parameter.name));
+    let mut code = arguments::code(definition, model, &roots);
+    let (statements, value) = (code.statements(&roots), value(&law.algorithm, &code));
+    quote!(#[inline] fn untested_law(#signature) -> #ty { let _ = (#(&#all,)*); #statements #value })
 }
 
 /// Makes the definition a family of one of the library's shapes.
@@ -178,10 +191,10 @@ fn shared(names: &Names, shape: &str) -> TokenStream {
 }
 
 /// The items of `impl Model` that tell of the law.
-pub fn hooks(law: &Law) -> TokenStream {
-    let (found, rng) = (local("law"), local("rng"));
+pub fn hooks(names: &Names, law: &Law) -> TokenStream {
+    let (found, rng, shapes) = (local("law"), local("rng"), &names.shapes);
     let head = quote!(<RvgRng: __rvg::Rng + ?::core::marker::Sized>(&self, #rng: &mut RvgRng));
-    let drawn = quote!(self.law.map(|#found| #found.draw::<__rvg::Shapes, _>(#rng)));
+    let drawn = quote!(self.law.map(|#found| #found.draw::<#shapes, _>(#rng)));
     let without_table = if law.is_discrete() {
         quote! {
             #[inline(never)]

@@ -3,7 +3,7 @@
 use super::code::Code;
 use super::words::{local, slice_name};
 use super::{Names, arguments, law};
-use crate::ir::{Binary, Graph, Id, Node};
+use crate::ir::{Graph, Id, Node};
 use crate::laws::{Height, Mixture, Part};
 use crate::model::Model;
 use crate::syntax::Definition;
@@ -156,13 +156,8 @@ pub fn choice(definition: &Definition, model: &Model, names: &Names, [row, mass]
         (names, names.lending_signature(definition));
     let (support, size, mass) =
         (outer.all(&model.given.support), arguments::size(&model.lowered), code.get(mass));
-    let (graph, [lower, upper]) = (&model.lowered.graph, model.given.support);
-    let ends = graph.flatten(Binary::Add, upper, 2).unwrap_or_default();
-    let length = ends
-        .iter()
-        .find_map(|&id| if let Node::Length(slice) = graph[id] { Some(slice_name(slice)) } else { None });
     // The optimiser then knows that every index is in range.
-    let extent = match length.filter(|_| graph.is(lower, -0.5) && ends.contains(&lower)) {
+    let extent = match model.spanned_slice().map(slice_name) {
         Some(data) => quote!({ let _ = [#(#support),*]; (0, __rvg::rows::Rows::count(#data)) }),
         None => quote!(__rvg::laws::extent([#(#support),*], #size)?),
     };

@@ -100,6 +100,7 @@ pub fn sampler(
         has_tables: outcome.family.is_some(),
         has_law: model.law.is_some(),
         shares_shape: model.shared_shape().is_some(),
+        is_decisive: model.is_decisive,
         has_gaps: model.has_gaps(),
     };
     let parts = Parts {

@@ -1,7 +1,7 @@
 //! The names and the types that the generated items share.
 
 use super::generics::Generics;
-use crate::methods::{Entry, Trait};
+use crate::methods::{CAPPED_TABLE, Entry, Trait};
 use crate::syntax::Definition;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -15,6 +15,8 @@ pub struct Names {
     pub model: Ident,
     /// The method's type, in the runtime's `methods`.
     pub method: TokenStream,
+    /// What its laws draw from.
+    pub shapes: TokenStream,
     /// The type of a draw.
     pub output: Ident,
     /// The lifetime of the data.
@@ -37,6 +39,10 @@ impl Names {
             method: match definition.draws_integers() {
                 true => quote!(Counts<#output, #inverts>),
                 false => format_ident!("{}", method.type_name).into_token_stream(),
+            },
+            shapes: match method.type_name == CAPPED_TABLE.type_name {
+                true => quote!(__rvg::laws::Tableless<__rvg::Shapes>),
+                false => quote!(__rvg::Shapes),
             },
             output,
             lifetime,

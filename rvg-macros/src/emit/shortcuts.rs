@@ -7,6 +7,8 @@ pub struct Shortcuts {
     pub has_law: bool,
     /// Whether that law is a shift and a scale of a shape that the library has baked.
     pub shares_shape: bool,
+    /// Whether the formula is that law or no distribution, whatever the parameters are.
+    pub is_decisive: bool,
     pub is_solved: bool,
     pub has_choice: bool,
     pub has_mixture: bool,

@@ -77,7 +77,7 @@ impl Algorithm {
         self.fields.iter().find(|(name, _)| *name == wanted).map(|(_, field)| field)
     }
 
-    fn number(&self, wanted: &str) -> Option<Id> {
+    pub fn number(&self, wanted: &str) -> Option<Id> {
         if let Some(&Field::Number(id)) = self.field(wanted) { Some(id) } else { None }
     }
 }
@@ -92,14 +92,24 @@ pub struct Law {
     pub variable: Option<Id>,
     /// What must hold, beside the algorithm's own test.
     pub conditions: Vec<Condition>,
+    /// What was assumed in reading the formula as terms, before those were matched.
+    pub premises: Vec<Condition>,
     /// The numbers that one of the two refuses if they are NaN.
     pub tested: Vec<Id>,
 }
 
 impl Law {
     pub fn new(algorithm: Algorithm, name: &'static str, parameters: &[(&'static str, Id)]) -> Self {
-        let (conditions, tested) = Default::default();
-        Self { algorithm, name, parameters: parameters.to_vec(), variable: None, conditions, tested }
+        let (conditions, premises, tested) = Default::default();
+        Self {
+            algorithm,
+            name,
+            parameters: parameters.to_vec(),
+            variable: None,
+            conditions,
+            premises,
+            tested,
+        }
     }
 
     pub fn is_discrete(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Everything that the compiler knows of a definition: its method, its formulas and its proofs by sign rules.
 
 mod choice;
+mod decisive;
 mod formulas;
 mod given;
 mod law;
@@ -35,6 +36,8 @@ pub struct Model {
     pub cost: Cost,
     /// The standard law that its formula is, if it has parameters and the method `table`.
     pub law: Option<Law>,
+    /// Whether the formula is that law or no distribution, whatever the parameters are.
+    pub is_decisive: bool,
     pub compound: Option<Compound>,
     /// Numbers that prove its solved CDF right, if none is below zero.
     pub solved: Option<Vec<Id>>,
@@ -101,6 +104,7 @@ impl Model {
             derived,
             cost,
             law,
+            is_decisive: false,
             compound: None,
             solved: None,
             route: Route::Raised,
@@ -109,6 +113,7 @@ impl Model {
         if definition.parameters.is_some() {
             model.route = model.foresee();
             model.compound = model.find_compound(definition);
+            model.is_decisive = model.law_decides(definition);
             model.solved = model.prove_solved(definition);
         }
         Some(model)

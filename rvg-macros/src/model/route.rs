@@ -4,12 +4,12 @@
 use super::Model;
 use crate::algebra::{derivative, rewrite, simplified};
 use crate::eval::Signs;
-use crate::ir::{Column, Function, Graph, Id, Jumps, Node, Pieces};
+use crate::ir::{Binary, Column, Function, Graph, Id, Jumps, Node, Pieces};
 use crate::methods::Trait;
 use crate::prove::Certificate;
 use crate::syntax::{Definition, Key};
 use quote::ToTokens;
-use rvg_runtime::{FEW_KNOTS, Formula, Integers, Shape, ShortArray, Source};
+use rvg_runtime::{FEW_KNOTS, Formula, Integers, Settled, Shape, ShortArray, Source};
 
 /// The route where no law and no family serves.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -159,6 +159,36 @@ impl Model {
         } else {
             Route::Staircase(Hindrance::Jumps)
         }
+    }
+
+    /// The routes that no parameters can need.
+    pub fn settled(&self) -> Settled {
+        let (graph, layout) = (&self.lowered.graph, self.layout);
+        let is_short = match self.given.support.mapped(|end| graph.value(end)) {
+            [Some(lower), Some(upper)] => lower.abs().max(upper.abs()) < 1e6,
+            _ => self.spanned_slice().is_some(),
+        };
+        let is_plain = layout.opaque == 0 && layout.given & Formula::Digits.bit() == 0;
+        Settled {
+            is_log_concave: always(graph, self.derived.log_concave),
+            is_boundable: layout.integers.is_none()
+                && layout.source == Source::Density
+                && layout.opaque == 0
+                && !layout.integrates,
+            is_list: layout.varies
+                && is_plain
+                && is_short
+                && layout.integers.is_some_and(|kind| kind.is_weights),
+        }
+    }
+
+    /// The slice whose indices are the support, if there is one.
+    pub fn spanned_slice(&self) -> Option<usize> {
+        let (graph, [lower, upper]) = (&self.lowered.graph, self.given.support);
+        let ends = graph
+            .flatten(Binary::Add, upper, 2)
+            .filter(|ends| graph.is(lower, -0.5) && ends.contains(&lower))?;
+        ends.iter().find_map(|&id| if let Node::Length(slice) = graph[id] { Some(slice) } else { None })
     }
 
     /// Whether a definition reads data at each evaluation.

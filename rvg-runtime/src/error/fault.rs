@@ -42,6 +42,7 @@ pub enum Burden {
 pub enum Fault {
     EmptySupport { lower: f64, upper: f64 },
     Constant,
+    Improper,
     ZeroDensity,
     Undefined { part: Part, x: f64, valid: Option<[f64; 2]> },
     Negative { part: Part, x: f64, valid: Option<[f64; 2]> },
@@ -98,7 +99,8 @@ impl Fault {
         use MassFault::{Diverges, Infinite, Undefined};
         matches!(
             self,
-            Self::Undefined { .. }
+            Self::Improper
+                | Self::Undefined { .. }
                 | Self::Negative { .. }
                 | Self::NotIntegrable { .. }
                 | Self::ZeroDensity

@@ -30,7 +30,9 @@ impl Fault {
     pub(super) fn kind(self) -> SamplerErrorKind {
         use SamplerErrorKind::*;
         match self {
-            Self::EmptySupport { .. } | Self::Constant | Self::Atom(_) | Self::Grid(_) => BadParameter,
+            Self::EmptySupport { .. } | Self::Constant | Self::Improper | Self::Atom(_) | Self::Grid(_) => {
+                BadParameter
+            }
             Self::ZeroDensity | Self::OwnZero => NoMass,
             Self::Undefined { .. }
             | Self::Negative { .. }

@@ -55,6 +55,7 @@ impl Display for Fault {
                     Constant =>
                         "a constant part of the density is undefined (NaN), or is beyond the range and precision of \
                          `f64`; check the parameters, or rescale x",
+                    Improper => "the formula is undefined, zero or not integrable for these parameters",
                     ZeroDensity =>
                         "the density is zero on the whole support, so there is nothing to draw; check the support \
                          and the expression",

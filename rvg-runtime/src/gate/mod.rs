@@ -77,6 +77,10 @@ impl<'a, M: Model> Checked<'a, M> {
     #[inline(always)]
     fn with_ends<V: Primitive>(model: &'a M, premises: Option<&dyn Premises>) -> Result<Self, Fault> {
         let (spec, mut proofs) = (model.spec(), Proofs::default());
+        if const { M::SETTLED.is_list } {
+            // Whatever draws from it reads each weight by `heaviest_weight`, which refuses a flawed one.
+            return Ok(Self { model, proofs, ends: spec.integers()?, may_jump: false });
+        }
         if const { V::IS_INTEGER } {
             let (ends, kind) = (spec.integers()?, spec.layout.integers.as_ref().ok_or(Fault::Constant)?);
             masses::digits::check(model, ends)?;
@@ -133,14 +137,16 @@ impl<'a, M: Model> Checked<'a, M> {
         if layout.must_prove { self.proofs.enforce(layout).map(|()| self) } else { Ok(self) }
     }
 
-    /// All that a table needs to be proved, for a method that needs `shape`.
+    /// What was proved on the way in.
+    #[inline(always)]
+    pub(crate) fn proofs(self) -> Proofs {
+        self.proofs
+    }
+
+    /// All that a table on the reals needs to be proved, for a method that needs `shape`.
     #[cfg(feature = "alloc")]
     pub(crate) fn verified(self, shape: Shape) -> Result<Proofs, Fault> {
         let spec = self.model.spec();
-        if spec.layout.integers.is_some() {
-            // The rest depends on how many masses there are, so their builder proves it as it goes.
-            return Ok(self.proofs);
-        }
         let proofs = proof::verify(self.model, shape, self.proofs)?;
         if spec.has(Formula::Extremes) {
             precision::of_quantile(self.model)?;
@@ -160,7 +166,7 @@ impl<'a, M: Model> Checked<'a, M> {
     /// Lets a draw out, unless h is mostly rounding there and over too much of the mass.
     #[inline(always)]
     pub(crate) fn release<V: Primitive>(self, Unchecked(x): Unchecked<V>) -> Result<V, Fault> {
-        if self.model.spec().has(Formula::Rounding) {
+        if const { !M::SETTLED.is_list } && self.model.spec().has(Formula::Rounding) {
             let rounding: Rounding<f64> = self.model.measure(Formula::Rounding, x.real()).fields(x.real());
             if !precision::is_slight(rounding) {
                 precision::of_density(self.model, x.real(), rounding)?;

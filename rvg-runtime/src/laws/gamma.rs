@@ -3,6 +3,7 @@
 use crate::laws::law::{
     Anchor, LARGEST, Law, MOST_COUNT, MOST_TRIALS, Positive, RARE, is_between, scaled_exp,
 };
+use crate::laws::shape::Shape;
 use crate::laws::source::{Lead, Shapes, Source};
 use crate::number::floats::{bit_ln, lesser};
 use crate::number::log_gamma::{ln_gamma, stirling_error};
@@ -42,7 +43,7 @@ impl Gamma {
 fn from_one<S: Shapes, R: Rng + ?Sized>(d: f64, source: &mut Source<S, R>) -> f64 {
     // The root and the quotient do not wait for each other.
     let step = sqrt(d) * ((1.0 / 3.0) / d);
-    let (z, lead) = source.trial::<S::Normal>();
+    let (z, lead) = source.trial::<S::Normal>(Shape::Normal);
     let mut root = 1.0 + step * z;
     if !is_squeezed(d, z, root, lead.least()) {
         root = 1.0 + step * until_kept(d, step, z, lead, source.again());
@@ -71,7 +72,7 @@ fn until_kept<S: Shapes, R: Rng + ?Sized>(
         if is_squeezed(d, z, 1.0 + step * z, u) || is_kept(d, step * z, u) {
             return z;
         }
-        (z, lead) = source.trial::<S::Normal>();
+        (z, lead) = source.trial::<S::Normal>(Shape::Normal);
         if is_squeezed(d, z, 1.0 + step * z, lead.least()) {
             return z;
         }

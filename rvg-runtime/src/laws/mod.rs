@@ -5,12 +5,14 @@
 
 mod changes;
 mod decay;
+mod decisive;
 mod gamma;
 mod integers;
 mod law;
 pub mod mixture;
 mod placed;
 mod reals;
+mod shape;
 mod source;
 
 pub use crate::error::Description;
@@ -22,4 +24,4 @@ pub use integers::{
 pub use law::{is_bounded, is_moderate, is_size, is_whole};
 pub use placed::{Counted, Placed};
 pub use reals::*;
-pub use source::Shapes;
+pub use source::{Shapes, Tableless};

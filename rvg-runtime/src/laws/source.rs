@@ -1,5 +1,6 @@
 //! What laws spend: random words, and draws of the shapes that are baked once for the whole program.
 
+use super::shape::Shape;
 use crate::draw::family::{Standard, finish};
 use crate::draw::table::boxes;
 use crate::number::floats::unit;
@@ -24,6 +25,23 @@ pub trait Shapes {
     type Huber: Standard;
     /// The tables of small Poisson counts.
     const POISSON: &'static [f64];
+    /// Whether the shapes are drawn from their tables, and not by formulas.
+    const ARE_BAKED: bool = true;
+}
+
+/// The same shapes for a definition with a cap on its tables, which theirs would break.
+pub struct Tableless<S>(PhantomData<S>);
+
+impl<S: Shapes> Shapes for Tableless<S> {
+    type Normal = S::Normal;
+    type Exponential = S::Exponential;
+    type Gumbel = S::Gumbel;
+    type Cauchy = S::Cauchy;
+    type Logistic = S::Logistic;
+    type Laplace = S::Laplace;
+    type Huber = S::Huber;
+    const POISSON: &'static [f64] = S::POISSON;
+    const ARE_BAKED: bool = false;
 }
 
 /// A generator, and the baked shapes `S`. A draw is NaN if the generator is stuck, and every law passes that on.
@@ -53,7 +71,10 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
     }
 
     #[inline(always)]
-    pub fn baked<T: Standard>(&mut self) -> f64 {
+    pub fn baked<T: Standard>(&mut self, shape: Shape) -> f64 {
+        if const { !S::ARE_BAKED } {
+            return shape.by_formula(self.0);
+        }
         let word = self.word();
         hot::<T>(word).unwrap_or_else(|| cold::<T, R>(self.0, word))
     }
@@ -61,7 +82,10 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
     /// A baked draw, and the first bits of a uniform one for its test. They are the last of the 52 that place the draw
     /// in its box, where they are worth under 2⁻⁵⁶ of probability.
     #[inline(always)]
-    pub fn trial<T: Standard>(&mut self) -> (f64, Lead) {
+    pub fn trial<T: Standard>(&mut self, shape: Shape) -> (f64, Lead) {
+        if const { !S::ARE_BAKED } {
+            return (shape.by_formula(self.0), Lead::of(self.word()));
+        }
         let word = self.word();
         match hot::<T>(word) {
             Some(z) => (z, Lead::of(word)),
@@ -77,12 +101,12 @@ impl<'a, S: Shapes, R: Rng + ?Sized> Source<'a, S, R> {
 
     #[inline(always)]
     pub fn normal(&mut self) -> f64 {
-        self.baked::<S::Normal>()
+        self.baked::<S::Normal>(Shape::Normal)
     }
 
     #[inline(always)]
     pub fn exponential(&mut self) -> f64 {
-        self.baked::<S::Exponential>()
+        self.baked::<S::Exponential>(Shape::Exponential)
     }
 }
 

@@ -24,7 +24,7 @@ impl Method for Arou {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::polygon::plan(checked.model(), proofs)
     }
 

@@ -39,7 +39,7 @@ impl Method for CappedTable {
 
     #[cfg(feature = "alloc")]
     #[inline]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
         tables::capped::plan(target, proofs, target.numbers().layout.options.kib)
     }

@@ -48,6 +48,8 @@ impl<I: Integer, const INVERTS: bool> Counts<I, INVERTS> {
             None if const { H::Model::HAS_LAW } && holder.words().is_empty() => {
                 holder.model().count_without_table(rng).and_then(held)
             }
+            // Every word picks from a list.
+            None if const { H::Model::SETTLED.is_list } => Err(Fault::OutOfBakedBounds),
             None => from_boxes(holder.words(), holder.model(), rng, word).map(I::saturated),
         }
     }
@@ -84,7 +86,7 @@ impl<I: Integer, const INVERTS: bool> Method for Counts<I, INVERTS> {
     type Variate = I;
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::integers::plan(checked.model(), INVERTS, proofs)
     }
 

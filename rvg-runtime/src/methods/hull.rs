@@ -45,7 +45,7 @@ impl<const ARS: bool> Method for Hull<ARS> {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
         let options = &target.spec().layout.options;
         let goal = match options.points {

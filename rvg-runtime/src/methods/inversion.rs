@@ -67,7 +67,7 @@ macro_rules! inversion_method {
                 type Variate = f64;
 
                 #[cfg(feature = "alloc")]
-                fn build(checked: $crate::gate::Checked<impl Model>, $proofs: &mut $crate::model::Proofs) -> Result<Plan, Fault> {
+                fn build<M: Model>(checked: $crate::gate::Checked<M>, $proofs: &mut $crate::model::Proofs) -> Result<Plan, Fault> {
                     let $target = checked.model();
                     $build
                 }

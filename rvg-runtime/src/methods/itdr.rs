@@ -24,7 +24,7 @@ impl Method for Itdr {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, _: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, _: &mut Proofs) -> Result<Plan, Fault> {
         Ok(tables::pole_hat::hat(checked.model())?.plan())
     }
 

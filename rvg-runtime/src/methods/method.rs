@@ -4,7 +4,7 @@ use super::variate::Variate;
 use crate::draw::storage::holder::Holder;
 use crate::error::Fault;
 use crate::gate::{Checked, Unchecked, explain};
-use crate::model::{Formula, Model, Options, Proofs, Shape, Target, within_budget};
+use crate::model::{Formula, Model, Options, Proofs, Shape, Spec, Target, within_budget};
 use crate::number::{Output, Primitive};
 #[cfg(feature = "alloc")]
 use crate::number::{floats::unit, mixer::SplitMix};
@@ -33,7 +33,7 @@ pub trait Method: Sized {
 
     /// Builds its table, for a definition with that shape.
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault>;
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault>;
 
     /// Proves what can only be proved of the finished table, and mends the table if need be.
     #[cfg(feature = "alloc")]
@@ -131,6 +131,7 @@ pub fn gated_once<K: Method, M: Model, R: Rng + ?Sized>(
 pub fn general_once<K: Method, M: Model, R: Rng + ?Sized>(checked: Checked<M>, rng: &mut R) -> Once<K> {
     match K::Variate::once(checked, K::shape(&checked.model().spec().layout.options), rng)? {
         Some(drawn) => Ok(drawn),
+        None if const { M::SETTLED.is_boundable || M::SETTLED.is_list } => Err(Fault::NeedsAllocator),
         None => by_building::<K, M, R>(checked, rng),
     }
 }
@@ -157,12 +158,17 @@ impl Plan {
 
     pub(crate) fn of<K: Method, M: Model>(checked: Checked<M>) -> Result<Self, Fault> {
         let model = checked.model();
+        if const { K::Variate::IS_INTEGER } {
+            // What is left to prove depends on how many masses there are, so their builder does it as it goes.
+            let mut proofs = checked.proofs();
+            return K::build(checked, &mut proofs)?.proved(model.spec(), proofs);
+        }
         let built = checked.verified(K::shape(&model.spec().layout.options)).and_then(|mut proofs| {
             let mut plan = K::build(checked, &mut proofs)?;
             K::confirm(model, &mut plan, &mut proofs)?;
             plan.finished(model, proofs)
         });
-        if const { K::Variate::IS_INTEGER } { built } else { built.map_err(|fault| explain(model, fault)) }
+        built.map_err(|fault| explain(model, fault))
     }
 
     /// Builds, and makes a few draws. Each leaves through the gate, and the rewritten formula is compared there with the
@@ -178,6 +184,9 @@ impl Plan {
         let (checked, spec, mut rng) =
             (Checked::new::<K::Variate>(model)?, model.spec(), SplitMix::default());
         let plan = Self::of::<K, M>(checked)?;
+        if const { M::SETTLED.is_list } {
+            return Ok(plan);
+        }
         if spec.has(Formula::Proposal) {
             // The user's own proposal is theirs to run, so a top stands for the draws.
             if let Some(Ok(top)) = spec.has(Formula::Rounding).then(|| Probe::new(model).near_mode()) {
@@ -215,6 +224,11 @@ impl Plan {
             single::fits(target)?;
             self.summary.singles = <f32 as Output>::interior(spec.support);
         }
+        self.proved(spec, proofs)
+    }
+
+    #[inline]
+    fn proved(mut self, spec: &Spec, proofs: Proofs) -> Result<Self, Fault> {
         self.summary.proofs = proofs;
         proofs.enforce(spec.layout).map(|()| self)
     }

@@ -20,7 +20,7 @@ impl Method for Nrou {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::rectangle::plan(checked.model(), proofs)
     }
 

@@ -22,7 +22,7 @@ impl Method for Rejection {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         tables::envelope::plan(checked.model(), proofs)
     }
 

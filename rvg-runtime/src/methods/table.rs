@@ -62,8 +62,11 @@ impl Method for Table {
     type Variate = f64;
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
+        if const { M::FACTOR.is_none() } {
+            return tables::boxes::plan(target, proofs);
+        }
         let of_knots =
             tables::blend::aliased(target, proofs).or_else(|| tables::segments::plan(target, proofs));
         of_knots.map_or_else(|| tables::boxes::plan(target, proofs), Ok)

@@ -121,7 +121,7 @@ impl<K: Universal> Method for K {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
         let known = ModeAndArea::find(target, proofs)?;
         Ok(plan::<K>(target.numbers(), known, known.half_widths(target)))

@@ -33,7 +33,7 @@ impl Method for Utdr {
     }
 
     #[cfg(feature = "alloc")]
-    fn build(checked: Checked<impl Model>, proofs: &mut Proofs) -> Result<Plan, Fault> {
+    fn build<M: Model>(checked: Checked<M>, proofs: &mut Proofs) -> Result<Plan, Fault> {
         let target = checked.model();
         let hat = touching(target, ModeAndArea::find(target, proofs)?)?;
         Ok(Plan::under_hat(hat.to_words().into(), hat.log_hat()))

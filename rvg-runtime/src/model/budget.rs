@@ -7,7 +7,7 @@ use super::cost::Cost;
 use super::definition::Model;
 use super::formulas::{Fields, Formula, Values};
 use super::knot_table::KnotTable;
-use super::spec::Spec;
+use super::spec::{Settled, Spec};
 use super::warp::Warp;
 use crate::error::Fault;
 use crate::number::{Interval, Join, Real};
@@ -101,6 +101,7 @@ impl<M: Model> Model for Metered<'_, M> {
     const WRITTEN_REPEATS_CALLS: bool = M::WRITTEN_REPEATS_CALLS;
     const HAS_GAPS: bool = M::HAS_GAPS;
     const HAS_LAW: bool = M::HAS_LAW;
+    const SETTLED: Settled = M::SETTLED;
     const FACTOR: Option<Join> = M::FACTOR;
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use super::Formula;
 use super::cost::Cost;
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
-use super::spec::Spec;
+use super::spec::{Settled, Spec};
 use super::warp::Warp;
 use crate::error::Fault;
 use crate::number::floats::ulp;
@@ -24,6 +24,9 @@ pub trait Model {
 
     /// Whether the formula is a standard law, for some parameters.
     const HAS_LAW: bool = false;
+
+    /// What the macro has ruled out for all parameters, so that the code for it is not compiled.
+    const SETTLED: Settled = Settled::NOTHING;
 
     /// How the knots are joined, if the density is `knots(0)` times the formula `Rest`, or the sum of its tables.
     const FACTOR: Option<Join> = None;
@@ -150,7 +153,7 @@ impl<M: Model> Density for M {
     fn h_around(&self, x: f64) -> Interval {
         let near = rounded_to(x);
         if !self.spec().is_opaque() {
-            return self.value(Wide::from(near)).into();
+            return h_widely(self, near);
         }
         let at = |x: f64| Interval::point(self.h(self.spec().confine(x)));
         at(near.lo).hull(at(x)).hull(at(near.hi))
@@ -162,9 +165,16 @@ pub(crate) fn rounded_to(x: f64) -> Interval {
     Interval::new(x - 8.0 * ulp(x), x + 8.0 * ulp(x))
 }
 
+/// Encloses h where a step of it may overflow or underflow.
+#[cold]
+#[inline(never)]
+pub(super) fn h_widely<M: Model>(model: &M, x: Interval) -> Interval {
+    model.value(Wide::from(x)).into()
+}
+
 #[cold]
 fn h_by_logarithms<M: Model>(model: &M, x: f64, plain: f64) -> f64 {
-    rescue(plain, model.value(Wide::of(x)).into())
+    rescue(plain, h_widely(model, Interval::point(x)))
 }
 
 /// An h below this stands for a density of zero: enclosures of −∞ stop at the largest floats.

@@ -19,6 +19,6 @@ pub(crate) use definition::{LOG_ZERO, rounded_to};
 pub use formulas::Formula;
 pub use knot_table::KnotTable;
 pub use proofs::{Evidence, Proofs, Shape};
-pub use spec::{Integers, Layout, Options, Source, Spec};
+pub use spec::{Integers, Layout, Options, Settled, Source, Spec};
 pub use target::Target;
 pub use warp::{Variable, Warp};

@@ -130,6 +130,22 @@ impl Layout {
     };
 }
 
+/// What holds whatever the parameters are. It is a constant of the model's type, where a [`Layout`] is only read at run time.
+#[derive(Clone, Copy, Debug)]
+pub struct Settled {
+    /// Sign rules prove that the density is log-concave.
+    pub is_log_concave: bool,
+    /// A density that is no `cdf`, and reads no integral and no code of the user's. One draw never needs a table.
+    pub is_boundable: bool,
+    /// The masses are a list of data as it stands, so one look at each decides everything.
+    pub is_list: bool,
+}
+
+impl Settled {
+    /// Every route may be needed.
+    pub const NOTHING: Self = Self { is_log_concave: false, is_boundable: false, is_list: false };
+}
+
 /// The numbers of a definition, for one choice of its parameters.
 #[derive(Clone, Copy, Debug)]
 pub struct Spec {

@@ -1,7 +1,7 @@
 //! A definition as set-up sees it: behind a pointer, at points and over intervals.
 
 use super::Formula;
-use super::definition::{Density, LOG_ZERO, Model, rescue};
+use super::definition::{Density, LOG_ZERO, Model, h_widely, rescue};
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
@@ -92,7 +92,7 @@ impl<M: Model> Target for M {
     fn h_over(&self, x: Interval) -> Interval {
         let plain = self.value(x);
         let lost = plain.lost_range() || (x.lo == x.hi && plain.lost_digits());
-        if lost && plain.hi > LOG_ZERO { self.value(Wide::from(x)).into() } else { plain }
+        if lost && plain.hi > LOG_ZERO { h_widely(self, x) } else { plain }
     }
     fn interval(&self, formula: Formula, x: Interval) -> Values<Interval> {
         self.formula(formula, x)

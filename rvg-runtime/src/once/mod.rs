@@ -39,7 +39,7 @@ pub fn draw<M: Model, R: Rng + ?Sized>(
     rng: &mut R,
 ) -> Result<Drawn, Fault> {
     let model = checked.model();
-    if !model.spec().log_concave {
+    if const { !M::SETTLED.is_log_concave } && !model.spec().log_concave {
         let raised = |word: &mut dyn FnMut() -> u64| {
             let Some(warp) = model.warp() else { return Ok(None) };
             let route =

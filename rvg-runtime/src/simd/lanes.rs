@@ -41,12 +41,16 @@ impl Lanes {
         fn by_fours<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
+        #[inline(never)]
+        fn by_ones<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
         match self {
             // SAFETY: the guard detects the feature.
             Self::Eight if self.is_available() => unsafe { by_eights(work) },
             // SAFETY: likewise.
             Self::Four if self.is_available() => unsafe { by_fours(work) },
-            _ => work(),
+            _ => by_ones(work),
         }
     }
 

@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::syntax::{Definition, Key, Parameter, is_slice_of_reals};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use rvg_runtime::{Formula, Source};
+use rvg_runtime::{Formula, Settled, Source};
 use syn::Expr;
 
 pub struct Writer<'a> {
@@ -205,12 +205,14 @@ impl<'a> Writer<'a> {
         });
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         let cost = self.definition.parameters.as_ref().map(|_| self.cost());
-        let law = self.model.law.as_ref().map(law::hooks);
+        let law = self.model.law.as_ref().map(|found| law::hooks(names, found));
+        let Settled { is_log_concave, is_boundable, is_list } = self.model.settled();
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
 
             impl #bounded __rvg::Model for #ty #generics {
                 const VECTORISES: bool = #vectorises;
+                const SETTLED: __rvg::Settled = __rvg::Settled { is_log_concave: #is_log_concave, is_boundable: #is_boundable, is_list: #is_list };
                 #gaps
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }

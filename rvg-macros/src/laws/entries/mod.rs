@@ -65,6 +65,7 @@ fn shortest(amounts: &mut Amounts, readings: &[Reading], entry: Entry) -> Option
         let mut matcher =
             Matcher { reader: Reader::new(amounts, reading.variable), terms: reading.terms.clone() };
         let law = entry(&mut matcher).filter(|_| matcher.terms.is_empty())?;
+        let law = Law { premises: reading.conditions.clone(), ..law };
         law.algorithm.own_tests().into_iter().try_for_each(|own| amounts.assume(own.test, own.number))?;
         Some((amounts.graph.below(&law.algorithm.numbers()).len(), law, amounts.conditions.clone()))
     };

@@ -16,6 +16,7 @@
 //! come from v² / 2 − v³ / 6 ≤ φ(v) ≤ the same + v⁴·(1 / 12 + |v| / 4).
 
 use crate::laws::law::{Failure, MOST_TRIALS, scaled_exp};
+use crate::laws::shape::Shape;
 use crate::laws::source::{Lead, Shapes, Source};
 use crate::number::floats::lesser;
 use crate::number::integer::rounded;
@@ -54,7 +55,7 @@ struct Squeezes {
 impl<const N: usize> Cells<N> {
     #[inline(always)]
     pub fn draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> Result<i128, Failure> {
-        let (z, lead) = source.trial::<S::Huber>();
+        let (z, lead) = source.trial::<S::Huber>(Shape::Huber);
         let (count, d) = self.proposal(z);
         match self.holds(count) && lead.least() > self.squeezes(d).most {
             true => Ok(count.into()),
@@ -88,7 +89,7 @@ impl<const N: usize> Cells<N> {
                     return Ok(count);
                 }
             }
-            (z, lead) = source.trial::<S::Huber>();
+            (z, lead) = source.trial::<S::Huber>(Shape::Huber);
         }
         Err(Failure::Stuck)
     }

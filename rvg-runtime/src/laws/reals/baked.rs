@@ -1,6 +1,7 @@
 //! The laws with no shape parameter. Each is one draw from a table of boxes (after Ahrens 1995).
 
 use crate::laws::law::{Anchor, Law, Positive, RARE};
+use crate::laws::shape::Shape;
 use crate::laws::source::{Shapes, Source};
 use crate::number::math::{atan, ln};
 use core::f64::consts::{E, FRAC_2_SQRT_PI, PI, SQRT_2, TAU};
@@ -30,7 +31,7 @@ macro_rules! baked {
 
             #[inline(always)]
             fn draw<S: Shapes, R: Rng + ?Sized>(&self, scale: f64, source: &mut Source<S, R>) -> f64 {
-                scale * source.baked::<S::$name>()
+                scale * source.baked::<S::$name>(Shape::$name)
             }
 
             fn anchor(&self) -> Anchor {
@@ -69,7 +70,7 @@ impl Positive for Exponential {
 
     #[inline(always)]
     fn ln_draw<S: Shapes, R: Rng + ?Sized>(&self, source: &mut Source<S, R>) -> f64 {
-        -source.baked::<S::Gumbel>()
+        -source.baked::<S::Gumbel>(Shape::Gumbel)
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The von Mises law, by rejection from a wrapped Cauchy law (Best and Fisher 1979).
 
 use crate::laws::law::{Anchor, Law, MOST_TRIALS, scaled_exp};
+use crate::laws::shape::Shape;
 use crate::laws::source::{Shapes, Source};
 use crate::number::integer::small_floor;
 use crate::number::math::{atan, ln, sqrt};
@@ -47,7 +48,7 @@ impl Law for VonMises {
         let ratio = 1.0 + doubled / (1.0 + sqrt(1.0 + doubled * doubled));
         let (spread, least) = (1.0 / sqrt(1.0 + doubled * ratio), 1.0 / ratio);
         for _ in 0..MOST_TRIALS {
-            let tangent = spread * source.baked::<S::Cauchy>();
+            let tangent = spread * source.baked::<S::Cauchy>(Shape::Cauchy);
             let y = least + doubled * (tangent * tangent) / (1.0 + tangent * tangent);
             // Far enough out that nothing is kept, and near enough for the quick exponential.
             let y = if y > 700.0 { 700.0 } else { y };

@@ -91,11 +91,26 @@ pub const BLOCK: usize = 8;
 /// Joins the first `count` terms of a block, of which there is at least one; pairwise, if that is all of them.
 #[inline(always)]
 pub fn join<T: Copy>(terms: [T; BLOCK], count: usize, op: impl Fn(T, T) -> T) -> T {
+    if const { size_of::<T>() > size_of::<f64>() } {
+        return join_in_turn(terms, count, &op);
+    }
     if count < BLOCK {
         return terms[1..count].iter().fold(terms[0], |joined, &term| op(joined, term));
     }
     let [a, b, c, d, e, f, g, h] = terms;
     op(op(op(a, e), op(c, g)), op(op(b, f), op(d, h)))
+}
+
+/// The same for enclosures, which gain nothing from being written out, and take long to compile.
+#[inline(never)]
+fn join_in_turn<T: Copy>(mut terms: [T; BLOCK], count: usize, op: &dyn Fn(T, T) -> T) -> T {
+    if count < BLOCK {
+        return terms[1..count].iter().fold(terms[0], |joined, &term| op(joined, term));
+    }
+    for half in [4, 2, 1] {
+        (0..half).for_each(|i| terms[i] = op(terms[i], terms[i + half]));
+    }
+    terms[0]
 }
 
 /// Part of a slice; empty if it is out of range.

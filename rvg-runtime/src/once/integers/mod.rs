@@ -26,6 +26,9 @@ pub fn draw<M: Model>(
     word: &mut impl FnMut() -> u64,
 ) -> Result<Option<Drawn<i128>>, Fault> {
     let (model, spec, ends) = (checked.model(), checked.model().spec(), checked.ends());
+    if const { M::SETTLED.is_list } {
+        return walk::over_weights(model, ends, word()).map(|k| Some(Route::Walk.drew(k.into())));
+    }
     if let Some(k) = super::search::draw(checked, word) {
         return k.map(|k| Some(Route::Search.drew(k)));
     }
@@ -36,11 +39,6 @@ pub fn draw<M: Model>(
         && let Some(k) = tangents::draw(Probe::inlined(model), ends, word)?
     {
         return Ok(Some(Route::Tangents.drew(k.into())));
-    }
-    if spec.layout.integers.is_some_and(|kind| kind.is_weights)
-        && let Some(k) = walk::over_weights(model, ends, word())
-    {
-        return Ok(Some(Route::Walk.drew(k.into())));
     }
     by_any_shape(model, ends, &mut || word())
 }

@@ -1,12 +1,11 @@
 //! Sums the masses, and then walks along them to a uniform part of the sum.
 
 use crate::error::{Fault, MassFault};
-use crate::model::formulas::Validity;
 use crate::model::{Integers, LOG_ZERO, Model};
 use crate::number::floats::unit;
 use crate::number::integer::EXACT;
 use crate::number::math::exp;
-use crate::setup::proof::masses::{Heaviest, log_mass};
+use crate::setup::proof::masses::{Heaviest, heaviest_weight, log_mass, weights};
 use crate::setup::proof::written::AsWritten;
 
 /// So many logarithms are kept on the stack, for the walk.
@@ -25,13 +24,12 @@ fn passing(masses: impl Iterator<Item = f64>, goal: f64) -> i64 {
     last
 }
 
-/// For masses that are data as they stand. Nothing unless they are valid and their sum is an ordinary number.
+/// For masses that are data as they stand.
 #[inline]
-pub fn over_weights<M: Model>(model: &M, [first, last]: [f64; 2], word: u64) -> Option<i64> {
-    let weights =
-        (first as i64..(last as i64).checked_add(1)?).map(|k| model.fields::<Validity<_>, _>(k as f64).size);
-    let total = weights.clone().try_fold(0.0, |sum, weight| (weight >= 0.0).then_some(sum + weight))?;
-    (total > 1e-280 && total < f64::INFINITY).then(|| first as i64 + passing(weights, unit(word) * total))
+pub fn over_weights<M: Model>(model: &M, ends: [f64; 2], word: u64) -> Result<i64, Fault> {
+    let heaviest = heaviest_weight(weights(model, ends), ends[0])?;
+    let shares = weights(model, ends).map(|weight| weight / heaviest);
+    Ok(ends[0] as i64 + passing(shares.clone(), unit(word) * shares.sum::<f64>()))
 }
 
 #[inline]

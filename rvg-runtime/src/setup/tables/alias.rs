@@ -5,7 +5,6 @@ use alloc::vec;
 
 /// Replaces weights by the slots of an [`Alias`](crate::draw::pick::alias::Alias). They must be finite and not
 /// negative, and their sum `total` must be positive, finite and not subnormal.
-#[inline]
 pub fn into_slots(weights: &mut [f64], total: f64) {
     let (length, mask) = (weights.len(), index_mask(weights.len()));
     let (inverse, size) = (1.0 / total, length as f64);

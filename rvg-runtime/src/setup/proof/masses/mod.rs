@@ -10,7 +10,7 @@ use crate::error::{Fault, MassFault};
 use crate::model::formulas::{Validity, Values};
 use crate::model::log_function::{LogFunction, NOISE_LIMIT};
 use crate::model::stepped::Stepped;
-use crate::model::{Density, Evidence, Formula, Spec, Target};
+use crate::model::{Density, Evidence, Formula, Model, Spec, Target};
 use crate::number::math::{ceil, floor};
 use crate::number::{Interval, Real, Wide};
 use crate::setup::search::bisection::{Verdict, search, search_past_underflow};
@@ -46,6 +46,29 @@ pub fn log_mass(model: &dyn AsWritten, k: f64) -> Result<f64, Fault> {
         h if h.is_nan() => Err(flaw(model, k)),
         h => Ok(h),
     }
+}
+
+/// The masses from the first integer to the last, if they are data as they stand.
+#[inline]
+pub fn weights<M: Model>(model: &M, [first, last]: [f64; 2]) -> impl Iterator<Item = f64> + Clone {
+    let count = ((last - first) as usize).saturating_add(1);
+    (0..count).map(move |place| model.fields::<Validity<_>, _>(first + place as f64).size)
+}
+
+/// The largest of the weights of the integers from `first`, if they make a distribution.
+#[inline]
+pub fn heaviest_weight(weights: impl Iterator<Item = f64>, first: f64) -> Result<f64, Fault> {
+    let mut heaviest = 0.0;
+    for (place, weight) in weights.enumerate() {
+        let k = first + place as f64;
+        match weight {
+            0.0..f64::INFINITY => heaviest = if weight > heaviest { weight } else { heaviest },
+            f64::INFINITY => return Err(MassFault::Infinite { k }.into()),
+            ..0.0 => return Err(MassFault::Negative { k }.into()),
+            _ => return Err(MassFault::Undefined { k }.into()),
+        }
+    }
+    if heaviest > 0.0 { Ok(heaviest) } else { Err(MassFault::Zero.into()) }
 }
 
 /// Whether the expression is NaN by its meaning, and not by an overflow.

@@ -1,12 +1,11 @@
 //! The masses of integers in a row. Evaluating each is the proof that it is valid.
 
 use crate::error::{Fault, MassFault};
-use crate::model::formulas::Validity;
 use crate::model::{Integers, Model};
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln, sqrt};
 use crate::setup::bound::tails::DROPPED;
-use crate::setup::proof::masses::{Heaviest, log_mass};
+use crate::setup::proof::masses::{Heaviest, heaviest_weight, log_mass, weights};
 use crate::setup::proof::written::AsWritten;
 use crate::setup::search::landmarks;
 use alloc::vec;
@@ -27,23 +26,12 @@ const LOG_UNSEEN: f64 = -48.0;
 /// After so many of those in a row, the masses have faded.
 const FADED: usize = 8;
 
-/// Reads masses that are data as they stand.
-pub type Weights<'a> = &'a dyn Fn(f64, &mut [f64]);
-
 pub struct List {
     pub first: f64,
     /// Their sum is positive and finite.
     pub masses: Vec<f64>,
     /// The logarithm of their unit, on the scale of h.
     pub log_unit: f64,
-}
-
-#[inline]
-pub fn read_weights<M: Model>(model: &M, first: f64, out: &mut [f64]) {
-    let mut k = first;
-    for slot in out {
-        (*slot, k) = (model.fields::<Validity<_>, _>(k).size, k + 1.0);
-    }
 }
 
 /// Where its masses have faded, own code may overflow to what is no number, as ∞ / ∞ is. That says nothing.
@@ -54,28 +42,36 @@ fn may_be_overflow(fault: Fault, listed: &[f64], top: f64) -> bool {
 }
 
 impl List {
-    #[inline]
-    pub fn new(
-        model: &dyn AsWritten,
-        [first, last]: [f64; 2],
-        weights: Option<Weights>,
-    ) -> Result<Self, Fault> {
+    /// Room for the masses of these integers, and for the totals that will follow them in one table.
+    fn room([first, last]: [f64; 2]) -> Result<Vec<f64>, Fault> {
         if first.abs().max(last.abs()) >= EXACT {
             return Err(Fault::Precision { x: first });
         }
         let count = (last - first) as usize + 1;
-        // The totals will follow them in one table.
         let mut masses = Vec::with_capacity(2 * count + 16);
         masses.resize(count, 0.0);
-        if let Some(read) = weights {
-            read(first, &mut masses);
-            let (is_valid, has_mass) = masses.iter().fold((true, false), |(is_valid, has_mass), &mass| {
-                (is_valid & (0.0..SAFE).contains(&mass), has_mass | (mass > 1.0 / SAFE))
-            });
-            if is_valid && has_mass {
-                return Ok(Self { first, masses, log_unit: -model.numbers().offset });
-            }
+        Ok(masses)
+    }
+
+    /// For masses that are data as they stand.
+    #[inline]
+    pub fn of_weights<M: Model>(model: &M, ends: [f64; 2]) -> Result<Self, Fault> {
+        let (mut masses, first, log_unit) = (Self::room(ends)?, ends[0], -model.spec().offset);
+        masses.iter_mut().zip(weights(model, ends)).for_each(|(slot, weight)| *slot = weight);
+        let (is_valid, has_mass) = masses.iter().fold((true, false), |(is_valid, has_mass), &mass| {
+            (is_valid & (0.0..SAFE).contains(&mass), has_mass | (mass > 1.0 / SAFE))
+        });
+        if is_valid && has_mass {
+            return Ok(Self { first, masses, log_unit });
         }
+        let heaviest = heaviest_weight(masses.iter().copied(), first)?;
+        masses.iter_mut().for_each(|mass| *mass /= heaviest);
+        Ok(Self { first, masses, log_unit: log_unit + ln(heaviest) })
+    }
+
+    #[inline]
+    pub fn new(model: &dyn AsWritten, ends: [f64; 2]) -> Result<Self, Fault> {
+        let (mut masses, first) = (Self::room(ends)?, ends[0]);
         for (i, slot) in masses.iter_mut().enumerate() {
             *slot = log_mass(model, first + i as f64)?;
         }

@@ -35,8 +35,22 @@ const MOST_SUMMED: [usize; 2] = [1 << 13, 1 << 22];
 /// The tables of `table`, or if it `inverts` of `inverse`.
 #[inline]
 pub fn plan<M: Model>(model: &M, inverts: bool, proofs: &mut Proofs) -> Result<Plan, Fault> {
-    let weights = |first: f64, out: &mut [f64]| list::read_weights(model, first, out);
-    Builder { model, weights: &weights, inverts, proofs }.build()
+    let spec = model.spec();
+    let (ends, kind) = (spec.integers()?, spec.layout.integers.ok_or(Fault::Constant)?);
+    let mut plan =
+        if const { M::SETTLED.is_list } || kind.is_weights && ends[1] - ends[0] < kind.most_listed(spec) {
+            record(proofs, Evidence::Proved);
+            listed(List::of_weights(model, ends)?, &kind, inverts)
+        } else {
+            Builder { model, inverts, proofs }.build(ends, &kind)
+        }?;
+    plan.words.shrink_to_fit();
+    Ok(plan)
+}
+
+fn record(proofs: &mut Proofs, evidence: Evidence) {
+    proofs.record(Property::MassDefined, evidence);
+    proofs.record(Property::Summable, evidence);
 }
 
 /// Whether masses that could not be bounded or summed are few enough to be evaluated one by one.
@@ -48,41 +62,29 @@ fn is_worth_listing(fault: Fault, [first, last]: [f64; 2]) -> bool {
 
 struct Builder<'a> {
     model: &'a dyn AsWritten,
-    /// Reads masses that are data as they stand, from an integer on.
-    weights: &'a dyn Fn(f64, &mut [f64]),
     inverts: bool,
     proofs: &'a mut Proofs,
 }
 
 impl Builder<'_> {
     #[inline]
-    fn build(mut self) -> Result<Plan, Fault> {
+    fn build(mut self, ends: [f64; 2], kind: &Integers) -> Result<Plan, Fault> {
         let spec = self.model.numbers();
-        let (ends, kind) = (spec.integers()?, spec.layout.integers.ok_or(Fault::Constant)?);
-        let mut plan = if ends[1] - ends[0] < kind.most_listed(spec).max(SMALL) {
-            self.record(Evidence::Proved);
-            self.listed(List::new(self.model, ends, kind.is_weights.then_some(self.weights))?, &kind)
+        let list = if ends[1] - ends[0] < kind.most_listed(spec).max(SMALL) {
+            record(self.proofs, Evidence::Proved);
+            List::new(self.model, ends)
         } else if spec.is_opaque() {
-            self.record(Evidence::Checked);
-            self.listed(List::explored(self.model, ends, kind.range)?, &kind)
+            record(self.proofs, Evidence::Checked);
+            List::explored(self.model, ends, kind.range)
         } else {
-            match self.bounded(ends, &kind) {
-                Err(fault) if is_worth_listing(fault, ends) => {
-                    *self.proofs = Proofs::default();
-                    self.record(Evidence::Proved);
-                    self.listed(List::new(self.model, ends, None)?, &kind)
-                }
-                plan => plan.map_err(|fault| kind.explain(fault, ends)),
+            match self.bounded(ends, kind) {
+                Err(fault) if is_worth_listing(fault, ends) => *self.proofs = Proofs::default(),
+                plan => return plan.map_err(|fault| kind.explain(fault, ends)),
             }
-        }?;
-        plan.words.shrink_to_fit();
-        Ok(plan)
-    }
-
-    fn record(&mut self, evidence: Evidence) {
-        [Property::MassDefined, Property::Summable]
-            .into_iter()
-            .for_each(|property| self.proofs.record(property, evidence));
+            record(self.proofs, Evidence::Proved);
+            List::new(self.model, ends)
+        };
+        listed(list?, kind, self.inverts)
     }
 
     /// For a large support, whose masses can be bounded.
@@ -104,7 +106,7 @@ impl Builder<'_> {
         let [from, to] = cover.extent(&whole, NEGLIGIBLE);
         let ends = [from.max(held[0]), (to - 1.0).min(held[1])];
         if ends[1] - ends[0] < LISTED && ends[0].abs() < EXACT {
-            return self.listed(List::new(model, ends, None)?, kind);
+            return listed(List::new(model, ends)?, kind, self.inverts);
         }
         let cover = if held == [first, last] { cover } else { HeapCover::coarse(&steps)? };
         let mut totals = Totals::default();
@@ -160,22 +162,21 @@ impl Builder<'_> {
         self.proofs.record(Property::Summable, proofs.weakest());
         Ok(plan)
     }
+}
 
-    #[inline]
-    fn listed(&self, mut list: List, kind: &Integers) -> Result<Plan, Fault> {
-        list.hold_within(kind)?;
-        let List { first, masses: mut words, log_unit } = list;
-        let count = words.len();
-        let total = sums::append_to_list(&mut words, first, self.inverts);
-        let (slots, route) = if self.inverts { (0, Route::Summed) } else { (count, Route::Listed) };
-        if self.inverts {
-            words.drain(..count);
-        } else {
-            into_slots(&mut words[..count], total);
-        }
-        let mut plan = Plan::inverting(words, route, f64::NAN);
-        plan.summary.listing = Listing { first: first as i64, count, slots, sums: slots };
-        plan.summary.log_area = log_unit + ln(total);
-        Ok(plan)
+fn listed(mut list: List, kind: &Integers, inverts: bool) -> Result<Plan, Fault> {
+    list.hold_within(kind)?;
+    let List { first, masses: mut words, log_unit } = list;
+    let count = words.len();
+    let total = sums::append_to_list(&mut words, first, inverts);
+    let (slots, route) = if inverts { (0, Route::Summed) } else { (count, Route::Listed) };
+    if inverts {
+        words.drain(..count);
+    } else {
+        into_slots(&mut words[..count], total);
     }
+    let mut plan = Plan::inverting(words, route, f64::NAN);
+    plan.summary.listing = Listing { first: first as i64, count, slots, sums: slots };
+    plan.summary.log_area = log_unit + ln(total);
+    Ok(plan)
 }
