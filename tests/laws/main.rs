@@ -3,6 +3,7 @@
 mod algorithms;
 #[path = "../common/mod.rs"]
 mod common;
+mod decisive;
 mod edges;
 mod mixtures;
 mod programs;
