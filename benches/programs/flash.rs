@@ -1,4 +1,4 @@
-//! A program with no `std` and no allocator, and the one sampler that the configuration `kind` names.
+//! A program with no `std` and no allocator, and the one sampler that the variable `KIND` names.
 
 #![no_std]
 #![no_main]
@@ -56,14 +56,13 @@ extern "C" fn main() -> i32 {
     draw(&mut rng, black_box(2.5)).map(black_box).is_err().into()
 }
 
+#[cfg(target_os = "linux")]
 #[link(name = "c")]
-unsafe extern "C" {
-    safe fn abort() -> !;
-}
+unsafe extern "C" {}
 
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo) -> ! {
-    abort()
+    loop {}
 }
 
 /// The precompiled `core` of a hosted target names this, though nothing unwinds.

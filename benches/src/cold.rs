@@ -1,11 +1,11 @@
-//! A debug build from nothing of an outside crate with one baked sampler, beside the same on the first release.
+//! A debug build from nothing of an outside crate with one baked sampler, beside the same on the last release.
 
 use crate::timing::head;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-const FIRST_RELEASE: &str = "84c8945";
+const LAST_RELEASE: &str = "190f9df";
 const ROUNDS: usize = 3;
 const PROGRAM: &str = "rvg::sampler! { struct S { support: .., log_density: |x| -x * x / 2.0 } }
     fn main() { use rvg::rand::*; println!(\"{}\", rngs::SmallRng::seed_from_u64(1).sample(S)); }";
@@ -33,11 +33,11 @@ fn seconds(commit: &str, incremental: bool) -> f64 {
 }
 
 pub fn run() {
-    head(&["Dependency", "Build from nothing, s", "Over that of 0.1.0"]);
+    head(&["Dependency", "Build from nothing, s", "Over that of 190f9df"]);
     for (name, incremental) in [("as from git", false), ("by path", true)] {
         let mut least = [f64::INFINITY; 2];
         for _ in 0..ROUNDS {
-            for (least, commit) in least.iter_mut().zip(["HEAD", FIRST_RELEASE]) {
+            for (least, commit) in least.iter_mut().zip(["HEAD", LAST_RELEASE]) {
                 *least = least.min(seconds(commit, incremental));
             }
         }

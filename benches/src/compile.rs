@@ -1,45 +1,16 @@
 //! What samplers add to a debug build of an outside crate with the default profiles.
 
 use crate::for_each_case;
+use crate::outside::Outside;
 use crate::timing::head;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
 
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn new() -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let folder = root.join("target/outside");
-        std::fs::create_dir_all(folder.join("src")).unwrap();
-        let manifest = format!(
-            "[package]\nname = \"outside\"\nedition = \"2024\"\n[workspace]\n[dependencies]\nrvg-sampler = {{ path = {:?} }}\n",
-            root.parent().unwrap()
-        );
-        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        Self(folder)
-    }
-
-    /// The least milliseconds that a full build of the crate takes, and the size of its library.
-    fn build(&self, source: &str) -> (f64, u64) {
-        let time = |_| {
-            std::fs::write(
-                self.0.join("src/lib.rs"),
-                format!("#![allow(unused)]\nuse std::f64::consts::PI;\n{source}"),
-            )
-            .unwrap();
-            let (start, mut cargo) = (Instant::now(), Command::new(env!("CARGO")));
-            cargo
-                .args(["build", "--quiet", "--target-dir", "target"])
-                .env("CARGO_INCREMENTAL", "0")
-                .current_dir(&self.0);
-            assert!(cargo.status().unwrap().success());
-            start.elapsed().as_secs_f64() * 1e3
-        };
-        let least = (0..3).map(time).fold(f64::INFINITY, f64::min);
-        (least, self.0.join("target/debug/liboutside.rlib").metadata().unwrap().len())
-    }
+/// The least milliseconds that a full build of a library takes, and its size.
+fn build(outside: &Outside, source: &str) -> (f64, u64) {
+    let time = |_| {
+        outside.write("src/lib.rs", &format!("#![allow(unused)]\nuse std::f64::consts::PI;\n{source}"));
+        1e3 * outside.build(env!("CARGO"), |cargo| cargo.env("CARGO_INCREMENTAL", "0"))
+    };
+    ((0..3).map(time).fold(f64::INFINITY, f64::min), outside.size("debug/liboutside.rlib"))
 }
 
 /// A crate that defines one sampler and draws from it.
@@ -65,12 +36,12 @@ fn chain(lets: usize) -> String {
 }
 
 pub fn run() {
-    let scratch = Scratch::new();
-    let (empty, empty_size) = scratch.build("");
+    let outside = Outside::new("outside", "", "");
+    let (empty, empty_size) = build(&outside, "");
     let mut times = Vec::new();
     macro_rules! case {
         ($name:ident $_shape:ident $_kind:ident $keys:tt) => {
-            times.push((scratch.build(&user(stringify!($keys), false)).0 - empty, stringify!($name)));
+            times.push((build(&outside, &user(stringify!($keys), false)).0 - empty, stringify!($name)));
         };
     }
     for_each_case!(case);
@@ -94,11 +65,14 @@ pub fn run() {
     for_each_case!(module);
     println!(
         "| each of them, in one crate | {:.0} | |",
-        (scratch.build(&all).0 - empty) / times.len() as f64
+        (build(&outside, &all).0 - empty) / times.len() as f64
     );
     let uniform = "#[derive(Clone, Copy, Debug, Default)] pub struct S;
         pub fn draw(rng: &mut rvg::rand::rngs::SmallRng) -> f64 { rvg::rand::RngExt::random(rng) }";
-    println!("| no sampler: a unit struct and a uniform draw | {:.0} | |", scratch.build(uniform).0 - empty);
+    println!(
+        "| no sampler: a unit struct and a uniform draw | {:.0} | |",
+        build(&outside, uniform).0 - empty
+    );
     times.iter().take(3).for_each(|(time, name)| println!("| {name}, baked | {time:.0} | |"));
     let gamma = "(k: f64) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x }";
     for (name, attribute, definition) in [
@@ -110,10 +84,13 @@ pub fn run() {
             &gamma.replace("- x", "- x + 0.0 * x.atan()"),
         ),
     ] {
-        let (time, size) = scratch.build(&format!(
-            "rvg::sampler! {{ {attribute} pub struct S{definition} }}
+        let (time, size) = build(
+            &outside,
+            &format!(
+                "rvg::sampler! {{ {attribute} pub struct S{definition} }}
             pub fn draw(rng: &mut rvg::rand::rngs::SmallRng) -> f64 {{ S::sample_once(rng, 2.0).unwrap() }}"
-        ));
+            ),
+        );
         println!("| {name} | {:.0} | {} |", time - empty, (size - empty_size) / 1024);
     }
     let large = [
@@ -124,7 +101,7 @@ pub fn run() {
     ];
     for built in [false, true] {
         for (name, keys) in &large {
-            let (time, size) = scratch.build(&user(keys, built));
+            let (time, size) = build(&outside, &user(keys, built));
             println!(
                 "| {name}, {} | {:.0} | {} |",
                 if built { "with `new`" } else { "baked" },

@@ -2,6 +2,7 @@
 
 #[path = "../../examples/models/beetles.rs"]
 mod beetles;
+mod builds;
 #[path = "../../tests/common/cases.rs"]
 mod cases;
 mod catalogue;
@@ -24,6 +25,7 @@ mod joint;
 mod laws;
 mod loops;
 mod measured;
+mod outside;
 mod posteriors;
 mod scaling;
 mod science;
@@ -65,6 +67,8 @@ fn main() {
         ("measured", measured::run),
         ("simulations", simulations::run),
         ("compile", compile::run),
+        ("everyday", builds::everyday),
+        ("flash", builds::flash),
         ("cold", cold::run),
     ];
     for &(name, run) in sections {

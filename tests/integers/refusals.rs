@@ -39,4 +39,12 @@ fn each_fault_has_its_cause_and_a_witness() {
     assert_says(Power::sample_once(rng, 1, 1.001), &["beyond the range of `i32`"]);
     assert_says(Even::new(1 << 40), &["too uneven"]);
     assert!(Pick::new(&[1e308, 1e308, 1e-320]).is_ok_and(|pick| (pick.pmf(0) - 0.5).abs() < 1e-12));
+    for unit in [5e-324, 1e-200, 5e307] {
+        let (weights, points) = ([unit, -0.0, 3.0 * unit], [[0.5, 0.25, 0.0], [1.5, 0.25, 0.0]]);
+        let built = Pick::new(&weights).unwrap();
+        assert!((built.pmf(2) - 0.75).abs() < 1e-12 && built.pmf(1) == 0.0, "{unit}");
+        crate::common::assert_fits("scaled weights", &points, 10_000, &mut |rng| {
+            Pick::sample_once(rng, &weights).unwrap() as f64
+        });
+    }
 }
