@@ -1,9 +1,11 @@
 //! The shapes that laws spend, drawn with no table.
 
-use super::law::MOST_TRIALS;
 use crate::number::floats::unit;
 use crate::number::math::{ln, sqrt};
 use rand_core::Rng;
+
+/// A third of the trials or more are kept, so only a stuck generator is rejected this often.
+const MOST_TRIALS: usize = 200;
 
 /// One of [`Shapes`](super::Shapes).
 #[derive(Clone, Copy)]
