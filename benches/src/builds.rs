@@ -81,11 +81,9 @@ pub fn flash() {
     let uniform = [cortex(""), host("")];
     head(&["Sampler", "Cortex-M4, KB", "x86-64, KB"]);
     for (kind, name) in KINDS {
-        println!(
-            "| {name} | {:.0} | {:.0} |",
-            (cortex(kind) - uniform[0]) / 1e3,
-            (host(kind) - uniform[1]) / 1e3
-        );
+        let [small, large] =
+            [cortex(kind) - uniform[0], host(kind) - uniform[1]].map(|bytes| (bytes / 1e3).ceil());
+        println!("| {name} | {small} | {large} |");
     }
 }
 
