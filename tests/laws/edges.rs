@@ -82,6 +82,14 @@ fn a_formula_that_is_no_distribution_is_not_taken_for_a_law() {
 }
 
 #[test]
+fn a_support_that_rounding_has_closed_is_refused() {
+    rvg::sampler! { struct S(a: f64, w: f64) { support: (a + w / 8.0)..(a + w), log_density: |x| 0.5 * ((x - a) / w).ln() } }
+    let rng = &mut generator("closed");
+    assert!([5e-17, 1e-16].iter().all(|&w| S::sample_once(rng, 0.5, w).is_err() && S::new(0.5, w).is_err()));
+    assert!(S::sample_once(rng, 0.5, 1e-3).is_ok());
+}
+
+#[test]
 fn no_density_is_read_from_a_formula_that_has_cancelled() {
     let gamma = Gamma::new(1e14, 1.0).unwrap();
     assert!(gamma.pdf(1e14).is_nan() && gamma.mean().is_none() && gamma.variance().is_none());

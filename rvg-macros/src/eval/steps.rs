@@ -145,7 +145,7 @@ impl Counter<'_> {
 fn weight(graph: &Graph, node: &Node) -> f64 {
     use Unary::*;
     match *node {
-        Node::Unary(Abs | Sign | Dirac | Floor | Comb | Seam | Unknown, _) => 1.0,
+        Node::Unary(Abs | Sign | Dirac | Floor | Comb | Seam | Watched | Unknown, _) => 1.0,
         Node::Unary(Gamma | LnGamma | Digamma | Trigamma | Tetragamma | Erf | Erfc | LnErfc, _) => 20.0,
         Node::Unary(..) => 10.0,
         Node::Binary(Binary::Pow, _, power) if graph.is(power, 2.0) || graph.is(power, -1.0) => 2.0,

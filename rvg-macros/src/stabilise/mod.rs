@@ -21,6 +21,6 @@ pub use leading::{Inner, cancelled, inner_variable};
 pub use logarithm::Logarithms;
 pub use odds::with_both_odds;
 pub use opened::opened_up;
-pub use overflow::{guarded, in_range, ranged, undefined_if, watched};
+pub use overflow::{guarded, in_range, ranged, undefined_if, watched, with_watched_roots};
 pub use removable::stable_form;
 pub use shares::with_exact_shares;

@@ -41,6 +41,8 @@ impl<L: Law> Placed<L> {
         }
         match at_end(x, lower, upper) {
             x if x.is_nan() => Err(Fault::Stuck),
+            // The ends of a shifted law may be rounded together.
+            x if !(x > lower && x < upper) => Err(Fault::Precision { x: lower }),
             x => Ok(x),
         }
     }

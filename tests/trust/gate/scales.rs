@@ -100,6 +100,21 @@ fn a_curvature_whose_constants_underflow_is_judged_by_slopes() {
 }
 
 #[test]
+fn a_hypotenuse_is_right_where_its_squares_leave_the_floats() {
+    sampler! {
+        struct Sign(s: f64) { support: .., log_density: |x| -x * x / 2.0 + (x / s) / (x / s).hypot(1.0) }
+        struct Cone(s: f64) { support: -1e-198..1e-198, log_density: |x| -x.hypot(x + s) / s }
+    }
+    let (points, sign) =
+        (by_quadrature(-9.0, 9.0, |x| -x * x / 2.0 + x.signum()), Sign::new(1e-153).unwrap());
+    assert!((sign.log_density(40.0) + 799.0).abs() < 1e-9);
+    assert_fits("sign", &points, 20_000, &mut |rng| rng.sample(&sign));
+    let (points, cone) = (by_quadrature(-30.0, 30.0, |z| -z.hypot(z + 1.0)), Cone::new(1e-200).unwrap());
+    assert!((cone.log_density(3e-200) + 5.0).abs() < 1e-9);
+    assert_fits("cone", &points, 20_000, &mut |rng| rng.sample(&cone) * 1e200);
+}
+
+#[test]
 fn an_envelope_over_many_knots_holds_at_a_narrow_top() {
     sampler! {
         struct S(xs: &[f64], ys: &[f64]) {

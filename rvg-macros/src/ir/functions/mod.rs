@@ -95,6 +95,8 @@ functions! {
         slope: OF_IMPULSE, ln: Taken, inverse: None }
     Seam seam { Hidden, Total, NoPole, Smooth, OfArgument, Tame,
         slope: form!(1.0), ln: Taken, inverse: None }
+    Watched watched { Hidden, Patchy, AtZero, Smooth, OfArgument, Tame,
+        slope: form!(1.0), ln: Taken, inverse: None }
     Unknown unknown { Hidden, Patchy, NoPole, Smooth, Mixed, Tame,
         slope: UNKNOWN, ln: Taken, inverse: None }
     Sin sin { InRust, Patchy, NoPole, Smooth, OfZero, Tame,

@@ -26,7 +26,9 @@ use crate::lower::Condition;
 use crate::methods::{Entry, Trait};
 use crate::prove::{Certificate, Prover};
 use crate::source::{SourceId, Verbatim, lifted};
-use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if};
+use crate::stabilise::{
+    Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if, with_watched_roots,
+};
 use crate::syntax::{Definition, Key, Kind};
 use rvg_runtime::formulas::{Fields, Values};
 use rvg_runtime::{Formula, Layout, Options, Shape, ShortArray};
@@ -234,7 +236,13 @@ impl Derivation<'_> {
     /// Guards all that bounds and proofs rest on. If h itself has lost its range, there is no sampler.
     fn guard(&mut self) {
         let (graph, out) = (&mut *self.graph, &mut self.out);
-        let h = ranged(graph, out.h);
+        // Beside the user's own code there are no wide numbers to fall back on.
+        let has_retry = !graph.is_opaque(out.h);
+        let watch = |graph: &mut Graph, root: Id| {
+            if has_retry { with_watched_roots(graph, &mut Signs::default(), root) } else { root }
+        };
+        let h = watch(graph, out.h);
+        let h = ranged(graph, h);
         let (h, lost) = guarded(graph, h);
         (out.h, out.offset) = (h, undefined_if(graph, lost, out.offset));
         for (formula, roots) in &mut out.formulas {
@@ -250,7 +258,12 @@ impl Derivation<'_> {
                     | Formula::Rounding
                     | Formula::Extremes
             );
+            let is_of_h = matches!(
+                formula,
+                Formula::Slope | Formula::Curve | Formula::WarpedHeight | Formula::WarpedCurve
+            );
             for root in roots {
+                *root = if is_of_h { watch(graph, *root) } else { *root };
                 *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };
             }
         }

@@ -241,7 +241,7 @@ impl Real for Bounds {
         Self(self.positive(stable::sigmoid, 700.0, |_| 1.0, COMPOSITE).0.within(0.0, 1.0))
     }
     as_interval! {
-        exp_m1 ln_abs_exp_m1 cbrt abs sign dirac floor seam comb unknown sin cos tan asin acos atan sinh cosh tanh asinh
+        exp_m1 ln_abs_exp_m1 cbrt abs sign dirac floor watched seam comb unknown sin cos tan asin acos atan sinh cosh tanh asinh
         acosh atanh gamma ln_gamma digamma trigamma tetragamma erf erfc ln_erfc inverse_mills inverse_mills_slope
     }
 }

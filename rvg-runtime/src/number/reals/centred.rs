@@ -118,6 +118,10 @@ macro_rules! functions {
 impl Real for Centred {
     const EFFORT: f64 = 20.0;
 
+    #[inline]
+    fn watched(self) -> Self {
+        self
+    }
     fn of(value: f64) -> Self {
         Self { slope: Interval::point(0.0), ..Self::fixed(Interval::point(value)) }
     }

@@ -256,6 +256,10 @@ impl Real for Interval {
     fn floor(self) -> Self {
         Self { lo: math::floor(self.lo), hi: math::floor(self.hi), ..self }
     }
+    #[inline]
+    fn watched(self) -> Self {
+        self
+    }
     fn seam(self) -> Self {
         self
     }

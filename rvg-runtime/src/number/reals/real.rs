@@ -133,6 +133,8 @@ real! {
     floor = math::floor;
     /// The number itself, as the test of a `select` whose branches join smoothly.
     seam = |x| x;
+    /// The number itself. A point that has overflowed or underflowed gives NaN, which asks for a [`Wide`](super::Wide) retry.
+    watched = |x: f64| if x.is_normal() { x } else { f64::NAN };
     /// The slope of `floor`: a `dirac` at every integer.
     comb = |_| 0.0;
     /// A value that nothing is known of.

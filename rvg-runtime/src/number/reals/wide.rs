@@ -235,6 +235,10 @@ impl Real for Wide {
     fn abs(self) -> Self {
         Self { value: self.value.abs(), ..self }
     }
+    #[inline]
+    fn watched(self) -> Self {
+        self
+    }
     fn dirac(self) -> Self {
         if self.log().lo > -INFINITY && self.value.side() != 0.0 {
             Self::of(0.0)

@@ -194,7 +194,8 @@ impl Twin<'_> {
 
     /// More than the mass of a component whose scale is the tiniest parameter, which no node meets.
     fn near_zero(&self, unit: f64) -> f64 {
-        let places = [-1e-300, 1e-300].into_iter().filter(|&x| !self.is_discrete && self.contains(x));
+        let places =
+            [-1e-300, -5e-301, 5e-301, 1e-300].into_iter().filter(|&x| !self.is_discrete && self.contains(x));
         let shares = places.map(|x: f64| 100.0 * (self.at(x) + x.abs().ln() - unit).exp());
         shares.filter(|share| share.is_finite()).sum()
     }

@@ -312,6 +312,10 @@ impl Real for Asymptote {
             self.level(self.range().floor())
         }
     }
+    #[inline]
+    fn watched(self) -> Self {
+        self
+    }
     fn seam(self) -> Self {
         self
     }
