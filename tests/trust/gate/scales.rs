@@ -115,6 +115,19 @@ fn a_hypotenuse_is_right_where_its_squares_leave_the_floats() {
 }
 
 #[test]
+fn a_far_mode_refutes_a_shape_that_enclosures_leave_undecided() {
+    sampler! {
+        #[method(tdr)]
+        struct S(m: f64, s: f64, a: f64) {
+            support: ..,
+            density: |x| ((-x * x / 2.0).exp() + (-(x - m).powi(2) / (2.0 * s * s)).exp() / s) * (-0.7 * (x - a).max(0.0).powi(2)).exp(),
+        }
+    }
+    [-1e3, -1e6, -1e9, -1e11].into_iter().for_each(|m| assert_says(S::new(m, 0.3, 1.0), &["concave"]));
+    S::new(0.0, 1.0, 1.0).unwrap();
+}
+
+#[test]
 fn an_envelope_over_many_knots_holds_at_a_narrow_top() {
     sampler! {
         struct S(xs: &[f64], ys: &[f64]) {

@@ -1,4 +1,4 @@
-//! Checks of an opaque density at points, which stand in for the proofs.
+//! Checks at points, which stand in for the proofs of a density that is opaque or that enclosures leave undecided.
 
 use crate::error::{Fault, Part};
 use crate::model::Target;

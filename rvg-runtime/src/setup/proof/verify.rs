@@ -4,7 +4,9 @@ use super::domain::Domain;
 use super::sampled::Samples;
 use super::{agreement, high_end, hints, jump, quantile, shape};
 use crate::error::{Fault, Part, Property};
+use crate::model::log_function::LogFunction;
 use crate::model::{Evidence, Formula, Proofs, Shape, Source, Target};
+use crate::number::power::allowance;
 use crate::setup::bound::cover::HeapCover;
 use crate::setup::integrate::quadrature::Quadrature;
 use crate::setup::search::bisection::{Outcome, THOROUGH};
@@ -54,21 +56,31 @@ fn verify_shape(
     proofs: &mut Proofs,
 ) -> Result<(), Fault> {
     let spec = target.numbers();
-    let at_points = |witness: Option<f64>| witness.map_or(Outcome::Undecided, Outcome::Refuted);
+    // Elsewhere a dip may be rounding.
+    let is_sharp = |&x: &f64| target.at(x).width() < allowance(target.h(x));
+    // What no enclosure decides is at least checked wherever there is mass.
+    let decide = |prove: &dyn Fn() -> Outcome, witness: &dyn Fn(&Samples) -> Option<f64>| {
+        let found = match samples {
+            Some(samples) => witness(samples),
+            None => match prove() {
+                Outcome::Undecided => Samples::new(target).ok().as_ref().and_then(witness).filter(is_sharp),
+                outcome => return outcome,
+            },
+        };
+        found.map_or(Outcome::Undecided, Outcome::Refuted)
+    };
     let (property, outcome) = match shape {
         Shape::Any => return Ok(()),
         Shape::Concave(c) => {
-            let outcome = match samples {
-                Some(samples) => at_points(samples.not_concave(c)),
-                None if spec.is_concave(c) => Outcome::Proved,
-                None => shape::concave(target, c, THOROUGH),
-            };
+            let prove =
+                || if spec.is_concave(c) { Outcome::Proved } else { shape::concave(target, c, THOROUGH) };
+            let outcome = decide(&prove, &|samples| samples.not_concave(c));
             (if c == 0.0 { Property::LogConcave } else { Property::TConcave }, outcome)
         }
         Shape::Monotone => {
             let pole = high_end(target)?;
-            let outcome = samples.map(|samples| at_points(samples.not_monotone(pole)));
-            (Property::Monotone, outcome.unwrap_or_else(|| shape::monotone(target, pole, THOROUGH)))
+            let prove = || shape::monotone(target, pole, THOROUGH);
+            (Property::Monotone, decide(&prove, &|samples| samples.not_monotone(pole)))
         }
     };
     let fault = |x: f64| match shape {
