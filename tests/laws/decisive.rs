@@ -96,6 +96,13 @@ mod with_tables {
     }
 
     #[test]
+    fn a_law_may_run_from_the_lowest_floats_towards_zero() {
+        rvg::sampler! { struct S(m: f64, s: f64) { support: m.., log_density: |x| -(x - m) / s } }
+        let draw = &mut |rng: &mut _| S::sample_once(rng, -1e308, 5e306).unwrap() / 5e306 + 20.0;
+        assert_fits("lowest", &points_from(|p| -(-p).ln_1p()), DRAWS, draw);
+    }
+
+    #[test]
     fn a_poisson_mean_is_a_size() {
         let rng = &mut generator("Poisson");
         assert_eq!(Poisson::sample_once(rng, -0.0), Ok(0));

@@ -18,17 +18,13 @@ impl Model {
         let (Some(law), Some((formula, is_plain))) = (&self.law, written) else { return false };
         let (graph, count) = (&mut self.lowered.graph, definition.parameters().len());
         let is_exact = law.algorithm.numbers().into_iter().all(|number| is_tame(graph, number));
-        // Where such a condition fails, the law's own test does too. A mean may be zero, and a scale may not.
+        // Where such a condition fails, the law's own test does too: a size with no sum in it is zero or infinite when
+        // its parameter is. A mean may be zero, and a scale may not.
         let spoils_a_size = |condition: &Condition| {
-            let mean = law
-                .inner()
-                .and_then(|inner| inner.number("mean"))
-                .filter(|_| condition.test == Test::NotNegative);
-            let values = law
-                .algorithm
-                .number("scale")
-                .or(mean)
-                .and_then(|size| if_negative(graph, condition, size, count));
+            let mean = law.inner().and_then(|inner| inner.number("mean"));
+            let size = law.algorithm.number("scale").or(mean.filter(|_| condition.test == Test::NotNegative));
+            let size = size.filter(|&size| !graph.below(&[size]).into_iter().any(|id| graph.is_sum(id)));
+            let values = size.and_then(|size| if_negative(graph, condition, size, count));
             values.is_some_and(|size| size.is_empty() || size.hi < 0.0)
         };
         if !(is_exact && has_whole_algorithm(graph, law) && law.conditions.iter().all(spoils_a_size)) {

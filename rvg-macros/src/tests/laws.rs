@@ -49,6 +49,8 @@ fn a_law_is_decisive_only_if_no_other_parameters_give_a_distribution() {
         "(s) { support: 0.0.., log_density: |x| -x / s + ln_gamma(s) }",
         "(s) { support: 0.0.., log_density: |x| if s > 0.0 { -x / s } else { -x * x } }",
         "(k) { support: 0.0.., log_density: |x| (k - 1.0) * x.ln() - x - ln_gamma(k) }",
+        // It has a scale where it has no mass.
+        "(s) { support: 0.0.., density: |x| s * (-x / (1.0 + s.sqrt())).exp() }",
         // Its scale overflows on the way.
         "(s) { support: 0.0.., log_density: |x| -x * s * s }",
     ];

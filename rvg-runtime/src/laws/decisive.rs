@@ -21,8 +21,8 @@ const FEWEST_FLOATS: f64 = 5.0;
 pub struct Extent {
     centre: f64,
     spread: f64,
-    /// All but 1e-12 of it is this near to zero.
-    reach: f64,
+    /// All but 1e-12 of it lies between these.
+    ends: [f64; 2],
 }
 
 /// A law whose algorithm draws every distribution of its kind that floats resolve.
@@ -32,17 +32,17 @@ pub trait Decisive: Law {
 }
 
 macro_rules! rigid {
-    ($($name:ident: $reach:expr),*) => {$(
+    ($($name:ident: $ends:expr),*) => {$(
         impl Decisive for $name {
             #[inline]
             fn extent(&self) -> Result<Extent, Fault> {
-                Ok(Extent { centre: 0.0, spread: 1.0, reach: $reach })
+                Ok(Extent { centre: 0.0, spread: 1.0, ends: $ends })
             }
         }
     )*};
 }
 
-rigid!(Normal: 7.1, Exponential: 27.6, Laplace: 27.6, Cauchy: 6.3e11);
+rigid!(Normal: [-7.1, 7.1], Exponential: [0.0, 27.6], Laplace: [-27.6, 27.6], Cauchy: [-6.3e11, 6.3e11]);
 
 /// Refuses a shape that is none, or that puts all of the mass on the float next to `end`.
 #[inline]
@@ -62,7 +62,7 @@ impl Decisive for Gamma {
         if self.shape > MOST_COUNT {
             return Err(Fault::Precision { x: centre });
         }
-        Ok(Extent { centre, spread, reach: centre + 7.0 * spread + 20.0 })
+        Ok(Extent { centre, spread, ends: [0.0, centre + 7.0 * spread + 20.0] })
     }
 }
 
@@ -79,7 +79,7 @@ impl Decisive for BetaBetween {
             return Err(Fault::Precision { x: centre });
         }
         let spread = width * sqrt(least).max(1.0) / most.max(1.0);
-        Ok(Extent { centre, spread, reach: lower.abs().max(upper.abs()) })
+        Ok(Extent { centre, spread, ends: [lower, upper] })
     }
 }
 
@@ -91,11 +91,11 @@ impl<L: Decisive> Placed<L> {
             return Err(Fault::Improper);
         }
         let place = |z: f64| self.shift + self.direction * self.scale * z;
-        let Extent { centre, spread, reach } = self.law.extent().map_err(|fault| match fault {
+        let Extent { centre, spread, ends } = self.law.extent().map_err(|fault| match fault {
             Fault::Precision { x } => Fault::Precision { x: place(x) },
             fault => fault,
         })?;
-        if self.shift.abs() + self.scale * reach == f64::INFINITY {
+        if !(place(ends[0]).is_finite() && place(ends[1]).is_finite()) {
             Err(Fault::BeyondFloats)
         } else if !(self.scale * spread > FEWEST_FLOATS * ulp(place(centre))) {
             Err(Fault::Precision { x: place(centre) })
