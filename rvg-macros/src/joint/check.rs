@@ -15,8 +15,7 @@ struct Interpreted {
     outline: Outline,
     h: Program,
     written: Program,
-    slopes: Program,
-    validity: Program,
+    groups: [Program; 3],
 }
 
 impl JointModel for Interpreted {
@@ -33,10 +32,8 @@ impl JointModel for Interpreted {
     }
 
     fn group<T: Real>(&self, group: Group, point: &[T]) -> Outputs<T> {
-        let (value, last) = match group {
-            Group::Slopes => (self.slopes.run(point), point.len()),
-            Group::Validity => (self.validity.run(point), 1),
-        };
+        let value = self.groups[group as usize].run(point);
+        let last = if matches!(group, Group::Validity) { 1 } else { point.len() };
         let (mut outputs, mut i) = ([value(0); MOST_VARIABLES + 1], 1);
         while i <= last {
             outputs[i] = value(i);
@@ -57,6 +54,7 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<Plan> {
         count: model.given.support.len(),
         names: &[],
         support,
+        shear: model.shear.map(|id| constants.get(id)),
         lost: constants.get(model.lost),
         doubtful: model.doubtful(),
         single: definition.output == "f32",
@@ -70,10 +68,10 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<Plan> {
             joint::build_image(lists.grid(), &outline, image.kind)
         }
         None => {
-            let [h, written, slopes, validity] =
-                [&[model.h][..], &[model.written], &model.slopes, &model.validity]
-                    .mapped(|roots| Program::new(graph, &constants, roots));
-            joint::build(&Interpreted { outline, h, written, slopes, validity }, Purpose::Table)
+            let [h, written, slopes, sheared, validity] =
+                [&[model.h][..], &[model.written], &model.groups[0], &model.groups[1], &model.groups[2]]
+                    .map(|roots| Program::new(graph, &constants, roots));
+            joint::build(&Interpreted { outline, h, written, groups: [slopes, sheared, validity] }, Purpose::Table)
         }
     };
     built.map_err(|fault| {

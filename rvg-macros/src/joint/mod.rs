@@ -3,8 +3,10 @@
 
 mod check;
 mod emit;
+mod forms;
 mod given;
 mod model;
+mod shear;
 mod squares;
 mod validity;
 

@@ -1,15 +1,17 @@
 //! Derives h, its slopes and the tests of its validity from what is given.
 
 use super::given::Given;
+use super::shear::{multiples, sheared, with_multiples};
 use super::squares::with_squares;
 use super::validity::{facts_of, left_open, signs};
 use crate::algebra::{partial, simplified};
 use crate::eval::Cost;
-use crate::ir::{Flaws, Id, Jumps, Names, Node, Unary, formula};
+use crate::ir::{Flaws, Graph, Id, Jumps, Names, Node, Unary, formula};
 use crate::source::{SourceId, Verbatim, degeneracy, lifted};
 use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
+use rvg_runtime::joint::{Group, SHEAR};
 use syn::ext::IdentExt;
 
 pub struct Model {
@@ -17,9 +19,10 @@ pub struct Model {
     /// The log-density, and the same step for step as it was written.
     pub h: Id,
     pub written: Id,
-    /// The runtime's `Group`s.
-    pub slopes: Vec<Id>,
-    pub validity: [Id; 2],
+    /// The expressions of each of the runtime's `Group`s. The second is empty if there is no shear.
+    pub groups: [Vec<Id>; 3],
+    /// The multiples of the runtime's `Shear`.
+    pub shear: [Id; SHEAR],
     /// Above zero if a constant in h has left the range of the floats.
     pub lost: Id,
     pub cost: Cost,
@@ -36,12 +39,12 @@ impl Model {
         let value = simplified(graph, given.function, &mut signs);
         let log = Logarithms::stabilise(graph, &mut signs, value, is_plain);
 
-        let mut slopes = vec![log];
-        slopes.extend((0..count as u8).map(|by| partial(graph, log, by, Jumps::Marked)));
-        for id in &mut slopes {
-            let tight = with_squares(graph, *id, count);
-            *id = in_range(graph, tight);
-        }
+        let (slopes, mut shear) = (with_slopes(graph, log, count, &[]), [graph.constant(0.0); SHEAR]);
+        let slanted = multiples(graph, log, count).map_or(Vec::new(), |multiples| {
+            shear[..multiples.len()].copy_from_slice(&multiples);
+            let log = sheared(graph, log, &multiples, count);
+            with_slopes(graph, log, count, &multiples)
+        });
         let in_wide_numbers = ranged(graph, log);
         let (h, lost) = guarded(graph, in_wide_numbers);
 
@@ -56,23 +59,35 @@ impl Model {
         let validity = [flaws, if is_plain { value } else { valid }].mapped(|test| {
             let test = all_factored(graph, test);
             let test = left_open(graph, &facts, test);
-            let test = with_squares(graph, test, count);
+            let test = with_squares(graph, test, count, false);
             ranged(graph, test)
         });
 
         let written = lifted(graph, given.function.id());
         let written = if is_plain { graph.intern(Node::Unary(Unary::Ln, written)) } else { written };
-        let cost = Cost::new(graph, [&[h], &slopes, &slopes, &validity]);
+        let cost = Cost::new(graph, [&[h], &slopes, &slanted, &validity]);
         let formula = describe(definition, &given, log);
-        Self { given, h, written, slopes, validity, lost, cost, formula }
+        Self { given, h, written, groups: [slopes, slanted, validity.into()], shear, lost, cost, formula }
     }
 
     /// The variables that the tests of validity depend on, as bits.
     pub fn doubtful(&self) -> u8 {
         let graph = &self.given.lowered.graph;
         let bit = |id: Id| if let Node::Var(n) = graph[id] { 1 << n } else { 0 };
-        graph.below(&self.validity).into_iter().map(bit).sum()
+        graph.below(&self.groups[Group::Validity as usize]).into_iter().map(bit).sum()
     }
+}
+
+/// h and its slopes in the forms whose enclosures are tightest, along axes that are sheared by some `multiples`.
+fn with_slopes(graph: &mut Graph, h: Id, count: usize, multiples: &[Id]) -> Vec<Id> {
+    let mut all = vec![h];
+    all.extend((0..count as u8).map(|by| partial(graph, h, by, Jumps::Marked)));
+    for id in &mut all {
+        let tight = with_squares(graph, *id, count, !multiples.is_empty());
+        let tight = with_multiples(graph, tight, multiples);
+        *id = in_range(graph, tight);
+    }
+    all
 }
 
 fn describe(definition: &Definition, Given { lowered, variables, .. }: &Given, h: Id) -> String {

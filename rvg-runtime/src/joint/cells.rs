@@ -4,11 +4,10 @@
 //! of the table are an alias table with two slots for each cell, and then the cells. An even slot is the part of a cell
 //! under its floor, and an odd one the part from there to its cap.
 
-use super::model::Height;
+use super::axes::Axes;
 use super::region::Region;
 use crate::draw::pick::alias::Alias;
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
-
 use crate::number::math::{exp, ln};
 
 /// Set-up admits 1000 trials for a draw, so a working generator gets this far with a chance of e⁻¹⁰⁰ or so.
@@ -96,24 +95,24 @@ impl<'a> Cell<'a> {
     ///
     /// No proof is trusted so far as to skip the comparison. One that is false then ends in an error, and not in wrong draws.
     #[inline(always)]
-    pub fn share(self, height: &dyn Height, point: &[f64], plane: f64) -> Result<f64, Fault> {
-        let share = exp(height.h(point) - self.log_cap()) / plane;
+    pub fn share(self, axes: Axes, point: &[f64], plane: f64) -> Result<f64, Fault> {
+        let share = exp(axes.h(point) - self.log_cap()) / plane;
         let is_within = share <= 1.0 + SLACK && share >= (1.0 - SLACK) * self.floor();
-        if is_within { Ok(share) } else { self.excused(height, point, plane, share) }
+        if is_within { Ok(share) } else { self.excused(axes, point, plane, share) }
     }
 
     /// A fault, unless rounding explains a `share` that is NaN or outside the bounds.
     #[cold]
     #[inline(never)]
-    fn excused(self, height: &dyn Height, point: &[f64], plane: f64, share: f64) -> Result<f64, Fault> {
+    fn excused(self, axes: Axes, point: &[f64], plane: f64, share: f64) -> Result<f64, Fault> {
         let (h, cap, mut beside) =
-            (height.h_around(point), self.log_cap() + ln(plane), self.region().centre());
+            (axes.h_around(point), self.log_cap() + ln(plane), self.region().centre());
         beside.iter_mut().zip(point).for_each(|(slot, &x)| *slot = x + 1e-4 * (*slot - x));
         // On the very edge of a domain, rounding may make a lone NaN.
-        if h.is_empty() || (share.is_nan() && height.h(&beside[..point.len()]).is_nan()) {
-            Err(Trouble::Undefined.at(point).into())
+        if h.is_empty() || (share.is_nan() && axes.h(&beside[..point.len()]).is_nan()) {
+            Err(axes.blame(Trouble::Undefined, point))
         } else if h.lo > cap + SLACK || h.hi < cap + ln(self.floor()) - SLACK {
-            Err(Trouble::OutOfBounds.at(point).into())
+            Err(axes.blame(Trouble::OutOfBounds, point))
         } else {
             Ok(if share.is_nan() { 0.0 } else { share })
         }

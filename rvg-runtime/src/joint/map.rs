@@ -1,6 +1,6 @@
 //! Pictures of a joint sampler: for each pair of variables, a map of the density beside one of the draws.
 
-use super::inspect::{Bins, PILOTS, sorted};
+use super::inspect::{Bins, PILOTS, shares, sorted};
 use super::model::JointModel;
 use super::sampler::Joint;
 use crate::inspect::histogram::label;
@@ -20,6 +20,8 @@ const SIDE: usize = SQUARES * PIXELS;
 const ROOM: [usize; 2] = [380, SIDE + 84];
 const CORNER: [usize; 2] = [66, 34];
 const TICKS: usize = 4;
+/// The points with mass from which the density is mapped.
+const POINTS: f64 = 1e6;
 
 struct Axis {
     name: &'static str,
@@ -104,11 +106,12 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         let (outline, name, mut svg) = (self.model.outline(), self.about.name, String::new());
         let axes: Vec<Axis> =
             (0..N).map(|i| Axis::new(outline.names[i], &sorted(&pilots, i), outline.support[i])).collect();
-        let pairs = (0..N).flat_map(|second| (0..second).map(move |first| [first, second]));
-        for (row, pair) in pairs.enumerate() {
-            let edges = |axis: usize| if pair.contains(&axis) { axes[axis].edges() } else { Vec::new() };
-            let bins = Bins { edges: (0..N).map(edges).collect() };
-            let (expected, mut drawn) = (self.chances(&bins, 1e-5), vec![0.0; bins.count()]);
+        let pairs: Vec<_> = (0..N).flat_map(|second| (0..second).map(move |first| [first, second])).collect();
+        let edges = |pair: &[usize; 2], axis| if pair.contains(&axis) { axes[axis].edges() } else { Vec::new() };
+        let sets: Vec<_> = pairs.iter().map(|pair| Bins { edges: (0..N).map(|i| edges(pair, i)).collect() }).collect();
+        let masses = self.masses(&sets, POINTS * self.report().trials, false);
+        for (row, (pair, bins)) in pairs.iter().zip(&sets).enumerate() {
+            let (expected, mut drawn) = (shares(&masses[row]), vec![0.0; bins.count()]);
             draws.iter().for_each(|point| drawn[bins.of(point)] += 1.0 / n as f64);
             let rows = expected.chunks(SQUARES + 2).skip(1).take(SQUARES);
             let full = rows.flat_map(|row| &row[1..=SQUARES]).fold(0.0, |most, &share| f64::max(most, share));

@@ -3,9 +3,9 @@
 //! Cubature gives many digits, but a thin ridge can pass between its nodes unseen. Random trials miss nothing and know
 //! their own error, so they decide whether it is believed, and stand in if it is not.
 
+use super::axes::Axes;
 use super::cells::{Cell, Cells};
 use super::cubature::Cubature;
-use super::model::{Height, Outline};
 use crate::error::MOST_VARIABLES;
 use crate::number::math::{exp, ln, sqrt};
 use crate::number::mixer::SplitMix;
@@ -20,7 +20,7 @@ const MOST_ERROR: f64 = 2e-3;
 /// The independent estimates of each cell, whose scatter gives that error.
 const ROUNDS: usize = 4;
 /// The fractions of the golden ratio, √2, √3 and √7, whose multiples fill a box evenly.
-const STRIDES: [u64; MOST_VARIABLES] =
+pub const STRIDES: [u64; MOST_VARIABLES] =
     [0x9e37_79b9_7f4a_7c15, 0x6a09_e667_f3bc_c908, 0xbb67_ae85_84ca_a73b, 0xa54f_f53a_5f1d_36f1];
 /// The error that one box may have, in each pass of cubature.
 const TOLERANCES: [f64; 4] = [1e-6, 1e-8, 1e-10, 1e-12];
@@ -30,25 +30,31 @@ struct Estimate {
     error: f64,
 }
 
+/// How many evaluations one integral may take.
+#[inline]
+pub fn budget(axes: Axes) -> f64 {
+    STEPS / (OVERHEAD + axes.height.numbers().cost.height)
+}
+
 /// The logarithm of the mass, which is roughly `level`; NaN if it cannot be found to 1%.
-pub fn log_mass(height: &dyn Height, outline: &Outline, cells: Cells, level: f64) -> f64 {
-    let budget = STEPS / (OVERHEAD + outline.cost.height);
-    let mut tried = by_trials(height, cells, level, budget / 16.0);
+pub fn log_mass(axes: Axes, cells: Cells, level: f64) -> f64 {
+    let budget = budget(axes);
+    let mut tried = by_trials(axes, cells, level, budget / 16.0);
     // What few trials find so rough is beyond cubature too, so they get its share of the work.
     let is_rough = !(tried.error < MOST_ERROR * tried.mass);
     if !(tried.error < FINE_ERROR * tried.mass) {
-        tried = by_trials(height, cells, level, if is_rough { 2.0 * budget } else { budget });
+        tried = by_trials(axes, cells, level, if is_rough { 2.0 * budget } else { budget });
     }
     if !(tried.error < MOST_ERROR * tried.mass) {
         return f64::NAN;
     }
-    let ruled = by_cubature(height, cells, level, if is_rough { 0 } else { budget as usize });
+    let ruled = by_cubature(axes, cells, level, if is_rough { 0 } else { budget as usize });
     let is_believed = ruled.error <= tried.error && (ruled.mass - tried.mass).abs() <= 4.0 * tried.error;
     level + ln(if is_believed { ruled.mass } else { tried.mass })
 }
 
 /// Each cell gets points by the volume between its floor and its cap: an even sequence, from a random start.
-fn by_trials(height: &dyn Height, cells: Cells, level: f64, budget: f64) -> Estimate {
+fn by_trials(axes: Axes, cells: Cells, level: f64, budget: f64) -> Estimate {
     let volume = |cell: Cell| exp(cell.log_cap() + cell.region().log_volume() - level);
     let gaps: f64 = cells.iter().map(|cell| volume(cell) * (1.0 - cell.floor())).sum();
     let (mut rng, mut mass, mut squares, rounds) = (SplitMix(1), 0.0, 0.0, ROUNDS as f64);
@@ -60,7 +66,7 @@ fn by_trials(height: &dyn Height, cells: Cells, level: f64, budget: f64) -> Esti
             for _ in 0..points {
                 words = core::array::from_fn(|i| words[i].wrapping_add(STRIDES[i]));
                 let plane = cell.place(&mut point[..count], &words, turn);
-                sum += cell.share(height, &point[..count], plane).map_or(f64::NAN, |share| share.min(1.0));
+                sum += cell.share(axes, &point[..count], plane).map_or(f64::NAN, |share| share.min(1.0));
             }
             volume * sum / points as f64
         });
@@ -72,8 +78,8 @@ fn by_trials(height: &dyn Height, cells: Cells, level: f64, budget: f64) -> Esti
 }
 
 /// The last pass that the budget allows, and how far it is from the one before.
-fn by_cubature(height: &dyn Height, cells: Cells, level: f64, budget: usize) -> Estimate {
-    let mut cubature = Cubature { h: &|point| height.h(point), level, tolerance: 0.0, budget };
+fn by_cubature(axes: Axes, cells: Cells, level: f64, budget: usize) -> Estimate {
+    let mut cubature = Cubature { h: &|point| axes.h(point), level, tolerance: 0.0, budget };
     let mut last = Estimate { mass: f64::NAN, error: f64::NAN };
     for tolerance in TOLERANCES {
         cubature.tolerance = tolerance;

@@ -10,6 +10,8 @@ mod image;
 
 mod model;
 
+mod axes;
+
 mod cells;
 
 #[cfg(feature = "alloc")]
@@ -32,7 +34,7 @@ mod map;
 
 pub use crate::error::{JointFault, MOST_VARIABLES, Trouble};
 pub use image::ImageKind;
-pub use model::{Group, JointModel, Outline, Outputs};
+pub use model::{Group, JointModel, Outline, Outputs, SHEAR};
 #[cfg(feature = "program")]
 pub use sampler::{Audited, Joint};
 #[cfg(feature = "alloc")]

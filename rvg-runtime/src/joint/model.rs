@@ -2,11 +2,14 @@
 
 use super::image::ImageKind;
 use crate::error::MOST_VARIABLES;
-use crate::model::{Cost, rounded_to};
-use crate::number::{Grid, Interval, Output, Real, Wide};
+use crate::model::Cost;
+use crate::number::{Grid, Interval, Real, Wide};
 
-/// The words that every table starts with: the first value of each variable that a draw may have, and then the last.
-pub const HEAD: usize = 2 * MOST_VARIABLES;
+/// How many multiples a shear has: one for each pair of variables.
+pub const SHEAR: usize = MOST_VARIABLES * (MOST_VARIABLES - 1) / 2;
+/// The words that every table starts with: the first value of each variable that a draw may have, then the last, then the
+/// multiples of its shear, and then 1 if it has one.
+pub const HEAD: usize = 2 * MOST_VARIABLES + SHEAR + 2;
 
 /// The numbers of a joint definition.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +20,8 @@ pub struct Outline {
     pub names: &'static [&'static str],
     /// The ends of each. Any further ones mean nothing.
     pub support: [[f64; 2]; MOST_VARIABLES],
+    /// The multiples of a shear that may suit it, or zeros.
+    pub shear: [f64; SHEAR],
     /// How many parts that are free of the variables have left the range of the floats.
     pub lost: f64,
     /// The variables that [`Group::Validity`] depends on, as bits.
@@ -27,14 +32,20 @@ pub struct Outline {
     pub must_prove: bool,
     /// The cap on its table, or 0.
     pub kib: usize,
-    /// What its formulas cost.
+    /// What its formulas cost. The `curve` is [`Group::Sheared`].
     pub cost: Cost,
 }
 
 impl Outline {
-    pub(super) fn head(&self) -> [f64; HEAD] {
-        let interior = if self.single { <f32 as Output>::interior } else { <f64 as Output>::interior };
-        core::array::from_fn(|i| interior(self.support[i % MOST_VARIABLES])[i / MOST_VARIABLES])
+    #[cfg(feature = "alloc")]
+    pub(super) fn head(&self, is_sheared: bool) -> [f64; HEAD] {
+        let interior = if self.single { <f32 as crate::number::Output>::interior } else { <f64 as crate::number::Output>::interior };
+        let mut head = [f64::from(is_sheared); HEAD];
+        for axis in 0..MOST_VARIABLES {
+            [head[axis], head[MOST_VARIABLES + axis]] = interior(self.support[axis]);
+        }
+        head[2 * MOST_VARIABLES..][..SHEAR].copy_from_slice(if is_sheared { &self.shear } else { &[0.0; SHEAR] });
+        head
     }
 }
 
@@ -43,6 +54,8 @@ impl Outline {
 pub enum Group {
     /// h in the form whose enclosure is tightest, and then its slope along each variable.
     Slopes,
+    /// The same in the coordinates of [`Outline::shear`].
+    Sheared,
     /// Two numbers. The density is defined unless the first is below zero, and not negative unless the second is.
     Validity,
 }
@@ -77,21 +90,17 @@ pub trait JointModel {
 
 /// All that draws need of a [`JointModel`], behind a pointer.
 pub trait Height {
+    fn numbers(&self) -> &Outline;
+
     /// h, even where a step of it overflows or underflows.
     fn h(&self, point: &[f64]) -> f64;
 
     /// Encloses h over a box.
     fn h_over(&self, ranges: &[Interval]) -> Interval;
-
-    /// Encloses h over the reals that may have been rounded to a point.
-    fn h_around(&self, point: &[f64]) -> Interval {
-        self.h_over(&each(point, rounded_to)[..point.len()])
-    }
 }
 
 /// And all that set-up needs.
 pub trait Target: Height {
-    fn numbers(&self) -> &Outline;
     fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval>;
     fn enclose_written(&self, point: &[f64]) -> Interval;
     /// Whether Rust finds the form as written to be NaN, which overflow may cause too.
@@ -123,6 +132,11 @@ fn rescued(height: &dyn Height, point: &[f64], plain: f64) -> f64 {
 
 impl<M: JointModel> Height for M {
     #[inline]
+    fn numbers(&self) -> &Outline {
+        self.outline()
+    }
+
+    #[inline]
     fn h(&self, point: &[f64]) -> f64 {
         let h = self.value(point);
         if h.is_finite() { h } else { rescued(self, point, h) }
@@ -135,14 +149,10 @@ impl<M: JointModel> Height for M {
 }
 
 impl<M: JointModel> Target for M {
-    fn numbers(&self) -> &Outline {
-        self.outline()
-    }
-
     fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval> {
         let plain = self.group(group, ranges);
         let is_blurred = match group {
-            Group::Slopes => plain[0].lost_range() && plain[0].hi > LOW_ENOUGH,
+            Group::Slopes | Group::Sheared => plain[0].lost_range() && plain[0].hi > LOW_ENOUGH,
             Group::Validity => plain[..2].iter().any(|test| test.lo < 0.0 && test.lost_range()),
         };
         if !is_blurred {

@@ -1,5 +1,6 @@
 //! A joint definition together with its table: what a generated type wraps.
 
+use super::axes::{Axes, Shear, to_variables};
 use super::cells::{Cell, Cells, MOST_TRIALS};
 use super::image::Image;
 use super::mass;
@@ -84,7 +85,18 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         self.tables.words().split_first_chunk().unwrap_or((&[0.0; HEAD], &[]))
     }
 
-    /// A draw, whose `rest` is made out of line if its first trial is not under a floor.
+    #[inline(always)]
+    fn shear(&self) -> Shear<'_> {
+        let head = self.sections().0;
+        head[2 * MOST_VARIABLES..].first_chunk().filter(|_| head[HEAD - 1].to_bits() != 0)
+    }
+
+    #[inline(always)]
+    pub(super) fn axes(&self) -> Axes<'_> {
+        Axes { height: &self.model, shear: self.shear() }
+    }
+
+    /// The coordinates of a draw, whose `rest` is made out of line if its first trial is not under a floor.
     #[inline(always)]
     fn draw<E, R: Rng + ?Sized>(
         &self,
@@ -109,7 +121,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
             let (point, plane) = trial.place(cell);
             if is_floor
                 || cell.floor() + unit(rng.next_u64()) * (1.0 - cell.floor())
-                    < cell.share(&self.model, &point, plane)?
+                    < cell.share(self.axes(), &point, plane)?
             {
                 return Ok(point);
             }
@@ -123,10 +135,11 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         self.until_accepted(rng, trial).unwrap_or_else(|fault| fail(self.about, fault))
     }
 
-    /// The nearest point of its type that is strictly inside the support. With no branch, it is stored whole, and so can
-    /// be read back whole without a stall.
+    /// The nearest point of its type that is strictly inside the support, to the one at some coordinates. With no branch
+    /// on them, it is stored whole, and so can be read back whole without a stall.
     #[inline(always)]
-    fn inside<F: Output>(&self, point: [f64; N]) -> [F; N] {
+    fn inside<F: Output>(&self, mut point: [f64; N]) -> [F; N] {
+        to_variables(self.shear(), &mut point);
         let (head, mut inside) = (self.sections().0, [F::rounded(0.0); N]);
         for axis in 0..N.min(MOST_VARIABLES) {
             inside[axis] = F::rounded(within(point[axis], [head[axis], head[MOST_VARIABLES + axis]]));
@@ -180,18 +193,17 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
             return self.summary().log_area;
         }
         let cells = Cells::new(self.sections().1, N);
-        mass::log_mass(&self.model, self.model.outline(), cells, self.summary().log_area)
+        mass::log_mass(self.axes(), cells, self.summary().log_area)
     }
 
-    /// Visits boxes that hold all of the mass, each with a bound on h.
+    /// Visits boxes that hold all of the mass, each with the logarithm of its rough height.
     #[cfg(feature = "std")]
     pub(super) fn each_box(&self, visit: &mut dyn FnMut(&super::region::Region, f64)) {
         if let Some(kind) = M::IMAGE {
-            // No cell hides anything from a rule of integration.
             return Image::new(self.sections().1, kind)
-                .each_cell(&mut |region| visit(region, f64::NEG_INFINITY));
+                .each_cell(&mut |region| visit(region, self.model.h(&region.centre()[..2])));
         }
-        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_top()));
+        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap()));
     }
 
     pub(super) fn summary(&self) -> &Summary {

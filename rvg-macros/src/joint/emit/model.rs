@@ -26,7 +26,7 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(definition: &'a Definition, model: &'a Model, names: &'a Names) -> Self {
         let graph = &model.given.lowered.graph;
-        let roots = [&[model.h, model.written][..], &model.slopes, &model.validity].concat();
+        let roots = [&[model.h, model.written][..], &model.groups.concat()].concat();
         let mut hoisted = graph.below_while(&roots, |id| !graph.is_fixed(id));
         let is_computed =
             |id: Id| graph.is_fixed(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
@@ -59,7 +59,8 @@ impl<'a> Writer<'a> {
 
     /// The numbers that an `Outline` is made from.
     fn numbers(&self) -> Vec<Id> {
-        [self.model.given.support.as_flattened(), &[self.model.lost], &self.model.cost.steps].concat()
+        let Model { given, shear, lost, cost, .. } = self.model;
+        [given.support.as_flattened(), shear, &[*lost], &cost.steps].concat()
     }
 
     fn outline(&self, get: &dyn Fn(Id) -> TokenStream) -> TokenStream {
@@ -73,9 +74,10 @@ impl<'a> Writer<'a> {
         let kib = definition.annotation.as_ref().map_or(0, |annotation| annotation.options.kib);
         let (cost, variables) =
             (constants::cost(model.cost.steps.map(get), model.cost.burden), &model.given.variables);
+        let shear = model.shear.iter().map(|&id| get(id));
         quote!(__rvg::joint::Outline {
             count: #count, names: &[#(#variables),*], support: [#(#sides),*], lost: #lost, doubtful: #doubtful, single: #single,
-            must_prove: #must_prove, kib: #kib, cost: #cost,
+            must_prove: #must_prove, shear: [#(#shear),*], kib: #kib, cost: #cost,
         })
     }
 
@@ -163,14 +165,18 @@ impl<'a> Writer<'a> {
         });
         // A baked sampler has been proved already.
         let (outline, groups) = if self.definition.parameters.is_some() {
-            let [slopes, validity] = [&model.slopes[..], &model.validity].mapped(|roots| {
-                let (statements, values) = self.body(roots);
+            let [slopes, sheared, validity] = model.groups.each_ref().mapped(|roots| {
+                let (statements, values) = self.body(if roots.is_empty() { &model.shear[..1] } else { roots });
                 let values = values.iter().cycle().take(MOST_VARIABLES + 1);
                 quote!({ #statements [#(#values),*] })
             });
             let groups = quote! {
                 fn group<RvgReal: __rvg::Real>(&self, #group: __rvg::joint::Group, #point: &[RvgReal]) -> __rvg::joint::Outputs<RvgReal> {
-                    match #group { __rvg::joint::Group::Slopes => #slopes, __rvg::joint::Group::Validity => #validity }
+                    match #group {
+                        __rvg::joint::Group::Slopes => #slopes,
+                        __rvg::joint::Group::Sheared => #sheared,
+                        __rvg::joint::Group::Validity => #validity,
+                    }
                 }
             };
             (quote!(self.outline), groups)

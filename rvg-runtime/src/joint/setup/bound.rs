@@ -1,6 +1,7 @@
 //! The floor and the cap of one box, and the axis along which a cut would help most.
 
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
+use crate::joint::axes::{Axes, Shear};
 use crate::joint::model::{Group, Target, each};
 use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
@@ -26,6 +27,8 @@ const UNBOUNDED: f64 = 1e100;
 const PROBED_CUTS: u32 = 4;
 /// A fall in the cap that shows which part of a box it came from.
 const LOG_DROP: f64 = 5.0;
+/// Bounds that are this far apart may come from terms that cancel.
+const LOOSE: f64 = 1e3;
 /// A plane is tried where h rises by this much from the centre to a corner, and its bounds are then right to this.
 const LEAST_TILT: f64 = 1e-3;
 const MOST_TILT: f64 = 3.0;
@@ -100,7 +103,9 @@ impl Tangent {
 /// What bounds the boxes of one definition.
 pub struct Bounder<'a> {
     pub target: &'a dyn Target,
-    pub whole: Region,
+    pub axes: Axes<'a>,
+    /// The coordinates of the support, or of a box around it.
+    whole: Region,
     /// Whether floats at an end have been left out for want of a bound, so that nothing is proved of their mass.
     pub has_trimmed: Cell<bool>,
 }
@@ -144,7 +149,18 @@ impl Bounded {
 }
 
 // Plain loops, because the macro runs this unoptimised.
-impl Bounder<'_> {
+impl<'a> Bounder<'a> {
+    pub fn new(target: &'a dyn Target, shear: Shear<'a>) -> Self {
+        let (axes, outline) = (Axes { height: target, shear }, target.numbers());
+        let (mut sides, mut ranges) = (outline.support, [Interval::ENTIRE; MOST_VARIABLES]);
+        for axis in 0..outline.count {
+            ranges[axis] = Interval::new(sides[axis][0], sides[axis][1]);
+            let own = axes.shift(axis, &ranges).map_or(ranges[axis], |shift| ranges[axis] - shift);
+            sides[axis] = [own.lo, own.hi];
+        }
+        Self { target, axes, whole: Region::within(&sides[..outline.count]), has_trimmed: false.into() }
+    }
+
     pub fn root(&self) -> Result<Bounded, Fault> {
         self.bound(self.whole, [-INFINITY, INFINITY], [0; MOST_VARIABLES])
     }
@@ -210,7 +226,7 @@ impl Bounder<'_> {
         let at = |share: f64| {
             let mut point = region.centre();
             point[axis] += share * region.width(axis);
-            self.target.h(&point[..region.count])
+            self.axes.h(&point[..region.count])
         };
         let change = (at(0.25) - at(-0.25)).abs();
         if change.is_finite() { (ln(1.0 + change) / LN_2).min(10.0) } else { 0.0 }
@@ -224,6 +240,7 @@ impl Bounder<'_> {
     ) -> Result<Bounded, Fault> {
         let mut h = self.enclose(&region)?;
         if h.bounds[1].min(known[1]) == INFINITY
+            && self.axes.shear.is_none()
             && let Some(trimmed) = self.trimmed(&region)
             && let inside = self.enclose(&trimmed)?
             && inside.bounds[1] < INFINITY
@@ -250,7 +267,8 @@ impl Bounder<'_> {
     /// By its enclosure, and by the mean value theorem.
     fn enclose(&self, region: &Region) -> Result<Enclosed, Fault> {
         let (count, ranges, centre) = (region.count, region.ranges(), region.centre());
-        let outputs = self.target.enclose(Group::Slopes, &ranges[..count]);
+        let group = if self.axes.shear.is_some() { Group::Sheared } else { Group::Slopes };
+        let outputs = self.target.enclose(group, &ranges[..count]);
         let [mut changes, mut rises, mut doubts] = [[0.0; MOST_VARIABLES]; 3];
         let (h, mut spread, mut doubt, mut i) = (outputs[0], 0.0, 0.0, 0);
         while i < count {
@@ -261,7 +279,7 @@ impl Bounder<'_> {
             changes[i] = if change < UNBOUNDED && slope.is_regular() { 2.0 * change } else { INFINITY };
             (rises[i], doubts[i]) =
                 (slope.middle() * reach, 0.5 * (slope.hi - slope.lo) * reach + steepest * slip);
-            (spread, doubt) = (spread + 0.5 * changes[i], doubt + doubts[i]);
+            (spread, doubt) = (spread + if slope.is_regular() { change } else { INFINITY }, doubt + doubts[i]);
             i += 1;
         }
         let mut found = Enclosed {
@@ -269,9 +287,15 @@ impl Bounder<'_> {
             changes,
             tangent: None,
         };
+        if self.axes.shear.is_some() && !matches!(self.axes.variables(&ranges[..count]), Some((_, true))) {
+            // It reaches outside the support.
+            found.bounds = [-INFINITY, h.hi.min(self.axes.h_over(&ranges[..count]).hi)];
+            found.changes = [INFINITY; MOST_VARIABLES];
+            return Ok(found);
+        }
         let is_smooth = h.is_regular() && spread < INFINITY && doubt < h.width();
         if is_smooth || !h.is_defined() {
-            let middle = self.target.h_over(&each(&centre[..count], Interval::point)[..count]);
+            let middle = self.axes.h_over(&each(&centre[..count], Interval::point)[..count]);
             if middle.is_empty() {
                 return Err(Trouble::Undefined.at(&centre[..count]).into());
             } else if is_smooth && middle.is_regular() {
@@ -280,7 +304,23 @@ impl Bounder<'_> {
                 found.tangent = Some(Tangent { level: middle + Interval::new(-doubt, doubt), rises, doubts });
             }
         }
+        if h.is_regular() && found.bounds[1] > 0.0 && found.bounds[1] - found.bounds[0] > LOOSE {
+            found.bounds[1] = found.bounds[1].min(self.on_face(region, &outputs[1..])?);
+        }
         Ok(found)
+    }
+
+    /// A cap from the face of a box that h rises towards, along each axis where its slope keeps one sign. Where terms
+    /// cancel, that clears a whole wedge beside a ridge at once.
+    fn on_face(&self, region: &Region, slopes: &[Interval]) -> Result<f64, Fault> {
+        let (mut face, ranges) = (*region, region.ranges());
+        for axis in 0..region.count {
+            let slope = slopes[axis];
+            if slope.is_regular() && slope.is_bounded() && slope.side() != 0.0 {
+                face.sides[axis] = [if slope.side() > 0.0 { ranges[axis].hi } else { ranges[axis].lo }; 2];
+            }
+        }
+        Ok(if face.sides == region.sides { INFINITY } else { self.enclose(&face)?.bounds[1] })
     }
 
     /// An end of the support, moved in by a share of its size.
@@ -303,6 +343,12 @@ impl Bounder<'_> {
     fn rim(&self, region: &Region) -> f64 {
         let far_rim = if self.target.numbers().single { f32::MAX.into() } else { FAR_RIM };
         let (mut share, mut axis) = (0.0, 0);
+        if self.axes.shear.is_some()
+            && let Some((variables, _)) = self.axes.variables(&region.ranges()[..region.count])
+            && variables.iter().any(|range| range.magnitude().hi > far_rim)
+        {
+            return 1.0;
+        }
         while axis < region.count {
             let ([lo, hi], mut length) = (region.sides[axis], 0.0);
             let [near, far] = sizes([lo, hi]);

@@ -75,7 +75,7 @@ pub fn build(grid: Grid, outline: &Outline, kind: ImageKind) -> Result<Plan, Fau
         return Err(Trouble::TooIntricate.at(&[x.edges[0], y.edges[0]]).into());
     }
     let mut words =
-        [&outline.head()[..], &[word(x.edges.len()), word(y.edges.len())], &x.edges, &y.edges].concat();
+        [&outline.head(false)[..], &[word(x.edges.len()), word(y.edges.len())], &x.edges, &y.edges].concat();
     let (start, mut top) = (words.len(), 0.0);
     // The values are in place for `table`, which turns them into its slots.
     words.reserve_exact(rows * columns);

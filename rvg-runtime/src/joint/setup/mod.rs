@@ -10,7 +10,7 @@ mod validity;
 
 use super::cells::{Cell, Cells, words_per_cell};
 use super::image::ImageKind;
-use super::model::{HEAD, JointModel, Outline, Target};
+use super::model::{HEAD, JointModel, Outline, SHEAR, Target};
 use super::region::Region;
 use crate::draw::storage::summary::Summary;
 use crate::error::{Fault, Property, Trouble};
@@ -22,6 +22,7 @@ use crate::setup::tables::Plan;
 use crate::setup::tables::alias::into_slots;
 use alloc::vec::Vec;
 use bound::{Bounded, Bounder};
+use refine::Cover;
 
 /// What a table is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,10 +37,10 @@ pub enum Purpose {
 const STEPS: f64 = 1.5e9;
 const PASSES: f64 = 20_000.0;
 
-/// How many boxes the budget allows to be bounded. It is counted and not timed.
-fn allowance(outline: &Outline) -> usize {
+/// How many boxes the budget allows to be bounded, if their slopes take so many steps. It is counted and not timed.
+fn allowance(outline: &Outline, slopes: f64) -> usize {
     let (cost, effort) = (outline.cost, <Interval as crate::number::Real>::EFFORT);
-    (STEPS.max(effort * PASSES * cost.on_data) / (effort * (cost.slope + cost.height))) as usize
+    (STEPS.max(effort * PASSES * cost.on_data) / (effort * (slopes + cost.height))) as usize
 }
 
 /// Proves a joint density and builds its table, for the macro and for `new`.
@@ -78,18 +79,19 @@ fn support(outline: &Outline) -> Result<Region, Fault> {
 
 fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
     let (outline, mut summary) = (target.numbers(), Summary::UNKNOWN);
-    let whole = support(outline)?;
-    let defined = validity::verify(target, &whole, allowance(outline) / 4)?;
+    let (whole, plain) = (support(outline)?, allowance(outline, outline.cost.slope));
+    let defined = validity::verify(target, &whole, plain / 4)?;
     if defined == Evidence::Checked && outline.must_prove {
         return Err(Fault::NotProved { property: Property::Defined });
     }
     summary.proofs.record(Property::Defined, defined);
     summary.proofs.record(Property::Hat, Evidence::Proved);
-    let bounder = Bounder { target, whole, has_trimmed: false.into() };
-    let boxes = refine::cover(&bounder, purpose, allowance(outline))?;
-    let (words, log_hat) = table(&boxes, outline);
-    let accepted =
-        trial::acceptance(target, Cells::new(&words[HEAD..], outline.count), purpose, allowance(outline))?;
+    let start = |shear, allowance| Cover::new(Bounder::new(target, shear), purpose, allowance);
+    let may_shear = outline.shear != [0.0; SHEAR] && outline.shear.iter().sum::<f64>().is_finite();
+    let sheared = may_shear.then(|| start(Some(&outline.shear), allowance(outline, outline.cost.curve)));
+    let (boxes, bounder) = start(None, plain)?.race(sheared.and_then(Result::ok))?;
+    let (words, log_hat) = table(&boxes, outline, bounder.axes.shear.is_some());
+    let accepted = trial::acceptance(&bounder, Cells::new(&words[HEAD..], outline.count), purpose, plain)?;
     let integrable = if bounder.has_trimmed.get() { Evidence::Checked } else { Evidence::Proved };
     if integrable == Evidence::Checked && outline.must_prove {
         return Err(Fault::NotProved { property: Property::Integrable });
@@ -100,11 +102,11 @@ fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
 }
 
 /// The words of the table, and the logarithm of the volume under its caps.
-fn table(boxes: &[Bounded], outline: &Outline) -> (Vec<f64>, f64) {
+fn table(boxes: &[Bounded], outline: &Outline, is_sheared: bool) -> (Vec<f64>, f64) {
     let top = boxes.iter().fold(f64::NEG_INFINITY, |top, it| top.max(it.log_mass()));
     let (mut words, mut total) =
         (Vec::with_capacity(HEAD + boxes.len() * words_per_cell(outline.count)), 0.0);
-    words.extend_from_slice(&outline.head());
+    words.extend_from_slice(&outline.head(is_sheared));
     for it in boxes {
         let mass = exp(it.log_mass() - top);
         words.extend_from_slice(&[mass * it.floor_share, mass * (1.0 - it.floor_share)]);

@@ -5,7 +5,7 @@ use super::bound::{Bounded, Bounder};
 use crate::error::{Fault, Trouble};
 use crate::joint::cells::words_per_cell;
 use crate::joint::model::{HEAD, Outline};
-use crate::number::math::exp;
+use crate::number::math::{exp, ln};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
@@ -21,6 +21,8 @@ const MOST_CUTS: usize = 150_000;
 const MOST_RIM_CUTS: f64 = 1500.0;
 /// What such a cut counts for if the box is loose.
 const LOOSE_CUT: f64 = 1.0 / 16.0;
+/// The share of the way to its goal at which a cover's volume tells how well its axes suit the density.
+const TELLING: f64 = 0.25;
 
 /// When to stop.
 struct Goal {
@@ -112,58 +114,117 @@ impl Tree {
     }
 }
 
-/// Boxes that hold all of the mass that can be drawn. At most `allowance` are bounded on the way.
-pub fn cover(bounder: &Bounder, purpose: Purpose, allowance: usize) -> Result<Vec<Bounded>, Fault> {
-    let (outline, mut tree) = (bounder.target.numbers(), Tree::default());
-    let goal = Goal::new(outline, purpose, allowance);
-    let most_cuts = MOST_CUTS.max(2 * goal.room).min(allowance / 2);
-    let mut worst = bounder.root()?;
-    tree.push(worst);
-    // `fitting` is the length of the tree when its cells last made a table that there is room for.
-    let (mut cuts, mut rim_cuts, mut fitting) = (0, 0.0, None);
-    loop {
-        let Totals { top, caps, floors, rim, cells } = tree.totals(tree.boxes.len());
+/// The boxes along one set of axes, while they are being cut.
+pub struct Cover<'a> {
+    bounder: Bounder<'a>,
+    goal: Goal,
+    /// The most boxes that may be bounded.
+    allowance: usize,
+    tree: Tree,
+    /// The box that was last cut.
+    worst: Bounded,
+    cuts: usize,
+    rim_cuts: f64,
+    /// The length of the tree when its cells last made a table that there is room for, and the logarithm of its volume.
+    fitting: Option<(usize, f64)>,
+}
+
+/// How far a [`Cover`] has come.
+#[derive(Clone, Copy)]
+enum Stage {
+    Rough,
+    /// Its volume shows whether its axes suit the density.
+    Telling,
+    Finished,
+}
+
+impl<'a> Cover<'a> {
+    pub fn new(bounder: Bounder<'a>, purpose: Purpose, allowance: usize) -> Result<Self, Fault> {
+        let (goal, worst, mut tree) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?, Tree::default());
+        tree.push(worst);
+        Ok(Self { bounder, goal, allowance, tree, worst, cuts: 0, rim_cuts: 0.0, fitting: None })
+    }
+
+    /// Boxes that hold all of the mass that can be drawn. A `rival` is cut in step until the better of the two shows. A
+    /// fault is always this one's, and stands only if the rival fails too.
+    pub fn race(mut self, mut rival: Option<Self>) -> Result<(Vec<Bounded>, Bounder<'a>), Fault> {
+        loop {
+            let mut stage = self.advance();
+            if let Some(mut other) = rival.take() {
+                match (stage, other.advance()) {
+                    (Err(Fault::Joint(fault)), _) if fault.trouble == Trouble::Undefined => {}
+                    (_, Err(_)) => {}
+                    (Err(fault), _) => return other.race(None).or(Err(fault)),
+                    (Ok(Stage::Rough), Ok(Stage::Rough)) => rival = Some(other),
+                    (_, theirs) if other.log_volume() < self.log_volume() => (self, stage) = (other, theirs),
+                    _ => {}
+                }
+            }
+            if let (Stage::Finished, Some((length, _))) = (stage?, self.fitting) {
+                return Ok((self.tree.cells(length), self.bounder));
+            }
+        }
+    }
+
+    fn log_volume(&self) -> f64 {
+        self.fitting.map_or(f64::INFINITY, |(_, log)| log)
+    }
+
+    /// Takes stock, and makes a round of cuts unless it has finished.
+    fn advance(&mut self) -> Result<Stage, Fault> {
+        let (goal, outline, length) = (&self.goal, self.bounder.target.numbers(), self.tree.boxes.len());
+        let (cuts, most_cuts) = (self.cuts, MOST_CUTS.max(2 * goal.room).min(self.allowance / 2));
+        let Totals { top, caps, floors, rim, cells } = self.tree.totals(length);
         if top == f64::NEG_INFINITY {
             return Err(Fault::ZeroDensity);
         }
         let is_settled = top < f64::INFINITY && rim <= MOST_RIM * caps;
         if is_settled && cells <= goal.room {
-            fitting = Some(tree.boxes.len());
+            self.fitting = Some((length, top + ln(caps)));
         }
         let is_enough = floors >= goal.floors * caps && (cells >= goal.cells || cuts >= goal.cuts);
         let is_full = cells + goal.room / 64 >= goal.room;
         let is_done = is_settled && (floors >= (1.0 - FINE) * caps || is_enough || is_full);
-        if is_done || cuts >= most_cuts || tree.queue.is_empty() {
-            return fitting.map(|length| tree.cells(length)).ok_or_else(|| match () {
-                () if is_settled && outline.kib > 0 => Fault::OverCap { kib: outline.kib },
-                () if cuts >= allowance / 2 && allowance / 2 < MOST_CUTS / 4 => {
-                    Fault::OverBudget { evaluations: allowance as u64, burden: outline.cost.burden }
+        if is_done || cuts >= most_cuts || self.tree.queue.is_empty() {
+            return match () {
+                () if self.fitting.is_some() => Ok(Stage::Finished),
+                () if is_settled && outline.kib > 0 => Err(Fault::OverCap { kib: outline.kib }),
+                () if cuts >= self.allowance / 2 && self.allowance / 2 < MOST_CUTS / 4 => {
+                    Err(Fault::OverBudget { evaluations: self.allowance as u64, burden: outline.cost.burden })
                 }
-                () => worst.blame(Trouble::TooIntricate),
-            });
+                () => Err(self.worst.blame(Trouble::TooIntricate)),
+            };
         }
+        let is_telling = is_settled && floors >= TELLING * goal.floors * caps;
         let wanted = if cells < goal.cells { goal.cells } else { goal.room };
         let room_left = if is_settled { wanted - cells } else { usize::MAX };
         for _ in 0..(cuts / 4 + 4).min(room_left.max(goal.room / 64 + 1)).min(most_cuts - cuts) {
-            let Some((_, place)) = tree.queue.pop() else { break };
-            worst = tree.boxes[place];
-            cuts += 1;
-            if worst.rim == 1.0 && !is_settled {
-                rim_cuts += if worst.is_loose() { LOOSE_CUT } else { 1.0 };
-            }
-            match bounder.halves(&worst)? {
-                _ if rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
-                    return Err(unbounded(&worst, outline));
-                }
-                Some([first, second]) => {
-                    tree.halves[place] = tree.boxes.len();
-                    tree.push(first);
-                    tree.push(second);
-                }
-                None if worst.cap == f64::INFINITY => return Err(unbounded(&worst, outline)),
-                None => {}
-            }
+            self.cut(is_settled)?;
         }
+        Ok(if is_telling { Stage::Telling } else { Stage::Rough })
+    }
+
+    /// Cuts the box that has most to gain.
+    fn cut(&mut self, is_settled: bool) -> Result<(), Fault> {
+        let Some((_, place)) = self.tree.queue.pop() else { return Ok(()) };
+        let (worst, outline) = (self.tree.boxes[place], self.bounder.target.numbers());
+        (self.worst, self.cuts) = (worst, self.cuts + 1);
+        if worst.rim == 1.0 && !is_settled {
+            self.rim_cuts += if worst.is_loose() { LOOSE_CUT } else { 1.0 };
+        }
+        match self.bounder.halves(&worst)? {
+            _ if self.rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
+                return Err(unbounded(&worst, outline));
+            }
+            Some([first, second]) => {
+                self.tree.halves[place] = self.tree.boxes.len();
+                self.tree.push(first);
+                self.tree.push(second);
+            }
+            None if worst.cap == f64::INFINITY => return Err(unbounded(&worst, outline)),
+            None => {}
+        }
+        Ok(())
     }
 }
 

@@ -1,10 +1,12 @@
 //! Tries a finished table with a private generator: how often it accepts, and whether the density that it is drawn
 //! against has its digits and is the one that was typed.
 
+use super::bound::Bounder;
 use super::{Purpose, ends};
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
+use crate::joint::axes::to_variables;
 use crate::joint::cells::Cells;
-use crate::joint::model::Target;
+use crate::number::Interval;
 use crate::number::math::exp;
 use crate::number::mixer::SplitMix;
 use rand_core::Rng;
@@ -19,7 +21,7 @@ const MOST_GAP: f64 = 1e-6;
 
 /// The share of trials that are accepted.
 pub fn acceptance(
-    target: &dyn Target,
+    &Bounder { target, axes, .. }: &Bounder,
     cells: Cells,
     purpose: Purpose,
     allowance: usize,
@@ -32,14 +34,16 @@ pub fn acceptance(
         let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
         let words = [(); MOST_VARIABLES].map(|()| rng.next_u64());
         let plane = cell.place(point, &words[..count], rng.next_u64());
-        let share = cell.share(target, point, plane)?;
+        let share = cell.share(axes, point, plane)?;
         let chance =
             if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };
         (trials, accepted, has_mass) =
-            (trials + 1, accepted + chance, has_mass || target.h(point) > f64::NEG_INFINITY);
-        if seen < examined && (is_floor || share > exp(-5.0)) {
+            (trials + 1, accepted + chance, has_mass || axes.h(point) > f64::NEG_INFINITY);
+        let h = (seen < examined && (is_floor || share > exp(-5.0))).then(|| axes.h_around(point));
+        to_variables(axes.shear, point);
+        if let Some(h) = h {
             seen += 1;
-            blurred += usize::from(is_blurred(target, point)?);
+            blurred += usize::from(is_blurred(h, target.enclose_written(point), point)?);
             if 4 * blurred > examined {
                 return Err(Trouble::Precision.at(point).into());
             }
@@ -58,8 +62,7 @@ pub fn acceptance(
 }
 
 /// Whether h has lost its digits at a point. It is a fault if it is not as written.
-fn is_blurred(target: &dyn Target, point: &[f64]) -> Result<bool, Fault> {
-    let (h, written) = (target.h_around(point), target.enclose_written(point));
+fn is_blurred(h: Interval, written: Interval, point: &[f64]) -> Result<bool, Fault> {
     let gap = MOST_GAP + 1e-12 * h.magnitude().lo;
     if written.is_empty() {
         Err(Trouble::Undefined.at(point).into())
