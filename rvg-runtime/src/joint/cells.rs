@@ -16,6 +16,7 @@ pub const MOST_TRIALS: usize = 200_000;
 const SLACK: f64 = 1e-6;
 
 /// The words that a cell takes, with its slots.
+#[inline(always)]
 pub const fn words_per_cell(count: usize) -> usize {
     3 * count + 4
 }

@@ -101,7 +101,8 @@ pub trait Height {
 
 /// And all that set-up needs.
 pub trait Target: Height {
-    fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval>;
+    /// A group over a box, each output times its scale. A slope may overflow where the change along a side does not.
+    fn enclose(&self, group: Group, ranges: &[Interval], scales: &Outputs<f64>) -> Outputs<Interval>;
     fn enclose_written(&self, point: &[f64]) -> Interval;
     /// Whether Rust finds the form as written to be NaN, which overflow may cause too.
     fn is_nan_as_written(&self, point: &[f64]) -> bool;
@@ -122,6 +123,22 @@ pub fn each<A: Copy, B: Copy>(point: &[A], f: fn(A) -> B) -> [B; MOST_VARIABLES]
 const LOW_ENOUGH: f64 = -1e100;
 /// The relative width at which an enclosure's middle serves as a value.
 const TIGHT: f64 = 1e-6;
+
+/// Bounds on h that are this far apart, with the cap above zero, may come from terms that cancel.
+const LOOSE: f64 = 1e3;
+
+pub fn may_cancel([lo, hi]: [f64; 2]) -> bool {
+    hi > 0.0 && hi - lo > LOOSE
+}
+
+/// Whether wide numbers would enclose a group better.
+fn is_blurred(group: Group, [first, rest @ ..]: &Outputs<Interval>) -> bool {
+    match group {
+        Group::Validity => [first, &rest[0]].iter().any(|test| test.lo < 0.0 && test.lost_range()),
+        _ if first.lost_range() => first.hi > LOW_ENOUGH,
+        _ => may_cancel([first.lo, first.hi]) && rest.iter().any(|slope| slope.lost_range()),
+    }
+}
 
 #[cold]
 fn rescued(height: &dyn Height, point: &[f64], plain: f64) -> f64 {
@@ -149,17 +166,20 @@ impl<M: JointModel> Height for M {
 }
 
 impl<M: JointModel> Target for M {
-    fn enclose(&self, group: Group, ranges: &[Interval]) -> Outputs<Interval> {
-        let plain = self.group(group, ranges);
-        let is_blurred = match group {
-            Group::Slopes | Group::Sheared => plain[0].lost_range() && plain[0].hi > LOW_ENOUGH,
-            Group::Validity => plain[..2].iter().any(|test| test.lo < 0.0 && test.lost_range()),
-        };
-        if !is_blurred {
-            return plain;
+    fn enclose(&self, group: Group, ranges: &[Interval], scales: &Outputs<f64>) -> Outputs<Interval> {
+        let mut outputs = self.group(group, ranges);
+        let (is_wide, mut i) = (is_blurred(group, &outputs), 0);
+        let wide = is_wide.then(|| self.group(group, &each(ranges, Wide::from)[..ranges.len()]));
+        while i <= ranges.len() {
+            outputs[i] = match &wide {
+                Some(wide) if scales[i] == 1.0 => wide[i].into(),
+                Some(wide) => wide[i].scale(scales[i]).into(),
+                None if scales[i] == 1.0 => outputs[i],
+                None => outputs[i].times(scales[i]),
+            };
+            i += 1;
         }
-        let [a, b, c, d, e] = self.group(group, &each(ranges, Wide::from)[..ranges.len()]);
-        [a.into(), b.into(), c.into(), d.into(), e.into()]
+        outputs
     }
 
     fn is_nan_as_written(&self, point: &[f64]) -> bool {

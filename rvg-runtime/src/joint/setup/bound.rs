@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::joint::axes::{Axes, Shear};
-use crate::joint::model::{Group, Target, each};
+use crate::joint::model::{Group, Target, each, may_cancel};
 use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
@@ -27,8 +27,6 @@ const UNBOUNDED: f64 = 1e100;
 const PROBED_CUTS: u32 = 4;
 /// A fall in the cap that shows which part of a box it came from.
 const LOG_DROP: f64 = 5.0;
-/// Bounds that are this far apart may come from terms that cancel.
-const LOOSE: f64 = 1e3;
 /// A plane is tried where h rises by this much from the centre to a corner, and its bounds are then right to this.
 const LEAST_TILT: f64 = 1e-3;
 const MOST_TILT: f64 = 3.0;
@@ -268,18 +266,22 @@ impl<'a> Bounder<'a> {
     fn enclose(&self, region: &Region) -> Result<Enclosed, Fault> {
         let (count, ranges, centre) = (region.count, region.ranges(), region.centre());
         let group = if self.axes.shear.is_some() { Group::Sheared } else { Group::Slopes };
-        let outputs = self.target.enclose(group, &ranges[..count]);
+        let (mut reaches, mut i) = ([1.0; MOST_VARIABLES + 1], 0);
+        while i < count {
+            // The centre is rounded, and so is the place of a draw.
+            let half = 0.5 * region.width(i);
+            reaches[i + 1] = half + 4.0 * f64::EPSILON * (centre[i].abs() + half) + f64::MIN_POSITIVE;
+            i += 1;
+        }
+        let outputs = self.target.enclose(group, &ranges[..count], &reaches);
         let [mut changes, mut rises, mut doubts] = [[0.0; MOST_VARIABLES]; 3];
         let (h, mut spread, mut doubt, mut i) = (outputs[0], 0.0, 0.0, 0);
         while i < count {
-            let (slope, reach) = (outputs[i + 1], 0.5 * region.width(i));
-            // The centre is rounded, and so is the place of a draw.
-            let (steepest, slip) = (slope.magnitude().hi, 4.0 * f64::EPSILON * (centre[i].abs() + reach));
-            let change = steepest * (reach + slip);
-            changes[i] = if change < UNBOUNDED && slope.is_regular() { 2.0 * change } else { INFINITY };
-            (rises[i], doubts[i]) =
-                (slope.middle() * reach, 0.5 * (slope.hi - slope.lo) * reach + steepest * slip);
-            (spread, doubt) = (spread + if slope.is_regular() { change } else { INFINITY }, doubt + doubts[i]);
+            let (rise, slip) = (outputs[i + 1], 1.0 - 0.5 * region.width(i) / reaches[i + 1]);
+            let change = if rise.is_regular() { rise.magnitude().hi } else { INFINITY };
+            changes[i] = if change < UNBOUNDED { 2.0 * change } else { INFINITY };
+            (rises[i], doubts[i]) = (rise.middle(), 0.5 * (rise.hi - rise.lo) + 2.0 * change * slip);
+            (spread, doubt) = (spread + change, doubt + doubts[i]);
             i += 1;
         }
         let mut found = Enclosed {
@@ -304,7 +306,7 @@ impl<'a> Bounder<'a> {
                 found.tangent = Some(Tangent { level: middle + Interval::new(-doubt, doubt), rises, doubts });
             }
         }
-        if h.is_regular() && found.bounds[1] > 0.0 && found.bounds[1] - found.bounds[0] > LOOSE {
+        if h.is_regular() && may_cancel(found.bounds) {
             found.bounds[1] = found.bounds[1].min(self.on_face(region, &outputs[1..])?);
         }
         Ok(found)

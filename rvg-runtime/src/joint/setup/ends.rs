@@ -1,7 +1,7 @@
 //! Follows a density from a typical point out to the ends of the floats. Infinite mass may be too faint to show in the
 //! rim's share, but it shows in that each power of ten holds no less than the one before.
 
-use crate::error::{Fault, MOST_VARIABLES, Trouble};
+use crate::error::{Fault, JointFault, MOST_VARIABLES, Trouble};
 use crate::joint::model::{Target, each};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
@@ -57,4 +57,24 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
         return Err(trouble.at(&deepest.map(|x| if x.abs() < 1e-290 { 0.0 } else { x })[..count]).into());
     }
     Ok(())
+}
+
+/// A table that has come to nothing is blamed on a pole, if h rises without end as a variable goes from that point to zero.
+pub fn pole_behind(target: &dyn Target, fault: Fault) -> Fault {
+    let Fault::Joint(found @ JointFault { trouble: Trouble::Thin | Trouble::TooIntricate, .. }) = fault else {
+        return fault;
+    };
+    let (count, support) = (found.point().len(), target.numbers().support);
+    for (axis, &[lower, upper]) in support[..count].iter().enumerate() {
+        let point = &mut each(found.point(), |x| x)[..count];
+        let mut at = |x: f64| {
+            point[axis] = if upper > 0.0 { x } else { -x };
+            target.h(point)
+        };
+        if lower <= 0.0 && upper >= 0.0 && at(DEEPEST) > at(DEEPEST * STRIDE) + LEVEL {
+            point[axis] = 0.0;
+            return Trouble::Pole.at(point).into();
+        }
+    }
+    fault
 }

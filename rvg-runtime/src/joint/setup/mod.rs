@@ -50,7 +50,7 @@ pub fn build<M: JointModel>(model: &M, purpose: Purpose) -> Result<Plan, Fault> 
         Some(kind) => model
             .with_image(|grid| build_image(grid, model.outline(), kind))
             .unwrap_or(Err(Fault::ZeroDensity)),
-        None => of_boxes(model, purpose),
+        None => of_boxes(model, purpose).map_err(|fault| ends::pole_behind(model, fault)),
     }
 }
 
@@ -87,9 +87,14 @@ fn of_boxes(target: &dyn Target, purpose: Purpose) -> Result<Plan, Fault> {
     summary.proofs.record(Property::Defined, defined);
     summary.proofs.record(Property::Hat, Evidence::Proved);
     let start = |shear, allowance| Cover::new(Bounder::new(target, shear), purpose, allowance);
-    let may_shear = outline.shear != [0.0; SHEAR] && outline.shear.iter().sum::<f64>().is_finite();
-    let sheared = may_shear.then(|| start(Some(&outline.shear), allowance(outline, outline.cost.curve)));
-    let (boxes, bounder) = start(None, plain)?.race(sheared.and_then(Result::ok))?;
+    let mut cover = start(None, plain)?;
+    if outline.shear != [0.0; SHEAR]
+        && outline.shear.iter().sum::<f64>().is_finite()
+        && let Ok(rival) = start(Some(&outline.shear), allowance(outline, outline.cost.curve))
+    {
+        cover = cover.or_better(rival);
+    }
+    let (boxes, bounder) = cover.finish()?;
     let (words, log_hat) = table(&boxes, outline, bounder.axes.shear.is_some());
     let accepted = trial::acceptance(&bounder, Cells::new(&words[HEAD..], outline.count), purpose, plain)?;
     let integrable = if bounder.has_trimmed.get() { Evidence::Checked } else { Evidence::Proved };

@@ -32,6 +32,8 @@ struct Goal {
     cells: usize,
     cuts: usize,
     floors: f64,
+    /// The cuts that plain axes get before sheared ones have any, whose boxes cost more to bound.
+    lead: usize,
 }
 
 impl Goal {
@@ -41,8 +43,8 @@ impl Goal {
         let usual = cells_in(if outline.count == 2 { 512 } else { 1024 });
         let floors = [0.6, 0.3, 0.15][outline.count - 2];
         match purpose {
-            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors },
-            Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01 },
+            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors, lead: 0 },
+            Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01, lead: 60 << (2 * outline.count) },
         }
     }
 }
@@ -127,42 +129,46 @@ pub struct Cover<'a> {
     rim_cuts: f64,
     /// The length of the tree when its cells last made a table that there is room for, and the logarithm of its volume.
     fitting: Option<(usize, f64)>,
-}
-
-/// How far a [`Cover`] has come.
-#[derive(Clone, Copy)]
-enum Stage {
-    Rough,
-    /// Its volume shows whether its axes suit the density.
-    Telling,
-    Finished,
+    /// Whether its volume shows by now how well its axes suit the density.
+    is_telling: bool,
+    /// How it has ended.
+    end: Option<Result<(), Fault>>,
 }
 
 impl<'a> Cover<'a> {
     pub fn new(bounder: Bounder<'a>, purpose: Purpose, allowance: usize) -> Result<Self, Fault> {
-        let (goal, worst, mut tree) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?, Tree::default());
+        let (goal, worst) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?);
+        let mut tree = Tree::default();
         tree.push(worst);
-        Ok(Self { bounder, goal, allowance, tree, worst, cuts: 0, rim_cuts: 0.0, fitting: None })
+        Ok(Self { bounder, goal, allowance, tree, worst, cuts: 0, rim_cuts: 0.0, fitting: None, is_telling: false, end: None })
     }
 
-    /// Boxes that hold all of the mass that can be drawn. A `rival` is cut in step until the better of the two shows. A
-    /// fault is always this one's, and stands only if the rival fails too.
-    pub fn race(mut self, mut rival: Option<Self>) -> Result<(Vec<Bounded>, Bounder<'a>), Fault> {
-        loop {
-            let mut stage = self.advance();
-            if let Some(mut other) = rival.take() {
-                match (stage, other.advance()) {
-                    (Err(Fault::Joint(fault)), _) if fault.trouble == Trouble::Undefined => {}
-                    (_, Err(_)) => {}
-                    (Err(fault), _) => return other.race(None).or(Err(fault)),
-                    (Ok(Stage::Rough), Ok(Stage::Rough)) => rival = Some(other),
-                    (_, theirs) if other.log_volume() < self.log_volume() => (self, stage) = (other, theirs),
-                    _ => {}
-                }
+    /// Cuts this and a `rival` in turn until the better of the two shows. If both fail, the fault is this one's.
+    pub fn or_better(mut self, mut rival: Self) -> Self {
+        while !self.is_telling && !rival.is_telling {
+            match (self.end, rival.end) {
+                (Some(Err(Fault::Joint(fault))), _) if fault.trouble == Trouble::Undefined => return self,
+                (Some(_), Some(_)) => break,
+                (None, None) if self.cuts <= rival.cuts + self.goal.lead => self.advance(),
+                (_, None) => rival.advance(),
+                (None, _) => self.advance(),
             }
-            if let (Stage::Finished, Some((length, _))) = (stage?, self.fitting) {
-                return Ok((self.tree.cells(length), self.bounder));
-            }
+        }
+        if rival.log_volume() < self.log_volume() { rival } else { self }
+    }
+
+    /// Boxes that hold all of the mass that can be drawn.
+    pub fn finish(mut self) -> Result<(Vec<Bounded>, Bounder<'a>), Fault> {
+        while self.end.is_none() {
+            self.advance();
+        }
+        self.end.transpose()?;
+        Ok((self.tree.cells(self.fitting.map_or(0, |(length, _)| length)), self.bounder))
+    }
+
+    fn advance(&mut self) {
+        if let Err(fault) = self.round() {
+            (self.end, self.fitting, self.is_telling) = (Some(Err(fault)), None, false);
         }
     }
 
@@ -171,7 +177,7 @@ impl<'a> Cover<'a> {
     }
 
     /// Takes stock, and makes a round of cuts unless it has finished.
-    fn advance(&mut self) -> Result<Stage, Fault> {
+    fn round(&mut self) -> Result<(), Fault> {
         let (goal, outline, length) = (&self.goal, self.bounder.target.numbers(), self.tree.boxes.len());
         let (cuts, most_cuts) = (self.cuts, MOST_CUTS.max(2 * goal.room).min(self.allowance / 2));
         let Totals { top, caps, floors, rim, cells } = self.tree.totals(length);
@@ -185,9 +191,11 @@ impl<'a> Cover<'a> {
         let is_enough = floors >= goal.floors * caps && (cells >= goal.cells || cuts >= goal.cuts);
         let is_full = cells + goal.room / 64 >= goal.room;
         let is_done = is_settled && (floors >= (1.0 - FINE) * caps || is_enough || is_full);
+        self.is_telling = is_settled && cells <= goal.room && floors >= TELLING * goal.floors * caps;
         if is_done || cuts >= most_cuts || self.tree.queue.is_empty() {
+            self.end = Some(Ok(()));
             return match () {
-                () if self.fitting.is_some() => Ok(Stage::Finished),
+                () if self.fitting.is_some() => Ok(()),
                 () if is_settled && outline.kib > 0 => Err(Fault::OverCap { kib: outline.kib }),
                 () if cuts >= self.allowance / 2 && self.allowance / 2 < MOST_CUTS / 4 => {
                     Err(Fault::OverBudget { evaluations: self.allowance as u64, burden: outline.cost.burden })
@@ -195,13 +203,12 @@ impl<'a> Cover<'a> {
                 () => Err(self.worst.blame(Trouble::TooIntricate)),
             };
         }
-        let is_telling = is_settled && floors >= TELLING * goal.floors * caps;
         let wanted = if cells < goal.cells { goal.cells } else { goal.room };
         let room_left = if is_settled { wanted - cells } else { usize::MAX };
         for _ in 0..(cuts / 4 + 4).min(room_left.max(goal.room / 64 + 1)).min(most_cuts - cuts) {
             self.cut(is_settled)?;
         }
-        Ok(if is_telling { Stage::Telling } else { Stage::Rough })
+        Ok(())
     }
 
     /// Cuts the box that has most to gain.

@@ -6,6 +6,7 @@ use super::{Purpose, ends};
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::joint::axes::to_variables;
 use crate::joint::cells::Cells;
+use crate::joint::model::each;
 use crate::number::Interval;
 use crate::number::math::exp;
 use crate::number::mixer::SplitMix;
@@ -28,7 +29,7 @@ pub fn acceptance(
 ) -> Result<f64, Fault> {
     let (wanted, examined) = if purpose == Purpose::Table { (1000.0, 32) } else { (8.0, 4) };
     let (count, mut rng) = (target.numbers().count, SplitMix::default());
-    let (mut trials, mut accepted, mut seen, mut blurred, mut has_mass) = (0, 0.0, 0, 0, false);
+    let (mut trials, mut accepted, mut seen, mut blurred, mut with_mass) = (0, 0.0, 0, 0, None);
     let (mut point, mut tiny) = ([0.0; MOST_VARIABLES], 0);
     while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
         let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
@@ -37,8 +38,10 @@ pub fn acceptance(
         let share = cell.share(axes, point, plane)?;
         let chance =
             if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };
-        (trials, accepted, has_mass) =
-            (trials + 1, accepted + chance, has_mass || axes.h(point) > f64::NEG_INFINITY);
+        (trials, accepted) = (trials + 1, accepted + chance);
+        if share > 0.0 || (with_mass.is_none() && axes.h(point) > f64::NEG_INFINITY) {
+            with_mass = Some(each(point, |x| x));
+        }
         let h = (seen < examined && (is_floor || share > exp(-5.0))).then(|| axes.h_around(point));
         to_variables(axes.shear, point);
         if let Some(h) = h {
@@ -56,7 +59,12 @@ pub fn acceptance(
         }
     }
     if accepted < LEAST_ACCEPTED * trials as f64 {
-        return Err(if has_mass { Trouble::Thin } else { Trouble::NoMass }.at(&point[..count]).into());
+        return Err(match with_mass {
+            // Caps that hold nothing, so far out, are a tail that is still to be bounded.
+            Some(point) if accepted == 0.0 && point.iter().any(|x| x.abs() > 1e20) => axes.blame(Trouble::TooIntricate, &point[..count]),
+            Some(point) => axes.blame(Trouble::Thin, &point[..count]),
+            None => Trouble::NoMass.at(&point[..count]).into(),
+        });
     }
     Ok(accepted / trials as f64)
 }
