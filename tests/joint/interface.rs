@@ -97,6 +97,7 @@ impl JointModel for Leaning {
             count: 2,
             names: &[],
             support: [[0.0, 1.0]; 4],
+            shear: [0.0; 6],
             lost: 0.0,
             doubtful: 0,
             single: false,

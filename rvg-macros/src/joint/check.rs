@@ -33,7 +33,7 @@ impl JointModel for Interpreted {
 
     fn group<T: Real>(&self, group: Group, point: &[T]) -> Outputs<T> {
         let value = self.groups[group as usize].run(point);
-        let last = if matches!(group, Group::Validity) { 1 } else { point.len() };
+        let last = if matches!(group, Group::Validity) { 1 } else { self.outline.count };
         let (mut outputs, mut i) = ([value(0); MOST_VARIABLES + 1], 1);
         while i <= last {
             outputs[i] = value(i);
@@ -71,7 +71,10 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<Plan> {
             let [h, written, slopes, sheared, validity] =
                 [&[model.h][..], &[model.written], &model.groups[0], &model.groups[1], &model.groups[2]]
                     .map(|roots| Program::new(graph, &constants, roots));
-            joint::build(&Interpreted { outline, h, written, groups: [slopes, sheared, validity] }, Purpose::Table)
+            joint::build(
+                &Interpreted { outline, h, written, groups: [slopes, sheared, validity] },
+                Purpose::Table,
+            )
         }
     };
     built.map_err(|fault| {

@@ -55,6 +55,34 @@ impl Forms {
         let is_mixed = variables.len() > 1 && !inside.is_empty() && !is_lone;
         is_mixed.then_some(Form { is_line: *top == 1, variables, inside, outside })
     }
+
+    fn changed(&self, graph: &mut Graph, id: Id, change: Change, done: &mut HashMap<Id, Id>) -> Id {
+        if !graph.on_x(id) || done.contains_key(&id) {
+            return done.get(&id).copied().unwrap_or(id);
+        }
+        let new = match self.at(graph, id).and_then(|form| Some((change(graph, &form)?, form.outside))) {
+            Some((form, mut terms)) => {
+                terms.iter_mut().for_each(|term| *term = self.changed(graph, *term, change, done));
+                terms.push(form);
+                join(graph, &terms)
+            }
+            None => {
+                let node =
+                    graph[id].clone().map_children(&mut |child| self.changed(graph, child, change, done));
+                graph.intern(node)
+            }
+        };
+        done.insert(id, new);
+        new
+    }
+}
+
+/// What may stand for the terms of a form.
+type Change<'a> = &'a dyn Fn(&mut Graph, &Form) -> Option<Id>;
+
+/// An expression in which each outermost form that `change` takes is changed.
+pub fn each_form(graph: &mut Graph, root: Id, count: usize, change: Change) -> Id {
+    Forms::under(graph, root, count).changed(graph, root, change, &mut HashMap::new())
 }
 
 /// A sum just as it stands.
@@ -73,7 +101,8 @@ pub fn basis(graph: &mut Graph, variables: &[u8]) -> Vec<Id> {
 pub fn coefficients(graph: &mut Graph, polynomial: Id, variables: &[u8]) -> Vec<Id> {
     let zero = graph.constant(0.0);
     let origin: HashMap<Id, Id> = variables.iter().map(|&n| (graph.intern(Node::Var(n)), zero)).collect();
-    let mut parts: Vec<Id> = variables.iter().map(|&n| partial(graph, polynomial, n, Jumps::Ignored)).collect();
+    let mut parts: Vec<Id> =
+        variables.iter().map(|&n| partial(graph, polynomial, n, Jumps::Ignored)).collect();
     parts.push(polynomial);
     parts.into_iter().map(|part| replaced(graph, part, origin.clone())).collect()
 }

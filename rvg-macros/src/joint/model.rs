@@ -1,18 +1,22 @@
 //! Derives h, its slopes and the tests of its validity from what is given.
 
+use super::forms::join;
 use super::given::Given;
-use super::shear::{multiples, sheared, with_multiples};
+use super::shear::{gathered, multiples, sheared, with_multiples};
 use super::squares::with_squares;
 use super::validity::{facts_of, left_open, signs};
 use crate::algebra::{partial, simplified};
 use crate::eval::Cost;
-use crate::ir::{Flaws, Graph, Id, Jumps, Names, Node, Unary, formula};
+use crate::ir::{Binary, Flaws, Graph, Id, Jumps, Names, Node, Unary, formula};
 use crate::source::{SourceId, Verbatim, degeneracy, lifted};
 use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
 use rvg_runtime::joint::{Group, SHEAR};
 use syn::ext::IdentExt;
+
+/// A slope of more terms than this is scaled as a whole.
+const MOST_SCALED: usize = 8;
 
 pub struct Model {
     pub given: Given,
@@ -59,7 +63,7 @@ impl Model {
         let validity = [flaws, if is_plain { value } else { valid }].mapped(|test| {
             let test = all_factored(graph, test);
             let test = left_open(graph, &facts, test);
-            let test = with_squares(graph, test, count, false);
+            let test = with_squares(graph, test, count);
             ranged(graph, test)
         });
 
@@ -78,14 +82,25 @@ impl Model {
     }
 }
 
-/// h and its slopes in the forms whose enclosures are tightest, along axes that are sheared by some `multiples`.
+/// h and its rises in the forms whose enclosures are tightest, along axes that are sheared by some `multiples`.
 fn with_slopes(graph: &mut Graph, h: Id, count: usize, multiples: &[Id]) -> Vec<Id> {
-    let mut all = vec![h];
-    all.extend((0..count as u8).map(|by| partial(graph, h, by, Jumps::Marked)));
-    for id in &mut all {
-        let tight = with_squares(graph, *id, count, !multiples.is_empty());
-        let tight = with_multiples(graph, tight, multiples);
-        *id = in_range(graph, tight);
+    let mut all = Vec::new();
+    for place in 0..=count as u8 {
+        let mut id = if place == 0 { h } else { partial(graph, h, place - 1, Jumps::Marked) };
+        if !multiples.is_empty() {
+            id = gathered(graph, id, count);
+        }
+        id = with_squares(graph, id, count);
+        id = with_multiples(graph, id, multiples);
+        if place > 0 {
+            // Terms that overflow cannot cancel, so each is scaled first.
+            let length = graph.intern(Node::Var(count as u8 + place - 1));
+            let terms = graph.flatten(Binary::Add, id, MOST_SCALED).unwrap_or_else(|| vec![id]);
+            let scaled = |&term: &Id| graph.intern(Node::Binary(Binary::Mul, term, length));
+            let terms: Vec<Id> = terms.iter().map(scaled).collect();
+            id = join(graph, &terms);
+        }
+        all.push(in_range(graph, id));
     }
     all
 }

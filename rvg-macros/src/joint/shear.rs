@@ -3,7 +3,9 @@
 //! The multiples are only a guess, from the quadratic forms and the lines that mix variables. The runtime tries these axes
 //! beside the plain ones, and the bounds along them hold whatever the multiples are.
 
-use super::forms::{Forms, Matrix, basis, combined, eliminated, join, matrix, mixes};
+use super::forms::{
+    Form, Forms, Matrix, basis, coefficients, combined, each_form, eliminated, join, matrix, mixes,
+};
 use crate::algebra::{Build, replaced};
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
 use std::collections::{HashMap, HashSet};
@@ -95,7 +97,19 @@ pub fn sheared(graph: &mut Graph, h: Id, multiples: &[Id], count: usize) -> Id {
         let shift = combined(graph, &weights, &variables);
         variables.push(graph.add(own, shift));
     }
-    replaced(graph, h, coordinates.into_iter().zip(variables).collect())
+    let h = replaced(graph, h, coordinates.into_iter().zip(variables).collect());
+    gathered(graph, h, count)
+}
+
+/// The expression with one term for each coordinate in each of its lines, so that what should cancel does.
+pub fn gathered(graph: &mut Graph, root: Id, count: usize) -> Id {
+    each_form(graph, root, count, &|graph, Form { is_line, variables, inside, .. }| {
+        is_line.then(|| {
+            let line = join(graph, inside);
+            let (weights, basis) = (coefficients(graph, line, variables), basis(graph, variables));
+            combined(graph, &weights, &basis)
+        })
+    })
 }
 
 /// Puts the multiples in as `Real`s. The coefficients that they are in cancel, and so must be enclosed too.

@@ -4,62 +4,21 @@
 //! does. Each form gets the second beside it, widened to hold the rounding of its coefficients, and an enclosure takes
 //! the overlap of the two.
 
-use super::forms::{Form, Forms, basis, coefficients, combined, eliminated, join, matrix, mixes};
+use super::forms::{Form, basis, combined, each_form, eliminated, join, matrix, mixes};
 use crate::algebra::Build;
 use crate::ir::{Binary, Graph, Id, Node, Unary};
 use rvg_runtime::ShortArray;
-use std::collections::HashMap;
 
 /// The relative error that the coefficients may have, for each unit of the form's condition.
 const ROUNDING: f64 = 1e-11;
 
-/// An expression with the same values, and tighter enclosures. If it `gathers`, each line gets one term for each variable
-/// too, whose coefficients hold no rounding unless they are then computed over intervals.
-pub fn with_squares(graph: &mut Graph, root: Id, count: usize, gathers: bool) -> Id {
-    Squares { forms: Forms::under(graph, root, count), graph, gathers, done: HashMap::new() }.of(root)
-}
-
-struct Squares<'a> {
-    graph: &'a mut Graph,
-    forms: Forms,
-    gathers: bool,
-    done: HashMap<Id, Id>,
-}
-
-impl Squares<'_> {
-    fn of(&mut self, id: Id) -> Id {
-        if !self.graph.on_x(id) {
-            return id;
-        } else if let Some(&done) = self.done.get(&id) {
-            return done;
-        }
-        let new = self.forms.at(self.graph, id).and_then(|form| self.of_form(&form));
-        let new = new.unwrap_or_else(|| self.within(id));
-        self.done.insert(id, new);
-        new
-    }
-
-    fn within(&mut self, id: Id) -> Id {
-        let node = self.graph[id].clone().map_children(&mut |child| self.of(child));
-        self.graph.intern(node)
-    }
-
-    fn of_form(&mut self, Form { is_line, variables, inside, outside }: &Form) -> Option<Id> {
-        let form = join(self.graph, inside);
-        let tight = if *is_line {
-            self.gathers.then_some(())?;
-            let (weights, basis) = (coefficients(self.graph, form, variables), basis(self.graph, variables));
-            combined(self.graph, &weights, &basis)
-        } else {
-            let completed = completed(self.graph, form, variables)?;
-            let terms: Vec<Id> = inside.iter().map(|&id| if self.gathers { self.within(id) } else { id }).collect();
-            let form = join(self.graph, &terms);
-            self.graph.intern(Node::Binary(Binary::Meet, form, completed))
-        };
-        let mut terms: Vec<Id> = outside.iter().map(|&term| self.of(term)).collect();
-        terms.push(tight);
-        Some(join(self.graph, &terms))
-    }
+/// An expression with the same values, and tighter enclosures.
+pub fn with_squares(graph: &mut Graph, root: Id, count: usize) -> Id {
+    each_form(graph, root, count, &|graph, Form { is_line, variables, inside, .. }| {
+        let form = join(graph, inside);
+        let completed = if *is_line { None } else { completed(graph, form, variables) }?;
+        Some(graph.intern(Node::Binary(Binary::Meet, form, completed)))
+    })
 }
 
 /// A form as a sum of squares. It is NaN, which says nothing, unless the form is definite.
@@ -89,6 +48,7 @@ fn completed(graph: &mut Graph, form: Id, variables: &[u8]) -> Option<Id> {
     let sizes = [given[n][n], left[n][n]].mapped(|level| graph.unary(Unary::Abs, level));
     let (size, sum) = (graph.add(sizes[0], sizes[1]), graph.balanced(Binary::Add, &squares));
     let factor = graph.intern(Node::Binary(Binary::Add, basis[n], blur));
-    let [scaled, margin] = [(sum, factor), (size, blur)].mapped(|(a, b)| graph.intern(Node::Binary(Binary::Mul, a, b)));
+    let [scaled, margin] =
+        [(sum, factor), (size, blur)].mapped(|(a, b)| graph.intern(Node::Binary(Binary::Mul, a, b)));
     Some(join(graph, &[scaled, margin, left[n][n]]))
 }

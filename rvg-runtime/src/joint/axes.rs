@@ -1,7 +1,7 @@
 //! The axes that boxes lie along. They are those of the variables, or else sheared to follow a slanting ridge: then each
 //! variable is its coordinate plus multiples of the variables before it, which changes no volume.
 
-use super::model::{Height, SHEAR, each};
+use super::model::{Height, SHEAR, copied, each};
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::model::rounded_to;
 use crate::number::Interval;
@@ -59,7 +59,7 @@ impl Axes<'_> {
     /// The variables at a point, unless it is outside the support.
     #[inline(always)]
     pub fn inside(self, point: &[f64]) -> Option<[f64; MOST_VARIABLES]> {
-        let (mut variables, support) = (each(point, |x| x), &self.height.numbers().support);
+        let (mut variables, support) = (copied(point), &self.height.numbers().support);
         to_variables(self.shear, &mut variables[..point.len()]);
         let is_outside = |i: usize| variables[i] < support[i][0] || variables[i] > support[i][1];
         if self.shear.is_some() && (1..point.len()).any(is_outside) { None } else { Some(variables) }
@@ -69,7 +69,9 @@ impl Axes<'_> {
     pub fn h(self, point: &[f64]) -> f64 {
         match self.shear {
             None => self.height.h(point),
-            Some(_) => self.inside(point).map_or(f64::NEG_INFINITY, |inside| self.height.h(&inside[..point.len()])),
+            Some(_) => {
+                self.inside(point).map_or(f64::NEG_INFINITY, |inside| self.height.h(&inside[..point.len()]))
+            }
         }
     }
 
@@ -91,7 +93,7 @@ impl Axes<'_> {
 
     #[cold]
     pub fn blame(self, trouble: Trouble, point: &[f64]) -> Fault {
-        let variables = &mut each(point, |x| x)[..point.len()];
+        let variables = &mut copied(point)[..point.len()];
         to_variables(self.shear, variables);
         trouble.at(variables).into()
     }

@@ -5,10 +5,13 @@
 //! under its floor, and an odd one the part from there to its cap.
 
 use super::axes::Axes;
+use super::model::copied;
 use super::region::Region;
 use crate::draw::pick::alias::Alias;
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
-use crate::number::math::{exp, ln};
+use crate::number::math::ln;
+use crate::number::quick_exp::quick_exp_times;
+use rand_core::Rng;
 
 /// Set-up admits 1000 trials for a draw, so a working generator gets this far with a chance of e⁻¹⁰⁰ or so.
 pub const MOST_TRIALS: usize = 200_000;
@@ -97,17 +100,18 @@ impl<'a> Cell<'a> {
     /// No proof is trusted so far as to skip the comparison. One that is false then ends in an error, and not in wrong draws.
     #[inline(always)]
     pub fn share(self, axes: Axes, point: &[f64], plane: f64) -> Result<f64, Fault> {
-        let share = exp(axes.h(point) - self.log_cap()) / plane;
+        let log = axes.h(point) - self.log_cap();
+        // NaN stays, and no product is so small as to be slow.
+        let share = quick_exp_times(1.0 / plane, log.clamp(-600.0, 600.0));
         let is_within = share <= 1.0 + SLACK && share >= (1.0 - SLACK) * self.floor();
-        if is_within { Ok(share) } else { self.excused(axes, point, plane, share) }
+        if is_within { Ok(share) } else { self.excused(axes, &copied(point)[..point.len()], plane, share) }
     }
 
     /// A fault, unless rounding explains a `share` that is NaN or outside the bounds.
     #[cold]
     #[inline(never)]
     fn excused(self, axes: Axes, point: &[f64], plane: f64, share: f64) -> Result<f64, Fault> {
-        let (h, cap, mut beside) =
-            (axes.h_around(point), self.log_cap() + ln(plane), self.region().centre());
+        let (h, cap, mut beside) = (axes.h_around(point), self.log_cap() + ln(plane), self.region().centre());
         beside.iter_mut().zip(point).for_each(|(slot, &x)| *slot = x + 1e-4 * (*slot - x));
         // On the very edge of a domain, rounding may make a lone NaN.
         if h.is_empty() || (share.is_nan() && axes.h(&beside[..point.len()]).is_nan()) {
@@ -118,6 +122,15 @@ impl<'a> Cell<'a> {
             Ok(if share.is_nan() { 0.0 } else { share })
         }
     }
+}
+
+/// A point has been placed in a cell, where the plane has some height.
+#[derive(Clone, Copy)]
+pub struct Trial<'a> {
+    pub cell: Cell<'a>,
+    pub plane: f64,
+    /// Whether it is in the part under the floor.
+    pub is_floor: bool,
 }
 
 /// A table, read.
@@ -136,11 +149,19 @@ impl<'a> Cells<'a> {
         Self { alias: Alias(slots), words, stride: words_per_cell(count) - 2 }
     }
 
-    /// The cell that a word picks, and whether it is the part under the floor.
+    /// Picks a part of a cell by one word, and places a point there by one for each axis.
     #[inline(always)]
-    pub fn pick(self, word: u64) -> (Cell<'a>, bool) {
-        let slot = self.alias.pick(word);
-        (Cell(&self.words[slot / 2 * self.stride..][..self.stride]), slot.is_multiple_of(2))
+    pub fn trial<R: Rng + ?Sized>(self, rng: &mut R, point: &mut [f64]) -> Trial<'a> {
+        // Taking the words together stores the generator's state only once. The turn is made of their spare low bits.
+        let (pick, mut words) = (rng.next_u64(), [0; MOST_VARIABLES]);
+        let mut turn = pick.swap_bytes();
+        for word in &mut words[..point.len()] {
+            *word = rng.next_u64();
+            turn = turn >> 12 | *word << 52;
+        }
+        let slot = self.alias.pick(pick);
+        let cell = Cell(&self.words[slot / 2 * self.stride..][..self.stride]);
+        Trial { cell, plane: cell.place(point, &words, turn), is_floor: slot.is_multiple_of(2) }
     }
 
     pub fn iter(self) -> impl Iterator<Item = Cell<'a>> {

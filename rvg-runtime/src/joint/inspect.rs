@@ -68,7 +68,8 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     pub(super) fn masses(&self, sets: &[Bins], points: f64, by_coordinates: bool) -> Vec<[Vec<f64>; 2]> {
         let (axes, summary, mut rng) = (self.axes(), self.summary(), SplitMix(1));
         let points = 0.5 * points.min((2.0 * budget(axes)).max(LEAST_BUDGET));
-        let mut masses: Vec<_> = sets.iter().map(|bins| [vec![0.0; bins.count()], vec![0.0; bins.count()]]).collect();
+        let mut masses: Vec<_> =
+            sets.iter().map(|bins| [vec![0.0; bins.count()], vec![0.0; bins.count()]]).collect();
         self.each_box(&mut |region, height| {
             let count = 1 + (points * exp(height + region.log_volume() - summary.log_hat)) as usize;
             let log_weight = region.log_volume() - ln(count as f64) - summary.log_area;

@@ -107,8 +107,10 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         let axes: Vec<Axis> =
             (0..N).map(|i| Axis::new(outline.names[i], &sorted(&pilots, i), outline.support[i])).collect();
         let pairs: Vec<_> = (0..N).flat_map(|second| (0..second).map(move |first| [first, second])).collect();
-        let edges = |pair: &[usize; 2], axis| if pair.contains(&axis) { axes[axis].edges() } else { Vec::new() };
-        let sets: Vec<_> = pairs.iter().map(|pair| Bins { edges: (0..N).map(|i| edges(pair, i)).collect() }).collect();
+        let edges =
+            |pair: &[usize; 2], axis| if pair.contains(&axis) { axes[axis].edges() } else { Vec::new() };
+        let sets: Vec<_> =
+            pairs.iter().map(|pair| Bins { edges: (0..N).map(|i| edges(pair, i)).collect() }).collect();
         let masses = self.masses(&sets, POINTS * self.report().trials, false);
         for (row, (pair, bins)) in pairs.iter().zip(&sets).enumerate() {
             let (expected, mut drawn) = (shares(&masses[row]), vec![0.0; bins.count()]);

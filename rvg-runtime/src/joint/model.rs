@@ -39,12 +39,20 @@ pub struct Outline {
 impl Outline {
     #[cfg(feature = "alloc")]
     pub(super) fn head(&self, is_sheared: bool) -> [f64; HEAD] {
-        let interior = if self.single { <f32 as crate::number::Output>::interior } else { <f64 as crate::number::Output>::interior };
+        let interior = if self.single {
+            <f32 as crate::number::Output>::interior
+        } else {
+            <f64 as crate::number::Output>::interior
+        };
         let mut head = [f64::from(is_sheared); HEAD];
         for axis in 0..MOST_VARIABLES {
             [head[axis], head[MOST_VARIABLES + axis]] = interior(self.support[axis]);
         }
-        head[2 * MOST_VARIABLES..][..SHEAR].copy_from_slice(if is_sheared { &self.shear } else { &[0.0; SHEAR] });
+        head[2 * MOST_VARIABLES..][..SHEAR].copy_from_slice(if is_sheared {
+            &self.shear
+        } else {
+            &[0.0; SHEAR]
+        });
         head
     }
 }
@@ -52,7 +60,8 @@ impl Outline {
 /// Expressions that only set-up evaluates, and does so together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
-    /// h in the form whose enclosure is tightest, and then its slope along each variable.
+    /// h in the form whose enclosure is tightest, and then its slope along each variable times a length, which is in range
+    /// where the slope may not be. Those lengths follow the point.
     Slopes,
     /// The same in the coordinates of [`Outline::shear`].
     Sheared,
@@ -101,8 +110,7 @@ pub trait Height {
 
 /// And all that set-up needs.
 pub trait Target: Height {
-    /// A group over a box, each output times its scale. A slope may overflow where the change along a side does not.
-    fn enclose(&self, group: Group, ranges: &[Interval], scales: &Outputs<f64>) -> Outputs<Interval>;
+    fn enclose(&self, group: Group, inputs: &[Interval]) -> Outputs<Interval>;
     fn enclose_written(&self, point: &[f64]) -> Interval;
     /// Whether Rust finds the form as written to be NaN, which overflow may cause too.
     fn is_nan_as_written(&self, point: &[f64]) -> bool;
@@ -117,6 +125,14 @@ pub fn each<A: Copy, B: Copy>(point: &[A], f: fn(A) -> B) -> [B; MOST_VARIABLES]
         i += 1;
     }
     all
+}
+
+/// A cold call is given a copy of a point, so that the point itself may stay in registers.
+#[inline(always)]
+pub fn copied(point: &[f64]) -> [f64; MOST_VARIABLES] {
+    let mut copy = [0.0; MOST_VARIABLES];
+    copy[..point.len()].copy_from_slice(point);
+    copy
 }
 
 /// A cap that is this low is as good as any that wide numbers could find.
@@ -156,7 +172,7 @@ impl<M: JointModel> Height for M {
     #[inline]
     fn h(&self, point: &[f64]) -> f64 {
         let h = self.value(point);
-        if h.is_finite() { h } else { rescued(self, point, h) }
+        if h.is_finite() { h } else { rescued(self, &copied(point)[..point.len()], h) }
     }
 
     fn h_over(&self, ranges: &[Interval]) -> Interval {
@@ -166,20 +182,15 @@ impl<M: JointModel> Height for M {
 }
 
 impl<M: JointModel> Target for M {
-    fn enclose(&self, group: Group, ranges: &[Interval], scales: &Outputs<f64>) -> Outputs<Interval> {
-        let mut outputs = self.group(group, ranges);
-        let (is_wide, mut i) = (is_blurred(group, &outputs), 0);
-        let wide = is_wide.then(|| self.group(group, &each(ranges, Wide::from)[..ranges.len()]));
-        while i <= ranges.len() {
-            outputs[i] = match &wide {
-                Some(wide) if scales[i] == 1.0 => wide[i].into(),
-                Some(wide) => wide[i].scale(scales[i]).into(),
-                None if scales[i] == 1.0 => outputs[i],
-                None => outputs[i].times(scales[i]),
-            };
-            i += 1;
+    fn enclose(&self, group: Group, inputs: &[Interval]) -> Outputs<Interval> {
+        let plain = self.group(group, inputs);
+        if !is_blurred(group, &plain) {
+            return plain;
         }
-        outputs
+        let mut wide = [Wide::of(0.0); 2 * MOST_VARIABLES];
+        (0..inputs.len()).for_each(|i| wide[i] = inputs[i].into());
+        let [a, b, c, d, e] = self.group(group, &wide[..inputs.len()]);
+        [a.into(), b.into(), c.into(), d.into(), e.into()]
     }
 
     fn is_nan_as_written(&self, point: &[f64]) -> bool {

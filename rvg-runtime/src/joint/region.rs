@@ -109,7 +109,7 @@ impl Region {
         } else {
             0.5 * near + 0.5 * far
         };
-        let is_inside = size > near && size < far && size > 2.0 * NEAREST;
+        let is_inside = size > near && size < far && size > 1.001 * NEAREST;
         if is_inside { Some(if hi > 0.0 { size } else { -size }) } else { None }
     }
 

@@ -1,7 +1,7 @@
 //! A joint definition together with its table: what a generated type wraps.
 
 use super::axes::{Axes, Shear, to_variables};
-use super::cells::{Cell, Cells, MOST_TRIALS};
+use super::cells::{Cells, MOST_TRIALS, Trial};
 use super::image::Image;
 use super::mass;
 use super::model::{HEAD, Height, JointModel};
@@ -23,33 +23,6 @@ pub struct Joint<M, T, const N: usize> {
     pub(super) about: &'static About,
     pub(super) model: M,
     tables: T,
-}
-
-/// The words of one trial. Taking them together stores the generator's state only once.
-#[derive(Clone, Copy)]
-struct Trial<const N: usize> {
-    pick: u64,
-    turn: u64,
-    words: [u64; N],
-}
-
-impl<const N: usize> Trial<N> {
-    #[inline(always)]
-    fn new<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        let mut trial = Self { pick: rng.next_u64(), turn: rng.next_u64(), words: [0; N] };
-        for word in &mut trial.words {
-            *word = rng.next_u64();
-        }
-        trial
-    }
-
-    /// Its point, and the height of the plane there.
-    #[inline(always)]
-    fn place(self, cell: Cell) -> ([f64; N], f64) {
-        let mut point = [0.0; N];
-        let plane = cell.place(&mut point, &self.words, self.turn);
-        (point, plane)
-    }
 }
 
 /// A generated joint sampler, for tests of its table.
@@ -82,7 +55,12 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     /// The first and the last value of each variable that a draw may have, and the table proper.
     #[inline(always)]
     fn sections(&self) -> (&[f64; HEAD], &[f64]) {
-        self.tables.words().split_first_chunk().unwrap_or((&[0.0; HEAD], &[]))
+        self.tables.words().split_first_chunk().expect("every table has a head")
+    }
+
+    #[inline(always)]
+    fn cells(&self) -> Cells<'_> {
+        Cells::new(self.sections().1, N)
     }
 
     #[inline(always)]
@@ -101,38 +79,39 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     fn draw<E, R: Rng + ?Sized>(
         &self,
         rng: &mut R,
-        rest: impl FnOnce(&mut R, Trial<N>) -> Result<[f64; N], E>,
+        rest: impl FnOnce(&mut R, Trial, [f64; N]) -> Result<[f64; N], E>,
     ) -> Result<[f64; N], E> {
         if let Some(kind) = const { M::IMAGE } {
             return Ok(resized(Image::new(self.sections().1, kind).draw(rng)));
         }
-        let trial = Trial::new(rng);
-        match Cells::new(self.sections().1, N).pick(trial.pick) {
-            (cell, true) => Ok(trial.place(cell).0),
-            _ => rest(rng, trial),
-        }
+        let mut point = [0.0; N];
+        let trial = self.cells().trial(rng, &mut point);
+        if trial.is_floor { Ok(point) } else { rest(rng, trial, point) }
     }
 
     #[inline(always)]
-    fn until_accepted<R: Rng + ?Sized>(&self, rng: &mut R, mut trial: Trial<N>) -> Result<[f64; N], Fault> {
-        let cells = Cells::new(self.sections().1, N);
+    fn until_accepted<'a, R: Rng + ?Sized>(
+        &'a self,
+        rng: &mut R,
+        mut trial: Trial<'a>,
+        mut point: [f64; N],
+    ) -> Result<[f64; N], Fault> {
         for _ in 0..MOST_TRIALS {
-            let (cell, is_floor) = cells.pick(trial.pick);
-            let (point, plane) = trial.place(cell);
-            if is_floor
-                || cell.floor() + unit(rng.next_u64()) * (1.0 - cell.floor())
-                    < cell.share(self.axes(), &point, plane)?
-            {
+            let level = trial.cell.floor() + unit(rng.next_u64()) * (1.0 - trial.cell.floor());
+            if level < trial.cell.share(self.axes(), &point, trial.plane)? {
                 return Ok(point);
             }
-            trial = Trial::new(rng);
+            trial = self.cells().trial(rng, &mut point);
+            if trial.is_floor {
+                return Ok(point);
+            }
         }
         Err(Fault::Stuck)
     }
 
     #[inline(never)]
-    fn rest_or_panic<R: Rng + ?Sized>(&self, rng: &mut R, trial: Trial<N>) -> [f64; N] {
-        self.until_accepted(rng, trial).unwrap_or_else(|fault| fail(self.about, fault))
+    fn rest_or_panic<R: Rng + ?Sized>(&self, rng: &mut R, trial: Trial, point: [f64; N]) -> [f64; N] {
+        self.until_accepted(rng, trial, point).unwrap_or_else(|fault| fail(self.about, fault))
     }
 
     /// The nearest point of its type that is strictly inside the support, to the one at some coordinates. With no branch
@@ -149,13 +128,14 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
 
     #[inline(always)]
     pub fn sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> [F; N] {
-        let Ok(point) = self.draw::<Infallible, R>(rng, |rng, trial| Ok(self.rest_or_panic(rng, trial)));
+        let Ok(point) =
+            self.draw::<Infallible, R>(rng, |rng, trial, point| Ok(self.rest_or_panic(rng, trial, point)));
         self.inside(point)
     }
 
     #[inline]
     pub fn try_sample<F: Output, R: Rng + ?Sized>(&self, rng: &mut R) -> Result<[F; N], Error> {
-        let point = self.draw(rng, |rng, trial| self.until_accepted(rng, trial));
+        let point = self.draw(rng, |rng, trial, point| self.until_accepted(rng, trial, point));
         point.map(|point| self.inside(point)).map_err(|fault| self.about.blame(fault))
     }
 
@@ -192,8 +172,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         if M::IMAGE.is_some() {
             return self.summary().log_area;
         }
-        let cells = Cells::new(self.sections().1, N);
-        mass::log_mass(self.axes(), cells, self.summary().log_area)
+        mass::log_mass(self.axes(), self.cells(), self.summary().log_area)
     }
 
     /// Visits boxes that hold all of the mass, each with the logarithm of its rough height.
@@ -203,7 +182,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
             return Image::new(self.sections().1, kind)
                 .each_cell(&mut |region| visit(region, self.model.h(&region.centre()[..2])));
         }
-        Cells::new(self.sections().1, N).iter().for_each(|cell| visit(&cell.region(), cell.log_cap()));
+        self.cells().iter().for_each(|cell| visit(&cell.region(), cell.log_cap()));
     }
 
     pub(super) fn summary(&self) -> &Summary {

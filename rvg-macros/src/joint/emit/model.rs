@@ -128,10 +128,10 @@ impl<'a> Writer<'a> {
         Code::new(&self.model.given.lowered, values, roots)
     }
 
-    /// Statements that compute `roots` at the point, and their values.
-    fn body(&self, roots: &[Id]) -> (TokenStream, Vec<TokenStream>) {
+    /// Statements that compute `roots` at a point of so many `inputs`, and their values.
+    fn body(&self, roots: &[Id], inputs: usize) -> (TokenStream, Vec<TokenStream>) {
         let (mut code, point, unpack) = (self.code(roots), local("point"), self.unpack());
-        let places = 0..self.model.given.support.len();
+        let places = 0..inputs;
         let variables: Vec<_> =
             places.clone().map(|n| if n == 0 { local("x") } else { numbered("x", n) }).collect();
         let statements = code.statements(roots);
@@ -158,18 +158,21 @@ impl<'a> Writer<'a> {
 
     pub fn implementation(&self) -> TokenStream {
         let (model, Names { model: ty, generics, bounded, .. }) = (self.model, self.names);
-        let [point, group] = ["point", "group"].mapped(local);
+        let ([point, group], count) = (["point", "group"].mapped(local), model.given.support.len());
         let [value, written] = [model.h, model.written].mapped(|root| {
-            let (statements, value) = self.body(&[root]);
+            let (statements, value) = self.body(&[root], count);
             quote!(<RvgReal: __rvg::Real>(&self, #point: &[RvgReal]) -> RvgReal { #statements #(#value)* })
         });
         // A baked sampler has been proved already.
         let (outline, groups) = if self.definition.parameters.is_some() {
-            let [slopes, sheared, validity] = model.groups.each_ref().mapped(|roots| {
-                let (statements, values) = self.body(if roots.is_empty() { &model.shear[..1] } else { roots });
-                let values = values.iter().cycle().take(MOST_VARIABLES + 1);
-                quote!({ #statements [#(#values),*] })
-            });
+            let [slopes, sheared, validity] =
+                [(0, 2 * count), (1, 2 * count), (2, count)].mapped(|(place, inputs)| {
+                    let roots = &model.groups[place];
+                    let (statements, values) =
+                        self.body(if roots.is_empty() { &model.shear[..1] } else { roots }, inputs);
+                    let values = values.iter().cycle().take(MOST_VARIABLES + 1);
+                    quote!({ #statements [#(#values),*] })
+                });
             let groups = quote! {
                 fn group<RvgReal: __rvg::Real>(&self, #group: __rvg::joint::Group, #point: &[RvgReal]) -> __rvg::joint::Outputs<RvgReal> {
                     match #group {

@@ -5,8 +5,8 @@ use crate::joint::axes::{Axes, Shear};
 use crate::joint::model::{Group, Target, each, may_cancel};
 use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
-use crate::number::Interval;
-use crate::number::math::{exp, ln};
+use crate::number::math::{exp, ln, sqrt};
+use crate::number::{Interval, ShortArray};
 use core::cell::Cell;
 use core::f64::consts::LN_2;
 
@@ -176,8 +176,11 @@ impl<'a> Bounder<'a> {
     /// another side would need them all again.
     fn by_scale(&self, it: &Bounded) -> Result<Option<(usize, f64)>, Fault> {
         let cut = |axis: usize| Some((axis, it.region.cut(axis, &self.whole)?));
-        if let Some(axis) = it.region.vast_axis(u8::MAX) {
-            return Ok(cut(it.cancelling(axis).unwrap_or(axis)));
+        if let Some((vast, at)) = it.region.vast_axis(u8::MAX).and_then(cut) {
+            return Ok(match it.cancelling(vast) {
+                Some(axis) if self.outer_cap(it, vast, at)? > 0.5 * it.cap => cut(axis),
+                _ => Some((vast, at)),
+            });
         }
         let (mut best, mut most, mut axis) = (None, VAST, 0);
         while axis < it.region.count {
@@ -186,16 +189,38 @@ impl<'a> Bounder<'a> {
             if it.changes[axis] > VAST
                 && span > most
                 && let Some((_, at)) = cut(axis)
+                && let Some(at) = if near > 0.0 { Some(at) } else { self.towards_zero(it, axis, at)? }
             {
-                // A side that ends at zero counts only if it is that end which keeps the cap up.
-                let outer = it.region.halves(axis, at)[usize::from(at > 0.0)];
-                if near > 0.0 || (at != 0.0 && self.enclose(&outer)?.bounds[1] < it.known[1] - LOG_DROP) {
-                    (best, most) = (Some((axis, at)), span);
-                }
+                (best, most) = (Some((axis, at)), span);
             }
             axis += 1;
         }
         Ok(best)
+    }
+
+    /// The bound on h over the half of a box that is further from zero.
+    fn outer_cap(&self, it: &Bounded, axis: usize, cut: f64) -> Result<f64, Fault> {
+        Ok(self.enclose(&it.region.halves(axis, cut)[usize::from(cut > 0.0)])?.bounds[1])
+    }
+
+    /// The cut of a side that ends at zero, if it is that end which keeps the cap up.
+    fn towards_zero(&self, it: &Bounded, axis: usize, usual: f64) -> Result<Option<f64>, Fault> {
+        if usual == 0.0 || !(self.outer_cap(it, axis, usual)? < it.known[1] - LOG_DROP) {
+            return Ok(None);
+        }
+        // Where points show a pole, half of its powers of ten go at once. Short steps multiply when several poles meet.
+        let [nearest, middle] =
+            [NEAREST, sqrt(usual.abs()) * sqrt(NEAREST)].mapped(|size| size.copysign(usual));
+        let is_pole =
+            self.h_along(&it.region, axis, nearest) > self.h_along(&it.region, axis, middle) + LOG_DROP;
+        Ok(Some(if is_pole { middle } else { usual }))
+    }
+
+    /// h at the centre of a box, but for one coordinate.
+    fn h_along(&self, region: &Region, axis: usize, coordinate: f64) -> f64 {
+        let mut point = region.centre();
+        point[axis] = coordinate;
+        self.axes.h(&point[..region.count])
     }
 
     /// A cut of the side along which h is least known.
@@ -221,11 +246,7 @@ impl<'a> Bounder<'a> {
 
     /// How many halvings of a side its points show to be worth making, where its slope has no bound to go by.
     fn felt(&self, region: &Region, axis: usize) -> f64 {
-        let at = |share: f64| {
-            let mut point = region.centre();
-            point[axis] += share * region.width(axis);
-            self.axes.h(&point[..region.count])
-        };
+        let at = |share: f64| self.h_along(region, axis, region.centre()[axis] + share * region.width(axis));
         let change = (at(0.25) - at(-0.25)).abs();
         if change.is_finite() { (ln(1.0 + change) / LN_2).min(10.0) } else { 0.0 }
     }
@@ -266,18 +287,19 @@ impl<'a> Bounder<'a> {
     fn enclose(&self, region: &Region) -> Result<Enclosed, Fault> {
         let (count, ranges, centre) = (region.count, region.ranges(), region.centre());
         let group = if self.axes.shear.is_some() { Group::Sheared } else { Group::Slopes };
-        let (mut reaches, mut i) = ([1.0; MOST_VARIABLES + 1], 0);
+        let (mut inputs, mut i) = ([Interval::ENTIRE; 2 * MOST_VARIABLES], 0);
         while i < count {
             // The centre is rounded, and so is the place of a draw.
             let half = 0.5 * region.width(i);
-            reaches[i + 1] = half + 4.0 * f64::EPSILON * (centre[i].abs() + half) + f64::MIN_POSITIVE;
+            let reach = half + 4.0 * f64::EPSILON * (centre[i].abs() + half) + f64::MIN_POSITIVE;
+            (inputs[i], inputs[count + i]) = (ranges[i], Interval::point(reach));
             i += 1;
         }
-        let outputs = self.target.enclose(group, &ranges[..count], &reaches);
+        let outputs = self.target.enclose(group, &inputs[..2 * count]);
         let [mut changes, mut rises, mut doubts] = [[0.0; MOST_VARIABLES]; 3];
         let (h, mut spread, mut doubt, mut i) = (outputs[0], 0.0, 0.0, 0);
         while i < count {
-            let (rise, slip) = (outputs[i + 1], 1.0 - 0.5 * region.width(i) / reaches[i + 1]);
+            let (rise, slip) = (outputs[i + 1], 1.0 - 0.5 * region.width(i) / inputs[count + i].hi);
             let change = if rise.is_regular() { rise.magnitude().hi } else { INFINITY };
             changes[i] = if change < UNBOUNDED { 2.0 * change } else { INFINITY };
             (rises[i], doubts[i]) = (rise.middle(), 0.5 * (rise.hi - rise.lo) + 2.0 * change * slip);

@@ -2,7 +2,7 @@
 //! rim's share, but it shows in that each power of ten holds no less than the one before.
 
 use crate::error::{Fault, JointFault, MOST_VARIABLES, Trouble};
-use crate::joint::model::{Target, each};
+use crate::joint::model::{Target, copied, each};
 use crate::model::LOG_ZERO;
 use crate::number::Interval;
 use crate::number::math::ln;
@@ -30,7 +30,7 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
     'ways: for way in 1..1usize << (2 * count) {
         let (mut deepest, mut deeper) = ([0.0; MOST_VARIABLES], f64::INFINITY);
         for steps in 0..3 {
-            let (mut point, mut log_volume) = (each(typical, |x| x), 0.0);
+            let (mut point, mut log_volume) = (copied(typical), 0.0);
             for (axis, &[lower, upper]) in support[..count].iter().enumerate() {
                 let (end, inwards) = match way >> (2 * axis) & 3 {
                     0 => continue,
@@ -61,12 +61,13 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
 
 /// A table that has come to nothing is blamed on a pole, if h rises without end as a variable goes from that point to zero.
 pub fn pole_behind(target: &dyn Target, fault: Fault) -> Fault {
-    let Fault::Joint(found @ JointFault { trouble: Trouble::Thin | Trouble::TooIntricate, .. }) = fault else {
+    let Fault::Joint(found @ JointFault { trouble: Trouble::Thin | Trouble::TooIntricate, .. }) = fault
+    else {
         return fault;
     };
     let (count, support) = (found.point().len(), target.numbers().support);
     for (axis, &[lower, upper]) in support[..count].iter().enumerate() {
-        let point = &mut each(found.point(), |x| x)[..count];
+        let point = &mut copied(found.point())[..count];
         let mut at = |x: f64| {
             point[axis] = if upper > 0.0 { x } else { -x };
             target.h(point)

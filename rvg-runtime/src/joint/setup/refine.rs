@@ -140,7 +140,18 @@ impl<'a> Cover<'a> {
         let (goal, worst) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?);
         let mut tree = Tree::default();
         tree.push(worst);
-        Ok(Self { bounder, goal, allowance, tree, worst, cuts: 0, rim_cuts: 0.0, fitting: None, is_telling: false, end: None })
+        Ok(Self {
+            bounder,
+            goal,
+            allowance,
+            tree,
+            worst,
+            cuts: 0,
+            rim_cuts: 0.0,
+            fitting: None,
+            is_telling: false,
+            end: None,
+        })
     }
 
     /// Cuts this and a `rival` in turn until the better of the two shows. If both fail, the fault is this one's.

@@ -5,16 +5,17 @@ use super::bound::Bounder;
 use super::{Purpose, ends};
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
 use crate::joint::axes::to_variables;
-use crate::joint::cells::Cells;
-use crate::joint::model::each;
+use crate::joint::cells::{Cells, Trial};
+use crate::joint::model::copied;
 use crate::number::Interval;
 use crate::number::math::exp;
 use crate::number::mixer::SplitMix;
-use rand_core::Rng;
 
 /// The least share of trials that must be accepted, and how many are made to tell.
 const LEAST_ACCEPTED: f64 = 1e-3;
 const MOST_TRIALS: usize = 30_000;
+/// Where the density is further under its cap than this, a point is not typical.
+const LOG_FAINT: f64 = -5.0;
 /// How far rounding may move h at a typical draw.
 const MOST_BLUR: f64 = 2e-3;
 /// How far h may be from the form as written, beyond what rounding explains.
@@ -32,17 +33,16 @@ pub fn acceptance(
     let (mut trials, mut accepted, mut seen, mut blurred, mut with_mass) = (0, 0.0, 0, 0, None);
     let (mut point, mut tiny) = ([0.0; MOST_VARIABLES], 0);
     while accepted < wanted && trials < MOST_TRIALS.min(allowance.max(100)) {
-        let ((cell, is_floor), point) = (cells.pick(rng.next_u64()), &mut point[..count]);
-        let words = [(); MOST_VARIABLES].map(|()| rng.next_u64());
-        let plane = cell.place(point, &words[..count], rng.next_u64());
+        let point = &mut point[..count];
+        let Trial { cell, plane, is_floor } = cells.trial(&mut rng, point);
         let share = cell.share(axes, point, plane)?;
         let chance =
             if is_floor { 1.0 } else { ((share - cell.floor()) / (1.0 - cell.floor())).clamp(0.0, 1.0) };
         (trials, accepted) = (trials + 1, accepted + chance);
-        if share > 0.0 || (with_mass.is_none() && axes.h(point) > f64::NEG_INFINITY) {
-            with_mass = Some(each(point, |x| x));
+        if share > exp(LOG_FAINT) || (with_mass.is_none() && axes.h(point) > f64::NEG_INFINITY) {
+            with_mass = Some(copied(point));
         }
-        let h = (seen < examined && (is_floor || share > exp(-5.0))).then(|| axes.h_around(point));
+        let h = (seen < examined && (is_floor || share > exp(LOG_FAINT))).then(|| axes.h_around(point));
         to_variables(axes.shear, point);
         if let Some(h) = h {
             seen += 1;
@@ -61,7 +61,9 @@ pub fn acceptance(
     if accepted < LEAST_ACCEPTED * trials as f64 {
         return Err(match with_mass {
             // Caps that hold nothing, so far out, are a tail that is still to be bounded.
-            Some(point) if accepted == 0.0 && point.iter().any(|x| x.abs() > 1e20) => axes.blame(Trouble::TooIntricate, &point[..count]),
+            Some(point) if accepted < exp(LOG_FAINT) && point.iter().any(|x| x.abs() > 1e20) => {
+                axes.blame(Trouble::TooIntricate, &point[..count])
+            }
             Some(point) => axes.blame(Trouble::Thin, &point[..count]),
             None => Trouble::NoMass.at(&point[..count]).into(),
         });

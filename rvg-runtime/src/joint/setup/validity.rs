@@ -2,7 +2,7 @@
 //! is not.
 
 use crate::error::{Fault, Trouble};
-use crate::joint::model::{Group, Outputs, Target, each};
+use crate::joint::model::{Group, Target, each};
 use crate::joint::region::{Region, sizes};
 use crate::model::Evidence;
 use crate::number::Interval;
@@ -19,7 +19,7 @@ pub fn verify(target: &dyn Target, whole: &Region, allowance: usize) -> Result<E
     let mut queue = VecDeque::from([(*whole, count - 1)]);
     for _ in 0..MOST_BOXES.min(allowance) {
         let Some((region, last)) = queue.pop_front() else { break };
-        let [domain, size, ..] = tests(target, &region.ranges()[..count]);
+        let [domain, size, ..] = target.enclose(Group::Validity, &region.ranges()[..count]);
         if domain.lo >= 0.0 && size.lo >= 0.0 {
             continue;
         }
@@ -54,19 +54,15 @@ pub fn verify(target: &dyn Target, whole: &Region, allowance: usize) -> Result<E
     Ok(if queue.is_empty() { Evidence::Proved } else { Evidence::Checked })
 }
 
-fn tests(target: &dyn Target, ranges: &[Interval]) -> Outputs<Interval> {
-    target.enclose(Group::Validity, ranges, &[1.0; _])
-}
-
 /// A fault if the density as written is certainly NaN or negative at a point.
 fn refute(target: &dyn Target, point: &[f64]) -> Result<(), Fault> {
-    let [domain, size, ..] = tests(target, &each(point, Interval::point)[..point.len()]);
+    let [domain, size, ..] = target.enclose(Group::Validity, &each(point, Interval::point)[..point.len()]);
     let is_doubtful = domain.hi < 0.0 || size.hi < 0.0 || size.is_empty();
     if (domain.hi < 0.0 && target.is_nan_as_written(point))
         || (is_doubtful && target.enclose_written(point).is_empty())
     {
         // A constant factor below zero has no logarithm, which fails the first test everywhere.
-        let anywhere = tests(target, &each(point, |_| Interval::ENTIRE)[..point.len()])[0];
+        let anywhere = target.enclose(Group::Validity, &each(point, |_| Interval::ENTIRE)[..point.len()])[0];
         let is_negative = size.hi < 0.0 && (!(domain.hi < 0.0) || anywhere.hi < 0.0);
         return Err(if is_negative { Trouble::Negative } else { Trouble::Undefined }.at(point).into());
     }

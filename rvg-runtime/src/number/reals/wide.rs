@@ -148,7 +148,7 @@ impl Real for Wide {
     }
     fn pow(self, exponent: f64) -> Self {
         let mut value = self.value.pow(exponent);
-        if exponent < 0.0 && self.log.is_some_and(|log| log.lo > -INFINITY) {
+        if exponent < 0.0 && self.log.map_or(!self.value.contains(0.0), |log| log.lo > -INFINITY) {
             value.flags = (value.flags & !SINGULAR) | self.value.flags;
         }
         Self::new(value, || self.log().scale(exponent))
