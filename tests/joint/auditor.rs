@@ -32,14 +32,31 @@ fn chances(slots: &[f64]) -> Vec<f64> {
     chances.iter().map(|chance| chance / 2f64.powi(62) / slots.len() as f64).collect()
 }
 
+/// Adds to each number `sign` times the multiples of the variables before it, which turns coordinates into variables or back.
+fn sheared(point: &[f64], multiples: &[f64], sign: f64) -> Vec<f64> {
+    let (mut moved, mut multiples) = (point.to_vec(), multiples.iter());
+    for i in 0..point.len() {
+        for j in 0..i {
+            moved[i] += sign * multiples.next().unwrap() * if sign > 0.0 { moved[j] } else { point[j] };
+        }
+    }
+    moved
+}
+
 /// Checks that `h` is between the floor and the cap all over each box, that each part is picked in proportion to its
 /// volume, and that each of some `probes` is in just one box, unless the density there is nothing.
 pub fn audit(
     words: &[f64],
-    count: usize,
+    support: &[(f64, f64)],
     h: &dyn Fn(&[f64]) -> f64,
     probes: &[Vec<f64>],
 ) -> Result<(), String> {
+    let (count, multiples, words) = (support.len(), &words[8..14], &words[16..]);
+    let h = |coordinates: &[f64]| {
+        let point = sheared(coordinates, multiples, 1.0);
+        let is_inside = point.iter().zip(support).all(|(x, (lower, upper))| x >= lower && x <= upper);
+        if is_inside { h(&point) } else { f64::NEG_INFINITY }
+    };
     let (slots, rest) = words.split_at(2 * words.len() / (3 * count + 4));
     let cells: Vec<Cell> = rest.chunks(3 * count + 2).map(Cell).collect();
     let top = cells.iter().map(Cell::log_mass).fold(f64::MIN, f64::max);
@@ -72,6 +89,7 @@ pub fn audit(
     }
     let typical = cells.iter().max_by(|a, b| a.log_mass().total_cmp(&b.log_mass())).unwrap().bounds()[0];
     for point in probes {
+        let point = &sheared(point, multiples, -1.0);
         let holders = cells.iter().filter(|cell| cell.holds(point)).count();
         if holders > 1 || (holders == 0 && h(point) > typical - 40.0) {
             return Err(format!("{point:?} is in {holders} boxes"));

@@ -12,7 +12,7 @@ sampler! {
     #[method(table(kib = 64))]
     struct Capped(from: f64) { support: (from..1.0, 0.0..1.0), density: |x, y| rvg::math::histogram_2d(x, y, &[0.0, 0.3, 1.0], &[0.0, 1.0], &[1.0, 1.0]) }
 
-    struct Ring(w: f64) { support: (.., ..), log_density: |x, y| -0.5 * ((x.hypot(y) - 1.0) / w).powi(2) }
+    pub struct Ring(w: f64) { support: (.., ..), log_density: |x, y| -0.5 * ((x.hypot(y) - 1.0) / w).powi(2) }
     struct Strip(w: f64) { support: (0.0..1.0, 0.0..1.0), density: |x, y| if (x - y).abs() < w { 1.0 } else { 0.0 } }
     struct Trend(rows: &[(f64, f64)]) { support: (.., ..), log_density: |a, b| -0.5 * rows.iter().map(|&(t, y)| (y - a - b * t).powi(2)).sum::<f64>() }
 
@@ -23,9 +23,8 @@ sampler! {
     struct Improper(s: f64) { support: (.., 0.0..), log_density: |m, t| -t.ln() - 4.0 * (1.0 + t * t).ln() - (s + 8.0 * m * m) / (2.0 * (1.0 + t * t)) }
 
     struct NormalGamma(a: f64) { support: (.., 0.0..), density: |m, t| t.powf(a - 0.5) * (-t * (1.0 + 0.5 * m * m)).exp() }
-    struct Simplex(a: f64) { support: (0.0..1.0, 0.0..1.0, 0.0..1.0), density: |x, y, z| if x + y + z < 1.0 { (x * y * z).powf(a - 1.0) } else { 0.0 } }
-    #[method(table(kib = 32768))]
-    struct Gammas(a: f64) { support: (0.0.., 0.0.., 0.0.., 0.0..), density: |x, y, z, w| (x * y * z * w).powf(a - 1.0) * (-x - y - z - w).exp() }
+    pub struct Simplex(a: f64) { support: (0.0..1.0, 0.0..1.0, 0.0..1.0), density: |x, y, z| if x + y + z < 1.0 { (x * y * z).powf(a - 1.0) } else { 0.0 } }
+    pub struct Gammas(a: f64) { support: (0.0.., 0.0.., 0.0.., 0.0..), density: |x, y, z, w| (x * y * z * w).powf(a - 1.0) * (-x - y - z - w).exp() }
     struct Rate(a: f64) { support: (0.0.., 0.0..), density: |x, y| x.powf(a) * (-x * (1.0 + y)).exp() }
     struct Logistic(a: f64) { support: (.., ..), density: |x, y| a * (-x - y).exp() / (1.0 + (-x).exp() + (-y).exp()).powi(3) }
 
@@ -59,6 +58,15 @@ fn pdf_of_a_ridge_is_right_or_nan() {
     }
     let ratio = trend(1e5);
     assert!(ratio.is_nan() || (ratio - 1.0).abs() < 1e-2, "{ratio}");
+}
+
+#[test]
+fn check_and_plot_of_a_thin_ring_end() {
+    let (s, mut rng) = (Ring::new(1e-6).unwrap(), generator("ring"));
+    let check = s.check(&mut rng, 1_000_000_000);
+    assert!(check.p_value() > 1e-4 && !check.to_string().contains("1000000000 draws"), "{check}");
+    #[cfg(feature = "plot")]
+    assert!(s.plot(&mut rng, 1000).matches("<path").count() > 200);
 }
 
 #[test]
@@ -104,8 +112,7 @@ fn tails_and_poles_that_meet_are_drawn() {
 }
 
 #[test]
-#[ignore = "its table takes seconds"]
-fn four_poles_that_meet_are_drawn_with_a_large_table() {
+fn four_poles_that_meet_are_drawn() {
     let (s, sum) = (Gammas::new(0.5).unwrap(), Gamma::new(2.0, 1.0).unwrap());
     assert_fits("gammas", &points_from(|p| p), DRAWS, &mut |rng| sum.cdf(s.sample(rng).iter().sum()));
 }

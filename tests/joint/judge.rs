@@ -22,7 +22,7 @@ pub fn one<const N: usize>(
     derived: &dyn Fn([f64; N]) -> f64,
     draw: &dyn Fn(&mut Xoshiro256PlusPlus) -> Result<[f64; N], rvg::Error>,
 ) -> Result<(), String> {
-    audit(words, N, h, &probes(&support))?;
+    audit(words, &support, h, &probes(&support))?;
     // A step of Metropolis's rule in plain Rust keeps right draws right, so it changes no mean.
     let (mut rng, mut sums) = (Xoshiro256PlusPlus::seed_from_u64(1), vec![[0.0; 2]; N + 1]);
     for _ in 0..DRAWS {

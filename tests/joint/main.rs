@@ -11,4 +11,5 @@ mod images;
 mod interface;
 mod programs;
 mod refusals;
+mod ridges;
 mod shapes;

@@ -1,6 +1,7 @@
 //! What `new` and `sample_once` refuse. The same at compile time is in `ui/`.
 
 use crate::common::{assert_says, generator};
+use crate::edges::{Gammas, Ring, Simplex};
 use crate::shapes::{Correlated, Dirichlet, Ridge, Student};
 use rvg::sampler;
 
@@ -58,7 +59,10 @@ fn what_is_beyond_the_method_is_refused_by_name() {
     assert_says(Student::new(0.01), &["does not die out"]);
     assert!(Far::new(2.0).is_ok());
     assert_says(Far::new(1.1), &["largest `f32`"]);
-    assert_says(Ridge::new(1e-9), &["thin"]);
+    assert_says(Ring::new(1e-8), &["thin"]);
+    assert_says(Ridge::new(1e-14), &["precision"]);
+    assert_says(Simplex::new(0.1), &["pole", "(0, "]);
+    assert_says(Gammas::new(0.1), &["pole", "(0, "]);
     assert_says(Correlated::new(1e15, 1.0, 0.0), &["precision"]);
     assert_says(Cramped::new(), &["kib"]);
     assert_says(Touching::new(), &["#[proved]"]);

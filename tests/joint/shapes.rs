@@ -44,15 +44,15 @@ sampler! {
     }
 }
 
-const DRAWS: usize = 100_000;
+pub const DRAWS: usize = 100_000;
 
-fn normal() -> Vec<[f64; 3]> {
+pub fn normal() -> Vec<[f64; 3]> {
     points_from(|p| Normal::standard().inverse_cdf(p))
 }
 
 /// Tests a function of the draws that should be uniform.
 #[track_caller]
-fn assert_uniform(label: &str, draw: &mut dyn FnMut(&mut Generator) -> f64) {
+pub fn assert_uniform(label: &str, draw: &mut dyn FnMut(&mut Generator) -> f64) {
     assert_fits(label, &points_from(|p| p), DRAWS, draw);
 }
 
@@ -108,15 +108,6 @@ fn a_needle_gets_its_half() {
     let (s, mut rng) = (Needle::new(1e-7).unwrap(), generator("needle"));
     let hits = (0..DRAWS).filter(|_| (s.sample(&mut rng)[0] - 5.3).abs() < 1e-6).count();
     assert!((hits as f64 - 0.5 * DRAWS as f64).abs() < 5.0 * 0.5 * (DRAWS as f64).sqrt(), "{hits}");
-}
-
-#[test]
-fn a_thin_ridge_fits() {
-    let s = Ridge::new(1e-3).unwrap();
-    assert_fits("ridge", &normal(), DRAWS, &mut |rng| {
-        let [x, y] = s.sample(rng);
-        (y - x) / 1e-3
-    });
 }
 
 #[test]

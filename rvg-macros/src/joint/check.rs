@@ -68,13 +68,10 @@ pub fn bake(definition: &Definition, model: &Model) -> syn::Result<Plan> {
             joint::build_image(lists.grid(), &outline, image.kind)
         }
         None => {
-            let [h, written, slopes, sheared, validity] =
-                [&[model.h][..], &[model.written], &model.groups[0], &model.groups[1], &model.groups[2]]
-                    .map(|roots| Program::new(graph, &constants, roots));
-            joint::build(
-                &Interpreted { outline, h, written, groups: [slopes, sheared, validity] },
-                Purpose::Table,
-            )
+            let [h, written] =
+                [model.h, model.written].mapped(|root| Program::new(graph, &constants, &[root]));
+            let groups = [0, 1, 2].mapped(|i| Program::new(graph, &constants, &model.groups[i]));
+            joint::build(&Interpreted { outline, h, written, groups }, Purpose::Table)
         }
     };
     built.map_err(|fault| {

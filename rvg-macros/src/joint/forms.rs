@@ -92,19 +92,25 @@ pub fn join(graph: &mut Graph, terms: &[Id]) -> Id {
 
 /// The variables, and then the number 1.
 pub fn basis(graph: &mut Graph, variables: &[u8]) -> Vec<Id> {
-    let mut basis: Vec<Id> = variables.iter().map(|&n| graph.intern(Node::Var(n))).collect();
-    basis.push(graph.constant(1.0));
+    let mut basis = vec![graph.constant(1.0); variables.len() + 1];
+    for i in 0..variables.len() {
+        basis[i] = graph.intern(Node::Var(variables[i]));
+    }
     basis
 }
 
 /// The slopes of a polynomial at the origin, and then its value there: the coefficients of that basis.
 pub fn coefficients(graph: &mut Graph, polynomial: Id, variables: &[u8]) -> Vec<Id> {
-    let zero = graph.constant(0.0);
-    let origin: HashMap<Id, Id> = variables.iter().map(|&n| (graph.intern(Node::Var(n)), zero)).collect();
-    let mut parts: Vec<Id> =
-        variables.iter().map(|&n| partial(graph, polynomial, n, Jumps::Ignored)).collect();
+    let (mut origin, mut parts) = (HashMap::new(), Vec::new());
+    for &n in variables {
+        origin.insert(graph.intern(Node::Var(n)), graph.constant(0.0));
+        parts.push(partial(graph, polynomial, n, Jumps::Ignored));
+    }
     parts.push(polynomial);
-    parts.into_iter().map(|part| replaced(graph, part, origin.clone())).collect()
+    for part in &mut parts {
+        *part = replaced(graph, *part, origin.clone());
+    }
+    parts
 }
 
 /// The symmetric matrix of a quadratic form over that basis. Only the part from the diagonal on counts.
@@ -112,7 +118,8 @@ pub fn matrix(graph: &mut Graph, form: Id, variables: &[u8]) -> Matrix {
     let mut rows = Vec::new();
     for &n in variables {
         let slope = partial(graph, form, n, Jumps::Ignored);
-        rows.push(coefficients(graph, slope, variables).into_iter().map(|id| graph.scale(0.5, id)).collect());
+        let half = graph.scale(0.5, slope);
+        rows.push(coefficients(graph, half, variables));
     }
     rows.push(coefficients(graph, form, variables));
     rows
@@ -130,9 +137,9 @@ pub fn eliminated(graph: &mut Graph, mut matrix: Matrix) -> Matrix {
         for j in i + 1..row.len() {
             let ratio = graph.div(row[j], row[i]);
             matrix[i][j] = ratio;
-            for (entry, &above) in matrix[j].iter_mut().zip(&row).skip(j) {
-                let taken = graph.mul(ratio, above);
-                *entry = graph.sub(*entry, taken);
+            for k in j..row.len() {
+                let taken = graph.mul(ratio, row[k]);
+                matrix[j][k] = graph.sub(matrix[j][k], taken);
             }
         }
     }
@@ -141,6 +148,9 @@ pub fn eliminated(graph: &mut Graph, mut matrix: Matrix) -> Matrix {
 
 /// Σ `weights`ᵢ·`basis`ᵢ.
 pub fn combined(graph: &mut Graph, weights: &[Id], basis: &[Id]) -> Id {
-    let terms: Vec<Id> = weights.iter().zip(basis).map(|(&weight, &id)| graph.mul(weight, id)).collect();
+    let mut terms = weights.to_vec();
+    for i in 0..terms.len() {
+        terms[i] = graph.mul(weights[i], basis[i]);
+    }
     graph.balanced(Binary::Add, &terms)
 }

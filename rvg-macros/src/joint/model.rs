@@ -7,13 +7,13 @@ use super::squares::with_squares;
 use super::validity::{facts_of, left_open, signs};
 use crate::algebra::{partial, simplified};
 use crate::eval::Cost;
-use crate::ir::{Binary, Flaws, Graph, Id, Jumps, Names, Node, Unary, formula};
+use crate::ir::{Binary, Flaws, Graph, Id, Jumps, Node, Unary, formula};
+use crate::model::names_in;
 use crate::source::{SourceId, Verbatim, degeneracy, lifted};
 use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
 use rvg_runtime::joint::{Group, SHEAR};
-use syn::ext::IdentExt;
 
 /// A slope of more terms than this is scaled as a whole.
 const MOST_SCALED: usize = 8;
@@ -70,7 +70,9 @@ impl Model {
         let written = lifted(graph, given.function.id());
         let written = if is_plain { graph.intern(Node::Unary(Unary::Ln, written)) } else { written };
         let cost = Cost::new(graph, [&[h], &slopes, &slanted, &validity]);
-        let formula = describe(definition, &given, log);
+        let names = names_in(definition, &given.lowered, &given.variables);
+        let formula =
+            format!("h({}) = {}", given.variables.join(", "), formula(&given.lowered.graph, &names, log));
         Self { given, h, written, groups: [slopes, slanted, validity.into()], shear, lost, cost, formula }
     }
 
@@ -95,30 +97,13 @@ fn with_slopes(graph: &mut Graph, h: Id, count: usize, multiples: &[Id]) -> Vec<
         if place > 0 {
             // Terms that overflow cannot cancel, so each is scaled first.
             let length = graph.intern(Node::Var(count as u8 + place - 1));
-            let terms = graph.flatten(Binary::Add, id, MOST_SCALED).unwrap_or_else(|| vec![id]);
-            let scaled = |&term: &Id| graph.intern(Node::Binary(Binary::Mul, term, length));
-            let terms: Vec<Id> = terms.iter().map(scaled).collect();
+            let mut terms = graph.flatten(Binary::Add, id, MOST_SCALED).unwrap_or(vec![id]);
+            for term in &mut terms {
+                *term = graph.intern(Node::Binary(Binary::Mul, *term, length));
+            }
             id = join(graph, &terms);
         }
         all.push(in_range(graph, id));
     }
     all
-}
-
-fn describe(definition: &Definition, Given { lowered, variables, .. }: &Given, h: Id) -> String {
-    let names = Names {
-        variables: variables.iter().map(String::as_str).collect(),
-        parameters: definition
-            .parameters()
-            .iter()
-            .map(|parameter| parameter.name.unraw().to_string())
-            .collect(),
-        slices: lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
-        calls: lowered
-            .calls
-            .iter()
-            .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
-            .collect(),
-    };
-    format!("h({}) = {}", variables.join(", "), formula(&lowered.graph, &names, h))
 }

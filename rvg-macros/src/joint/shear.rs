@@ -8,12 +8,15 @@ use super::forms::{
 };
 use crate::algebra::{Build, replaced};
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
+use rvg_runtime::joint::SHEAR;
 use std::collections::{HashMap, HashSet};
 
 /// What is added to the diagonal, so that a form of lower rank divides by no zero.
 const FIRMER: f64 = 1.0 + 64.0 * f64::EPSILON;
+/// For each multiple, the variable that it is added to and the one that it multiplies.
+const PAIRS: [(usize, usize); SHEAR] = [(1, 0), (2, 0), (2, 1), (3, 0), (3, 1), (3, 2)];
 
-/// The multiples for the second variable, then those for the third, and so on. Nothing if they would all be zero.
+/// The multiples, unless they would all be zero.
 pub fn multiples(graph: &mut Graph, h: Id, count: usize) -> Option<Vec<Id>> {
     let (forms, total) = (Forms::under(graph, h, count), vec![vec![graph.constant(0.0); count]; count]);
     let mut guess = Guess { graph, forms, total, loops: Vec::new(), seen: HashSet::new() };
@@ -25,8 +28,11 @@ pub fn multiples(graph: &mut Graph, h: Id, count: usize) -> Option<Vec<Id>> {
         row[i] = graph.shift(firm, f64::MIN_POSITIVE);
     }
     let ratios = eliminated(graph, total);
-    let pairs = (0..count).flat_map(|i| (0..i).map(move |j| (count - 1 - i, count - 1 - j)));
-    Some(pairs.map(|(row, column)| graph.neg(ratios[row][column])).collect())
+    let mut multiples = Vec::new();
+    for &(i, j) in &PAIRS[..count * (count - 1) / 2] {
+        multiples.push(graph.neg(ratios[count - 1 - i][count - 1 - j]));
+    }
+    Some(multiples)
 }
 
 struct Guess<'a> {
@@ -67,13 +73,14 @@ impl Guess<'_> {
 
     fn add(&mut self, form: Id) {
         let (graph, n) = (&mut *self.graph, self.total.len());
-        let own = matrix(graph, form, &(0..n as u8).rev().collect::<Vec<u8>>());
+        let own = matrix(graph, form, &[3, 2, 1, 0][4 - n..]);
         if !mixes(graph, &own, n) || self.loops.iter().any(|&(_, count)| graph.on_x(count)) {
             return;
         }
-        let trace = graph.balanced(Binary::Add, &(0..n).map(|i| own[i][i]).collect::<Vec<Id>>());
+        let trace = (1..n).fold(own[0][0], |sum, i| graph.add(sum, own[i][i]));
         let sign = graph.unary(Unary::Sign, trace);
-        for (i, j) in (0..n).flat_map(|i| (i..n).map(move |j| (i, j))) {
+        for place in 0..n * n {
+            let (i, j) = (place / n, place % n);
             let mut entry = graph.mul(sign, own[i][j]);
             for &(depth, count) in self.loops.iter().rev() {
                 entry = graph.fold(Fold::Sum, depth, count, entry);
@@ -91,13 +98,15 @@ fn stand_in(graph: &mut Graph, multiples: &[Id], place: usize) -> Id {
 
 /// h of the coordinates along those axes, with stand-ins for the multiples.
 pub fn sheared(graph: &mut Graph, h: Id, multiples: &[Id], count: usize) -> Id {
-    let (coordinates, mut variables) = (basis(graph, &[0, 1, 2, 3][..count]), Vec::new());
-    for (i, &own) in coordinates[..count].iter().enumerate() {
-        let weights: Vec<Id> = (0..i).map(|j| stand_in(graph, multiples, i * (i - 1) / 2 + j)).collect();
-        let shift = combined(graph, &weights, &variables);
-        variables.push(graph.add(own, shift));
+    let (coordinates, mut rebuilt) = (basis(graph, &[0, 1, 2, 3]), HashMap::new());
+    let mut variables = coordinates.clone();
+    for place in 0..multiples.len() {
+        let ((i, j), multiple) = (PAIRS[place], stand_in(graph, multiples, place));
+        let shift = graph.mul(multiple, variables[j]);
+        variables[i] = graph.add(variables[i], shift);
+        rebuilt.insert(coordinates[i], variables[i]);
     }
-    let h = replaced(graph, h, coordinates.into_iter().zip(variables).collect());
+    let h = replaced(graph, h, rebuilt);
     gathered(graph, h, count)
 }
 

@@ -136,21 +136,7 @@ impl Model {
     }
 
     fn names(&self, definition: &Definition) -> Names<'_> {
-        Names {
-            variables: vec![&self.given.variable],
-            parameters: definition
-                .parameters()
-                .iter()
-                .map(|parameter| parameter.name.unraw().to_string())
-                .collect(),
-            slices: self.lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
-            calls: self
-                .lowered
-                .calls
-                .iter()
-                .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
-                .collect(),
-        }
+        names_in(definition, &self.lowered, core::slice::from_ref(&self.given.variable))
     }
 
     /// The formulas as text, one to a line.
@@ -182,5 +168,23 @@ impl Model {
             }
         }
         (!parts.is_empty()).then(|| parts.join("; "))
+    }
+}
+
+/// What the user calls the leaves of a formula.
+pub fn names_in<'a>(definition: &Definition, lowered: &Lowered, variables: &'a [String]) -> Names<'a> {
+    Names {
+        variables: variables.iter().map(String::as_str).collect(),
+        parameters: definition
+            .parameters()
+            .iter()
+            .map(|parameter| parameter.name.unraw().to_string())
+            .collect(),
+        slices: lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
+        calls: lowered
+            .calls
+            .iter()
+            .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
+            .collect(),
     }
 }

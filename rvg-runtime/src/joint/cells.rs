@@ -44,8 +44,8 @@ impl<'a> Cell<'a> {
         log_cap: f64,
         floor: f64,
     ) {
-        for end in 0..2 {
-            region.sides[..region.count].iter().for_each(|side| words.push(side[end]));
+        for place in 0..2 * region.count {
+            words.push(region.sides[place % region.count][place / region.count]);
         }
         words.extend_from_slice(&tilts[..region.count]);
         words.extend_from_slice(&[log_cap, floor]);
@@ -78,11 +78,6 @@ impl<'a> Cell<'a> {
         self.0[self.0.len() - 2]
     }
 
-    /// A bound on h over the whole cell, where the plane is at most 2.
-    pub fn log_top(self) -> f64 {
-        self.log_cap() + core::f64::consts::LN_2
-    }
-
     #[inline(always)]
     pub fn floor(self) -> f64 {
         self.0[self.0.len() - 1]
@@ -111,8 +106,9 @@ impl<'a> Cell<'a> {
     #[cold]
     #[inline(never)]
     fn excused(self, axes: Axes, point: &[f64], plane: f64, share: f64) -> Result<f64, Fault> {
-        let (h, cap, mut beside) = (axes.h_around(point), self.log_cap() + ln(plane), self.region().centre());
-        beside.iter_mut().zip(point).for_each(|(slot, &x)| *slot = x + 1e-4 * (*slot - x));
+        let (h, cap, centre) = (axes.h_around(point), self.log_cap() + ln(plane), self.region().centre());
+        let mut beside = copied(point);
+        (0..point.len()).for_each(|i| beside[i] += 1e-4 * (centre[i] - point[i]));
         // On the very edge of a domain, rounding may make a lone NaN.
         if h.is_empty() || (share.is_nan() && axes.h(&beside[..point.len()]).is_nan()) {
             Err(axes.blame(Trouble::Undefined, point))

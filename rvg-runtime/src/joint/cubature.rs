@@ -28,24 +28,16 @@ struct Estimate {
 }
 
 impl Cubature<'_> {
-    /// The integral over a box in which h is at most `cap`.
-    pub fn over(&mut self, region: &Region, cap: f64) -> f64 {
-        self.refined(region, cap, 0)
-    }
-
-    fn refined(&mut self, region: &Region, cap: f64, depth: u32) -> f64 {
+    /// The integral over a box that is some cuts deep.
+    pub fn over(&mut self, region: &Region, depth: u32) -> f64 {
         if self.budget == 0 {
             return f64::NAN;
         }
         let Estimate { value, error, roughest } = self.estimate(region);
-        // A cap that is far above all that the nodes saw may hide a needle or a corner between them.
-        let most = exp(cap + region.log_volume() - self.level);
-        let is_blind = depth < 2 * region.count as u32 && value < 1e-2 * most && most > 1e3 * self.tolerance;
-        let axis = if is_blind { depth as usize % region.count } else { roughest };
-        match region.cut(axis, region) {
-            Some(cut) if depth < MOST_DEPTH && (error > self.tolerance || is_blind) => {
-                let [first, second] = region.halves(axis, cut);
-                self.refined(&first, cap, depth + 1) + self.refined(&second, cap, depth + 1)
+        match region.cut(roughest, region) {
+            Some(cut) if depth < MOST_DEPTH && error > self.tolerance => {
+                let [first, second] = region.halves(roughest, cut);
+                self.over(&first, depth + 1) + self.over(&second, depth + 1)
             }
             _ => value,
         }

@@ -7,6 +7,7 @@ use super::axes::Axes;
 use super::cells::{Cell, Cells};
 use super::cubature::Cubature;
 use crate::error::MOST_VARIABLES;
+use crate::number::ShortArray;
 use crate::number::math::{exp, ln, sqrt};
 use crate::number::mixer::SplitMix;
 use rand_core::Rng;
@@ -61,10 +62,10 @@ fn by_trials(axes: Axes, cells: Cells, level: f64, budget: f64) -> Estimate {
     for cell in cells.iter() {
         let (volume, count, mut point) = (volume(cell), cell.region().count, [0.0; MOST_VARIABLES]);
         let points = 1 + (budget / rounds * volume * (1.0 - cell.floor()) / gaps) as usize;
-        let masses = [(); ROUNDS].map(|()| {
-            let (mut words, turn, mut sum) = (STRIDES.map(|_| rng.next_u64()), rng.next_u64(), 0.0);
+        let masses = [(); ROUNDS].mapped(|()| {
+            let (mut words, turn, mut sum) = (STRIDES.mapped(|_| rng.next_u64()), rng.next_u64(), 0.0);
             for _ in 0..points {
-                words = core::array::from_fn(|i| words[i].wrapping_add(STRIDES[i]));
+                words = [0, 1, 2, 3].mapped(|i| words[i].wrapping_add(STRIDES[i]));
                 let plane = cell.place(&mut point[..count], &words, turn);
                 sum += cell.share(axes, &point[..count], plane).map_or(f64::NAN, |share| share.min(1.0));
             }
@@ -83,7 +84,7 @@ fn by_cubature(axes: Axes, cells: Cells, level: f64, budget: usize) -> Estimate 
     let mut last = Estimate { mass: f64::NAN, error: f64::NAN };
     for tolerance in TOLERANCES {
         cubature.tolerance = tolerance;
-        let mass: f64 = cells.iter().map(|cell| cubature.over(&cell.region(), cell.log_top())).sum();
+        let mass: f64 = cells.iter().map(|cell| cubature.over(&cell.region(), 0)).sum();
         if mass.is_nan() {
             break;
         }

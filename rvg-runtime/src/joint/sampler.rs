@@ -27,7 +27,7 @@ pub struct Joint<M, T, const N: usize> {
 
 /// A generated joint sampler, for tests of its table.
 pub trait Audited {
-    /// The words of the table.
+    /// The words of the table, with its head.
     fn words(&self) -> &[f64];
 }
 
@@ -52,7 +52,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
         Self { about, model, tables }
     }
 
-    /// The first and the last value of each variable that a draw may have, and the table proper.
+    /// The head, and the table proper.
     #[inline(always)]
     fn sections(&self) -> (&[f64; HEAD], &[f64]) {
         self.tables.words().split_first_chunk().expect("every table has a head")
@@ -190,7 +190,7 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
     }
 
     pub fn words(&self) -> &[f64] {
-        self.sections().1
+        self.tables.words()
     }
 
     pub fn report(&self) -> Report {

@@ -13,7 +13,7 @@ use crate::syntax::{Definition, Key};
 use model::Writer;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rvg_runtime::Plan;
+use rvg_runtime::{Plan, ShortArray};
 
 /// The parts in which a sampler differs from the stand-in for one that has errors.
 struct Parts {
@@ -47,13 +47,18 @@ pub fn sampler(
         },
     );
     let mut items = writer.implementation();
-    items.extend(lowered.assumed.iter().map(|(path, name)| assertions::constant(path, name)));
-    items.extend(lowered.globbed.iter().map(|(library, name)| assertions::glob(library, name)));
+    for (path, name) in &lowered.assumed {
+        items.extend(assertions::constant(path, name));
+    }
+    for (library, name) in &lowered.globbed {
+        items.extend(assertions::glob(library, name));
+    }
     items.extend([tables::arrays(&lowered.graph), warnings::all(lowered)]);
-    let shown =
-        |key: Key| definition.keys.get(key).map(|value| format!("{}: {}\n", key.name(), text::source(value)));
-    let formulas =
-        [Key::Support, Key::Require].into_iter().filter_map(shown).collect::<String>() + &model.formula;
+    let [support, require] = [Key::Support, Key::Require].mapped(|key| match definition.keys.get(key) {
+        Some(value) => format!("{}: {}\n", key.name(), text::source(value)),
+        None => String::new(),
+    });
+    let formulas = support + &require + &model.formula;
     assemble(
         runtime,
         definition,
@@ -83,9 +88,12 @@ pub fn failure(runtime: &TokenStream, definition: &Definition, count: usize, err
             }
         },
     };
-    let conditions = attributes_named(definition, &["cfg"]);
-    let errors = errors.iter().map(syn::Error::to_compile_error).map(|error| quote!(#conditions #error));
-    errors.chain([assemble(runtime, definition, &names, parts)]).collect()
+    let (conditions, mut all) = (attributes_named(definition, &["cfg"]), TokenStream::new());
+    for error in errors.iter() {
+        all.extend([conditions.clone(), error.to_compile_error()]);
+    }
+    all.extend(assemble(runtime, definition, &names, parts));
+    all
 }
 
 fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts: Parts) -> TokenStream {
@@ -99,7 +107,7 @@ fn assemble(runtime: &TokenStream, definition: &Definition, names: &Names, parts
     let (types, makers, sampler) = if definition.parameters.is_some() {
         let inner = quote!((#runtime::joint::Joint<#ty #generics, #runtime::Built, #count>, #runtime::Memo));
         let [outer, model] = [(name, &[("inner", inner)][..]), (ty, &fields)]
-            .map(|(name, fields)| structure(definition, names, name, fields));
+            .mapped(|(name, fields)| structure(definition, names, name, fields));
         let (signature, constructors) =
             (names.signature(definition), api::constructors(definition, names, count));
         let makers = quote! {

@@ -141,7 +141,7 @@ impl Bounded {
     }
 
     pub fn blame(&self, trouble: Trouble) -> Fault {
-        let point = self.region.centre().map(|x| if x.abs() < NEAR_RIM { 0.0 } else { x });
+        let point = self.region.centre().mapped(|x| if x.abs() < NEAR_RIM { 0.0 } else { x });
         trouble.at(&point[..self.region.count]).into()
     }
 }

@@ -4,8 +4,8 @@
 use crate::error::{Fault, JointFault, MOST_VARIABLES, Trouble};
 use crate::joint::model::{Target, copied, each};
 use crate::model::LOG_ZERO;
-use crate::number::Interval;
 use crate::number::math::ln;
+use crate::number::{Interval, ShortArray};
 
 /// The last step towards zero or infinity, and the ratio of the steps before it.
 const DEEPEST: f64 = 1e-299;
@@ -54,7 +54,7 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
             (deepest, deeper) = (if steps == 0 { point } else { deepest }, h.lo + log_volume);
         }
         let trouble = if deepest.iter().any(|x| x.abs() > 1e290) { Trouble::Endless } else { Trouble::Pole };
-        return Err(trouble.at(&deepest.map(|x| if x.abs() < 1e-290 { 0.0 } else { x })[..count]).into());
+        return Err(trouble.at(&deepest.mapped(|x| if x.abs() < 1e-290 { 0.0 } else { x })[..count]).into());
     }
     Ok(())
 }

@@ -5,10 +5,10 @@ use crate::error::{Fault, Property, Trouble};
 use crate::joint::image::ImageKind;
 use crate::joint::model::Outline;
 use crate::model::Evidence;
-use crate::number::Grid;
 use crate::number::floats::word;
 use crate::number::grid::Place;
 use crate::number::math::ln;
+use crate::number::{Grid, ShortArray};
 use crate::setup::tables::Plan;
 use crate::setup::tables::alias::into_slots;
 use alloc::vec::Vec;
@@ -23,18 +23,24 @@ struct Axis {
 
 impl Axis {
     fn new(grid: &Grid, axis: usize, [lower, upper]: [f64; 2], is_level: bool) -> Self {
-        let inner = grid.places[axis].iter().filter(|&place| place > lower && place < upper);
-        let edges: Vec<f64> = [lower].into_iter().chain(inner).chain([upper]).collect();
-        let (last, length) = (edges.len() - 1, upper - lower);
-        let node = |i: usize| {
+        let mut edges = alloc::vec![lower];
+        for place in grid.places[axis].iter() {
+            if place > lower && place < upper {
+                edges.push(place);
+            }
+        }
+        edges.push(upper);
+        let (last, length, mut nodes) = (edges.len() - 1, upper - lower, Vec::new());
+        for i in 0..edges.len() - usize::from(is_level) {
             let width = if is_level {
                 edges[i + 1] - edges[i]
             } else {
                 0.5 * (edges[(i + 1).min(last)] - edges[i.saturating_sub(1)])
             };
-            Some((grid.place(axis, edges[i])?, width / length))
-        };
-        Self { nodes: (0..edges.len() - usize::from(is_level)).filter_map(node).collect(), edges, length }
+            let Some(place) = grid.place(axis, edges[i]) else { continue };
+            nodes.push((place, width / length));
+        }
+        Self { edges, nodes, length }
     }
 
     /// Appends the running totals of some values along it, from zero.
@@ -51,10 +57,10 @@ impl Axis {
 
 /// A fault if the support reaches outside the table.
 fn require_within(grid: &Grid, outline: &Outline) -> Result<(), Fault> {
-    let ends = grid.places.map(|places| places.ends());
+    let ends = grid.places.mapped(|places| places.ends());
     for axis in 0..2 {
         let ([lower, upper], [start, end]) = (outline.support[axis], ends[axis]);
-        let mut point = [0, 1].map(|i| {
+        let mut point = [0, 1].mapped(|i| {
             0.5 * outline.support[i][0].max(ends[i][0]) + 0.5 * outline.support[i][1].min(ends[i][1])
         });
         point[axis] = match () {
@@ -69,7 +75,7 @@ fn require_within(grid: &Grid, outline: &Outline) -> Result<(), Fault> {
 
 pub fn build(grid: Grid, outline: &Outline, kind: ImageKind) -> Result<Plan, Fault> {
     require_within(&grid, outline)?;
-    let [x, y] = [0, 1].map(|axis| Axis::new(&grid, axis, outline.support[axis], kind.is_level));
+    let [x, y] = [0, 1].mapped(|axis| Axis::new(&grid, axis, outline.support[axis], kind.is_level));
     let (rows, columns) = (x.nodes.len(), y.nodes.len());
     if rows * columns >= u32::MAX as usize {
         return Err(Trouble::TooIntricate.at(&[x.edges[0], y.edges[0]]).into());
@@ -79,9 +85,9 @@ pub fn build(grid: Grid, outline: &Outline, kind: ImageKind) -> Result<Plan, Fau
     let (start, mut top) = (words.len(), 0.0);
     // The values are in place for `table`, which turns them into its slots.
     words.reserve_exact(rows * columns);
-    for (i, &(a, _)) in x.nodes.iter().enumerate() {
-        for (j, &(b, _)) in y.nodes.iter().enumerate() {
-            let value = grid.local([0, 0], [a, b]);
+    for i in 0..rows {
+        for j in 0..columns {
+            let value = grid.local([0, 0], [x.nodes[i].0, y.nodes[j].0]);
             if value < 0.0 {
                 let middle =
                     |edges: &[f64], i: usize| 0.5 * edges[i] + 0.5 * edges[i + usize::from(kind.is_level)];

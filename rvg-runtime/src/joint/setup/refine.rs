@@ -111,8 +111,13 @@ impl Tree {
     }
 
     fn cells(&self, length: usize) -> Vec<Bounded> {
-        let top = self.totals(length).top;
-        self.leaves(length).into_iter().filter(|it| it.log_mass() - top > LOG_NEGLIGIBLE).copied().collect()
+        let (top, mut cells) = (self.totals(length).top, Vec::new());
+        for it in self.leaves(length) {
+            if it.log_mass() - top > LOG_NEGLIGIBLE {
+                cells.push(*it);
+            }
+        }
+        cells
     }
 }
 
@@ -128,7 +133,8 @@ pub struct Cover<'a> {
     cuts: usize,
     rim_cuts: f64,
     /// The length of the tree when its cells last made a table that there is room for, and the logarithm of its volume.
-    fitting: Option<(usize, f64)>,
+    fitting: usize,
+    log_volume: f64,
     /// Whether its volume shows by now how well its axes suit the density.
     is_telling: bool,
     /// How it has ended.
@@ -148,7 +154,8 @@ impl<'a> Cover<'a> {
             worst,
             cuts: 0,
             rim_cuts: 0.0,
-            fitting: None,
+            fitting: 0,
+            log_volume: f64::INFINITY,
             is_telling: false,
             end: None,
         })
@@ -165,7 +172,7 @@ impl<'a> Cover<'a> {
                 (None, _) => self.advance(),
             }
         }
-        if rival.log_volume() < self.log_volume() { rival } else { self }
+        if rival.log_volume < self.log_volume { rival } else { self }
     }
 
     /// Boxes that hold all of the mass that can be drawn.
@@ -174,17 +181,13 @@ impl<'a> Cover<'a> {
             self.advance();
         }
         self.end.transpose()?;
-        Ok((self.tree.cells(self.fitting.map_or(0, |(length, _)| length)), self.bounder))
+        Ok((self.tree.cells(self.fitting), self.bounder))
     }
 
     fn advance(&mut self) {
         if let Err(fault) = self.round() {
-            (self.end, self.fitting, self.is_telling) = (Some(Err(fault)), None, false);
+            (self.end, self.log_volume, self.is_telling) = (Some(Err(fault)), f64::INFINITY, false);
         }
-    }
-
-    fn log_volume(&self) -> f64 {
-        self.fitting.map_or(f64::INFINITY, |(_, log)| log)
     }
 
     /// Takes stock, and makes a round of cuts unless it has finished.
@@ -197,7 +200,7 @@ impl<'a> Cover<'a> {
         }
         let is_settled = top < f64::INFINITY && rim <= MOST_RIM * caps;
         if is_settled && cells <= goal.room {
-            self.fitting = Some((length, top + ln(caps)));
+            (self.fitting, self.log_volume) = (length, top + ln(caps));
         }
         let is_enough = floors >= goal.floors * caps && (cells >= goal.cells || cuts >= goal.cuts);
         let is_full = cells + goal.room / 64 >= goal.room;
@@ -206,7 +209,7 @@ impl<'a> Cover<'a> {
         if is_done || cuts >= most_cuts || self.tree.queue.is_empty() {
             self.end = Some(Ok(()));
             return match () {
-                () if self.fitting.is_some() => Ok(()),
+                () if self.fitting > 0 => Ok(()),
                 () if is_settled && outline.kib > 0 => Err(Fault::OverCap { kib: outline.kib }),
                 () if cuts >= self.allowance / 2 && self.allowance / 2 < MOST_CUTS / 4 => {
                     Err(Fault::OverBudget { evaluations: self.allowance as u64, burden: outline.cost.burden })

@@ -59,14 +59,11 @@ pub fn acceptance(
         }
     }
     if accepted < LEAST_ACCEPTED * trials as f64 {
-        return Err(match with_mass {
-            // Caps that hold nothing, so far out, are a tail that is still to be bounded.
-            Some(point) if accepted < exp(LOG_FAINT) && point.iter().any(|x| x.abs() > 1e20) => {
-                axes.blame(Trouble::TooIntricate, &point[..count])
-            }
-            Some(point) => axes.blame(Trouble::Thin, &point[..count]),
-            None => Trouble::NoMass.at(&point[..count]).into(),
-        });
+        let Some(point) = with_mass else { return Err(Trouble::NoMass.at(&point[..count]).into()) };
+        // Caps that hold nothing, so far out, are a tail that is still to be bounded.
+        let is_tail =
+            accepted < exp(LOG_FAINT) && point.iter().any(|x| x.abs() > 1e20) && target.numbers().kib == 0;
+        return Err(axes.blame(if is_tail { Trouble::TooIntricate } else { Trouble::Thin }, &point[..count]));
     }
     Ok(accepted / trials as f64)
 }

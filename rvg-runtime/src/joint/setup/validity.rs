@@ -6,7 +6,6 @@ use crate::joint::model::{Group, Target, each};
 use crate::joint::region::{Region, sizes};
 use crate::model::Evidence;
 use crate::number::Interval;
-use alloc::collections::VecDeque;
 
 /// A density that touches zero along a curve is never decided by boxes, so the search ends here.
 const MOST_BOXES: usize = 8192;
@@ -16,42 +15,49 @@ const RESOLUTION: f64 = 64.0 * f64::EPSILON;
 pub fn verify(target: &dyn Target, whole: &Region, allowance: usize) -> Result<Evidence, Fault> {
     let (count, doubtful) = (whole.count, target.numbers().doubtful);
     // The largest boxes come first, each with the axis that was last cut.
-    let mut queue = VecDeque::from([(*whole, count - 1)]);
-    for _ in 0..MOST_BOXES.min(allowance) {
-        let Some((region, last)) = queue.pop_front() else { break };
+    let (mut queue, mut done) = (alloc::vec![(*whole, count - 1)], 0);
+    while done < queue.len().min(MOST_BOXES).min(allowance) {
+        let (region, last) = queue[done];
+        done += 1;
         let [domain, size, ..] = target.enclose(Group::Validity, &region.ranges()[..count]);
         if domain.lo >= 0.0 && size.lo >= 0.0 {
             continue;
         }
         refute(target, &region.centre()[..count])?;
-        let is_open = |&axis: &usize| {
-            doubtful >> axis & 1 == 1 && region.width(axis) > RESOLUTION * sizes(region.sides[axis])[1]
-        };
-        let in_turn = (1..=count).map(|step| (last + step) % count).filter(is_open);
-        let mut axes = region.vast_axis(doubtful).into_iter().chain(in_turn);
-        match axes.find_map(|axis| Some((axis, region.cut(axis, whole)?))) {
-            Some((axis, cut)) => queue.extend(region.halves(axis, cut).map(|half| (half, axis))),
-            None if doubtful == 0 => return Ok(Evidence::Checked),
-            None => {}
+        if doubtful == 0 {
+            return Ok(Evidence::Checked);
+        }
+        // A vast side is cut first, and otherwise they take turns.
+        let first = region.vast_axis(doubtful).unwrap_or(last + 1);
+        for step in 0..count {
+            let axis = (first + step) % count;
+            if doubtful >> axis & 1 == 1
+                && region.width(axis) > RESOLUTION * sizes(region.sides[axis])[1]
+                && let Some(cut) = region.cut(axis, whole)
+            {
+                let [lower, upper] = region.halves(axis, cut);
+                queue.push((lower, axis));
+                queue.push((upper, axis));
+                break;
+            }
         }
     }
     // A sliver along an end of the support is too thin for any centre to have been in it.
-    for (region, _) in &queue {
+    for (region, _) in &queue[done..] {
         let mut point = region.centre();
-        for (axis, x) in point[..count].iter_mut().enumerate() {
-            let [lo, hi] = region.sides[axis];
+        for (axis, &[lo, hi]) in region.sides[..count].iter().enumerate() {
             let inset = (RESOLUTION * sizes([lo, hi])[1]).min(0.5 * (hi - lo));
-            match [lo == whole.sides[axis][0], hi == whole.sides[axis][1]] {
-                [true, false] => *x = lo + inset,
-                [false, true] => *x = hi - inset,
-                _ => {}
-            }
+            point[axis] = match [lo == whole.sides[axis][0], hi == whole.sides[axis][1]] {
+                [true, false] => lo + inset,
+                [false, true] => hi - inset,
+                _ => point[axis],
+            };
         }
         if point != region.centre() {
             refute(target, &point[..count])?;
         }
     }
-    Ok(if queue.is_empty() { Evidence::Proved } else { Evidence::Checked })
+    Ok(if done == queue.len() { Evidence::Proved } else { Evidence::Checked })
 }
 
 /// A fault if the density as written is certainly NaN or negative at a point.
