@@ -1,5 +1,5 @@
 //! Joint densities, in stages of their own: `given` lowers the keys, `model` derives the formulas, `check` runs the
-//! runtime's builder on them, and `emit` writes the code.
+//! runtime's builder on them, and `emit` writes the code. `squares` and `shear` tighten enclosures of what `forms` finds.
 
 mod check;
 mod emit;

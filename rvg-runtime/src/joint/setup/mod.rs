@@ -1,5 +1,5 @@
 //! From a definition to its table: `validity` proves that it is a density, `refine` covers it with boxes that `bound`
-//! encloses, `trial` tries the finished table, and `ends` looks for faint mass without end.
+//! encloses, along plain or sheared axes, `trial` tries the finished table, and `ends` looks for faint mass without end.
 
 mod bound;
 mod ends;
