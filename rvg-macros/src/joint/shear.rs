@@ -100,8 +100,8 @@ fn stand_in(graph: &mut Graph, multiples: &[Id], place: usize) -> Id {
 pub fn sheared(graph: &mut Graph, h: Id, multiples: &[Id], count: usize) -> Id {
     let (coordinates, mut rebuilt) = (basis(graph, &[0, 1, 2, 3]), HashMap::new());
     let mut variables = coordinates.clone();
-    for place in 0..multiples.len() {
-        let ((i, j), multiple) = (PAIRS[place], stand_in(graph, multiples, place));
+    for (place, &(i, j)) in PAIRS[..multiples.len()].iter().enumerate() {
+        let multiple = stand_in(graph, multiples, place);
         let shift = graph.mul(multiple, variables[j]);
         variables[i] = graph.add(variables[i], shift);
         rebuilt.insert(coordinates[i], variables[i]);
