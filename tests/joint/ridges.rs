@@ -19,6 +19,11 @@ sampler! {
     /// The shear that its first term suggests would turn the second into a thin slanting ridge.
     struct Crossed(w: f64) { support: (.., ..), density: |x, y| (-x * x - (y - x).powi(2)).exp() + (-x * x - (y / w).powi(2)).exp() / w }
 
+    struct Counts(rows: &[(f64, f64)]) {
+        support: (.., ..),
+        log_density: |a, b| rows.iter().map(|&(t, y)| y * (a + b * t) - (a + b * t).exp()).sum::<f64>(),
+    }
+
     /// The posterior of a gamma's shape and rate, from the count, the sum and the sum of the logarithms of some data.
     pub struct Gamma(n: f64, sum: f64, logs: f64) {
         support: (0.0.., 0.0..),
@@ -95,6 +100,17 @@ fn a_shear_that_does_harm_is_not_taken() {
     let (s, mut rng) = (Crossed::new(1e-7).unwrap(), generator("crossed"));
     let hits = (0..DRAWS).filter(|_| s.sample(&mut rng)[1].abs() < 1e-6).count();
     assert!((hits as f64 - 0.5 * DRAWS as f64).abs() < 5.0 * 0.5 * (DRAWS as f64).sqrt(), "{hits}");
+}
+
+#[test]
+fn a_poisson_regression_on_years_fits() {
+    let rows = [(2000.0, 1.0), (2001.0, 3.0), (2002.0, 2.0), (2003.0, 5.0), (2004.0, 4.0)];
+    // Under a flat prior, the sum of the means is a gamma whose shape is the sum of the counts.
+    let (s, total) = (Counts::new(&rows).unwrap(), distribution::Gamma::new(15.0, 1.0).unwrap());
+    assert_uniform("counts", &mut |rng| {
+        let [a, b] = s.sample(rng);
+        total.cdf(rows.iter().map(|&(t, _)| (a + b * t).exp()).sum())
+    });
 }
 
 #[test]

@@ -28,6 +28,8 @@ const LEVELS: [&[f64]; 3] = [
 const LEAST_BUDGET: f64 = 2e5;
 /// The variance that those masses may have, as a share of that of the draws which are tested against them.
 const MOST_SCATTER: f64 = 0.03;
+/// What that takes in two, three and four variables. Even points gain most over random ones in two.
+const POINTS_PER_TRIAL: [f64; 3] = [10.0, 25.0, 35.0];
 
 /// Bins with sides along the axes, of which the outer ones have no end.
 pub(super) struct Bins {
@@ -124,7 +126,9 @@ impl<M: JointModel, T: Tables, const N: usize> Joint<M, T, N> {
                 Bins { edges: (0..N).map(|axis| edges(axis, LEVELS[N.clamp(2, 4) - 2])).collect() },
                 Bins { edges: vec![edges(0, &fine)] },
             ];
-            let masses = self.masses(&sets, n as f64 * self.report().trials / MOST_SCATTER, true);
+            let points =
+                (n as f64 + PILOTS as f64) * self.report().trials * POINTS_PER_TRIAL[N.clamp(2, 4) - 2];
+            let masses = self.masses(&sets, points, true);
             let (chances, marginal) = (shares(&masses[0]), shares(&masses[1]));
             let draws = self.coordinates(rng, n.min(testable(&masses[0])))?;
             let below = running(&chances);

@@ -248,7 +248,7 @@ impl<'a> Bounder<'a> {
     fn felt(&self, region: &Region, axis: usize) -> f64 {
         let at = |share: f64| self.h_along(region, axis, region.centre()[axis] + share * region.width(axis));
         let change = (at(0.25) - at(-0.25)).abs();
-        if change.is_finite() { (ln(1.0 + change) / LN_2).min(10.0) } else { 0.0 }
+        if change.is_nan() { 0.0 } else { (ln(1.0 + change) / LN_2).min(10.0) }
     }
 
     fn bound(
