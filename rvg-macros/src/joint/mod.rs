@@ -1,10 +1,12 @@
 //! Joint densities, in stages of their own: `given` lowers the keys, `model` derives the formulas, `check` runs the
-//! runtime's builder on them, and `emit` writes the code.
+//! runtime's builder on them, and `emit` writes the code. `squares` and `shear` tighten enclosures of what `forms` finds.
 
 mod check;
 mod emit;
+mod forms;
 mod given;
 mod model;
+mod shear;
 mod squares;
 mod validity;
 

@@ -1,25 +1,32 @@
 //! Derives h, its slopes and the tests of its validity from what is given.
 
+use super::forms::join;
 use super::given::Given;
+use super::shear::{gathered, multiples, sheared, with_multiples};
 use super::squares::with_squares;
 use super::validity::{facts_of, left_open, signs};
 use crate::algebra::{partial, simplified};
 use crate::eval::Cost;
-use crate::ir::{Flaws, Id, Jumps, Names, Node, Unary, formula};
+use crate::ir::{Binary, Flaws, Graph, Id, Jumps, Node, Unary, formula};
+use crate::model::names_in;
 use crate::source::{SourceId, Verbatim, degeneracy, lifted};
 use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
-use syn::ext::IdentExt;
+use rvg_runtime::joint::{Group, SHEAR};
+
+/// A slope of more terms than this is scaled as a whole.
+const MOST_SCALED: usize = 8;
 
 pub struct Model {
     pub given: Given,
     /// The log-density, and the same step for step as it was written.
     pub h: Id,
     pub written: Id,
-    /// The runtime's `Group`s.
-    pub slopes: Vec<Id>,
-    pub validity: [Id; 2],
+    /// The expressions of each of the runtime's `Group`s. The second is empty if there is no shear.
+    pub groups: [Vec<Id>; 3],
+    /// The multiples of the runtime's `Shear`.
+    pub shear: [Id; SHEAR],
     /// Above zero if a constant in h has left the range of the floats.
     pub lost: Id,
     pub cost: Cost,
@@ -36,12 +43,12 @@ impl Model {
         let value = simplified(graph, given.function, &mut signs);
         let log = Logarithms::stabilise(graph, &mut signs, value, is_plain);
 
-        let mut slopes = vec![log];
-        slopes.extend((0..count as u8).map(|by| partial(graph, log, by, Jumps::Marked)));
-        for id in &mut slopes {
-            let tight = with_squares(graph, *id, count);
-            *id = in_range(graph, tight);
-        }
+        let (slopes, mut shear) = (with_slopes(graph, log, count, &[]), [graph.constant(0.0); SHEAR]);
+        let slanted = multiples(graph, log, count).map_or(Vec::new(), |multiples| {
+            shear[..multiples.len()].copy_from_slice(&multiples);
+            let log = sheared(graph, log, &multiples, count);
+            with_slopes(graph, log, count, &multiples)
+        });
         let in_wide_numbers = ranged(graph, log);
         let (h, lost) = guarded(graph, in_wide_numbers);
 
@@ -62,33 +69,41 @@ impl Model {
 
         let written = lifted(graph, given.function.id());
         let written = if is_plain { graph.intern(Node::Unary(Unary::Ln, written)) } else { written };
-        let cost = Cost::new(graph, [&[h], &slopes, &slopes, &validity]);
-        let formula = describe(definition, &given, log);
-        Self { given, h, written, slopes, validity, lost, cost, formula }
+        let cost = Cost::new(graph, [&[h], &slopes, &slanted, &validity]);
+        let names = names_in(definition, &given.lowered, &given.variables);
+        let formula =
+            format!("h({}) = {}", given.variables.join(", "), formula(&given.lowered.graph, &names, log));
+        Self { given, h, written, groups: [slopes, slanted, validity.into()], shear, lost, cost, formula }
     }
 
     /// The variables that the tests of validity depend on, as bits.
     pub fn doubtful(&self) -> u8 {
         let graph = &self.given.lowered.graph;
         let bit = |id: Id| if let Node::Var(n) = graph[id] { 1 << n } else { 0 };
-        graph.below(&self.validity).into_iter().map(bit).sum()
+        graph.below(&self.groups[Group::Validity as usize]).into_iter().map(bit).sum()
     }
 }
 
-fn describe(definition: &Definition, Given { lowered, variables, .. }: &Given, h: Id) -> String {
-    let names = Names {
-        variables: variables.iter().map(String::as_str).collect(),
-        parameters: definition
-            .parameters()
-            .iter()
-            .map(|parameter| parameter.name.unraw().to_string())
-            .collect(),
-        slices: lowered.slices.iter().map(|slice| slice.label.clone()).collect(),
-        calls: lowered
-            .calls
-            .iter()
-            .map(|call| call.label.clone().unwrap_or_else(|| "is_integer".into()))
-            .collect(),
-    };
-    format!("h({}) = {}", variables.join(", "), formula(&lowered.graph, &names, h))
+/// h and its rises in the forms whose enclosures are tightest, along axes that are sheared by some `multiples`.
+fn with_slopes(graph: &mut Graph, h: Id, count: usize, multiples: &[Id]) -> Vec<Id> {
+    let mut all = Vec::new();
+    for place in 0..=count as u8 {
+        let mut id = if place == 0 { h } else { partial(graph, h, place - 1, Jumps::Marked) };
+        if !multiples.is_empty() {
+            id = gathered(graph, id, count);
+        }
+        id = with_squares(graph, id, count);
+        id = with_multiples(graph, id, multiples);
+        if place > 0 {
+            // Terms that overflow cannot cancel, so each is scaled first.
+            let length = graph.intern(Node::Var(count as u8 + place - 1));
+            let mut terms = graph.flatten(Binary::Add, id, MOST_SCALED).unwrap_or(vec![id]);
+            for term in &mut terms {
+                *term = graph.intern(Node::Binary(Binary::Mul, *term, length));
+            }
+            id = join(graph, &terms);
+        }
+        all.push(in_range(graph, id));
+    }
+    all
 }

@@ -26,7 +26,7 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(definition: &'a Definition, model: &'a Model, names: &'a Names) -> Self {
         let graph = &model.given.lowered.graph;
-        let roots = [&[model.h, model.written][..], &model.slopes, &model.validity].concat();
+        let roots = [&[model.h, model.written][..], &model.groups.concat()].concat();
         let mut hoisted = graph.below_while(&roots, |id| !graph.is_fixed(id));
         let is_computed =
             |id: Id| graph.is_fixed(id) && !matches!(graph[id], Node::Constant(_) | Node::Length(_));
@@ -59,7 +59,8 @@ impl<'a> Writer<'a> {
 
     /// The numbers that an `Outline` is made from.
     fn numbers(&self) -> Vec<Id> {
-        [self.model.given.support.as_flattened(), &[self.model.lost], &self.model.cost.steps].concat()
+        let Model { given, shear, lost, cost, .. } = self.model;
+        [given.support.as_flattened(), shear, &[*lost], &cost.steps].concat()
     }
 
     fn outline(&self, get: &dyn Fn(Id) -> TokenStream) -> TokenStream {
@@ -73,9 +74,10 @@ impl<'a> Writer<'a> {
         let kib = definition.annotation.as_ref().map_or(0, |annotation| annotation.options.kib);
         let (cost, variables) =
             (constants::cost(model.cost.steps.map(get), model.cost.burden), &model.given.variables);
+        let shear = model.shear.iter().map(|&id| get(id));
         quote!(__rvg::joint::Outline {
             count: #count, names: &[#(#variables),*], support: [#(#sides),*], lost: #lost, doubtful: #doubtful, single: #single,
-            must_prove: #must_prove, kib: #kib, cost: #cost,
+            must_prove: #must_prove, shear: [#(#shear),*], kib: #kib, cost: #cost,
         })
     }
 
@@ -126,10 +128,10 @@ impl<'a> Writer<'a> {
         Code::new(&self.model.given.lowered, values, roots)
     }
 
-    /// Statements that compute `roots` at the point, and their values.
-    fn body(&self, roots: &[Id]) -> (TokenStream, Vec<TokenStream>) {
+    /// Statements that compute `roots` at a point of so many `inputs`, and their values.
+    fn body(&self, roots: &[Id], inputs: usize) -> (TokenStream, Vec<TokenStream>) {
         let (mut code, point, unpack) = (self.code(roots), local("point"), self.unpack());
-        let places = 0..self.model.given.support.len();
+        let places = 0..inputs;
         let variables: Vec<_> =
             places.clone().map(|n| if n == 0 { local("x") } else { numbered("x", n) }).collect();
         let statements = code.statements(roots);
@@ -156,21 +158,28 @@ impl<'a> Writer<'a> {
 
     pub fn implementation(&self) -> TokenStream {
         let (model, Names { model: ty, generics, bounded, .. }) = (self.model, self.names);
-        let [point, group] = ["point", "group"].mapped(local);
+        let ([point, group], count) = (["point", "group"].mapped(local), model.given.support.len());
         let [value, written] = [model.h, model.written].mapped(|root| {
-            let (statements, value) = self.body(&[root]);
+            let (statements, value) = self.body(&[root], count);
             quote!(<RvgReal: __rvg::Real>(&self, #point: &[RvgReal]) -> RvgReal { #statements #(#value)* })
         });
         // A baked sampler has been proved already.
         let (outline, groups) = if self.definition.parameters.is_some() {
-            let [slopes, validity] = [&model.slopes[..], &model.validity].mapped(|roots| {
-                let (statements, values) = self.body(roots);
-                let values = values.iter().cycle().take(MOST_VARIABLES + 1);
-                quote!({ #statements [#(#values),*] })
-            });
+            let [slopes, sheared, validity] =
+                [(0, 2 * count), (1, 2 * count), (2, count)].mapped(|(place, inputs)| {
+                    let roots = &model.groups[place];
+                    let (statements, values) =
+                        self.body(if roots.is_empty() { &model.shear[..1] } else { roots }, inputs);
+                    let values = values.iter().cycle().take(MOST_VARIABLES + 1);
+                    quote!({ #statements [#(#values),*] })
+                });
             let groups = quote! {
                 fn group<RvgReal: __rvg::Real>(&self, #group: __rvg::joint::Group, #point: &[RvgReal]) -> __rvg::joint::Outputs<RvgReal> {
-                    match #group { __rvg::joint::Group::Slopes => #slopes, __rvg::joint::Group::Validity => #validity }
+                    match #group {
+                        __rvg::joint::Group::Slopes => #slopes,
+                        __rvg::joint::Group::Sheared => #sheared,
+                        __rvg::joint::Group::Validity => #validity,
+                    }
                 }
             };
             (quote!(self.outline), groups)

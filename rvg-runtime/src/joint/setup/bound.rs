@@ -1,11 +1,12 @@
 //! The floor and the cap of one box, and the axis along which a cut would help most.
 
 use crate::error::{Fault, MOST_VARIABLES, Trouble};
-use crate::joint::model::{Group, Target, each};
+use crate::joint::axes::{Axes, Shear};
+use crate::joint::model::{Group, Target, each, may_cancel};
 use crate::joint::region::{NEAREST, Region, VAST, sizes};
 use crate::model::LOG_ZERO;
-use crate::number::Interval;
-use crate::number::math::{exp, ln};
+use crate::number::math::{exp, ln, sqrt};
+use crate::number::{Interval, ShortArray};
 use core::cell::Cell;
 use core::f64::consts::LN_2;
 
@@ -100,7 +101,9 @@ impl Tangent {
 /// What bounds the boxes of one definition.
 pub struct Bounder<'a> {
     pub target: &'a dyn Target,
-    pub whole: Region,
+    pub axes: Axes<'a>,
+    /// The coordinates of the support, or of a box around it.
+    whole: Region,
     /// Whether floats at an end have been left out for want of a bound, so that nothing is proved of their mass.
     pub has_trimmed: Cell<bool>,
 }
@@ -138,13 +141,24 @@ impl Bounded {
     }
 
     pub fn blame(&self, trouble: Trouble) -> Fault {
-        let point = self.region.centre().map(|x| if x.abs() < NEAR_RIM { 0.0 } else { x });
+        let point = self.region.centre().mapped(|x| if x.abs() < NEAR_RIM { 0.0 } else { x });
         trouble.at(&point[..self.region.count]).into()
     }
 }
 
 // Plain loops, because the macro runs this unoptimised.
-impl Bounder<'_> {
+impl<'a> Bounder<'a> {
+    pub fn new(target: &'a dyn Target, shear: Shear<'a>) -> Self {
+        let (axes, outline) = (Axes { height: target, shear }, target.numbers());
+        let (mut sides, mut ranges) = (outline.support, [Interval::ENTIRE; MOST_VARIABLES]);
+        for axis in 0..outline.count {
+            ranges[axis] = Interval::new(sides[axis][0], sides[axis][1]);
+            let own = axes.shift(axis, &ranges).map_or(ranges[axis], |shift| ranges[axis] - shift);
+            sides[axis] = [own.lo, own.hi];
+        }
+        Self { target, axes, whole: Region::within(&sides[..outline.count]), has_trimmed: false.into() }
+    }
+
     pub fn root(&self) -> Result<Bounded, Fault> {
         self.bound(self.whole, [-INFINITY, INFINITY], [0; MOST_VARIABLES])
     }
@@ -162,8 +176,11 @@ impl Bounder<'_> {
     /// another side would need them all again.
     fn by_scale(&self, it: &Bounded) -> Result<Option<(usize, f64)>, Fault> {
         let cut = |axis: usize| Some((axis, it.region.cut(axis, &self.whole)?));
-        if let Some(axis) = it.region.vast_axis(u8::MAX) {
-            return Ok(cut(it.cancelling(axis).unwrap_or(axis)));
+        if let Some((vast, at)) = it.region.vast_axis(u8::MAX).and_then(cut) {
+            return Ok(match it.cancelling(vast) {
+                Some(axis) if self.outer_cap(it, vast, at)? > 0.5 * it.cap => cut(axis),
+                _ => Some((vast, at)),
+            });
         }
         let (mut best, mut most, mut axis) = (None, VAST, 0);
         while axis < it.region.count {
@@ -172,16 +189,38 @@ impl Bounder<'_> {
             if it.changes[axis] > VAST
                 && span > most
                 && let Some((_, at)) = cut(axis)
+                && let Some(at) = if near > 0.0 { Some(at) } else { self.towards_zero(it, axis, at)? }
             {
-                // A side that ends at zero counts only if it is that end which keeps the cap up.
-                let outer = it.region.halves(axis, at)[usize::from(at > 0.0)];
-                if near > 0.0 || (at != 0.0 && self.enclose(&outer)?.bounds[1] < it.known[1] - LOG_DROP) {
-                    (best, most) = (Some((axis, at)), span);
-                }
+                (best, most) = (Some((axis, at)), span);
             }
             axis += 1;
         }
         Ok(best)
+    }
+
+    /// The bound on h over the half of a box that is further from zero.
+    fn outer_cap(&self, it: &Bounded, axis: usize, cut: f64) -> Result<f64, Fault> {
+        Ok(self.enclose(&it.region.halves(axis, cut)[usize::from(cut > 0.0)])?.bounds[1])
+    }
+
+    /// The cut of a side that ends at zero, if it is that end which keeps the cap up.
+    fn towards_zero(&self, it: &Bounded, axis: usize, usual: f64) -> Result<Option<f64>, Fault> {
+        if usual == 0.0 || !(self.outer_cap(it, axis, usual)? < it.known[1] - LOG_DROP) {
+            return Ok(None);
+        }
+        // Where points show a pole, half of its powers of ten go at once. Short steps multiply when several poles meet.
+        let [nearest, middle] =
+            [NEAREST, sqrt(usual.abs()) * sqrt(NEAREST)].mapped(|size| size.copysign(usual));
+        let is_pole =
+            self.h_along(&it.region, axis, nearest) > self.h_along(&it.region, axis, middle) + LOG_DROP;
+        Ok(Some(if is_pole { middle } else { usual }))
+    }
+
+    /// h at the centre of a box, but for one coordinate.
+    fn h_along(&self, region: &Region, axis: usize, coordinate: f64) -> f64 {
+        let mut point = region.centre();
+        point[axis] = coordinate;
+        self.axes.h(&point[..region.count])
     }
 
     /// A cut of the side along which h is least known.
@@ -207,13 +246,9 @@ impl Bounder<'_> {
 
     /// How many halvings of a side its points show to be worth making, where its slope has no bound to go by.
     fn felt(&self, region: &Region, axis: usize) -> f64 {
-        let at = |share: f64| {
-            let mut point = region.centre();
-            point[axis] += share * region.width(axis);
-            self.target.h(&point[..region.count])
-        };
+        let at = |share: f64| self.h_along(region, axis, region.centre()[axis] + share * region.width(axis));
         let change = (at(0.25) - at(-0.25)).abs();
-        if change.is_finite() { (ln(1.0 + change) / LN_2).min(10.0) } else { 0.0 }
+        if change.is_nan() { 0.0 } else { (ln(1.0 + change) / LN_2).min(10.0) }
     }
 
     fn bound(
@@ -224,6 +259,7 @@ impl Bounder<'_> {
     ) -> Result<Bounded, Fault> {
         let mut h = self.enclose(&region)?;
         if h.bounds[1].min(known[1]) == INFINITY
+            && self.axes.shear.is_none()
             && let Some(trimmed) = self.trimmed(&region)
             && let inside = self.enclose(&trimmed)?
             && inside.bounds[1] < INFINITY
@@ -250,18 +286,24 @@ impl Bounder<'_> {
     /// By its enclosure, and by the mean value theorem.
     fn enclose(&self, region: &Region) -> Result<Enclosed, Fault> {
         let (count, ranges, centre) = (region.count, region.ranges(), region.centre());
-        let outputs = self.target.enclose(Group::Slopes, &ranges[..count]);
+        let group = if self.axes.shear.is_some() { Group::Sheared } else { Group::Slopes };
+        let (mut inputs, mut i) = ([Interval::ENTIRE; 2 * MOST_VARIABLES], 0);
+        while i < count {
+            // The centre is rounded, and so is the place of a draw.
+            let half = 0.5 * region.width(i);
+            let reach = half + 4.0 * f64::EPSILON * (centre[i].abs() + half) + f64::MIN_POSITIVE;
+            (inputs[i], inputs[count + i]) = (ranges[i], Interval::point(reach));
+            i += 1;
+        }
+        let outputs = self.target.enclose(group, &inputs[..2 * count]);
         let [mut changes, mut rises, mut doubts] = [[0.0; MOST_VARIABLES]; 3];
         let (h, mut spread, mut doubt, mut i) = (outputs[0], 0.0, 0.0, 0);
         while i < count {
-            let (slope, reach) = (outputs[i + 1], 0.5 * region.width(i));
-            // The centre is rounded, and so is the place of a draw.
-            let (steepest, slip) = (slope.magnitude().hi, 4.0 * f64::EPSILON * (centre[i].abs() + reach));
-            let change = steepest * (reach + slip);
-            changes[i] = if change < UNBOUNDED && slope.is_regular() { 2.0 * change } else { INFINITY };
-            (rises[i], doubts[i]) =
-                (slope.middle() * reach, 0.5 * (slope.hi - slope.lo) * reach + steepest * slip);
-            (spread, doubt) = (spread + 0.5 * changes[i], doubt + doubts[i]);
+            let (rise, slip) = (outputs[i + 1], 1.0 - 0.5 * region.width(i) / inputs[count + i].hi);
+            let change = if rise.is_regular() { rise.magnitude().hi } else { INFINITY };
+            changes[i] = if change < UNBOUNDED { 2.0 * change } else { INFINITY };
+            (rises[i], doubts[i]) = (rise.middle(), 0.5 * (rise.hi - rise.lo) + 2.0 * change * slip);
+            (spread, doubt) = (spread + change, doubt + doubts[i]);
             i += 1;
         }
         let mut found = Enclosed {
@@ -269,9 +311,15 @@ impl Bounder<'_> {
             changes,
             tangent: None,
         };
+        if self.axes.shear.is_some() && !matches!(self.axes.variables(&ranges[..count]), Some((_, true))) {
+            // It reaches outside the support.
+            found.bounds = [-INFINITY, h.hi.min(self.axes.h_over(&ranges[..count]).hi)];
+            found.changes = [INFINITY; MOST_VARIABLES];
+            return Ok(found);
+        }
         let is_smooth = h.is_regular() && spread < INFINITY && doubt < h.width();
         if is_smooth || !h.is_defined() {
-            let middle = self.target.h_over(&each(&centre[..count], Interval::point)[..count]);
+            let middle = self.axes.h_over(&each(&centre[..count], Interval::point)[..count]);
             if middle.is_empty() {
                 return Err(Trouble::Undefined.at(&centre[..count]).into());
             } else if is_smooth && middle.is_regular() {
@@ -280,7 +328,23 @@ impl Bounder<'_> {
                 found.tangent = Some(Tangent { level: middle + Interval::new(-doubt, doubt), rises, doubts });
             }
         }
+        if h.is_regular() && may_cancel(found.bounds) {
+            found.bounds[1] = found.bounds[1].min(self.on_face(region, &outputs[1..])?);
+        }
         Ok(found)
+    }
+
+    /// A cap from the face of a box that h rises towards, along each axis where its slope keeps one sign. Where terms
+    /// cancel, that clears a whole wedge beside a ridge at once.
+    fn on_face(&self, region: &Region, slopes: &[Interval]) -> Result<f64, Fault> {
+        let (mut face, ranges) = (*region, region.ranges());
+        for axis in 0..region.count {
+            let slope = slopes[axis];
+            if slope.is_regular() && slope.is_bounded() && slope.side() != 0.0 {
+                face.sides[axis] = [if slope.side() > 0.0 { ranges[axis].hi } else { ranges[axis].lo }; 2];
+            }
+        }
+        Ok(if face.sides == region.sides { INFINITY } else { self.enclose(&face)?.bounds[1] })
     }
 
     /// An end of the support, moved in by a share of its size.
@@ -303,6 +367,12 @@ impl Bounder<'_> {
     fn rim(&self, region: &Region) -> f64 {
         let far_rim = if self.target.numbers().single { f32::MAX.into() } else { FAR_RIM };
         let (mut share, mut axis) = (0.0, 0);
+        if self.axes.shear.is_some()
+            && let Some((variables, _)) = self.axes.variables(&region.ranges()[..region.count])
+            && variables.iter().any(|range| range.magnitude().hi > far_rim)
+        {
+            return 1.0;
+        }
         while axis < region.count {
             let ([lo, hi], mut length) = (region.sides[axis], 0.0);
             let [near, far] = sizes([lo, hi]);

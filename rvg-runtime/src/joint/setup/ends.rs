@@ -1,11 +1,11 @@
 //! Follows a density from a typical point out to the ends of the floats. Infinite mass may be too faint to show in the
 //! rim's share, but it shows in that each power of ten holds no less than the one before.
 
-use crate::error::{Fault, MOST_VARIABLES, Trouble};
-use crate::joint::model::{Target, each};
+use crate::error::{Fault, JointFault, MOST_VARIABLES, Trouble};
+use crate::joint::model::{Target, copied, each};
 use crate::model::LOG_ZERO;
-use crate::number::Interval;
 use crate::number::math::ln;
+use crate::number::{Interval, ShortArray};
 
 /// The last step towards zero or infinity, and the ratio of the steps before it.
 const DEEPEST: f64 = 1e-299;
@@ -30,7 +30,7 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
     'ways: for way in 1..1usize << (2 * count) {
         let (mut deepest, mut deeper) = ([0.0; MOST_VARIABLES], f64::INFINITY);
         for steps in 0..3 {
-            let (mut point, mut log_volume) = (each(typical, |x| x), 0.0);
+            let (mut point, mut log_volume) = (copied(typical), 0.0);
             for (axis, &[lower, upper]) in support[..count].iter().enumerate() {
                 let (end, inwards) = match way >> (2 * axis) & 3 {
                     0 => continue,
@@ -54,7 +54,28 @@ pub fn require_falling(target: &dyn Target, typical: &[f64]) -> Result<(), Fault
             (deepest, deeper) = (if steps == 0 { point } else { deepest }, h.lo + log_volume);
         }
         let trouble = if deepest.iter().any(|x| x.abs() > 1e290) { Trouble::Endless } else { Trouble::Pole };
-        return Err(trouble.at(&deepest.map(|x| if x.abs() < 1e-290 { 0.0 } else { x })[..count]).into());
+        return Err(trouble.at(&deepest.mapped(|x| if x.abs() < 1e-290 { 0.0 } else { x })[..count]).into());
     }
     Ok(())
+}
+
+/// A table that has come to nothing is blamed on a pole, if h rises without end as a variable goes from that point to zero.
+pub fn pole_behind(target: &dyn Target, fault: Fault) -> Fault {
+    let Fault::Joint(found @ JointFault { trouble: Trouble::Thin | Trouble::TooIntricate, .. }) = fault
+    else {
+        return fault;
+    };
+    let (count, support) = (found.point().len(), target.numbers().support);
+    for (axis, &[lower, upper]) in support[..count].iter().enumerate() {
+        let point = &mut copied(found.point())[..count];
+        let mut at = |x: f64| {
+            point[axis] = if upper > 0.0 { x } else { -x };
+            target.h(point)
+        };
+        if lower <= 0.0 && upper >= 0.0 && at(DEEPEST) > at(DEEPEST * STRIDE) + LEVEL {
+            point[axis] = 0.0;
+            return Trouble::Pole.at(point).into();
+        }
+    }
+    fault
 }

@@ -5,7 +5,7 @@ use super::bound::{Bounded, Bounder};
 use crate::error::{Fault, Trouble};
 use crate::joint::cells::words_per_cell;
 use crate::joint::model::{HEAD, Outline};
-use crate::number::math::exp;
+use crate::number::math::{exp, ln};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
@@ -21,6 +21,8 @@ const MOST_CUTS: usize = 150_000;
 const MOST_RIM_CUTS: f64 = 1500.0;
 /// What such a cut counts for if the box is loose.
 const LOOSE_CUT: f64 = 1.0 / 16.0;
+/// The share of the way to its goal at which a cover's volume tells how well its axes suit the density.
+const TELLING: f64 = 0.25;
 
 /// When to stop.
 struct Goal {
@@ -30,6 +32,8 @@ struct Goal {
     cells: usize,
     cuts: usize,
     floors: f64,
+    /// The cuts that plain axes get before sheared ones have any, whose boxes cost more to bound.
+    lead: usize,
 }
 
 impl Goal {
@@ -39,8 +43,8 @@ impl Goal {
         let usual = cells_in(if outline.count == 2 { 512 } else { 1024 });
         let floors = [0.6, 0.3, 0.15][outline.count - 2];
         match purpose {
-            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors },
-            Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01 },
+            Purpose::Table => Self { room, cells: usual.min(room), cuts: allowance / 16, floors, lead: 0 },
+            Purpose::Once => Self { room, cells: 0, cuts: 0, floors: 0.01, lead: 60 << (2 * outline.count) },
         }
     }
 }
@@ -107,63 +111,141 @@ impl Tree {
     }
 
     fn cells(&self, length: usize) -> Vec<Bounded> {
-        let top = self.totals(length).top;
-        self.leaves(length).into_iter().filter(|it| it.log_mass() - top > LOG_NEGLIGIBLE).copied().collect()
+        let (top, mut cells) = (self.totals(length).top, Vec::new());
+        for it in self.leaves(length) {
+            if it.log_mass() - top > LOG_NEGLIGIBLE {
+                cells.push(*it);
+            }
+        }
+        cells
     }
 }
 
-/// Boxes that hold all of the mass that can be drawn. At most `allowance` are bounded on the way.
-pub fn cover(bounder: &Bounder, purpose: Purpose, allowance: usize) -> Result<Vec<Bounded>, Fault> {
-    let (outline, mut tree) = (bounder.target.numbers(), Tree::default());
-    let goal = Goal::new(outline, purpose, allowance);
-    let most_cuts = MOST_CUTS.max(2 * goal.room).min(allowance / 2);
-    let mut worst = bounder.root()?;
-    tree.push(worst);
-    // `fitting` is the length of the tree when its cells last made a table that there is room for.
-    let (mut cuts, mut rim_cuts, mut fitting) = (0, 0.0, None);
-    loop {
-        let Totals { top, caps, floors, rim, cells } = tree.totals(tree.boxes.len());
+/// The boxes along one set of axes, while they are being cut.
+pub struct Cover<'a> {
+    bounder: Bounder<'a>,
+    goal: Goal,
+    /// The most boxes that may be bounded.
+    allowance: usize,
+    tree: Tree,
+    /// The box that was last cut.
+    worst: Bounded,
+    cuts: usize,
+    rim_cuts: f64,
+    /// The length of the tree when its cells last made a table that there is room for, and the logarithm of its volume.
+    fitting: usize,
+    log_volume: f64,
+    /// Whether its volume shows by now how well its axes suit the density.
+    is_telling: bool,
+    /// How it has ended.
+    end: Option<Result<(), Fault>>,
+}
+
+impl<'a> Cover<'a> {
+    pub fn new(bounder: Bounder<'a>, purpose: Purpose, allowance: usize) -> Result<Self, Fault> {
+        let (goal, worst) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?);
+        let mut tree = Tree::default();
+        tree.push(worst);
+        Ok(Self {
+            bounder,
+            goal,
+            allowance,
+            tree,
+            worst,
+            cuts: 0,
+            rim_cuts: 0.0,
+            fitting: 0,
+            log_volume: f64::INFINITY,
+            is_telling: false,
+            end: None,
+        })
+    }
+
+    /// Cuts this and a `rival` in turn until the better of the two shows. If both fail, the fault is this one's.
+    pub fn or_better(mut self, mut rival: Self) -> Self {
+        while !self.is_telling && !rival.is_telling {
+            match (self.end, rival.end) {
+                (Some(Err(Fault::Joint(fault))), _) if fault.trouble == Trouble::Undefined => return self,
+                (Some(_), Some(_)) => break,
+                (None, None) if self.cuts <= rival.cuts + self.goal.lead => self.advance(),
+                (_, None) => rival.advance(),
+                (None, _) => self.advance(),
+            }
+        }
+        if rival.log_volume < self.log_volume { rival } else { self }
+    }
+
+    /// Boxes that hold all of the mass that can be drawn.
+    pub fn finish(mut self) -> Result<(Vec<Bounded>, Bounder<'a>), Fault> {
+        while self.end.is_none() {
+            self.advance();
+        }
+        self.end.transpose()?;
+        Ok((self.tree.cells(self.fitting), self.bounder))
+    }
+
+    fn advance(&mut self) {
+        if let Err(fault) = self.round() {
+            (self.end, self.log_volume, self.is_telling) = (Some(Err(fault)), f64::INFINITY, false);
+        }
+    }
+
+    /// Takes stock, and makes a round of cuts unless it has finished.
+    fn round(&mut self) -> Result<(), Fault> {
+        let (goal, outline, length) = (&self.goal, self.bounder.target.numbers(), self.tree.boxes.len());
+        let (cuts, most_cuts) = (self.cuts, MOST_CUTS.max(2 * goal.room).min(self.allowance / 2));
+        let Totals { top, caps, floors, rim, cells } = self.tree.totals(length);
         if top == f64::NEG_INFINITY {
             return Err(Fault::ZeroDensity);
         }
         let is_settled = top < f64::INFINITY && rim <= MOST_RIM * caps;
         if is_settled && cells <= goal.room {
-            fitting = Some(tree.boxes.len());
+            (self.fitting, self.log_volume) = (length, top + ln(caps));
         }
         let is_enough = floors >= goal.floors * caps && (cells >= goal.cells || cuts >= goal.cuts);
         let is_full = cells + goal.room / 64 >= goal.room;
         let is_done = is_settled && (floors >= (1.0 - FINE) * caps || is_enough || is_full);
-        if is_done || cuts >= most_cuts || tree.queue.is_empty() {
-            return fitting.map(|length| tree.cells(length)).ok_or_else(|| match () {
-                () if is_settled && outline.kib > 0 => Fault::OverCap { kib: outline.kib },
-                () if cuts >= allowance / 2 && allowance / 2 < MOST_CUTS / 4 => {
-                    Fault::OverBudget { evaluations: allowance as u64, burden: outline.cost.burden }
+        self.is_telling = is_settled && cells <= goal.room && floors >= TELLING * goal.floors * caps;
+        if is_done || cuts >= most_cuts || self.tree.queue.is_empty() {
+            self.end = Some(Ok(()));
+            return match () {
+                () if self.fitting > 0 => Ok(()),
+                () if is_settled && outline.kib > 0 => Err(Fault::OverCap { kib: outline.kib }),
+                () if cuts >= self.allowance / 2 && self.allowance / 2 < MOST_CUTS / 4 => {
+                    Err(Fault::OverBudget { evaluations: self.allowance as u64, burden: outline.cost.burden })
                 }
-                () => worst.blame(Trouble::TooIntricate),
-            });
+                () => Err(self.worst.blame(Trouble::TooIntricate)),
+            };
         }
         let wanted = if cells < goal.cells { goal.cells } else { goal.room };
         let room_left = if is_settled { wanted - cells } else { usize::MAX };
         for _ in 0..(cuts / 4 + 4).min(room_left.max(goal.room / 64 + 1)).min(most_cuts - cuts) {
-            let Some((_, place)) = tree.queue.pop() else { break };
-            worst = tree.boxes[place];
-            cuts += 1;
-            if worst.rim == 1.0 && !is_settled {
-                rim_cuts += if worst.is_loose() { LOOSE_CUT } else { 1.0 };
-            }
-            match bounder.halves(&worst)? {
-                _ if rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
-                    return Err(unbounded(&worst, outline));
-                }
-                Some([first, second]) => {
-                    tree.halves[place] = tree.boxes.len();
-                    tree.push(first);
-                    tree.push(second);
-                }
-                None if worst.cap == f64::INFINITY => return Err(unbounded(&worst, outline)),
-                None => {}
-            }
+            self.cut(is_settled)?;
         }
+        Ok(())
+    }
+
+    /// Cuts the box that has most to gain.
+    fn cut(&mut self, is_settled: bool) -> Result<(), Fault> {
+        let Some((_, place)) = self.tree.queue.pop() else { return Ok(()) };
+        let (worst, outline) = (self.tree.boxes[place], self.bounder.target.numbers());
+        (self.worst, self.cuts) = (worst, self.cuts + 1);
+        if worst.rim == 1.0 && !is_settled {
+            self.rim_cuts += if worst.is_loose() { LOOSE_CUT } else { 1.0 };
+        }
+        match self.bounder.halves(&worst)? {
+            _ if self.rim_cuts > MOST_RIM_CUTS && worst.rim == 1.0 && lasts(&worst, outline) => {
+                return Err(unbounded(&worst, outline));
+            }
+            Some([first, second]) => {
+                self.tree.halves[place] = self.tree.boxes.len();
+                self.tree.push(first);
+                self.tree.push(second);
+            }
+            None if worst.cap == f64::INFINITY => return Err(unbounded(&worst, outline)),
+            None => {}
+        }
+        Ok(())
     }
 }
 
