@@ -72,7 +72,8 @@ impl Display for JointFault {
                 "the density has no bound near",
                 7,
                 ": it has a pole or 0 / 0 there, and may not be integrable; a joint density may have an integrable \
-                 pole only where a variable is zero, so shift or reflect the variables, or keep the support away",
+                 pole only where a variable is zero, so shift or reflect the variables, or keep the support away; \
+                 strong poles in several variables at once need a power of each in its place",
             ),
             Trouble::Thin => (
                 "the density is too thin a ridge, or too intricate, for a table of this size: a draw would take \
