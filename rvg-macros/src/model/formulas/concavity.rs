@@ -70,7 +70,7 @@ impl Derivation<'_> {
         let mut of_t = self.signs_on([f64::NEG_INFINITY, f64::INFINITY]);
         let mut warping = Warping { graph: self.graph, h: self.out.h, support: self.given.support };
         let variable = if is_discrete { Variable::Plain } else { warping.variable(&mut self.signs) };
-        let (warp, formulas) = warped::derive(warping, variable, &mut self.signs, &mut of_t);
+        let (warp, formulas) = warped::derive(warping, variable, is_discrete, &mut self.signs, &mut of_t);
         self.out.warp = Some(warp);
         formulas.into_iter().for_each(|values| self.add_values(values));
     }

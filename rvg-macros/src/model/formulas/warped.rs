@@ -2,11 +2,11 @@
 
 use crate::algebra::{Base, collected, derivative, nested};
 use crate::eval::Signs;
-use crate::ir::{Id, Jumps};
+use crate::ir::{Binary, Id, Jumps, Node};
 use crate::prove::{Certificate, Prover, smooth, with_lost_breaks};
 use crate::transform::{Warping, for_bounds, sharing_exponentials, tidied};
 use rvg_runtime::formulas::{Fields, Values, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
-use rvg_runtime::{ShortArray, Variable};
+use rvg_runtime::{Fused, ShortArray, Variable};
 
 /// The variable of one draw, and a proof that its density is log-concave.
 #[derive(Clone, Copy)]
@@ -19,11 +19,15 @@ pub struct Warp {
 pub fn derive(
     mut warping: Warping,
     variable: Variable,
+    is_discrete: bool,
     of_x: &mut Signs,
     of_t: &mut Signs,
 ) -> (Warp, Vec<Values<Id>>) {
     let (h, support, graph) = (warping.log_density(variable), warping.support, warping.graph);
     let bounded = for_bounds(graph, h);
+    let is_fused = graph.has(bounded, &|node| {
+        matches!(node, Node::Binary(Binary::Fused(Fused::LnExpM1 | Fused::LnShift, _), ..))
+    });
     let mut derive = |id: Id| {
         let slope = derivative(graph, id, Jumps::Marked);
         if variable == Variable::Plain { collected(graph, slope) } else { tidied(graph, slope) }
@@ -44,10 +48,12 @@ pub fn derive(
         .mapped(|(far, plain, order)| with_lost_breaks(&mut prover, bounded, order, plain, far));
     let mut formulas =
         vec![WarpedSlope { slope: far_slope }.tagged(), WarpedCurvature { curve: far_curve }.tagged()];
-    if variable == Variable::Plain {
+    if variable != Variable::Plain {
+        formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve: quick_curve }.tagged()]);
+    } else if is_discrete || !is_fused {
+        // The sign rules have had their turn at h itself.
         return (Warp { variable, concave: None }, formulas);
     }
-    formulas.extend([WarpedHeight { h }.tagged(), WarpedCurve { h, slope, curve: quick_curve }.tagged()]);
     let (sign, smooth) = (prover.sign(curve, false, false), smooth(&mut prover, &[h, slope, curve]));
     (Warp { variable, concave: prover.both(sign, smooth) }, formulas)
 }

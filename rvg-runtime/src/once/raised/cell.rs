@@ -1,11 +1,11 @@
 //! A stretch of t, and the least hat over it that its bounds give.
 
 use super::climb::is_usable;
-use super::outer::Outer;
+use super::outer::{Outer, Path};
 use crate::draw::hat::piece::Piece;
 use crate::number::ShortArray;
 use crate::number::floats::rough_ln;
-use crate::number::math::{exp, exp_m1, floor};
+use crate::number::math::{exp, exp_m1, floor, ln};
 use crate::number::power::Power;
 use crate::setup::search::probe::Point;
 
@@ -141,7 +141,7 @@ const NO_PIECE: Piece = Piece { top: 0.0, width: 0.0, rate: 0.0, height: 0.0 };
 pub enum Proposal {
     /// An integer whose mass is known.
     Sure(f64),
-    /// A place, and the height of the hat there as a multiple of e^level.
+    /// A place, and the logarithm of the hat there, less the level.
     Under { t: f64, hat: f64 },
 }
 
@@ -297,22 +297,23 @@ impl Cell {
                     // The hat falls, so over the unit before an integer it is above the mass there.
                     let k = if path.heads_right() { floor(t) + 1.0 } else { -floor(-t) - 1.0 };
                     (k > self.ends[0].x && k < self.ends[1].x).then_some(())?;
-                    (k, exp(line.start - level + line.slope * tau))
+                    (k, line.start - level + line.slope * tau)
                 } else {
                     // Beside a pole, the rounding of t moves the hat as much as it does g.
-                    (t, exp(line.start - level + line.slope * path.tau(t).max(0.0)))
+                    let tau = if matches!(path, Path::Inwards { .. }) { path.tau(t).max(0.0) } else { tau };
+                    (t, line.start - level + line.slope * tau)
                 }
             }
             _ if is_whole => {
                 let steps =
                     floor(Piece { top: 0.0, ..piece }.locate(Power::LOG, left / piece.height).0.abs());
                 (steps < piece.width.abs()).then_some(())?;
-                let hat = piece.height * unit_area(piece.rate) * exp(-piece.rate * steps);
+                let hat = ln(piece.height * unit_area(piece.rate)) - piece.rate * steps;
                 (piece.top + steps.copysign(piece.width), hat)
             }
             _ => {
                 let (t, fraction) = piece.locate(Power::LOG, left / piece.height);
-                (t, piece.height * fraction)
+                (t, ln(piece.height * fraction))
             }
         };
         (t >= self.ends[0].x && t <= self.ends[1].x && t.is_finite()).then_some(Proposal::Under { t, hat })

@@ -4,6 +4,7 @@ use super::cell::{Bound, Cell, Measure, Reach, pole, unseen};
 use super::climb::is_usable;
 use super::curve::Warped;
 use super::outer::{BEYOND_REACH, Outer, Path};
+use super::poles;
 use crate::draw::hat::piece::Piece;
 use crate::model::{LOG_ZERO, Variable, Warp};
 use crate::number::math::{exp, floor, ln, sqrt};
@@ -19,6 +20,8 @@ const MOST_CELLS: usize = 80;
 const FLANK: f64 = 1.5;
 /// Or this many, from where an asymptote is more often tight.
 const WIDE_FLANK: f64 = 2.6;
+/// Those around a pole lie up to this many times as far from it as the top does.
+const POLE_FLANK: f64 = 1e3;
 /// A tail with less than this share of the mass is left out, as `table` leaves it out: 2⁻⁶⁴.
 pub const LOG_NEGLIGIBLE: f64 = -44.4;
 /// The largest t whose exponential is a float.
@@ -91,6 +94,10 @@ impl<'a> Hat<'a> {
         let is_thrifty =
             hat.has_few_rows() && !warp.concave && scale > if plain { 0.05 * top.x.abs() } else { 0.3 };
         hat.is_thrifty = is_thrifty;
+        let may_have_pole = plain && !is_whole && hat.has_few_rows();
+        if let Some(place) = may_have_pole.then(|| poles::ahead(curve, top, range)).flatten() {
+            return hat.around_pole(place);
+        }
         let flanks = [0, 1].mapped(|side| {
             let outwards = 2.0 * side as f64 - 1.0;
             let flank = hat.rounded(top.x + outwards * scale * if is_thrifty { WIDE_FLANK } else { FLANK });
@@ -128,6 +135,27 @@ impl<'a> Hat<'a> {
         }
         hat.refit();
         Some(hat)
+    }
+
+    /// The first cells where the climb led to a pole. How near it came says little of where the mass is, and a power law
+    /// bounds a wide cell as cheaply as a narrow one.
+    fn around_pole(mut self, place: f64) -> Option<Self> {
+        let width = (POLE_FLANK * (self.top.x - place).abs()).min(place.abs().max(1.0)).max(self.scale);
+        for side in 0..2 {
+            let (outwards, last) = (2.0 * side as f64 - 1.0, self.last(side, true)?);
+            let flank = ((last.x - place) * outwards > 1.5 * width)
+                .then(|| self.knot(place + outwards * width))
+                .flatten();
+            let mut inner = pole(place);
+            for outer in flank.into_iter().chain([last]) {
+                self.cells
+                    .push(Cell::new(if side == 0 { [outer, inner] } else { [inner, outer] }, Bound::NONE));
+                inner = outer;
+            }
+        }
+        self.reach = self.reach.max(width);
+        self.refit();
+        Some(self)
     }
 
     /// The point at an end of the range, which is evaluated only if it `may_rise` there.

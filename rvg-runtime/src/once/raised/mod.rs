@@ -22,7 +22,7 @@ use crate::draw::hat::trial::compare;
 use crate::error::Fault;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Density, Integers, LOG_ZERO, Model, Spec, Variable, Warp};
-use crate::number::floats::{ulp, unit};
+use crate::number::floats::{bit_ln, ulp, unit};
 use crate::number::math::{floor, ln};
 use crate::number::{Interval, ShortArray};
 use crate::setup::search::bisection::{Verdict, inside, search};
@@ -249,6 +249,12 @@ fn under_hat(
     None
 }
 
+/// Whether ln `u` ≤ `log`. The bits of `u` nearly always tell.
+fn is_under(u: f64, log: f64) -> bool {
+    let least = bit_ln(u);
+    least - 1e-9 <= log && (least + 0.07 <= log || ln(u) <= log)
+}
+
 /// The point that is accepted, or else the cell in which one is rejected.
 fn trial(
     curve: &dyn Warped,
@@ -266,12 +272,12 @@ fn trial(
     // A word of its own, since a far cell has few of the values of the first.
     let (t, height) = match hat.cells[index].propose(unit(word()) * hat.cells[index].area(), measure) {
         Some(Proposal::Sure(k)) => return Ok(Ok(k)),
-        Some(Proposal::Under { t, hat }) if t >= frame.support[0] && t <= frame.support[1] => (t, ln(hat)),
+        Some(Proposal::Under { t, hat }) if t >= frame.support[0] && t <= frame.support[1] => (t, hat),
         _ => return Err(index),
     };
     let h = curve.h(t) - measure.level;
     match compare(curve, t, measure.level, h, [f64::NEG_INFINITY, height]) {
-        Ok(()) if !(height + ln(unit(word())) <= h) => Err(index),
+        Ok(()) if !is_under(unit(word()), h - height) => Err(index),
         outcome => Ok(outcome.map(|()| t)),
     }
 }

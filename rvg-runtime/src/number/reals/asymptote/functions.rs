@@ -2,7 +2,7 @@
 //! grows, and otherwise its range.
 
 use super::weight::{Growth, RUN, Weight};
-use super::{Asymptote, MISPLACED, MOVED, ROUNDED, Term, UNDEFINED, flags_of};
+use super::{Asymptote, MISPLACED, MOVED, ROUNDED, Term, UNDEFINED, flags_of, flags_over};
 use crate::number::math::{ln, sqrt};
 use crate::number::reals::function::Leading;
 use crate::number::{Bounds, Function, Fused, Interval, Order, Real};
@@ -16,15 +16,48 @@ const LARGEST_ROOT: f64 = 1e3;
 const STIRLING: f64 = 0.918_938_533_204_672_8;
 
 /// A function at points and over intervals, with its slope.
-struct Smooth<P, O, S> {
-    at: P,
-    over: O,
-    slope: S,
+struct Smooth<'a> {
+    at: &'a dyn Fn(f64) -> f64,
+    over: &'a dyn Fn(Interval) -> Interval,
+    slope: &'a dyn Fn(Interval) -> Interval,
+}
+
+/// A function of a limit and of terms that fade beside it: `level`, plus `slope` times those terms.
+struct Expansion {
+    level: Weight,
+    slope: Weight,
+    flags: u8,
+}
+
+impl Smooth<'_> {
+    /// f(`limit`) + f′(`range`)·(u − `limit`) if the range is near the limit by the function's `scale`, and otherwise
+    /// f(`range`).
+    #[inline(always)]
+    fn about(&self, limit: Weight, range: Interval, scale: f64, flags: u8) -> Expansion {
+        if limit.is_exact() && range.width() <= NEAR * scale {
+            let (value, slope) = ((self.at)(limit.lo), (self.slope)(range));
+            let is_exact = value.is_normal() || (value == 0.0 && (limit.lo == 0.0 || limit.size() == 1.0));
+            if is_exact && slope.is_bounded() && slope.is_regular() {
+                let moves = flags & ROUNDED != 0
+                    && value != 0.0
+                    && value.abs() < MISPLACED * limit.size().min(LARGEST_ROOT) * slope.magnitude().lo;
+                let (level, moved) = if moves { (0.0, MOVED) } else { (value, 0) };
+                let slope = Weight::new(slope.lo, slope.hi);
+                return Expansion { level: Weight::exactly(level), slope, flags: flags | moved };
+            }
+        }
+        let values = (self.over)(range);
+        Expansion {
+            level: Weight::new(values.lo, values.hi),
+            slope: Weight::ZERO,
+            flags: flags | flags_over(values),
+        }
+    }
 }
 
 macro_rules! smooth {
     ($value:expr, $name:ident, $slope:expr) => {
-        $value.through(1.0, &Smooth { at: <f64 as Real>::$name, over: Interval::$name, slope: $slope })
+        $value.through(&Smooth { at: &<f64 as Real>::$name, over: &Interval::$name, slope: &$slope })
     };
 }
 
@@ -33,50 +66,45 @@ fn one() -> Interval {
 }
 
 impl Asymptote {
-    /// f(limit) + f′(range)·(self − limit), if it stays near a limit by the function's `scale`.
+    /// A function whose scale is 1.
+    fn through(&self, f: &Smooth) -> Self {
+        let (limit, fading) = match self.terms() {
+            _ if self.growth().grows() => return self.level((f.over)(self.range())),
+            [first, rest @ ..] if !self.fades() => (first.weight, rest),
+            all => (Weight::ZERO, all),
+        };
+        let mut result = Self::empty(0);
+        result.append(f.about(limit, self.range(), 1.0, self.flags), fading, [Growth::LEVEL; 2]);
+        result
+    }
+
+    /// Adds an expansion in the terms `fading` over the growth `from`, all times the growth `to`.
+    #[inline(always)]
+    fn append(
+        &mut self,
+        Expansion { level, slope, flags }: Expansion,
+        fading: &[Term],
+        [from, to]: [Growth; 2],
+    ) {
+        self.flags |= flags;
+        self.push(Term { growth: to, weight: level });
+        for term in fading.iter().filter(|_| slope.size() > 0.0) {
+            self.push(Term {
+                growth: term.growth.times(from.pow(-1.0)).times(to),
+                weight: term.weight * slope,
+            });
+        }
+    }
+
+    /// The range of its quotient by its growth.
     #[inline]
-    fn through(
-        &self,
-        scale: f64,
-        f: &Smooth<impl Fn(f64) -> f64, impl Fn(Interval) -> Interval, impl Fn(Interval) -> Interval>,
-    ) -> Self {
-        self.by_mean_value(scale, &Smooth { at: &f.at, over: &f.over, slope: &f.slope })
+    fn unit_range(&self, flags: u8) -> Interval {
+        self.range_of(Term { growth: Growth::LEVEL, ..self.collapsed() }, flags)
     }
 
-    #[expect(clippy::type_complexity, reason = "it is compiled once for all functions")]
-    fn by_mean_value(
-        &self,
-        scale: f64,
-        f: &Smooth<&dyn Fn(f64) -> f64, &dyn Fn(Interval) -> Interval, &dyn Fn(Interval) -> Interval>,
-    ) -> Self {
-        let (range, limit) = (self.range(), if self.fades() { Weight::ZERO } else { self.terms[0].weight });
-        if self.growth() <= Growth::LEVEL && limit.is_exact() && range.width() <= NEAR * scale {
-            let (value, slope) = ((f.at)(limit.lo), (f.slope)(range));
-            let is_exact = value.is_normal() || (value == 0.0 && (limit.lo == 0.0 || limit.size() == 1.0));
-            if is_exact && slope.is_bounded() && slope.is_regular() {
-                let moves = self.flags & ROUNDED != 0
-                    && value != 0.0
-                    && value.abs() < MISPLACED * limit.size().min(LARGEST_ROOT) * slope.magnitude().lo;
-                let mut sum = if moves { Self::empty(MOVED) } else { Self::exactly(value) };
-                for term in &self.terms()[usize::from(!self.fades()).min(self.count.into())..] {
-                    sum.push(Term { weight: term.weight * Weight::new(slope.lo, slope.hi), ..*term });
-                }
-                return sum.flagged(self.flags);
-            }
-        }
-        self.level((f.over)(range))
-    }
-
-    /// Its quotient by its growth, and the size of that.
-    fn unit(&self) -> (Self, f64) {
-        if self.growth() == Growth::LEVEL {
-            return (*self, self.terms[0].weight.size());
-        }
-        let mut unit = Self::empty(self.flags);
-        for term in self.terms() {
-            unit.push(Term { growth: term.growth.times(self.growth().pow(-1.0)), ..*term });
-        }
-        (unit, self.terms[0].weight.size())
+    /// All terms but the largest.
+    fn lesser_terms(&self) -> &[Term] {
+        self.terms().get(1..).unwrap_or_default()
     }
 
     /// Whether its square is better multiplied out: no range would widen, and its sign would stay plain or never was.
@@ -90,7 +118,7 @@ impl Asymptote {
         if growth == Growth::LEVEL {
             *self
         } else {
-            self.times(Term { growth, weight: Weight::exactly(1.0) })
+            self.times(Term { growth, weight: Weight::exactly(1.0) }, 0)
         }
     }
 
@@ -129,7 +157,7 @@ impl Real for Asymptote {
             return self.scaled(factor);
         }
         let weight = Weight::new(factor, factor);
-        self.times(Term { growth: Growth::LEVEL, weight }).flagged(flags_of(factor))
+        self.times(Term { growth: Growth::LEVEL, weight }, flags_of(factor))
     }
     fn pow(self, exponent: f64) -> Self {
         if exponent == 1.0 {
@@ -139,14 +167,22 @@ impl Real for Asymptote {
         } else if !(exponent.abs() > 0.0 && exponent.is_finite()) {
             return self.level(self.range().pow(exponent));
         }
-        let (unit, size) = self.unit();
         let power = Smooth {
-            at: |u: f64| u.pow(exponent),
-            over: |u| Bounds(u).pow(exponent).0,
-            slope: |u| Bounds(u).pow(exponent - 1.0).scale(exponent).0,
+            at: &|u| u.pow(exponent),
+            over: &|u| Bounds(u).pow(exponent).0,
+            slope: &|u| Bounds(u).pow(exponent - 1.0).scale(exponent).0,
         };
-        let unit = unit.flagged(if self.growth() == Growth::LEVEL { 0 } else { ROUNDED });
-        unit.through(size / (0.5 * exponent.abs()).max(1.0), &power).grown(self.growth().pow(exponent))
+        let Term { growth, weight } = self.terms[0];
+        let (flags, raised) =
+            (self.flags | if growth == Growth::LEVEL { 0 } else { ROUNDED }, growth.pow(exponent));
+        let scale = weight.size() / (0.5 * exponent.abs()).max(1.0);
+        let expansion = power.about(weight, self.unit_range(flags), scale, flags);
+        if !(raised.power + raised.logs).is_finite() {
+            return self.level(Interval::ENTIRE).flagged(expansion.flags);
+        }
+        let mut result = Self::empty(0);
+        result.append(expansion, self.lesser_terms(), [growth, raised]);
+        result
     }
     fn fused(self, fused: Fused, order: Order, c: f64) -> Self {
         let (range, grows) = (self.range(), self.heading() > 0);
@@ -164,7 +200,7 @@ impl Real for Asymptote {
             Fused::LnErfcGap if c >= 0.0 && self.heading() != 0 => {
                 self.abs().shifted(-c).ln_erfc() + Self::between(f64::NEG_INFINITY, 0.0)
             }
-            Fused::ExpOver | Fused::LnOver if self.growth() <= Growth::LEVEL => {
+            Fused::ExpOver | Fused::LnOver if !self.growth().grows() => {
                 self.level(range.fused(fused, order, c))
             }
             Fused::LnErfcGap => self.level(range.fused(fused, order, c)),
@@ -223,9 +259,9 @@ impl Real for Asymptote {
     }
     fn exp(self) -> Self {
         let Term { growth, weight } = self.terms[0];
-        if growth <= Growth::LEVEL {
+        if !growth.grows() {
             return smooth!(self, exp, Interval::exp);
-        } else if growth == Growth::LOG && weight.is_exact() && self.terms[1].growth <= Growth::LEVEL {
+        } else if growth == Growth::LOG && weight.is_exact() && !self.terms[1].growth.grows() {
             return self
                 .after(1)
                 .shifted(weight.lo)
@@ -241,11 +277,7 @@ impl Real for Asymptote {
         self.level(Interval::new(start[0], start[1]).exp()).grown(Growth { power: line.slope, logs: 0.0 })
     }
     fn exp_m1(self) -> Self {
-        if self.growth() > Growth::LEVEL {
-            self.exp().shifted(-1.0)
-        } else {
-            smooth!(self, exp_m1, Interval::exp)
-        }
+        if self.growth().grows() { self.exp().shifted(-1.0) } else { smooth!(self, exp_m1, Interval::exp) }
     }
     fn ln(self) -> Self {
         self.ln_abs().undefined_below_zero(&self)
@@ -253,17 +285,26 @@ impl Real for Asymptote {
     fn ln_abs(self) -> Self {
         /// The largest quotient of ln L by √L.
         const MOST_LOG: f64 = 0.735_758_882_342_885;
-        let ((unit, size), Growth { power, logs }) = (self.unit(), self.growth());
-        let at = |u: f64| ln(u.abs());
-        let mut log = unit.through(size, &Smooth { at, over: Interval::ln_abs, slope: Interval::reciprocal });
-        if logs != 0.0 {
-            log = log + Self::term(Growth::LOG.pow(0.5), Weight::new(0.0, MOST_LOG) * Weight::exactly(logs));
+        /// A logarithm is nearly straight over this multiple of the least size of its argument.
+        const SCALE: f64 = 3.0;
+        let (Term { growth, weight }, range) = (self.terms[0], self.unit_range(self.flags));
+        let logarithm =
+            Smooth { at: &|u| ln(u.abs()), over: &Interval::ln_abs, slope: &Interval::reciprocal };
+        let mut expansion = logarithm.about(weight, range, SCALE * range.magnitude().lo, self.flags);
+        // ln s is τ, which is RUN·(L − 1).
+        let (mut log, rate) = (Self::empty(0), RUN * growth.power);
+        log.push(Term { growth: Growth::LOG, weight: Weight::new(rate, rate) });
+        if growth.logs != 0.0 {
+            let weight = Weight::new(0.0, MOST_LOG) * Weight::exactly(growth.logs);
+            log.push(Term { growth: Growth::LOG.pow(0.5), weight });
         }
-        if power == 0.0 { log } else { log + Self::straight(0.0, power) }
+        expansion.level = expansion.level + Weight::new(-rate, -rate);
+        log.append(expansion, self.lesser_terms(), [growth, Growth::LEVEL]);
+        log
     }
     fn ln_1p(self) -> Self {
         // Adding 1 would round a small constant away.
-        match self.growth() <= Growth::LEVEL && self.terms[0].weight.size() < 0.5 || self.fades() {
+        match !self.growth().grows() && self.terms[0].weight.size() < 0.5 || self.fades() {
             true => smooth!(self, ln_1p, |u: Interval| (u + one()).reciprocal()),
             false => self.shifted(1.0).ln(),
         }
@@ -280,7 +321,7 @@ impl Real for Asymptote {
         match self.trend() {
             1 => self + (-self).softplus(),
             -1 => self.exp().ln_1p(),
-            _ if self.growth() > Growth::LEVEL => self.hull(&Self::empty(0)) + Self::between(0.0, LN_2),
+            _ if self.growth().grows() => self.hull(&Self::empty(0)) + Self::between(0.0, LN_2),
             _ => smooth!(self, softplus, Interval::sigmoid),
         }
     }
@@ -306,11 +347,7 @@ impl Real for Asymptote {
         self.level(self.collapsed().weight.interval().sign())
     }
     fn floor(self) -> Self {
-        if self.growth() > Growth::LEVEL {
-            self + Self::between(-1.0, 0.0)
-        } else {
-            self.level(self.range().floor())
-        }
+        if self.growth().grows() { self + Self::between(-1.0, 0.0) } else { self.level(self.range().floor()) }
     }
     fn seam(self) -> Self {
         self

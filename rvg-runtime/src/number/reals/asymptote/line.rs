@@ -28,9 +28,9 @@ impl Asymptote {
                 most += small.weight.hi * small.growth.share_of(growth).hi;
             }
             let is_concave = growth.logs > 0.0 && growth.logs < 1.0;
-            if growth < Growth::LEVEL {
+            if growth.fades() {
                 line.start += if most > 0.0 { most * growth.share_of(Growth::LEVEL).hi } else { 0.0 };
-            } else if growth > Growth::LOG && most > 0.0 {
+            } else if growth.exceeds(Growth::LOG) && most > 0.0 {
                 spill = Some(Term { growth, weight: Weight::exactly(most) });
             } else {
                 // A tangent at τ = 0 is under a convex term and over a concave one.
@@ -48,7 +48,7 @@ impl Asymptote {
     /// Holds both. Unlike terms would each lose their sign in a hull, so then only a ceiling is kept.
     pub(super) fn either(&self, other: &Self) -> Self {
         let hull = self.hull(other);
-        let is_level = hull.growth() <= Growth::LEVEL;
+        let is_level = !hull.growth().grows();
         let Some((a, b)) = (!is_level).then(|| self.ceiling().zip(other.ceiling())).flatten() else {
             return hull;
         };

@@ -41,7 +41,7 @@ impl Term {
     const ZERO: Self = Self { growth: Growth::LEVEL, weight: Weight::ZERO };
 
     /// Widens its range to hold a smaller term too.
-    #[inline(never)]
+    #[inline(always)]
     fn absorb(&mut self, small: Self) {
         self.weight = self.weight + small.weight.shared(small.growth.share_of(self.growth));
     }
@@ -123,9 +123,7 @@ impl Asymptote {
 
     /// A function of this of which only the range is known.
     fn level(&self, range: Interval) -> Self {
-        let flags =
-            if range.is_defined() { 0 } else { UNDEFINED } | if range.is_regular() { 0 } else { SINGULAR };
-        Self::between(range.lo, range.hi).flagged(self.flags | flags)
+        Self::between(range.lo, range.hi).flagged(self.flags | flags_over(range))
     }
 
     #[inline]
@@ -154,8 +152,8 @@ impl Asymptote {
         }
         if let Some(last) = self.terms.get_mut(count.wrapping_sub(1)) {
             // What fades beside a range can never come to lead. Powers that differed may also have been rounded to one.
-            let is_lost = last.growth <= Growth::LEVEL && !last.weight.is_exact();
-            if count == MOST_TERMS || is_lost || !(term.growth < last.growth) {
+            let is_lost = !last.growth.grows() && !last.weight.is_exact();
+            if count == MOST_TERMS || is_lost || !last.growth.exceeds(term.growth) {
                 return last.absorb(term);
             }
         }
@@ -168,19 +166,19 @@ impl Asymptote {
     fn zip(&self, other: &Self, mut join: impl FnMut(Growth, Weight, Weight) -> Weight) -> Self {
         let (mut sum, mut a, mut b) = (Self::empty(self.flags | other.flags), self.terms(), other.terms());
         loop {
-            let growth = match (a.first(), b.first()) {
-                (Some(first), Some(second)) if second.growth > first.growth => second.growth,
-                (Some(first), _) | (None, Some(first)) => first.growth,
-                (None, None) => return sum,
-            };
-            let take = |terms: &mut &[Term]| match terms.split_first() {
-                Some((first, rest)) if !(first.growth < growth) => {
-                    *terms = rest;
-                    first.weight
+            let (growth, first, second);
+            (growth, first, second, a, b) = match (a, b) {
+                ([p, later @ ..], [q, rest @ ..]) if p.growth == q.growth => {
+                    (p.growth, p.weight, q.weight, later, rest)
                 }
-                _ => Weight::ZERO,
+                ([p, ..], [q, rest @ ..]) if q.growth.exceeds(p.growth) => {
+                    (q.growth, Weight::ZERO, q.weight, a, rest)
+                }
+                ([p, later @ ..], _) => (p.growth, p.weight, Weight::ZERO, later, b),
+                ([], [q, rest @ ..]) => (q.growth, Weight::ZERO, q.weight, a, rest),
+                ([], []) => return sum,
             };
-            sum.push(Term { growth, weight: join(growth, take(&mut a), take(&mut b)) });
+            sum.push(Term { growth, weight: join(growth, first, second) });
         }
     }
 
@@ -189,12 +187,12 @@ impl Asymptote {
         self.zip(other, |_, a, b| a.hull(b))
     }
 
-    fn times(&self, factor: Term) -> Self {
-        let mut product = Self::empty(self.flags);
+    fn times(&self, factor: Term, flags: u8) -> Self {
+        let mut product = Self::empty(self.flags | flags);
         for term in self.terms() {
             let growth = term.growth.times(factor.growth);
             if !(growth.power + growth.logs).is_finite() {
-                return self.level(Interval::ENTIRE);
+                return self.level(Interval::ENTIRE).flagged(flags);
             }
             product.push(Term { growth, weight: term.weight * factor.weight });
         }
@@ -211,26 +209,15 @@ impl Asymptote {
     }
 
     /// The sum with an ordinary number.
-    fn shifted(mut self, by: f64) -> Self {
-        let level = self.terms[..usize::from(self.count).min(MOST_TERMS)]
-            .iter_mut()
-            .find(|term| term.growth <= Growth::LEVEL);
-        match level {
-            Some(Term { growth: Growth::LEVEL, weight }) if (weight.lo + by).abs() > MISPLACED * by.abs() => {
-                *weight = *weight + Weight::exactly(by);
-            }
-            None if self.count < MOST_TERMS as u8 => {
-                self.push(Term { growth: Growth::LEVEL, weight: Weight::exactly(by) })
-            }
-            _ => return self.sum(&Self::exactly(by)),
-        }
-        self
+    #[inline]
+    fn shifted(&self, by: f64) -> Self {
+        self.sum(&Self::between(by, by))
     }
 
     #[inline(never)]
     fn sum(&self, other: &Self) -> Self {
         let (may_move, mut moved) = ((self.flags | other.flags) & ROUNDED != 0, 0);
-        let sum = self.zip(other, |growth, a, b| {
+        let mut sum = self.zip(other, |growth, a, b| {
             let sum = a + b;
             if may_move && growth == Growth::LEVEL && sum.size() < MISPLACED * a.size() && sum.size() > 0.0 {
                 moved = MOVED;
@@ -238,14 +225,8 @@ impl Asymptote {
             }
             sum
         });
-        sum.flagged(moved)
-    }
-
-    /// The number that it is, if it is just one.
-    #[inline]
-    fn constant(&self) -> Option<f64> {
-        let Term { growth, weight } = self.terms[0];
-        (self.count <= 1 && growth == Growth::LEVEL && weight.is_exact()).then_some(weight.lo)
+        sum.flags |= moved;
+        sum
     }
 
     /// All but the first `count` terms.
@@ -256,6 +237,7 @@ impl Asymptote {
     }
 
     /// The whole sum as one term.
+    #[inline]
     fn collapsed(&self) -> Term {
         let Some((&(mut small), larger)) = self.terms().split_last() else { return Term::ZERO };
         for &(mut large) in larger.iter().rev() {
@@ -267,11 +249,17 @@ impl Asymptote {
 
     /// All of its values.
     fn range(&self) -> Interval {
-        let (Term { growth, weight }, level) = (self.collapsed(), Growth::LEVEL);
+        self.range_of(self.collapsed(), self.flags)
+    }
+
+    /// Those of a term that it has been collapsed to.
+    #[inline]
+    fn range_of(&self, Term { growth, weight }: Term, flags: u8) -> Interval {
+        let level = Growth::LEVEL;
         match () {
-            () if growth < level => weight.shared(growth.share_of(level)),
-            () if growth > level => weight * Weight::new(1.0 / level.share_of(growth).hi, f64::INFINITY),
-            () if self.flags & ROUNDED != 0 && !weight.is_exact() => {
+            () if growth.fades() => weight.shared(growth.share_of(level)),
+            () if growth.grows() => weight * Weight::new(1.0 / level.share_of(growth).hi, f64::INFINITY),
+            () if flags & ROUNDED != 0 && !weight.is_exact() => {
                 let error = MISPLACED * self.terms[0].weight.interval().magnitude().lo;
                 weight + Weight::new(-error, error)
             }
@@ -288,18 +276,18 @@ impl Asymptote {
 
     /// Its side if it also grows without bound, and otherwise 0.
     fn heading(&self) -> i8 {
-        if self.growth() > Growth::LEVEL { self.side() } else { 0 }
+        if self.growth().grows() { self.side() } else { 0 }
     }
 
     /// Its side in the end, if it grows without bound, and otherwise 0.
     fn trend(&self) -> i8 {
         let weight = self.terms[0].weight;
-        if self.growth() > Growth::LEVEL { i8::from(weight.lo > 0.0) - i8::from(weight.hi < 0.0) } else { 0 }
+        if self.growth().grows() { i8::from(weight.lo > 0.0) - i8::from(weight.hi < 0.0) } else { 0 }
     }
 
     /// Whether it goes to zero.
     fn fades(&self) -> bool {
-        self.growth() < Growth::LEVEL
+        self.growth().fades()
     }
 }
 
@@ -311,6 +299,11 @@ fn flags_of(constant: f64) -> u8 {
         () if constant.is_nan() => UNDEFINED,
         () => SINGULAR,
     }
+}
+
+#[inline]
+fn flags_over(range: Interval) -> u8 {
+    (if range.is_defined() { 0 } else { UNDEFINED }) | if range.is_regular() { 0 } else { SINGULAR }
 }
 
 impl Neg for Asymptote {
@@ -326,11 +319,7 @@ impl Add for Asymptote {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
-        match (self.constant(), other.constant()) {
-            (_, Some(by)) => self.flagged(other.flags).shifted(by),
-            (Some(by), _) => other.flagged(self.flags).shifted(by),
-            _ => self.sum(&other),
-        }
+        self.sum(&other)
     }
 }
 
@@ -347,8 +336,12 @@ impl Mul for Asymptote {
     #[inline(never)]
     fn mul(self, other: Self) -> Self {
         let (long, short) = if self.count < other.count { (&other, &self) } else { (&self, &other) };
-        let rows = short.terms().iter().map(|&term| long.times(term));
-        rows.reduce(|sum, row| sum.sum(&row)).unwrap_or(Self::empty(0)).flagged(self.flags | other.flags)
+        let row = |term: &Term| long.times(*term, short.flags);
+        match short.terms() {
+            [] => Self::empty(self.flags | other.flags),
+            [only] => row(only),
+            [first, rest @ ..] => rest.iter().fold(row(first), |sum, term| sum.sum(&row(term))),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The two parts of a term: how it grows, and the range of its coefficient.
 
-use crate::number::Interval;
 use crate::number::math::{exp, powf};
+use crate::number::{Bounds, Interval};
 use core::ops::{Add, Mul, Neg};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -10,8 +10,8 @@ const TINY: f64 = 1e-300;
 /// The run in τ over which L grows by 1. It is a power of two, so that e^(p·ln s) gives back the power p exactly.
 pub const RUN: f64 = 8.0;
 
-/// s^`power` · L^`logs`, where s = e^τ and L = 1 + τ / [`RUN`]. They are ordered by which is larger in the end.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+/// s^`power` · L^`logs`, where s = e^τ and L = 1 + τ / [`RUN`].
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Growth {
     pub power: f64,
     pub logs: f64,
@@ -20,6 +20,22 @@ pub struct Growth {
 impl Growth {
     pub const LEVEL: Self = Self { power: 0.0, logs: 0.0 };
     pub const LOG: Self = Self { power: 0.0, logs: 1.0 };
+
+    /// Whether it is the larger in the end.
+    #[inline(always)]
+    pub fn exceeds(self, other: Self) -> bool {
+        self.power > other.power || (self.power == other.power && self.logs > other.logs)
+    }
+
+    #[inline(always)]
+    pub fn grows(self) -> bool {
+        self.exceeds(Self::LEVEL)
+    }
+
+    #[inline(always)]
+    pub fn fades(self) -> bool {
+        Self::LEVEL.exceeds(self)
+    }
 
     #[inline]
     pub fn times(self, other: Self) -> Self {
@@ -35,8 +51,15 @@ impl Growth {
     #[inline]
     pub fn share_of(self, larger: Self) -> Weight {
         let (fall, logs) = (RUN * (larger.power - self.power), self.logs - larger.logs);
-        Weight { lo: 0.0, hi: if logs <= fall { 1.0 } else { powf(logs / fall, logs) * exp(fall - logs) } }
+        Weight { lo: 0.0, hi: if logs <= fall { 1.0 } else { peak(logs, fall) } }
     }
+}
+
+/// The most of L^`logs` · e^(−`fall`·(L − 1)). It is out of line so that a caller's floats can stay in registers.
+#[cold]
+#[inline(never)]
+fn peak(logs: f64, fall: f64) -> f64 {
+    powf(logs / fall, logs) * exp(fall - logs)
 }
 
 /// A range for a coefficient. It is not rounded outwards, since leading terms must be able to cancel.
@@ -60,6 +83,11 @@ impl Weight {
         if lo < INFINITY && hi > -INFINITY {
             return Self { lo, hi };
         }
+        Self::overflowed(lo, hi)
+    }
+
+    #[cold]
+    fn overflowed(lo: f64, hi: f64) -> Self {
         let down = |end: f64| if end.is_nan() { -INFINITY } else { end.min(f64::MAX) };
         Self { lo: down(lo), hi: -down(-hi) }
     }
@@ -97,14 +125,11 @@ impl Weight {
     }
 
     /// A product of which a corner is zero, tiny or infinite.
+    #[inline(never)]
     fn careful_product(self, other: Self) -> Self {
-        let corner = |a: f64, b: f64| match a * b {
-            _ if a == 0.0 || b == 0.0 => Self::ZERO,
-            product if product.abs() < TINY => Self::ZERO.hull(Self::exactly(TINY.copysign(product))),
-            product => Self::new(product, product),
-        };
-        let row = |a: f64| corner(a, other.lo).hull(corner(a, other.hi));
-        row(self.lo).hull(row(self.hi))
+        // An infinite end stands for finite numbers, so its product with zero is zero.
+        let Interval { lo, hi, .. } = (Bounds(self.interval()) * Bounds(other.interval())).0;
+        Self { lo, hi }
     }
 
     /// The product with a range from zero to `most`, which is at least 1.
