@@ -33,7 +33,7 @@ functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs si
     cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc inverse_mills);
 
 const NUMBERS: [f64; 12] = [1.0, 1.0, -1.0, 2.0, 0.5, -0.5, 3.0, 0.1, -2.5, 7.3, 40.0, 1e-3];
-const FUSED: [Fused; 9] = [
+const FUSED: [Fused; 10] = [
     Fused::LnExpM1,
     Fused::LnRising,
     Fused::Stirling,
@@ -43,6 +43,7 @@ const FUSED: [Fused; 9] = [
     Fused::LnErfcGap,
     Fused::ExpOver,
     Fused::LnOver,
+    Fused::LnAngle,
 ];
 const SPECIAL: [Special; 5] =
     [Special::ScaledI, Special::ScaledK, Special::LnGammaP, Special::LnGammaQ, Special::LnBetaInc];
@@ -121,7 +122,11 @@ fn check(trees: usize) {
                     let is_pole = !value.is_regular() && truth.lo > 700.0 && truth.hi == f64::INFINITY;
                     let Some(line) = line.filter(|_| truth.is_defined() && !is_pole) else { continue };
                     let slack = 1e-9 * (1.0 + line.start.abs() + line.slope.abs() * tau);
-                    assert!(truth.lo <= line.start + line.slope * tau + slack, "{line:?} under {}", case());
+                    assert!(
+                        truth.lo <= line.start + (line.slope + line.bend * tau) * tau + slack,
+                        "{line:?} under {}",
+                        case()
+                    );
                     compared += 1;
                 }
             }

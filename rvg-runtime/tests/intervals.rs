@@ -147,7 +147,7 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
     }
 }
 
-const FUSED: [Fused; 9] = [
+const FUSED: [Fused; 10] = [
     Fused::LnExpM1,
     Fused::LnRising,
     Fused::Stirling,
@@ -157,6 +157,7 @@ const FUSED: [Fused; 9] = [
     Fused::LnErfcGap,
     Fused::ExpOver,
     Fused::LnOver,
+    Fused::LnAngle,
 ];
 const ORDERS: [Order; 5] = [Order::Value, Order::Slope, Order::Curve, Order::LogSlope, Order::LogCurve];
 

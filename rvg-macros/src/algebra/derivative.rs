@@ -4,7 +4,7 @@ use super::Build;
 use super::joins::joins;
 use super::polynomial::fully_expanded;
 use super::rewrite::substitute;
-use crate::ir::{Binary, Fold, Function, Graph, Grid, Id, Jumps, Node, Unary};
+use crate::ir::{Binary, Fold, Function, Graph, Grid, Id, Jumps, Node, Unary, form};
 use rvg_runtime::{Fused, Join, Order, Reading, ShortArray, Special};
 
 /// The derivative by x.
@@ -116,10 +116,24 @@ fn derive_binary(graph: &mut Graph, op: Binary, [a, b]: [Id; 2], [da, db]: [Id; 
             });
             graph.add(terms[0], terms[1])
         }
+        // The density of a `cdf` has one derivative already.
+        Binary::Fused(Fused::LnAngle, Order::Curve) => {
+            let [slope, curve] = [Order::Slope, Order::Curve]
+                .mapped(|order| graph.binary(Binary::Fused(Fused::LnAngle, order), a, b));
+            let pull = graph.form(&form!(u * (1.0 + u ^ 2.0) ^ -1.0), &[a]);
+            let rate = graph.form(&form!((1.0 + -1.0 * u ^ 2.0) * (1.0 + u ^ 2.0) ^ -2.0), &[a]);
+            let [first, second] =
+                [graph.form(&form!(u * v + w), &[curve, slope, pull]), graph.mul(slope, rate)];
+            let outer = graph.form(&form!(-2.0 * u + v), &[first, second]);
+            graph.mul(outer, da)
+        }
         Binary::Fused(basis, order) => {
             // Along an exponential, the derivatives by ln u are bounded where those by u are not.
             let rate = growth_rate(graph, a).filter(|_| {
-                !matches!(basis, Fused::LnSquare | Fused::LnErfcGap | Fused::ExpOver | Fused::LnOver)
+                !matches!(
+                    basis,
+                    Fused::LnSquare | Fused::LnErfcGap | Fused::ExpOver | Fused::LnOver | Fused::LnAngle
+                )
             });
             let (next, inner) = match (order, rate) {
                 (Order::Value, Some(rate)) => (Order::LogSlope, rate),

@@ -35,6 +35,7 @@ impl Range {
 }
 
 /// A constant and multiples of a few nodes.
+#[derive(Clone)]
 struct Linear(f64, Vec<(Id, f64)>);
 
 impl Linear {
@@ -70,6 +71,11 @@ impl Signs {
     pub fn assume(&mut self, graph: &Graph, id: Id, strict: bool) {
         self.facts.extend(Linear::of(graph, id).filter(|fact| fact.0.is_finite()).map(|fact| (fact, strict)));
         self.ranges.clear();
+    }
+
+    /// The same facts, to add others to.
+    pub fn branched(&self) -> Self {
+        Self { facts: self.facts.clone(), ranges: Vec::new() }
     }
 
     pub fn range(&mut self, graph: &Graph, id: Id) -> Range {

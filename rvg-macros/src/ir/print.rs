@@ -156,9 +156,13 @@ impl Printer<'_> {
                     Fused::ExpOver => "exp_m1_over",
                     Fused::LnOver => "ln_1p_over",
                     Fused::LnErfcGap => "ln_erfc_gap",
+                    Fused::LnAngle => "ln_half_pi_plus_atan",
                 };
-                let arguments =
-                    if matches!(function, Fused::Stirling | Fused::LnExpM1) { &[u][..] } else { &[u, c] };
+                let arguments = if matches!(function, Fused::Stirling | Fused::LnExpM1 | Fused::LnAngle) {
+                    &[u][..]
+                } else {
+                    &[u, c]
+                };
                 self.call(&format!("{name}{}", if order == Order::Value { "" } else { "′" }), arguments);
             }
             Node::Unary(Unary::Seam, a) => self.write(a, Level::Sum),

@@ -5,7 +5,9 @@
 //! search. `None` means that the rules cannot help.
 
 mod prover;
+mod slopes;
 mod smoothness;
 
 pub use prover::{Certificate, Prover};
+pub use slopes::nonnegative_by_slopes;
 pub use smoothness::{has_finite_factors, regular, smooth, with_lost_breaks};

@@ -11,7 +11,7 @@ pub type Certificate = Option<Id>;
 pub struct Prover<'a> {
     pub graph: &'a mut Graph,
     signs: &'a mut Signs,
-    support: [Id; 2],
+    pub(super) support: [Id; 2],
     done: HashMap<(Id, bool, bool), Certificate>,
 }
 
@@ -56,6 +56,11 @@ impl<'a> Prover<'a> {
         };
         self.done.insert((id, positive, strict), certificate);
         certificate
+    }
+
+    /// Takes a proof from elsewhere that `id` is not negative, or not positive.
+    pub(super) fn accept(&mut self, id: Id, positive: bool, certificate: Id) {
+        self.done.insert((id, positive, false), Some(certificate));
     }
 
     pub(super) fn nonzero(&mut self, id: Id) -> Certificate {
@@ -114,7 +119,11 @@ impl<'a> Prover<'a> {
             Node::Select(test, a, b) => {
                 let by_test = self.one_of(&[(test, false, true), claim(a)], &[(test, true, false), claim(b)]);
                 let by_branches = self.all(&[claim(a), claim(b)]);
-                self.either(by_branches, by_test)
+                self.either(by_branches, by_test).or_else(|| {
+                    let otherwise = self.sign(b, positive, strict)?;
+                    let below = self.sign_near_point(test, a, positive, strict);
+                    self.both(below, Some(otherwise))
+                })
             }
             Node::Apply(function, _, constants) if !strict => {
                 self.sign_of_applied(function, constants, positive)
@@ -146,6 +155,24 @@ impl<'a> Prover<'a> {
             Some(derivative(self.graph, slope, Jumps::Ignored)).filter(|&curve| !self.graph.on_x(curve))?;
         let [a, b] = self.support.mapped(|end| substitute(self.graph, id, end));
         self.all(&[(curve, !positive, true), (a, positive, false), (b, positive, false)])
+    }
+
+    /// The sign of a series, which serves only where its `test` finds a distance small.
+    fn sign_near_point(&mut self, test: Id, series: Id, positive: bool, strict: bool) -> Certificate {
+        let Node::Unary(Unary::Seam, excess) = self.graph[test] else { return None };
+        let Node::Binary(Binary::Add, distance, less) = self.graph[excess] else { return None };
+        let (radius, mut signs) = (-self.graph.value(less)?, self.signs.branched());
+        let (inner, sides) = match self.graph[distance] {
+            Node::Unary(Unary::Abs, inner) => (inner, &[-1.0, 1.0][..]),
+            _ => (distance, &[-1.0][..]),
+        };
+        for &side in sides {
+            let back = self.graph.scale(side, inner);
+            let room = self.graph.shift(back, radius);
+            signs.assume(self.graph, room, false);
+        }
+        let range = signs.range(self.graph, series);
+        range.has(if positive { 1.0 } else { -1.0 }, strict).then(|| self.graph.constant(0.0))
     }
 
     /// That a curvature is not positive, by the multiples of 1/x² that its gamma functions lie between. For u > 0,

@@ -1,7 +1,8 @@
 //! Writes a number plus a function that levels off as the tail of that function, as in the 1 − p of a link.
 
 use crate::algebra::{Build, SUMS, Term, all_terms_of, apart, by_rules, identical, sum_of, terms_of};
-use crate::ir::{Binary, Graph, Id, Node, Unary, form};
+use crate::ir::{Binary, Graph, Id, Node, Unary};
+use rvg_runtime::{Fused, Order};
 use std::f64::consts::FRAC_PI_2;
 
 /// A number under this may be there to keep a sum from zero, and would be lost in a sum of constants.
@@ -25,7 +26,9 @@ pub fn as_tail(graph: &mut Graph, sum: Id) -> Option<Id> {
             };
             let side = [1.0, -1.0].into_iter().find(is_level)?;
             let u = graph.scale(side, u);
-            let angle = angle_from_below(graph, u);
+            let unused = graph.constant(0.0);
+            let log = graph.binary(Binary::Fused(Fused::LnAngle, Order::Value), u, unused);
+            let angle = graph.unary(Unary::Exp, log);
             graph.scale(side, angle)
         }
         Node::Unary(..) => {
@@ -36,19 +39,6 @@ pub fn as_tail(graph: &mut Graph, sum: Id) -> Option<Id> {
         _ => return other_share(graph, constant, term),
     };
     Some(graph.mul(weight, tail))
-}
-
-/// π/2 + atan u. Where that would cancel, it is the series of atan(−1/u).
-fn angle_from_below(graph: &mut Graph, u: Id) -> Id {
-    /// Up to here the sum keeps twelve digits, and from here on two terms have them all.
-    const FAR: f64 = 1e4;
-    let (back, least) = (graph.neg(u), graph.constant(FAR));
-    let distance = graph.binary(Binary::Max, back, least);
-    let inverse = graph.powc(distance, -1.0);
-    let far = graph.form(&form!(u * Abs(1.0 + { -1.0 / 3.0 } * (u * u))), &[inverse]);
-    let (near, test) = (graph.form(&form!(Abs(Atan(u) + { FRAC_PI_2 })), &[u]), graph.shift(u, FAR));
-    let test = graph.unary(Unary::Seam, test);
-    graph.select(test, far, near)
 }
 
 /// Whether `id` is `factor` times `unit`. Plain numbers must agree to the last bit, since 1 − ε may be meant.

@@ -1,6 +1,6 @@
 """Writes fused.txt: python3 fused.py > fused.txt"""
 
-from mpmath import diff, erfc, exp, expm1, log, log1p, loggamma, mp, mpf, pi, psi, sqrt
+from mpmath import atan, diff, erfc, exp, expm1, log, log1p, loggamma, mp, mpf, pi, psi, sqrt
 
 mp.dps = 400
 
@@ -10,6 +10,12 @@ def gap(u, c):
     below, above = (2 / sqrt(pi) * exp(-z * z) for z in (u - c, u + c))
     slope = (above - below) / mass
     return log(mass), slope, 2 * ((u - c) * below - (u + c) * above) / mass - slope**2
+
+
+def angle(u, c):
+    size = pi / 2 + atan(u)
+    slope = 1 / ((1 + u * u) * size)
+    return log(size), slope, -slope * (slope + 2 * u / (1 + u * u))
 
 
 def over(numerator):
@@ -35,6 +41,7 @@ FUSED = {
     "LnErfcGap": (REAL, [1e-9, 1e-3, 0.1, 0.7, 5.0, 40.0], gap),
     "ExpOver": (NEAR, [-2000.0, -30.0, -3.2, 1e-6, 1.0, 3.2, 4.1, 30.0, 2000.0], over(expm1)),
     "LnOver": (NEAR, [-3.1, -1.0, 1e-6, 1.0, 3.2], over(log1p)),
+    "LnAngle": (REAL + [-1e150, -1e9, -1.1, -1.0, -0.642, -0.429, 1e90], [0.0], angle),
 }
 
 print("# function, u, c, value, slope, curve and, for u > 0, those two by ln u; from mpmath")

@@ -5,7 +5,7 @@ use crate::algebra::{Build, collected, derivative, fully_expanded, replaced, sub
 use crate::eval::Signs;
 use crate::ir::{Binary, Flaws, Function, Graph, Id, Jumps, Node, Unary};
 use crate::methods::Entry;
-use crate::prove::Certificate;
+use crate::prove::{Certificate, nonnegative_by_slopes};
 use crate::source::{SourceId, Verbatim};
 use crate::stabilise::{
     Inner, Logarithms, all_factored, cancelled, inner_variable, opened_up, ranged, split_constant,
@@ -117,7 +117,8 @@ impl Derivation<'_> {
                 zero,
                 |size| if self.graph.is_opaque(size) { size } else { all_factored(self.graph, size) },
             );
-        let (size, sign) = self.signed(size, true);
+        let (plain, (size, sign)) = (size, self.signed(size, true));
+        let sign = sign.or_else(|| nonnegative_by_slopes(&mut self.prover(), plain));
         let ranged = ranged(self.graph, log);
         let mut verbatim = Verbatim::on(self.graph);
         let constants =

@@ -7,6 +7,7 @@ use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Growth, Id, Node, Poles, Unary, form};
 use crate::methods::{Entry, Trait};
 use crate::syntax::Key;
+use rvg_runtime::Fused;
 use rvg_runtime::formulas::{Extremes, Rounding};
 use rvg_runtime::{ShortArray, Source};
 use std::collections::HashMap;
@@ -158,7 +159,8 @@ impl Sizes<'_> {
     fn bound(&mut self, id: Id, depth: usize) -> Id {
         match self.graph[id] {
             _ if !self.graph.on_x(id) || depth == 0 => self.graph.unary(Unary::Abs, id),
-            Node::Unary(Unary::Ln | Unary::LnAbs | Unary::Ln1p, _) => self.graph.constant(LARGEST_LOG),
+            Node::Unary(Unary::Ln | Unary::LnAbs | Unary::Ln1p, _)
+            | Node::Binary(Binary::Fused(Fused::LnAngle, _), ..) => self.graph.constant(LARGEST_LOG),
             Node::Unary(
                 Unary::Sigmoid | Unary::Sin | Unary::Cos | Unary::Tanh | Unary::Atan | Unary::Erf,
                 _,

@@ -32,7 +32,10 @@ impl Centred {
         if !(self.value.is_regular() && self.slope.is_regular()) {
             self.slope = Interval::ENTIRE;
         } else if self.slope.is_bounded() && self.centre.is_regular() {
-            let by_slope = self.centre + self.slope * Interval::new(-self.reach, self.reach);
+            let most = self.slope.magnitude().hi * self.reach * (1.0 + 2.0 * f64::EPSILON);
+            // The product may have underflowed.
+            let most = if self.reach == 0.0 { 0.0 } else { most + f64::MIN_POSITIVE };
+            let by_slope = self.centre + Interval::new(-most, most);
             self.value = self.value.within(by_slope.lo, by_slope.hi);
         }
         self

@@ -24,6 +24,8 @@ pub enum Fused {
     ExpOver,
     /// ln(1 + c·u) / u.
     LnOver,
+    /// ln(π/2 + atan u).
+    LnAngle,
 }
 
 /// A function or one of its derivatives.

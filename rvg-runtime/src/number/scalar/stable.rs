@@ -16,12 +16,18 @@ pub fn ln_abs_exp_m1(x: f64) -> f64 {
     if x.abs() > 1.0 { x.max(0.0) + ln_1p(-exp(-x.abs())) } else { ln(exp_m1(x).abs()) }
 }
 
-/// From here on, Laplace's continued fraction for erfc converges in `excess`'s 40 terms.
+/// From here on, Laplace's continued fraction for erfc converges in 40 terms.
 const FAR: f64 = 3.0;
 
 /// `inverse_mills(x) / 2 - x`, without the cancellation.
 fn excess(x: f64) -> f64 {
-    (1..=40).rev().fold(0.0, |tail, k| 0.5 * f64::from(k) / (x + tail))
+    if x > 1e9 {
+        return 0.5 / x;
+    }
+    // As a numerator and a denominator, since each division would wait for the last.
+    let terms = (1..6 + (105.0 / x) as u8).rev().map(f64::from);
+    let (above, below) = terms.fold((0.0, 1.0), |(above, below), k| (0.5 * k * below, x * below + above));
+    above / below
 }
 
 /// −(ln erfc)′, which rises from 0.
@@ -34,7 +40,12 @@ pub fn inverse_mills_slope(x: f64) -> f64 {
     if x.abs() > 1e100 {
         return 1.0 + x.signum();
     }
-    inverse_mills(x) * if x < FAR { inverse_mills(x) - 2.0 * x } else { 2.0 * excess(x) }
+    if x < FAR {
+        let ratio = inverse_mills(x);
+        return ratio * (ratio - 2.0 * x);
+    }
+    let excess = excess(x);
+    4.0 * (x + excess) * excess
 }
 
 pub fn ln_erfc(x: f64) -> f64 {

@@ -26,12 +26,17 @@ impl Bound {
     pub const NONE: Self = Self { most: INFINITY, over: [f64::NAN; 2] };
 
     /// Whether the cell has become so much smaller that the bound is worth finding again.
-    pub fn is_stale(&self, [left, right]: [f64; 2]) -> bool {
+    pub fn is_stale(&self, range: [f64; 2]) -> bool {
+        self.has_shrunk(range, 1.6)
+    }
+
+    /// Whether the cell has become narrower by this factor.
+    pub fn has_shrunk(&self, [left, right]: [f64; 2], factor: f64) -> bool {
         let width = right - left;
         if width == INFINITY {
             self.over != [left, right]
         } else {
-            !(self.over[1] - self.over[0] < 1.6 * width)
+            !(self.over[1] - self.over[0] < factor * width)
         }
     }
 }
@@ -55,8 +60,8 @@ pub struct Cell {
     pub slopes: [Bound; 2],
     /// On g″.
     pub curvature: Bound,
-    /// Whether `height` is as tight as the mean value theorem makes it.
-    pub is_centred: bool,
+    /// The width under which the mean value theorem may make `height` tighter.
+    pub centred_below: f64,
     pub reach: Reach,
     /// In t; or the first alone, in the τ of its `reach`.
     pieces: [Piece; 2],
@@ -152,7 +157,7 @@ impl Cell {
             height: Bound::NONE,
             slopes: [Bound::NONE; 2],
             curvature,
-            is_centred: false,
+            centred_below: INFINITY,
             reach: Reach::Untried,
             pieces: [NO_PIECE; 2],
             areas: [INFINITY; 3],
@@ -167,7 +172,7 @@ impl Cell {
             Reach::Under(outer) if ends[start(&outer)].x == self.ends[start(&outer)].x => self.reach,
             _ => Reach::Untried,
         };
-        Self { ends, reach, is_centred: false, ..*self }
+        Self { ends, reach, ..*self }
     }
 
     pub fn range(&self) -> [f64; 2] {

@@ -18,6 +18,8 @@ const INFINITY: f64 = f64::INFINITY;
 const LOOSE_BEND: f64 = 1e3;
 /// Unless it is within this factor of the truth.
 const LOOSE: f64 = 30.0;
+/// An asymptote is worth its cost inside the range only for a hat that is this many times the mass.
+const VAST: f64 = 100.0;
 
 impl Hat<'_> {
     pub fn next(&self, cell: &Cell) -> Next {
@@ -100,7 +102,8 @@ impl Hat<'_> {
         let makes_headway = stride >= (1.5 * distance).max(0.8 * self.scale).min(0.45 * width);
         let is_far = distance >= 0.5 * self.reach && end.h < self.top.h - 3.0;
         let is_loose = curvature * width * width > LOOSE_BEND && !(curvature < LOOSE * end.curve.abs());
-        let split = Next::Split(at((width / 3.0).max(stride).min(0.5 * width)));
+        let share = if self.has_few_rows() { 0.4 } else { 1.0 / 3.0 };
+        let split = Next::Split(at((share * width).max(stride).min(0.5 * width)));
         match () {
             () if self.is_thrifty
                 && curvature == INFINITY
@@ -114,16 +117,23 @@ impl Hat<'_> {
             () if width > 3.0 * self.reach.max(distance) => {
                 self.jump(cell, inner).unwrap_or(Next::Split(at(self.reach.max(distance))))
             }
+            // Of the bounds of a short formula, this one is by far the cheapest.
+            () if self.has_few_rows()
+                && (is_loose || curvature == INFINITY)
+                && cell.height.has_shrunk(range, 1.3) =>
+            {
+                Next::Height
+            }
             () if cell.curvature.is_stale(range) => Next::Curvature,
             () if !is_loose && curvature < INFINITY => split,
             () if cell.slopes[0].is_stale(range) => Next::Slopes,
             () if cell.height.is_stale(range) => Next::Height,
             () if !self.has_few_rows() => split,
             // Terms that cancel defeat intervals long before they do these two.
-            () if !cell.is_centred && cell.open_area() > 4.0 * cell.guess => Next::Centred,
+            () if width < cell.centred_below && cell.open_area() > 4.0 * cell.guess => Next::Centred,
             () => self
                 .path_out(cell, inner)
-                .filter(|_| slope <= 0.0 && curvature == INFINITY)
+                .filter(|_| slope <= 0.0 && curvature == INFINITY && !(cell.open_area() < VAST * self.scale))
                 .map_or(split, Next::Outer),
         }
     }

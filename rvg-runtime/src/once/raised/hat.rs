@@ -254,7 +254,9 @@ impl<'a> Hat<'a> {
             }
             Next::Centred => {
                 self.cells[index].height = tighter(cell.height, self.curve.centred(range).hi);
-                self.cells[index].is_centred = true;
+                // It is dear, so where it gains little it waits for a much narrower cell.
+                let has_helped = self.cells[index].height.most < cell.height.most - 0.7;
+                self.cells[index].centred_below = cell.width() * if has_helped { 0.99 } else { 0.25 };
             }
             Next::Outer(path) => {
                 self.cells[index].reach = self

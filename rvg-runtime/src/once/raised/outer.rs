@@ -127,7 +127,8 @@ impl Outer {
     pub fn piece(&self, end: f64, level: f64, mass: f64) -> Option<Piece> {
         let ((speed, growth), width) = (self.path.speed(), self.path.tau(end));
         let (above, rate) = (self.line.start - level, (-self.line.slope - growth).max(1e-300));
-        let (height, fall) = (exp(above) * speed, rate * self.last);
+        let (height, fall) =
+            (exp(above) * speed, (rate - self.line.bend * self.last.clamp(0.0, 1e3)) * self.last);
         let fits = fall > 700.0 || width < self.last || !(height / rate * exp(-fall) > self.may_lose * mass);
         (above < 700.0 && width > 0.0 && fits).then_some(Piece { top: 0.0, width, rate, height })
     }

@@ -1,11 +1,13 @@
 //! The values and the enclosures of the fused functions.
 
+mod angle;
 mod gamma;
 mod logarithm;
 mod normal;
 mod quotient;
 
 use crate::number::{Fused, Interval, Order, Real};
+use core::f64::consts::FRAC_PI_2;
 
 /// Adding less than this to a float cannot overflow.
 const LARGEST_SHIFT: f64 = 1e290;
@@ -32,6 +34,7 @@ impl Fused {
             }
             Self::ExpOver if self.is_quotient_at(order, u, c) => quotient::exp_over(order, u, c),
             Self::LnOver if self.is_quotient_at(order, u, c) => quotient::ln_over(order, u, c),
+            Self::LnAngle => angle::at(order, u),
             Self::LnErfcGap if c >= 0.0 => normal::gap(order, u, c),
             Self::LnShift if u.is_infinite() && order != Order::Value => {
                 f64::from(u8::from(order == Order::LogSlope))
@@ -58,6 +61,7 @@ impl Fused {
             (Self::LnSquare, Order::Slope | Order::Curve) if c.is_normal() && c > 0.0 => {
                 logarithm::square_over(order, u, c)
             }
+            (Self::LnAngle, _) => angle::over(order, u),
             (Self::LnErfcGap, _) if c >= 0.0 => normal::gap_over(order, u, c),
             (Self::ExpOver | Self::LnOver, _)
                 if self.is_quotient_at(order, u.lo, c) && self.is_quotient_at(order, u.hi, c) =>
@@ -87,6 +91,10 @@ impl Fused {
     pub(crate) fn value_by_log(self, u: Interval, log: Interval, c: f64) -> Interval {
         /// Past e to the ± this, the first term of an expansion is exact to the last digit for any tame c.
         const FAR: f64 = 600.0;
+        if self == Self::LnAngle && u.hi < -1e20 {
+            // The angle is 1 / |u|.
+            return (-log).scale(1.0);
+        }
         let is_tame = c == 0.0 || (1e-100..1e100).contains(&c);
         if !(matches!(self, Self::LnRising | Self::Stirling) && u.lo >= 0.0 && is_tame) {
             return self.over(Order::Value, u, c);
@@ -127,7 +135,7 @@ impl Fused {
             Self::LnShift => one / sum,
             Self::LnExpM1 => -(-u).exp_m1().pow(-1.0),
             Self::LnSquare => u.scale(2.0) / (u.pow(2.0) + T::of(c)),
-            Self::LnErfcGap => u.unknown(),
+            Self::LnErfcGap | Self::LnAngle => u.unknown(),
         };
         let curve = || match self {
             Self::ExpOver => (rise().scale(c) - slope().scale(2.0)) / u,
@@ -141,7 +149,7 @@ impl Fused {
                 let inverse = one / (u.pow(2.0) + T::of(c));
                 inverse * (inverse.scale(4.0 * c) - T::of(2.0))
             }
-            Self::LnErfcGap => u.unknown(),
+            Self::LnErfcGap | Self::LnAngle => u.unknown(),
         };
         match (order, self) {
             (Order::Slope, _) => slope(),
@@ -156,6 +164,7 @@ impl Fused {
             (Order::Value, Self::LnShift) => sum.ln_abs(),
             (Order::Value, Self::LnExpM1) => u.ln_abs_exp_m1(),
             (Order::Value, Self::LnSquare) => (u.pow(2.0) + T::of(c)).ln_abs(),
+            (Order::Value, Self::LnAngle) => (u.atan() + T::of(FRAC_PI_2)).ln(),
             (Order::Value, Self::LnErfcGap) => ((u - T::of(c)).erfc() - sum.erfc()).ln(),
         }
     }

@@ -4,13 +4,15 @@
 //! the first is concave. Each has a Riccati equation, which gives the second derivative.
 
 use super::{Special, around, ln_gamma_1p, monotone};
-use crate::number::math::{exp, exp_m1, hypot, ln, ln_1p, sqrt};
-use crate::number::{Interval, Order, Real};
+use crate::number::math::{exp, exp_m1, floor, hypot, ln, ln_1p, sqrt};
+use crate::number::{Interval, Order, Real, ShortArray};
 use core::f64::consts::{FRAC_PI_2, LN_2, TAU};
 
 pub const LARGEST_ORDER: f64 = 1e15;
 /// Under this, K is its leading terms.
 const TINY: f64 = 1e-20;
+/// Up to this order, a recurrence is the quicker way to K near zero.
+const FEW_ORDERS: f64 = 40.0;
 /// Up to this, the power series of I is the quicker way.
 const SHORT_SERIES: f64 = 15.0;
 
@@ -104,16 +106,29 @@ fn by_trapezoids(nu: f64, u: f64) -> (f64, [f64; 2]) {
 
 /// Scaled K alone, for u ≤ 1.
 fn near_zero(nu: f64, u: f64) -> f64 {
-    if u >= TINY {
-        return by_trapezoids(nu, u).0;
-    } else if nu >= 0.9 {
+    if u < TINY && nu >= 0.5 {
         return libm::lgamma(nu) + (nu - 1.0) * LN_2;
+    } else if nu > FEW_ORDERS {
+        return by_trapezoids(nu, u).0;
     }
-    // The two leading terms cancel as ν goes to zero, where their sum has a limit.
-    let nu = nu.max(1e-100);
-    let (above, below) = (ln_gamma_1p(nu), ln_gamma_1p(-nu));
-    let gap = -exp_m1(2.0 * nu * (ln(u) - LN_2) + (below - above));
-    above + (nu - 1.0) * LN_2 + ln(gap / nu)
+    // Temme's series gives u^μ·K_μ, and the same for μ + 1. Its two halves cancel as μ goes to zero, where they have a limit.
+    let steps = floor(nu + 0.5);
+    let mu = if (nu - steps).abs() < 1e-100 { 1e-100 } else { nu - steps };
+    let (above, below) = (ln_gamma_1p(mu), ln_gamma_1p(-mu));
+    let tilt = 2.0 * mu * (ln(u) - LN_2) + (below - above);
+    let (mut halves, mut gap, mut weight, mut k) = ([1.0, exp(tilt)], -exp_m1(tilt) / mu, 1.0, 0.0);
+    let mut sums = [0.0; 2];
+    while k < 2.0 || weight > 1e-19 {
+        sums = [sums[0] + weight * gap, sums[1] + 2.0 * weight * (halves[0] - k * gap)];
+        k += 1.0;
+        gap = (k * gap + halves[0] + halves[1]) / (k * k - mu * mu);
+        halves = [halves[0] / (k - mu), halves[1] / (k + mu)];
+        // Each factor of k that the terms gain is left in the weight, so that it tells how small they are.
+        (gap, halves) = (gap * k, halves.mapped(|half| half * k));
+        weight *= 0.25 * u * u / (k * k);
+    }
+    let raise = |[low, high]: [f64; 2], n: u8| [high, u * u * low + 2.0 * (mu + f64::from(n)) * high];
+    above + (mu - 1.0) * LN_2 + u + ln((1..=steps as u8).fold(sums, raise)[0])
 }
 
 /// Scaled K. Its derivatives are left out if `order` is the value.

@@ -203,7 +203,8 @@ impl Real for Asymptote {
             Fused::ExpOver | Fused::LnOver if !self.growth().grows() => {
                 self.level(range.fused(fused, order, c))
             }
-            Fused::LnErfcGap => self.level(range.fused(fused, order, c)),
+            Fused::LnAngle if self.heading() < 0 => (-self).pow(-1.0).atan().ln(),
+            Fused::LnErfcGap | Fused::LnAngle => self.level(range.fused(fused, order, c)),
             _ => fused.written_out(order, self, c),
         }
     }

@@ -15,12 +15,14 @@ pub struct Slant {
     pub start: f64,
     /// Its slope.
     pub slope: f64,
+    /// The values stay on their side of it even with this times τ² added, which shows that a tail is light.
+    pub bend: f64,
 }
 
 impl Asymptote {
     /// A line that is above it for every τ ≥ 0, if its terms show one.
     pub fn ceiling(&self) -> Option<Slant> {
-        let (mut line, mut spill): (_, Option<Term>) = (Slant { start: 0.0, slope: 0.0 }, None);
+        let (mut line, mut spill): (_, Option<Term>) = (Slant { start: 0.0, slope: 0.0, bend: 0.0 }, None);
         for term in self.terms().iter().rev() {
             let (growth, mut most) = (term.growth, term.weight.hi.max(-1e305));
             // A term that rises faster than any line must be outweighed by a larger one.
@@ -39,10 +41,16 @@ impl Asymptote {
                 let most = most + ROUNDING * most.abs();
                 line.start += most;
                 line.slope += if rate == 0.0 { 0.0 } else { most * rate };
+                if growth.power > 0.0 && growth.logs >= 0.0 {
+                    line.bend += 0.5 * most * growth.power * growth.power;
+                }
             }
         }
-        (spill.is_none() && line.start < f64::INFINITY && line.slope < STEEPEST)
-            .then(|| Slant { start: line.start.max(f64::MIN), slope: line.slope.max(-STEEPEST) })
+        (spill.is_none() && line.start < f64::INFINITY && line.slope < STEEPEST).then(|| Slant {
+            start: line.start.max(f64::MIN),
+            slope: line.slope.max(-STEEPEST),
+            bend: line.bend.max(-STEEPEST),
+        })
     }
 
     /// Holds both. Unlike terms would each lose their sign in a hull, so then only a ceiling is kept.
@@ -62,6 +70,6 @@ impl Asymptote {
 
     /// A line that is below it.
     pub fn floor_line(&self) -> Option<Slant> {
-        (-*self).ceiling().map(|line| Slant { start: -line.start, slope: -line.slope })
+        (-*self).ceiling().map(|line| Slant { start: -line.start, slope: -line.slope, bend: -line.bend })
     }
 }
