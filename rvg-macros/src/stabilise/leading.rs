@@ -13,6 +13,11 @@ use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::order::sort;
 use rvg_runtime::{Fused, Order, ShortArray};
 
+/// How many mixtures and branches deep gamma functions are looked for.
+const DEEPEST_PART: usize = 5;
+/// Up to this, a shift of x costs it no digits that a gamma function would show.
+const SMALL_SHIFT: f64 = 16.0;
+
 /// A term of h, which may be summed over the rows of data.
 #[derive(Clone, Copy)]
 struct Entry {
@@ -28,11 +33,75 @@ struct Rows {
 
 /// `h`, rewritten if it has such terms that may cancel.
 pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
-    let h = pair_gammas(graph, signs, h).unwrap_or(h);
+    let h = with_gammas_fused(graph, signs, h, DEEPEST_PART);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
     let h = over_shared_denominators(graph, h);
     with_fused_quotients(graph, h)
+}
+
+/// The same for the gamma functions alone, also in each part of a mixture and in each branch.
+fn with_gammas_fused(graph: &mut Graph, signs: &mut Signs, h: Id, depth: usize) -> Id {
+    if depth == 0 || !graph.has(h, &|node| matches!(node, Node::Unary(Unary::LnGamma, _))) {
+        return h;
+    }
+    let old = terms_of(graph, h);
+    let mut terms = old.clone();
+    for term in &mut terms {
+        let mut node = graph[term.basis].clone();
+        if let Node::Binary(Binary::LnAddExp, a, b) | Node::Select(_, a, b) = &mut node {
+            [*a, *b] = [*a, *b].mapped(|part| with_gammas_fused(graph, signs, part, depth - 1));
+        }
+        if node != graph[term.basis] && graph.on_x(term.basis) {
+            term.basis = graph.build(node);
+        }
+    }
+    let h = if terms == old { h } else { sum_of(graph, &terms) };
+    let h = pair_gammas(graph, signs, h).unwrap_or(h);
+    balance_gammas(graph, h).unwrap_or(h)
+}
+
+/// Takes y·ln y out of each ln Γ(m·x + c), if the multiples add up to zero as those of a binomial coefficient of 2k and k
+/// do. Here y is x plus a small number, and is positive wherever the arguments with a plain c are.
+fn balance_gammas(graph: &mut Graph, h: Id) -> Option<Id> {
+    let (mut terms, mut gammas, mut balance, mut lead) = (Vec::new(), Vec::new(), 0.0, None);
+    for term in terms_of(graph, h) {
+        let Node::Unary(Unary::LnGamma, argument) = graph[term.basis] else {
+            terms.push(term);
+            continue;
+        };
+        let [slope, shift] = line_of(graph, argument)?;
+        let multiple = graph.whole(slope).filter(|&multiple| multiple > 0.0)?;
+        balance += multiple * graph.value(term.weight)?;
+        if let Some(own) =
+            graph.value(shift).map(|shift| shift / multiple).filter(|own| own.abs() <= SMALL_SHIFT)
+        {
+            // A whole number keeps y and the shifts exact.
+            lead = Some(own.ceil().max(lead.unwrap_or(f64::MIN)));
+        }
+        gammas.push((term.weight, multiple, shift));
+    }
+    // With no shift, the gathering of x·ln x does this.
+    let (x, lead) = (graph.x(), lead.filter(|&lead| lead != 0.0 && balance == 0.0)?);
+    gammas.iter().any(|gamma| gamma.1 != gammas[0].1).then_some(())?;
+    let (y, zero) = (graph.shift(x, lead), graph.constant(0.0));
+    for (weight, multiple, shift) in gammas {
+        let (u, rise) = (graph.scale(multiple, y), graph.shift(shift, -multiple * lead));
+        let rising = if graph.is(rise, 0.0) {
+            zero
+        } else {
+            graph.binary(Binary::Fused(Fused::LnRising, Order::Value), u, rise)
+        };
+        let remainder = graph.binary(Binary::Fused(Fused::Stirling, Order::Value), u, zero);
+        let rate = multiple * rvg_runtime::math::ln(multiple);
+        let linear = graph.scale(rate, x);
+        let whole = graph.balanced(Binary::Add, &[rising, remainder, linear]);
+        let whole = graph.shift(whole, rate * lead);
+        let whole = graph.mul(weight, whole);
+        terms.extend(all_terms_of(graph, whole));
+    }
+    let h = sum_of(graph, &terms);
+    Some(collected(graph, h))
 }
 
 /// A positive function of x that the gamma functions of h take in its place, as where x is the logarithm of a
