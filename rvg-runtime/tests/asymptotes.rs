@@ -33,7 +33,7 @@ functions!(exp exp_m1 ln ln_abs ln_1p ln_abs_exp_m1 softplus sigmoid cbrt abs si
     cosh tanh asinh acosh atanh gamma ln_gamma digamma trigamma erf erfc ln_erfc inverse_mills);
 
 const NUMBERS: [f64; 12] = [1.0, 1.0, -1.0, 2.0, 0.5, -0.5, 3.0, 0.1, -2.5, 7.3, 40.0, 1e-3];
-const FUSED: [Fused; 10] = [
+const FUSED: [Fused; 11] = [
     Fused::LnExpM1,
     Fused::LnRising,
     Fused::Stirling,
@@ -44,6 +44,7 @@ const FUSED: [Fused; 10] = [
     Fused::ExpOver,
     Fused::LnOver,
     Fused::LnAngle,
+    Fused::LnExpOver,
 ];
 const SPECIAL: [Special; 5] =
     [Special::ScaledI, Special::ScaledK, Special::LnGammaP, Special::LnGammaQ, Special::LnBetaInc];

@@ -147,7 +147,7 @@ fn wide_intervals_come_back_from_overflow_and_underflow() {
     }
 }
 
-const FUSED: [Fused; 10] = [
+const FUSED: [Fused; 11] = [
     Fused::LnExpM1,
     Fused::LnRising,
     Fused::Stirling,
@@ -158,6 +158,7 @@ const FUSED: [Fused; 10] = [
     Fused::ExpOver,
     Fused::LnOver,
     Fused::LnAngle,
+    Fused::LnExpOver,
 ];
 const ORDERS: [Order; 5] = [Order::Value, Order::Slope, Order::Curve, Order::LogSlope, Order::LogCurve];
 

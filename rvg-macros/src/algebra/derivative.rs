@@ -130,9 +130,9 @@ fn derive_binary(graph: &mut Graph, op: Binary, [a, b]: [Id; 2], [da, db]: [Id; 
         Binary::Fused(basis, order) => {
             // Along an exponential, the derivatives by ln u are bounded where those by u are not.
             let rate = growth_rate(graph, a).filter(|_| {
-                !matches!(
+                matches!(
                     basis,
-                    Fused::LnSquare | Fused::LnErfcGap | Fused::ExpOver | Fused::LnOver | Fused::LnAngle
+                    Fused::LnRising | Fused::Stirling | Fused::Compound | Fused::LnShift | Fused::LnExpM1
                 )
             });
             let (next, inner) = match (order, rate) {

@@ -156,9 +156,13 @@ impl Printer<'_> {
                     Fused::ExpOver => "exp_m1_over",
                     Fused::LnOver => "ln_1p_over",
                     Fused::LnErfcGap => "ln_erfc_gap",
+                    Fused::LnExpOver => "ln_exprel",
                     Fused::LnAngle => "ln_half_pi_plus_atan",
                 };
-                let arguments = if matches!(function, Fused::Stirling | Fused::LnExpM1 | Fused::LnAngle) {
+                let arguments = if matches!(
+                    function,
+                    Fused::Stirling | Fused::LnExpM1 | Fused::LnAngle | Fused::LnExpOver
+                ) {
                     &[u][..]
                 } else {
                     &[u, c]

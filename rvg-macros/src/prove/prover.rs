@@ -224,6 +224,7 @@ impl<'a> Prover<'a> {
                 self.one_of(&[rises, (u, positive, false)], &[(c, false, false), (u, !positive, false)])
             }
             (Fused::LnExpM1, Order::LogCurve, _) => self.all(&[(u, positive, false)]),
+            (Fused::LnExpOver, Order::Curve, true) => self.all(&[]),
             (Fused::LnErfcGap, Order::Curve, false) => self.all(&[rises]),
             _ => None,
         }

@@ -108,7 +108,7 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
                     prover.all(&[(u, true, true), (sum, true, true)])
                 }
                 Fused::LnShift | Fused::LnExpM1 => prover.nonzero(sum),
-                Fused::ExpOver | Fused::LnAngle => prover.all(&[]),
+                Fused::ExpOver | Fused::LnAngle | Fused::LnExpOver => prover.all(&[]),
                 Fused::LnOver => {
                     let line = prover.graph.form(&form!(1.0 + u * v), &[u, c]);
                     prover.sign(line, true, true)

@@ -1,6 +1,7 @@
 //! Finds the sums whose sign or whose relative error matters, and writes them as products where it can.
 
 use super::complements::as_tail;
+use super::exponentials::as_differences;
 use super::hyperbolic::as_exponential;
 use crate::algebra::{Build, all_terms_of, rewrite};
 use crate::eval::Signs;
@@ -34,6 +35,7 @@ fn mended(graph: &mut Graph, signs: &mut Signs, id: Id, depth: usize) -> Id {
             return as_tail(graph, id)
                 .or_else(|| as_exponential(graph, signs, id))
                 .or_else(|| as_square(graph, signs, id))
+                .or_else(|| as_differences(graph, id))
                 .unwrap_or(id);
         }
         Node::Binary(Binary::Mul, a, b) => {

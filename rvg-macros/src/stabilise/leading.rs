@@ -4,6 +4,7 @@
 //! ln Γ(x + y) − ln Γ(x) becomes one fused function. In ln Γ(c·x), x·ln(c·x + m) and x·ln(c·x), the multiples of x·ln x are
 //! brought together.
 
+use super::exponentials::less_ln_x;
 use super::quotients::with_fused_quotients;
 use crate::algebra::{
     Build, Term, all_terms_of, apart, collected, identical, line_of, sum_of, term_of, terms_of,
@@ -36,6 +37,7 @@ pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
     let h = with_gammas_fused(graph, signs, h, DEEPEST_PART);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
+    let h = gather_ln_x(graph, signs, h).unwrap_or(h);
     let h = over_shared_denominators(graph, h);
     with_fused_quotients(graph, h)
 }
@@ -256,6 +258,36 @@ fn pair_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
         }
     }
     changed.then(|| total_of(graph, &entries))
+}
+
+/// `h` with ln|x| taken out of each ln|e^(c·x) − 1|, if the multiples of that then cancel where x may have either sign,
+/// or if it was taken out of other sums.
+fn gather_ln_x(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
+    let x = graph.x();
+    let (logs, mut rewritten) = ([Unary::LnAbs, Unary::Ln].mapped(|op| graph.unary(op, x)), Vec::new());
+    let (mut weight, mut changed) = (graph.constant(0.0), false);
+    for entry in entries(graph, h, None) {
+        let rest = less_ln_x(graph, entry.term.basis);
+        if rest.is_none() && !logs.contains(&entry.term.basis) {
+            rewritten.push(entry);
+            continue;
+        }
+        let own = entry.term.weight;
+        let own = entry.rows.map_or(own, |Rows { depth, count }| graph.fold(Fold::Sum, depth, count, own));
+        weight = graph.add(weight, own);
+        if let Some(basis) = rest {
+            changed = true;
+            rewritten.push(Entry { term: Term { basis, ..entry.term }, ..entry });
+        }
+    }
+    changed.then_some(())?;
+    let zero = graph.constant(0.0);
+    let cancels = identical(graph, weight, zero);
+    let has_others =
+        graph.has(h, &|node| matches!(node, Node::Binary(Binary::Fused(Fused::LnExpOver, _), ..)));
+    (has_others || (cancels && !signs.is_nonnegative(graph, x))).then_some(())?;
+    rewritten.extend((!cancels).then_some(Entry { term: Term { basis: logs[0], weight }, rows: None }));
+    Some(total_of(graph, &rewritten))
 }
 
 /// A function of x as `multiple`·x·ln x and the rest.

@@ -3,6 +3,7 @@
 mod complements;
 mod constant;
 mod differences;
+mod exponentials;
 mod exposed;
 mod hyperbolic;
 mod leading;

@@ -1,6 +1,7 @@
 //! Changes of variable, shifts and scales.
 
 mod fused;
+mod mixtures;
 mod sigmoids;
 mod standard;
 mod straighten;
@@ -8,6 +9,7 @@ mod units;
 mod warp;
 
 pub use fused::{for_bounds, sharing_exponentials};
+pub use mixtures::as_means;
 pub use standard::{LeftOver, Standardiser};
 pub use straighten::tidied;
 pub use units::{Quantity, Units, quantity_of};

@@ -18,6 +18,12 @@ def angle(u, c):
     return log(size), slope, -slope * (slope + 2 * u / (1 + u * u))
 
 
+def ln_exp_over(u, c):
+    if u == 0:
+        return 0, 0.5, mpf(1) / 12
+    return log(expm1(u) / u), -1 / expm1(-u) - 1 / u, 1 / u**2 - exp(u) / expm1(u) ** 2
+
+
 def over(numerator):
     def function(u, c):
         # At zero the quotient is its limit.
@@ -41,6 +47,7 @@ FUSED = {
     "LnErfcGap": (REAL, [1e-9, 1e-3, 0.1, 0.7, 5.0, 40.0], gap),
     "ExpOver": (NEAR, [-2000.0, -30.0, -3.2, 1e-6, 1.0, 3.2, 4.1, 30.0, 2000.0], over(expm1)),
     "LnOver": (NEAR, [-3.1, -1.0, 1e-6, 1.0, 3.2], over(log1p)),
+    "LnExpOver": (REAL + [-1e9, -701.0, -1.0, -0.999, 0.999, 1.01, 701.0], [0.0], ln_exp_over),
     "LnAngle": (REAL + [-1e150, -1e9, -1.1, -1.0, -0.642, -0.429, 1e90], [0.0], angle),
 }
 

@@ -2,9 +2,9 @@
 
 use crate::algebra::{Base, collected, derivative, nested};
 use crate::eval::Signs;
-use crate::ir::{Binary, Id, Jumps, Node};
+use crate::ir::{Binary, Graph, Id, Jumps, Node};
 use crate::prove::{Certificate, Prover, smooth, with_lost_breaks};
-use crate::transform::{Warping, for_bounds, sharing_exponentials, tidied};
+use crate::transform::{Warping, as_means, for_bounds, sharing_exponentials, tidied};
 use rvg_runtime::formulas::{Fields, Values, WarpedCurvature, WarpedCurve, WarpedHeight, WarpedSlope};
 use rvg_runtime::{Fused, ShortArray, Variable};
 
@@ -28,14 +28,15 @@ pub fn derive(
     let is_fused = graph.has(bounded, &|node| {
         matches!(node, Node::Binary(Binary::Fused(Fused::LnExpM1 | Fused::LnShift, _), ..))
     });
-    let mut derive = |id: Id| {
+    let derive = |graph: &mut Graph, id: Id| {
         let slope = derivative(graph, id, Jumps::Marked);
         if variable == Variable::Plain { collected(graph, slope) } else { tidied(graph, slope) }
     };
-    let slope = derive(bounded);
-    let curve = derive(slope);
+    let slope = derive(graph, bounded);
+    let curve = derive(graph, slope);
+    let tight = as_means(graph, bounded, &derive).unwrap_or([slope, curve]);
     let base = if variable == Variable::Plain { Base::X } else { Base::Exponential };
-    let [far_slope, far_curve] = [slope, curve].mapped(|id| nested(graph, id, base));
+    let [far_slope, far_curve] = tight.mapped(|id| nested(graph, id, base));
     let [far_curve, quick_curve] = [(far_curve, far_curve), (curve, h)]
         .mapped(|(root, beside)| sharing_exponentials(graph, root, beside));
     let line = [f64::NEG_INFINITY, f64::INFINITY].mapped(|end| graph.constant(end));
@@ -44,7 +45,7 @@ pub fn derive(
     } else {
         Prover::new(graph, of_t, line)
     };
-    let [far_slope, far_curve] = [(far_slope, slope, 0), (far_curve, curve, 1)]
+    let [far_slope, far_curve] = [(far_slope, tight[0], 0), (far_curve, tight[1], 1)]
         .mapped(|(far, plain, order)| with_lost_breaks(&mut prover, bounded, order, plain, far));
     let mut formulas =
         vec![WarpedSlope { slope: far_slope }.tagged(), WarpedCurvature { curve: far_curve }.tagged()];

@@ -24,6 +24,8 @@ pub enum Fused {
     ExpOver,
     /// ln(1 + c·u) / u.
     LnOver,
+    /// ln((eᵘ − 1) / u).
+    LnExpOver,
     /// ln(π/2 + atan u).
     LnAngle,
 }

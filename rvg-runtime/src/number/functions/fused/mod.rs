@@ -34,6 +34,7 @@ impl Fused {
             }
             Self::ExpOver if self.is_quotient_at(order, u, c) => quotient::exp_over(order, u, c),
             Self::LnOver if self.is_quotient_at(order, u, c) => quotient::ln_over(order, u, c),
+            Self::LnExpOver => quotient::ln_exp_over(order, u),
             Self::LnAngle => angle::at(order, u),
             Self::LnErfcGap if c >= 0.0 => normal::gap(order, u, c),
             Self::LnShift if u.is_infinite() && order != Order::Value => {
@@ -60,6 +61,11 @@ impl Fused {
             (Self::LnExpM1, Order::LogSlope | Order::LogCurve) => logarithm::exp_m1_over(order, u),
             (Self::LnSquare, Order::Slope | Order::Curve) if c.is_normal() && c > 0.0 => {
                 logarithm::square_over(order, u, c)
+            }
+            (Self::LnExpOver, Order::Value) => between_ends(u, 1.0, |u| quotient::ln_exp_over(order, u)),
+            (Self::LnExpOver, Order::Slope | Order::Curve) => {
+                let along = if order == Order::Curve { u.magnitude() } else { u };
+                between_ends(along, 1e-280, |u| quotient::ln_exp_over(order, u)).on_side(1.0)
             }
             (Self::LnAngle, _) => angle::over(order, u),
             (Self::LnErfcGap, _) if c >= 0.0 => normal::gap_over(order, u, c),
@@ -95,7 +101,7 @@ impl Fused {
             // The angle is 1 / |u|.
             return (-log).scale(1.0);
         }
-        let is_tame = c == 0.0 || (1e-100..1e100).contains(&c);
+        let is_tame = c == 0.0 || ((1e-100..1e100).contains(&c.abs()) && u.lo + c.min(0.0) >= 0.0);
         if !(matches!(self, Self::LnRising | Self::Stirling) && u.lo >= 0.0 && is_tame) {
             return self.over(Order::Value, u, c);
         }
@@ -135,7 +141,7 @@ impl Fused {
             Self::LnShift => one / sum,
             Self::LnExpM1 => -(-u).exp_m1().pow(-1.0),
             Self::LnSquare => u.scale(2.0) / (u.pow(2.0) + T::of(c)),
-            Self::LnErfcGap | Self::LnAngle => u.unknown(),
+            Self::LnErfcGap | Self::LnAngle | Self::LnExpOver => u.unknown(),
         };
         let curve = || match self {
             Self::ExpOver => (rise().scale(c) - slope().scale(2.0)) / u,
@@ -149,7 +155,7 @@ impl Fused {
                 let inverse = one / (u.pow(2.0) + T::of(c));
                 inverse * (inverse.scale(4.0 * c) - T::of(2.0))
             }
-            Self::LnErfcGap | Self::LnAngle => u.unknown(),
+            Self::LnErfcGap | Self::LnAngle | Self::LnExpOver => u.unknown(),
         };
         match (order, self) {
             (Order::Slope, _) => slope(),
@@ -164,6 +170,7 @@ impl Fused {
             (Order::Value, Self::LnShift) => sum.ln_abs(),
             (Order::Value, Self::LnExpM1) => u.ln_abs_exp_m1(),
             (Order::Value, Self::LnSquare) => (u.pow(2.0) + T::of(c)).ln_abs(),
+            (Order::Value, Self::LnExpOver) => u.ln_abs_exp_m1() - u.ln_abs(),
             (Order::Value, Self::LnAngle) => (u.atan() + T::of(FRAC_PI_2)).ln(),
             (Order::Value, Self::LnErfcGap) => ((u - T::of(c)).erfc() - sum.erfc()).ln(),
         }

@@ -56,3 +56,39 @@ pub fn ln_over(order: Order, u: f64, c: f64) -> f64 {
         _ => (2.0 * (ln_1p(z) - share) - share * share) / (u * u * u),
     }
 }
+
+/// ln((eᵘ − 1) / u), or its first or second derivative. The second falls to both sides of zero.
+#[inline(always)]
+pub fn ln_exp_over(order: Order, u: f64) -> f64 {
+    /// B₂ₖ / (2k)!, from k = 1.
+    const BERNOULLI: [f64; 11] = [
+        0.08333333333333333,
+        -0.001388888888888889,
+        3.306878306878307e-05,
+        -8.267195767195768e-07,
+        2.08767569878681e-08,
+        -5.284190138687493e-10,
+        1.3382536530684679e-11,
+        -3.3896802963225827e-13,
+        8.586062056277845e-15,
+        -2.174868698558062e-16,
+        5.5090028283602295e-18,
+    ];
+    let series = |factor: fn(f64) -> f64| {
+        let term = |k: usize| BERNOULLI[k] * factor(2.0 * (k + 1) as f64);
+        (0..BERNOULLI.len()).rev().fold(0.0, |sum, k| term(k) + sum * (u * u))
+    };
+    let (size, is_small) = (u.abs(), u.abs() < SMALL_EXPONENT);
+    let decay = || exp(-size.min(700.0));
+    match order {
+        Order::Value if is_small => u * (0.5 + u * series(|n| 1.0 / n)),
+        Order::Value if u == f64::INFINITY => u,
+        Order::Value => u.max(0.0) + ln((1.0 - decay()) / size),
+        Order::Slope if is_small => 0.5 + u * series(|_| 1.0),
+        Order::Slope if u > 0.0 => 1.0 / (1.0 - decay()) - 1.0 / size,
+        Order::Slope => 1.0 / size - decay() / (1.0 - decay()),
+        Order::Curve if is_small => series(|n| n - 1.0),
+        Order::Curve => 1.0 / (u * u) - decay() / ((1.0 - decay()) * (1.0 - decay())),
+        Order::LogSlope | Order::LogCurve => f64::NAN,
+    }
+}

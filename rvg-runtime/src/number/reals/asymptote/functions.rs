@@ -204,7 +204,8 @@ impl Real for Asymptote {
                 self.level(range.fused(fused, order, c))
             }
             Fused::LnAngle if self.heading() < 0 => (-self).pow(-1.0).atan().ln(),
-            Fused::LnErfcGap | Fused::LnAngle => self.level(range.fused(fused, order, c)),
+            Fused::LnExpOver if self.heading() != 0 => fused.written_out(order, self, c),
+            Fused::LnErfcGap | Fused::LnAngle | Fused::LnExpOver => self.level(range.fused(fused, order, c)),
             _ => fused.written_out(order, self, c),
         }
     }
