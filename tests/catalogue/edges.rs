@@ -267,5 +267,153 @@ fn a_likelihood_that_cancels_may_have_a_thousand_rows() {
     });
     let built = Frank::new(&u, &v).unwrap();
     assert_fits("frank", &points, 20_000, &mut |rng| rng.sample(&built));
-    assert!(Frank::sample_once(rng, &u, &v).unwrap().abs() < 1.5);
+    assert!(Frank::sample_once(rng, &u, &v).unwrap().abs() < 1.5 && is_quick(built.report()));
+}
+
+fn is_quick(report: impl ToString) -> bool {
+    report.to_string().contains("`sample_once` uses tangents")
+}
+
+#[test]
+fn a_likelihood_may_be_zero_over_zero_in_every_row() {
+    sampler! {
+        struct Frank(lo: f64, u: &[f64], v: &[f64]) {
+            support: lo..,
+            log_density: |t| u.iter().zip(v).map(|(u, v)| {
+                let gap = 1.0 - (-t).exp() - ((-t * u).exp() - 1.0) * ((-t * v).exp() - 1.0);
+                (t * (1.0 - (-t).exp()) / (gap * gap)).ln() - t * (u + v)
+            }).sum::<f64>() - t * t / 8.0,
+        }
+        struct Truncated(y: &[f64], ends: &[f64]) {
+            support: ..,
+            log_density: |t| y.iter().zip(ends).map(|(y, end)| (t * (-t * y).exp() / (1.0 - (-t * end).exp())).ln()).sum::<f64>(),
+        }
+    }
+    let less = |t: f64, z: f64| -(-t * z).exp_m1();
+    // One row lies on each edge of the square. In the second set, one lies outside it.
+    for (lo, last) in [(f64::NEG_INFINITY, 1.0), (-1.0, 1.2)] {
+        let (u, v) = ([0.0, 0.2, 0.5, 0.9, last], [0.4, 0.1, 1.0, 0.8, 0.05]);
+        let row = |t: f64, u: f64, v: f64| {
+            (t * less(t, 1.0) / (less(t, 1.0) - less(t, u) * less(t, v)).powi(2)).ln() - t * (u + v)
+        };
+        let h = |t: f64| u.iter().zip(v).map(|(&u, v)| row(t, u, v)).sum::<f64>() - t * t / 8.0;
+        assert_both!(Frank(lo, &u, &v), reference([lo.max(-14.1), 15.0], &h));
+    }
+    let (y, ends) = ([0.3, 1.5, 0.2, 2.0], [1.0, 2.0, 0.5, 4.0]);
+    let h = |t: f64| y.iter().zip(ends).map(|(y, end)| (t / less(t, end)).ln() - t * y).sum();
+    assert_both!(Truncated(&y, &ends), reference([-12.1, 12.0], &h));
+    assert!(is_quick(Truncated::new(&y, &ends).unwrap().report()));
+}
+
+#[test]
+fn factorials_may_cancel_beside_a_bump() {
+    sampler! {
+        use rvg::math::ln_choose;
+        #[proved]
+        struct S(p: f64, a: f64, m: f64) -> u64 {
+            support: 0..,
+            pmf: |k| (ln_choose(2 * k, k) + k as f64 * p.ln()).exp() / (k as f64 + 1.0).powf(a) + 1.0 / (1.0 + (k as f64 - m).powi(4)),
+        }
+        #[proved]
+        struct Ternary(p: f64, m: f64) -> u64 {
+            support: 0..,
+            pmf: |k| ln_choose(3 * k, k).exp() * p.powf(k as f64) + 1.0 / (1.0 + (k as f64 - m).powi(4)),
+        }
+    }
+    /// The points of the masses that start at 1 and grow by `ratio`, and a bump at 30.
+    fn points(ratio: impl Fn(f64) -> f64) -> Vec<[f64; 3]> {
+        let (mut mass, mut totals) = (1.0, vec![0.0]);
+        for k in (0..200_000).map(f64::from) {
+            totals.push(totals[k as usize] + mass + 1.0 / (1.0 + (k - 30.0).powi(4)));
+            mass *= ratio(k);
+        }
+        whole(0..40, |k| totals[k as usize] / totals[200_000])
+    }
+    for (p, a) in [(0.2499, 1.0), (0.25, 2.5)] {
+        assert_both!(
+            S(p, a, 30.0),
+            points(|k| p * (4.0 * k + 2.0) / (k + 1.0) * ((k + 1.0) / (k + 2.0)).powf(a))
+        );
+    }
+    assert_both!(
+        Ternary(0.1, 30.0),
+        points(|k| 0.15 * (3.0 * k + 1.0) * (3.0 * k + 2.0) / ((k + 1.0) * (2.0 * k + 1.0)))
+    );
+}
+
+#[test]
+fn terms_may_divide_by_multiples_of_one_sum() {
+    sampler! {
+        struct S(n: f64, s: f64, p: f64) {
+            support: -1.0..1.0,
+            log_density: |r| -n / 2.0 * (1.0 - r * r).ln() - s / (2.0 * (1.0 - r * r)) + r * p / (1.0 - r * r),
+        }
+    }
+    let h = |r: f64| -5.0 * (1.0 - r * r).ln() - (10.5 - 6.0 * r) / (1.0 - r * r);
+    assert_both!(S(10.0, 21.0, 6.0), reference([-0.99, 0.99], &h));
+}
+
+#[test]
+fn a_sum_that_starts_at_zero_has_the_sign_of_its_slope() {
+    sampler! {
+        struct Rising(c: f64) { support: 0.0.., density: |x| ((1.0 + x).ln() - c * x / (1.0 + x)) * (-x).exp() }
+        struct Falling(c: f64) { support: 0.0.., density: |x| (x / (1.0 + x) - (1.0 + x).ln()) * c * (-x).exp() }
+    }
+    let h = |c: f64| move |x: f64| (x.ln_1p() - c * x / (1.0 + x)).ln() - x;
+    assert_both!(Rising(0.5), reference([1e-6, 30.0], &h(0.5)));
+    assert_both!(Falling(-2.0), reference([1e-6, 30.0], &h(1.0)));
+    let rng = &mut generator("slopes");
+    assert_says(Rising::sample_once(rng, 1.01), &["negative"]);
+    assert_says(Falling::sample_once(rng, 2.0), &["negative"]);
+}
+
+#[test]
+fn links_keep_their_quick_routes_over_rows() {
+    sampler! {
+        struct Cloglog(d: &[f64], y: &[f64]) {
+            support: ..,
+            log_density: |b| d.iter().zip(y).map(|(d, y)| y * (1.0 - (-(b * d).exp()).exp()).ln() - (b * d).exp() / 3.0).sum::<f64>() - b * b / 8.0,
+        }
+        struct Cauchit(d: &[f64], y: &[f64]) {
+            support: ..,
+            log_density: |b| d.iter().zip(y).map(|(d, y)| {
+                let p = 0.5 + (b * d).atan() / PI;
+                y * p.ln() + (1.0 - y) * (1.0 - p).ln()
+            }).sum::<f64>() - b * b / 200.0,
+        }
+        #[method(tdr)]
+        struct Largest(a: f64) { support: .., cdf: |x| (0.5 + x.atan() / PI).powf(a) }
+    }
+    let d = [-1.0, -0.4, 0.3, 0.8, 2.0];
+    // A negative weight makes its row convex.
+    for (y, is_concave) in [([1.0, 0.0, 1.0, 0.0, 1.0], true), ([1.0, 0.0, 1.0, 0.0, -2.0], false)] {
+        let row = |e: f64, y: f64| y * (-(-e.exp()).exp_m1()).ln() - e.exp() / 3.0;
+        let h = |b: f64| d.iter().zip(y).map(|(d, y)| row(b * d, y)).sum::<f64>() - b * b / 8.0;
+        assert_both!(Cloglog(&d, &y), reference([-8.0, 8.0], &h));
+        assert_eq!(
+            Cloglog::new(&d, &y).unwrap().report().to_string().contains("since the density of x"),
+            is_concave
+        );
+    }
+    let y = [0.0, 1.0, 0.0, 1.0, 1.0];
+    let h = |b: f64| {
+        d.iter().zip(y).map(|(d, y)| 1f64.atan2(b * d * (1.0 - 2.0 * y)).ln()).sum::<f64>() - b * b / 200.0
+    };
+    assert_both!(Cauchit(&d, &y), reference([-70.0, 70.0], &h));
+    assert_both!(Largest(1.0), points_at((-9..9).map(f64::from), |x| 0.5 + x.atan() / PI));
+}
+
+#[test]
+fn a_pole_may_have_its_mass_at_any_scale() {
+    sampler! { struct S(p: f64, r: f64) { support: .., density: |x| x.abs().powf(-p) * (-r * x.abs()).exp() * (2.0 + (r * x).tanh().powi(2)) } }
+    // In y = √|r·x| the pole is gone.
+    let half = reference([0.0, 6.0], &|y| (2.0 + (y * y).tanh().powi(2)).ln() - y * y);
+    for r in [1e-9, 1.0, 1e9] {
+        assert_both!(
+            S(0.5, r),
+            half.iter()
+                .map(|point| [point[0] * point[0] / r, 0.5 + 0.5 * point[1], f64::NAN])
+                .collect::<Vec<_>>()
+        );
+    }
 }

@@ -141,22 +141,25 @@ pub fn inner_variable(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Inn
 
 /// Puts terms that divide by one sum over it together, since each alone has a pole where that is zero.
 fn over_shared_denominators(graph: &mut Graph, h: Id) -> Id {
-    let is_denominator = |graph: &mut Graph, id: Id| match graph[id] {
+    let denominator = |graph: &mut Graph, id: Id| match graph[id] {
         Node::Binary(Binary::Pow, base, power) if graph.is(power, -1.0) => {
-            let basis = term_of(graph, base).basis;
-            graph.is_sum(basis)
+            Some(term_of(graph, base)).filter(|multiple| graph.is_sum(multiple.basis))
         }
-        _ => false,
+        _ => None,
     };
     let (mut plain, mut groups) = (Vec::new(), Vec::<(Id, Vec<Term>)>::new());
     for term in terms_of(graph, h) {
         let mut factors = graph.factors(term.basis);
-        let Some(place) = (0..factors.len()).find(|&place| is_denominator(graph, factors[place])) else {
+        let Some((place, multiple)) =
+            (0..factors.len()).find_map(|place| Some((place, denominator(graph, factors[place])?)))
+        else {
             plain.push(term);
             continue;
         };
-        let denominator = factors.remove(place);
-        let numerator = Term { basis: graph.balanced(Binary::Mul, &factors), ..term };
+        factors.remove(place);
+        let (denominator, weight) =
+            (graph.powc(multiple.basis, -1.0), graph.div(term.weight, multiple.weight));
+        let numerator = Term { basis: graph.balanced(Binary::Mul, &factors), weight };
         match groups.iter_mut().find(|group| group.0 == denominator) {
             Some((_, numerators)) => numerators.push(numerator),
             None => groups.push((denominator, vec![numerator])),

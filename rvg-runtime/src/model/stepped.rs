@@ -91,9 +91,12 @@ impl Target for Stepped<'_> {
             return self.masses.h_over(x);
         } else if x.lo.abs() >= EXACT {
             // This float stands for its neighbours among the integers, so what they differ by counts as rounding.
-            return self
-                .masses
-                .h_over(Interval::new((x.lo - blur(x.lo)).max(f64::MIN), (x.lo + blur(x.lo)).min(f64::MAX)));
+            let near = Interval::new((x.lo - blur(x.lo)).max(f64::MIN), (x.lo + blur(x.lo)).min(f64::MAX));
+            let plain = self.masses.h_over(near);
+            // One part of a mixture may overflow while another keeps the sum bounded.
+            let wide = (plain.lost_digits() && plain.is_bounded())
+                .then(|| self.masses.wide(Formula::Slope, near.into()).get(0));
+            return wide.flatten().map_or(plain, Interval::from);
         }
         // Outward rounding may straddle a jump that floats, in which small integers are exact, have no doubt of.
         let (k, enclosure) = (floor(x.lo), self.masses.h_over(Interval::point(floor(x.lo))));
