@@ -314,6 +314,13 @@ fn factorials_may_cancel_beside_a_bump() {
             support: 0..,
             pmf: |k| (ln_choose(2 * k, k) + k as f64 * p.ln()).exp() / (k as f64 + 1.0).powf(a) + 1.0 / (1.0 + (k as f64 - m).powi(4)),
         }
+        struct Weighted(p: f64, r: f64, w: f64) -> u64 {
+            support: 0..,
+            pmf: |k| {
+                let k = k as f64;
+                (ln_gamma(2.0 * k + r) - ln_gamma(k + 1.0) - ln_gamma(k + r + 1.0) + k * p.ln()).exp() + w / (1.0 + (k - 30.0).powi(4))
+            },
+        }
         #[proved]
         struct Ternary(p: f64, m: f64) -> u64 {
             support: 0..,
@@ -335,6 +342,7 @@ fn factorials_may_cancel_beside_a_bump() {
             points(|k| p * (4.0 * k + 2.0) / (k + 1.0) * ((k + 1.0) / (k + 2.0)).powf(a))
         );
     }
+    assert_both!(Weighted(0.2499, 1.0, 1.0), points(|k| 0.2499 * (4.0 * k + 2.0) / (k + 2.0)));
     assert_both!(
         Ternary(0.1, 30.0),
         points(|k| 0.15 * (3.0 * k + 1.0) * (3.0 * k + 2.0) / ((k + 1.0) * (2.0 * k + 1.0)))
@@ -416,4 +424,24 @@ fn a_pole_may_have_its_mass_at_any_scale() {
                 .collect::<Vec<_>>()
         );
     }
+}
+
+#[test]
+fn a_mass_beside_a_pole_of_gamma_keeps_its_digits() {
+    sampler! {
+        struct Paired(r: f64) -> u64 {
+            support: 0..,
+            log_pmf: |k| { let k = k as f64; ln_gamma(k + r) - ln_gamma(k + 1.0) - k * r.ln() - 60.0 * (k * (k - 1.0)).powi(2) },
+        }
+        struct Balanced(r: f64) -> u64 {
+            support: 0..,
+            pmf: |k| { let k = k as f64; (ln_gamma(2.0 * k + r) - 2.0 * ln_gamma(k + 1.0) - 2.0 * k).exp() + (-60.0 * (k - 20.0).powi(2)).exp() / r },
+        }
+    }
+    // Γ(r) is 1 / r, which is half of the mass.
+    let half = whole(0..1, |_| 0.5);
+    for r in [3e-16, 1.6e-16, 1e-20] {
+        assert_both!(Balanced(r), half.clone());
+    }
+    assert_fits("paired", &half, 5_000, &mut |rng| Paired::sample_once(rng, 1.6e-16).unwrap() as f64);
 }

@@ -42,6 +42,14 @@ fn derive_node(graph: &mut Graph, id: Id, by: u8, jumps: Jumps) -> Id {
             let (moves, unknown, none) = (graph.neg(size), graph.unknown(), graph.constant(0.0));
             graph.select(moves, unknown, none)
         }
+        // The angle itself has a plain slope.
+        Node::Unary(Unary::Exp, log)
+            if matches!(graph[log], Node::Binary(Binary::Fused(Fused::LnAngle, Order::Value), ..)) =>
+        {
+            let u = graph[log].children()[0];
+            let inner = partial(graph, u, by, jumps);
+            graph.form(&form!(v * (1.0 + u ^ 2.0) ^ -1.0), &[u, inner])
+        }
         Node::Unary(Unary::Exp, log) if matches!(graph[log], Node::Apply(..)) => {
             slope_of_incomplete(graph, log, by, jumps).unwrap_or_else(|| graph.mul(id, slopes[0]))
         }

@@ -9,9 +9,10 @@ use crate::ir::{Binary, Id, Jumps, Node, Pieces};
 /// No larger sum is tried, and none in a larger expression.
 const MOST_NODES: [usize; 2] = [16, 200];
 
-/// That `root` is not negative, with the signs of such sums in it. The prover must not have been asked about it before.
+/// That `root` is not negative, if it has such sums. The prover must not have been asked about it before.
 pub fn nonnegative_by_slopes(prover: &mut Prover, root: Id) -> Certificate {
     let nodes = Some(prover.graph.varying(&[root])).filter(|nodes| nodes.len() <= MOST_NODES[1])?;
+    let mut has_learnt = false;
     for id in nodes {
         let Some(side) = vanishing_end(prover, id) else { continue };
         let slope = derivative(prover.graph, id, Jumps::Marked);
@@ -22,10 +23,11 @@ pub fn nonnegative_by_slopes(prover: &mut Prover, root: Id) -> Certificate {
             let moves = prover.sign(slope, rises, false).or_else(|| prover.sign(whole, rises, false));
             if let Some(certificate) = prover.both(moves, is_sound) {
                 prover.accept(id, rises == (side == 0), certificate);
+                has_learnt = true;
             }
         }
     }
-    prover.sign(root, true, false)
+    has_learnt.then(|| prover.sign(root, true, false))?
 }
 
 /// The end of the support at which a small and smooth sum is zero.

@@ -7,7 +7,7 @@
 use super::exponentials::less_ln_x;
 use super::quotients::with_fused_quotients;
 use crate::algebra::{
-    Build, Term, all_terms_of, apart, collected, identical, line_of, sum_of, term_of, terms_of,
+    Build, Term, all_terms_of, apart, collected, identical, line_of, rewrite, sum_of, term_of, terms_of,
 };
 use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
@@ -34,7 +34,14 @@ struct Rows {
 
 /// `h`, rewritten if it has such terms that may cancel.
 pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
-    let h = with_gammas_fused(graph, signs, h, DEEPEST_PART);
+    // A mixture whose weights may be negative keeps its parts as exponentials.
+    let h = rewrite(graph, h, |graph, node| {
+        let Node::Unary(Unary::Exp, log) = *node else { return None };
+        let fused = graph.on_x(log).then(|| balanced_throughout(graph, log, 1))?;
+        (fused != log).then(|| graph.unary(Unary::Exp, fused))
+    });
+    let h = balanced_throughout(graph, h, DEEPEST_PART);
+    let h = pair_gammas(graph, signs, h).unwrap_or(h);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
     let h = gather_ln_x(graph, signs, h).unwrap_or(h);
@@ -42,8 +49,8 @@ pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
     with_fused_quotients(graph, h)
 }
 
-/// The same for the gamma functions alone, also in each part of a mixture and in each branch.
-fn with_gammas_fused(graph: &mut Graph, signs: &mut Signs, h: Id, depth: usize) -> Id {
+/// `h` with its gamma functions balanced, also in each part of a mixture and in each branch.
+fn balanced_throughout(graph: &mut Graph, h: Id, depth: usize) -> Id {
     if depth == 0 || !graph.has(h, &|node| matches!(node, Node::Unary(Unary::LnGamma, _))) {
         return h;
     }
@@ -52,14 +59,13 @@ fn with_gammas_fused(graph: &mut Graph, signs: &mut Signs, h: Id, depth: usize) 
     for term in &mut terms {
         let mut node = graph[term.basis].clone();
         if let Node::Binary(Binary::LnAddExp, a, b) | Node::Select(_, a, b) = &mut node {
-            [*a, *b] = [*a, *b].mapped(|part| with_gammas_fused(graph, signs, part, depth - 1));
+            [*a, *b] = [*a, *b].mapped(|part| balanced_throughout(graph, part, depth - 1));
         }
         if node != graph[term.basis] && graph.on_x(term.basis) {
             term.basis = graph.build(node);
         }
     }
     let h = if terms == old { h } else { sum_of(graph, &terms) };
-    let h = pair_gammas(graph, signs, h).unwrap_or(h);
     balance_gammas(graph, h).unwrap_or(h)
 }
 
@@ -81,19 +87,25 @@ fn balance_gammas(graph: &mut Graph, h: Id) -> Option<Id> {
             // A whole number keeps y and the shifts exact.
             lead = Some(own.ceil().max(lead.unwrap_or(f64::MIN)));
         }
-        gammas.push((term.weight, multiple, shift));
+        gammas.push((term.weight, multiple, shift, argument));
     }
     // With no shift, the gathering of x·ln x does this.
     let (x, lead) = (graph.x(), lead.filter(|&lead| lead != 0.0 && balance == 0.0)?);
     gammas.iter().any(|gamma| gamma.1 != gammas[0].1).then_some(())?;
     let (y, zero) = (graph.shift(x, lead), graph.constant(0.0));
-    for (weight, multiple, shift) in gammas {
-        let (u, rise) = (graph.scale(multiple, y), graph.shift(shift, -multiple * lead));
-        let rising = if graph.is(rise, 0.0) {
-            zero
-        } else {
-            graph.binary(Binary::Fused(Fused::LnRising, Order::Value), u, rise)
+    for (weight, multiple, shift, argument) in gammas {
+        let u = graph.scale(multiple, y);
+        // Both factorials rise, since a step down from u would round a tiny argument away.
+        let (up, down) = match graph.value(shift).map(|shift| shift - multiple * lead) {
+            Some(rise) => (graph.constant(rise.max(0.0)), -rise),
+            None => (graph.shift(shift, (-multiple * lead).max(0.0)), multiple * lead),
         };
+        let down = graph.constant(down.max(0.0));
+        let [up, down] = [(u, up), (argument, down)].mapped(|(from, rise)| match graph.is(rise, 0.0) {
+            true => zero,
+            false => graph.binary(Binary::Fused(Fused::LnRising, Order::Value), from, rise),
+        });
+        let rising = graph.sub(up, down);
         let remainder = graph.binary(Binary::Fused(Fused::Stirling, Order::Value), u, zero);
         let rate = multiple * rvg_runtime::math::ln(multiple);
         let linear = graph.scale(rate, x);

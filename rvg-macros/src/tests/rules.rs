@@ -131,7 +131,10 @@ const PASSES: &[(Pass, &[(&str, &str)])] = &[
             ("a rising factorial", "ln_gamma(x + p) - # * ln_gamma(x)"),
             ("Stirling's remainder", "p * x * x.ln() - ln_gamma(# * x)"),
             ("balanced factorials", "ln_gamma(3.0 * x + 1.0) - ln_gamma(x + #) - ln_gamma(2.0 * x + p)"),
-            ("a rising factorial in a branch", "if x < 9.0 { ln_gamma(x + p) - # * ln_gamma(x) } else { x }"),
+            (
+                "the same in a branch",
+                "if x < 9.0 { ln_gamma(2.0 * x + #) - 2.0 * ln_gamma(x + 1.0) } else { x }",
+            ),
             ("compound growth", "x * (# / x).ln_1p() + (x + p) * ((x + #).ln() - x.ln())"),
             ("multiples of one denominator", "x * x / (2.0 * (x * x + p)) - # * x.sin() / (x * x + p)"),
             ("a common denominator", "x * x / (x + p) - # * x.sin() / (x + p)"),

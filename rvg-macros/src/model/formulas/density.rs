@@ -118,7 +118,9 @@ impl Derivation<'_> {
                 |size| if self.graph.is_opaque(size) { size } else { all_factored(self.graph, size) },
             );
         let (plain, (size, sign)) = (size, self.signed(size, true));
-        let sign = sign.or_else(|| nonnegative_by_slopes(&mut self.prover(), plain));
+        let is_open = sign.is_none_or(|certificate| !self.graph.is(certificate, 0.0));
+        let by_slopes = is_open.then(|| nonnegative_by_slopes(&mut self.prover(), plain)).flatten();
+        let sign = self.prover().either(sign, by_slopes);
         let ranged = ranged(self.graph, log);
         let mut verbatim = Verbatim::on(self.graph);
         let constants =

@@ -15,6 +15,9 @@ const SQUARE_OVERFLOWS: f64 = 1e150;
 /// A tail that is lower than this out there is not a heavy one.
 const HEAVY: f64 = -1e12;
 
+/// Under this slope, a few floats of k make no difference to its mass.
+const STEEP: f64 = 1e6;
+
 /// As a [`Density`] it is g. It is behind a pointer, so that the route is compiled once.
 pub trait Warped: Density {
     /// g and two derivatives.
@@ -107,6 +110,8 @@ impl<M: Model> Warped for InVariable<'_, M> {
 pub struct Masses<'a> {
     pub smooth: &'a dyn Warped,
     pub written: &'a dyn AsWritten,
+    /// The first and the last integer.
+    pub ends: [f64; 2],
 }
 
 impl Density for Masses<'_> {
@@ -121,9 +126,14 @@ impl Density for Masses<'_> {
 
 impl Warped for Masses<'_> {
     fn point(&self, k: f64) -> Point {
-        match self.smooth.point(k) {
-            point if point.h.is_finite() || k != floor(k) => point,
-            _ => Point { x: k, h: self.h(k), slope: f64::NAN, curve: f64::NAN },
+        let (point, alone) = (self.smooth.point(k), |h| Point { x: k, h, slope: f64::NAN, curve: f64::NAN });
+        // A rewrite may have rounded the distance to a pole that lies just beyond an end.
+        if self.ends.contains(&k) && !(point.slope.abs() < STEEP) {
+            alone(Verbatim(self.written).h(k))
+        } else if point.h.is_finite() || k != floor(k) {
+            point
+        } else {
+            alone(self.h(k))
         }
     }
 

@@ -65,7 +65,7 @@ pub fn draw_count<M: Model>(
     word: &mut dyn FnMut() -> u64,
 ) -> Result<Option<f64>, Fault> {
     let Some(warp) = model.warp() else { return Ok(None) };
-    let curve = Masses { smooth: &InVariable(model, Variable::Plain), written: model };
+    let curve = Masses { smooth: &InVariable(model, Variable::Plain), written: model, ends };
     draw_k(&curve, model.spec(), warp, [ends, kind.range], word).transpose()
 }
 

@@ -29,7 +29,12 @@ pub fn at(order: Order, u: f64) -> f64 {
 #[inline]
 pub fn over(order: Order, u: Interval) -> Interval {
     let turns: &[f64] = match order {
-        Order::Value => &[],
+        Order::Value => {
+            // It may be a CDF, which is inverted only if it is known to nearly the last digit.
+            let (lo, error) = (at(order, u.lo), 8.0 * f64::EPSILON);
+            let hi = if u.hi > u.lo { at(order, u.hi) } else { lo };
+            return Interval::rounded(lo, hi, 4.0, u, u) + Interval::new(-error, error);
+        }
         Order::Slope => &SLOPE_TURNS,
         Order::Curve => &CURVE_TURNS,
         Order::LogSlope | Order::LogCurve => return u.unknown(),
@@ -38,7 +43,7 @@ pub fn over(order: Order, u: Interval) -> Interval {
     let places = turns.iter().copied().filter(|&turn| u.contains(turn)).chain((u.hi > u.lo).then_some(u.hi));
     let ends =
         places.map(|u| at(order, u)).fold([first; 2], |[lo, hi], value| [value.min(lo), value.max(hi)]);
-    // The value and the curvature each have a zero, where their errors are not relative.
-    let floor = if order == Order::Value || u.magnitude().lo < 2.0 { 1.0 } else { 0.0 };
+    // The curvature has a zero, where its error is not relative.
+    let floor = if u.magnitude().lo < 2.0 { 1.0 } else { 0.0 };
     spanning(u, ends, floor).on_side(if order == Order::Slope { 1.0 } else { 0.0 })
 }
