@@ -4,14 +4,20 @@
 //! ln Γ(x + y) − ln Γ(x) becomes one fused function. In ln Γ(c·x), x·ln(c·x + m) and x·ln(c·x), the multiples of x·ln x are
 //! brought together.
 
+use super::exponentials::less_ln_x;
 use super::quotients::with_fused_quotients;
 use crate::algebra::{
-    Build, Term, all_terms_of, apart, collected, identical, line_of, sum_of, term_of, terms_of,
+    Build, Term, all_terms_of, apart, collected, identical, line_of, rewrite, sum_of, term_of, terms_of,
 };
 use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::order::sort;
 use rvg_runtime::{Fused, Order, ShortArray};
+
+/// How many mixtures and branches deep gamma functions are looked for.
+const DEEPEST_PART: usize = 5;
+/// Up to this, a shift of x costs it no digits that a gamma function would show.
+const SMALL_SHIFT: f64 = 16.0;
 
 /// A term of h, which may be summed over the rows of data.
 #[derive(Clone, Copy)]
@@ -28,11 +34,88 @@ struct Rows {
 
 /// `h`, rewritten if it has such terms that may cancel.
 pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
+    // A mixture whose weights may be negative keeps its parts as exponentials.
+    let h = rewrite(graph, h, |graph, node| {
+        let Node::Unary(Unary::Exp, log) = *node else { return None };
+        let fused = graph.on_x(log).then(|| balanced_throughout(graph, log, 1))?;
+        (fused != log).then(|| graph.unary(Unary::Exp, fused))
+    });
+    let h = balanced_throughout(graph, h, DEEPEST_PART);
     let h = pair_gammas(graph, signs, h).unwrap_or(h);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
+    let h = gather_ln_x(graph, signs, h).unwrap_or(h);
     let h = over_shared_denominators(graph, h);
     with_fused_quotients(graph, h)
+}
+
+/// `h` with its gamma functions balanced, also in each part of a mixture and in each branch.
+fn balanced_throughout(graph: &mut Graph, h: Id, depth: usize) -> Id {
+    if depth == 0 || !graph.has(h, &|node| matches!(node, Node::Unary(Unary::LnGamma, _))) {
+        return h;
+    }
+    let old = terms_of(graph, h);
+    let mut terms = old.clone();
+    for term in &mut terms {
+        let mut node = graph[term.basis].clone();
+        if let Node::Binary(Binary::LnAddExp, a, b) | Node::Select(_, a, b) = &mut node {
+            [*a, *b] = [*a, *b].mapped(|part| balanced_throughout(graph, part, depth - 1));
+        }
+        if node != graph[term.basis] && graph.on_x(term.basis) {
+            term.basis = graph.build(node);
+        }
+    }
+    let h = if terms == old { h } else { sum_of(graph, &terms) };
+    balance_gammas(graph, h).unwrap_or(h)
+}
+
+/// Takes y·ln y out of each ln Γ(m·x + c), if the multiples add up to zero as those of a binomial coefficient of 2k and k
+/// do. Here y is x plus a small number, and is positive wherever the arguments with a plain c are.
+fn balance_gammas(graph: &mut Graph, h: Id) -> Option<Id> {
+    let (mut terms, mut gammas, mut balance, mut lead) = (Vec::new(), Vec::new(), 0.0, None);
+    for term in terms_of(graph, h) {
+        let Node::Unary(Unary::LnGamma, argument) = graph[term.basis] else {
+            terms.push(term);
+            continue;
+        };
+        let [slope, shift] = line_of(graph, argument)?;
+        let multiple = graph.whole(slope).filter(|&multiple| multiple > 0.0)?;
+        balance += multiple * graph.value(term.weight)?;
+        if let Some(own) =
+            graph.value(shift).map(|shift| shift / multiple).filter(|own| own.abs() <= SMALL_SHIFT)
+        {
+            // A whole number keeps y and the shifts exact.
+            lead = Some(own.ceil().max(lead.unwrap_or(f64::MIN)));
+        }
+        gammas.push((term.weight, multiple, shift, argument));
+    }
+    // With no shift, the gathering of x·ln x does this.
+    let (x, lead) = (graph.x(), lead.filter(|&lead| lead != 0.0 && balance == 0.0)?);
+    gammas.iter().any(|gamma| gamma.1 != gammas[0].1).then_some(())?;
+    let (y, zero) = (graph.shift(x, lead), graph.constant(0.0));
+    for (weight, multiple, shift, argument) in gammas {
+        let u = graph.scale(multiple, y);
+        // Both factorials rise, since a step down from u would round a tiny argument away.
+        let (up, down) = match graph.value(shift).map(|shift| shift - multiple * lead) {
+            Some(rise) => (graph.constant(rise.max(0.0)), -rise),
+            None => (graph.shift(shift, (-multiple * lead).max(0.0)), multiple * lead),
+        };
+        let down = graph.constant(down.max(0.0));
+        let [up, down] = [(u, up), (argument, down)].mapped(|(from, rise)| match graph.is(rise, 0.0) {
+            true => zero,
+            false => graph.binary(Binary::Fused(Fused::LnRising, Order::Value), from, rise),
+        });
+        let rising = graph.sub(up, down);
+        let remainder = graph.binary(Binary::Fused(Fused::Stirling, Order::Value), u, zero);
+        let rate = multiple * rvg_runtime::math::ln(multiple);
+        let linear = graph.scale(rate, x);
+        let whole = graph.balanced(Binary::Add, &[rising, remainder, linear]);
+        let whole = graph.shift(whole, rate * lead);
+        let whole = graph.mul(weight, whole);
+        terms.extend(all_terms_of(graph, whole));
+    }
+    let h = sum_of(graph, &terms);
+    Some(collected(graph, h))
 }
 
 /// A positive function of x that the gamma functions of h take in its place, as where x is the logarithm of a
@@ -70,22 +153,25 @@ pub fn inner_variable(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Inn
 
 /// Puts terms that divide by one sum over it together, since each alone has a pole where that is zero.
 fn over_shared_denominators(graph: &mut Graph, h: Id) -> Id {
-    let is_denominator = |graph: &mut Graph, id: Id| match graph[id] {
+    let denominator = |graph: &mut Graph, id: Id| match graph[id] {
         Node::Binary(Binary::Pow, base, power) if graph.is(power, -1.0) => {
-            let basis = term_of(graph, base).basis;
-            graph.is_sum(basis)
+            Some(term_of(graph, base)).filter(|multiple| graph.is_sum(multiple.basis))
         }
-        _ => false,
+        _ => None,
     };
     let (mut plain, mut groups) = (Vec::new(), Vec::<(Id, Vec<Term>)>::new());
     for term in terms_of(graph, h) {
         let mut factors = graph.factors(term.basis);
-        let Some(place) = (0..factors.len()).find(|&place| is_denominator(graph, factors[place])) else {
+        let Some((place, multiple)) =
+            (0..factors.len()).find_map(|place| Some((place, denominator(graph, factors[place])?)))
+        else {
             plain.push(term);
             continue;
         };
-        let denominator = factors.remove(place);
-        let numerator = Term { basis: graph.balanced(Binary::Mul, &factors), ..term };
+        factors.remove(place);
+        let (denominator, weight) =
+            (graph.powc(multiple.basis, -1.0), graph.div(term.weight, multiple.weight));
+        let numerator = Term { basis: graph.balanced(Binary::Mul, &factors), weight };
         match groups.iter_mut().find(|group| group.0 == denominator) {
             Some((_, numerators)) => numerators.push(numerator),
             None => groups.push((denominator, vec![numerator])),
@@ -187,6 +273,36 @@ fn pair_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
         }
     }
     changed.then(|| total_of(graph, &entries))
+}
+
+/// `h` with ln|x| taken out of each ln|e^(c·x) − 1|, if the multiples of that then cancel where x may have either sign,
+/// or if it was taken out of other sums.
+fn gather_ln_x(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
+    let x = graph.x();
+    let (logs, mut rewritten) = ([Unary::LnAbs, Unary::Ln].mapped(|op| graph.unary(op, x)), Vec::new());
+    let (mut weight, mut changed) = (graph.constant(0.0), false);
+    for entry in entries(graph, h, None) {
+        let rest = less_ln_x(graph, entry.term.basis);
+        if rest.is_none() && !logs.contains(&entry.term.basis) {
+            rewritten.push(entry);
+            continue;
+        }
+        let own = entry.term.weight;
+        let own = entry.rows.map_or(own, |Rows { depth, count }| graph.fold(Fold::Sum, depth, count, own));
+        weight = graph.add(weight, own);
+        if let Some(basis) = rest {
+            changed = true;
+            rewritten.push(Entry { term: Term { basis, ..entry.term }, ..entry });
+        }
+    }
+    changed.then_some(())?;
+    let zero = graph.constant(0.0);
+    let cancels = identical(graph, weight, zero);
+    let has_others =
+        graph.has(h, &|node| matches!(node, Node::Binary(Binary::Fused(Fused::LnExpOver, _), ..)));
+    (has_others || (cancels && !signs.is_nonnegative(graph, x))).then_some(())?;
+    rewritten.extend((!cancels).then_some(Entry { term: Term { basis: logs[0], weight }, rows: None }));
+    Some(total_of(graph, &rewritten))
 }
 
 /// A function of x as `multiple`·x·ln x and the rest.

@@ -1,11 +1,11 @@
 //! A stretch of t, and the least hat over it that its bounds give.
 
 use super::climb::is_usable;
-use super::outer::Outer;
+use super::outer::{Outer, Path};
 use crate::draw::hat::piece::Piece;
 use crate::number::ShortArray;
 use crate::number::floats::rough_ln;
-use crate::number::math::{exp, exp_m1, floor};
+use crate::number::math::{exp, exp_m1, floor, ln};
 use crate::number::power::Power;
 use crate::setup::search::probe::Point;
 
@@ -26,12 +26,17 @@ impl Bound {
     pub const NONE: Self = Self { most: INFINITY, over: [f64::NAN; 2] };
 
     /// Whether the cell has become so much smaller that the bound is worth finding again.
-    pub fn is_stale(&self, [left, right]: [f64; 2]) -> bool {
+    pub fn is_stale(&self, range: [f64; 2]) -> bool {
+        self.has_shrunk(range, 1.6)
+    }
+
+    /// Whether the cell has become narrower by this factor.
+    pub fn has_shrunk(&self, [left, right]: [f64; 2], factor: f64) -> bool {
         let width = right - left;
         if width == INFINITY {
             self.over != [left, right]
         } else {
-            !(self.over[1] - self.over[0] < 1.6 * width)
+            !(self.over[1] - self.over[0] < factor * width)
         }
     }
 }
@@ -55,8 +60,8 @@ pub struct Cell {
     pub slopes: [Bound; 2],
     /// On g″.
     pub curvature: Bound,
-    /// Whether `height` is as tight as the mean value theorem makes it.
-    pub is_centred: bool,
+    /// The width under which the mean value theorem may make `height` tighter.
+    pub centred_below: f64,
     pub reach: Reach,
     /// In t; or the first alone, in the τ of its `reach`.
     pieces: [Piece; 2],
@@ -141,7 +146,7 @@ const NO_PIECE: Piece = Piece { top: 0.0, width: 0.0, rate: 0.0, height: 0.0 };
 pub enum Proposal {
     /// An integer whose mass is known.
     Sure(f64),
-    /// A place, and the height of the hat there as a multiple of e^level.
+    /// A place, and the logarithm of the hat there, less the level.
     Under { t: f64, hat: f64 },
 }
 
@@ -152,7 +157,7 @@ impl Cell {
             height: Bound::NONE,
             slopes: [Bound::NONE; 2],
             curvature,
-            is_centred: false,
+            centred_below: INFINITY,
             reach: Reach::Untried,
             pieces: [NO_PIECE; 2],
             areas: [INFINITY; 3],
@@ -167,7 +172,7 @@ impl Cell {
             Reach::Under(outer) if ends[start(&outer)].x == self.ends[start(&outer)].x => self.reach,
             _ => Reach::Untried,
         };
-        Self { ends, reach, is_centred: false, ..*self }
+        Self { ends, reach, ..*self }
     }
 
     pub fn range(&self) -> [f64; 2] {
@@ -297,22 +302,23 @@ impl Cell {
                     // The hat falls, so over the unit before an integer it is above the mass there.
                     let k = if path.heads_right() { floor(t) + 1.0 } else { -floor(-t) - 1.0 };
                     (k > self.ends[0].x && k < self.ends[1].x).then_some(())?;
-                    (k, exp(line.start - level + line.slope * tau))
+                    (k, line.start - level + line.slope * tau)
                 } else {
                     // Beside a pole, the rounding of t moves the hat as much as it does g.
-                    (t, exp(line.start - level + line.slope * path.tau(t).max(0.0)))
+                    let tau = if matches!(path, Path::Inwards { .. }) { path.tau(t).max(0.0) } else { tau };
+                    (t, line.start - level + line.slope * tau)
                 }
             }
             _ if is_whole => {
                 let steps =
                     floor(Piece { top: 0.0, ..piece }.locate(Power::LOG, left / piece.height).0.abs());
                 (steps < piece.width.abs()).then_some(())?;
-                let hat = piece.height * unit_area(piece.rate) * exp(-piece.rate * steps);
+                let hat = ln(piece.height * unit_area(piece.rate)) - piece.rate * steps;
                 (piece.top + steps.copysign(piece.width), hat)
             }
             _ => {
                 let (t, fraction) = piece.locate(Power::LOG, left / piece.height);
-                (t, piece.height * fraction)
+                (t, ln(piece.height * fraction))
             }
         };
         (t >= self.ends[0].x && t <= self.ends[1].x && t.is_finite()).then_some(Proposal::Under { t, hat })
