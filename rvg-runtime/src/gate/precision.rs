@@ -79,9 +79,13 @@ pub fn of_quantile(target: &dyn Target) -> Result<(), Fault> {
         let (enclosure, gap) =
             (target.enclose::<Quantile<_>>(u, u).x, (places[i + 1] - x).max(x - places[i - 1]));
         let allowed = MOST_BLUR * gap.abs() + ROUNDED_X * x.abs() + 1e-290;
-        // A difference that has lost every digit may be below zero, where a root of it is undefined.
-        let is_known = enclosure.is_defined() || enclosure.is_bounded();
-        if is_known && enclosure.width() > allowed {
+        // A difference that has lost every digit may be below zero, where a root or a logarithm of it is undefined.
+        let is_far = |end: f64| end.is_finite() && (end - x).abs() > allowed;
+        let is_coarse = match enclosure.is_defined() || enclosure.is_bounded() {
+            true => enclosure.width() > allowed,
+            false => is_far(enclosure.lo) || is_far(enclosure.hi),
+        };
+        if is_coarse {
             return Err(Fault::CoarseQuantile { u });
         }
     }

@@ -2,7 +2,10 @@
 
 use crate::common::{assert_fits, assert_says, by_quadrature};
 use rand::{RngExt, distr::Distribution};
-use rvg::__private::{Density, Exposed, Method, methods::Nrou};
+use rvg::__private::{
+    Density, Exposed, Method,
+    methods::{Nrou, Utdr},
+};
 use rvg::sampler;
 
 #[test]
@@ -125,6 +128,30 @@ fn a_far_mode_refutes_a_shape_that_enclosures_leave_undecided() {
     }
     [-1e3, -1e6, -1e9, -1e11].into_iter().for_each(|m| assert_says(S::new(m, 0.3, 1.0), &["concave"]));
     S::new(0.0, 1.0, 1.0).unwrap();
+}
+
+#[test]
+fn a_quantile_with_no_digits_under_a_logarithm_is_refused() {
+    sampler! { struct S(a: f64) { support: 0.0..3.0, quantile: |u| (1.0 - 3.0 / a * (1.0 - u).ln()).ln() / 3.0 } }
+    assert_says(S::new(1e-100), &["`quantile`"]);
+    assert_says(S::sample_once(&mut crate::common::generator("no digits"), 1e-100), &["`quantile`"]);
+    S::new(0.5).unwrap();
+}
+
+#[test]
+fn the_secants_of_utdr_are_not_tilted_by_terms_that_cancel() {
+    sampler! {
+        #[method(utdr)]
+        struct S(w: &[f64], y: &[f64]) {
+            support: ..,
+            log_density: |x| w.iter().zip(y).map(|(&w, &y)| y * w * x - (1.0 + (w * x).exp()).ln()).sum::<f64>(),
+        }
+    }
+    let sampler = S::new(&[1.0, 1e9, 0.7], &[0.0, 1.0, 1.0]).unwrap();
+    for x in (1..400).map(|i| f64::from(i) / 50.0) {
+        let [hat, _] = Utdr::outline(sampler.words(), sampler.model(), x).unwrap();
+        assert!(-x.exp().ln_1p() - (-0.7 * x).exp().ln_1p() <= hat + 1e-5, "{x}");
+    }
 }
 
 #[test]

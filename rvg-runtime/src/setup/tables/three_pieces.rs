@@ -4,10 +4,10 @@ use super::mode_and_area::ModeAndArea;
 use crate::draw::hat::piece::Piece;
 use crate::draw::rejection::three_pieces::{HatPart, Head, Squeeze, ThreePieces};
 use crate::error::Fault;
-use crate::model::{Spec, Target};
-use crate::number::ShortArray;
+use crate::model::{Formula, Spec, Target};
 use crate::number::math::{exp, sqrt};
 use crate::number::power::Power;
+use crate::number::{Interval, ShortArray};
 
 /// Where `utdr` touches the density, in widths from the mode. The first factor is best for the normal, and the
 /// second bounds the trials by 4 for the whole class (Hörmann 1995).
@@ -95,7 +95,12 @@ fn by_secant(target: &dyn Target, known: ModeAndArea, end: usize, contact: f64) 
         };
     }
     // The secant must be long enough for rounding in h and in x not to tilt it.
-    let noise = f64::EPSILON * (top.h.abs() + top.x.abs() / contact);
+    let mut noise = f64::EPSILON * (top.h.abs() + top.x.abs() / contact);
+    if spec.has(Formula::Rounding) && !spec.is_opaque() {
+        // Terms may cancel. True errors are about a sixteenth of an enclosure.
+        let blur = target.h_over(Interval::point(top.x + contact.copysign(end as f64 - 0.5))).width() / 16.0;
+        noise = if blur < 1.0 { noise.max(blur) } else { noise };
+    }
     let step = contact * (SECANT_OVER_NOISE * sqrt(noise)).clamp(SHORTEST_SECANT, LONGEST_SECANT);
     let (inner, outer) = (root(contact - step), root(contact));
     let slope = (outer - inner) / step;
