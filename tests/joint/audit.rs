@@ -2,7 +2,7 @@
 
 use crate::auditor::{audit, probes};
 use crate::interface::{Michel, Small};
-use crate::ridges::{Beam, Gamma, Quadrant};
+use crate::ridges::{Beam, Gamma, Quadrant, Saltire};
 use crate::shapes::{Chain, Correlated, Dirichlet, Dome, Funnel, Needle, Student};
 use rvg::__private::joint::Audited;
 
@@ -28,6 +28,7 @@ audited! {
     funnel: Funnel::new().unwrap(), |v, x| -v * v / 18.0 - v / 2.0 - x * x * (-v).exp() / 2.0;
     baked_ridge: Beam, |x, y| -0.5 * (x * x + 1e12 * (y - 0.3 * x - 2.0).powi(2));
     ridge_into_a_corner: Quadrant::new(0.05).unwrap(), |x, y| -x - (y - 0.7 * x).abs() / 0.05;
+    mirrored_ridges: Saltire::new(1.0, -1.0, 0.01).unwrap(), |x, y| -0.5 * x * x - 5e3 * (y.abs() - x.abs()).powi(2) + (-2e4 * (x * y).abs()).exp().ln_1p();
     gamma: Gamma::new(5.0, 10.0, 2.0).unwrap(), |a, b| 5.0 * (a * b.ln() - libm::lgamma(a)) + 2.0 * (a - 1.0) - 10.0 * b;
     chain: Chain::new().unwrap(), |x, y, z, w| -(x * x + (y - x).powi(2) + (z - y).powi(2) + (w - z).powi(2)) / 2.0;
 }

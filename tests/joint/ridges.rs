@@ -18,6 +18,16 @@ sampler! {
     }
     /// The shear that its first term suggests would turn the second into a thin slanting ridge.
     struct Crossed(w: f64) { support: (.., ..), density: |x, y| (-x * x - (y - x).powi(2)).exp() + (-x * x - (y / w).powi(2)).exp() / w }
+    pub struct Saltire(a: f64, b: f64, w: f64) {
+        support: (.., ..),
+        density: |x, y| (-0.5 * x * x).exp() * ((-0.5 * ((y - a * x) / w).powi(2)).exp() + (-0.5 * ((y - b * x) / w).powi(2)).exp()),
+    }
+    /// A ridge of slope `c`, and `k` times its mass in a mound on the first axis.
+    struct Steep(c: f64, w: f64, k: f64, far: f64) {
+        support: (.., ..),
+        density: |x, y| (-0.5 * ((c * x).powi(2) + ((y - c * x) / w).powi(2))).exp() * c / w
+            + k * (-0.5 * ((x / far - 100.0).powi(2) + y * y)).exp() / far,
+    }
 
     struct Counts(rows: &[(f64, f64)]) {
         support: (.., ..),
@@ -100,6 +110,25 @@ fn a_shear_that_does_harm_is_not_taken() {
     let (s, mut rng) = (Crossed::new(1e-7).unwrap(), generator("crossed"));
     let hits = (0..DRAWS).filter(|_| s.sample(&mut rng)[1].abs() < 1e-6).count();
     assert!((hits as f64 - 0.5 * DRAWS as f64).abs() < 5.0 * 0.5 * (DRAWS as f64).sqrt(), "{hits}");
+}
+
+#[test]
+fn mirrored_ridges_fit() {
+    // The slopes hold the difference of the two forms, which has no squares to complete.
+    let (s, across) = (Saltire::new(1.0, -1.0, 0.01).unwrap(), distribution::Normal::new(0.0, 0.01).unwrap());
+    assert_uniform("mirrored", &mut |rng| {
+        let [x, y] = s.sample(rng);
+        0.5 * (across.cdf(y - x) + across.cdf(y + x))
+    });
+}
+
+#[test]
+fn a_steep_shear_loses_no_mass_far_from_its_ridge() {
+    let (s, mut rng) = (Steep::new(1e150, 1e-3, 1.0, 1e150).unwrap(), generator("steep"));
+    let hits = (0..DRAWS).filter(|_| s.sample(&mut rng)[0] > 1.0).count();
+    assert!((hits as f64 - 0.5 * DRAWS as f64).abs() < 5.0 * 0.5 * (DRAWS as f64).sqrt(), "{hits}");
+    // With the mound within its reach, the shear is still taken.
+    assert!(Steep::new(1e15, 1e-8, 1.0, 1e-15).unwrap().report().expected_trials() < 2.0);
 }
 
 #[test]

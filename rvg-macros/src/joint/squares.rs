@@ -21,7 +21,7 @@ pub fn with_squares(graph: &mut Graph, root: Id, count: usize) -> Id {
     })
 }
 
-/// A form as a sum of squares. It is NaN, which says nothing, unless the form is definite.
+/// A form as a sum of squares. It is unknown unless the form is definite.
 fn completed(graph: &mut Graph, form: Id, variables: &[u8]) -> Option<Id> {
     let (given, n) = (matrix(graph, form, variables), variables.len());
     mixes(graph, &given, n).then_some(())?;
@@ -37,10 +37,12 @@ fn completed(graph: &mut Graph, form: Id, variables: &[u8]) -> Option<Id> {
         volume = graph.mul(volume, kept);
         least = graph.balanced(Binary::Min, &[least, kept, alike]);
     }
-    let (rounding, undefined, test) = (graph.constant(ROUNDING), graph.constant(f64::NAN), graph.neg(least));
+    let rounding = graph.constant(ROUNDING);
     let error = graph.div(rounding, volume);
-    let error = graph.select(test, error, undefined);
-    graph.value(error).is_none_or(|error| error < 1.0).then_some(())?;
+    // The test is below zero if the form is definite. `least` skips a NaN, but `error` does not.
+    let [by_least, by_error] = [least, error].mapped(|id| graph.neg(id));
+    let test = graph.select(by_least, by_error, basis[n]);
+    graph.value(test).is_none_or(|test| test < 0.0 && test > -1.0).then_some(())?;
     // Any number from −1 to 1.
     let unknown = graph.intern(Node::Unary(Unary::Unknown, basis[0]));
     let either = graph.intern(Node::Unary(Unary::Sin, unknown));
@@ -50,5 +52,7 @@ fn completed(graph: &mut Graph, form: Id, variables: &[u8]) -> Option<Id> {
     let factor = graph.intern(Node::Binary(Binary::Add, basis[n], blur));
     let [scaled, margin] =
         [(sum, factor), (size, blur)].mapped(|(a, b)| graph.intern(Node::Binary(Binary::Mul, a, b)));
-    Some(join(graph, &[scaled, margin, left[n][n]]))
+    let completed = join(graph, &[scaled, margin, left[n][n]]);
+    // A NaN among the coefficients would not do, since an enclosure may make zero of it.
+    Some(graph.select(test, completed, unknown))
 }

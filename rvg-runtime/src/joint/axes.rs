@@ -41,6 +41,13 @@ impl Axes<'_> {
         sum
     }
 
+    /// The size of the largest multiple of a variable that is added to another.
+    #[cfg(feature = "alloc")]
+    pub fn steepest(self, axis: usize) -> f64 {
+        let size = |i: usize| self.shear.map_or(0.0, |multiples| multiples[i * (i - 1) / 2 + axis].abs());
+        (axis + 1..MOST_VARIABLES).fold(0.0, |most, i| size(i).max(most))
+    }
+
     /// The ranges of the variables over the part of a box that is in the support, and whether that is all of it.
     pub fn variables(self, ranges: &[Interval]) -> Option<([Interval; MOST_VARIABLES], bool)> {
         let (mut variables, mut is_whole) = (each(ranges, |range| range), true);

@@ -14,7 +14,7 @@ const INFINITY: f64 = f64::INFINITY;
 
 /// The rim is the last stretch before what boxes leave out: the far end of the floats, their near end at zero, and the
 /// few at an end of the support where the density has no bound. Its mass must be shown to be negligible.
-const FAR_RIM: f64 = 1e290;
+pub const FAR_RIM: f64 = 1e290;
 const NEAR_RIM: f64 = 1e-290;
 /// The part of such an end that is left out, and the part that is its rim.
 const TRIM: f64 = 16.0 * f64::EPSILON;
@@ -103,7 +103,7 @@ pub struct Bounder<'a> {
     pub target: &'a dyn Target,
     pub axes: Axes<'a>,
     /// The coordinates of the support, or of a box around it.
-    whole: Region,
+    pub whole: Region,
     /// Whether floats at an end have been left out for want of a bound, so that nothing is proved of their mass.
     pub has_trimmed: Cell<bool>,
 }
@@ -159,8 +159,9 @@ impl<'a> Bounder<'a> {
         Self { target, axes, whole: Region::within(&sides[..outline.count]), has_trimmed: false.into() }
     }
 
-    pub fn root(&self) -> Result<Bounded, Fault> {
-        self.bound(self.whole, [-INFINITY, INFINITY], [0; MOST_VARIABLES])
+    /// A box that is no half of another.
+    pub fn first(&self, region: Region) -> Result<Bounded, Fault> {
+        self.bound(region, [-INFINITY, INFINITY], [0; MOST_VARIABLES])
     }
 
     /// The halves of a box, unless it is too small to cut.
@@ -321,7 +322,7 @@ impl<'a> Bounder<'a> {
         if is_smooth || !h.is_defined() {
             let middle = self.axes.h_over(&each(&centre[..count], Interval::point)[..count]);
             if middle.is_empty() {
-                return Err(Trouble::Undefined.at(&centre[..count]).into());
+                return Err(self.axes.blame(Trouble::Undefined, &centre[..count]));
             } else if is_smooth && middle.is_regular() {
                 let by_slopes = middle + Interval::new(-spread, spread);
                 found.bounds = [h.lo.max(by_slopes.lo), h.hi.min(by_slopes.hi)];

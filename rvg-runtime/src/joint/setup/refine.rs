@@ -1,10 +1,11 @@
 //! Cuts the box that has most to gain, until the caps are near the floors or the table is full.
 
 use super::Purpose;
-use super::bound::{Bounded, Bounder};
+use super::bound::{Bounded, Bounder, FAR_RIM};
 use crate::error::{Fault, Trouble};
 use crate::joint::cells::words_per_cell;
 use crate::joint::model::{HEAD, Outline};
+use crate::joint::region::FARTHEST;
 use crate::number::math::{exp, ln};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -143,7 +144,8 @@ pub struct Cover<'a> {
 
 impl<'a> Cover<'a> {
     pub fn new(bounder: Bounder<'a>, purpose: Purpose, allowance: usize) -> Result<Self, Fault> {
-        let (goal, worst) = (Goal::new(bounder.target.numbers(), purpose, allowance), bounder.root()?);
+        let goal = Goal::new(bounder.target.numbers(), purpose, allowance);
+        let worst = bounder.first(bounder.whole)?;
         let mut tree = Tree::default();
         tree.push(worst);
         Ok(Self {
@@ -172,7 +174,35 @@ impl<'a> Cover<'a> {
                 (None, _) => self.advance(),
             }
         }
-        if rival.log_volume < self.log_volume { rival } else { self }
+        if rival.log_volume < self.log_volume && self.finds_nothing_beyond(&rival) { rival } else { self }
+    }
+
+    /// A steep shear takes part of the support further out than boxes reach. Plain ones must show that no mass is there.
+    fn finds_nothing_beyond(&self, sheared: &Self) -> bool {
+        let (mut whole, mut left) = (self.bounder.whole, Vec::new());
+        // Without the rim, the far end of the ridge itself is out of the way.
+        whole.sides.as_flattened_mut().iter_mut().for_each(|end| *end = end.clamp(-FAR_RIM, FAR_RIM));
+        for axis in 0..whole.count {
+            let ([lo, hi], reach) =
+                (whole.sides[axis], 0.25 * FARTHEST / sheared.bounder.axes.steepest(axis));
+            for side in [[lo, hi.min(-reach)], [lo.max(reach), hi]] {
+                if side[0] < side[1] {
+                    let mut region = whole;
+                    region.sides[axis] = side;
+                    let Ok(it) = self.bounder.first(region) else { return false };
+                    left.push(it);
+                }
+            }
+        }
+        for _ in 0..MOST_CUTS.min(self.allowance / 2) {
+            let Some(it) = left.pop() else { return true };
+            if !(it.log_mass() < sheared.log_volume + LOG_NEGLIGIBLE) {
+                let Ok(Some([first, second])) = self.bounder.halves(&it) else { return false };
+                left.push(first);
+                left.push(second);
+            }
+        }
+        false
     }
 
     /// Boxes that hold all of the mass that can be drawn.
