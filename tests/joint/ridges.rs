@@ -28,6 +28,10 @@ sampler! {
         density: |x, y| (-0.5 * ((c * x).powi(2) + ((y - c * x) / w).powi(2))).exp() * c / w
             + k * (-0.5 * ((x / far - 100.0).powi(2) + y * y)).exp() / far,
     }
+    struct Unequal(s: f64, rho: f64) {
+        support: (.., ..),
+        log_density: |x, y| -0.5 * ((x * s).powi(2) - 2.0 * rho * x * y + (y / s).powi(2)) / (1.0 - rho * rho),
+    }
 
     struct Counts(rows: &[(f64, f64)]) {
         support: (.., ..),
@@ -129,6 +133,16 @@ fn a_steep_shear_loses_no_mass_far_from_its_ridge() {
     assert!((hits as f64 - 0.5 * DRAWS as f64).abs() < 5.0 * 0.5 * (DRAWS as f64).sqrt(), "{hits}");
     // With the mound within its reach, the shear is still taken.
     assert!(Steep::new(1e15, 1e-8, 1.0, 1e-15).unwrap().report().expected_trials() < 2.0);
+}
+
+#[test]
+fn a_ridge_may_have_scales_whose_squares_have_no_ratio_in_f64() {
+    let (s, rho) = (1e100, 0.999_999);
+    let sampler = Unequal::new(s, rho).unwrap();
+    assert_fits("unequal", &normal(), DRAWS, &mut |rng| {
+        let [x, y] = sampler.sample(rng);
+        (y / s - rho * x * s) / (1.0 - rho * rho).sqrt()
+    });
 }
 
 #[test]

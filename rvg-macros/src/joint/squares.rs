@@ -33,7 +33,9 @@ fn completed(graph: &mut Graph, form: Id, variables: &[u8]) -> Option<Id> {
         let line = graph.add(basis[i], rest);
         let square = graph.powc(line, 2.0);
         squares.push(graph.mul(pivot, square));
-        let [kept, alike] = [given[i][i], given[0][0]].mapped(|diagonal| graph.div(pivot, diagonal));
+        // Signs are compared, since the ratio of two pivots may underflow.
+        let signs = [pivot, given[0][0]].mapped(|entry| graph.unary(Unary::Sign, entry));
+        let (kept, alike) = (graph.div(pivot, given[i][i]), graph.mul(signs[0], signs[1]));
         volume = graph.mul(volume, kept);
         least = graph.balanced(Binary::Min, &[least, kept, alike]);
     }
