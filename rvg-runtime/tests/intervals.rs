@@ -270,3 +270,9 @@ fn centred_forms_enclose_their_points() {
         assert!(left == right || overlap(centred.slope, chord), "{label}: {centred:?}");
     }
 }
+
+#[test]
+fn a_form_that_is_nan_narrows_nothing() {
+    let (wide, nan) = (Interval::new(-3.0, 5.0), Interval::point(0.0) * Interval::point(f64::NAN));
+    assert_eq!(wide.meet(nan), wide);
+}

@@ -48,7 +48,8 @@ rigid!(Normal: [-7.1, 7.1], Exponential: [0.0, 27.6], Laplace: [-27.6, 27.6], Ca
 #[inline]
 fn check_shape(shape: f64, end: f64) -> Result<(), Fault> {
     match shape {
-        _ if !(shape > 0.0 && shape < f64::INFINITY) => Err(Fault::Improper),
+        _ if !shape.is_finite() => Err(Fault::Improper),
+        _ if shape <= 0.0 => Err(Fault::NotIntegrable { x: end }),
         _ if shape < 1.0 / LARGEST => Err(Fault::Precision { x: end }),
         _ => Ok(()),
     }
@@ -93,6 +94,7 @@ impl<L: Decisive> Placed<L> {
         let place = |z: f64| self.shift + self.direction * self.scale * z;
         let Extent { centre, spread, ends } = self.law.extent().map_err(|fault| match fault {
             Fault::Precision { x } => Fault::Precision { x: place(x) },
+            Fault::NotIntegrable { x } => Fault::NotIntegrable { x: place(x) },
             fault => fault,
         })?;
         if !(place(ends[0]).is_finite() && place(ends[1]).is_finite()) {

@@ -39,7 +39,10 @@ impl<K: Method, M: Model> Sampler<K, M, Built> {
                 return Err(about.blame(fault));
             }
         }
-        let is_proved = model.is_lawful();
+        let (is_proved, [first, last]) = (model.is_lawful(), model.spec().interior());
+        if first > last && !is_discrete {
+            return Err(about.blame(Fault::Precision { x: last }));
+        }
         Ok(Self::tableless(about, model, is_proved, f64::NAN))
     }
 

@@ -180,6 +180,10 @@ impl Real for Interval {
         }
     }
     fn meet(self, other: Self) -> Self {
+        // A form with a NaN in it says nothing, though a zero factor may have made its bounds narrow.
+        if other.is_empty() {
+            return self.flagged(other.flags & SATURATED);
+        }
         let is_apart = self.lo > other.hi || self.hi < other.lo;
         if is_apart { self.apart_from(other) } else { self.within(other.lo, other.hi) }
             .flagged(other.flags & SATURATED)
