@@ -155,6 +155,16 @@ fn the_secants_of_utdr_are_not_tilted_by_terms_that_cancel() {
 }
 
 #[test]
+fn no_tangent_is_laid_where_the_slope_has_cancelled() {
+    sampler! { #[method(tdr(c = -0.7, points = 5))] struct S(p: f64) { support: 0.0.., density: |x| x.powf(p) / ((1.5 * x).exp() - 1.0) } }
+    let points = by_quadrature(0.0, 30.0, |x| (x / (1.5 * x).exp_m1()).ln());
+    for p in [1.0, 1f64.next_down()] {
+        let sampler = S::new(p).unwrap();
+        assert_fits("cancelled slope", &points, 200_000, &mut |rng| rng.sample(&sampler));
+    }
+}
+
+#[test]
 fn an_envelope_over_many_knots_holds_at_a_narrow_top() {
     sampler! {
         struct S(xs: &[f64], ys: &[f64]) {

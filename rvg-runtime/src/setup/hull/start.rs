@@ -3,10 +3,11 @@
 use super::{Hull, Knot, Slot};
 use crate::draw::hat::trial::violation;
 use crate::error::Fault;
+use crate::model::formulas::Slope;
 use crate::number::ShortArray;
 use crate::number::floats::split;
 use crate::number::math::{ln_1p, sqrt};
-use crate::number::power::Power;
+use crate::number::power::{Power, allowance};
 use crate::setup::list::List;
 use crate::setup::search::probe::{Flank, Point, Probe};
 use core::f64::consts::SQRT_2;
@@ -69,6 +70,12 @@ impl<K: List<Knot>, S: List<Slot>> Hull<K, S> {
         let drop = if c == 0.0 { 1.0 } else { ln_1p(c) / c };
         let mut flank = |side| probe.flank(top, side, scale(top), [drop - 1e-4, drop + 1e-4], 0.999);
         let flanks = [flank(0)?, flank(1)?];
+        // A mode at an end may be where the terms of the slope cancel, as those of x / (eˣ − 1) do.
+        let [left, right] = flanks.mapped(|flank| flank.point.map_or(top.x, |point| point.x));
+        let blur = probe.target.enclose::<Slope<_>>(top.x, top.x).slope.width() * (right - left);
+        if blur > allowance(0.0) && !probe.spec.is_opaque() {
+            return self.start(probe);
+        }
         self.start_from(probe, top, flanks)
     }
 
