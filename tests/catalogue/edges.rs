@@ -445,3 +445,33 @@ fn a_mass_beside_a_pole_of_gamma_keeps_its_digits() {
     }
     assert_fits("paired", &half, 5_000, &mut |rng| Paired::sample_once(rng, 1.6e-16).unwrap() as f64);
 }
+
+#[test]
+fn a_fast_exponential_costs_a_sum_no_digits() {
+    sampler! {
+        struct S(rates: &[f64]) {
+            support: 0.0..,
+            log_density: |x| rates.iter().map(|a| (1.0 - (-a * x).exp() + (-2.0 * a * x).exp() - (-3.0 * a * x).exp()).ln()).sum::<f64>() - 3.0 * (1.0 + x).ln(),
+        }
+    }
+    for rates in [[1.0, 2.0], [1e12, 1e17]] {
+        let built = S::new(&rates).unwrap();
+        for x in [1e3, 1.234e14, 1.234e18, 1e100] {
+            assert!((built.log_density(x) + 3.0 * x.ln_1p()).abs() < 1e-9, "{rates:?} at {x}");
+        }
+    }
+}
+
+#[test]
+fn balanced_gammas_may_have_negative_arguments() {
+    sampler! {
+        struct Real(r: f64) { support: 0.0.., log_density: |x| ln_gamma(2.0 * x + r) - 2.0 * ln_gamma(x - 1.0) - 3.0 * x }
+        struct Whole(r: f64) -> u64 {
+            support: 0..,
+            log_pmf: |k| { let k = k as f64; ln_gamma(2.0 * k + r) - 2.0 * ln_gamma(k - 2.0) - 3.0 * k },
+        }
+    }
+    // Γ(2) is 1, and Γ(−½) is −2√π.
+    assert!((Real::new(1.0).unwrap().log_density(0.5) + (4.0 * PI).ln() + 1.5).abs() < 1e-9);
+    assert!(Whole::sample_once(&mut generator("negative arguments"), 1.0).unwrap() > 2);
+}

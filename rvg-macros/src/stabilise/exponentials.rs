@@ -29,7 +29,11 @@ pub fn as_differences(graph: &mut Graph, sum: Id) -> Option<Id> {
     for (first, second) in added.into_iter().zip(taken) {
         let gap = graph.sub(first.rate, second.rate);
         let gap = multiplied_out(graph, gap)?;
-        let parts = [graph.mul(second.rate, x), ln_over_x(graph, gap)];
+        // The slower of the two is taken out, since the exponent of the faster would cancel where that has died away.
+        let excess = graph.form(&form!(Abs(u) + -1.0 * Abs(v)), &[first.rate, second.rate]);
+        let back = graph.neg(gap);
+        let (slower, rest) = (graph.select(excess, first.rate, second.rate), graph.select(excess, back, gap));
+        let parts = [graph.mul(slower, x), ln_over_x(graph, rest)];
         logs.push(graph.add(parts[0], parts[1]));
         gaps.push(gap);
     }

@@ -37,10 +37,10 @@ pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
     // A mixture whose weights may be negative keeps its parts as exponentials.
     let h = rewrite(graph, h, |graph, node| {
         let Node::Unary(Unary::Exp, log) = *node else { return None };
-        let fused = graph.on_x(log).then(|| balanced_throughout(graph, log, 1))?;
+        let fused = graph.on_x(log).then(|| balanced_throughout(graph, signs, log, 1))?;
         (fused != log).then(|| graph.unary(Unary::Exp, fused))
     });
-    let h = balanced_throughout(graph, h, DEEPEST_PART);
+    let h = balanced_throughout(graph, signs, h, DEEPEST_PART);
     let h = pair_gammas(graph, signs, h).unwrap_or(h);
     let x = graph.x();
     let h = if signs.is_nonnegative(graph, x) { gather_x_ln_x(graph, signs, h).unwrap_or(h) } else { h };
@@ -50,7 +50,7 @@ pub fn cancelled(graph: &mut Graph, signs: &mut Signs, h: Id) -> Id {
 }
 
 /// `h` with its gamma functions balanced, also in each part of a mixture and in each branch.
-fn balanced_throughout(graph: &mut Graph, h: Id, depth: usize) -> Id {
+fn balanced_throughout(graph: &mut Graph, signs: &mut Signs, h: Id, depth: usize) -> Id {
     if depth == 0 || !graph.has(h, &|node| matches!(node, Node::Unary(Unary::LnGamma, _))) {
         return h;
     }
@@ -59,19 +59,19 @@ fn balanced_throughout(graph: &mut Graph, h: Id, depth: usize) -> Id {
     for term in &mut terms {
         let mut node = graph[term.basis].clone();
         if let Node::Binary(Binary::LnAddExp, a, b) | Node::Select(_, a, b) = &mut node {
-            [*a, *b] = [*a, *b].mapped(|part| balanced_throughout(graph, part, depth - 1));
+            [*a, *b] = [*a, *b].mapped(|part| balanced_throughout(graph, signs, part, depth - 1));
         }
         if node != graph[term.basis] && graph.on_x(term.basis) {
             term.basis = graph.build(node);
         }
     }
     let h = if terms == old { h } else { sum_of(graph, &terms) };
-    balance_gammas(graph, h).unwrap_or(h)
+    balance_gammas(graph, signs, h).unwrap_or(h)
 }
 
 /// Takes y·ln y out of each ln Γ(m·x + c), if the multiples add up to zero as those of a binomial coefficient of 2k and k
-/// do. Here y is x plus a small number, and is positive wherever the arguments with a plain c are.
-fn balance_gammas(graph: &mut Graph, h: Id) -> Option<Id> {
+/// do. Here y is x plus a small number, and must be positive on the whole support.
+fn balance_gammas(graph: &mut Graph, signs: &mut Signs, h: Id) -> Option<Id> {
     let (mut terms, mut gammas, mut balance, mut lead) = (Vec::new(), Vec::new(), 0.0, None);
     for term in terms_of(graph, h) {
         let Node::Unary(Unary::LnGamma, argument) = graph[term.basis] else {
@@ -93,6 +93,7 @@ fn balance_gammas(graph: &mut Graph, h: Id) -> Option<Id> {
     let (x, lead) = (graph.x(), lead.filter(|&lead| lead != 0.0 && balance == 0.0)?);
     gammas.iter().any(|gamma| gamma.1 != gammas[0].1).then_some(())?;
     let (y, zero) = (graph.shift(x, lead), graph.constant(0.0));
+    signs.range(graph, y).has(1.0, true).then_some(())?;
     for (weight, multiple, shift, argument) in gammas {
         let u = graph.scale(multiple, y);
         // Both factorials rise, since a step down from u would round a tiny argument away.
