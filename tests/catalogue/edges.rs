@@ -475,3 +475,30 @@ fn balanced_gammas_may_have_negative_arguments() {
     assert!((Real::new(1.0).unwrap().log_density(0.5) + (4.0 * PI).ln() + 1.5).abs() < 1e-9);
     assert!(Whole::sample_once(&mut generator("negative arguments"), 1.0).unwrap() > 2);
 }
+
+#[test]
+fn a_row_may_have_differences_of_unlike_signs_or_an_infinite_rate() {
+    sampler! {
+        struct Real(rates: &[f64]) {
+            support: 0.0..,
+            log_density: |x| rates.iter().map(|a| (1.0 - (-x).exp() + (-2.0 * x).exp() - (-a * x).exp()).ln()).sum::<f64>() - x,
+        }
+        struct Whole(rates: &[f64]) -> u64 {
+            support: 0..,
+            log_pmf: |k| { let x = k as f64; rates.iter().map(|a| (1.0 - (-x).exp() + (-2.0 * x).exp() - (-a * x).exp()).ln()).sum::<f64>() - x },
+        }
+        struct Truncated(y: &[f64], ends: &[f64]) {
+            support: 0.0..,
+            log_density: |t| y.iter().zip(ends).map(|(y, end)| (t / (1.0 - (-t * end).exp())).ln() - t * y).sum::<f64>(),
+        }
+    }
+    let row = |x: f64, a: f64| (1.0 - (-x).exp() + (-2.0 * x).exp() - (-a * x).exp()).ln();
+    for a in [1.9, f64::INFINITY] {
+        let rates = [a, 2.5];
+        assert_both!(Real(&rates), reference([1e-9, 40.0], &|x| row(x, a) + row(x, 2.5) - x));
+    }
+    let (whole, mass) = (Whole::new(&[1.9]).unwrap(), |k: f64| (row(k, 1.9) - k).exp());
+    assert!(whole.pmf(0) == 0.0 && (whole.pmf(2) / whole.pmf(1) - mass(2.0) / mass(1.0)).abs() < 1e-9);
+    let (y, ends) = ([0.3, 1.5], [1.0, f64::INFINITY]);
+    assert_both!(Truncated(&y, &ends), reference([1e-9, 40.0], &|t| (t * t / -(-t).exp_m1()).ln() - 1.8 * t));
+}

@@ -43,8 +43,14 @@ pub fn as_differences(graph: &mut Graph, sum: Id) -> Option<Id> {
     });
     let log = graph.balanced(Binary::LnAddExp, &logs);
     let paired = graph.form(&form!(Sign(u + v) * Exp(w)), &[least, most, log]);
-    // Differences of unlike signs would cancel, so a row that has them stays as it is.
-    let (test, paired, plain) = (graph.mul(least, most), graph.scale(size, paired), graph.div(sum, x));
+    // Differences of unlike signs have no sum of logarithms, so a row that has them adds them as they are.
+    let signed: Vec<Id> = gaps
+        .iter()
+        .zip(&logs)
+        .map(|(&gap, &log)| graph.form(&form!(Sign(u) * Exp(v)), &[gap, log]))
+        .collect();
+    let (test, plain) = (graph.mul(least, most), graph.balanced(Binary::Add, &signed));
+    let [plain, paired] = [plain, paired].mapped(|form| graph.scale(size, form));
     let rest = graph.select(test, plain, paired);
     Some(graph.mul(x, rest))
 }
@@ -63,9 +69,13 @@ fn ln_over_x(graph: &mut Graph, rate: Id) -> Id {
     graph.add(parts[0], parts[1])
 }
 
-/// The slope of a line through zero.
+/// The slope of a line through zero. An infinite one, as of a row that is never cut off, would leave ∞ − ∞ in the
+/// logarithms, and a huge one gives the same values.
 fn rate_of(graph: &mut Graph, line: Id) -> Option<Id> {
-    line_of(graph, line).filter(|&[_, shift]| graph.is(shift, 0.0)).map(|[rate, _]| rate)
+    let [rate, _] = line_of(graph, line).filter(|&[_, shift]| graph.is(shift, 0.0))?;
+    let [room, huge] =
+        [&form!(1.7e308 + -1.0 * Abs(u)), &form!(1e150 * Sign(u))].mapped(|form| graph.form(form, &[rate]));
+    Some(graph.select(room, huge, rate))
 }
 
 /// An expression multiplied out, with like terms joined.
