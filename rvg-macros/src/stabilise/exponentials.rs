@@ -51,6 +51,9 @@ pub fn as_differences(graph: &mut Graph, sum: Id) -> Option<Id> {
         .collect();
     let (test, plain) = (graph.mul(least, most), graph.balanced(Binary::Add, &signed));
     let [plain, paired] = [plain, paired].mapped(|form| graph.scale(size, form));
+    // The quotient has the tighter enclosures, but is 0 / 0 at zero.
+    let (quotient, beyond) = (graph.div(sum, x), graph.form(&form!(Seam(Abs(u) + -1e-3)), &[x]));
+    let plain = graph.select(beyond, plain, quotient);
     let rest = graph.select(test, plain, paired);
     Some(graph.mul(x, rest))
 }
