@@ -63,8 +63,9 @@ fn chosen_seeds() -> Option<Vec<u64>> {
 }
 
 fn run(usual: [Range<u64>; 4], sets: usize, share_refused: f64) {
-    let (chosen, scratch) = (chosen_seeds(), Scratch::new(sets));
+    let chosen = chosen_seeds();
     let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
+    let scratch = Scratch::new(sets, seeds.len());
     let workers = std::thread::available_parallelism().map_or(1, usize::from).min(8);
     let (mut tally, start) = (Tally::default(), Instant::now());
     for round in seeds.chunks(workers * BATCH) {

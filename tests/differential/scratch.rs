@@ -23,7 +23,7 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    pub fn new(sets: usize) -> Self {
+    pub fn new(sets: usize, definitions: usize) -> Self {
         let (root, library) =
             (Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential"), env!("CARGO_MANIFEST_DIR"));
         fs::create_dir_all(root.join("judge")).unwrap();
@@ -37,11 +37,12 @@ impl Scratch {
         };
         let judge = Path::new(library).join("tests/differential/judge/mod.rs");
         let judge = format!("{}libm = \"0.2\"\n[lib]\npath = {judge:?}\n", package("judge"));
-        // Nearly all of the time goes to compiling what the macro wrote, so optimising the macro does not pay.
+        // Most of the time goes to compiling what the macro wrote, so optimising the macro pays only in a long run.
+        let of_macro = u8::from(definitions >= 5000);
         let batches = format!(
             "{}judge.path = \"judge\"\n[workspace]\n\
              [profile.dev]\ndebug = false\nincremental = false\ndebug-assertions = false\noverflow-checks = true\n\
-             codegen-units = 1\npackage.\"*\".codegen-units = 16\n\
+             codegen-units = 1\npackage.\"*\".codegen-units = 16\nbuild-override.opt-level = {of_macro}\n\
              package.judge.opt-level = 2\npackage.libm.opt-level = 2\npackage.rvg-runtime.opt-level = 2\n",
             package("batches")
         );
