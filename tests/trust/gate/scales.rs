@@ -1,6 +1,6 @@
 //! Proofs and bounds hold at scales where slopes and curvatures leave the range of the floats.
 
-use crate::common::{assert_fits, assert_says, by_quadrature};
+use crate::common::{assert_fits, assert_says, by_quadrature, points_from};
 use rand::{RngExt, distr::Distribution};
 use rvg::__private::{
     Density, Exposed, Method,
@@ -191,4 +191,22 @@ fn a_pole_among_few_floats_has_no_envelope() {
         }
     }
     assert!(S::new(0.0).is_err() && S::new(1e9).is_err());
+}
+
+#[test]
+fn a_slope_that_overflows_is_not_the_top() {
+    sampler! {
+        struct S(k: f64, rate: f64, at: f64, scale: f64) {
+            support: at..,
+            log_density: |x| {
+                let z = (x - at) / scale;
+                (k - 1.0) * z.ln() - rate * z.powf(k) + 0.7 * (z / 0.4).tanh()
+            },
+        }
+    }
+    // Over so short a stretch the last term is level, and the rest is a Weibull density.
+    let points = points_from(|u| 1.5 + 2.0 * (((-(-u).ln_1p()).ln() - 1e-300f64.ln()) / 1e9).exp());
+    assert_fits("overflowing slope", &points, 3000, &mut |rng| {
+        S::sample_once(rng, 1e9, 1e-300, 1.5, 2.0).unwrap()
+    });
 }

@@ -148,8 +148,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
             if self.is_usable(trial) {
                 point = trial;
             } else if trial.h > point.h {
-                // An infinite or undefined slope at a height is a cusp.
-                return Point { slope: 0.0, ..trial };
+                return self.aside(|probe| probe.climb_past_cusp(trial));
             } else {
                 (left, right) = if rising { (left, next) } else { (next, right) };
             }
@@ -262,6 +261,14 @@ impl<'a> Probe<'a> {
             }
             _ => Fault::ZeroDensity,
         })
+    }
+
+    /// Goes on from a height whose slope is infinite or undefined. That may be a kink on a flank, or an overflow, and a
+    /// level tangent holds only at the very top.
+    #[cold]
+    fn climb_past_cusp(&mut self, cusp: Point) -> Point {
+        let top = if cusp.h < INFINITY { self.climb_blind(cusp, FULL_GAIN) } else { cusp };
+        Some(self.at(top.x)).filter(|&top| self.is_usable(top)).unwrap_or(Point { slope: 0.0, ..top })
     }
 
     /// `climb` with no derivative: brackets the top by steps that grow, and closes in by golden section.
