@@ -1,13 +1,14 @@
 //! Generated definitions against the same text compiled by rustc as plain Rust.
 //!
 //! ```text
-//! cargo test --test differential                              # 300 densities, 24 pmfs and 89 swept definitions
-//! cargo test --test differential -- --ignored --nocapture     # 20,000, 2,000 and 2,000 others
+//! cargo test --test differential                              # 300 densities, 24 pmfs and 105 swept definitions
+//! cargo test --test differential -- --ignored --nocapture     # 90,000, 7,500 and 2,500 others
 //! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
 //! ```
 //!
-//! The seeds of pmfs start at 1000000, those of swept definitions at 2000000, and those of standard laws at 3000000. A
-//! swept definition is compiled once, and judged at up to 12 sets of parameters, or 80 in the long run. A case is a definition with one set.
+//! The seeds of pmfs start at 1000000, and those of swept definitions at 2000000. From 3000000 they are standard laws, and
+//! from 4000000 they have mixtures or atoms. A swept definition is compiled once, and judged at up to 12 sets of parameters, or 80 in
+//! the long run.
 
 mod generate;
 #[allow(dead_code, reason = "the scratch crate uses the rest")]
@@ -17,7 +18,7 @@ mod scratch;
 mod source;
 mod tally;
 
-use generate::{FIRST_LAW, FIRST_PMF, FIRST_SWEEP};
+use generate::{FIRST_COMPOSED, FIRST_LAW, FIRST_PMF, FIRST_SWEEP};
 use scratch::Scratch;
 use std::ops::Range;
 use std::time::Instant;
@@ -29,7 +30,13 @@ const BATCH: usize = 162;
 #[test]
 fn hundreds_of_definitions_mean_what_rust_does() {
     run(
-        [0..300, FIRST_PMF..FIRST_PMF + 24, FIRST_SWEEP..FIRST_SWEEP + 64, FIRST_LAW..FIRST_LAW + 25],
+        [
+            0..300,
+            FIRST_PMF..FIRST_PMF + 24,
+            FIRST_SWEEP..FIRST_SWEEP + 64,
+            FIRST_LAW..FIRST_LAW + 25,
+            FIRST_COMPOSED..FIRST_COMPOSED + 16,
+        ],
         12,
         0.0,
     );
@@ -37,13 +44,14 @@ fn hundreds_of_definitions_mean_what_rust_does() {
 
 #[test]
 #[ignore = "takes hours on one core"]
-fn a_hundred_thousand_cases_mean_what_rust_does() {
+fn a_hundred_thousand_definitions_mean_what_rust_does() {
     run(
         [
-            300..20_300,
-            FIRST_PMF + 24..FIRST_PMF + 2024,
+            300..90_300,
+            FIRST_PMF + 24..FIRST_PMF + 7524,
             FIRST_SWEEP + 64..FIRST_SWEEP + 1664,
             FIRST_LAW + 25..FIRST_LAW + 425,
+            FIRST_COMPOSED + 16..FIRST_COMPOSED + 516,
         ],
         80,
         0.005,
@@ -62,7 +70,7 @@ fn chosen_seeds() -> Option<Vec<u64>> {
     Some(seeds)
 }
 
-fn run(usual: [Range<u64>; 4], sets: usize, share_refused: f64) {
+fn run(usual: [Range<u64>; 5], sets: usize, share_refused: f64) {
     let chosen = chosen_seeds();
     let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
     let scratch = Scratch::new(sets, seeds.len());

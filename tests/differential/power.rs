@@ -103,6 +103,7 @@ fn swept<const TILT: i32>() -> Vec<&'static str> {
                 is_discrete: false,
                 has_gaps: false,
                 spacing,
+                atoms: &[],
             })
         },
         sampler: |v, _, visit| {

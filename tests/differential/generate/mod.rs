@@ -28,6 +28,8 @@ pub const FIRST_PMF: u64 = 1_000_000;
 pub const FIRST_SWEEP: u64 = 2_000_000;
 /// From here on, they are standard laws and near misses.
 pub const FIRST_LAW: u64 = 3_000_000;
+/// And from here on, mixtures of laws and definitions with atoms.
+pub const FIRST_COMPOSED: u64 = 4_000_000;
 
 pub struct Parameter {
     pub name: String,

@@ -35,7 +35,7 @@ pub fn owner(line: usize) -> Option<(usize, bool)> {
 /// What a failure prints.
 pub fn describe(definition: &Definition) -> String {
     if let Some(swept) = &definition.sweep {
-        let twin = swept.twin.join("; ").replace('$', "");
+        let twin = sweep::log_density(swept).replace('$', "");
         return format!("    {}\n    {}\n    twin: {twin}", sampler(definition), bindings(definition));
     }
     let twin = definition.twin.as_ref().map(|twin| format!("\n    twin: {}", twin.replace('$', "")));

@@ -31,10 +31,15 @@ pub fn run(definition: &Definition, sweep: &Sweep) -> String {
     text.replace('$', "")
 }
 
+pub fn log_density(sweep: &Sweep) -> String {
+    let sum = |terms: &Vec<String>| format!("sum(&[{}])", terms.join(", "));
+    if sweep.parts.is_empty() { sum(&sweep.twin) } else { format!("mixed(&[{}])", join(&sweep.parts, sum)) }
+}
+
 fn twin(definition: &Definition, sweep: &Sweep) -> String {
     let Sweep { support: [low, high], has_gaps, .. } = sweep;
-    let (terms, landmarks, holds) =
-        (sweep.twin.join(", "), sweep.landmarks.join(", "), sweep.holds.join(") && ("));
+    let (terms, landmarks, holds, atoms) =
+        (log_density(sweep), sweep.landmarks.join(", "), sweep.holds.join(") && ("), sweep.atoms.join(", "));
     let is_discrete = definition.variable.is_some();
     // An integer of any size, so that a tail beyond the type of a draw is seen.
     let (terms, whole) = match is_discrete {
@@ -43,9 +48,9 @@ fn twin(definition: &Definition, sweep: &Sweep) -> String {
     };
     let spacing = if sweep.is_single { "[f32::EPSILON.into(), 1e-44]" } else { "[f64::EPSILON, 0.0]" };
     format!(
-        "fn twin(v: &[f64], visit: &mut dyn FnMut(&Twin)) {{ {} visit(&Twin {{ h: &|x: f64| {{ {whole} sum(&[{terms}]) }}, \
+        "fn twin(v: &[f64], visit: &mut dyn FnMut(&Twin)) {{ {} visit(&Twin {{ h: &|x: f64| {{ {whole} {terms} }}, \
          support: [{low}, {high}], landmarks: &[{landmarks}], holds: ({holds}), is_discrete: {is_discrete}, \
-         has_gaps: {has_gaps}, spacing: {spacing} }}) }}",
+         has_gaps: {has_gaps}, spacing: {spacing}, atoms: &[{atoms}] }}) }}",
         bindings(definition),
     )
 }

@@ -72,6 +72,11 @@ impl<'a> Finished<'a> {
         Self { words, ..self }
     }
 
+    #[allow(dead_code, reason = "only the differential test asks")]
+    pub fn inverts(&self) -> bool {
+        self.quantile.is_some()
+    }
+
     /// Gives the kind of table that was found right. A member of a family has none of its own.
     pub fn audit(&self, typed: Typed) -> Result<Option<&'static str>, String> {
         let (words, layout) = (self.words, self.model.numbers().layout);

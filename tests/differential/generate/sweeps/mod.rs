@@ -1,12 +1,13 @@
 //! Definitions that are judged at many sets of parameters. Between them they have every key, method and route.
 
+mod composed;
 mod laws;
 mod masses;
 mod methods;
 mod standard;
 mod terms;
 
-use super::{FIRST_LAW, Generator};
+use super::{FIRST_COMPOSED, FIRST_LAW, Generator};
 use laws::LAWS;
 use terms::{BASES, Domain, FACTORS, GAMMA, INTEGRAL, KINKS, OWN, STUDENT, Shape, Term};
 
@@ -29,6 +30,7 @@ const KEYS: &[&str] = &[
     "mode",
     "area",
     "cdf_at_mode",
+    "atoms",
 ];
 pub const EDGE_LITERAL: &str = "an edge as a literal";
 pub const OWN_DENSITY: &str = "own density";
@@ -46,6 +48,10 @@ pub struct Sweep {
     pub is_single: bool,
     /// The terms of the log-density, in a form that keeps its digits.
     pub twin: Vec<String>,
+    /// Such terms for each part of a mixture, which then has no others.
+    pub parts: Vec<Vec<String>>,
+    /// Each as `(value, probability)`, in `f64`.
+    pub atoms: Vec<String>,
     /// The conditions under which the twin is right.
     pub holds: Vec<String>,
     pub support: [String; 2],
@@ -62,7 +68,7 @@ pub struct Sweep {
 
 /// Everything that a run must have compared.
 pub fn features() -> Vec<&'static str> {
-    [KEYS, OTHERS, &methods::names()].concat()
+    [KEYS, OTHERS, composed::FEATURES, &methods::names()].concat()
 }
 
 /// How the variable of a term comes from x.
@@ -86,6 +92,11 @@ impl Frame {
 
     fn place(&self, z: &str) -> String {
         self.place.replace('#', z)
+    }
+
+    fn names(&self, others: impl IntoIterator<Item = (char, String)>) -> Names {
+        let own = [('Z', self.z.clone()), ('K', "$x".into()), ('N', self.count.clone())];
+        Names(own.into_iter().chain(others).collect())
     }
 }
 
@@ -111,6 +122,7 @@ impl Generator {
         let (turn, kind) = (self.out.seed / 8, self.out.seed % 8);
         self.out.baked = kind < 7 && self.out.seed < FIRST_LAW && self.chance(0.04);
         match kind {
+            _ if self.out.seed >= FIRST_COMPOSED => self.swept_composed(),
             _ if self.out.seed >= FIRST_LAW => self.swept_standard(),
             0..4 => self.swept_density((4 * turn + kind) as usize),
             4..6 => self.swept_law((2 * turn + kind - 4) as usize),
@@ -187,7 +199,7 @@ impl Generator {
 
     /// Gives a term its parameters, and adds it to the twin.
     fn bind(&mut self, frame: &Frame, term: &Term) -> Names {
-        let mut names = Names(vec![('Z', frame.z.clone()), ('K', "$x".into()), ('N', frame.count.clone())]);
+        let mut names = frame.names([]);
         self.sweep().landmarks.extend(["0.0f64", "1.0f64"].map(|z| frame.place(z)));
         for (letter, ordinary) in ['A', 'B'].into_iter().zip(term.ordinary).filter(|slot| slot.1 != 0.0) {
             let name = self.slot(ordinary);
@@ -198,10 +210,14 @@ impl Generator {
             let name = self.parameter("&[f64]", names.fill(values));
             names.0.push((letter, name));
         }
+        self.add_to_twin(&names, term);
+        names
+    }
+
+    fn add_to_twin(&mut self, names: &Names, term: &Term) {
         self.sweep().twin.extend(term.twin.split(';').map(|part| names.fill(part)));
         self.sweep().holds.push(names.fill(term.holds));
         self.sweep().has_gaps |= term.has_gaps;
-        names
     }
 
     /// Types the product of some terms, or its logarithm.

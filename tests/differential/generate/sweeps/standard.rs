@@ -7,7 +7,7 @@ use super::terms::{FACTORS, GAMMA, STUDENT, Term, term};
 use crate::generate::Generator;
 
 /// Each law, with other ways to type its density.
-const REALS: &[(Term, &[&str])] = &[
+pub const REALS: &[(Term, &[&str])] = &[
     (
         term(Line, [0.8, 1.5], Any, "-B * (Z - A).powi(2)"),
         &["(B * (A - Z) * (Z - A)).exp()", "1.0 / (B * (Z - A).powi(2)).exp()"],

@@ -1,5 +1,6 @@
 //! Judges one definition at many sets of parameters. At an edge it may be refused, but must never draw wrongly.
 
+mod atoms;
 mod draws;
 mod quadrature;
 pub mod survey;
@@ -21,7 +22,8 @@ pub const DECLINED: &str = "sets refused at an edge or for their shape";
 pub const UNJUDGED: &str = "sets that floats cannot judge";
 
 /// Words of a report that name each route of `sample_once`.
-pub const ROUTES: [&str; 12] = [
+pub const ROUTES: [&str; 13] = [
+    "a mixture of",
     "the algorithm of its law",
     "the baked tables of its family",
     "inversion by a formula",
@@ -208,7 +210,9 @@ impl Trial<'_> {
     }
 
     fn audit(&mut self, finished: &Finished, u_error: f64) {
-        if let Survey::Valid(Mass { points, accuracy, noise, .. }) = self.survey {
+        // The auditor would read the atoms in an inverse, and in the integer that a word picks.
+        let shows_atoms = !self.twin.atoms.is_empty() && (self.twin.is_discrete || finished.inverts());
+        if let (Survey::Valid(Mass { points, accuracy, noise, .. }), false) = (self.survey, shows_atoms) {
             let rounding = if self.tame { 1e-9 + 16.0 * noise } else { ROUNDING_LIMIT };
             let typed = Typed {
                 h: &|x| self.twin.at(x),
@@ -225,8 +229,10 @@ impl Trial<'_> {
         let mass = if let Survey::Valid(mass) = self.survey { Some(mass) } else { None };
         match &draws {
             Ok(draws) => {
-                let wrong =
-                    draws::outside(self.twin, draws).or_else(|| draws::wrong(self.twin, mass?, draws));
+                let wrong = atoms::rest(self.twin, mass, draws, &mut Xoshiro256PlusPlus::seed_from_u64(0))
+                    .map_or_else(Some, |rest| {
+                        draws::outside(self.twin, &rest).or_else(|| draws::wrong(self.twin, mass?, &rest))
+                    });
                 self.findings.extend(wrong.map(|why| (WRONG_DRAWS, format!("from `{way}`, {why}"))));
                 self.drew = true;
             }

@@ -19,10 +19,21 @@ const LAST_EXACT_INTEGER: f64 = (1u64 << 53) as f64;
 pub struct Sum {
     pub value: f64,
     size: f64,
+    has_zero_factor: bool,
 }
 
 pub fn sum(terms: &[f64]) -> Sum {
-    Sum { value: terms.iter().sum(), size: terms.iter().map(|term| term.abs()).sum() }
+    let (value, size) = (terms.iter().sum(), terms.iter().map(|term| term.abs()).sum());
+    Sum { value, size, has_zero_factor: terms.contains(&f64::NEG_INFINITY) }
+}
+
+/// The log-density of a mixture. A part's rounding counts by its share.
+pub fn mixed(parts: &[Sum]) -> Sum {
+    let most = parts.iter().map(|part| part.value).fold(f64::MIN, f64::max).min(f64::MAX);
+    let share = |part: &Sum| (part.value - most).exp();
+    let total: f64 = parts.iter().map(share).sum();
+    let size = parts.iter().map(|part| (share(part) / total * part.size).max(0.0)).sum();
+    Sum { value: most + total.ln(), size, has_zero_factor: false }
 }
 
 /// A definition at one set of parameters, in a form that keeps its digits.
@@ -39,6 +50,8 @@ pub struct Twin<'a> {
     pub has_gaps: bool,
     /// The relative spacing of the floats that are drawn, and the least spacing.
     pub spacing: [f64; 2],
+    /// Values with their probabilities. All else describes the rest.
+    pub atoms: &'a [(f64, f64)],
 }
 
 pub enum Survey {
@@ -84,13 +97,17 @@ impl Twin<'_> {
             return Survey::Undecided("the twin does not hold");
         } else if !(lower < upper) {
             return Survey::Invalid("the support is empty".into());
+        } else if let Some(survey) = super::atoms::flaw(self) {
+            return survey;
         }
         let mut nodes = Vec::new();
         [0.0, lower, upper].iter().chain(self.landmarks).for_each(|&place| self.surround(place, &mut nodes));
         (1..64).for_each(|i| self.add(lower + (upper - lower) * f64::from(i) / 64.0, &mut nodes));
         tidy(&mut nodes);
         let near: Vec<_> = nodes.iter().filter(|node| (1e-2..30.0).contains(&node.x.abs())).collect();
-        if tame && 10 * near.iter().filter(|node| node.h.is_nan()).count() > near.len() {
+        // A negative factor has no logarithm, but in a gap it does no harm.
+        let is_nan = |node: &Node| node.h.is_nan() && !(self.has_gaps && (self.h)(node.x).has_zero_factor);
+        if tame && 10 * near.iter().filter(|node| is_nan(node)).count() > near.len() {
             return Survey::Invalid("the closure is NaN".into());
         }
         self.hills(&nodes).into_iter().for_each(|top| self.surround(top, &mut nodes));
