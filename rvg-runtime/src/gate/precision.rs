@@ -22,6 +22,9 @@ const SHARES: [f64; 5] = [0.097_213_6, 0.301_030_1, 0.513_417_1, 0.693_147_9, 0.
 const MOST_BLUR: f64 = 1e-4;
 /// Or this part of x, which a few steps lose without any cancelling.
 const ROUNDED_X: f64 = 1e-12;
+/// But where the whole spread is that small, only this part of the way to the next, and a few floats.
+const ROUNDED_SPREAD: f64 = 0.01;
+const FEW_FLOATS: f64 = 64.0 * f64::EPSILON;
 
 #[inline(always)]
 pub fn is_slight(Rounding { terms, underflows }: Rounding<f64>) -> bool {
@@ -78,7 +81,8 @@ pub fn of_quantile(target: &dyn Target) -> Result<(), Fault> {
         let (u, x) = (levels[i], places[i]);
         let (enclosure, gap) =
             (target.enclose::<Quantile<_>>(u, u).x, (places[i + 1] - x).max(x - places[i - 1]));
-        let allowed = MOST_BLUR * gap.abs() + ROUNDED_X * x.abs() + 1e-290;
+        let of_x = (ROUNDED_X * x.abs()).min(ROUNDED_SPREAD * gap.abs() + FEW_FLOATS * x.abs());
+        let allowed = MOST_BLUR * gap.abs() + of_x + 1e-290;
         // A difference that has lost every digit may be below zero, where a root or a logarithm of it is undefined.
         let is_far = |end: f64| end.is_finite() && (end - x).abs() > allowed;
         let is_coarse = match enclosure.is_defined() || enclosure.is_bounded() {

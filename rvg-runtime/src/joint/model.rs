@@ -2,7 +2,7 @@
 
 use super::image::ImageKind;
 use crate::error::MOST_VARIABLES;
-use crate::model::Cost;
+use crate::model::{Cost, rescue_height};
 use crate::number::{Grid, Interval, Real, Wide};
 
 /// How many multiples a shear has: one for each pair of variables.
@@ -137,8 +137,6 @@ pub fn copied(point: &[f64]) -> [f64; MOST_VARIABLES] {
 
 /// A cap that is this low is as good as any that wide numbers could find.
 const LOW_ENOUGH: f64 = -1e100;
-/// The relative width at which an enclosure's middle serves as a value.
-const TIGHT: f64 = 1e-6;
 
 /// Bounds on h that are this far apart, with the cap above zero, may come from terms that cancel.
 const LOOSE: f64 = 1e3;
@@ -158,9 +156,7 @@ fn is_blurred(group: Group, [first, rest @ ..]: &Outputs<Interval>) -> bool {
 
 #[cold]
 fn rescued(height: &dyn Height, point: &[f64], plain: f64) -> f64 {
-    let h = height.h_over(&each(point, Interval::point)[..point.len()]);
-    let is_tight = h.is_defined() && h.is_bounded() && h.width() <= TIGHT * (1.0 + h.hi.abs());
-    if is_tight { h.middle() } else { plain }
+    rescue_height(plain, height.h_over(&each(point, Interval::point)[..point.len()]))
 }
 
 impl<M: JointModel> Height for M {

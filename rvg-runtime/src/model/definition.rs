@@ -4,6 +4,7 @@ use super::Formula;
 use super::cost::Cost;
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
+use super::log_function::NOISE_LIMIT;
 use super::spec::{Settled, Spec};
 use super::warp::Warp;
 use crate::error::Fault;
@@ -174,7 +175,17 @@ pub(super) fn h_widely<M: Model>(model: &M, x: Interval) -> Interval {
 
 #[cold]
 fn h_by_logarithms<M: Model>(model: &M, x: f64, plain: f64) -> f64 {
-    rescue(plain, h_widely(model, Interval::point(x)))
+    rescue_height(plain, h_widely(model, Interval::point(x)))
+}
+
+/// The same as [`rescue`] for h, which may be as rough as rounding is allowed to make it. Bounds are built from its
+/// enclosures, so a trial that kept the plain value would drop mass that they count.
+pub(crate) fn rescue_height(plain: f64, enclosure: Interval) -> f64 {
+    if enclosure.is_defined() && enclosure.width() <= NOISE_LIMIT {
+        enclosure.middle()
+    } else {
+        rescue(plain, enclosure)
+    }
 }
 
 /// An h below this stands for a density of zero: enclosures of −∞ stop at the largest floats.

@@ -42,3 +42,21 @@ fn a_kink_that_turns_down_is_still_proved_concave() {
         S::sample_once(&mut generator("hyperbolic"), d).unwrap();
     }
 }
+
+#[test]
+fn a_gap_between_walls_that_overflow_is_not_concave() {
+    sampler! {
+        #[method(ars)] struct S(k: f64) { support: .., log_density: |x| -x.abs().powf(k) - (x - 0.5).powi(2) }
+        #[method(tdr)] struct Rooted(k: f64) { support: .., log_density: |x| -x.abs().powf(k) - (x - 0.5).powi(2) }
+    }
+    for k in [-1e6, -1e9, -1e14] {
+        assert_says(S::new(k), &["concave"]);
+        assert_says(Rooted::new(k), &["concave"]);
+        let (rng, mut sides) = (&mut generator("walls"), [0, 0]);
+        for _ in 0..200 {
+            S::sample_once(rng, k).into_iter().for_each(|x| sides[usize::from(x > 0.0)] += 1);
+        }
+        // The left side has 6.6% of the mass.
+        assert!(sides == [0, 0] || (3..30).contains(&sides[0]), "{sides:?}");
+    }
+}

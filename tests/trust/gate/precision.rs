@@ -136,3 +136,35 @@ fn a_huge_power_of_a_sum_near_one_is_refused() {
     let points = by_quadrature(0.0, 40.0, |z| 1.5 * z.ln() - z);
     assert_fits("power", &points, 1000, &mut |rng| 1.25e10 * S::sample_once(rng, 1.25, 2.5, 1e10).unwrap());
 }
+
+#[test]
+fn a_quantile_that_has_cancelled_is_refused_on_a_narrow_support_too() {
+    sampler! {
+        struct S(a: f64, width: f64) {
+            support: -1.0..-1.0 + width,
+            quantile: |u| -1.0 + width * ((1.0 + u * (a.exp() - 1.0)).ln() / a),
+        }
+    }
+    assert_says(S::new(1e-14, 1e-12), &["precision"]);
+    assert_says(S::sample_once(&mut generator("narrow"), 1e-14, 1e-12), &["precision"]);
+    S::new(0.5, 1e-12).unwrap();
+}
+
+#[test]
+fn a_mass_that_overflows_on_the_way_counts_though_it_is_rough() {
+    sampler! {
+        struct S(w: f64, small: f64, large: f64) -> u64 {
+            support: 0..,
+            pmf: |k| {
+                let k = k as f64;
+                w * small.powf(k) / gamma(k + 1.0) + (k * large.ln() - large - ln_gamma(k + 1.0)).exp()
+            },
+        }
+    }
+    // At its mean, a Poisson mass is that of the normal density. The first part has a mass of 1 too.
+    let (found, due) = (
+        S::new((-3.5f64).exp(), 3.5, 1e9).unwrap().pmf(1_000_000_000),
+        0.5 / (std::f64::consts::TAU * 1e9).sqrt(),
+    );
+    assert!((found / due - 1.0).abs() < 1e-3, "{found} and {due}");
+}

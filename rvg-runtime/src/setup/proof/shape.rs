@@ -22,6 +22,23 @@ fn is_zero(h: Interval) -> bool {
 
 /// Searches for a point where the density is not T_c-concave; c = 0 means log-concave.
 pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
+    let mut seen = Extent::default();
+    match concave_in_pieces(target, c, budget, &mut seen, false) {
+        Outcome::Proved if seen.may_have_gap() => {
+            concave_in_pieces(target, c, budget, &mut Extent::default(), true)
+        }
+        outcome => outcome,
+    }
+}
+
+/// Only a search that `is_wary` finds out whether there is mass in each piece.
+fn concave_in_pieces(
+    target: &dyn Target,
+    c: f64,
+    budget: usize,
+    seen: &mut Extent,
+    is_wary: bool,
+) -> Outcome {
     let enclose = |left: f64, right: f64| {
         if c != 0.0 {
             return target.enclose(left, right);
@@ -35,14 +52,23 @@ pub fn concave(target: &dyn Target, c: f64, budget: usize) -> Outcome {
         let margin = (EDGE_OF_CLASS * slope.lo).clamp(-1e150, 1e150);
         (h.lo > LOG_ZERO && convexity.lo > margin * margin && x > range[0] && x < range[1], convexity)
     };
-    let mut mass = Extent::default();
     let outcome = search(range, budget, &mut |left, right, middle| {
         let Convexity { h, slope, convexity } = enclose(left, right);
         // A root of something that vanishes may have a kink, which only its slope shows: √(x² + d²) at d = 0.
         let smooth = h.is_regular() && slope.is_regular() && convexity.is_defined();
         if is_zero(h) || (smooth && convexity.hi <= 0.0) {
-            // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
-            return mass.note(0.5 * left + 0.5 * right, is_zero(h), h.lo > LOG_ZERO);
+            let centre = 0.5 * left + 0.5 * right;
+            if is_zero(h) || h.lo > LOG_ZERO {
+                return seen.note(centre, is_zero(h));
+            } else if !is_wary {
+                // An enclosure that reaches −∞ may be all overflow, which is no evidence of mass.
+                return seen.note_doubt(centre);
+            }
+            return match [left, right].into_iter().find(|&x| enclose(x, x).h.lo > LOG_ZERO) {
+                Some(x) => seen.note(x, false),
+                None if middle.is_some() => Verdict::Open,
+                None => Verdict::Holds,
+            };
         }
         let Some(x) = middle else { return across(target, range, [left, right], false) };
         let is_hidden = smooth && hides_bend(target, h, convexity, [left, right]);
@@ -150,14 +176,35 @@ fn across(target: &dyn Target, range: [f64; 2], [from, to]: [f64; 2], falling: b
 #[derive(Default)]
 struct Extent {
     mass: Option<[f64; 2]>,
+    /// The first and the last place that may have mass.
+    possible: Option<[f64; 2]>,
+    has_lost_zeros: bool,
     zeros: arrayvec::ArrayVec<f64, 32>,
 }
 
+fn stretched(span: Option<[f64; 2]>, x: f64) -> Option<[f64; 2]> {
+    Some(span.map_or([x, x], |[first, last]| [first.min(x), last.max(x)]))
+}
+
 impl Extent {
-    fn note(&mut self, x: f64, zero: bool, positive: bool) -> Verdict {
-        if positive {
-            self.mass = Some(self.mass.map_or([x, x], |[first, last]| [first.min(x), last.max(x)]));
-        } else if zero && self.zeros.try_push(x).is_err() {
+    fn zero_within(&self, span: Option<[f64; 2]>) -> Option<f64> {
+        span.and_then(|[first, last]| self.zeros.iter().copied().find(|&x| first < x && x < last))
+    }
+
+    fn may_have_gap(&self) -> bool {
+        self.has_lost_zeros || self.zero_within(self.possible).is_some()
+    }
+
+    fn note_doubt(&mut self, x: f64) -> Verdict {
+        self.possible = stretched(self.possible, x);
+        Verdict::Holds
+    }
+
+    fn note(&mut self, x: f64, is_zero: bool) -> Verdict {
+        if !is_zero {
+            (self.mass, self.possible) = (stretched(self.mass, x), stretched(self.possible, x));
+        } else if self.zeros.try_push(x).is_err() {
+            self.has_lost_zeros = true;
             // Only the zeros nearest to the mass, one on each side, can come to lie within it.
             let anchor = self.mass.map_or(x, |mass| mass[0]);
             let zeros = || self.zeros.iter().copied().chain([x]);
@@ -165,7 +212,6 @@ impl Extent {
             let above = zeros().filter(|&zero| zero >= anchor).reduce(f64::min);
             self.zeros = below.into_iter().chain(above).collect();
         }
-        let gap = self.mass.and_then(|[first, last]| self.zeros.iter().find(|&&x| first < x && x < last));
-        gap.map_or(Verdict::Holds, |&x| Verdict::Fails(x))
+        self.zero_within(self.mass).map_or(Verdict::Holds, Verdict::Fails)
     }
 }

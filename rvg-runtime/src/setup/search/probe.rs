@@ -206,7 +206,19 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
             self.spec.confine(top.x + (1e-13 / top.slope.abs()).max(2.0 * ulp(top.x)).copysign(top.slope));
         let turns =
             !(top.slope.abs() > 0.0) || ahead == top.x || !(self.at(ahead).slope * top.slope.signum() > 0.0);
-        Ok(if turns { top } else { self.climb(top, FULL_GAIN, 0) })
+        let mut top = if turns { top } else { self.climb(top, FULL_GAIN, 0) };
+        // Beside a kink, each of the last two floats may gain more than rounding does.
+        for _ in 0..2 {
+            if top.slope.abs() * ulp(top.x) > LEVEL {
+                let next = self.at(self.spec.confine(if top.slope > 0.0 {
+                    top.x.next_up()
+                } else {
+                    top.x.next_down()
+                }));
+                top = if self.is_usable(next) && next.h > top.h { next } else { top };
+            }
+        }
+        Ok(top)
     }
 
     /// Refuses a density whose `width` the floats do not resolve, or whose h is mostly rounding.
