@@ -68,6 +68,8 @@ fn ways(definition: &Definition, sweep: &Sweep) -> String {
         )
     };
     let fill = match definition.seed % 5 {
+        // Nothing can be proved of how often the user's own proposal meets the support.
+        _ if definition.features.contains("proposal") => each("s.try_sample(rng)?"),
         0 => bulk("fill"),
         1 => bulk("fill_fast"),
         2 => each("if is_proved { s.sample(rng) } else { s.try_sample(rng)? }"),

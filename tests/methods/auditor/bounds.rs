@@ -64,7 +64,11 @@ impl<'a> Bounds<'a> {
 
     fn around(&self, x: f64) -> [f64; 3] {
         let step = if self.is_discrete { 0.0 } else { FEW_FLOATS * f64::EPSILON * x.abs() };
-        [x - step, x, x + step]
+        [
+            (x - step).max(self.support[0].next_up()).min(x),
+            x,
+            (x + step).min(self.support[1].next_down()).max(x),
+        ]
     }
 
     /// Checks the logarithms of a hat and a squeeze at `x`, which stands for a stretch of this width.

@@ -95,7 +95,8 @@ impl Frame {
     }
 
     fn names(&self, others: impl IntoIterator<Item = (char, String)>) -> Names {
-        let own = [('Z', self.z.clone()), ('K', "$x".into()), ('N', self.count.clone())];
+        let own =
+            [('Z', self.z.clone()), ('K', "$x".into()), ('N', self.count.clone()), ('S', self.slope.clone())];
         Names(own.into_iter().chain(others).collect())
     }
 }
@@ -280,7 +281,7 @@ impl Generator {
         let law = self.pick(&laws.copied().collect::<Vec<_>>());
         let frame = self.frame(law.term.domain, false, true);
         let mut names = self.bind(&frame, &law.term);
-        names.0.extend([('U', "u".into()), ('S', frame.slope.clone())]);
+        names.0.push(('U', "u".into()));
         for &key in keys {
             let text = names.fill(&typed(&law, key).unwrap());
             self.key(
@@ -316,8 +317,7 @@ impl Generator {
         let term = if has_derivative { OWN[0] } else { self.pick(OWN) };
         let frame = self.frame(term.domain, false, false);
         if has_derivative {
-            let mut names = self.bind(&frame, &term);
-            names.0.push(('S', frame.slope));
+            let names = self.bind(&frame, &term);
             self.key("log_density", names.fill("|$x| A * parabola(Z)"));
             self.key("derivative", names.fill("|$x| -A * Z * S"));
             self.out.method = Some(self.pick(&["ars", "tdr"]));

@@ -1,4 +1,4 @@
-//! The parts of swept densities, as users type them. `Z` is the variable in its frame, and `A` and `B` are parameters.
+//! The parts of swept densities, as users type them. `Z` is the variable in its frame, `S` is its slope, and `A` and `B` are parameters.
 
 use Domain::{Line, Positive, Unit};
 use Shape::{Any, Concave, Pole};
@@ -75,7 +75,9 @@ impl Term {
 }
 
 pub const GAMMA: Term = term(Positive, [2.5, 1.5], Concave, "(A - 1.0) * Z.ln(); -B * Z")
-    .density("Z.powf(A - 1.0) * (-B * Z).exp()");
+    .density("Z.powf(A - 1.0) * (-B * Z).exp()")
+    // A whole power of a negative number is defined, and has no logarithm.
+    .holds("S > 0.0 || A.fract() != 0.0");
 pub const STUDENT: Term = term(Line, [3.5, 0.0], Any, "-(A + 1.0) / 2.0 * (Z * Z / A).ln_1p()")
     .log("-(A + 1.0) / 2.0 * (1.0 + Z * Z / A).ln()")
     .density("(1.0 + Z * Z / A).powf(-(A + 1.0) / 2.0)")

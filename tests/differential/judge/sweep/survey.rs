@@ -20,11 +20,14 @@ pub struct Sum {
     pub value: f64,
     size: f64,
     has_zero_factor: bool,
+    /// Of a mixture, a bit for the largest part, and one for each part that is zero.
+    largest: u32,
+    vanished: u32,
 }
 
 pub fn sum(terms: &[f64]) -> Sum {
     let (value, size) = (terms.iter().sum(), terms.iter().map(|term| term.abs()).sum());
-    Sum { value, size, has_zero_factor: terms.contains(&f64::NEG_INFINITY) }
+    Sum { value, size, has_zero_factor: terms.contains(&f64::NEG_INFINITY), largest: 0, vanished: 0 }
 }
 
 /// The log-density of a mixture. A part's rounding counts by its share.
@@ -33,7 +36,14 @@ pub fn mixed(parts: &[Sum]) -> Sum {
     let share = |part: &Sum| (part.value - most).exp();
     let total: f64 = parts.iter().map(share).sum();
     let size = parts.iter().map(|part| (share(part) / total * part.size).max(0.0)).sum();
-    Sum { value: most + total.ln(), size, has_zero_factor: false }
+    let bits = |level: f64| parts.iter().fold(0, |bits, part| 2 * bits + u32::from(part.value == level));
+    Sum {
+        value: most + total.ln(),
+        size,
+        has_zero_factor: false,
+        largest: bits(most),
+        vanished: bits(f64::NEG_INFINITY),
+    }
 }
 
 /// A definition at one set of parameters, in a form that keeps its digits.
@@ -102,6 +112,9 @@ impl Twin<'_> {
         }
         let mut nodes = Vec::new();
         [0.0, lower, upper].iter().chain(self.landmarks).for_each(|&place| self.surround(place, &mut nodes));
+        if self.is_discrete {
+            self.landmarks.iter().for_each(|&place| self.surround(-place, &mut nodes));
+        }
         (1..64).for_each(|i| self.add(lower + (upper - lower) * f64::from(i) / 64.0, &mut nodes));
         tidy(&mut nodes);
         let near: Vec<_> = nodes.iter().filter(|node| (1e-2..30.0).contains(&node.x.abs())).collect();
@@ -180,7 +193,8 @@ impl Twin<'_> {
         let (mut noise, mut coarsest) = (0f64, 0f64);
         for (cell, &Node { x, h }) in cells.iter().flat_map(|cell| cell.iter().map(move |node| (cell, node)))
         {
-            if h.is_nan() || (h == f64::NEG_INFINITY && !(tame || self.has_gaps)) {
+            let loses_part = || cell.iter().any(|end| (self.h)(end.x).vanished & (self.h)(x).largest != 0);
+            if h.is_nan() || (!(tame || self.has_gaps) && (h == f64::NEG_INFINITY || loses_part())) {
                 return Err(Survey::Undecided("the closure overflows beside its mass"));
             }
             let (share, spacing) = (h + (cell[1].x - cell[0].x).ln() - unit, self.spacing_at(x));
@@ -209,11 +223,11 @@ impl Twin<'_> {
         })
     }
 
-    /// More than the mass of a component whose scale is the tiniest parameter, which no node meets.
+    /// More than the mass that is nearer to zero than any node.
     fn near_zero(&self, unit: f64) -> f64 {
-        let places =
-            [-1e-300, -5e-301, 5e-301, 1e-300].into_iter().filter(|&x| !self.is_discrete && self.contains(x));
-        let shares = places.map(|x: f64| 100.0 * (self.at(x) + x.abs().ln() - unit).exp());
+        let distances = std::iter::successors(Some(NEAREST), |x| Some(x / GROWTH).filter(|&x| x > 1e-320));
+        let places = distances.flat_map(|x| [-x, x]).filter(|&x| !self.is_discrete && self.contains(x));
+        let shares = places.map(|x: f64| GROWTH * (self.at(x) + x.abs().ln() - unit).exp());
         shares.filter(|share| share.is_finite()).sum()
     }
 
