@@ -203,3 +203,13 @@ fn a_choice_follows_its_weights() {
     assert_says(Pick::sample_once(rng, &[1.0, 2.0], 2), &["empty"]);
     assert_says(Event::sample_once(rng, 0.0, 0.0), &["zero"]);
 }
+
+#[test]
+fn a_few_parts_draw_where_no_table_can_be_built() {
+    sampler! {
+        struct S(w: f64) { support: .., density: |x| w / (1.0 + x * x) + x.exp() / (1.0 + x.exp()).powi(2) }
+    }
+    let cdf = |x: f64| 0.5 * (0.5 + x.atan() / PI) + 0.5 / (1.0 + (-x).exp());
+    let (sampler, points) = (S::new(1.0 / PI).unwrap(), points_at((-8..9).map(f64::from), cdf));
+    assert_fits("no table", &points, 50_000, &mut |rng| sampler.sample(rng));
+}

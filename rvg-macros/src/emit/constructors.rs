@@ -112,7 +112,12 @@ impl Constructors<'_> {
                 true => quote!(#composed.sampler(&RVG_ABOUT, #made)),
                 false => quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)),
             };
-            (quote!(let #composed = __rvg::Composed::new::<#shapes>(#may_draw, #parts);), build, true)
+            let mutable = may_draw.then(|| quote!(mut));
+            (
+                quote!(let #mutable #composed = __rvg::Composed::new::<#shapes>(#may_draw, #parts);),
+                build,
+                true,
+            )
         } else {
             (quote!(), quote!(__rvg::Sampler::build(&RVG_ABOUT, #made)), true)
         };

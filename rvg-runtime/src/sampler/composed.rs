@@ -42,35 +42,38 @@ impl<P: Part> Composed<P> {
     /// `gather` makes a pass over the parts and gives the support, if they all serve. Unless it `may_draw`, it is only
     /// for reports.
     pub fn new<S: Shapes>(may_draw: bool, gather: impl Fn(&mut Listed<P>) -> Option<[f64; 2]>) -> Self {
-        let unused = |serves: bool| Self {
-            slots: List::new(),
-            parts: List::new(),
-            support: [0.0; 2],
-            area: f64::NAN,
-            serves,
-        };
         let Some((Listed { masses: mut slots, parts }, total, support)) = Listed::new(gather) else {
-            return unused(false);
+            return Self::unused(false);
         };
         let area = slots.iter().zip(&parts).map(|(mass, part)| mass * part.share_within(support)).sum();
         crate::into_slots(&mut slots, total);
         let (composed, mut rng) = (Self { slots, parts, support, area, serves: true }, SplitMix::default());
         let landed = (0..PROBES[0]).filter(|_| matches!(composed.trial::<S, _>(&mut rng), Ok(Some(_))));
         match landed.take(PROBES[1]).count() == PROBES[1] {
-            true if may_draw && composed.parts.len() > FEW => composed,
-            true => unused(true),
-            false => unused(false),
+            true if may_draw => composed,
+            serves => Self::unused(serves),
         }
     }
 
-    /// `Name::new`.
+    fn unused(serves: bool) -> Self {
+        Self { slots: List::new(), parts: List::new(), support: [0.0; 2], area: f64::NAN, serves }
+    }
+
+    /// `Name::new`. A few parts give way to a table, if one can be built.
     pub fn sampler<M: Model>(
-        &self,
+        &mut self,
         about: &'static About,
         model: M,
     ) -> Result<super::Sampler<Table, M, super::Built>, Error> {
-        if !self.is_used() {
-            return super::Sampler::build(about, model);
+        if self.parts.len() <= FEW {
+            match crate::Plan::tried::<Table, M>(&model) {
+                Ok(plan) => {
+                    *self = Self::unused(self.serves);
+                    return Ok(super::Sampler::new(about, model, plan));
+                }
+                Err(fault) if self.is_used() && super::law::is_only_of_table(&fault) => {}
+                Err(fault) => return Err(about.blame(fault)),
+            }
         }
         let log_area = ln(self.area) - model.spec().offset;
         Ok(super::Sampler::tableless(about, model, true, log_area))

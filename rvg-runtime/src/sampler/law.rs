@@ -15,6 +15,18 @@ use crate::number::{Output, Primitive};
 use crate::setup::proof::validity;
 use rand_core::Rng;
 
+/// Whether a fault says that no table can be built, and nothing against the distribution.
+#[cfg(feature = "alloc")]
+pub(super) fn is_only_of_table(fault: &Fault) -> bool {
+    matches!(
+        fault,
+        Fault::Precision { .. }
+            | Fault::TooIntricate { .. }
+            | Fault::Inefficient { .. }
+            | Fault::OverBudget { .. }
+    )
+}
+
 impl<K: Method, M: Model> Sampler<K, M, Built> {
     /// `Name::new`. A table draws faster than any law with a shape does. The law stands in for one that cannot be built,
     /// for want of digits or of an allocator.
@@ -23,12 +35,7 @@ impl<K: Method, M: Model> Sampler<K, M, Built> {
         #[cfg(feature = "alloc")]
         match crate::Plan::tried::<K, M>(&model) {
             Ok(plan) => return Ok(Self::new(about, model, plan)),
-            Err(
-                Fault::Precision { .. }
-                | Fault::TooIntricate { .. }
-                | Fault::Inefficient { .. }
-                | Fault::OverBudget { .. },
-            ) if model.is_lawful() => {}
+            Err(fault) if is_only_of_table(&fault) && model.is_lawful() => {}
             Err(fault) => return Err(about.blame(fault)),
         }
         let is_discrete = K::Variate::IS_INTEGER;
