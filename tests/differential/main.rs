@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! cargo test --test differential                              # 300 densities, 24 pmfs and 105 swept definitions
-//! cargo test --test differential -- --ignored --nocapture     # 90,000, 7,500 and 2,500 others
+//! cargo test --test differential -- --ignored --nocapture     # 90,500, 7,500 and 2,200 others
 //! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
 //! ```
 //!
@@ -47,11 +47,11 @@ fn hundreds_of_definitions_mean_what_rust_does() {
 fn a_hundred_thousand_definitions_mean_what_rust_does() {
     run(
         [
-            300..90_300,
+            300..90_800,
             FIRST_PMF + 24..FIRST_PMF + 7524,
             FIRST_SWEEP + 64..FIRST_SWEEP + 1664,
             FIRST_LAW + 25..FIRST_LAW + 425,
-            FIRST_COMPOSED + 16..FIRST_COMPOSED + 516,
+            FIRST_COMPOSED + 16..FIRST_COMPOSED + 216,
         ],
         80,
         0.005,

@@ -101,7 +101,7 @@ fn swept<const TILT: i32>() -> Vec<&'static str> {
                 landmarks: &[0.0],
                 holds: true,
                 is_discrete: false,
-                has_gaps: false,
+                gaps: 0,
                 spacing,
                 atoms: &[],
             })

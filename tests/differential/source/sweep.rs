@@ -37,7 +37,7 @@ pub fn log_density(sweep: &Sweep) -> String {
 }
 
 fn twin(definition: &Definition, sweep: &Sweep) -> String {
-    let Sweep { support: [low, high], has_gaps, .. } = sweep;
+    let Sweep { support: [low, high], gaps, .. } = sweep;
     let (terms, landmarks, holds, atoms) =
         (log_density(sweep), sweep.landmarks.join(", "), sweep.holds.join(") && ("), sweep.atoms.join(", "));
     let is_discrete = definition.variable.is_some();
@@ -50,7 +50,7 @@ fn twin(definition: &Definition, sweep: &Sweep) -> String {
     format!(
         "fn twin(v: &[f64], visit: &mut dyn FnMut(&Twin)) {{ {} visit(&Twin {{ h: &|x: f64| {{ {whole} {terms} }}, \
          support: [{low}, {high}], landmarks: &[{landmarks}], holds: ({holds}), is_discrete: {is_discrete}, \
-         has_gaps: {has_gaps}, spacing: {spacing}, atoms: &[{atoms}] }}) }}",
+         gaps: {gaps}, spacing: {spacing}, atoms: &[{atoms}] }}) }}",
         bindings(definition),
     )
 }

@@ -60,7 +60,8 @@ pub struct Sweep {
     pub ordinary: Vec<f64>,
     /// The fields of `Hints` that are passed as parameters.
     pub hints: Vec<&'static str>,
-    pub has_gaps: bool,
+    /// A bit for each term of the twin that may fall to zero at once.
+    pub gaps: u32,
     /// Whether it may be refused at its ordinary values.
     pub is_odd: bool,
     pub is_wild: bool,
@@ -216,9 +217,9 @@ impl Generator {
     }
 
     fn add_to_twin(&mut self, names: &Names, term: &Term) {
+        self.sweep().gaps |= u32::from(term.has_gaps) << self.sweep().twin.len();
         self.sweep().twin.extend(term.twin.split(';').map(|part| names.fill(part)));
         self.sweep().holds.push(names.fill(term.holds));
-        self.sweep().has_gaps |= term.has_gaps;
     }
 
     /// Types the product of some terms, or its logarithm.

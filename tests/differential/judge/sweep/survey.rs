@@ -19,15 +19,19 @@ const LAST_EXACT_INTEGER: f64 = (1u64 << 53) as f64;
 pub struct Sum {
     pub value: f64,
     size: f64,
-    has_zero_factor: bool,
-    /// Of a mixture, a bit for the largest part, and one for each part that is zero.
-    largest: u32,
+    /// A bit for each factor that is zero, or for each such part of a mixture.
     vanished: u32,
+    /// One for the largest part.
+    largest: u32,
+}
+
+fn bits(values: impl Iterator<Item = f64>, level: f64) -> u32 {
+    values.enumerate().map(|(i, value)| u32::from(value == level) << i).sum()
 }
 
 pub fn sum(terms: &[f64]) -> Sum {
     let (value, size) = (terms.iter().sum(), terms.iter().map(|term| term.abs()).sum());
-    Sum { value, size, has_zero_factor: terms.contains(&f64::NEG_INFINITY), largest: 0, vanished: 0 }
+    Sum { value, size, vanished: bits(terms.iter().copied(), f64::NEG_INFINITY), largest: 0 }
 }
 
 /// The log-density of a mixture. A part's rounding counts by its share.
@@ -36,14 +40,9 @@ pub fn mixed(parts: &[Sum]) -> Sum {
     let share = |part: &Sum| (part.value - most).exp();
     let total: f64 = parts.iter().map(share).sum();
     let size = parts.iter().map(|part| (share(part) / total * part.size).max(0.0)).sum();
-    let bits = |level: f64| parts.iter().fold(0, |bits, part| 2 * bits + u32::from(part.value == level));
-    Sum {
-        value: most + total.ln(),
-        size,
-        has_zero_factor: false,
-        largest: bits(most),
-        vanished: bits(f64::NEG_INFINITY),
-    }
+    let [vanished, largest] =
+        [f64::NEG_INFINITY, most].map(|level| bits(parts.iter().map(|part| part.value), level));
+    Sum { value: most + total.ln(), size, vanished, largest }
 }
 
 /// A definition at one set of parameters, in a form that keeps its digits.
@@ -56,8 +55,8 @@ pub struct Twin<'a> {
     /// Whether it is the definition at these parameters.
     pub holds: bool,
     pub is_discrete: bool,
-    /// Whether it may fall to zero at once. Otherwise that is an overflow.
-    pub has_gaps: bool,
+    /// A bit for each factor that may fall to zero at once. In any other, that is an overflow.
+    pub gaps: u32,
     /// The relative spacing of the floats that are drawn, and the least spacing.
     pub spacing: [f64; 2],
     /// Values with their probabilities. All else describes the rest.
@@ -92,6 +91,10 @@ impl Twin<'_> {
         (self.h)(self.snapped(x)).value
     }
 
+    fn is_gap(&self, x: f64) -> bool {
+        (self.h)(x).vanished & self.gaps != 0
+    }
+
     fn snapped(&self, x: f64) -> f64 {
         if self.is_discrete { x.floor() } else { x }
     }
@@ -119,7 +122,7 @@ impl Twin<'_> {
         tidy(&mut nodes);
         let near: Vec<_> = nodes.iter().filter(|node| (1e-2..30.0).contains(&node.x.abs())).collect();
         // A negative factor has no logarithm, but in a gap it does no harm.
-        let is_nan = |node: &Node| node.h.is_nan() && !(self.has_gaps && (self.h)(node.x).has_zero_factor);
+        let is_nan = |node: &Node| node.h.is_nan() && !self.is_gap(node.x);
         if tame && 10 * near.iter().filter(|node| is_nan(node)).count() > near.len() {
             return Survey::Invalid("the closure is NaN".into());
         }
@@ -194,7 +197,7 @@ impl Twin<'_> {
         for (cell, &Node { x, h }) in cells.iter().flat_map(|cell| cell.iter().map(move |node| (cell, node)))
         {
             let loses_part = || cell.iter().any(|end| (self.h)(end.x).vanished & (self.h)(x).largest != 0);
-            if h.is_nan() || (!(tame || self.has_gaps) && (h == f64::NEG_INFINITY || loses_part())) {
+            if h.is_nan() || (!tame && ((h == f64::NEG_INFINITY && !self.is_gap(x)) || loses_part())) {
                 return Err(Survey::Undecided("the closure overflows beside its mass"));
             }
             let (share, spacing) = (h + (cell[1].x - cell[0].x).ln() - unit, self.spacing_at(x));
