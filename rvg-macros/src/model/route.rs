@@ -40,6 +40,9 @@ pub enum Hindrance {
     Knots,
 }
 
+/// Millions of evaluations of so few steps fit in a budget, and counting them would slow a quick draw by a sixth.
+const CHEAP: f64 = 200.0;
+
 impl Hindrance {
     /// Whether an expression as written has it.
     fn is_in(self, graph: &mut Graph, id: Id) -> bool {
@@ -179,6 +182,7 @@ impl Model {
                 && is_plain
                 && is_short
                 && layout.integers.is_some_and(|kind| kind.is_weights),
+            is_cheap: self.cost.steps.iter().all(|&id| graph.value(id).is_some_and(|steps| steps < CHEAP)),
         }
     }
 

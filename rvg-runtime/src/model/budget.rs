@@ -89,8 +89,8 @@ pub fn within_budget<M: Model, A>(
 
 impl<M: Model> Metered<'_, M> {
     #[inline(always)]
-    fn allows<T: Real>(&self, formula: Formula) -> bool {
-        self.meter.allows::<T>(self.meter.cost.of(formula))
+    fn allows<T: Real>(&self, steps: f64) -> bool {
+        (const { M::SETTLED.is_cheap && T::EFFORT == 1.0 }) || self.meter.allows::<T>(steps)
     }
 }
 
@@ -106,23 +106,35 @@ impl<M: Model> Model for Metered<'_, M> {
 
     #[inline(always)]
     fn value<T: Real>(&self, x: T) -> T {
-        if self.meter.allows::<T>(self.meter.cost.height) { self.model.value(x) } else { x.unknown() }
+        if self.allows::<T>(self.meter.cost.height) { self.model.value(x) } else { x.unknown() }
     }
     #[inline(always)]
     fn written<T: Real>(&self, x: T) -> T {
-        if self.meter.allows::<T>(self.meter.cost.height) { self.model.written(x) } else { x.unknown() }
+        if self.allows::<T>(self.meter.cost.height) { self.model.written(x) } else { x.unknown() }
     }
     #[inline(always)]
     fn formula<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
-        if self.allows::<T>(formula) { self.model.formula(formula, x) } else { Values::Missing }
+        if self.allows::<T>(self.meter.cost.of(formula)) {
+            self.model.formula(formula, x)
+        } else {
+            Values::Missing
+        }
     }
     #[inline(always)]
     fn warped<T: Real>(&self, formula: Formula, t: T) -> Values<T> {
-        if self.allows::<T>(formula) { self.model.warped(formula, t) } else { Values::Missing }
+        if self.allows::<T>(self.meter.cost.of(formula)) {
+            self.model.warped(formula, t)
+        } else {
+            Values::Missing
+        }
     }
     #[inline(always)]
     fn premise<T: Real>(&self, formula: Formula, x: T) -> Values<T> {
-        if self.allows::<T>(formula) { self.model.premise(formula, x) } else { Values::Missing }
+        if self.allows::<T>(self.meter.cost.of(formula)) {
+            self.model.premise(formula, x)
+        } else {
+            Values::Missing
+        }
     }
     #[inline(always)]
     fn fields<F: Fields<T>, T: Real>(&self, x: T) -> F {

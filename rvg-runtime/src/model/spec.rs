@@ -139,11 +139,14 @@ pub struct Settled {
     pub is_boundable: bool,
     /// The masses are a list of data as it stands, so one look at each decides everything.
     pub is_list: bool,
+    /// Its formulas take so few steps that only their enclosures could spend a budget.
+    pub is_cheap: bool,
 }
 
 impl Settled {
     /// Every route may be needed.
-    pub const NOTHING: Self = Self { is_log_concave: false, is_boundable: false, is_list: false };
+    pub const NOTHING: Self =
+        Self { is_log_concave: false, is_boundable: false, is_list: false, is_cheap: false };
 }
 
 /// The numbers of a definition, for one choice of its parameters.

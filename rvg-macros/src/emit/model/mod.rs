@@ -206,13 +206,15 @@ impl<'a> Writer<'a> {
         let landmarks = super::landmarks::method(self.definition, self.model, &self.unpack());
         let cost = self.definition.parameters.as_ref().map(|_| self.cost());
         let law = self.model.law.as_ref().map(|found| law::hooks(names, found));
-        let Settled { is_log_concave, is_boundable, is_list } = self.model.settled();
+        let Settled { is_log_concave, is_boundable, is_list, is_cheap } = self.model.settled();
         quote! {
             impl #bounded #ty #generics { #(#functions)* }
 
             impl #bounded __rvg::Model for #ty #generics {
                 const VECTORISES: bool = #vectorises;
-                const SETTLED: __rvg::Settled = __rvg::Settled { is_log_concave: #is_log_concave, is_boundable: #is_boundable, is_list: #is_list };
+                const SETTLED: __rvg::Settled = __rvg::Settled {
+                    is_log_concave: #is_log_concave, is_boundable: #is_boundable, is_list: #is_list, is_cheap: #is_cheap,
+                };
                 #gaps
                 #[inline]
                 fn spec(&self) -> &__rvg::Spec { &#spec }
