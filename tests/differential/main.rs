@@ -1,14 +1,24 @@
 //! Generated definitions against the same text compiled by rustc as plain Rust.
 //!
 //! ```text
-//! cargo test --test differential                              # 300 densities, 24 pmfs and 105 swept definitions
-//! cargo test --test differential -- --ignored --nocapture     # 90,500, 7,500 and 2,200 others
+//! cargo test --test differential                              # 300 densities, 24 pmfs and 109 swept definitions
+//! cargo test --test differential -- --ignored --nocapture     # 90,500, 7,500 and 2,240 others
 //! RVG_SEEDS=7,40..50 cargo test --test differential hundreds  # chosen seeds, in either test
 //! ```
 //!
-//! The seeds of pmfs start at 1000000, and those of swept definitions at 2000000. From 3000000 they are standard laws, and
-//! from 4000000 they have mixtures or atoms. A swept definition is compiled once, and judged at up to 12 sets of parameters, or 80 in
-//! the long run.
+//! Each million of seeds is one kind of definition, as `generate/mod.rs` lists. From 2000000 on they are swept: compiled once,
+//! and judged at up to 12 sets of parameters, or 80 in the long run.
+//!
+//! With a check of the library taken out, the long run fails at these seeds among others:
+//!
+//! | Check | Seed |
+//! |---|---|
+//! | No root vanishes, in a proof by derivatives | 2000167 |
+//! | The rounding of a `quantile` | 2000012 |
+//! | That of a density, in one draw | 2000008 |
+//! | The user's own function does not underflow | 2000055 |
+//! | Integers keep their digits | 2000046 |
+//! | No component has a width of zero | 2000011 |
 
 mod generate;
 #[allow(dead_code, reason = "the scratch crate uses the rest")]
@@ -18,7 +28,7 @@ mod scratch;
 mod source;
 mod tally;
 
-use generate::{FIRST_COMPOSED, FIRST_LAW, FIRST_PMF, FIRST_SWEEP};
+use generate::{FIRST_COMPOSED, FIRST_HIDDEN, FIRST_LAW, FIRST_PMF, FIRST_SWEEP};
 use scratch::Scratch;
 use std::ops::Range;
 use std::time::Instant;
@@ -36,6 +46,7 @@ fn hundreds_of_definitions_mean_what_rust_does() {
             FIRST_SWEEP..FIRST_SWEEP + 64,
             FIRST_LAW..FIRST_LAW + 25,
             FIRST_COMPOSED..FIRST_COMPOSED + 16,
+            FIRST_HIDDEN..FIRST_HIDDEN + 4,
         ],
         12,
         0.0,
@@ -52,6 +63,7 @@ fn a_hundred_thousand_definitions_mean_what_rust_does() {
             FIRST_SWEEP + 64..FIRST_SWEEP + 1664,
             FIRST_LAW + 25..FIRST_LAW + 425,
             FIRST_COMPOSED + 16..FIRST_COMPOSED + 216,
+            FIRST_HIDDEN + 4..FIRST_HIDDEN + 44,
         ],
         80,
         0.005,
@@ -70,7 +82,7 @@ fn chosen_seeds() -> Option<Vec<u64>> {
     Some(seeds)
 }
 
-fn run(usual: [Range<u64>; 5], sets: usize, share_refused: f64) {
+fn run(usual: [Range<u64>; 6], sets: usize, share_refused: f64) {
     let chosen = chosen_seeds();
     let seeds = chosen.clone().unwrap_or_else(|| usual.into_iter().flatten().collect());
     let scratch = Scratch::new(sets, seeds.len());

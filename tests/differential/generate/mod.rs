@@ -30,6 +30,8 @@ pub const FIRST_SWEEP: u64 = 2_000_000;
 pub const FIRST_LAW: u64 = 3_000_000;
 /// And from here on, mixtures of laws and definitions with atoms.
 pub const FIRST_COMPOSED: u64 = 4_000_000;
+/// From here on, densities in which an overflow would be hidden.
+pub const FIRST_HIDDEN: u64 = 5_000_000;
 
 pub struct Parameter {
     pub name: String,

@@ -7,9 +7,9 @@ mod methods;
 mod standard;
 mod terms;
 
-use super::{FIRST_COMPOSED, FIRST_LAW, Generator};
+use super::{FIRST_COMPOSED, FIRST_HIDDEN, FIRST_LAW, Generator};
 use laws::LAWS;
-use terms::{BASES, Domain, FACTORS, GAMMA, INTEGRAL, KINKS, OWN, STUDENT, Shape, Term};
+use terms::{BASES, Domain, FACTORS, GAMMA, HIDDEN, INTEGRAL, KINKS, OWN, STUDENT, Shape, Term};
 
 const KEYS: &[&str] = &[
     "log_density",
@@ -124,6 +124,7 @@ impl Generator {
         let (turn, kind) = (self.out.seed / 8, self.out.seed % 8);
         self.out.baked = kind < 7 && self.out.seed < FIRST_LAW && self.chance(0.04);
         match kind {
+            _ if self.out.seed >= FIRST_HIDDEN => self.swept_hidden(self.out.seed as usize),
             _ if self.out.seed >= FIRST_COMPOSED => self.swept_composed(),
             _ if self.out.seed >= FIRST_LAW => self.swept_standard(),
             0..4 => self.swept_density((4 * turn + kind) as usize),
@@ -258,6 +259,13 @@ impl Generator {
         let frame = self.frame(terms[0].domain, method.is_bounded, false);
         self.product(&frame, &terms);
         self.equip(&method, &frame);
+    }
+
+    fn swept_hidden(&mut self, turn: usize) {
+        let term = HIDDEN[turn % HIDDEN.len()];
+        let frame = self.frame(term.domain, false, false);
+        self.product(&frame, &[term]);
+        self.out.method = self.pick(&[None, Some("pinv"), Some("hinv"), Some("table(kib = 4)")]);
     }
 
     fn swept_law(&mut self, turn: usize) {

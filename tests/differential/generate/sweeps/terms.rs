@@ -178,6 +178,21 @@ pub const FACTORS: &[Term] = &[
         .gaps(),
 ];
 
+/// A step of each leaves the range when `A` is large, and a later one makes that finite again.
+pub const HIDDEN: &[Term] = &[
+    term(Positive, [2.5, 1.5], Any, "B * (Z.ln() - softplus(A * Z.ln()) / A).exp(); -Z / 4.0")
+        .log("B * Z / (1.0 + Z.powf(A)).powf(1.0 / A) - Z / 4.0")
+        .holds("A > 1e-3"),
+    term(Line, [2.5, 0.3], Any, "-(log_add(A * Z.abs().ln(), A * B.ln()) / A).exp()")
+        .log("-(Z.abs().powf(A) + B.powf(A)).powf(1.0 / A)")
+        .holds("A > 1e-3 && B >= 0.0"),
+    term(Positive, [2.5, 0.3], Any, "((A * Z).tanh() * (-Z).exp()).max(B).ln(); -Z / 4.0")
+        .log("((A * Z).sinh() / (A * Z).cosh() * (-Z).exp()).max(B).ln() - Z / 4.0"),
+    term(Line, [2.5, 1.5], Any, "-B / (1.0 + log_add(A * Z, -A * Z) / A); -Z * Z / 8.0")
+        .log("-B / (1.0 + (2.0 * (A * Z).cosh()).ln() / A) - Z * Z / 8.0")
+        .holds("A > 1e-3"),
+];
+
 /// The macro cannot read these.
 pub const OWN: &[Term] = &[
     term(Line, [1.5, 0.0], Concave, "A * parabola(Z)"),
