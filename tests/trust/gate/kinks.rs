@@ -60,3 +60,21 @@ fn a_gap_between_walls_that_overflow_is_not_concave() {
         assert!(sides == [0, 0] || (3..30).contains(&sides[0]), "{sides:?}");
     }
 }
+
+#[test]
+fn a_gap_is_found_where_no_curvature_is_known() {
+    sampler! {
+        #[method(ars)] struct S(k: f64) { support: .., log_density: |x| -(k * (1.0 - x * x)).exp() - 0.5 * (x - 0.3).powi(2) }
+    }
+    assert_says(S::new(1e200), &["concave"]);
+}
+
+#[test]
+fn a_root_that_is_zero_throughout_can_be_integrated() {
+    sampler! {
+        #[method(utdr)] struct S(a: f64, b: f64) { support: .., log_density: |x| -(a * x * x + b).sqrt() - 0.5 * (x - 2.0).powi(2) }
+    }
+    let (sampler, points) =
+        (S::new(0.0, 0.0).unwrap(), by_quadrature(-8.0, 12.0, |x| -0.5 * (x - 2.0).powi(2)));
+    assert_fits("no root", &points, 5000, &mut |rng| sampler.sample(rng));
+}

@@ -107,6 +107,11 @@ impl Cell {
         ])
     }
 
+    /// A part of it, which keeps its upper bound. That may be lower than any that the part would find for itself.
+    pub fn part(&self, function: &dyn LogFunction, left: f64, right: f64) -> Self {
+        Self::bound(function, left, right, [left, right].mapped(|x| end(function, x)), self.peak)
+    }
+
     /// The cell that follows this one and ends at `right`.
     pub fn followed_to(&self, function: &dyn LogFunction, right: f64) -> Self {
         if function.has_steps() {

@@ -181,11 +181,11 @@ fn model_pole<S: List<Ranked>>(
     let end = cover.cells().take_while(|cell| cell.left < right).count();
     let (before, after) = (*cover.cell(start), *cover.cell(end - 1));
     if before.left < left {
-        cells.insert(0, Cell::new(&target, before.left, left));
+        cells.insert(0, before.part(&target, before.left, left));
     }
     let next = start + cells.len();
     if right < after.right {
-        cells.push(Cell::new(&target, right, after.right));
+        cells.push(after.part(&target, right, after.right));
     }
     let crowded = cover.cells().take(end).skip(start).any(|cell| matches!(cell.kind, Kind::Pole { .. }));
     let unbounded = |cell: &Cell| cell.peak == f64::INFINITY && cell.kind != Kind::Blind;

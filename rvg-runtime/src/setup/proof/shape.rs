@@ -50,7 +50,7 @@ fn concave_in_pieces(
     let bends_up = |x: f64| {
         let Convexity { h, slope, convexity } = enclose(x, x);
         let margin = (EDGE_OF_CLASS * slope.lo).clamp(-1e150, 1e150);
-        (h.lo > LOG_ZERO && convexity.lo > margin * margin && x > range[0] && x < range[1], convexity)
+        (h.lo > LOG_ZERO && convexity.lo > margin * margin && x > range[0] && x < range[1], h, convexity)
     };
     let outcome = search(range, budget, &mut |left, right, middle| {
         let Convexity { h, slope, convexity } = enclose(left, right);
@@ -72,7 +72,14 @@ fn concave_in_pieces(
         }
         let Some(x) = middle else { return across(target, range, [left, right], false) };
         let is_hidden = smooth && hides_bend(target, h, convexity, [left, right]);
-        match bends_up(x) {
+        let (is_witness, height, at_point) = bends_up(x);
+        // Points show a gap even where no enclosure settles the pieces beside it.
+        if (is_zero(height) || height.lo > LOG_ZERO)
+            && let gap @ Verdict::Fails(_) = seen.note(x, is_zero(height))
+        {
+            return gap;
+        }
+        match (is_witness, at_point) {
             (true, _) => Verdict::Fails(x),
             (_, at_point) if (is_hidden || at_point.is_empty()) && turns_up(target, c, [left, right]) => {
                 Verdict::Fails(x)
