@@ -98,6 +98,7 @@ fn derive_node(graph: &mut Graph, id: Id, by: u8, jumps: Jumps) -> Id {
 fn derive_binary(graph: &mut Graph, op: Binary, [a, b]: [Id; 2], [da, db]: [Id; 2]) -> Id {
     match op {
         Binary::Add | Binary::Meet => graph.binary(op, da, db),
+        Binary::Heeding => da,
         Binary::Mul => {
             let terms = [graph.mul(da, b), graph.mul(a, db)];
             graph.add(terms[0], terms[1])

@@ -291,6 +291,7 @@ impl<'a> Code<'a> {
                     Binary::Min => negated(real("max", &[negated(a), negated(b)])),
                     Binary::LnAddExp => real("ln_add_exp", &[a, b]),
                     Binary::Meet => real("meet", &[a, b]),
+                    Binary::Heeding => real("heeding", &[a, b]),
                     Binary::Plain(op) => {
                         let name = format_ident!("{}", op.facts().name);
                         quote!(__rvg::plain::#name(#a, #b))

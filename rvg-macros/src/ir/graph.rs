@@ -108,7 +108,12 @@ impl Graph {
             Node::Binary(Binary::Plain(op), ..) => !op.facts().is_total,
             Node::Loop { .. } | Node::Call(..) | Node::Apply(..) | Node::Fact(Fact::Definite, _) => true,
             Node::Binary(
-                Binary::Fused(..) | Binary::Max | Binary::Min | Binary::LnAddExp | Binary::Meet,
+                Binary::Fused(..)
+                | Binary::Max
+                | Binary::Min
+                | Binary::LnAddExp
+                | Binary::Meet
+                | Binary::Heeding,
                 ..,
             ) => false,
             Node::Var(_) | Node::Parameter(_) | Node::Length(_) | Node::Element(..) | Node::Index(_) => false,

@@ -127,7 +127,7 @@ impl Printer<'_> {
             Node::Binary(Binary::Add, a, b) => {
                 self.sum(self.graph.flatten(Binary::Add, id, 1024).unwrap_or_else(|| vec![a, b]))
             }
-            Node::Binary(Binary::Meet | Binary::Plain(Plain::Either), a, _)
+            Node::Binary(Binary::Meet | Binary::Heeding | Binary::Plain(Plain::Either), a, _)
             | Node::Lift(a)
             | Node::Ranged(a, _) => self.write(a, Level::Power),
             Node::Binary(Binary::Plain(op), a, b) => self.call(op.facts().name, &[a, b]),

@@ -1,6 +1,6 @@
 //! Proves the sign of an expression.
 
-use crate::algebra::{Build, collected, derivative, substitute, sum_of, tally, term_of, terms_of};
+use crate::algebra::{Build, apart, collected, derivative, substitute, sum_of, tally, term_of, terms_of};
 use crate::eval::Signs;
 use crate::ir::{Binary, Fact, Fold, Function, Graph, Id, Jumps, Node, Sign, Unary};
 use rvg_runtime::{Fused, Join, Order, ShortArray, Special};
@@ -91,7 +91,9 @@ impl<'a> Prover<'a> {
             Node::Binary(Binary::Add, a, b) => {
                 let by_terms =
                     self.one_of(&[claim(a), (b, positive, false)], &[(a, positive, false), claim(b)]);
-                by_terms.or_else(|| self.sign_of_arch(id, positive))
+                by_terms
+                    .or_else(|| self.sign_of_arch(id, positive))
+                    .or_else(|| self.sign_of_power_less_one(id, positive, strict))
             }
             Node::Binary(Binary::Fused(function, order), u, c) if !strict => {
                 self.sign_of_fused(function, order, [u, c], positive)
@@ -128,6 +130,10 @@ impl<'a> Prover<'a> {
             Node::Apply(function, _, constants) if !strict => {
                 self.sign_of_applied(function, constants, positive)
             }
+            Node::Unary(Unary::Ln, a) => {
+                let excess = self.less_one(a);
+                self.all(&[(a, true, true), claim(excess)])
+            }
             Node::Unary(op, a) if op.facts().sign == Sign::OfArgument => self.sign(a, positive, strict),
             Node::Unary(op, a) if positive && op.facts().sign == Sign::Size => self.nonzero(a),
             Node::Unary(op, a) if positive && op.facts().sign == Sign::PositiveAboveZero => {
@@ -139,6 +145,27 @@ impl<'a> Prover<'a> {
             }
             _ => None,
         }
+    }
+
+    fn less_one(&mut self, id: Id) -> Id {
+        let less = self.graph.shift(id, -1.0);
+        collected(self.graph, less)
+    }
+
+    /// For a positive base, w·(aᶜ − 1) has the sign of w·c·(a − 1). Near a = 1 no enclosure shows that.
+    fn sign_of_power_less_one(&mut self, id: Id, positive: bool, strict: bool) -> Certificate {
+        let terms = terms_of(self.graph, id);
+        let (varying, constant) = apart(self.graph, terms);
+        let [term] = varying[..] else { return None };
+        let Node::Binary(Binary::Pow, base, power) = self.graph[term.basis] else { return None };
+        let weight = self.graph.value(term.weight).filter(|&weight| self.graph.is(constant, -weight))?;
+        let (excess, is_direct) = (self.less_one(base), positive == (weight > 0.0));
+        let by_signs = self.one_of(
+            &[(power, true, strict), (excess, is_direct, strict)],
+            &[(power, false, strict), (excess, !is_direct, strict)],
+        );
+        let has_base = self.sign(base, true, true);
+        self.both(by_signs, has_base)
     }
 
     /// A parabola such as 1 − x² has a sign inside the support if it curves away from zero and does not have the

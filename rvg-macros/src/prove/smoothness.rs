@@ -57,7 +57,9 @@ pub fn has_finite_factors(prover: &mut Prover, root: Id) -> Certificate {
             Binary::Mul | Binary::Div | Binary::Pow | Binary::Fused(..) => {
                 Some(prover.graph.form(&form!(UnlessNonnegative({ f64::MAX } + -1.0 * Abs(u))), &[number]))
             }
-            Binary::Add | Binary::Max | Binary::Min | Binary::LnAddExp | Binary::Meet => prover.all(&[]),
+            Binary::Add | Binary::Max | Binary::Min | Binary::LnAddExp | Binary::Meet | Binary::Heeding => {
+                prover.all(&[])
+            }
             Binary::Plain(_) => None,
         }
     })
@@ -125,7 +127,13 @@ fn has_no_pole(prover: &mut Prover, id: Id) -> Certificate {
             Special::LnBetaInc => is_between(prover, u, [0.0, 1.0]),
         },
         Node::Binary(
-            Binary::Add | Binary::Mul | Binary::Div | Binary::Pow | Binary::LnAddExp | Binary::Meet,
+            Binary::Add
+            | Binary::Mul
+            | Binary::Div
+            | Binary::Pow
+            | Binary::LnAddExp
+            | Binary::Meet
+            | Binary::Heeding,
             ..,
         ) => none,
         // The derivative marks the steps and kinks of these.

@@ -15,6 +15,7 @@ mod quotients;
 mod removable;
 mod series;
 mod shares;
+mod watches;
 
 pub use constant::split_constant;
 pub use differences::all_factored;
@@ -22,6 +23,7 @@ pub use leading::{Inner, cancelled, inner_variable};
 pub use logarithm::Logarithms;
 pub use odds::with_both_odds;
 pub use opened::opened_up;
-pub use overflow::{guarded, in_range, ranged, undefined_if, watched, with_watched_roots};
+pub use overflow::{guarded, in_range, ranged, undefined_if, watched};
 pub use removable::stable_form;
 pub use shares::with_exact_shares;
+pub use watches::with_watches;

@@ -5,7 +5,6 @@
 //! range at ordinary arguments, and is then computed again in wide numbers.
 
 use crate::algebra::{Build, rewrite};
-use crate::eval::Signs;
 use crate::ir::{Binary, Fold, Graph, Id, Node, Unary};
 use crate::source::lifted;
 use std::collections::{HashMap, HashSet};
@@ -13,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 /// A constant power up to this is a product like any other.
 const MOST_TAME_POWER: f64 = 16.0;
 
-fn is_explosive(graph: &Graph, node: &Node) -> bool {
+pub(super) fn is_explosive(graph: &Graph, node: &Node) -> bool {
     match *node {
         Node::Unary(op, _) => op.facts().saturates(),
         Node::Binary(Binary::Pow, _, power) => graph.value(power).is_none_or(|n| n.abs() > MOST_TAME_POWER),
@@ -94,32 +93,6 @@ pub fn watched(graph: &mut Graph, root: Id, may_underflow: bool) -> Id {
             lost = graph.select(below_one, kept, lost);
         }
         Some(undefined_if(graph, lost, id))
-    })
-}
-
-/// The expression with each sum of squares under a root made NaN at points where it has left the range. The root of such
-/// a sum is well within it, so z / hypot(z, 1) would otherwise be a finite number that is wrong.
-pub fn with_watched_roots(graph: &mut Graph, signs: &mut Signs, root: Id) -> Id {
-    let is_square = |graph: &Graph, id: Id| match graph[id] {
-        Node::Binary(Binary::Pow, _, power) => graph.is(power, 2.0),
-        Node::Binary(Binary::Mul, a, b) => a == b,
-        _ => false,
-    };
-    rewrite(graph, root, |graph, node| {
-        let id = graph.intern(node.clone());
-        let Node::Binary(Binary::Pow, sum, power) = *node else { return Some(id) };
-        let (Node::Binary(Binary::Add, a, b), true) = (graph[sum].clone(), graph.on_x(sum)) else {
-            return Some(id);
-        };
-        let is_root = graph.value(power).is_some_and(|power| power.fract() != 0.0 && power.abs() < 2.0);
-        if !(is_root && graph.varying(&[sum]).into_iter().any(|id| is_square(graph, id)))
-            || graph.is_opaque(sum)
-            || !(signs.is_nonnegative(graph, a) && signs.is_nonnegative(graph, b))
-        {
-            return Some(id);
-        }
-        let watched = graph.intern(Node::Unary(Unary::Watched, sum));
-        Some(graph.intern(Node::Binary(Binary::Pow, watched, power)))
     })
 }
 

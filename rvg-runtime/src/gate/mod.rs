@@ -11,7 +11,7 @@ pub(crate) use explain::explain;
 
 use crate::draw::inversion::window::Window;
 use crate::error::{Fault, Property};
-use crate::model::formulas::Rounding;
+use crate::model::formulas::{Quantile, Rounding};
 use crate::model::{Evidence, Formula, Integers, Model, Proofs, Shape, Target};
 use crate::number::Primitive;
 use crate::setup::proof::written::AsWritten;
@@ -154,10 +154,12 @@ impl<'a, M: Model> Checked<'a, M> {
         Ok(proofs)
     }
 
-    /// Looks closer at a `quantile` of which the support leaves only a far tail, however ordinary its numbers.
+    /// Looks closer at a `quantile`, however ordinary its numbers, if the support leaves only a far tail of it or a step
+    /// leaves the range at this `share` of the mass.
     #[inline(always)]
-    pub(crate) fn within(self, window: Window) -> Result<(), Fault> {
-        match self.model.spec().has(Formula::Extremes) && precision::is_sliver(window) {
+    pub(crate) fn within(self, window: Window, share: f64) -> Result<(), Fault> {
+        let is_lost = || self.model.fields::<Quantile<_>, _>(window.at(share)).x.is_nan();
+        match self.model.spec().has(Formula::Extremes) && (precision::is_sliver(window) || is_lost()) {
             true => precision::of_quantile(self.model),
             false => Ok(()),
         }

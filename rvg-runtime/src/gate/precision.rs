@@ -16,14 +16,23 @@ const HUGE_TERMS: f64 = 1e9;
 /// Three numbers that are this far from 1 would have to conspire before a quantile lost too many digits.
 const EXTREME: f64 = 1e3;
 /// The shares of the mass at which a quantile is enclosed. They are no round numbers, at which it may step.
-const SHARES: [f64; 5] = [0.097_213_6, 0.301_030_1, 0.513_417_1, 0.693_147_9, 0.904_837_4];
-/// An enclosure may be this part of the way to the next, which is 2e-5 in probability. True errors are about a
-/// sixteenth of that.
-const MOST_BLUR: f64 = 1e-4;
+const SHARES: [f64; 9] = [
+    1.23e-5,
+    1.07e-3,
+    0.047_213_6,
+    0.301_030_1,
+    0.513_417_1,
+    0.693_147_9,
+    0.954_837_4,
+    0.998_91,
+    0.999_987_7,
+];
+/// An enclosure may span this much probability. True errors are about a sixteenth of that.
+const MOST_BLUR: f64 = 2e-5;
 /// Or this part of x, which a few steps lose without any cancelling.
 const ROUNDED_X: f64 = 1e-12;
-/// But where the whole spread is that small, only this part of the way to the next, and a few floats.
-const ROUNDED_SPREAD: f64 = 0.01;
+/// But where the whole spread is that small, only this much probability, and a few floats.
+const ROUNDED_SPREAD: f64 = 2e-3;
 const FEW_FLOATS: f64 = 64.0 * f64::EPSILON;
 
 #[inline(always)]
@@ -76,13 +85,14 @@ pub fn of_quantile(target: &dyn Target) -> Result<(), Fault> {
     // Whatever would invert through a window that cannot be made says why.
     let Ok(window) = Window::new(target) else { return Ok(()) };
     let levels = SHARES.map(|share| window.at(share));
-    let places = levels.map(|u| target.plain::<Quantile<_>>(u).x);
+    let places = levels.map(|u| target.quantile(u));
     for i in 1..SHARES.len() - 1 {
         let (u, x) = (levels[i], places[i]);
-        let (enclosure, gap) =
-            (target.enclose::<Quantile<_>>(u, u).x, (places[i + 1] - x).max(x - places[i - 1]));
-        let of_x = (ROUNDED_X * x.abs()).min(ROUNDED_SPREAD * gap.abs() + FEW_FLOATS * x.abs());
-        let allowed = MOST_BLUR * gap.abs() + of_x + 1e-290;
+        let slope_to = |j: usize| ((places[j] - x) / (SHARES[j] - SHARES[i])).abs();
+        let (enclosure, slope) =
+            (target.enclose::<Quantile<_>>(u, u).x, slope_to(i - 1).max(slope_to(i + 1)));
+        let of_x = (ROUNDED_X * x.abs()).min(ROUNDED_SPREAD * slope + FEW_FLOATS * x.abs());
+        let allowed = MOST_BLUR * slope + of_x + 1e-290;
         // A difference that has lost every digit may be below zero, where a root or a logarithm of it is undefined.
         let is_far = |end: f64| end.is_finite() && (end - x).abs() > allowed;
         let is_coarse = match enclosure.is_defined() || enclosure.is_bounded() {

@@ -4,7 +4,7 @@
 
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
-use crate::model::formulas::{Cdf, Quantile};
+use crate::model::formulas::Cdf;
 use crate::model::{Source, Target};
 use crate::number::{Interval, ShortArray};
 use crate::setup::bound::cell::{Cell, Kind};
@@ -41,7 +41,7 @@ impl<'a> Reference<'a> {
         match spec.layout.source {
             Source::Quantile => {
                 let window = Window::new(target)?;
-                let quantile = move |u: f64| model.nearest_written(u, target.plain::<Quantile<_>>(u).x, 0.0);
+                let quantile = move |u: f64| model.nearest_written(u, target.quantile(u), 0.0);
                 Ok(Self { cdf: Box::new(move |x| window.invert(quantile, x)), log_area: None })
             }
             Source::Cdf if spec.is_opaque() => {

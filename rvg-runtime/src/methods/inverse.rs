@@ -55,10 +55,11 @@ inversion_method!(
             if (layout.source == Source::Quantile || repeats & !agreed == 0)
                 && let Some(direct) = Direct::new(model)?
             {
+                let u = unit(rng.next_u64());
                 if let Direct::Given(window) = direct {
-                    checked.within(window)?;
+                    checked.within(window, u)?;
                 }
-                return inversion::draw::<Self, M>(&direct.to_words(), model, unit(rng.next_u64()))
+                return inversion::draw::<Self, M>(&direct.to_words(), model, u)
                     .map(|x| once::Route::Formula.drew(x));
             }
             if const { M::FACTOR.is_some() }

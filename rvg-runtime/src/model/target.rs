@@ -2,7 +2,7 @@
 
 use super::Formula;
 use super::definition::{Density, LOG_ZERO, Model, h_widely, rescue};
-use super::formulas::{Fields, Values};
+use super::formulas::{Fields, Quantile, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
 use crate::number::{Asymptote, Centred, Interval, Real, Wide};
@@ -124,6 +124,27 @@ impl dyn Target + '_ {
     #[inline]
     pub(crate) fn plain<F: Fields<f64>>(&self, x: f64) -> F {
         self.point(F::FORMULA, x).fields(x)
+    }
+
+    /// The given quantile function, even where a step of it overflows or underflows.
+    #[inline]
+    pub(crate) fn quantile(&self, u: f64) -> f64 {
+        let x = self.plain::<Quantile<_>>(u).x;
+        if x.is_nan() { self.quantile_by_logarithms(u) } else { x }
+    }
+
+    /// Whether the enclosure is close enough is for the gate to say, so any point of it serves.
+    #[cold]
+    pub(crate) fn quantile_by_logarithms(&self, u: f64) -> f64 {
+        let x =
+            Interval::from(self.wide(Formula::Quantile, Wide::of(u)).fields::<Quantile<_>>(Wide::of(u)).x);
+        match () {
+            () if x.is_empty() || self.numbers().hides(Formula::Quantile) => f64::NAN,
+            () if x.is_bounded() => x.middle(),
+            () if x.hi < 0.0 => x.lo,
+            () if x.lo > 0.0 => x.hi,
+            () => f64::NAN,
+        }
     }
 
     /// Encloses a formula over `left..=right`.

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod kinks;
+mod overflows;
 mod precision;
 mod programs;
 mod reports;

@@ -178,6 +178,8 @@ pub enum Binary {
     LnAddExp,
     /// Two forms of one value.
     Meet,
+    /// The first, but NaN at a point where the second is. It is put in after all derivatives and proofs.
+    Heeding,
     /// A function of the runtime's `plain` module. Only free of x.
     Plain(Plain),
 }

@@ -14,6 +14,7 @@ impl Binary {
             Self::Min => -(-a).max(-b),
             Self::LnAddExp => a.ln_add_exp(b),
             Self::Meet => a.meet(b),
+            Self::Heeding => a.heeding(b),
             Self::Plain(op) => op.facts().on_x.as_ref().map_or(a.unknown(), |form| form.apply(&[a, b])),
             Self::Fused(..) => a.unknown(),
             Self::Pow => (a.ln() * b).exp(),
@@ -25,9 +26,14 @@ impl Binary {
             Self::Pow => Real::pow(a, b),
             Self::Fused(function, order) => a.fused(function, order, b),
             Self::Plain(op) => (op.facts().value)(a, b),
-            Self::Add | Self::Mul | Self::Div | Self::Max | Self::Min | Self::LnAddExp | Self::Meet => {
-                self.apply(a, b)
-            }
+            Self::Add
+            | Self::Mul
+            | Self::Div
+            | Self::Max
+            | Self::Min
+            | Self::LnAddExp
+            | Self::Meet
+            | Self::Heeding => self.apply(a, b),
         }
     }
 }

@@ -27,7 +27,7 @@ use crate::methods::{Entry, Trait};
 use crate::prove::{Certificate, Prover};
 use crate::source::{SourceId, Verbatim, lifted};
 use crate::stabilise::{
-    Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if, with_watched_roots,
+    Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if, with_watches,
 };
 use crate::syntax::{Definition, Key, Kind};
 use rvg_runtime::formulas::{Fields, Values};
@@ -237,9 +237,8 @@ impl Derivation<'_> {
     fn guard(&mut self) {
         let (graph, out) = (&mut *self.graph, &mut self.out);
         // Beside the user's own code there are no wide numbers to fall back on.
-        let has_retry = !graph.is_opaque(out.h);
         let watch = |graph: &mut Graph, root: Id| {
-            if has_retry { with_watched_roots(graph, &mut Signs::default(), root) } else { root }
+            if graph.is_opaque(root) { root } else { with_watches(graph, root) }
         };
         let h = watch(graph, out.h);
         let h = ranged(graph, h);
@@ -258,12 +257,16 @@ impl Derivation<'_> {
                     | Formula::Rounding
                     | Formula::Extremes
             );
-            let is_of_h = matches!(
+            let has_retry = matches!(
                 formula,
-                Formula::Slope | Formula::Curve | Formula::WarpedHeight | Formula::WarpedCurve
+                Formula::Slope
+                    | Formula::Curve
+                    | Formula::WarpedHeight
+                    | Formula::WarpedCurve
+                    | Formula::Quantile
             );
             for root in roots {
-                *root = if is_of_h { watch(graph, *root) } else { *root };
+                *root = if has_retry { watch(graph, *root) } else { *root };
                 *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };
             }
         }

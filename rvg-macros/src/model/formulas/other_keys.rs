@@ -1,8 +1,8 @@
 //! The formulas of the keys beside the density, and whether algebra shows that they agree with it.
 
 use super::{Derivation, Simplified};
-use crate::algebra::{Build, derivative, identical, solve, total_of_tables, with_expansion};
-use crate::ir::{Id, Jumps};
+use crate::algebra::{Build, derivative, identical, rewrite, solve, total_of_tables, with_expansion};
+use crate::ir::{Binary, Graph, Id, Jumps, Node, Unary};
 use crate::methods::{Entry, Trait};
 use crate::prove::{Prover, has_finite_factors, regular};
 use crate::stabilise::Logarithms;
@@ -11,6 +11,16 @@ use rvg_runtime::formulas::{
     Cdf, Derivative, Proposal, ProposalValidity, Quantile, Ratio, Solved, Survivors, Validity,
 };
 use rvg_runtime::{Formula, ShortArray, Source};
+
+/// Writes ln(1 + v) so that it keeps a small v, such as a high power of u. A multiple of u loses nothing that u has.
+fn with_small_logarithms(graph: &mut Graph, root: Id) -> Id {
+    rewrite(graph, root, |graph, node| {
+        let Node::Unary(Unary::Ln, sum) = *node else { return None };
+        let Node::Binary(Binary::Add, a, b) = graph[sum] else { return None };
+        let small = [(a, b), (b, a)].into_iter().find(|&(one, _)| graph.is(one, 1.0))?.1;
+        (graph.on_x(small) && !graph.is_linear(small)).then(|| graph.unary(Unary::Ln1p, small))
+    })
+}
 
 impl Derivation<'_> {
     /// The given derivative and CDF, and whether algebra shows that they agree with h.
@@ -90,7 +100,8 @@ impl Derivation<'_> {
         let mut signs = self.signs_on([0.0, 1.0]);
         let function = Simplified::new(self.graph, &mut signs, written, false);
         let written = function.value;
-        let (x, slope) = (function.where_defined(self.graph, written), self.slope(written, Jumps::Marked));
+        let kept = with_small_logarithms(self.graph, written);
+        let (x, slope) = (function.where_defined(self.graph, kept), self.slope(written, Jumps::Marked));
         self.add(Quantile { x, slope });
         if method.is(Trait::Direct) {
             self.extremes(written);

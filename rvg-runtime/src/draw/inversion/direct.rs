@@ -58,7 +58,10 @@ impl Direct {
     pub fn quantile<M: Model>(self, model: &M, u: f64) -> f64 {
         outside(model.spec(), u).unwrap_or_else(|| {
             let x = match self {
-                Self::Given(window) => model.fields::<Quantile<_>, _>(window.at(u)).x,
+                Self::Given(window) => match model.fields::<Quantile<_>, _>(window.at(u)).x {
+                    x if x.is_nan() => (model as &dyn Target).quantile_by_logarithms(window.at(u)),
+                    x => x,
+                },
                 Self::Rescaled(window) => model.fields::<Solved<_>, _>(window.at(u)).below,
                 Self::Solved(reach) if u <= reach => model.fields::<Solved<_>, _>(u).below,
                 Self::Solved(_) => model.fields::<Solved<_>, _>(1.0 - u).above,

@@ -2,7 +2,6 @@
 
 use crate::draw::storage::record::record;
 use crate::model::Target;
-use crate::model::formulas::Quantile;
 use crate::number::floats::last_where;
 
 record! {
@@ -26,7 +25,7 @@ impl Window {
 
     /// Inverts the quantile function by bisection.
     pub fn cdf(self, target: &dyn Target, x: f64) -> f64 {
-        self.invert(|u| target.plain::<Quantile<_>>(u).x, x)
+        self.invert(|u| target.quantile(u), x)
     }
 
     /// The share of the mass that `quantile` maps to `x` or less.

@@ -31,6 +31,11 @@ macro_rules! real {
             fn select(self, below: Self, otherwise: Self) -> Self;
             /// Two forms of one value: a point takes the first, an enclosure their overlap.
             fn meet(self, other: Self) -> Self;
+            /// The number itself. A point is NaN if the `witness` is, which a choice would otherwise hide.
+            #[inline(always)]
+            fn heeding(self, _witness: Self) -> Self {
+                self
+            }
             /// A call of the user's own code, of which an enclosure knows nothing.
             fn opaque<const N: usize>(arguments: [Self; N], call: impl FnOnce([f64; N]) -> f64) -> Self;
             /// A function of which `range` gives the least and the greatest value between two points.
@@ -95,6 +100,10 @@ macro_rules! real {
             #[inline]
             fn meet(self, _: f64) -> f64 {
                 self
+            }
+            #[inline]
+            fn heeding(self, witness: f64) -> f64 {
+                if witness.is_nan() { witness } else { self }
             }
             #[inline]
             fn opaque<const N: usize>(arguments: [f64; N], call: impl FnOnce([f64; N]) -> f64) -> f64 {

@@ -2,7 +2,6 @@
 
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
-use crate::model::formulas::Quantile;
 use crate::model::{Source, Target};
 use crate::number::ShortArray;
 use crate::number::floats::{last_where, ulp};
@@ -14,7 +13,7 @@ const FEWEST_FLOATS: f64 = 1e10;
 impl Window {
     /// Whether the user's own function falls, within the support, as `-u.ln()` does. It then stands for Q(1 − u).
     pub fn runs_backwards(target: &dyn Target) -> bool {
-        let (spec, quantile) = (target.numbers(), |u: f64| target.plain::<Quantile<_>>(u).x);
+        let (spec, quantile) = (target.numbers(), |u: f64| target.quantile(u));
         let is_inside = |u: f64| (spec.range()[0]..=spec.range()[1]).contains(&quantile(u));
         spec.layout.source == Source::Quantile
             && spec.hides_source()
@@ -25,7 +24,7 @@ impl Window {
 
     pub fn new(target: &dyn Target) -> Result<Self, Fault> {
         let [lower, upper] = target.numbers().support;
-        let quantile = |u: f64| target.plain::<Quantile<_>>(u).x;
+        let quantile = |u: f64| target.quantile(u);
         if Self::runs_backwards(target) {
             return Ok(Self { start: 1.0, length: -1.0 });
         }

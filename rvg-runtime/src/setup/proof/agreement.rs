@@ -53,7 +53,7 @@ pub fn cdf(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
 pub fn quantile(target: &dyn Target, table: &Quadrature) -> Result<(), Fault> {
     let Ok(window) = Window::new(target) else { return Ok(()) };
     let compare = |u: f64| {
-        let x = target.plain::<Quantile<_>>(u).x;
+        let x = target.quantile(u);
         let [below, found, above] =
             [x - x.abs() * 1e-14, x, x + x.abs() * 1e-14].mapped(|x| table.view().cdf(x));
         let (share, slack) = (window.share(u), TOLERANCE + 10.0 * table.excess);

@@ -2,7 +2,6 @@
 
 use crate::draw::inversion::window::Window;
 use crate::error::{Fault, Part};
-use crate::model::formulas::Quantile;
 use crate::model::{Evidence, Target};
 use crate::number::{Interval, round_to_digits};
 
@@ -25,7 +24,7 @@ pub fn steps_down(before: Interval, after: Interval) -> bool {
 /// Evaluates the function in about `steps` even steps, and at probabilities that shrink into each tail.
 pub fn check(target: &dyn Target, steps: u32) -> Result<Evidence, Fault> {
     let direction = if Window::runs_backwards(target) { -1.0 } else { 1.0 };
-    let quantile = |u: f64| direction * target.plain::<Quantile<_>>(u).x;
+    let quantile = |u: f64| direction * target.quantile(u);
     let (step, noise) = (1.0 / f64::from(steps), NOISE * (quantile(0.75) - quantile(0.25)).abs());
     let growth = 1.0 + 1024.0 * step;
     let (mut u, mut highest) = (DEEPEST, f64::NEG_INFINITY);

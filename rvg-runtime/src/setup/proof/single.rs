@@ -1,7 +1,7 @@
 //! Shows that a distribution fits in `f32`.
 
 use crate::error::Fault;
-use crate::model::formulas::{Cdf, Quantile};
+use crate::model::formulas::Cdf;
 use crate::model::{Source, Target};
 use crate::number::ShortArray;
 use crate::number::float::single_interior;
@@ -32,8 +32,7 @@ fn share_beyond(target: &dyn Target) -> Result<f64, Fault> {
     match target.numbers().layout.source {
         Source::Quantile => {
             let [lower, upper] = target.numbers().support;
-            let extremes =
-                [DROPPED, 1.0 - DROPPED].mapped(|u| target.plain::<Quantile<_>>(u).x.clamp(lower, upper));
+            let extremes = [DROPPED, 1.0 - DROPPED].mapped(|u| target.quantile(u).clamp(lower, upper));
             Ok(f64::from(u8::from(extremes.iter().any(|x| x.abs() > LARGEST))))
         }
         Source::Cdf => {

@@ -4,7 +4,7 @@
 //! outside is wrong.
 
 use crate::error::Fault;
-use crate::model::formulas::{Cdf, Quantile};
+use crate::model::formulas::Cdf;
 use crate::model::log_function::NOISE_LIMIT;
 use crate::model::{Model, Source, Target};
 use crate::number::{Interval, Real, Wide};
@@ -54,7 +54,7 @@ impl dyn AsWritten + '_ {
         let (place, rewritten, offset, slack) = match spec.layout.source {
             Source::Density => (x, self.h(x), spec.offset, NOISE_LIMIT + 1e-12 * spec.offset.abs()),
             Source::Cdf => (x, target.evaluate::<Cdf<_>>(x).level, 0.0, 1e-6),
-            Source::Quantile => (u, target.evaluate::<Quantile<_>>(u).x, 0.0, 1e-6 * x.abs()),
+            Source::Quantile => (u, target.quantile(u), 0.0, 1e-6 * x.abs()),
         };
         // A draw next to a pole or an edge may stand for reals at which the forms have other values.
         let agrees = !rewritten.is_finite()
