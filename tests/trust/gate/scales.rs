@@ -210,3 +210,13 @@ fn a_slope_that_overflows_is_not_the_top() {
         S::sample_once(rng, 1e9, 1e-300, 1.5, 2.0).unwrap()
     });
 }
+
+#[test]
+fn a_rectangle_is_found_from_a_flank_that_is_one_away() {
+    sampler! { #[method(nrou)] struct S(k: f64) { support: -0.19..3.53, log_density: |x| -3.0 * (k * x - 1.292).abs() } }
+    let sampler = S::new(0.91).unwrap();
+    for x in (0..350).map(|i| f64::from(i) / 100.0) {
+        let [hat, _] = Nrou::outline(sampler.words(), sampler.model(), x).unwrap();
+        assert!(hat >= sampler.model().h(x), "{x}");
+    }
+}

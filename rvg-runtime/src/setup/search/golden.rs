@@ -4,10 +4,14 @@ use crate::number::floats::split;
 
 const INFINITY: f64 = f64::INFINITY;
 
+/// A relative change under this may be rounding.
+const LEVEL: f64 = 1e-9;
+
 /// The point and value at which `f` is within about `gain` of its maximum between `a` and `b`, given that
 /// it is no higher there than at `x`.
 pub fn golden_section(f: &dyn Fn(f64) -> f64, [a, mut x, b]: [f64; 3], gain: f64) -> (f64, f64) {
     let mut top = f(x);
+    let mut passed = (x, top);
     let mut ends = [(a, -INFINITY), (b, -INFINITY)];
     for _ in 0..400 {
         let widths = [x - ends[0].0, ends[1].0 - x];
@@ -26,12 +30,16 @@ pub fn golden_section(f: &dyn Fn(f64) -> f64, [a, mut x, b]: [f64; 3], gain: f64
             break;
         }
         let value = f(next);
-        if value > top {
+        if wide && (value - top).abs() < LEVEL * (1.0 + top.abs()) {
+            // A cut by magnitude may fall so near that it does not tell on which side the maximum is.
+            passed = if top > passed.1 { (x, top) } else { passed };
+            (x, top) = (next, value);
+        } else if value > top {
             ends[1 - side] = (x, top);
             (x, top) = (next, value);
         } else {
             ends[side] = (next, if value.is_nan() { -INFINITY } else { value });
         }
     }
-    (x, top)
+    if passed.1 > top { passed } else { (x, top) }
 }
