@@ -5,8 +5,7 @@
 use crate::draw::inversion::window::Window;
 use crate::error::Fault;
 use crate::model::formulas::{Extremes, Quantile, Rounding};
-use crate::model::log_function::NOISE_LIMIT;
-use crate::model::{Integers, Target};
+use crate::model::{Integers, NOISE_LIMIT, Target};
 use crate::number::Interval;
 #[cfg(feature = "alloc")]
 use crate::{model::stepped::Stepped, setup::bound::cover::HeapCover};

@@ -4,7 +4,6 @@ use super::Formula;
 use super::cost::Cost;
 use super::formulas::{Fields, Values};
 use super::knot_table::KnotTable;
-use super::log_function::NOISE_LIMIT;
 use super::spec::{Settled, Spec};
 use super::warp::Warp;
 use crate::error::Fault;
@@ -190,6 +189,9 @@ pub(crate) fn rescue_height(plain: f64, enclosure: Interval) -> f64 {
 
 /// An h below this stands for a density of zero: enclosures of −∞ stop at the largest floats.
 pub const LOG_ZERO: f64 = -1e300;
+/// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
+/// are about a sixteenth of that width.
+pub const NOISE_LIMIT: f64 = 0.01;
 /// The relative width at which an enclosure's middle serves as a value. It is the slack that checks of a hat allow.
 const TIGHT: f64 = 1e-6;
 

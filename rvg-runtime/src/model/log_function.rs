@@ -5,10 +5,6 @@ use super::target::Target;
 use crate::number::math::ln;
 use crate::number::{Asymptote, Centred, Interval};
 
-/// The most that the enclosures of h at points may be wide, on average over the mass. True rounding errors
-/// are about a sixteenth of that width.
-pub const NOISE_LIMIT: f64 = 0.01;
-
 /// The steps of a slope from which evaluations are worth saving.
 pub const COSTLY: f64 = 10_000.0;
 

@@ -2,7 +2,7 @@
 
 use super::curve::Warped;
 use crate::draw::hat::piece::Piece;
-use crate::model::log_function::NOISE_LIMIT;
+use crate::model::NOISE_LIMIT;
 use crate::number::math::{exp, ln};
 use crate::number::{Asymptote, Interval, Slant};
 

@@ -1,7 +1,7 @@
 //! Proved bounds on a density over one stretch of its support.
 
-use crate::model::LOG_ZERO;
-use crate::model::log_function::{LogFunction, NOISE_LIMIT};
+use crate::model::log_function::LogFunction;
+use crate::model::{LOG_ZERO, NOISE_LIMIT};
 use crate::number::floats::split;
 use crate::number::integer::EXACT;
 use crate::number::math::{exp, floor, ln};

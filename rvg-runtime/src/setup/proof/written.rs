@@ -5,8 +5,7 @@
 
 use crate::error::Fault;
 use crate::model::formulas::Cdf;
-use crate::model::log_function::NOISE_LIMIT;
-use crate::model::{Model, Source, Target};
+use crate::model::{Model, NOISE_LIMIT, Source, Target};
 use crate::number::{Interval, Real, Wide};
 
 /// The written `log_density`, or the logarithm of the written `density`, or else the written `cdf` or `quantile`.

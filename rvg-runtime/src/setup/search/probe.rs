@@ -5,8 +5,8 @@ use super::golden::golden_section;
 use super::landmarks;
 use crate::error::{Fault, Part};
 use crate::model::formulas::{Curve, Slope};
-use crate::model::log_function::{LogFunction, NOISE_LIMIT};
-use crate::model::{Formula, LOG_ZERO, Spec, Target};
+use crate::model::log_function::LogFunction;
+use crate::model::{Formula, LOG_ZERO, NOISE_LIMIT, Spec, Target};
 use crate::number::floats::{split, ulp};
 use crate::number::math::sqrt;
 
