@@ -70,11 +70,14 @@ fn a_gap_is_found_where_no_curvature_is_known() {
 }
 
 #[test]
-fn a_root_that_is_zero_throughout_can_be_integrated() {
+fn a_term_that_a_zero_makes_constant_can_be_integrated() {
     sampler! {
         #[method(utdr)] struct S(a: f64, b: f64) { support: .., log_density: |x| -(a * x * x + b).sqrt() - 0.5 * (x - 2.0).powi(2) }
     }
     let (sampler, points) =
         (S::new(0.0, 0.0).unwrap(), by_quadrature(-8.0, 12.0, |x| -0.5 * (x - 2.0).powi(2)));
     assert_fits("no root", &points, 5000, &mut |rng| sampler.sample(rng));
+    sampler! { #[method(pinv)] struct Step(w: f64) { support: .., log_density: |x| (x / w).tanh() - x.abs() } }
+    let median = Step::new(0.0).unwrap().quantile(0.5);
+    assert!((median - (2.0 / (1.0 + (-2f64).exp())).ln()).abs() < 1e-8, "{median}");
 }

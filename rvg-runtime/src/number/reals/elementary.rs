@@ -77,11 +77,7 @@ impl Interval {
     fn apart_from(self, other: Self) -> Self {
         let (gap, both) = ((self.lo - other.hi).max(other.lo - self.hi), self.hull(other));
         let size = self.magnitude().lo.max(other.magnitude().lo);
-        // At a singularity each form has taken some 0·∞ for zero. That flag stays, so no proof of a shape rests on them.
-        let is_singular = self.flags & SINGULAR != 0;
-        if (is_singular || gap <= NEAR_MISS * size + 16.0 * (self.width() + other.width()) + 1e-290)
-            && gap < INFINITY
-        {
+        if gap <= NEAR_MISS * size + 16.0 * (self.width() + other.width()) + 1e-290 && gap < INFINITY {
             Self { flags: self.flags, ..both }
         } else {
             Self::ENTIRE.flagged(self.flags | SINGULAR)

@@ -24,6 +24,8 @@ const COARSE: f64 = 1e-13;
 const MOST_FALL: f64 = 24.0;
 /// The range of h″, times the squared width, that leaves no room for a bump between the nodes.
 const MOST_CURVE: f64 = 32.0;
+/// Where no curvature is known, the bounds on the density itself must be within this part of each other.
+const MOST_GAP: f64 = 0.02;
 
 /// How closely panels must follow the CDF, in shares of the whole mass.
 #[derive(Clone, Copy, Debug)]
@@ -196,7 +198,13 @@ impl<'a> Fitter<'a> {
         // ln of a table's line bends down without limit beside each low knot, but a bump or a dip must also bend up.
         let spread = if has_knots { curve.width().min(curve.hi) } else { curve.width() };
         let bounded = spread * cell.width() * cell.width() <= MOST_CURVE + 8.0 * rise;
+        // A parameter of zero may make it 0·∞ throughout, as in tanh(x / 0), and then no halving helps.
+        let is_unknown_at = |part: f64| {
+            let x = first + part * (last - first);
+            !self.target.enclose::<Curve<_>>(x, x).curve.is_bounded()
+        };
         !(bounded
+            || (!curve.is_bounded() && cell.gap() < MOST_GAP && is_unknown_at(0.37) && is_unknown_at(0.71))
             || h.hi < LOG_ZERO
             || most * cell.gap() < NEGLIGIBLE * self.accuracy.absolute
             || cell.width() < 1e-150
