@@ -10,7 +10,7 @@ use crate::eval::Cost;
 use crate::ir::{Binary, Flaws, Graph, Id, Jumps, Node, Unary, formula};
 use crate::model::names_in;
 use crate::source::{SourceId, Verbatim, degeneracy, lifted};
-use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged};
+use crate::stabilise::{Logarithms, all_factored, guarded, in_range, ranged, with_watches};
 use crate::syntax::{Definition, Key};
 use rvg_runtime::ShortArray;
 use rvg_runtime::joint::{Group, SHEAR};
@@ -50,7 +50,9 @@ impl Model {
             with_slopes(graph, log, count, &multiples)
         });
         let in_wide_numbers = ranged(graph, log);
-        let (h, lost) = guarded(graph, in_wide_numbers);
+        let watched = with_watches(graph, log);
+        let watched = ranged(graph, watched);
+        let (h, lost) = guarded(graph, watched);
 
         let valid = graph.constant(1.0);
         let domains = Verbatim::on(graph).flaws(given.function, Flaws::Domains);

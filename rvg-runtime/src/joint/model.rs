@@ -155,8 +155,9 @@ fn is_blurred(group: Group, [first, rest @ ..]: &Outputs<Interval>) -> bool {
 }
 
 #[cold]
-fn rescued(height: &dyn Height, point: &[f64], plain: f64) -> f64 {
-    rescue_height(plain, height.h_over(&each(point, Interval::point)[..point.len()]))
+#[inline(never)]
+fn rescued<M: JointModel>(model: &M, point: &[f64], plain: f64) -> f64 {
+    rescue_height(plain, model.value(&each(point, Wide::of)[..point.len()]).into())
 }
 
 impl<M: JointModel> Height for M {

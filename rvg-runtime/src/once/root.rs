@@ -52,7 +52,7 @@ impl<'a> Solver<'a> {
         let direction = if variable == Variable::LogBelow { -1.0 } else { 1.0 };
         for step in 0.. {
             if !(x > bracket[0] && x < bracket[1] && step < NEWTON_STEPS) {
-                let Some(middle) = split(bracket[0], bracket[1]) else { return self.confirmed(bracket[1]) };
+                let Some(middle) = split(bracket[0], bracket[1]) else { return self.confirmed(bracket, u) };
                 x = middle;
             }
             let share = (target.plain::<Cdf<_>>(x).level - self.base) / self.mass;
@@ -70,11 +70,15 @@ impl<'a> Solver<'a> {
                 _ => variable.x(support, t + newton.clamp(-LONGEST_STEP, LONGEST_STEP)),
             };
         }
-        self.confirmed(x)
+        self.confirmed([x; 2], u)
     }
 
-    fn confirmed(&self, x: f64) -> Option<f64> {
-        let level = self.target.enclose::<Cdf<_>>(x, x).level;
-        (level.is_defined() && level.width() < MOST_NOISE * self.mass).then_some(x)
+    /// The second of two neighbours, if enclosures put the root between them. A step that overflows may have misled the search.
+    fn confirmed(&self, [before, x]: [f64; 2], u: f64) -> Option<f64> {
+        let enclose = |x: f64| self.target.enclose::<Cdf<_>>(x, x).level;
+        let (level, goal, noise) = (enclose(x), self.base + u * self.mass, MOST_NOISE * self.mass);
+        let least = if before == x { level.lo } else { enclose(before).lo };
+        (level.is_defined() && level.width() < noise && least < goal + noise && level.hi > goal - noise)
+            .then_some(x)
     }
 }

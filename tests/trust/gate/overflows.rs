@@ -1,6 +1,6 @@
 //! A step that leaves the range of the floats does no harm, even if a later one makes it finite again.
 
-use crate::common::{assert_fits, by_quadrature, points_at, points_from};
+use crate::common::{Scripted, assert_fits, by_quadrature, points_at, points_from};
 use approx::assert_relative_eq;
 use rand::distr::Distribution;
 use rvg::sampler;
@@ -88,4 +88,25 @@ fn a_cell_beside_a_removable_point_keeps_its_bound() {
     sampler! { #[method(table)] struct S(a: f64, p: f64) { support: 0.0.., cdf: |x| (1.0 + x.powf(-a)).powf(-p) } }
     let sampler = S::new(500.0, 0.002).unwrap();
     assert_fits("Dagum", &points_from(|u| u), 5000, &mut |rng| sampler.sample(rng));
+}
+
+#[test]
+fn a_cdf_is_inverted_rightly_where_a_step_of_it_overflows() {
+    sampler! {
+        struct Solved(a: f64, p: f64) { support: 0.0.., cdf: |x| (1.0 + x.powf(-a)).powf(-p) }
+        struct Searched(a: f64, p: f64) { support: 0.0.., cdf: |x| 0.5 * (1.0 + x.powf(-a)).powf(-p) + 0.5 * x / (1.0 + x) }
+    }
+    // Up to nearly 1, that of the first is x.
+    let solved = Solved::new(125.0, 0.008).unwrap();
+    assert_relative_eq!(solved.quantile(1e-3), 1e-3, max_relative = 1e-6);
+    let x = Searched::sample_once(&mut Scripted(|| u64::MAX / 8), 500.0, 0.002).unwrap();
+    assert_relative_eq!(0.5 * x + 0.5 * x / (1.0 + x), 0.125, max_relative = 1e-6);
+}
+
+#[test]
+fn a_joint_density_is_computed_again_too() {
+    sampler! {
+        struct S(p: f64) { support: (0.0..10.0, 0.0..1.0), log_density: |x, y| 3.0 * x / (1.0 + x.powf(p)).powf(1.0 / p) - y }
+    }
+    assert_relative_eq!(S::new(400.0).unwrap().log_density([9.0, 0.5]), 2.5, max_relative = 1e-9);
 }

@@ -10,6 +10,8 @@ use crate::number::floats::ulp;
 
 /// A probability far below any that a generator gives. Its quantile must still lie in the support.
 const FAR_TAIL: f64 = 1e-22;
+/// The most mass that a solution may move to an end of the support.
+const LUMP: f64 = 1e-10;
 /// The mass that the support may cut off, which is the rounding of a CDF near 1.
 const CUT_OFF: f64 = 1e-15;
 /// A probability in the tail and one near the middle: a wrong branch misses at least one by far.
@@ -72,7 +74,13 @@ fn solution_fits(target: &dyn Target) -> bool {
         let beyond = |x: f64| if side == 0 { cdf(x) } else { 1.0 - cdf(x) };
         let slack = 8.0 * ulp(range[side]);
         let inside = |x: f64| x.is_finite() && x >= range[0] - slack && x <= range[1] + slack;
-        inside(solved(FAR_TAIL))
+        let is_end = |x: f64| (x - range[side]).abs() <= slack;
+        // A step that overflows may put mass on the end that the floats beside it do not hold.
+        let has_false_lump =
+            || is_end(solved(LUMP)) && !(beyond(range[side] + [2.0, -2.0][side] * slack) > 0.5 * LUMP);
+        let farthest = solved(FAR_TAIL);
+        inside(farthest)
+            && !(is_end(farthest) && has_false_lump())
             && inside(solved(0.5))
             && !solved(f64::MIN_POSITIVE).is_nan()
             && beyond(range[side]).abs() < CUT_OFF
