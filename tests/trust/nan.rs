@@ -85,3 +85,14 @@ fn a_guard_that_the_support_makes_needless_costs_no_proof() {
     sampler! { #[method(ars)] #[proved] struct S(k: f64) { require: k > 0.0, support: 0.0.., log_density: |x| k * x.ln().min(1.0) - x } }
     assert!(!S::new(2.0).unwrap().report().to_string().contains("if x < 0"));
 }
+
+#[test]
+fn a_baked_loop_may_end_where_a_comparison_with_nan_says() {
+    sampler! {
+        struct S {
+            support: 0.0..1.0,
+            density: |x| 1.0 + (0..if (-0.03f64).ln() > 1.5 { 2 } else { 3 }).map(|i| x * i as f64).sum::<f64>(),
+        }
+    }
+    assert!((S.log_density(0.5) - 2.5f64.ln()).abs() < 1e-12);
+}

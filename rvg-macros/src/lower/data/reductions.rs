@@ -1,6 +1,7 @@
 //! Sums and products over a sequence.
 
 use crate::errors::fail;
+use crate::eval::Constants;
 use crate::ir::{Binary, Fold, Node};
 use crate::lower::control::flow::Exit;
 use crate::lower::control::loops::MOST_UNROLLED;
@@ -17,9 +18,13 @@ const MOST_NESTED_LOOPS: usize = 4;
 impl<'a> Lowering<'a> {
     /// How many rounds a loop has, if it is to be written out.
     pub fn fixed_count(&self, sequence: &Sequence<'a>) -> Option<usize> {
-        self.out
-            .graph
+        let graph = &self.out.graph;
+        // A constant with a NaN in it is not folded, though a comparison may have put that behind it.
+        let unfolded =
+            || self.definition.parameters.is_none().then(|| Constants::new(graph, &[]).get(sequence.count));
+        graph
             .value(sequence.count)
+            .or_else(unfolded)
             .filter(|&count| count <= MOST_UNROLLED)
             .map(|count| count as usize)
     }
