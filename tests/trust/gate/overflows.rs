@@ -94,19 +94,23 @@ fn a_cell_beside_a_removable_point_keeps_its_bound() {
 fn a_cdf_is_inverted_rightly_where_a_step_of_it_overflows() {
     sampler! {
         struct Solved(a: f64, p: f64) { support: 0.0.., cdf: |x| (1.0 + x.powf(-a)).powf(-p) }
-        struct Searched(a: f64, p: f64) { support: 0.0.., cdf: |x| 0.5 * (1.0 + x.powf(-a)).powf(-p) + 0.5 * x / (1.0 + x) }
+        struct Searched(a: f64, p: f64) { support: 0.0..2.0, cdf: |x| (1.0 + x.powf(-a)).powf(-p) + x * x * x }
     }
     // Up to nearly 1, that of the first is x.
     let solved = Solved::new(125.0, 0.008).unwrap();
     assert_relative_eq!(solved.quantile(1e-3), 1e-3, max_relative = 1e-6);
-    let x = Searched::sample_once(&mut Scripted(|| u64::MAX / 8), 500.0, 0.002).unwrap();
-    assert_relative_eq!(0.5 * x + 0.5 * x / (1.0 + x), 0.125, max_relative = 1e-6);
+    // The second is x + x³ there, out of 9. Its floats are x³ up to 0.24, where they jump.
+    let level = |share: u64| {
+        Searched::sample_once(&mut Scripted(|| u64::MAX / share), 500.0, 0.002).map(|x| x + x * x * x)
+    };
+    assert_relative_eq!(level(9).unwrap(), 1.0, max_relative = 1e-9);
+    assert!(!level(90).is_ok_and(|level| (level - 0.1).abs() > 1e-9));
 }
 
 #[test]
 fn a_joint_density_is_computed_again_too() {
     sampler! {
-        struct S(p: f64) { support: (0.0..10.0, 0.0..1.0), log_density: |x, y| 3.0 * x / (1.0 + x.powf(p)).powf(1.0 / p) - y }
+        struct S(p: f64) { support: (0.0..10.0, 0.0..1.0), log_density: |x, y| 3.0 * x / (1.0 + x.powf(p)).powf(1.0 / p) - 20.0 * x - y }
     }
-    assert_relative_eq!(S::new(400.0).unwrap().log_density([9.0, 0.5]), 2.5, max_relative = 1e-9);
+    assert_relative_eq!(S::new(400.0).unwrap().log_density([9.0, 0.5]), -177.5, max_relative = 1e-9);
 }
