@@ -42,6 +42,15 @@ pub struct Point {
     pub curve: f64,
 }
 
+impl Point {
+    /// The same point. A plain copy would let a rare call write to its caller's point, which then lives in memory on
+    /// every path.
+    #[inline(always)]
+    fn in_registers(self) -> Self {
+        Self { x: self.x * 1.0, h: self.h * 1.0, slope: self.slope * 1.0, curve: self.curve * 1.0 }
+    }
+}
+
 /// Evaluates a density, and counts how often. The way to the mode is generic, so that one draw can inline it.
 pub struct Probe<'a, T: ?Sized = dyn Target + 'a> {
     concrete: &'a T,
@@ -123,7 +132,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
     #[inline(always)]
     pub fn climb(&mut self, mut point: Point, gain: f64, newton: usize) -> Point {
         if !self.spec.has_slope() {
-            return self.aside(|probe| probe.climb_blind(point, gain));
+            return self.aside(|probe| probe.climb_blind(point, gain)).in_registers();
         }
         let [lower, upper] = self.spec.support;
         let (mut left, mut right) = (lower, upper);
@@ -148,7 +157,7 @@ impl<'a, T: Target + ?Sized> Probe<'a, T> {
             if self.is_usable(trial) {
                 point = trial;
             } else if trial.h > point.h {
-                return self.aside(|probe| probe.climb_past_cusp(trial));
+                return self.aside(|probe| probe.climb_past_cusp(trial)).in_registers();
             } else {
                 (left, right) = if rising { (left, next) } else { (next, right) };
             }

@@ -52,7 +52,8 @@ pub fn log_mass(model: &dyn AsWritten, k: f64) -> Result<f64, Fault> {
 #[inline]
 pub fn weights<M: Model>(model: &M, [first, last]: [f64; 2]) -> impl Iterator<Item = f64> + Clone {
     let count = ((last - first) as usize).saturating_add(1);
-    (0..count).map(move |place| model.fields::<Validity<_>, _>(first + place as f64).size)
+    // A signed integer becomes a float in one instruction.
+    (0..count).map(move |place| model.fields::<Validity<_>, _>(first + place as i64 as f64).size)
 }
 
 /// The largest of the weights of the integers from `first`, if they make a distribution.
