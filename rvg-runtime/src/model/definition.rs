@@ -2,7 +2,7 @@
 
 use super::Formula;
 use super::cost::Cost;
-use super::formulas::{Fields, Values};
+use super::formulas::{Fields, Quantile, Values};
 use super::knot_table::KnotTable;
 use super::spec::{Settled, Spec};
 use super::warp::Warp;
@@ -194,6 +194,19 @@ pub const LOG_ZERO: f64 = -1e300;
 pub const NOISE_LIMIT: f64 = 0.01;
 /// The relative width at which an enclosure's middle serves as a value. It is the slack that checks of a hat allow.
 const TIGHT: f64 = 1e-6;
+
+/// A quantile whose plain value is NaN. Whether the enclosure is close enough is for the gate to say, so any point of it serves.
+#[cold]
+pub(crate) fn rescue_quantile(spec: &Spec, Quantile { x, .. }: Quantile<Wide>) -> f64 {
+    let x = Interval::from(x);
+    match () {
+        () if x.is_empty() || spec.hides(Formula::Quantile) => f64::NAN,
+        () if x.is_bounded() => x.middle(),
+        () if x.hi < 0.0 => x.lo,
+        () if x.lo > 0.0 => x.hi,
+        () => f64::NAN,
+    }
+}
 
 /// The better of a plain value that is not finite and an enclosure of it.
 pub(super) fn rescue(plain: f64, enclosure: Interval) -> f64 {

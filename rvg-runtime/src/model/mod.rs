@@ -15,7 +15,7 @@ mod warp;
 pub use budget::{Meter, within_budget};
 pub use cost::Cost;
 pub use definition::{Density, Model};
-pub(crate) use definition::{LOG_ZERO, NOISE_LIMIT, rescue_height, rounded_to};
+pub(crate) use definition::{LOG_ZERO, NOISE_LIMIT, rescue_height, rescue_quantile, rounded_to};
 pub use formulas::Formula;
 pub use knot_table::KnotTable;
 pub use proofs::{Evidence, Proofs, Shape};

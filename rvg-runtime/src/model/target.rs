@@ -1,7 +1,7 @@
 //! A definition as set-up sees it: behind a pointer, at points and over intervals.
 
 use super::Formula;
-use super::definition::{Density, LOG_ZERO, Model, h_widely, rescue};
+use super::definition::{Density, LOG_ZERO, Model, h_widely, rescue, rescue_quantile};
 use super::formulas::{Fields, Quantile, Values};
 use super::knot_table::KnotTable;
 use super::spec::Spec;
@@ -130,21 +130,8 @@ impl dyn Target + '_ {
     #[inline]
     pub(crate) fn quantile(&self, u: f64) -> f64 {
         let x = self.plain::<Quantile<_>>(u).x;
-        if x.is_nan() { self.quantile_by_logarithms(u) } else { x }
-    }
-
-    /// Whether the enclosure is close enough is for the gate to say, so any point of it serves.
-    #[cold]
-    pub(crate) fn quantile_by_logarithms(&self, u: f64) -> f64 {
-        let x =
-            Interval::from(self.wide(Formula::Quantile, Wide::of(u)).fields::<Quantile<_>>(Wide::of(u)).x);
-        match () {
-            () if x.is_empty() || self.numbers().hides(Formula::Quantile) => f64::NAN,
-            () if x.is_bounded() => x.middle(),
-            () if x.hi < 0.0 => x.lo,
-            () if x.lo > 0.0 => x.hi,
-            () => f64::NAN,
-        }
+        let widely = |u: Wide| self.wide(Formula::Quantile, u).fields(u);
+        if x.is_nan() { rescue_quantile(self.numbers(), widely(Wide::of(u))) } else { x }
     }
 
     /// Encloses a formula over `left..=right`.

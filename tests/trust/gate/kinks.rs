@@ -67,6 +67,8 @@ fn a_gap_is_found_where_no_curvature_is_known() {
         #[method(ars)] struct S(k: f64) { support: .., log_density: |x| -(k * (1.0 - x * x)).exp() - 0.5 * (x - 0.3).powi(2) }
     }
     assert_says(S::new(1e200), &["concave"]);
+    sampler! { #[method(ars)] struct Pricked(k: f64) { support: .., density: |x| if x == 0.0 { 0.0 } else { (-k * x * x).exp() } } }
+    Pricked::new(1.0).unwrap();
 }
 
 #[test]

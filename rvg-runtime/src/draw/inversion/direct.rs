@@ -5,7 +5,8 @@ use super::window::Window;
 use crate::draw::storage::record::{Field, Record, record};
 use crate::draw::storage::summary::Route;
 use crate::model::formulas::{Cdf, Quantile, Solved};
-use crate::model::{Model, Target};
+use crate::model::{Model, Target, rescue_quantile};
+use crate::number::{Real, Wide};
 
 /// Up to here, the solution for the lower tail loses at most five bits, and a branch that is so seldom taken is foreseen.
 pub const UPPER_TAIL: f64 = 31.0 / 32.0;
@@ -59,7 +60,7 @@ impl Direct {
         outside(model.spec(), u).unwrap_or_else(|| {
             let x = match self {
                 Self::Given(window) => match model.fields::<Quantile<_>, _>(window.at(u)).x {
-                    x if x.is_nan() => (model as &dyn Target).quantile_by_logarithms(window.at(u)),
+                    x if x.is_nan() => by_logarithms(model, window.at(u)),
                     x => x,
                 },
                 Self::Rescaled(window) => model.fields::<Solved<_>, _>(window.at(u)).below,
@@ -79,4 +80,11 @@ impl Direct {
             Self::Solved(_) => target.evaluate::<Cdf<_>>(x).level.clamp(0.0, 1.0),
         }
     }
+}
+
+/// It takes no `&dyn Target`, which would compile every other formula too.
+#[cold]
+#[inline(never)]
+fn by_logarithms<M: Model>(model: &M, u: f64) -> f64 {
+    rescue_quantile(model.spec(), model.fields(Wide::of(u)))
 }

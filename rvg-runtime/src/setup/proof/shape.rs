@@ -73,9 +73,10 @@ fn concave_in_pieces(
         let Some(x) = middle else { return across(target, range, [left, right], false) };
         let is_hidden = smooth && hides_bend(target, h, convexity, [left, right]);
         let (is_witness, height, at_point) = bends_up(x);
-        // Points show a gap even where no enclosure settles the pieces beside it.
-        if (is_zero(height) || height.lo > LOG_ZERO)
-            && let gap @ Verdict::Fails(_) = seen.note(x, is_zero(height))
+        // Points show a gap even where no enclosure settles the pieces beside it. A zero at one point alone is none.
+        let is_gap = is_zero(height) && beside([x, x]).into_iter().all(|x| is_zero(enclose(x, x).h));
+        if (is_gap || height.lo > LOG_ZERO)
+            && let gap @ Verdict::Fails(_) = seen.note(x, is_gap)
         {
             return gap;
         }
