@@ -23,7 +23,7 @@ pub use leading::{Inner, cancelled, inner_variable};
 pub use logarithm::Logarithms;
 pub use odds::with_both_odds;
 pub use opened::opened_up;
-pub use overflow::{guarded, in_range, ranged, undefined_if, watched};
+pub use overflow::{guarded, guarded_in_rows, has_log_of_rows, in_range, ranged, undefined_if, watched};
 pub use removable::stable_form;
 pub use shares::with_exact_shares;
 pub use watches::with_watches;

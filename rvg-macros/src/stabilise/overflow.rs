@@ -96,6 +96,27 @@ pub fn watched(graph: &mut Graph, root: Id, may_underflow: bool) -> Id {
     })
 }
 
+/// Whether h has the logarithm of one sum over data, as a mixture has. Its terms then count however small they all are.
+pub fn has_log_of_rows(graph: &Graph, h: Id) -> bool {
+    let is_loop = |id: &Id| matches!(graph[*id], Node::Loop { .. });
+    graph.varying(&[h]).into_iter().any(|id| match graph[id] {
+        Node::Unary(Unary::Ln | Unary::LnAbs, sum) => {
+            graph.loops(sum) == 0 && graph.varying(&[sum]).iter().any(is_loop)
+        }
+        _ => false,
+    })
+}
+
+/// The expression with each product of a row's numbers made NaN where it has left the range. That costs a test for each.
+pub fn guarded_in_rows(graph: &mut Graph, root: Id) -> Id {
+    rewrite(graph, root, |graph, node| {
+        let id = graph.intern(node.clone());
+        let is_product = matches!(node, Node::Binary(..)) && graph.loops(id) != 0;
+        let lost = is_product.then(|| loss(graph, id)).flatten();
+        Some(lost.map_or(id, |lost| undefined_if(graph, lost, id)))
+    })
+}
+
 /// The expression `ranged` and then `guarded`, as a bound needs it.
 pub fn in_range(graph: &mut Graph, root: Id) -> Id {
     let ranged = ranged(graph, root);

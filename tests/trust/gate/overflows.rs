@@ -114,3 +114,17 @@ fn a_joint_density_is_computed_again_too() {
     }
     assert_relative_eq!(S::new(400.0).unwrap().log_density([9.0, 0.5]), -177.5, max_relative = 1e-9);
 }
+
+#[test]
+fn a_slope_is_not_taken_for_zero_where_the_numbers_of_a_row_underflow() {
+    use rvg::__private::{Exposed, Formula, Interval, Target};
+    sampler! {
+        struct S(w: &[f64], s: &[f64]) {
+            support: ..,
+            density: |x| w.iter().zip(s).map(|(w, s)| w * (-0.5 * (x / s).powi(2)).exp() / s).sum::<f64>(),
+        }
+    }
+    let sampler = S::new(&[1e-300], &[1e12]).unwrap();
+    let slope = sampler.model().interval(Formula::Slope, Interval::point(1e12)).get(1).unwrap();
+    assert!(!slope.is_regular() || slope.contains(-1e-12), "{slope:?}");
+}

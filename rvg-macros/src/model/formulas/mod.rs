@@ -27,7 +27,8 @@ use crate::methods::{Entry, Trait};
 use crate::prove::{Certificate, Prover};
 use crate::source::{SourceId, Verbatim, lifted};
 use crate::stabilise::{
-    Logarithms, all_factored, guarded, in_range, ranged, stable_form, undefined_if, with_watches,
+    Logarithms, all_factored, guarded, guarded_in_rows, has_log_of_rows, in_range, ranged, stable_form,
+    undefined_if, with_watches,
 };
 use crate::syntax::{Definition, Key, Kind};
 use rvg_runtime::formulas::{Fields, Values};
@@ -240,6 +241,7 @@ impl Derivation<'_> {
         let watch = |graph: &mut Graph, root: Id| {
             if graph.is_opaque(root) { root } else { with_watches(graph, root) }
         };
+        let is_mixture = !graph.is_opaque(out.h) && has_log_of_rows(graph, out.h);
         let h = watch(graph, out.h);
         let h = ranged(graph, h);
         let (h, lost) = guarded(graph, h);
@@ -265,7 +267,18 @@ impl Derivation<'_> {
                     | Formula::WarpedCurve
                     | Formula::Quantile
             );
-            for root in roots {
+            let derivatives = match formula {
+                Formula::Slope | Formula::Curve | Formula::Convexity => 1,
+                Formula::WarpedSlope | Formula::WarpedCurvature => 0,
+                _ => usize::MAX,
+            }..;
+            for (place, root) in roots.iter_mut().enumerate() {
+                // A derivative divides by higher powers of a row's width than h does.
+                *root = if is_mixture && derivatives.contains(&place) {
+                    guarded_in_rows(graph, *root)
+                } else {
+                    *root
+                };
                 *root = if has_retry { watch(graph, *root) } else { *root };
                 *root = if is_unguarded { ranged(graph, *root) } else { in_range(graph, *root) };
             }
