@@ -70,7 +70,13 @@ impl Generator {
         let part = |(law, ordinary): (&Term, f64)| {
             // Equal parts would be one law.
             let law = Term { ordinary: law.ordinary.map(|number| number * (0.7 + ordinary)), ..*law };
-            let typed = self.bind(frame, &law).fill(&density(&law));
+            let names = self.bind(frame, &law);
+            // The rate of a Gumbel part moves it by its logarithm, where another part may hide it from the judge.
+            for (_, name) in names.0.iter().filter(|name| matches!(name.0, 'A' | 'B')) {
+                self.sweep().landmarks.push(frame.place(&format!("{name}.ln()")));
+                self.sweep().landmarks.push(frame.place(&format!("-{name}.ln()")));
+            }
+            let typed = names.fill(&density(&law));
             let weight = self.slot(ordinary);
             format!("{} * {typed}", self.weighted(weight))
         };
