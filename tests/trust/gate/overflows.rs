@@ -126,5 +126,5 @@ fn a_slope_is_not_taken_for_zero_where_the_numbers_of_a_row_underflow() {
     }
     let sampler = S::new(&[1e-300], &[1e12]).unwrap();
     let slope = sampler.model().interval(Formula::Slope, Interval::point(1e12)).get(1).unwrap();
-    assert!(!slope.is_regular() || slope.contains(-1e-12), "{slope:?}");
+    assert!(slope.lo <= -1e-12, "{slope:?}");
 }
