@@ -10,8 +10,11 @@ use std::collections::HashMap;
 
 /// Whether algebra shows that `below` and `otherwise` are equal wherever `test` is zero.
 pub fn joins(graph: &mut Graph, test: Id, below: Id, otherwise: Id) -> bool {
+    // A branch that switches there too, as at the edge of a domain, has no one value there.
+    let switches_too = |node: &Node| matches!(*node, Node::Select(inner, ..) if inner == test);
+    let is_plain = !graph.has(below, &switches_too) && !graph.has(otherwise, &switches_too);
     matches!(graph[test], Node::Unary(Unary::Seam, _))
-        || switches_of(graph, test).is_some_and(|switches| {
+        || switches_of(graph, test).filter(|_| is_plain).is_some_and(|switches| {
             switches.into_iter().all(|values| {
                 let [a, b] = [below, otherwise].mapped(|branch| replaced(graph, branch, values.clone()));
                 let finite = |id: Id| graph.value(id).is_none_or(f64::is_finite);

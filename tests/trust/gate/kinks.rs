@@ -83,3 +83,15 @@ fn a_term_that_a_zero_makes_constant_can_be_integrated() {
     let median = Step::new(0.0).unwrap().quantile(0.5);
     assert!((median - (2.0 / (1.0 + (-2f64).exp())).ln()).abs() < 1e-8, "{median}");
 }
+
+#[test]
+fn a_jump_at_the_edge_of_a_domain_is_no_seam() {
+    sampler! {
+        struct S(a: f64) {
+            support: 1.65..3.02,
+            log_density: |x| if (..1.109137).contains(&((0.36 * (x + x) - 1.646) + 0.115863).sqrt().atan2(1.0)) { 3.0 } else { a },
+        }
+    }
+    let points = by_quadrature(1.65, 3.02, |x| if x > 1.530137 / 0.72 { 3.0 } else { 2.0 });
+    assert_fits("edge", &points, 2000, &mut |rng| S::sample_once(rng, 2.0).unwrap());
+}
